@@ -1,0 +1,185 @@
+// The instructions of the integer language.
+#pragma once
+
+#include "ir/Type.h"
+
+#include "llvm/ADT/SmallVector.h"
+
+namespace vintv::ir {
+
+using Register = uint32_t;
+/// Stands for no register, and for no entry of any table.
+constexpr uint32_t None = UINT32_MAX;
+
+/// A stretch of the text that the user wrote: for a macro, its use.
+struct Span {
+  uint32_t File = None; ///< Indexes Program::Files.
+  uint32_t Line = 0;
+  uint32_t Column = 0; ///< In bytes, from 1.
+  uint32_t Offset = 0;
+  uint32_t Length = 0;
+};
+
+struct Operand {
+  Int Constant = 0;
+  Register Reg = None;
+
+  static Operand constant(Int Value) { return {.Constant = Value}; }
+  static Operand of(Register Reg) { return {.Reg = Reg}; }
+  bool isConstant() const { return Reg == None; }
+};
+
+/// Each comment gives the arguments, then what Instruction::Target names.
+enum class Op : uint8_t {
+  Nop,
+  Move,    ///< (value)
+  Unknown, ///< () a text: where the value comes from.
+  /// () 0 on a concrete run and anything in a proof, so that a branch on it
+  /// shows the prover what a library might do.
+  Maybe,
+  Input, ///< () an InputKind.
+  Float, ///< (the bits of a double)
+
+  // (left, right), in Instruction::Type.
+  Add,
+  Sub,
+  Mul,
+  Div,
+  Rem,
+  Shl,
+  Shr,
+  And,
+  Or,
+  Xor,
+  // (left, right) of Instruction::Type, giving 0 or 1.
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  Equal,
+  NotEqual,
+  Convert, ///< (value) the type that it comes from.
+
+  Null,
+  CodeAddress,   ///< () a function.
+  GlobalAddress, ///< () a global.
+  /// () or (count) a text: the name. Makes one object of Instruction::Type, or
+  /// that many, with no values.
+  Allocate,
+  Release,   ///< (pointer) Ends the life of an allocation.
+  Field,     ///< (record) the field's position in Instruction::Type.
+  Enclosing, ///< (base) The object of Instruction::Type that it is a base of.
+  Elements,  ///< (sequence) A pointer to its first element.
+  Offset,    ///< (pointer, count)
+  Distance,  ///< (to, from)
+  Forget,    ///< (pointer) A pointer to the same bytes, seen as another type.
+  /// (pointer, index) or (pointer, index, limit) an access site. Checks the
+  /// index and gives a pointer to the element.
+  Access,
+
+  Load,  ///< (pointer)
+  Store, ///< (pointer, value)
+  Zero,  ///< (pointer) Gives the object, or all the elements, the zero value.
+  Copy,  ///< (to, from)
+  Drain, ///< (pointer) The object was moved from.
+  Size,  ///< (sequence)
+  /// (sequence, position, removed, inserted[, source]) a Filling.
+  Splice,
+  /// (sequence, size[, source]) a Filling.
+  Resize,
+  /// (...) an AlgorithmKind.
+  Algorithm,
+  /// (pointer) a text: the cause. A library writes to the object or, for an
+  /// element, to all its neighbours too.
+  Clobber,
+  /// (...) a text: the cause. Any code may run, and may keep the arguments.
+  Unseen,
+
+  Call, ///< (...) a function.
+  /// (code, object, ...) The object goes only to code that takes one.
+  CallIndirect,
+  Jump,   ///< () an instruction.
+  Branch, ///< (condition) the instruction to go to if it is 0.
+  /// () the first instruction of the handlers for the code up to there.
+  Try,
+  Return, ///< () or (value)
+  Halt,   ///< () a HaltKind.
+};
+
+enum class InputKind : uint8_t {
+  Number,    ///< Read from standard input.
+  Character, ///< Read from standard input.
+  Length,    ///< Of a word or a line on standard input.
+  More,      ///< Whether standard input has not yet ended.
+  Random,    ///< What `rand` gives.
+  Argument,  ///< What an unseen caller passes.
+  Choice,    ///< Whether an unseen caller goes one way or the other.
+};
+
+enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
+
+enum class HaltKind : uint8_t {
+  Guard,   ///< The program stops or throws, by its own choice.
+  Library, ///< A library call throws.
+};
+
+enum class AlgorithmKind : uint8_t {
+  // (first, last[, pointer to a value]): change elements.
+  Sort,
+  Reverse,
+  Fill,
+  Iota,
+  Copy, ///< (first, last, to)
+  // (first, last[, pointer to a value]): give a position in [first, last].
+  Find,
+  LowerBound,
+  UpperBound,
+  MinElement,
+  MaxElement,
+  Count,        ///< (first, last, pointer to a value)
+  StringLength, ///< (first)
+  StringOrder,  ///< (first, last, first, last): the sign of the comparison.
+};
+
+struct Instruction {
+  Op Code = Op::Nop;
+  Register Result = None;
+  TypeId Type = OpaqueType;
+  uint32_t Target = None;
+  /// For calls, indexes Program::Calls; otherwise Program::Edits, or None.
+  uint32_t Site = None;
+  llvm::SmallVector<Operand, 2> Args;
+  Span Where;
+
+  bool isArithmetic() const { return Op::Add <= Code && Code <= Op::Xor; }
+  bool isComparison() const { return Op::Less <= Code && Code <= Op::NotEqual; }
+  bool isCall() const { return Code == Op::Call || Code == Op::CallIndirect; }
+  bool jumps() const { return Op::Jump <= Code && Code <= Op::Try; }
+  template <class Kind> Kind kind() const { return static_cast<Kind>(Target); }
+};
+
+/// What Instruction::Target indexes.
+enum class TargetTable : uint8_t { Other, Text, Type, Function, Global, Access };
+
+constexpr TargetTable targetTable(Op Code) {
+  switch (Code) {
+  case Op::Unknown:
+  case Op::Allocate:
+  case Op::Clobber:
+  case Op::Unseen:
+    return TargetTable::Text;
+  case Op::Convert:
+    return TargetTable::Type;
+  case Op::Call:
+  case Op::CodeAddress:
+    return TargetTable::Function;
+  case Op::GlobalAddress:
+    return TargetTable::Global;
+  case Op::Access:
+    return TargetTable::Access;
+  default:
+    return TargetTable::Other;
+  }
+}
+
+} // namespace vintv::ir

@@ -1,0 +1,21 @@
+#include "ir/Program.h"
+
+namespace vintv::ir {
+
+static Type integer(const char *Spelling, uint8_t Bits, bool IsSigned) {
+  return {.Kind = TypeKind::Integer,
+          .Key = Spelling,
+          .Spelling = Spelling,
+          .Bits = Bits,
+          .IsSigned = IsSigned};
+}
+
+Program::Program()
+    : Types{Type{.Key = "void", .Spelling = "void"},
+            integer("bool", 1, false),
+            integer("int", 32, true),
+            integer("long long", 64, true),
+            integer("unsigned long long", 64, false),
+            Type{.Kind = TypeKind::Code, .Key = "code", .Spelling = "code"}} {}
+
+} // namespace vintv::ir

@@ -1,0 +1,164 @@
+// A program in the integer language: plain data, with no trace of an AST.
+#pragma once
+
+#include "ir/Instruction.h"
+
+namespace vintv::ir {
+
+using FunctionId = uint32_t;
+using GlobalId = uint32_t;
+using AccessId = uint32_t;
+
+struct Variable {
+  std::string Name; ///< Empty for a temporary.
+  TypeId Type = OpaqueType;
+};
+
+enum class ParameterRole : uint8_t {
+  Plain,
+  Object, ///< `this`, or a lambda's captures.
+  Result, ///< Points to where a record or a sequence is returned.
+  Copy,   ///< Points to a record or a sequence that was passed by value.
+};
+
+struct Parameter {
+  ParameterRole Role = ParameterRole::Plain;
+  /// The declared type, without a reference, as a user would write it.
+  std::string Spelling;
+};
+
+/// A `vintv:` comment on a function.
+struct Directive {
+  std::string Text;
+  Span Where;
+};
+
+enum class FunctionKind : uint8_t {
+  Free,
+  Main,
+  Lambda,
+  Method,
+  Constructor,
+  Destructor,
+  Initializer, ///< Gives a global its first value.
+  Client,      ///< Stands for the unseen users of a class.
+};
+
+struct Function {
+  /// Equal for two functions exactly when a linker takes them for one. Empty
+  /// for a function that other files cannot name.
+  std::string LinkName;
+  std::string Name;
+  /// How code at the end of the file would call it. Empty if it cannot.
+  std::string QualifiedName;
+  Span Where;
+  FunctionKind Kind = FunctionKind::Free;
+  /// Parameter N arrives in register N.
+  std::vector<Parameter> Parameters;
+  std::vector<Variable> Registers;
+  /// Empty for a function that is only declared.
+  std::vector<Instruction> Body;
+  /// The construct that the body does not model faithfully, if there is one.
+  std::string Unmodelled;
+  std::vector<Directive> Directives;
+
+  bool isDefined() const { return !Body.empty(); }
+  bool takesObject() const {
+    return !Parameters.empty() && Parameters[0].Role == ParameterRole::Object;
+  }
+};
+
+struct Global {
+  std::string LinkName; ///< As for functions.
+  std::string Name;
+  TypeId Type = OpaqueType;
+  /// None for a global that is only declared.
+  FunctionId Initializer = None;
+  bool IsConstant = false;
+};
+
+/// A class whose objects come from its constructors.
+struct Class {
+  TypeId Type = OpaqueType;
+  /// Whether nothing but the functions below can change its fields.
+  bool IsSealed = false;
+  std::vector<FunctionId> Constructors;
+  std::vector<FunctionId> PublicMethods;
+};
+
+enum class AccessKind : uint8_t {
+  Subscript, ///< May read the terminator of a string.
+  Element,   ///< May not: `front`, `back`, an iterator.
+  Checked,   ///< `at`, which throws.
+  Arrow,     ///< Counts only where it reaches into a sequence.
+  Removal,   ///< Needs an element, and does not look at it.
+};
+
+struct AccessSite {
+  Span Where;
+  std::string Text;
+  std::string Container;
+  std::string Index;
+  AccessKind Kind = AccessKind::Subscript;
+  bool IsWritten = false;
+  /// The offset of the statement, which tells what is read together.
+  uint32_t Statement = 0;
+};
+
+struct Argument {
+  Span Where;
+  std::string Text;
+};
+
+struct CallSite {
+  Span Where;
+  /// One for each parameter of the callee.
+  std::vector<Argument> Arguments;
+  /// For an indirect call, the functions that the source suggests. They guide
+  /// the search for intervals and entries; no proof rests on them.
+  std::vector<FunctionId> Candidates;
+};
+
+enum class EditKind : uint8_t {
+  /// The instruction is a move, and one may be added to its value. The span is
+  /// the expression.
+  Value,
+  /// The same, where the expression needs parentheses first.
+  LooseValue,
+  /// The instruction adds or subtracts a literal. The span runs from the end
+  /// of the left operand to the end of the literal.
+  Addend,
+  /// The instruction is a comparison. The span is its operator.
+  Comparison,
+  /// The instruction subtracts from a size, in a comparison that makes a signed
+  /// number unsigned. The span is the size.
+  SignedSize,
+};
+
+/// A place where a small change to the text has a known effect on the code.
+struct EditSite {
+  EditKind Kind = EditKind::Value;
+  Span Where;
+  std::string Text; ///< What the span holds.
+  Span Expression;
+  std::string ExpressionText;
+  /// For SignedSize, the instruction that converts the signed number.
+  uint32_t Conversion = None;
+};
+
+struct Program {
+  Program();
+
+  std::vector<std::string> Files;
+  std::vector<std::string> Texts;
+  std::vector<Type> Types;
+  std::vector<Function> Functions;
+  /// In the order of their initialization.
+  std::vector<Global> Globals;
+  std::vector<Class> Classes;
+  std::vector<AccessSite> Accesses;
+  std::vector<CallSite> Calls;
+  std::vector<EditSite> Edits;
+};
+
+} // namespace vintv::ir

@@ -1,0 +1,82 @@
+// The types of the integer language.
+#pragma once
+
+#include "ir/Integer.h"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace vintv::ir {
+
+using TypeId = uint32_t;
+
+enum class TypeKind : uint8_t {
+  Opaque,  ///< Nothing is known of its values.
+  Integer, ///< One bit wide for `bool`.
+  Float,
+  Code, ///< The address of a function.
+  // Three kinds of pointer, which differ in what an entry may be given.
+  Pointer,
+  Reference,
+  Iterator,
+  // Three kinds of sequence: an object that owns elements.
+  Array,
+  Vector,
+  String, ///< Has a readable terminator after its last element.
+  // Four kinds of record.
+  Struct,   ///< Anyone may give its fields any values.
+  Class,    ///< Only its own code gives its fields their values.
+  View,     ///< A pointer and a count.
+  Callable, ///< Code and the object that the code is called on.
+};
+
+/// The fields of views and callables.
+enum : uint8_t { ViewData = 0, ViewCount = 1 };
+enum : uint8_t { CallableCode = 0, CallableObject = 1 };
+
+struct Field {
+  std::string Name; ///< Empty for a base class.
+  TypeId Type = 0;
+  bool IsConstant = false; ///< Keeps the value that construction gave it.
+};
+
+struct Type {
+  TypeKind Kind = TypeKind::Opaque;
+  /// Equal for two types exactly when they are one type, also across files.
+  std::string Key;
+  /// As a user would write it.
+  std::string Spelling;
+  uint8_t Bits = 0;
+  bool IsSigned = false;
+  /// What a pointer points to, or what a sequence holds.
+  TypeId Element = 0;
+  /// The length of an array, or -1 where the type does not fix it.
+  int64_t Length = -1;
+  std::vector<Field> Fields;
+
+  bool isInteger() const { return Kind == TypeKind::Integer; }
+  bool isPointer() const { return isIn(TypeKind::Pointer, TypeKind::Iterator); }
+  bool isSequence() const { return isIn(TypeKind::Array, TypeKind::String); }
+  bool isRecord() const { return isIn(TypeKind::Struct, TypeKind::Callable); }
+  /// Whether a value of this type fits in a register.
+  bool isScalar() const { return isIn(TypeKind::Integer, TypeKind::Iterator); }
+  bool isGrowable() const { return isIn(TypeKind::Vector, TypeKind::String); }
+
+  Int min() const { return IsSigned ? -(Int(1) << (Bits - 1)) : 0; }
+  Int max() const { return (Int(1) << (IsSigned ? Bits - 1 : Bits)) - 1; }
+  /// The value that a conversion to this integer type gives.
+  Int wrap(Int Value) const {
+    return ((Value - min()) & ((Int(1) << Bits) - 1)) + min();
+  }
+
+private:
+  bool isIn(TypeKind First, TypeKind Last) const {
+    return First <= Kind && Kind <= Last;
+  }
+};
+
+/// Every program's type table starts with these.
+enum : TypeId { OpaqueType, BoolType, IntType, LongType, SizeType, CodeType };
+
+} // namespace vintv::ir
