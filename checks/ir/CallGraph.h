@@ -1,0 +1,40 @@
+// Who may call whom. An indirect call counts for its candidates.
+#pragma once
+
+#include "ir/Program.h"
+
+namespace vintv::ir {
+
+class CallGraph {
+public:
+  explicit CallGraph(const Program &Code);
+
+  const std::vector<FunctionId> &callees(FunctionId Id) const {
+    return Callees[Id];
+  }
+  const std::vector<FunctionId> &callers(FunctionId Id) const {
+    return Callers[Id];
+  }
+  bool isRecursive(FunctionId Id) const { return Recursive[Id]; }
+  /// Whether each of the two may lead to the other, or they are the same.
+  bool areInOneCycle(FunctionId First, FunctionId Second) const {
+    return Component[First] == Component[Second];
+  }
+  /// The functions that may run beneath the given ones, and those.
+  std::vector<bool> below(const std::vector<FunctionId> &Roots) const;
+  /// The functions that may lead to the given ones, and those.
+  std::vector<bool> above(const std::vector<FunctionId> &Leaves) const;
+
+private:
+  void findComponents();
+
+  std::vector<std::vector<FunctionId>> Callees;
+  std::vector<std::vector<FunctionId>> Callers;
+  std::vector<uint32_t> Component;
+  std::vector<bool> Recursive;
+};
+
+/// The callee of a call, or the candidates of an indirect one.
+std::vector<FunctionId> targetsOf(const Program &Code, const Instruction &Call);
+
+} // namespace vintv::ir
