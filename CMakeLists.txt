@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.20)
+project(vintv VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Proves or refutes the indexing of C and C++ interval functions")
+
+set(VINTV_LLVM_VERSION 22 CACHE STRING "The major version of LLVM: 22 or 19")
+option(VINTV_WERROR "Treat compiler warnings as errors" OFF)
+option(VINTV_TESTS "Set up the tests" ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/CompilerFlags.cmake)
+include(cmake/CompilerCache.cmake)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+# Everything from the integer language to the report. It knows no Clang.
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS
+  checks/ir/*.cpp checks/link/*.cpp checks/shape/*.cpp checks/prove/*.cpp
+  checks/refute/*.cpp checks/advise/*.cpp)
+add_library(vintv-engine STATIC ${engine_sources})
+target_include_directories(vintv-engine PUBLIC checks)
+target_link_libraries(vintv-engine PUBLIC vintv::llvm vintv::isl)
+vintv_precompile(vintv-engine <algorithm> <functional> <map> <memory> <optional>
+  <set> <string> <vector> <llvm/ADT/BitVector.h> <llvm/ADT/DenseMap.h>
+  <llvm/ADT/DenseSet.h> <llvm/ADT/STLExtras.h> <llvm/ADT/StringExtras.h>
+  <llvm/Support/FormatVariadic.h> <llvm/Support/raw_ostream.h>)
+
+file(GLOB_RECURSE frontend_sources CONFIGURE_DEPENDS checks/frontend/*.cpp)
+if(frontend_sources)
+  add_library(vintv-frontend STATIC ${frontend_sources})
+  target_link_libraries(vintv-frontend PUBLIC vintv-engine vintv::clang)
+  vintv_precompile(vintv-frontend <frontend/Clang.h>)
+endif()
+
+if(VINTV_TESTS)
+  add_subdirectory(test)
+endif()
