@@ -15,6 +15,8 @@ struct Step {
   };
   Way Kind = Way::Pointee;
   uint32_t Field = 0;
+  /// What a pointer points to, where its own type does not say.
+  TypeId Pointee = OpaqueType;
 
   auto operator<=>(const Step &) const = default;
 };

@@ -1,0 +1,99 @@
+#include "ir/CallGraph.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::ir {
+
+using Edges = std::vector<std::vector<FunctionId>>;
+
+std::vector<FunctionId> targetsOf(const Program &Code, const Instruction &Call) {
+  if (Call.Code == Op::Call)
+    return {Call.Target};
+  if (Call.Code == Op::CallIndirect && Call.Site != None)
+    return Code.Calls[Call.Site].Candidates;
+  return {};
+}
+
+CallGraph::CallGraph(const Program &Code)
+    : Callees(Code.Functions.size()), Callers(Code.Functions.size()) {
+  for (FunctionId Id = 0; Id < Callees.size(); ++Id) {
+    std::vector<FunctionId> &Called = Callees[Id];
+    for (const Instruction &Each : Code.Functions[Id].Body)
+      if (Each.isCall())
+        llvm::append_range(Called, targetsOf(Code, Each));
+    llvm::sort(Called);
+    Called.erase(llvm::unique(Called), Called.end());
+    for (FunctionId Callee : Called)
+      Callers[Callee].push_back(Id);
+  }
+  findComponents();
+}
+
+/// Lists each function after all that it leads to, cycles aside.
+static std::vector<FunctionId> postOrder(const Edges &Next) {
+  std::vector<FunctionId> Order;
+  std::vector<bool> IsSeen(Next.size());
+  std::vector<std::pair<FunctionId, size_t>> Path;
+  auto Visit = [&](FunctionId Id) {
+    if (!IsSeen[Id])
+      Path.emplace_back(Id, 0);
+    IsSeen[Id] = true;
+  };
+  for (FunctionId Start = 0; Start < Next.size(); ++Start)
+    for (Visit(Start); !Path.empty();) {
+      auto &[Id, Done] = Path.back();
+      if (Done < Next[Id].size()) {
+        Visit(Next[Id][Done++]);
+      } else {
+        Order.push_back(Id);
+        Path.pop_back();
+      }
+    }
+  return Order;
+}
+
+// Kosaraju's algorithm.
+void CallGraph::findComponents() {
+  Component.assign(Callees.size(), None);
+  Recursive.assign(Callees.size(), false);
+  std::vector<FunctionId> Order = postOrder(Callees);
+  for (FunctionId Leader : llvm::reverse(Order)) {
+    if (Component[Leader] != None)
+      continue;
+    Component[Leader] = Leader;
+    for (std::vector<FunctionId> Work{Leader}; !Work.empty();) {
+      FunctionId Id = Work.back();
+      Work.pop_back();
+      for (FunctionId Caller : Callers[Id]) {
+        if (Component[Caller] == None) {
+          Component[Caller] = Leader;
+          Work.push_back(Caller);
+        }
+        if (Component[Caller] == Leader)
+          Recursive[Id] = true;
+      }
+    }
+  }
+}
+
+static std::vector<bool> reach(const Edges &Next, std::vector<FunctionId> Work) {
+  std::vector<bool> IsReached(Next.size());
+  while (!Work.empty()) {
+    FunctionId Id = Work.back();
+    Work.pop_back();
+    if (!IsReached[Id])
+      llvm::append_range(Work, Next[Id]);
+    IsReached[Id] = true;
+  }
+  return IsReached;
+}
+
+std::vector<bool> CallGraph::below(const std::vector<FunctionId> &Roots) const {
+  return reach(Callees, Roots);
+}
+
+std::vector<bool> CallGraph::above(const std::vector<FunctionId> &Leaves) const {
+  return reach(Callers, Leaves);
+}
+
+} // namespace vintv::ir
