@@ -10,6 +10,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/CompilerFlags.cmake)
 include(cmake/CompilerCache.cmake)
+include(cmake/GeneratedHeaders.cmake)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
@@ -19,7 +20,7 @@ file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS
   checks/ir/*.cpp checks/link/*.cpp checks/shape/*.cpp checks/prove/*.cpp
   checks/refute/*.cpp checks/advise/*.cpp)
 add_library(vintv-engine STATIC ${engine_sources})
-target_include_directories(vintv-engine PUBLIC checks)
+target_include_directories(vintv-engine PUBLIC checks ${generated_headers})
 target_link_libraries(vintv-engine PUBLIC vintv::llvm vintv::isl)
 vintv_precompile(vintv-engine <algorithm> <functional> <map> <memory> <optional>
   <set> <string> <vector> <llvm/ADT/BitVector.h> <llvm/ADT/DenseMap.h>

@@ -20,6 +20,8 @@ if(NOT llvm_has_rtti)
 endif()
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+# Clang 22 reports a deprecated call inside libstdc++ 12's std::stable_sort.
+add_compile_options(-Wno-deprecated-declarations)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC reports these in inlined code of LLVM and libstdc++, where they are false.
   add_compile_options(-Wno-nonnull -Wno-restrict -Wno-maybe-uninitialized)

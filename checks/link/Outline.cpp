@@ -1,0 +1,75 @@
+#include "link/Outline.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Twine.h"
+#include "llvm/Support/xxhash.h"
+
+namespace vintv::link {
+
+/// Never 0, and never one of the two keys that a DenseMap reserves.
+static uint64_t hashOf(const llvm::Twine &Text) {
+  return (llvm::xxh3_64bits(Text.str()) >> 1) | 1;
+}
+
+static Symbol declare(const std::string &LinkName) {
+  return {.Name = LinkName.empty() ? 0 : hashOf(LinkName)};
+}
+
+static void define(Symbol &Defined, const Unit &Lowered, const ir::Span &Where,
+                   const llvm::Twine &Description) {
+  const std::string &File =
+      Where.File == ir::None ? Lowered.Source : Lowered.Code.Files[Where.File];
+  Defined.IsInHeader = File != Lowered.Source;
+  Defined.Place = hashOf(File + ":" + llvm::Twine(Where.Offset));
+  Defined.Definition = hashOf(llvm::Twine(Defined.Place) + ":" +
+                              llvm::Twine(Defined.Name) + ":" + Description);
+}
+
+static std::vector<uint32_t> usesOf(const ir::Program &Code,
+                                    ir::FunctionId User) {
+  std::vector<uint32_t> Uses;
+  for (const ir::Instruction &Step : Code.Functions[User].Body) {
+    ir::TargetTable Table = ir::targetTable(Step.Code);
+    if (Table == ir::TargetTable::Function)
+      Uses.push_back(Step.Target);
+    else if (Table == ir::TargetTable::Global)
+      Uses.push_back(Code.Functions.size() + Step.Target);
+    if (Step.isCall() && Step.Site != ir::None)
+      llvm::append_range(Uses, Code.Calls[Step.Site].Candidates);
+  }
+  llvm::sort(Uses);
+  Uses.erase(std::unique(Uses.begin(), Uses.end()), Uses.end());
+  llvm::erase(Uses, User);
+  return Uses;
+}
+
+Outline outlineOf(const Unit &Lowered) {
+  const ir::Program &Code = Lowered.Code;
+  Outline Result{.Source = Lowered.Source,
+                 .Object = Lowered.Object,
+                 .FunctionCount = static_cast<uint32_t>(Code.Functions.size())};
+  for (const auto &[Id, Function] : llvm::enumerate(Code.Functions)) {
+    Symbol &Added = Result.Symbols.emplace_back(declare(Function.LinkName));
+    Added.ParameterCount = Function.Parameters.size();
+    if (!Function.isDefined())
+      continue;
+    // The instantiations of a static template differ only in their types.
+    std::string Description = Function.Name;
+    for (size_t Index = 0; Index < Function.Parameters.size(); ++Index)
+      Description += "," + Code.Types[Function.Registers[Index].Type].Key;
+    define(Added, Lowered, Function.Where, Description);
+    Added.Uses = usesOf(Code, Id);
+    Result.HasMain |= Function.Kind == ir::FunctionKind::Main;
+  }
+  for (const ir::Global &Global : Code.Globals) {
+    Symbol &Added = Result.Symbols.emplace_back(declare(Global.LinkName));
+    if (Global.Initializer == ir::None)
+      continue;
+    define(Added, Lowered, Code.Functions[Global.Initializer].Where,
+           Global.Name + ":" + Code.Types[Global.Type].Key);
+    Added.Uses = {Global.Initializer};
+  }
+  return Result;
+}
+
+} // namespace vintv::link
