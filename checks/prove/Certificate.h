@@ -1,0 +1,11 @@
+// A proof's conditions as SMT-LIB, for a solver that owes nothing to vintv.
+#pragma once
+
+#include "prove/Attempt.h"
+
+namespace vintv {
+
+/// \pre The attempt kept its trail.
+std::string certificateOf(const Attempt &Made);
+
+} // namespace vintv

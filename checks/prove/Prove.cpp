@@ -1,0 +1,257 @@
+#include "prove/Prove.h"
+
+#include "prove/Certificate.h"
+#include "prove/Contract.h"
+#include "prove/Surveying.h"
+#include "prove/Wording.h"
+#include "shape/Spot.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::FunctionId;
+using AccessProofs = std::map<ir::AccessId, AccessProof>;
+
+namespace {
+
+/// An access holds for an entry if any attempt shows it, and is proved if it
+/// holds for every entry.
+class Prover {
+public:
+  Prover(const ir::Program &Code, const Scope &Judged, const ProofOptions &Options)
+      : Code(Code), Judged(Judged), Shared(Code, Judged),
+        Mode{.KeepsTrail = Options.Certificates} {}
+
+  Proofs prove();
+
+private:
+  AccessProofs proofsOf(const Attempt &Made);
+  void improve(AccessProofs &Best, const Attempt &Made);
+  AccessProofs proveUnconditionally(FunctionId Entry, bool &HasPromises);
+  AccessProofs proveEntry(FunctionId Entry);
+  void addEntry(FunctionId Id);
+  void addHiddenEntries();
+
+  const ir::Program &Code;
+  const Scope &Judged;
+  Index Shared;
+  Settings Mode;
+  Proofs Result;
+  std::vector<FunctionId> Entries;
+  std::set<FunctionId> IsEntry;
+  std::set<FunctionId> Entered;
+  std::map<FunctionId, AccessProofs> OfClients;
+};
+
+} // namespace
+
+static Standing worstOf(const AccessProof &Each) {
+  return std::max(Each.Bounds, Each.Interval.value_or(Standing::Proved));
+}
+
+static bool isSettled(const AccessProofs &Found) {
+  return llvm::all_of(llvm::make_second_range(Found), [](const AccessProof &Each) {
+    return worstOf(Each) == Standing::Proved;
+  });
+}
+
+/// Keeps the better answer to each claim. What one of two sound runs does not
+/// reach cannot happen, unless that run has conditions.
+static bool keepBetter(AccessProofs &Best, const AccessProofs &Other,
+                       const AccessProof &IfUnreached) {
+  bool HasImproved = false;
+  for (auto &[Site, Mine] : Best) {
+    auto Found = Other.find(Site);
+    const AccessProof &Theirs = Found == Other.end() ? IfUnreached : Found->second;
+    AccessProof Before = Mine;
+    if (Theirs.Bounds < Mine.Bounds) {
+      Mine.Bounds = Theirs.Bounds;
+      Mine.Fact = Theirs.Fact;
+    }
+    if (Mine.Interval && (Theirs.Interval || Found == Other.end()))
+      Mine.Interval = std::min(*Mine.Interval, Theirs.Interval.value_or(Theirs.Bounds));
+    if (Mine.Bounds == Before.Bounds && Mine.Interval == Before.Interval)
+      continue;
+    HasImproved = true;
+    Mine.Reason = worstOf(Mine) == Standing::Proved ? "" : Theirs.Reason;
+  }
+  return HasImproved;
+}
+
+static void keepWorse(AccessProofs &All, const AccessProofs &Other) {
+  for (const auto &[Site, Theirs] : Other) {
+    auto [Found, IsNew] = All.emplace(Site, Theirs);
+    AccessProof &Mine = Found->second;
+    if (IsNew)
+      continue;
+    if (std::pair(worstOf(Theirs), Theirs.Bounds) > std::pair(worstOf(Mine), Mine.Bounds))
+      Mine.Reason = Theirs.Reason;
+    if (Mine.Fact != Theirs.Fact && Theirs.Fact.size() < Mine.Fact.size())
+      Mine.Fact = Theirs.Fact;
+    Mine.Bounds = std::max(Mine.Bounds, Theirs.Bounds);
+    Mine.Interval = std::max(Mine.Interval, Theirs.Interval);
+  }
+}
+
+static bool isConditional(const Attempt &Made) {
+  return !Made.Conditions.empty() || !Made.Begin.EvenRows.empty();
+}
+
+static AccessProof unreached(const Attempt *Made = nullptr) {
+  AccessProof Proof{.Fact = "no run reaches it"};
+  if (Made && isConditional(*Made)) {
+    Proof.Bounds = Standing::Conditional;
+    Proof.Reason = whyConditional(*Made);
+  }
+  return Proof;
+}
+
+AccessProofs Prover::proofsOf(const Attempt &Made) {
+  for (const event::Entered *Each : Made.Run.Log.all<event::Entered>())
+    Entered.insert(Each->Function);
+  for (FunctionId Id : Made.Run.EscapedCode)
+    addEntry(Id);
+  AccessProof Shown = unreached(&Made);
+  std::map<ir::AccessId, std::string> Facts = provingFacts(Made);
+  AccessProofs Found;
+  for (const auto &[Site, Seen] : Made.Findings) {
+    AccessProof &Each = Found[Site];
+    Each = {.Bounds = Seen.isInBounds() ? Shown.Bounds : Standing::Open,
+            .Reason = Shown.Reason,
+            .Fact = Facts[Site]};
+    if (Seen.IsInInterval)
+      Each.Interval = *Seen.IsInInterval ? Shown.Bounds : Standing::Open;
+    if (worstOf(Each) == Standing::Open)
+      Each.Reason = whyOpen(Code.Accesses[Site], Seen);
+  }
+  return Found;
+}
+
+void Prover::improve(AccessProofs &Best, const Attempt &Made) {
+  if (!Made.IsPossible || !keepBetter(Best, proofsOf(Made), unreached(&Made)))
+    return;
+  if (!Made.Conditions.empty())
+    Result.Promises[Made.Entry] = Made.Conditions;
+  if (Mode.KeepsTrail)
+    Result.Certificates.push_back({Made.Entry, certificateOf(Made)});
+}
+
+AccessProofs Prover::proveUnconditionally(FunctionId Entry, bool &HasPromises) {
+  Attempt Quick(Shared, Entry, Mode);
+  AccessProofs Best = proofsOf(Quick);
+  if (Mode.KeepsTrail && !Quick.Run.Log.all<event::Lemma>().empty())
+    Result.Certificates.push_back({Entry, certificateOf(Quick)});
+  HasPromises = llvm::any_of(Quick.Begin.Givens,
+                             [](const Given &Each) { return Each.IsPromise; });
+  // No effort gets round a caller who is free to pass any interval.
+  bool IsHopeless = Quick.gaveUp() || (HasPromises && Judged.find(Entry) &&
+                                       !Judged.find(Entry)->IsLoop);
+  if (!isSettled(Best) && !IsHopeless) {
+    Settings Thorough = Mode;
+    Thorough.IsThorough = true;
+    improve(Best, Attempt(Shared, Entry, Thorough));
+  }
+  HasPromises |= llvm::any_of(Quick.Begin.Containers, [&](const auto &Each) {
+    const ir::Type &Held = Quick.Run.Places.typeOf(Each.first);
+    return Held.isSequence() && Code.Types[Held.Element].isGrowable();
+  });
+  return Best;
+}
+
+AccessProofs Prover::proveEntry(FunctionId Entry) {
+  bool HasPromises = false;
+  AccessProofs Best = proveUnconditionally(Entry, HasPromises);
+  if (auto Client = Judged.Clients.find(Entry);
+      Client != Judged.Clients.end() && !isSettled(Best)) {
+    auto [Found, IsNew] = OfClients.try_emplace(Client->second);
+    if (bool Unused = false; IsNew)
+      Found->second = proveUnconditionally(Client->second, Unused);
+    keepBetter(Best, Found->second, {.Bounds = Standing::Open});
+  }
+  Settings Trusting = Mode;
+  Trusting.HasEvenRows = true;
+  for (bool IsThorough : {false, true}) {
+    auto IsOpen = [](const AccessProof &Each) { return worstOf(Each) == Standing::Open; };
+    if (!HasPromises || llvm::none_of(llvm::make_second_range(Best), IsOpen) ||
+        Result.Promises.contains(Entry))
+      break;
+    Trusting.IsThorough = IsThorough;
+    improve(Best, *searchContract(Shared, Entry, Trusting, Aim::Promises));
+  }
+  return Best;
+}
+
+void Prover::addEntry(FunctionId Id) {
+  if (Code.Functions[Id].isDefined() && Shared.leadsToJudged(Id) &&
+      IsEntry.insert(Id).second)
+    Entries.push_back(Id);
+}
+
+/// Adds what the runs so far say nothing of: functions whose address is taken
+/// in code that was not followed, and then a function that no run came to.
+void Prover::addHiddenEntries() {
+  size_t Before = Entries.size();
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (!Entered.contains(Id))
+      for (const ir::Instruction &Each : Code.Functions[Id].Body)
+        if (Each.Code == ir::Op::CodeAddress)
+          addEntry(Each.Target);
+  for (FunctionId Id : llvm::make_first_range(Judged.Functions))
+    if (Entries.size() == Before && !Entered.contains(Id))
+      addEntry(Id);
+}
+
+Proofs Prover::prove() {
+  llvm::for_each(Judged.Entries, [&](FunctionId Id) { addEntry(Id); });
+  for (size_t Next = 0; Next != Entries.size();) {
+    keepWorse(Result.Accesses, proveEntry(Entries[Next++]));
+    if (Next == Entries.size())
+      addHiddenEntries();
+  }
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Judged.IsJudged[Id])
+      for (const ir::Instruction &Each : Code.Functions[Id].Body)
+        if (Each.Code == ir::Op::Access &&
+            Code.Accesses[Each.Target].Kind != ir::AccessKind::Arrow)
+          Result.Accesses.emplace(Each.Target, unreached());
+  return std::move(Result);
+}
+
+Scope scopeOf(ir::Program &Code) {
+  Scope Judged(Code);
+  Index Shared(Code, Judged);
+  spot(Code, Judged, [&](FunctionId Id) { return survey(Shared, Id); });
+  return Judged;
+}
+
+Proofs prove(const ir::Program &Code, const Scope &Judged,
+             const ProofOptions &Options) {
+  return Prover(Code, Judged, Options).prove();
+}
+
+std::optional<std::vector<ir::Form>>
+inferContract(const ir::Program &Code, const Scope &Judged, FunctionId Id) {
+  Index Shared(Code, Judged, Id);
+  for (bool IsThorough : {false, true}) {
+    std::unique_ptr<Attempt> Best = searchContract(
+        Shared, Id,
+        {.IsThorough = IsThorough, .GuessesCallees = true, .HasEvenRows = true},
+        Aim::Needs);
+    if (Best->boundsFailures() == 0)
+      return Best->Conditions;
+    if (Best->gaveUp())
+      break;
+  }
+  return std::nullopt;
+}
+
+bool neverEnds(const ir::Program &Code, const Scope &Judged, FunctionId Id,
+               const std::vector<ir::Form> &Conditions) {
+  Index Shared(Code, Judged, Id);
+  Attempt Made(Shared, Id, {.IsThorough = true, .GuessesCallees = true}, Conditions);
+  return Made.IsPossible && !Made.Returns && !Made.gaveUp() &&
+         Made.Run.Log.all<event::Stop>().empty();
+}
+
+} // namespace vintv

@@ -1,0 +1,104 @@
+#include "prove/Wording.h"
+
+#include "ir/Flow.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+namespace vintv {
+
+using Visits = std::vector<const event::Access *>;
+
+static std::string indexText(const ir::AccessSite &Site) {
+  return Site.Index.empty() ? "the position of '" + Site.Text + "'" : Site.Index;
+}
+
+static std::string sizeText(const ir::AccessSite &Site) {
+  return Site.Container.empty() ? "the size" : "the size of '" + Site.Container + "'";
+}
+
+static std::string provingFact(const ir::Program &Code, const Visits &Seen) {
+  const ir::AccessSite &Site = Code.Accesses[Seen[0]->Site];
+  const ir::Function &Owner = Code.Functions[Seen[0]->Owner];
+  auto Always = [&](auto Condition) {
+    return llvm::all_of(Seen, [&](const event::Access *Each) {
+      return Each->Known.entails(Condition(*Each));
+    });
+  };
+  using Visit = const event::Access &;
+  if (!Always([](Visit At) { return At.Index; }) || Site.Index.empty() ||
+      !llvm::StringRef(Site.Text).contains(Site.Index))
+    return "'" + Site.Text + "' lies in the sequence that it points into";
+  bool IsStrict = Always([](Visit At) { return At.Size - At.Index - 1; });
+  std::string Below = "0 <= ";
+  std::string Above = IsStrict ? " < " : " <= ";
+  std::vector<ir::Register> Assigned =
+      ir::assignedIn(Owner, 0, static_cast<uint32_t>(Owner.Body.size() - 1));
+  bool HasLow = false;
+  bool HasHigh = !IsStrict;
+  for (ir::Register Reg = 0; Reg < Owner.Parameters.size(); ++Reg) {
+    const std::string &Name = Owner.Registers[Reg].Name;
+    if (Name == Site.Index || llvm::binary_search(Assigned, Reg) ||
+        !llvm::all_of(Seen, [&](const event::Access *Each) {
+          return (*Each->Arguments)[Reg].isInteger();
+        }))
+      continue;
+    auto End = [&](Visit At) { return (*At.Arguments)[Reg].Number; };
+    if (!HasHigh && Always([&](Visit At) { return End(At) - At.Index; }) &&
+        Always([&](Visit At) { return At.Size - End(At) - 1; })) {
+      Above = " <= " + Name + " < ";
+      HasHigh = true;
+    } else if (!HasHigh && Always([&](Visit At) { return End(At) - At.Index - 1; }) &&
+               Always([&](Visit At) { return At.Size - End(At); })) {
+      Above = " < " + Name + " <= ";
+      HasHigh = true;
+    } else if (!HasLow && Always(End) &&
+               Always([&](Visit At) { return At.Index - End(At); })) {
+      Below += Name + " <= ";
+      HasLow = true;
+    }
+  }
+  return Below + Site.Index + Above + sizeText(Site);
+}
+
+std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made) {
+  std::map<ir::AccessId, Visits> BySite;
+  for (const event::Access *Each : Made.Run.Log.all<event::Access>())
+    BySite[Each->Site].push_back(Each);
+  std::map<ir::AccessId, std::string> Facts;
+  for (const auto &[Site, Seen] : BySite)
+    if (Made.Findings.at(Site).isInBounds())
+      Facts[Site] = provingFact(Made.Run.Code, Seen);
+  return Facts;
+}
+
+std::string whyOpen(const ir::AccessSite &Site, const Finding &Found) {
+  if (!Found.Why.empty() && !llvm::StringRef(Found.Why).starts_with("it depends"))
+    return Found.Why;
+  std::string Index = indexText(Site);
+  std::string Fact = Index + " stays in the initial interval";
+  if (!Found.IsAboveStart && !Found.IsBelowEnd)
+    Fact = "0 <= " + Index + " < " + sizeText(Site);
+  else if (!Found.IsAboveStart)
+    Fact = Index + " >= 0";
+  else if (!Found.IsBelowEnd)
+    Fact = Index + " < " + sizeText(Site);
+  if (Found.Why.empty())
+    return "no linear invariant over the indexes and sizes shows that " + Fact;
+  return Found.Why + "; it would be settled by knowing that " + Fact;
+}
+
+std::string whyConditional(const Attempt &Made) {
+  const ir::Program &Code = Made.Run.Code;
+  std::vector<std::string> Parts;
+  for (const ir::Form &Each : Made.Conditions)
+    Parts.push_back(ir::describeCondition(Code, Made.Entry, Each));
+  for (ir::Place Rows : Made.Begin.EvenRows) {
+    Rows.Steps.pop_back();
+    Parts.push_back("rows of one length in '" + ir::describe(Code, Made.Entry, Rows) + "'");
+  }
+  return "'" + Code.Functions[Made.Entry].Name + "' must be called with " +
+         llvm::join(Parts, ", ");
+}
+
+} // namespace vintv

@@ -1,0 +1,151 @@
+#include "prove/solver/Facts.h"
+
+#include "prove/solver/Isl.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <map>
+
+namespace vintv {
+
+constexpr size_t RoomyConditions = 48;
+constexpr size_t MostConditions = 160;
+
+Facts::Facts(Symbols &Names)
+    : Names(&Names),
+      Data(std::make_shared<Contents>(Contents{.Tableau = Simplex(Names)})) {}
+
+bool Facts::assume(const Linear &NotNegative) {
+  Linear Tight = NotNegative.tightened();
+  if (Tight.isConstant())
+    return Tight.Constant >= 0;
+  if (!Tight.isModest())
+    return true;
+  if (Data.use_count() > 1) {
+    Names->Work += Data->Conditions.size();
+    Data = std::make_shared<Contents>(*Data);
+  }
+  Data->Equalities.reset();
+  Data->Stamps.push_back(++Names->Work);
+  Data->Conditions.push_back(Tight);
+  return Data->Tableau.add(Tight);
+}
+
+void Facts::sharpen(const Linear &Sum) {
+  constexpr Int Nearby = 1 << 16;
+  auto Found = Data->Tableau.minimize(Sum, -Nearby);
+  if (!Found || !Found->WasRounded || Found->Value < -Nearby)
+    return;
+  Facts Sharper = *this;
+  if (Sharper.assume(Sum - Found->Value))
+    *this = std::move(Sharper);
+}
+
+Int Facts::least(const Linear &Sum, Int Floor) const {
+  if (Sum.isConstant())
+    return Sum.Constant;
+  ++Names->Work;
+  if (auto Found = Data->Tableau.minimize(Sum, Floor))
+    return Found->Value;
+  return Names->rangeOf(Sum).Lower;
+}
+
+bool Facts::entails(const Linear &NotNegative) const {
+  return Names->rangeOf(NotNegative).Lower >= 0 || least(NotNegative, 0) >= 0;
+}
+
+bool Facts::entailsExactly(const Linear &NotNegative) const {
+  if (entails(NotNegative))
+    return true;
+  if (Data->Tableau.isAtIntegerPoint() && NotNegative.isModest())
+    return false;
+  std::vector<Linear> Opposite = Data->Conditions;
+  Opposite.push_back(NotNegative.negated());
+  return hasNoSolution(*Names, Opposite);
+}
+
+llvm::ArrayRef<Linear> Facts::equalities() const {
+  if (!Data->Equalities) {
+    std::vector<Linear> Found;
+    for (const Linear &Each : Data->Conditions)
+      if (!llvm::is_contained(Found, -Each) && entails(-Each))
+        Found.push_back(Each);
+    Data->Equalities = std::move(Found);
+  }
+  return *Data->Equalities;
+}
+
+size_t Facts::sharedWith(const Facts &Other) const {
+  const std::vector<uint64_t> &Mine = Data->Stamps;
+  return std::ranges::mismatch(Mine, Other.Data->Stamps).in1 - Mine.begin();
+}
+
+Facts Facts::firstOf(size_t Count) const {
+  if (Count == Data->Conditions.size())
+    return *this;
+  Facts Prefix(*Names);
+  for (const Linear &Each : conditions().take_front(Count))
+    (void)Prefix.assume(Each); // Part of what has a solution has one.
+  std::copy_n(Data->Stamps.begin(), Count, Prefix.Data->Stamps.begin());
+  Prefix.Data->SizeWhenProjected = Data->SizeWhenProjected;
+  return Prefix;
+}
+
+bool Facts::isCrowded() const {
+  return Data->Conditions.size() >
+         std::max(RoomyConditions, Data->SizeWhenProjected * 3 / 2);
+}
+
+/// One step of Fourier and Motzkin, unless it would add conditions.
+static void eliminate(std::vector<Linear> &Conditions, Symbol Name,
+                      Range Values) {
+  std::vector<Linear> Lower;
+  std::vector<Linear> Upper;
+  for (const Linear &Each : Conditions)
+    if (int64_t Factor = Each.factorOf(Name))
+      (Factor > 0 ? Lower : Upper).push_back(Each);
+  size_t Removed = Lower.size() + Upper.size();
+  if (Values.Lower > -MaxSize)
+    Lower.push_back(Linear::of(Name) - Values.Lower);
+  if (Values.Upper < MaxSize)
+    Upper.push_back(-Linear::of(Name) + Values.Upper);
+
+  auto Equality = llvm::find_if(
+      Lower, [&](const Linear &Each) { return llvm::is_contained(Upper, -Each); });
+  std::vector<Linear> Combined;
+  for (const Linear &Low : Lower)
+    for (const Linear &High : Upper) {
+      if (Equality != Lower.end() && Low != *Equality && High != -*Equality)
+        continue;
+      Linear Sum = (Low * -High.factorOf(Name)).plus(High, Low.factorOf(Name));
+      if (Sum = Sum.tightened(); !Sum.isConstant() && Sum.isModest())
+        Combined.push_back(Sum);
+    }
+  if (Combined.size() > Removed + 1)
+    return;
+  llvm::erase_if(Conditions,
+                 [&](const Linear &Each) { return Each.factorOf(Name) != 0; });
+  llvm::append_range(Conditions, Combined);
+}
+
+void Facts::project(llvm::function_ref<bool(Symbol)> IsKept) {
+  std::vector<Linear> Conditions = Data->Conditions;
+  std::map<Symbol, Range> Dead;
+  for (const Linear &Each : Conditions)
+    for (auto [Name, Factor] : Each.Terms)
+      if (!IsKept(Name))
+        Dead.emplace(Name, (*Names)[Name].Values);
+  for (auto [Name, Values] : llvm::reverse(Dead))
+    eliminate(Conditions, Name, Values);
+  Names->Work += Dead.size() * Conditions.size() / 4;
+
+  Facts Fewer(*Names);
+  for (const Linear &Each : Conditions)
+    if (Fewer.conditions().size() < MostConditions && !Fewer.entails(Each) &&
+        !Fewer.assume(Each))
+      return;
+  Fewer.Data->SizeWhenProjected = Fewer.conditions().size();
+  *this = std::move(Fewer);
+}
+
+} // namespace vintv

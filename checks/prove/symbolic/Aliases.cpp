@@ -1,0 +1,111 @@
+// What a write, or code that is not followed, does to everything else.
+#include "prove/symbolic/Heap.h"
+
+namespace vintv {
+
+using ir::None;
+
+bool Heap::isSettled(LocationId Where) const {
+  const Root &Top = Places.rootOf(Places[Where].Canonical);
+  if (Top.Kind != RootKind::Global || Run.Judged.KeepsShape.empty())
+    return false;
+  const ir::Global &Named = Run.Code.Globals[Top.Number];
+  // An element's fields are known in a focus, and are no part of the shape.
+  bool IsShape = Places[Where].Canonical == Where || Places.isSequence(Where);
+  return (Named.IsConstant || Named.LinkName.empty()) &&
+         (IsShape ? Run.Judged.KeepsShape : Run.Judged.IsUntouched)[Top.Number];
+}
+
+bool Heap::isExposed(LocationId Where) const {
+  LocationId Top = Places[Places[Where].Canonical].Top;
+  return Places.isOpen(Top) || Places.rootOf(Top).Kind == RootKind::Global ||
+         Path.hasEscaped(Top);
+}
+
+void Heap::lose(const Value &Held) {
+  if (Held.Kind == Value::Form::Code)
+    Run.EscapedCode.insert(Held.Target);
+  if (!Held.isPointer() || isExposed(Held.Target))
+    return;
+  LocationId Top = Places[Places[Held.Target].Canonical].Top;
+  Path.addEscaped(Top);
+  loseContents(Top);
+}
+
+void Heap::loseContents(LocationId Object) {
+  for (const Cell &Each : Path.Cells)
+    if (Each.Name.isMemory() && Places.isWithin(Each.Name.index(), Object))
+      lose(Each.Held);
+}
+
+bool Heap::overlaps(LocationId Inner, LocationId Outer) const {
+  LocationId Part = Places[Inner].Canonical;
+  LocationId Whole = Places[Outer].Canonical;
+  if (Places[Part].Top == Places[Whole].Top)
+    return Places.isWithin(Part, Whole);
+  return (Places.isOpen(Part) || Places.isOpen(Whole)) && isExposed(Part) &&
+         isExposed(Whole) && !isSettled(Inner) &&
+         Places.mayLieWithin(Part, Whole);
+}
+
+void Heap::forgetCell(Value &Held, Reason Why) {
+  lose(Held);
+  Held = Value::unknown(Why);
+}
+
+void Heap::forget(LocationId Object, Reason Why, bool KeepsConstants) {
+  for (Cell &Each : Path.Cells) {
+    if (!Each.Name.isMemory())
+      continue;
+    const Location &Where = Places[Each.Name.index()];
+    if (!Where.isBlock() && !(KeepsConstants && Where.IsConstant) &&
+        overlaps(Each.Name.index(), Object))
+      forgetCell(Each.Held, Why);
+  }
+  if (!Places.typeOf(Object).isScalar())
+    disturb(Object);
+}
+
+void Heap::forgetExposedScalars(Reason Why) {
+  for (Cell &Each : Path.Cells)
+    if (LocationId Where = Each.Name.index();
+        Each.Name.isMemory() && !Places.isSequence(Where) &&
+        !Places[Where].IsConstant && isExposed(Where) && !isSettled(Where))
+      forgetCell(Each.Held, Why);
+}
+
+void Heap::forgetExposed(Reason Why) {
+  for (Cell &Each : Path.Cells) {
+    LocationId Where = Each.Name.index();
+    if (!Each.Name.isMemory() || Places[Where].isBlock() ||
+        Places[Where].IsConstant || !isExposed(Where) || isSettled(Where))
+      continue;
+    if (Places.typeOf(Where).Kind != ir::TypeKind::Array || Places[Where].IsWeak)
+      forgetCell(Each.Held, Why);
+  }
+  disturb(None);
+}
+
+void Heap::disturb(LocationId Object) {
+  Run.Disturbed.push_back(Object);
+  auto MayHaveMoved = [&](LocationId Target) {
+    for (LocationId At = Places[Target].Canonical; Places[At].Parent != None;
+         At = Places[At].Parent) {
+      LocationId Around = Places[At].Parent;
+      if (Places.typeOf(Around).isGrowable() &&
+          (Object == None ? isExposed(Around) && !isSettled(Around)
+                          : overlaps(Around, Object)))
+        return true;
+    }
+    return false;
+  };
+  for (Cell &Each : Path.Cells) {
+    if (!Each.Held.isPointer() || !MayHaveMoved(Each.Held.Target))
+      continue;
+    if (!Each.Name.isSource())
+      lose(Each.Held);
+    Each.Held = Value::unknown("a pointer into a container that may have changed");
+  }
+}
+
+} // namespace vintv

@@ -1,0 +1,86 @@
+// Comparisons split the path, so that their result is 0 or 1 on each side.
+#include "prove/symbolic/Executor.h"
+
+namespace vintv {
+
+using ir::Op;
+
+void Executor::decide(State Path, Op Relation, const Linear &Difference,
+                      llvm::function_ref<void(State, bool)> Continue) {
+  bool IsEquality = Relation == Op::Equal || Relation == Op::NotEqual;
+  bool IsStrict = Relation == Op::Less || Relation == Op::Greater;
+  Linear Holds = Relation == Op::Less || Relation == Op::LessEqual ? -Difference
+                                                                   : Difference;
+  Holds.Constant -= IsStrict ? 1 : 0;
+  if (!Difference.isConstant()) {
+    // One step past a guard is where an invariant usually ends.
+    Run.Hints.push_back(IsEquality ? Holds : Holds + 1);
+    Run.Hints.push_back(-Holds);
+    if (Run.Mode.IsSurvey)
+      Run.Log.add(event::Test{Difference});
+  }
+  auto [Yes, No] = Run.split(std::move(Path), Holds);
+  if (Yes && IsEquality) {
+    auto [Zero, Above] = Run.split(std::move(*Yes), -Holds);
+    if (Zero)
+      Continue(std::move(*Zero), Relation == Op::Equal);
+    if (Above)
+      Continue(std::move(*Above), Relation == Op::NotEqual);
+  } else if (Yes) {
+    Continue(std::move(*Yes), true);
+  }
+  if (No)
+    Continue(std::move(*No), Relation == Op::NotEqual);
+}
+
+void Executor::comparePointers(State Path, const Instruction &Step, States &Out) {
+  Value Left = valueOf(Path, Step.Args[0]);
+  Value Right = valueOf(Path, Step.Args[1]);
+  auto Give = [&](State Side, bool Holds) {
+    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
+  };
+  bool IsEquality = Step.Code == Op::Equal || Step.Code == Op::NotEqual;
+  if (Left.isPointer() && Left.isLike(Right)) {
+    const Location &Target = Places[Left.Target];
+    bool IsOneSequence =
+        !Target.IsWeak || (Target.isElements() && !Places[Target.Parent].IsWeak);
+    // Iterators, and ordered pointers, must be into the same row.
+    bool MustBeOne = Target.isElements() &&
+                     (!IsEquality ||
+                      Code.Types[Step.Type].Kind == ir::TypeKind::Iterator);
+    if (IsOneSequence || MustBeOne)
+      return decide(std::move(Path), Step.Code, Left.Number - Right.Number, Give);
+  }
+  if (Left.Kind == Value::Form::Null)
+    std::swap(Left, Right);
+  if (IsEquality && Right.Kind == Value::Form::Null) {
+    // The elements of an empty vector may be a null pointer.
+    auto IsNeverNull = [&](const Location &Target) {
+      return !Places.isOpen(Left.Target) &&
+             (!Target.isElements() ||
+              Places.typeOf(Target.Parent).Kind != ir::TypeKind::Vector);
+    };
+    bool IsNull = Left.Kind == Value::Form::Null;
+    if (IsNull || Left.Kind == Value::Form::Code ||
+        (Left.isPointer() && IsNeverNull(Places[Left.Target])))
+      return Give(std::move(Path), IsNull == (Step.Code == Op::Equal));
+  }
+  finish(std::move(Path), Step, Value(), Out);
+}
+
+void Executor::compare(State Path, const Instruction &Step, States &Out) {
+  if (!Code.Types[Step.Type].isInteger())
+    return comparePointers(std::move(Path), Step, Out);
+  // Nothing is learnt from a value that is not seen again.
+  for (const ir::Operand &Arg : Step.Args)
+    if (!valueOf(Path, Arg).isInteger() &&
+        (diesHere(Step, Arg) || !matters(Frames.back().Id, Arg.Reg)))
+      return finish(std::move(Path), Step, Value(), Out);
+  Linear Left = numberOf(Path, Step.Args[0]);
+  Linear Right = numberOf(Path, Step.Args[1]);
+  decide(std::move(Path), Step.Code, Left - Right, [&](State Side, bool Holds) {
+    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
+  });
+}
+
+} // namespace vintv

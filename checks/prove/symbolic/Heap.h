@@ -1,0 +1,74 @@
+// Reading and writing memory, with all the aliases that it may have.
+#pragma once
+
+#include "prove/symbolic/World.h"
+
+namespace vintv {
+
+/// A view of one state's memory.
+class Heap {
+public:
+  Heap(World &Run, State &Path) : Run(Run), Places(Run.Places), Path(Path) {}
+
+  // Contents.cpp
+
+  /// Gives an integer a symbol if WantsNumber, and it has none yet.
+  Value load(LocationId Scalar, bool WantsNumber);
+  void store(LocationId Scalar, Value Held);
+  Linear size(LocationId Sequence);
+  /// Changes the size alone.
+  void resize(LocationId Sequence, const Linear &Size);
+  /// Makes sequences empty and, if Zeroes, scalars zero.
+  void reset(LocationId Object, bool Zeroes);
+  void copy(LocationId To, LocationId From);
+  /// New elements are like the model, zero if there is none, or else unknown.
+  void addElements(LocationId Sequence, bool WasEmpty,
+                   std::optional<LocationId> Model, bool AreZero);
+  void drain(LocationId Object, Reason Why);
+  /// The object that a pointer points to. An element is singled out, if that
+  /// tells more than is known of all the elements.
+  LocationId focus(const Value &Pointer, ContextId Context, const void *Site);
+
+  // Aliases.cpp
+
+  bool isExposed(LocationId Where) const;
+  /// Whether no code at all changes the location's size or value.
+  bool isSettled(LocationId Where) const;
+  /// A pointer or a function is no longer followed.
+  void lose(const Value &Held);
+  void loseContents(LocationId Object);
+  /// The object may have been changed in any way.
+  void forget(LocationId Object, Reason Why, bool KeepsConstants = false);
+  /// Memory of any type may have been written as bytes.
+  void forgetExposedScalars(Reason Why);
+  void forgetExposed(Reason Why);
+  /// Elements in the object (or, for None, all exposed ones) may have moved.
+  void disturb(LocationId Object);
+
+  // Lifetimes.cpp
+
+  /// Makes the name free for a new object. The old one may live on.
+  void retire(LocationId Top);
+  /// The object's life is over.
+  void release(LocationId Top);
+  /// Drops the objects that nothing leads to.
+  void collect();
+
+private:
+  using Contents = std::vector<std::pair<LocationId, Value>>;
+
+  bool overlaps(LocationId Inner, LocationId Outer) const;
+  void forgetCell(Value &Held, Reason Why);
+  Reason reasonFor(LocationId Where, const Value &Held) const;
+  Value eitherOf(const Value &Old, const Value &New);
+  Contents contentsOf(LocationId Model, LocationId As);
+  Contents emptyContents(LocationId Object, bool Zeroes);
+  void assign(LocationId Object, Contents Values);
+  void remove(LocationId Top, Reason Why);
+
+  World &Run;
+  Locations &Places;
+  State &Path;
+};
+
+} // namespace vintv

@@ -1,0 +1,117 @@
+// A state that stands for many: at a loop head, at the entry or the return of a
+// recursive function, or where paths are merged.
+//
+// Symbols never change, so the facts from before the loop or call stay as they
+// are. Only the cells that differ get new symbols, the variables. What is known
+// of these is affine equalities (Karr), and bounds on guessed terms that are
+// weakened until every arriving state keeps them (Houdini).
+#pragma once
+
+#include "prove/symbolic/World.h"
+
+namespace vintv {
+
+class Invariant {
+public:
+  /// What all the arriving states have in common.
+  struct Ground {
+    Facts Known;
+    const Premise *Trail = nullptr;
+    /// Older symbols mean the same in all of them, as do the parameters.
+    Symbol FirstPrivate = 0;
+    std::vector<Symbol> Parameters;
+    /// Numbers that no cell may hold any more, but that a bound might use.
+    std::vector<Linear> Anchors;
+  };
+
+  Invariant(World &Run, State First, Ground Common, bool Widens);
+
+  /// Gives a cell a variable ahead of need, so that guards on it become hints.
+  void promote(Key Name);
+  /// Adds the condition, weakened to what the first state keeps, to the guesses.
+  void suggest(const Linear &Condition);
+  /// Weakens the invariant to cover the state. False if it already did.
+  /// \param FirstHint The hints from here on are about this invariant's code.
+  bool absorb(State Arriving, unsigned Round, size_t FirstHint);
+
+  /// The state with the variables, the common facts and the invariant.
+  State instance();
+  /// The cells and what has escaped, with the common facts alone.
+  const State &outline() const { return Outline; }
+  const std::vector<Linear> &conditions();
+  std::vector<Symbol> variables() const;
+  /// \pre The invariant covers the state.
+  std::vector<Linear> valuesIn(const State &Covered) const;
+  /// Changes whenever the cells do.
+  unsigned version() const { return Version; }
+
+  // For certificates.
+  Statement applied(std::vector<Linear> Arguments) const {
+    return {.Invariant = Id, .Arguments = std::move(Arguments)};
+  }
+  void certify(const State &Covered);
+  void certifyFirst() { certify(First); }
+  void define();
+
+private:
+  struct Variable {
+    Key Name;
+    Symbol Stands = 0;
+    Linear Initial;
+    /// Whether its terms have been guessed.
+    bool HasMoved = false;
+  };
+  /// Says `Term >= Lower`.
+  struct Bound {
+    Linear Term;
+    Int Lower = 0;
+    llvm::SmallVector<Int, 2> Thresholds;
+    unsigned Failures = 0;
+    unsigned LastRound = 0;
+    /// The round in which it may go to any value, rather than to a threshold.
+    unsigned FreeRound = 0;
+    bool IsDropped = false;
+  };
+
+  // Invariant.cpp
+  bool isShared(Symbol Name) const;
+  bool isShared(const Linear &Sum) const;
+  Variable *variableAt(Key Name);
+  void addVariable(Cell &Promoted);
+  void dropCell(Cell &Dropped, Reason Why);
+  bool absorbCells(State &Arriving);
+  Linear valueOf(const Linear &Sum, llvm::ArrayRef<Linear> Values) const;
+  bool absorbEqualities(const State &Arriving, llvm::ArrayRef<Linear> Values);
+  bool absorbBounds(const State &Arriving, llvm::ArrayRef<Linear> Values,
+                    unsigned Round);
+  void weaken(Bound &Broken, Int Least, unsigned Round) const;
+
+  // Guesses.cpp
+  Int leastInFirst(const Linear &Term) const;
+  Bound &guess(const Linear &Term);
+  void guessBothWays(const Linear &Term);
+  std::vector<Linear> anchors() const;
+  void guessTerms();
+  void guessTriples(llvm::ArrayRef<const Variable *> Moved,
+                    llvm::ArrayRef<Linear> Anchors);
+  void takeHints(size_t FirstHint);
+
+  /// A bound that is looser than this says no more than the types do.
+  static constexpr Int Far = Int(1) << 30;
+
+  World &Run;
+  State First;
+  Ground Common;
+  State Outline;
+  std::vector<Variable> Variables;
+  std::vector<Linear> Equalities;
+  std::deque<Bound> Bounds;
+  std::map<Linear, size_t> BoundOf;
+  std::optional<std::vector<Linear>> Conditions;
+  std::optional<Facts> InstanceFacts;
+  uint32_t Id;
+  unsigned Version = 0;
+  bool Widens;
+};
+
+} // namespace vintv

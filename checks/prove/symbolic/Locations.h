@@ -1,0 +1,119 @@
+// Names for the objects in memory: a tree under each allocation.
+#pragma once
+
+#include "ir/Program.h"
+#include "prove/solver/Symbols.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+#include <deque>
+#include <map>
+
+namespace vintv {
+
+using LocationId = uint32_t;
+/// Names a chain of calls. 0 is the empty one.
+using ContextId = uint32_t;
+
+enum class RootKind : uint8_t {
+  Local,  ///< The newest object of one allocating instruction.
+  Global,
+  /// What an entry was given. It may be part of any exposed object.
+  External,
+  /// What an unknown pointer points to. It may be part of any exposed object.
+  Foreign,
+  /// One element of a sequence, singled out so that its own sizes are known.
+  Focus,
+  /// An object that a recursive call gets from the call above it.
+  Inherited,
+};
+
+struct Root {
+  RootKind Kind = RootKind::Local;
+  ContextId Context = 0;
+  /// With the fields around it, tells this root from all others.
+  const void *Site = nullptr;
+  uint32_t Number = 0;
+  ir::TypeId Type = ir::OpaqueType;
+  /// A sequence of the type, of a size that never changes, rather than one.
+  bool IsBlock = false;
+  /// For a focus, the location of all the elements.
+  LocationId Summary = ir::None;
+
+  auto operator<=>(const Root &) const = default;
+};
+
+struct Location {
+  LocationId Parent = ir::None;
+  LocationId Top = ir::None;
+  /// The same place, reached with no focus on the way.
+  LocationId Canonical = ir::None;
+  uint32_t Field = ir::None; ///< None for a root, and for elements.
+  /// Opaque for a block.
+  ir::TypeId Type = ir::OpaqueType;
+  /// Stands for many objects, since there are elements on the way to it.
+  bool IsWeak = false;
+  /// No code changes what it holds.
+  bool IsConstant = false;
+
+  // Only for a root.
+  Root Origin;
+  Reason Why = nullptr;
+  /// An entry's array that is taken not to overlap single integers.
+  bool IsApart = false;
+
+  bool isElements() const { return Parent != ir::None && Field == ir::None; }
+  bool isBlock() const { return Parent == ir::None && Origin.IsBlock; }
+};
+
+class Locations {
+public:
+  explicit Locations(const ir::Program &Code) : Code(Code) {}
+
+  Location &operator[](LocationId Id) { return Table[Id]; }
+  const Location &operator[](LocationId Id) const { return Table[Id]; }
+  const Root &rootOf(LocationId Id) const { return Table[Table[Id].Top].Origin; }
+  const ir::Type &typeOf(LocationId Id) const {
+    return Code.Types[Table[Id].Type];
+  }
+  bool isSequence(LocationId Id) const {
+    return Table[Id].isBlock() || typeOf(Id).isSequence();
+  }
+  /// Whether the location's root may be part of some other exposed object.
+  bool isOpen(LocationId Id) const {
+    RootKind Kind = rootOf(Table[Id].Canonical).Kind;
+    return Kind == RootKind::External || Kind == RootKind::Foreign;
+  }
+
+  LocationId root(const Root &Origin);
+  LocationId field(LocationId Record, uint32_t Index);
+  LocationId elements(LocationId Sequence);
+  /// Takes the way from From down to Inner again, starting at To.
+  LocationId rebase(LocationId Inner, LocationId From, LocationId To);
+  bool isWithin(LocationId Inner, LocationId Outer) const;
+  /// Whether Inner may lie within Outer, if both their roots are exposed.
+  /// \pre Both are canonical, and have different roots.
+  bool mayLieWithin(LocationId Inner, LocationId Outer) const;
+
+  /// The places in an object that may hold a known value or a size.
+  std::vector<LocationId> cellsOf(LocationId Object);
+
+  ContextId context(ContextId Caller, const ir::Instruction *Call);
+  bool isBeneath(ContextId Inner, ContextId Outer) const;
+
+private:
+  LocationId child(LocationId Parent, uint32_t Field, ir::TypeId Type);
+  bool isOpenTop(LocationId Id) const;
+  bool mayBeSame(LocationId First, LocationId Second) const;
+  bool contains(ir::TypeId Outer, ir::TypeId Inner, unsigned Depth) const;
+  void listCells(LocationId Id, unsigned Rows, std::vector<LocationId> &Cells);
+
+  const ir::Program &Code;
+  std::deque<Location> Table;
+  std::map<Root, LocationId> Roots;
+  llvm::DenseMap<std::pair<LocationId, uint32_t>, LocationId> Children;
+  llvm::DenseMap<std::pair<ContextId, const void *>, ContextId> Contexts;
+  std::vector<ContextId> Callers{0};
+};
+
+} // namespace vintv

@@ -1,0 +1,93 @@
+// Loop invariants.
+#include "prove/symbolic/Executor.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace vintv {
+
+static void moveAll(States &From, States &To) {
+  std::ranges::move(From, std::back_inserter(To));
+}
+
+template <class Pending> static void moveAll(Pending &From, Pending &To) {
+  for (auto &[At, Paths] : From.Ahead)
+    moveAll(Paths, To.Ahead[At]);
+  for (auto &[At, Paths] : From.Back)
+    moveAll(Paths, To.Back[At]);
+  moveAll(From.Returned, To.Returned);
+}
+
+void Executor::runLoops(States Paths, uint32_t Head, Pending &Work) {
+  // Each path costs a fixpoint of its own, once per round of the loops around.
+  unsigned Nesting = Frames.back().LoopDepth;
+  size_t Most = std::max<size_t>(pathLimit() >> (Nesting + 1), 1);
+  merge(Paths, Most);
+  if (Run.Mode.IsThorough && Nesting < 2) {
+    // With the first lap apart, the invariant may say that the guard has held.
+    States Later;
+    for (State &Each : Paths) {
+      Pending Left;
+      States Again = runLap(std::move(Each), Head, Left);
+      merge(Again, 2);
+      moveAll(Again, Later);
+      moveAll(Left, Work);
+    }
+    Paths = std::move(Later);
+    merge(Paths, Most);
+  }
+  for (State &Each : Paths)
+    runLoop(std::move(Each), Head, Work);
+}
+
+/// Gives the paths that come back to the head. Left gets those that leave.
+States Executor::runLap(State Path, uint32_t Head, Pending &Left) {
+  Left.Ahead[Head].push_back(std::move(Path));
+  ++Frames.back().LoopDepth;
+  runRegion(Left, Frames.back().Flow->loopEnd(Head), Head);
+  --Frames.back().LoopDepth;
+  States Again = std::move(Left.Back[Head]);
+  Left.Back.erase(Head);
+  for (State &Each : Again) {
+    tidy(Each, Head);
+    Heap(Run, Each).collect();
+  }
+  merge(Again, 2 * pathLimit());
+  return Again;
+}
+
+void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
+  Heap(Run, Path).collect();
+  Invariant AtHead(Run, Path,
+                   {.Known = Path.Known,
+                    .Trail = Path.Trail,
+                    .FirstPrivate = Run.Names.next(),
+                    .Anchors = anchors()},
+                   /*Widens=*/true);
+  for (ir::Register Reg : ir::assignedIn(*Frames.back().Owner, Head,
+                                         Frames.back().Flow->loopEnd(Head)))
+    AtHead.promote(Key::reg(depth(), Reg));
+
+  for (unsigned Round = 1; !isExhausted(); ++Round) {
+    size_t Mark = Run.Log.mark();
+    size_t FirstHint = Run.Hints.size();
+    llvm::SaveAndRestore Pinned(FirstUnpinned, Run.Names.next());
+    Pending Left;
+    States Again = runLap(AtHead.instance(), Head, Left);
+    bool HasChanged = false;
+    for (const State &Each : Again)
+      HasChanged |= AtHead.absorb(Each, Round, FirstHint);
+    if (HasChanged) {
+      Run.Log.cutAt(Mark);
+      Run.Hints.resize(FirstHint);
+      continue;
+    }
+    AtHead.certifyFirst();
+    AtHead.define();
+    if (Run.Mode.IsSurvey && depth() == 0)
+      Run.Log.add(event::Loop{Head, Path, AtHead.instance(), std::move(Again)});
+    moveAll(Left, Work);
+    return;
+  }
+}
+
+} // namespace vintv

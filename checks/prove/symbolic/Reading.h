@@ -1,0 +1,32 @@
+// The values that places and forms have in a state.
+#pragma once
+
+#include "prove/symbolic/Heap.h"
+
+namespace vintv {
+
+class Reading {
+public:
+  /// \param Context Owns the elements that are singled out on the way.
+  Reading(World &Run, State &Path, llvm::ArrayRef<Value> Arguments,
+          ContextId Context)
+      : Run(Run), Memory(Run, Path), Arguments(Arguments), Context(Context) {}
+
+  std::optional<Linear> valueOf(const ir::Quantity &Part);
+  std::optional<Linear> valueOf(const ir::Form &Sum);
+  /// A pointer to the first element of a sequence, or the pointer in the place.
+  std::optional<Value> startOf(const ir::Place &Container);
+
+private:
+  /// A parameter's value, or an object.
+  using Found = std::variant<std::monostate, Value, LocationId>;
+  Found find(const ir::Place &Where);
+  Value scalarIn(const Found &Holder);
+
+  World &Run;
+  Heap Memory;
+  llvm::ArrayRef<Value> Arguments;
+  ContextId Context;
+};
+
+} // namespace vintv

@@ -1,0 +1,211 @@
+// Invariants for the entry and the return of a recursive function, in the
+// context of its outermost call.
+#include "prove/symbolic/Recursion.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace vintv {
+
+using ir::None;
+
+Executor::Recursion *Executor::recursionOf(ir::FunctionId Id) const {
+  auto Found = std::ranges::find(Recursions, Id, &Recursion::Id);
+  return Found == Recursions.end() ? nullptr : *Found;
+}
+
+/// The parameters for which some call of the function to itself has a new value.
+static std::set<ir::Register> movingParameters(const ir::Program &Code,
+                                               ir::FunctionId Id) {
+  const ir::Function &Owner = Code.Functions[Id];
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  std::set<ir::Register> Moving;
+  for (const ir::Instruction &Each : Owner.Body) {
+    if (!Each.isCall() || Each.Args.size() < Owner.Parameters.size() ||
+        !llvm::is_contained(ir::targetsOf(Code, Each), Id))
+      continue;
+    for (auto [Position, Arg] :
+         llvm::enumerate(llvm::ArrayRef(Each.Args).take_back(Owner.Parameters.size()))) {
+      ir::Register Passed = Arg.Reg;
+      if (Passed != None && Definitions[Passed] &&
+          Definitions[Passed]->Code == ir::Op::Move)
+        Passed = Definitions[Passed]->Args[0].Reg;
+      const ir::Type &Type = Code.Types[Owner.Registers[Position].Type];
+      if (Passed != Position && Type.Kind != ir::TypeKind::Reference &&
+          Owner.Parameters[Position].Role == ir::ParameterRole::Plain)
+        Moving.insert(Position);
+    }
+  }
+  return Moving;
+}
+
+/// Makes an entry invariant cover the call.
+Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
+  constexpr size_t MostVariants = 8;
+  const ir::Function &Owner = Code.Functions[Active.Id];
+  std::vector<Value> Pattern;
+  bool ReturnsThroughMemory = false;
+  for (auto [Reg, Each] : llvm::enumerate(Owner.Parameters)) {
+    Value Passed = Callee.get(Key::reg(Active.Depth, Reg));
+    Pattern.push_back(Passed.isInteger() ? Value() : Value{.Kind = Passed.Kind,
+                                                           .Target = Passed.Target});
+    ReturnsThroughMemory |= Each.Role == ir::ParameterRole::Result;
+  }
+  auto Found = std::ranges::find(Active.Variants, Pattern, &Variant::Pattern);
+  Variant *Chosen = Found == Active.Variants.end() ? nullptr : &*Found;
+  if (!Chosen && Active.Variants.size() == MostVariants)
+    Chosen = &Active.Variants.back();
+  if (!Chosen) {
+    bool ReturnsPointer = llvm::any_of(Owner.Body, [&](const Instruction &Each) {
+      if (Each.Code != ir::Op::Return || Each.Args.empty() || Each.Args[0].isConstant())
+        return false;
+      const ir::Type &Type = Code.Types[Owner.Registers[Each.Args[0].Reg].Type];
+      return Type.isPointer() && !Code.Types[Type.Element].isRecord();
+    });
+    bool IsHopeful = Run.Mode.IsSurvey ||
+                     (!Run.Mode.IsThorough && !ReturnsThroughMemory &&
+                      !ReturnsPointer && !Shared.relevance().resultMatters(Active.Id));
+    Active.Variants.push_back({.Pattern = std::move(Pattern),
+                               .Entry = Invariant(Run, Callee, Active.Common, true),
+                               .IsHopeful = IsHopeful});
+    Chosen = &Active.Variants.back();
+    for (ir::Register Reg : movingParameters(Code, Active.Id))
+      Chosen->Entry.promote(Key::reg(Active.Depth, Reg));
+  }
+  Active.HasChanged |= Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);
+  if (Chosen->EntryVersion != Chosen->Entry.version())
+    Chosen->Exit.reset();
+  return Chosen;
+}
+
+/// The state after the call, in the callee's names.
+std::optional<State> Executor::afterReturn(Variant &Chosen, const State &Callee) {
+  if (!Chosen.Exit && !Chosen.IsHopeful)
+    return std::nullopt;
+  std::vector<Symbol> Names = Chosen.Entry.variables();
+  std::vector<Linear> Values = Chosen.Entry.valuesIn(Callee);
+  if (Chosen.Exit)
+    for (Symbol Each : Chosen.Exit->variables()) {
+      Names.push_back(Each);
+      Values.push_back(Linear::of(Run.Names.make(SymbolInfo(Run.Names[Each]))));
+    }
+  auto Substitute = [&](const Linear &Sum) {
+    return Sum.substitute([&](Symbol Name) -> const Linear * {
+      auto Found = llvm::find(Names, Name);
+      return Found == Names.end() ? nullptr : &Values[Found - Names.begin()];
+    });
+  };
+
+  State After = (Chosen.Exit ? *Chosen.Exit : Chosen.Entry).outline();
+  After.Known = Callee.Known;
+  After.Trail = Callee.Trail;
+  for (Cell &Each : After.Cells)
+    if (!Each.Held.Number.isConstant())
+      Each.Held.Number = Substitute(Each.Held.Number);
+  if (!Chosen.Exit)
+    return After;
+  Run.addPremise(After, Chosen.Exit->applied(Values));
+  for (const Linear &Each : Chosen.Exit->conditions())
+    if (Linear Condition = Substitute(Each);
+        !After.Known.entails(Condition) && !After.Known.assume(Condition)) {
+      Run.addLemma(After.Trail, {Linear(-1)});
+      return std::nullopt;
+    }
+  return After;
+}
+
+/// \pre The arguments are in the registers of the next frame.
+States Executor::recurse(State Path, Recursion &Active) {
+  Handover Lent = handOver(std::move(Path), Active);
+  std::optional<State> After = afterReturn(*arrive(Active, Lent.Callee), Lent.Callee);
+  if (!After)
+    return {};
+  takeBack(*After, std::move(Lent), Active);
+  States Returned;
+  Returned.push_back(std::move(*After));
+  return Returned;
+}
+
+void Executor::runVariant(Recursion &Active, Variant &Chosen) {
+  unsigned Version = Chosen.Entry.version();
+  llvm::SaveAndRestore Pinned(FirstUnpinned, Run.Names.next());
+  States Returned = runBody(Chosen.Entry.instance(), Active.Id, Active.Context);
+  if (Version != Chosen.Entry.version())
+    return;
+  auto StartExit = [&](State First) {
+    Invariant::Ground Common = Active.Common;
+    Common.Parameters = Chosen.Entry.variables();
+    Chosen.Exit.emplace(Run, std::move(First), std::move(Common), true);
+    Chosen.EntryVersion = Version;
+  };
+  if (!Chosen.Exit && Chosen.IsHopeful) {
+    State Unchanged = Chosen.Entry.outline();
+    llvm::erase_if(Unchanged.Cells, [&](const Cell &Each) {
+      return Each.Name.depth() == Active.Depth;
+    });
+    StartExit(std::move(Unchanged));
+  }
+  for (State &Each : Returned) {
+    retireInner(Each, Active, /*AlsoLocals=*/true);
+    if (!Chosen.Exit) {
+      StartExit(Each);
+      Active.HasChanged = true;
+    }
+    Active.HasChanged |=
+        Chosen.Exit->absorb(std::move(Each), Active.Round, Active.FirstHint);
+  }
+}
+
+States Executor::runRecursion(State Path, ir::FunctionId Id, ContextId Context) {
+  Heap(Run, Path).collect();
+  // What an earlier call from this place has left is none of this one's.
+  Recursion Active{.Id = Id,
+                   .Depth = Frames.size(),
+                   .Context = Context,
+                   .Common = {.Known = Path.Known,
+                              .Trail = Path.Trail,
+                              .FirstPrivate = Run.Names.next(),
+                              .Anchors = anchors()},
+                   .FirstHint = Run.Hints.size()};
+  retireInner(Path, Active, /*AlsoLocals=*/true);
+  Recursions.push_back(&Active);
+  size_t Mark = Run.Log.mark();
+  size_t FirstDisturbed = Run.Disturbed.size();
+  arrive(Active, Path);
+  do {
+    Active.HasChanged = false;
+    Run.Log.cutAt(Mark);
+    Run.Hints.resize(Active.FirstHint);
+    // A call may add a variant, which this round must then run too.
+    for (size_t Next = 0; Next != Active.Variants.size();)
+      runVariant(Active, Active.Variants[Next++]);
+    for (LocationId Each : llvm::drop_begin(Run.Disturbed, FirstDisturbed)) {
+      LocationId Plain = Each == None ? None : Places[Each].Canonical;
+      if (Plain == None || !isInner(Active, Plain) ||
+          Places.rootOf(Plain).Kind != RootKind::Local)
+        Active.HasChanged |= Active.Disturbed.insert(Plain).second;
+    }
+    Run.Disturbed.resize(FirstDisturbed);
+    ++Active.Round;
+  } while (Active.HasChanged && !isExhausted());
+  Recursions.pop_back();
+  if (isExhausted())
+    return {};
+
+  Variant &Outermost = Active.Variants.front();
+  Outermost.Entry.certify(Path);
+  for (Variant &Each : Active.Variants) {
+    Each.Entry.define();
+    if (Each.Exit)
+      Each.Exit->define();
+  }
+  std::optional<State> After = afterReturn(Outermost, Path);
+  if (!After)
+    return {};
+  takeBack(*After, {.Callee = Path, .Escaped = Path.Escaped}, Active);
+  States Returned;
+  Returned.push_back(std::move(*After));
+  return Returned;
+}
+
+} // namespace vintv

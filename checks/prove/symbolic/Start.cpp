@@ -1,0 +1,320 @@
+#include "prove/symbolic/Start.h"
+
+#include "prove/symbolic/Executor.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::Measure;
+using ir::None;
+using ir::Place;
+using ir::TypeKind;
+using Way = ir::Step::Way;
+
+namespace {
+
+class StartBuilder {
+public:
+  StartBuilder(World &Run, Index &Shared, ir::FunctionId Entry)
+      : Run(Run), Shared(Shared), Code(Run.Code), Places(Run.Places),
+        Entry(Entry), Made{.Path = State(Run.Names)} {}
+
+  Start build() {
+    addGlobals();
+    addArguments();
+    return std::move(Made);
+  }
+
+private:
+  Linear given(Range Values, const Place &Where, Measure What, bool IsPromise);
+  LocationId newRoot(RootKind Kind, ir::TypeId Type, bool IsBlock);
+  Value single(ir::TypeId Type, const Place &Where, RootKind Kind);
+  Value block(ir::TypeId Element, const Place &Pointer, std::optional<Linear> Size);
+  Value pointer(ir::TypeId Type, const Place &Where);
+  void fill(LocationId Object, const Place &Where);
+  void fillSequence(LocationId Sequence, const Place &Where);
+  void fillRecord(LocationId Record, const Place &Where);
+  void fillCallable(LocationId Callable, const Place &Where);
+  void initialize(ir::GlobalId Id);
+  void addGlobals();
+  void addArguments();
+
+  LocationId globalRoot(ir::GlobalId Id) {
+    return Places.root(
+        {.Kind = RootKind::Global, .Number = Id, .Type = Code.Globals[Id].Type});
+  }
+  void set(LocationId Where, Value Held) {
+    Made.Path.set(Key::memory(Where), std::move(Held));
+  }
+
+  World &Run;
+  Index &Shared;
+  const ir::Program &Code;
+  Locations &Places;
+  ir::FunctionId Entry;
+  Start Made;
+  uint32_t RootCount = 0;
+  /// The types that are being filled, outermost first.
+  std::vector<ir::TypeId> Open;
+  /// The code that the callable being filled is likely to hold.
+  ir::FunctionId Likely = None;
+  /// Lambdas of one function share their closures and what they capture.
+  std::map<ir::TypeId, LocationId> Closures;
+  std::map<std::pair<std::string, ir::TypeId>, Value> Captures;
+};
+
+} // namespace
+
+Linear StartBuilder::given(Range Values, const Place &Where, Measure What,
+                           bool IsPromise) {
+  uint64_t Bit = uint64_t(1) << std::min<size_t>(Made.Givens.size(), 63);
+  Symbol Name = Run.Names.make({.Values = Values, .Origins = Bit});
+  Made.Givens.push_back({Name, ir::Form::of({Where, What}), IsPromise});
+  return Linear::of(Name);
+}
+
+LocationId StartBuilder::newRoot(RootKind Kind, ir::TypeId Type, bool IsBlock) {
+  return Places.root(
+      {.Kind = Kind, .Number = RootCount++, .Type = Type, .IsBlock = IsBlock});
+}
+
+Value StartBuilder::single(ir::TypeId Type, const Place &Where, RootKind Kind) {
+  if (auto Found = Closures.find(Type); Found != Closures.end())
+    return Value::pointer(Found->second);
+  LocationId Top = newRoot(Kind, Type, /*IsBlock=*/false);
+  const ir::Function &Owner = Code.Functions[Entry];
+  if (Run.Mode.GuessesCallees && Owner.Kind == ir::FunctionKind::Lambda &&
+      Owner.takesObject() && Code.Types[Owner.Registers[0].Type].Element == Type)
+    Closures[Type] = Top;
+  fill(Top, Where);
+  return Value::pointer(Top);
+}
+
+Value StartBuilder::block(ir::TypeId Element, const Place &Pointer,
+                          std::optional<Linear> Size) {
+  LocationId Top = newRoot(RootKind::External, Element, /*IsBlock=*/true);
+  Places[Top].IsApart = Pointer.IsGlobal || !Pointer.Steps.empty();
+  Made.Containers[Top] = Pointer;
+  // Only a survey must tell where the pointer is from how far it has moved.
+  Linear Offset = Run.Mode.IsSurvey
+                      ? given(Run.rangeOf(ir::LongType), Pointer, Measure::Offset, true)
+                      : Linear();
+  set(Top, Value::size(Size ? *Size : given({0, MaxSize}, Pointer, Measure::Extent, true)));
+  Value First = Value::pointer(Places.elements(Top), Offset);
+  if (!Size && Code.Types[Element].isGrowable() && Run.Mode.HasEvenRows)
+    fill(First.Target, Pointer.then({Way::Row}));
+  else if (LocationId Focus = Heap(Run, Made.Path).focus(First, 0, nullptr);
+           Focus != First.Target && !Size)
+    fill(Focus, Pointer.then({Way::Pointee}));
+  return First;
+}
+
+Value StartBuilder::pointer(ir::TypeId Type, const Place &Where) {
+  constexpr size_t MostSteps = 9;
+  ir::TypeId Element = Code.Types[Type].Element;
+  if (Code.Types[Element].Kind == TypeKind::Opaque &&
+      Code.Types[Type].Kind == TypeKind::Reference)
+    return Value::pointer(newRoot(RootKind::External, Element, false));
+  bool IsShared = Closures.contains(Element) ||
+                  Code.Types[Element].Kind == TypeKind::Callable;
+  if (Where.Steps.size() > MostSteps ||
+      (llvm::is_contained(Open, Element) && !IsShared))
+    return Value::unknown("a linked structure that an unseen caller has built");
+  if (Code.Types[Type].Kind == TypeKind::Reference)
+    return single(Element, Where.then({Way::Pointee}), RootKind::External);
+  return block(Element, Where, std::nullopt);
+}
+
+void StartBuilder::fillSequence(LocationId Sequence, const Place &Where) {
+  const ir::Type &Type = Places.typeOf(Sequence);
+  if (Places[Sequence].IsWeak && !Run.Mode.HasEvenRows)
+    return;
+  if (Type.Length < 0) {
+    bool IsRow = Places[Sequence].IsWeak;
+    set(Sequence, Value::size(given({0, MaxSize}, Where, Measure::Size,
+                                    IsRow || !Type.isGrowable())));
+    if (IsRow)
+      Made.EvenRows.push_back(Where);
+  }
+  if (!Places[Sequence].IsWeak)
+    Made.Containers[Sequence] = Where;
+  if (Code.Types[Type.Element].isSequence())
+    fill(Places.elements(Sequence), Where.then({Way::Row}));
+}
+
+void StartBuilder::fillCallable(LocationId Callable, const Place &Where) {
+  ir::FunctionId Callee = std::exchange(Likely, None);
+  if (Callee == None)
+    return;
+  const ir::Function &Held = Code.Functions[Callee];
+  if (Held.Kind != ir::FunctionKind::Lambda && Held.takesObject())
+    return;
+  set(Places.field(Callable, ir::CallableCode),
+      {.Kind = Value::Form::Code, .Target = Callee});
+  if (!Held.takesObject())
+    return;
+  ir::TypeId Closure = Code.Types[Held.Registers[0].Type].Element;
+  auto [Found, IsNew] = Closures.try_emplace(Closure);
+  if (IsNew) {
+    Found->second = newRoot(RootKind::External, Closure, /*IsBlock=*/false);
+    fill(Found->second, Where.then({Way::Field, ir::CallableObject})
+                            .then({.Kind = Way::Pointee, .Pointee = Closure}));
+  }
+  set(Places.field(Callable, ir::CallableObject), Value::pointer(Found->second));
+}
+
+void StartBuilder::fillRecord(LocationId Record, const Place &Where) {
+  ir::TypeId Id = Places[Record].Type;
+  const ir::Type &Type = Code.Types[Id];
+  if (Type.Kind == TypeKind::Callable)
+    return fillCallable(Record, Where);
+  if (Type.Kind == TypeKind::View) {
+    Linear Count = given({0, MaxSize}, Where.then({Way::Field, ir::ViewCount}),
+                         Measure::Value, /*IsPromise=*/false);
+    LocationId Counted = Places.field(Record, ir::ViewCount);
+    LocationId Data = Places.field(Record, ir::ViewData);
+    set(Counted, Value::integer(Count, Places[Counted].Type));
+    set(Data, block(Places.typeOf(Data).Element,
+                    Where.then({Way::Field, ir::ViewData}), Count));
+    return;
+  }
+  auto Shares = Closures.find(Id);
+  bool IsClosure = Shares != Closures.end() && Shares->second == Record;
+  for (uint32_t Index = 0; Index < Type.Fields.size(); ++Index) {
+    const ir::Field &Part = Type.Fields[Index];
+    LocationId Inner = Places.field(Record, Index);
+    if (Code.Types[Part.Type].isInteger() && !Run.Mode.IsSurvey &&
+        !Shared.relevance().fieldMatters(Id, Index))
+      continue;
+    bool IsShared = IsClosure && Code.Types[Part.Type].isPointer();
+    if (auto Found = Captures.find({Part.Name, Part.Type});
+        IsShared && Found != Captures.end()) {
+      set(Inner, Found->second);
+      continue;
+    }
+    Likely = Run.Mode.GuessesCallees ? Shared.likelyCallee(Id, Index) : None;
+    fill(Inner, Where.then({Way::Field, Index}));
+    if (IsShared)
+      Captures[{Part.Name, Part.Type}] = Made.Path.get(Key::memory(Inner));
+  }
+}
+
+void StartBuilder::fill(LocationId Object, const Place &Where) {
+  constexpr size_t MostCells = 96;
+  ir::TypeId Id = Places[Object].Type;
+  const ir::Type &Type = Code.Types[Id];
+  if (Made.Path.Cells.size() > MostCells)
+    return;
+  Open.push_back(Id);
+  if (Type.isSequence())
+    fillSequence(Object, Where);
+  else if (Type.isRecord())
+    fillRecord(Object, Where);
+  else if (Type.isInteger())
+    set(Object, Value::integer(given(Run.rangeOf(Id), Where, Measure::Value, true), Id));
+  else if (Type.isPointer())
+    set(Object, pointer(Id, Where));
+  Open.pop_back();
+}
+
+void StartBuilder::initialize(ir::GlobalId Id) {
+  constexpr uint64_t Budget = 200'000;
+  ir::FunctionId Initializer = Code.Globals[Id].Initializer;
+  size_t Mark = Run.Log.mark();
+  States Done = Executor(Run, Shared).run(Made.Path, Initializer, {}, Budget);
+  // An initializer that leads to a judged function is an entry of its own.
+  if (Done.size() == 1) {
+    Made.Path = std::move(Done.front());
+    Made.Path.erase(Key::result(0));
+    Run.Log.keepLemmasAfter(Mark);
+  } else {
+    Run.Log.cutAt(Mark);
+    Heap(Run, Made.Path).forget(globalRoot(Id), "the first value of a global");
+    if (!Run.Judged.Calls.callees(Initializer).empty())
+      Heap(Run, Made.Path).forgetExposed("what the initializer of a global does");
+  }
+}
+
+void StartBuilder::addGlobals() {
+  const std::vector<ir::GlobalId> &Named = Shared.globalsBeneath(Entry);
+  bool IsMain = Code.Functions[Entry].Kind == ir::FunctionKind::Main &&
+                !Run.Judged.Calls.isRecursive(Entry);
+  auto IsAsInitialized = [&](ir::GlobalId Id) {
+    const ir::Global &Each = Code.Globals[Id];
+    if (Run.Mode.IsSurvey || Each.Initializer == None)
+      return false;
+    return IsMain || (Run.Judged.KeepsShape[Id] &&
+                      (Each.IsConstant || Each.LinkName.empty() || Shared.hasMain()));
+  };
+  std::set<ir::GlobalId> Initialized;
+  for (ir::GlobalId Id : Named)
+    if (IsAsInitialized(Id) && !Places.cellsOf(globalRoot(Id)).empty()) {
+      Heap(Run, Made.Path).reset(globalRoot(Id), /*Zeroes=*/true);
+      Initialized.insert(Id);
+    }
+  // Before `main`, the initializer of one global may change another.
+  std::set<ir::GlobalId> ToRun = Initialized;
+  if (IsMain && !Initialized.empty())
+    for (ir::GlobalId Id = 0; Id < Code.Globals.size(); ++Id)
+      if (IsAsInitialized(Id) &&
+          llvm::any_of(Shared.globalsBeneath(Code.Globals[Id].Initializer),
+                       [&](ir::GlobalId Other) { return Initialized.contains(Other); }))
+        ToRun.insert(Id);
+  for (ir::GlobalId Id : ToRun)
+    initialize(Id);
+
+  if (!IsMain)
+    llvm::erase_if(Made.Path.Cells, [&](const Cell &Each) {
+      const Location &Where = Places[Each.Name.index()];
+      const Root &Top = Places.rootOf(Each.Name.index());
+      bool Stays = Where.isBlock() || (Top.Kind == RootKind::Global &&
+                                       Initialized.contains(Top.Number));
+      return !Stays;
+    });
+  for (ir::GlobalId Id : Named)
+    if (!Initialized.contains(Id))
+      fill(globalRoot(Id), {.IsGlobal = true, .Root = Id});
+}
+
+void StartBuilder::addArguments() {
+  const ir::Function &Owner = Code.Functions[Entry];
+  const std::vector<uint32_t> &Partners = Shared.pointerPartners(Entry);
+  for (uint32_t Index = 0; Index < Owner.Parameters.size(); ++Index) {
+    ir::TypeId Id = Owner.Registers[Index].Type;
+    const ir::Type &Type = Code.Types[Id];
+    ir::ParameterRole Role = Owner.Parameters[Index].Role;
+    Place Where{.Root = Index};
+    Value Passed = Value::unknown("an argument from an unseen caller");
+    Likely = None;
+    if (Role == ir::ParameterRole::Result) {
+      Passed = Value::pointer(newRoot(RootKind::Local, Type.Element, false));
+      Heap(Run, Made.Path).reset(Passed.Target, /*Zeroes=*/false);
+    } else if (Role != ir::ParameterRole::Plain) {
+      Passed = single(Type.Element, Where.then({Way::Pointee}),
+                      Role == ir::ParameterRole::Copy ? RootKind::Local
+                                                      : RootKind::External);
+    } else if (Type.isInteger()) {
+      if (Run.Mode.IsSurvey || Shared.relevance().matters(Entry, Index))
+        Passed = Value::integer(given(Run.rangeOf(Id), Where, Measure::Value, true), Id);
+    } else if (uint32_t First = Partners[Index];
+               First != Index && Made.Arguments[First].isPointer()) {
+      Passed = Made.Arguments[First];
+      Passed.Number = given({-MaxSize, MaxSize}, Where, Measure::Offset, true);
+      ir::Form &Meaning = Made.Givens.back().Meaning;
+      if (Run.Mode.IsSurvey)
+        Run.Names[Made.Givens.back().Name].Values = Run.rangeOf(ir::LongType);
+      else
+        Meaning = Meaning.plus(ir::Form::of({{.Root = First}, Measure::Offset}), -1);
+    } else if (Type.isPointer()) {
+      Passed = pointer(Id, Where);
+    }
+    Made.Arguments.push_back(std::move(Passed));
+  }
+}
+
+Start startOf(World &Run, Index &Shared, ir::FunctionId Entry) {
+  return StartBuilder(Run, Shared, Entry).build();
+}
+
+} // namespace vintv

@@ -1,0 +1,29 @@
+// The state in which an entry starts: anything that a caller could pass.
+#pragma once
+
+#include "prove/symbolic/Heap.h"
+#include "prove/symbolic/Index.h"
+
+namespace vintv {
+
+/// A symbol that stands for something on entry.
+struct Given {
+  Symbol Name = 0;
+  ir::Form Meaning;
+  /// A caller vouches for it, rather than being free to choose it.
+  bool IsPromise = false;
+};
+
+struct Start {
+  State Path;
+  std::vector<Value> Arguments;
+  std::vector<Given> Givens;
+  /// The name of each sequence. For a block, the pointer into it.
+  std::map<LocationId, ir::Place> Containers;
+  /// The nested containers whose rows were taken to have one length.
+  std::vector<ir::Place> EvenRows;
+};
+
+Start startOf(World &Run, Index &Shared, ir::FunctionId Entry);
+
+} // namespace vintv

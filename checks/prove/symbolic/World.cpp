@@ -1,0 +1,70 @@
+#include "prove/symbolic/World.h"
+
+namespace vintv {
+
+Range World::rangeOf(ir::TypeId Type) const {
+  if (Type == Value::SizeOfSequence)
+    return {0, MaxSize};
+  const ir::Type &Integer = Code.Types[Type];
+  if (!Integer.isInteger() || (Mode.IsSurvey && Integer.Bits > 1))
+    return {Code.Types[ir::LongType].min(), Code.Types[ir::SizeType].max()};
+  return {Integer.min(), Integer.max()};
+}
+
+void World::addPremise(State &Path, Statement Says) {
+  if (Mode.KeepsTrail)
+    Path.Trail = &Premises.emplace_back(Premise{
+        Path.Trail, Path.Trail ? Path.Trail->Length + 1 : 1, std::move(Says)});
+}
+
+void World::addLemma(const Premise *Given, Statement Follows,
+                     ir::AccessId Site) {
+  if (Mode.KeepsTrail)
+    Log.add(event::Lemma{Given, std::move(Follows), Site});
+}
+
+bool World::assume(State &Path, const Linear &NotNegative) {
+  addPremise(Path, {NotNegative});
+  if (Path.Known.entails(NotNegative) || Path.Known.assume(NotNegative))
+    return true;
+  addLemma(Path.Trail, {Linear(-1)});
+  return false;
+}
+
+bool World::holds(const State &Path, const Linear &NotNegative) {
+  if (NotNegative.isConstant())
+    return NotNegative.Constant >= 0;
+  if (!Path.Known.entails(NotNegative))
+    return false;
+  addLemma(Path.Trail, {NotNegative});
+  return true;
+}
+
+Range World::bounds(const State &Path, const Linear &Sum) {
+  Range Values = Path.Known.rangeOf(Sum);
+  if (!Sum.isConstant()) {
+    addLemma(Path.Trail, {Sum - Values.Lower});
+    addLemma(Path.Trail, {-Sum + Values.Upper});
+  }
+  return Values;
+}
+
+World::Sides World::split(State Path, const Linear &NotNegative) {
+  if (holds(Path, NotNegative))
+    return {.Yes = std::move(Path)};
+  Linear Opposite = NotNegative.negated();
+  if (holds(Path, Opposite))
+    return {.No = std::move(Path)};
+  Sides Both{Path, std::move(Path)};
+  for (auto [Side, Condition] :
+       {std::pair(&Both.Yes, NotNegative), std::pair(&Both.No, Opposite)}) {
+    addPremise(**Side, {Condition});
+    if (!(*Side)->Known.assume(Condition)) {
+      addLemma((*Side)->Trail, {Linear(-1)});
+      Side->reset();
+    }
+  }
+  return Both;
+}
+
+} // namespace vintv

@@ -1,0 +1,78 @@
+// All that the states of one symbolic run share, and the logic on them.
+#pragma once
+
+#include "prove/symbolic/Journal.h"
+#include "shape/Scope.h"
+
+#include <set>
+
+namespace vintv {
+
+struct Settings {
+  /// More paths, more candidates and exact arithmetic, at a higher cost.
+  bool IsThorough = false;
+  /// Follows one level of a function, on integers that never wrap, to see what
+  /// it does with its parameters. Proves nothing.
+  bool IsSurvey = false;
+  /// Takes a captured `std::function` to hold the code that the source
+  /// suggests. Only for contracts, which no verdict rests on.
+  bool GuessesCallees = false;
+  /// Takes the rows of an entry's nested container to have one length.
+  bool HasEvenRows = false;
+  bool KeepsTrail = false;
+};
+
+class World {
+public:
+  World(const ir::Program &Code, const Scope &Judged, Settings Mode)
+      : Code(Code), Judged(Judged), Mode(Mode), Places(Code) {}
+  World(const World &) = delete;
+
+  const ir::Program &Code;
+  const Scope &Judged;
+  const Settings Mode;
+  Symbols Names;
+  Locations Places;
+  Journal Log;
+  /// Conditions that an invariant might do well to keep.
+  std::vector<Linear> Hints;
+  /// Objects whose elements may have moved; None for all exposed ones.
+  std::vector<LocationId> Disturbed;
+  /// Functions that code which is not followed may call.
+  std::set<ir::FunctionId> EscapedCode;
+  uint32_t InvariantCount = 0;
+
+  /// \param Type An integer type, or Value::SizeOfSequence.
+  Range rangeOf(ir::TypeId Type) const;
+  Linear fresh(Range Values, Reason Why = nullptr, uint64_t Origins = 0) {
+    return Linear::of(Names.make({Values, Why, Origins}));
+  }
+  Reason intern(std::string Text) {
+    return Texts.insert(std::move(Text)).first->c_str();
+  }
+
+  /// False if the path cannot go on.
+  [[nodiscard]] bool assume(State &Path, const Linear &NotNegative);
+  bool holds(const State &Path, const Linear &NotNegative);
+  bool areEqual(const State &Path, const Linear &Left, const Linear &Right) {
+    return holds(Path, Left - Right) && holds(Path, Right - Left);
+  }
+  Range bounds(const State &Path, const Linear &Sum);
+
+  struct Sides {
+    std::optional<State> Yes;
+    std::optional<State> No;
+  };
+  Sides split(State Path, const Linear &NotNegative);
+
+  // For certificates.
+  void addPremise(State &Path, Statement Says);
+  void addLemma(const Premise *Given, Statement Follows,
+                ir::AccessId Site = ir::None);
+
+private:
+  std::deque<Premise> Premises;
+  std::set<std::string> Texts;
+};
+
+} // namespace vintv

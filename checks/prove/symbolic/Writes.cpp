@@ -1,0 +1,177 @@
+// The instructions that change memory.
+#include "prove/symbolic/Executor.h"
+
+namespace vintv {
+
+using ir::Op;
+
+void Executor::write(State &Path, const Instruction &Step) {
+  Heap Memory(Run, Path);
+  const ir::Type &Type = Code.Types[Step.Type];
+  Value Pointer = valueOf(Path, Step.Args[0]);
+  if (Step.Code == Op::Store) {
+    Value Held = valueOf(Path, Step.Args[1]);
+    if (Held.isUnknown() && !diesHere(Step, Step.Args[1]) &&
+        matters(Frames.back().Id, Step.Args[1].Reg))
+      Held = Value::integer(numberOf(Path, Step.Args[1]), Step.Type);
+    if (Held.isInteger())
+      Held = Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
+    if (!Type.isScalar())
+      Memory.lose(Held);
+    return Memory.store(pointerOf(Path, Step, 0, Step.Type).Target, Held);
+  }
+
+  bool CoversSequence = Type.Kind == ir::TypeKind::Array && Type.Length < 0 &&
+                        !(Pointer.isPointer() && fits(Pointer.Target, Step.Type));
+  ir::TypeId Written = CoversSequence ? Type.Element : Step.Type;
+  if (Step.Code == Op::Drain)
+    return Memory.drain(objectOf(Path, Step, 0, Written),
+                        "a container that was moved from");
+  Reason Why = Step.Code == Op::Clobber ? Code.Texts[Step.Target].c_str()
+                                        : "memory that was cleared as bytes";
+  if (Pointer.Kind == Value::Form::Null)
+    return;
+  // Bytes may be written to any part of what is around the object.
+  if (Pointer.isPointer() && !fits(Pointer.Target, Written))
+    return Memory.forget(Places[Pointer.Target].isElements()
+                             ? Pointer.Target
+                             : Places[Pointer.Target].Top, Why);
+  LocationId Object = pointerOf(Path, Step, 0, Written).Target;
+  const Root &Origin = Places.rootOf(Object);
+  const ir::Type &Held = Places.typeOf(Object);
+  if (Origin.Kind == RootKind::Foreign && Origin.IsBlock &&
+      (Held.Kind == ir::TypeKind::Opaque || Held.Bits == 8))
+    Memory.forgetExposedScalars(Why);
+  if (Step.Code == Op::Clobber)
+    Memory.forget(Object, Why);
+  else if (Held.isInteger())
+    Memory.store(Object, Value::integer(0, Written));
+  else if (Held.isScalar())
+    Memory.store(Object, {.Kind = Value::Form::Null});
+  else
+    Memory.reset(Object, /*Zeroes=*/true);
+}
+
+void Executor::copy(State &Path, const Instruction &Step) {
+  Heap Memory(Run, Path);
+  LocationId From = objectOf(Path, Step, 1, Step.Type);
+  LocationId To = pointerOf(Path, Step, 0, Step.Type).Target;
+  if (Code.Types[Step.Type].isScalar())
+    Memory.store(To, Memory.load(From, /*WantsNumber=*/true));
+  else
+    Memory.copy(To, From);
+}
+
+void Executor::changeSize(State Path, const Instruction &Step, States &Out) {
+  bool IsSplice = Step.Code == Op::Splice;
+  size_t SourceAt = IsSplice ? 4 : 2;
+  auto Filling = Step.kind<ir::Filling>();
+  ir::TypeId Element = Code.Types[Step.Type].Element;
+  Heap Memory(Run, Path);
+  std::optional<LocationId> Model;
+  if (Step.Args.size() > SourceAt && !Code.Types[Element].isInteger())
+    Model = Filling == ir::Filling::Repeat
+                ? objectOf(Path, Step, SourceAt, Element)
+                : pointerOf(Path, Step, SourceAt, Element).Target;
+
+  LocationId Sequence = objectOf(Path, Step, 0, Step.Type);
+  Linear Old = Memory.size(Sequence);
+  Linear New = numberOf(Path, Step.Args[1]);
+  bool Adds = !(New == Linear(0));
+  bool OnlyTrims = false;
+  if (IsSplice) {
+    Linear Removed = numberOf(Path, Step.Args[2]);
+    Linear Inserted = numberOf(Path, Step.Args[3]);
+    Adds = !(Inserted == Linear(0));
+    OnlyTrims = !Adds && Run.holds(Path, New + Removed - Old);
+    New = Old - Removed + Inserted;
+  }
+  if (!New.isModest())
+    New = Run.fresh({0, MaxSize}, "arithmetic with large factors");
+  if (!Run.assume(Path, New) || !Run.assume(Path, -New + MaxSize))
+    return;
+  if (Adds)
+    Memory.addElements(Sequence, Run.holds(Path, -Old), Model,
+                       Filling == ir::Filling::Zero);
+  Memory.resize(Sequence, New);
+  if (!OnlyTrims)
+    Memory.disturb(Sequence);
+  Out.push_back(std::move(Path));
+}
+
+/// The algorithms that give a position or a count within their range.
+void Executor::search(State Path, const Instruction &Step, States &Out) {
+  auto Kind = Step.kind<ir::AlgorithmKind>();
+  Value First = pointerOf(Path, Step, 0, Step.Type);
+  Value Last = valueOf(Path, Step.Args[1]);
+  bool IsKnown = First.isLike(Last);
+  Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
+  Linear Steps = Run.fresh(
+      {0, MaxSize}, IsKnown ? nullptr : "a search in a range that is not followed",
+      Run.Names.originsOf(Width));
+  auto Give = [&](State Side, const Linear &Most) {
+    if (!Run.assume(Side, Most - Steps))
+      return;
+    finish(std::move(Side), Step,
+           Kind == ir::AlgorithmKind::Count
+               ? Value::integer(Steps, ir::LongType)
+               : Value::pointer(First.Target, First.Number + Steps),
+           Out);
+  };
+  bool FindsOne = IsKnown && (Kind == ir::AlgorithmKind::MinElement ||
+                              Kind == ir::AlgorithmKind::MaxElement);
+  auto [Filled, Empty] = Run.split(std::move(Path), Width - (FindsOne ? 1 : 0));
+  if (Filled)
+    Give(std::move(*Filled), Width - (FindsOne ? 1 : 0));
+  if (Empty)
+    Give(std::move(*Empty), 0);
+}
+
+void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
+  using Kind = ir::AlgorithmKind;
+  Heap Memory(Run, Path);
+  Value Result = Value::unknown("the value of an element");
+  switch (Step.kind<Kind>()) {
+  case Kind::Sort:
+  case Kind::Reverse:
+  case Kind::Fill:
+  case Kind::Iota:
+  case Kind::Copy: {
+    bool IsCopy = Step.kind<Kind>() == Kind::Copy;
+    if (Value Source = Step.Args.size() > 2 ? valueOf(Path, Step.Args[IsCopy ? 0 : 2])
+                                            : Value();
+        Source.isPointer())
+      Memory.loseContents(Source.Target);
+    Value To = valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
+    if (!To.isPointer())
+      To = pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
+    if (Places.rootOf(To.Target).Kind == RootKind::Foreign &&
+        Code.Types[Step.Type].Bits == 8)
+      Memory.forgetExposedScalars("a write through a pointer of another type");
+    Memory.forget(To.Target, "elements that a library has changed");
+    if (Step.Result != ir::None)
+      Memory.lose(To);
+    break;
+  }
+  case Kind::StringLength: {
+    Value Text = pointerOf(Path, Step, 0, Step.Type);
+    Linear Length = Run.fresh({0, MaxSize - 1});
+    // The terminator is in the array, or just after the end of a string.
+    if (const Location &Target = Places[Text.Target]; Target.isElements()) {
+      bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
+      Linear Room = Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
+      if (State Inside = Path; Run.assume(Inside, Room - Length))
+        Path = std::move(Inside);
+    }
+    Result = Value::integer(Length, ir::SizeType);
+    break;
+  }
+  case Kind::StringOrder:
+    break;
+  default:
+    return search(std::move(Path), Step, Out);
+  }
+  finish(std::move(Path), Step, Result, Out);
+}
+
+} // namespace vintv

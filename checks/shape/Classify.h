@@ -1,0 +1,20 @@
+// The shape and the convention of a pair.
+#pragma once
+
+#include "shape/Pair.h"
+
+namespace vintv {
+
+Shape shapeOf(const Pair &Ends);
+
+struct EndRule {
+  /// Whether the high end is itself in the interval.
+  bool IsClosed = true;
+  Int FewestElements = 0;
+};
+
+/// Where the code leaves a doubt, the interval is the wider, closed one.
+/// \param Uses The touches of the containers that the interval runs over.
+EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses);
+
+} // namespace vintv

@@ -1,0 +1,77 @@
+#include "shape/Containers.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+/// Whether one statement reads the posts on both sides of a stretch.
+static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
+                          llvm::ArrayRef<const Survey::Touch *> Uses, bool IsWritten) {
+  for (const Survey::Touch *Outer : Uses) {
+    Linear Index = Ends.indexOf(*Outer);
+    bool IsBefore = Index == Ends.Low - 1;
+    const ir::AccessSite &Site = Code.Accesses[Outer->Site];
+    if ((!IsBefore && Index != Ends.High + 1) || Site.IsWritten)
+      continue;
+    for (const Survey::Touch *Other : Uses) {
+      const ir::AccessSite &Beside = Code.Accesses[Other->Site];
+      if (Other->Owner != Outer->Owner || Beside.Statement != Site.Statement ||
+          Beside.IsWritten)
+        continue;
+      Linear Partner = Ends.indexOf(*Other);
+      // A table of sums is also read from one end to a point in between.
+      if (IsWritten ? (Partner - (IsBefore ? Ends.High : Ends.Low)).isConstant()
+                    : !(Partner - Index).isConstant())
+        return true;
+    }
+  }
+  return false;
+}
+
+std::vector<uint32_t> mainContainers(const ir::Program &Code, const Pair &Ends) {
+  if (Ends.isOfPointers()) {
+    uint32_t Only = Ends.Steps->Ends[Ends.LowEnd].Container;
+    return Only == ir::None ? std::vector<uint32_t>() : std::vector{Only};
+  }
+  std::vector<uint32_t> Indexed;
+  for (const Survey::Touch &Use : Ends.Seen->Touches)
+    if (Use.Container != ir::None && !llvm::is_contained(Indexed, Use.Container) &&
+        Ends.isPositional(Use))
+      Indexed.push_back(Use.Container);
+
+  std::vector<uint32_t> Read;
+  std::vector<uint32_t> Written;
+  for (uint32_t Container : Indexed) {
+    std::vector<const Survey::Touch *> Uses;
+    bool IsWritten = false;
+    for (const Survey::Touch &Use : Ends.Seen->Touches)
+      if (Use.Container == Container) {
+        Uses.push_back(&Use);
+        IsWritten |= Code.Accesses[Use.Site].IsWritten;
+      }
+    if (!hasFencePosts(Code, Ends, Uses, IsWritten))
+      (IsWritten ? Written : Read).push_back(Container);
+  }
+  // Beside the first, what is written is a buffer or a memo.
+  if (Read.empty() && !Written.empty())
+    Read.push_back(*std::ranges::min_element(Written));
+  return Read;
+}
+
+bool isAside(const Pair &Ends, const Survey::Touch &Use, uint64_t EndBits) {
+  const Survey &Seen = *Ends.Seen;
+  Linear Index = Ends.indexOf(Use);
+  uint64_t Origins = Seen.OriginsOf(Index);
+  bool FollowsEnds = (Origins & EndBits) != 0;
+  if ((Origins & Seen.IntegerBits & ~EndBits) != 0 ||
+      (FollowsEnds && (Origins & Seen.SizeBits & ~EndBits) != 0))
+    return true;
+  if (FollowsEnds || Index.isConstant())
+    return false;
+  // An element's value as an index, or a pass over the whole container.
+  return Use.IsOpaque ||
+         (Index.Terms.back().Name >= Seen.FirstComputed &&
+          !isBounded(Use.Least, Ends.High - Index, Ends.High - Ends.Low));
+}
+
+} // namespace vintv

@@ -1,0 +1,131 @@
+#include "shape/Intervals.h"
+
+#include "shape/Classify.h"
+#include "shape/Containers.h"
+#include "shape/FindPairs.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::None;
+
+/// The limit of a lone index, if it can be said in terms of the entry.
+static std::optional<ir::Form> formOf(const Survey &Seen, const Linear &Sum) {
+  ir::Form Total{.Constant = Sum.Constant};
+  for (auto [Name, Factor] : Sum.Terms) {
+    auto Found = Seen.Meanings.find(Name);
+    if (Found == Seen.Meanings.end())
+      return std::nullopt;
+    Total = Total.plus(Found->second, Factor);
+  }
+  return Total;
+}
+
+/// Sets the names of the ends, and their forms as if the interval were closed.
+static void setEnds(const ir::Program &Code, ir::FunctionId Id, const Pair &Ends,
+                    Interval &Made) {
+  auto Read = [&](uint32_t Index, std::string &Name, uint32_t &Parameter) {
+    if (Index == None)
+      return ir::Form();
+    const Survey::End &End = Ends.Steps->Ends[Index];
+    Name = End.Name;
+    Made.IsLocal |= !End.OnEntry;
+    Parameter = End.OnEntry ? End.OnEntry->Where.Root : None;
+    return End.OnEntry ? ir::Form::of(*End.OnEntry) : ir::Form();
+  };
+  Made.LowName = "0";
+  Made.First = Read(Ends.LowEnd, Made.LowName, Made.LowParameter);
+  Made.Last = Read(Ends.HighEnd, Made.HighName, Made.HighParameter);
+  if (Ends.Form == PairForm::StartAndCount)
+    Made.Last = Made.Last.plus(Made.First);
+  if (Ends.Form == PairForm::IndexAlone) {
+    std::optional<ir::Form> Limit = formOf(*Ends.Seen, Ends.High);
+    Made.IsLocal = !Limit;
+    Made.Last = Limit.value_or(ir::Form());
+    Made.HighName = Limit ? ir::describe(Code, Id, *Limit) : "its limit";
+  }
+  if (Ends.isOfPointers()) {
+    Made.Last = Made.Last.plus(Made.First, -1);
+    Made.First = {};
+  }
+}
+
+static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
+                             const FoundPair &Found, uint64_t EndBits, Scope &Judged) {
+  const Pair &Ends = Found.Ends;
+  const Survey &Seen = *Ends.Seen;
+  Interval Made{.Kind = shapeOf(Ends)};
+  setEnds(Code, Id, Ends, Made);
+
+  std::vector<uint32_t> Main = mainContainers(Code, Ends);
+  std::vector<const Survey::Touch *> Uses;
+  std::vector<ir::AccessId> Aside;
+  for (const Survey::Touch &Use : Seen.Touches) {
+    if (Made.IsLocal ? !Ends.isPositional(Use) : !llvm::is_contained(Main, Use.Container))
+      continue;
+    if (!Made.IsLocal && isAside(Ends, Use, EndBits))
+      Aside.push_back(Use.Site);
+    else
+      Uses.push_back(&Use);
+  }
+  EndRule Rule = endRuleOf(Ends, Uses);
+  bool IsCounted = Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
+  if (!Rule.IsClosed)
+    Made.Ends = IsCounted ? Convention::Count : Convention::HalfOpen;
+  if (Made.IsLocal)
+    return {Made.LowName, Made.HighName, None, None, Made.Kind, Made.Ends, true};
+
+  Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
+  Made.FewestElements = Rule.FewestElements;
+  // A lone index that runs down says nothing of where the data end.
+  Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
+  if (Made.IsClaimed)
+    Judged.Exempt.insert(Aside.begin(), Aside.end());
+  for (uint32_t Container : Main)
+    Made.Containers.push_back(Seen.Containers[Container].Where);
+  for (const Survey::Touch *Use : Uses)
+    if (Seen.Containers[Use->Container].IsCopy && Use->Owner == Id)
+      Made.AccessesToCopies.insert(Use->Site);
+  return Made;
+}
+
+static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
+  return llvm::any_of(
+      llvm::ArrayRef(Owner.Registers).take_front(Owner.Parameters.size()),
+      [&](const ir::Variable &Each) {
+        const ir::Type &Type = Code.Types[Each.Type];
+        return Type.Kind == ir::TypeKind::Opaque ||
+               (Type.isPointer() && !Code.Types[Type.Element].isSequence() &&
+                !Code.Types[Type.Element].isInteger());
+      });
+}
+
+void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
+                         const Survey &Seen, llvm::ArrayRef<LoopCandidate> Loops,
+                         Scope &Judged) {
+  std::vector<FoundPair> Pairs =
+      findRecursivePairs(Seen, walksStructure(Code, Code.Functions[Id]));
+  bool IsLoop = Pairs.empty();
+  std::set<ir::Register> Taken;
+  for (const LoopCandidate &Each : Loops.take_front(IsLoop ? Loops.size() : 0))
+    for (const Survey::Repetition &Loop : Seen.Loops) {
+      if (Loop.Head != Each.Head || Taken.contains(Each.One) || Taken.contains(Each.Other))
+        continue;
+      if (std::optional<Pair> Ends = findLoopPair(Seen, Loop, Each.One, Each.Other)) {
+        Pairs.push_back({*Ends});
+        Taken.insert({Each.One, Each.Other});
+      }
+    }
+  if (Pairs.empty())
+    return;
+  uint64_t EndBits = 0;
+  for (const FoundPair &Each : Pairs)
+    EndBits |= Each.Ends.origins();
+  IntervalFunction Made{.IsLoop = IsLoop};
+  for (const FoundPair &Each : Pairs)
+    Made.Intervals.push_back(describePair(Code, Id, Each, EndBits, Judged));
+  Judged.Functions[Id] = std::move(Made);
+}
+
+} // namespace vintv

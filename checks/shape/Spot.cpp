@@ -1,0 +1,71 @@
+#include "shape/Spot.h"
+
+#include "shape/Clients.h"
+#include "shape/Directives.h"
+#include "shape/Globals.h"
+#include "shape/Intervals.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::FunctionId;
+
+static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
+                                  Surveyor SurveyOf) {
+  std::vector<FunctionId> Indexing;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (llvm::any_of(Code.Functions[Id].Body, [](const ir::Instruction &Each) {
+          return Each.Code == ir::Op::Access;
+        }))
+      Indexing.push_back(Id);
+  std::vector<bool> LeadsToAccess = Judged.Calls.above(Indexing);
+
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
+    const ir::Function &Each = Code.Functions[Id];
+    std::vector<LoopCandidate> Loops;
+    if (LeadsToAccess[Id])
+      Loops = loopCandidates(Code, Each);
+    if (!Loops.empty() || (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each)))
+      addIntervalFunction(Code, Id, SurveyOf(Id), Loops, Judged);
+  }
+}
+
+static void findEntries(const ir::Program &Code, Scope &Judged) {
+  const ir::CallGraph &Calls = Judged.Calls;
+  std::vector<FunctionId> Leaves;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Judged.IsJudged[Id])
+      Leaves.push_back(Id);
+  std::vector<bool> Leads = Calls.above(Leaves);
+
+  std::vector<FunctionId> CalledFromOutside;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Leads[Id] && llvm::any_of(Calls.callers(Id), [&](FunctionId Caller) {
+          return !Calls.areInOneCycle(Caller, Id);
+        }))
+      CalledFromOutside.push_back(Id);
+  std::vector<bool> IsCalled = Calls.below(CalledFromOutside);
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Leads[Id] && !IsCalled[Id] && Code.Functions[Id].isDefined())
+      Judged.Entries.push_back(Id);
+}
+
+void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf) {
+  findIntervalFunctions(Code, Judged, SurveyOf);
+  applyDirectives(Code, Judged);
+  auto Spotted = llvm::make_first_range(Judged.Functions);
+  Judged.IsJudged = Judged.Calls.below({Spotted.begin(), Spotted.end()});
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    Judged.IsJudged[Id] = Judged.IsJudged[Id] && Code.Functions[Id].isDefined();
+  if (Judged.Functions.empty()) {
+    Judged.KeepsShape.resize(Code.Globals.size());
+    Judged.IsUntouched.resize(Code.Globals.size());
+    return;
+  }
+  findSettledGlobals(Code, Judged);
+  findEntries(Code, Judged);
+  addClients(Code, Judged);
+}
+
+} // namespace vintv
