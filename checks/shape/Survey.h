@@ -2,6 +2,7 @@
 // are recognized. Here integers do not wrap, and have no known sign.
 #pragma once
 
+#include "ir/Linear.h"
 #include "ir/Place.h"
 
 #include "llvm/ADT/ArrayRef.h"
