@@ -6,7 +6,8 @@ namespace vintv::ir {
 
 using Edges = std::vector<std::vector<FunctionId>>;
 
-std::vector<FunctionId> targetsOf(const Program &Code, const Instruction &Call) {
+std::vector<FunctionId> targetsOf(const Program &Code,
+                                  const Instruction &Call) {
   if (Call.Code == Op::Call)
     return {Call.Target};
   if (Call.Code == Op::CallIndirect && Call.Site != None)
@@ -76,7 +77,8 @@ void CallGraph::findComponents() {
   }
 }
 
-static std::vector<bool> reach(const Edges &Next, std::vector<FunctionId> Work) {
+static std::vector<bool> reach(const Edges &Next,
+                               std::vector<FunctionId> Work) {
   std::vector<bool> IsReached(Next.size());
   while (!Work.empty()) {
     FunctionId Id = Work.back();
@@ -92,7 +94,8 @@ std::vector<bool> CallGraph::below(const std::vector<FunctionId> &Roots) const {
   return reach(Callees, Roots);
 }
 
-std::vector<bool> CallGraph::above(const std::vector<FunctionId> &Leaves) const {
+std::vector<bool>
+CallGraph::above(const std::vector<FunctionId> &Leaves) const {
   return reach(Callers, Leaves);
 }
 

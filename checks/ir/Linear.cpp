@@ -15,9 +15,11 @@ Linear Linear::of(Symbol Name) {
 bool Linear::isModest() const {
   constexpr size_t MostTerms = 24;
   return Terms.size() <= MostTerms && magnitude(Constant) < (Int(1) << 72) &&
-         llvm::all_of(Terms, [](const Term &Each) {
-           return magnitude(Each.Factor) <= LargestFactor;
-         });
+         llvm::all_of(
+             Terms,
+             [](const Term &Each) {
+               return magnitude(Each.Factor) <= LargestFactor;
+             });
 }
 
 int64_t Linear::factorOf(Symbol Name) const {

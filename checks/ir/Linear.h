@@ -47,7 +47,9 @@ struct Linear {
   Linear operator+(const Linear &Other) const { return plus(Other, 1); }
   Linear operator-(const Linear &Other) const { return plus(Other, -1); }
   Linear operator-() const { return *this * -1; }
-  Linear operator*(int64_t Factor) const { return Linear().plus(*this, Factor); }
+  Linear operator*(int64_t Factor) const {
+    return Linear().plus(*this, Factor);
+  }
   bool operator==(const Linear &) const = default;
   /// An order for maps, with no meaning.
   bool operator<(const Linear &Other) const;

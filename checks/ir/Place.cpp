@@ -108,7 +108,8 @@ std::string describe(const Program &Code, FunctionId Owner, const Form &Sum) {
   if (Text.empty())
     return toString(Sum.Constant);
   if (Sum.Constant != 0)
-    Text += (Sum.Constant < 0 ? " - " : " + ") + toString(magnitude(Sum.Constant));
+    Text +=
+        (Sum.Constant < 0 ? " - " : " + ") + toString(magnitude(Sum.Constant));
   return Text;
 }
 

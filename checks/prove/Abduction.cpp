@@ -19,7 +19,8 @@ static std::vector<std::vector<Linear>> standIns(const Start &Begin,
         llvm::any_of(Known.conditions(), [&](const Linear &Condition) {
           return Condition.factorOf(Each.Name) != 0;
         }))
-      Singles.insert(Singles.end(), {Linear::of(Each.Name), -Linear::of(Each.Name)});
+      Singles.insert(Singles.end(),
+                     {Linear::of(Each.Name), -Linear::of(Each.Name)});
   std::vector<Linear> Doubles;
   for (auto [Index, One] : llvm::enumerate(Singles))
     for (const Linear &Other : llvm::ArrayRef(Singles).take_front(Index + 1))
@@ -42,7 +43,8 @@ static std::vector<std::vector<Linear>> standIns(const Start &Begin,
 
 static std::optional<Linear> conditionFor(const Attempt &Failed,
                                           const event::Goal &Goal,
-                                          const Facts &Known, bool OnlyPromises) {
+                                          const Facts &Known,
+                                          bool OnlyPromises) {
   constexpr Int Nearby = 1 << 24;
   Linear Outer = Goal.Wanted;
   llvm::erase_if(Outer.Terms, [&](const Linear::Term &Term) {
@@ -50,9 +52,10 @@ static std::optional<Linear> conditionFor(const Attempt &Failed,
   });
   Linear Inner = Goal.Wanted - Outer;
   auto IsUsable = [&](const Linear &Condition) {
-    bool HasPromise = llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
-      return givenFor(Failed.Begin, Term.Name)->IsPromise;
-    });
+    bool HasPromise =
+        llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
+          return givenFor(Failed.Begin, Term.Name)->IsPromise;
+        });
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && magnitude(Condition.Constant) < Nearby &&
            (HasPromise || !OnlyPromises) && !Known.entails(Condition.negated());
@@ -76,14 +79,16 @@ static std::optional<Linear> conditionFor(const Attempt &Failed,
   return Best;
 }
 
-std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes, bool OnlyPromises) {
+std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes,
+                             bool OnlyPromises) {
   constexpr size_t MostGoals = 64;
   std::vector<Linear> Found;
   size_t Tried = 0;
   for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
     Facts Known = Goal->Known;
     if (Goal->IsWish != Wishes ||
-        !llvm::all_of(Found, [&](const Linear &Each) { return Known.assume(Each); }) ||
+        !llvm::all_of(Found,
+                      [&](const Linear &Each) { return Known.assume(Each); }) ||
         Known.entails(Goal->Wanted))
       continue;
     if (++Tried > MostGoals)
@@ -108,7 +113,8 @@ std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions) {
     Linear Sum(Condition.Constant);
     for (const auto &[Part, Factor] : Condition.Terms) {
       auto [Found, IsNew] = Named.try_emplace(Part, Names.next());
-      bool IsSize = Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
+      bool IsSize =
+          Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
       if (IsNew)
         Names.make({{IsSize ? 0 : -(Int(1) << 64), Int(1) << 64}});
       Sum = Sum.plus(Linear::of(Found->second), Factor);

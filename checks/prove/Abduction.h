@@ -7,7 +7,8 @@ namespace vintv {
 
 /// \param Wishes Whether to make intervals proper, rather than accesses safe.
 /// \param OnlyPromises Whether each condition must be a caller's to keep.
-std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes, bool OnlyPromises);
+std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes,
+                             bool OnlyPromises);
 
 /// Drops each condition that the others imply.
 std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions);

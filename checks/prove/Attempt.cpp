@@ -13,7 +13,8 @@ constexpr uint64_t ThoroughBudget = 3'000'000;
 Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
                  std::vector<ir::Form> Assumed)
     : Entry(Entry), Conditions(std::move(Assumed)),
-      Run(Shared.Code, Shared.Judged, Mode), Begin(startOf(Run, Shared, Entry)) {
+      Run(Shared.Code, Shared.Judged, Mode),
+      Begin(startOf(Run, Shared, Entry)) {
   Reading Reader(Run, Begin.Path, Begin.Arguments, 0);
   for (const ir::Form &Each : Conditions) {
     std::optional<Linear> Condition = Reader.valueOf(Each);
@@ -22,8 +23,9 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
       return;
     }
   }
-  States Returned = Executor(Run, Shared).run(
-      Begin.Path, Entry, Begin.Arguments, Mode.IsThorough ? ThoroughBudget : QuickBudget);
+  States Returned = Executor(Run, Shared)
+                        .run(Begin.Path, Entry, Begin.Arguments,
+                             Mode.IsThorough ? ThoroughBudget : QuickBudget);
   Returns = !Returned.empty();
   // The caller may call whatever it is handed.
   for (State &Each : Returned) {
@@ -38,12 +40,14 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
 void Attempt::gatherFindings(Index &Shared) {
   for (const event::Access *Each : Run.Log.all<event::Access>()) {
     Finding &Found = Findings[Each->Site];
-    if (Each->Why && (Found.Why.empty() || (Found.isInBounds() && !Each->isInBounds())))
+    if (Each->Why &&
+        (Found.Why.empty() || (Found.isInBounds() && !Each->isInBounds())))
       Found.Why = std::string("it depends on ") + Each->Why;
     Found.IsAboveStart &= Each->IsAboveStart;
     Found.IsBelowEnd &= Each->IsBelowEnd;
     if (Each->IsInInterval)
-      Found.IsInInterval = Found.IsInInterval.value_or(true) && *Each->IsInInterval;
+      Found.IsInInterval =
+          Found.IsInInterval.value_or(true) && *Each->IsInInterval;
   }
   std::set<ir::FunctionId> Done;
   for (const event::GiveUp *Each : Run.Log.all<event::GiveUp>())
@@ -64,10 +68,10 @@ size_t Attempt::boundsFailures() const {
 }
 
 size_t Attempt::failures() const {
-  return boundsFailures() +
-         llvm::count_if(llvm::make_second_range(Findings), [](const Finding &Each) {
-           return Each.IsInInterval == false;
-         });
+  return boundsFailures() + llvm::count_if(llvm::make_second_range(Findings),
+                                           [](const Finding &Each) {
+                                             return Each.IsInInterval == false;
+                                           });
 }
 
 } // namespace vintv

@@ -48,8 +48,9 @@ std::string CertificateWriter::text(const Linear &Sum) {
   std::vector<std::string> Parts;
   for (auto [Name, Factor] : Sum.Terms) {
     Used.insert(Name);
-    Parts.push_back(Factor == 1 ? nameOf(Name)
-                                : "(* " + number(Factor) + " " + nameOf(Name) + ")");
+    Parts.push_back(Factor == 1
+                        ? nameOf(Name)
+                        : "(* " + number(Factor) + " " + nameOf(Name) + ")");
   }
   if (Sum.Constant != 0 || Parts.empty())
     Parts.push_back(number(Sum.Constant));
@@ -78,7 +79,8 @@ std::string CertificateWriter::definition(const event::Definition &Each) {
 
 std::string CertificateWriter::moveTo(const Premise *Trail) {
   std::vector<const Premise *> Missing;
-  for (; Trail && (Trail->Length > Stack.size() || Stack[Trail->Length - 1] != Trail);
+  for (; Trail &&
+         (Trail->Length > Stack.size() || Stack[Trail->Length - 1] != Trail);
        Trail = Trail->Before)
     Missing.push_back(Trail);
   size_t Kept = Trail ? Trail->Length : 0;
@@ -109,21 +111,23 @@ std::string CertificateWriter::declarations() const {
   for (Symbol Name : Used) {
     auto Found = std::ranges::find(Made.Begin.Givens, Name, &Given::Name);
     if (Found != Made.Begin.Givens.end())
-      Text += comment(ir::describe(Run.Code, Made.Entry, Found->Meaning) + " on entry");
+      Text += comment(ir::describe(Run.Code, Made.Entry, Found->Meaning) +
+                      " on entry");
     const Range &Values = Run.Names[Name].Values;
-    Text += "(declare-const " + nameOf(Name) + " Int) (assert (<= " +
-            number(Values.Lower) + " " + nameOf(Name) + " " + number(Values.Upper) +
-            "))\n";
+    Text += "(declare-const " + nameOf(Name) +
+            " Int) (assert (<= " + number(Values.Lower) + " " + nameOf(Name) +
+            " " + number(Values.Upper) + "))\n";
   }
   return Text;
 }
 
 std::string CertificateWriter::write() {
-  std::string Header =
-      comment("The proofs from the entry '" + Run.Code.Functions[Made.Entry].Name +
-              "'. Every check must answer unsat.");
+  std::string Header = comment("The proofs from the entry '" +
+                               Run.Code.Functions[Made.Entry].Name +
+                               "'. Every check must answer unsat.");
   for (const ir::Form &Each : Made.Conditions)
-    Header += comment("Given " + ir::describeCondition(Run.Code, Made.Entry, Each));
+    Header +=
+        comment("Given " + ir::describeCondition(Run.Code, Made.Entry, Each));
   std::string Body;
   for (const event::Definition *Each : Run.Log.all<event::Definition>())
     Body += definition(*Each);

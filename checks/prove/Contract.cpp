@@ -27,7 +27,8 @@ private:
   std::unique_ptr<Attempt> attempt(Conditions Assumed);
   Conditions more(const Attempt &Failed, bool Wishes) const;
   std::unique_ptr<Attempt> climb(std::unique_ptr<Attempt> From);
-  std::unique_ptr<Attempt> relax(std::unique_ptr<Attempt> Best, const Conditions &Wishes);
+  std::unique_ptr<Attempt> relax(std::unique_ptr<Attempt> Best,
+                                 const Conditions &Wishes);
 
   static constexpr uint64_t Budget = 3'000'000;
   Index &Shared;
@@ -95,8 +96,9 @@ std::unique_ptr<Attempt> ContractSearch::search() {
   if (!Wishful->IsPossible)
     return Best;
   Wishful = climb(std::move(Wishful));
-  return failures(*Wishful) < failures(*Best) ? relax(std::move(Wishful), Wishes)
-                                              : std::move(Best);
+  return failures(*Wishful) < failures(*Best)
+             ? relax(std::move(Wishful), Wishes)
+             : std::move(Best);
 }
 
 std::unique_ptr<Attempt> searchContract(Index &Shared, ir::FunctionId Entry,

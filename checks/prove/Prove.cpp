@@ -19,7 +19,8 @@ namespace {
 /// holds for every entry.
 class Prover {
 public:
-  Prover(const ir::Program &Code, const Scope &Judged, const ProofOptions &Options)
+  Prover(const ir::Program &Code, const Scope &Judged,
+         const ProofOptions &Options)
       : Code(Code), Judged(Judged), Shared(Code, Judged),
         Mode{.KeepsTrail = Options.Certificates} {}
 
@@ -51,9 +52,10 @@ static Standing worstOf(const AccessProof &Each) {
 }
 
 static bool isSettled(const AccessProofs &Found) {
-  return llvm::all_of(llvm::make_second_range(Found), [](const AccessProof &Each) {
-    return worstOf(Each) == Standing::Proved;
-  });
+  return llvm::all_of(llvm::make_second_range(Found),
+                      [](const AccessProof &Each) {
+                        return worstOf(Each) == Standing::Proved;
+                      });
 }
 
 /// Keeps the better answer to each claim. What one of two sound runs does not
@@ -63,14 +65,16 @@ static bool keepBetter(AccessProofs &Best, const AccessProofs &Other,
   bool HasImproved = false;
   for (auto &[Site, Mine] : Best) {
     auto Found = Other.find(Site);
-    const AccessProof &Theirs = Found == Other.end() ? IfUnreached : Found->second;
+    const AccessProof &Theirs =
+        Found == Other.end() ? IfUnreached : Found->second;
     AccessProof Before = Mine;
     if (Theirs.Bounds < Mine.Bounds) {
       Mine.Bounds = Theirs.Bounds;
       Mine.Fact = Theirs.Fact;
     }
     if (Mine.Interval && (Theirs.Interval || Found == Other.end()))
-      Mine.Interval = std::min(*Mine.Interval, Theirs.Interval.value_or(Theirs.Bounds));
+      Mine.Interval =
+          std::min(*Mine.Interval, Theirs.Interval.value_or(Theirs.Bounds));
     if (Mine.Bounds == Before.Bounds && Mine.Interval == Before.Interval)
       continue;
     HasImproved = true;
@@ -85,7 +89,8 @@ static void keepWorse(AccessProofs &All, const AccessProofs &Other) {
     AccessProof &Mine = Found->second;
     if (IsNew)
       continue;
-    if (std::pair(worstOf(Theirs), Theirs.Bounds) > std::pair(worstOf(Mine), Mine.Bounds))
+    if (std::pair(worstOf(Theirs), Theirs.Bounds) >
+        std::pair(worstOf(Mine), Mine.Bounds))
       Mine.Reason = Theirs.Reason;
     if (Mine.Fact != Theirs.Fact && Theirs.Fact.size() < Mine.Fact.size())
       Mine.Fact = Theirs.Fact;
@@ -172,7 +177,9 @@ AccessProofs Prover::proveEntry(FunctionId Entry) {
   Settings Trusting = Mode;
   Trusting.HasEvenRows = true;
   for (bool IsThorough : {false, true}) {
-    auto IsOpen = [](const AccessProof &Each) { return worstOf(Each) == Standing::Open; };
+    auto IsOpen = [](const AccessProof &Each) {
+      return worstOf(Each) == Standing::Open;
+    };
     if (!HasPromises || llvm::none_of(llvm::make_second_range(Best), IsOpen) ||
         Result.Promises.contains(Entry))
       break;
@@ -249,7 +256,8 @@ inferContract(const ir::Program &Code, const Scope &Judged, FunctionId Id) {
 bool neverEnds(const ir::Program &Code, const Scope &Judged, FunctionId Id,
                const std::vector<ir::Form> &Conditions) {
   Index Shared(Code, Judged, Id);
-  Attempt Made(Shared, Id, {.IsThorough = true, .GuessesCallees = true}, Conditions);
+  Attempt Made(Shared, Id, {.IsThorough = true, .GuessesCallees = true},
+               Conditions);
   return Made.IsPossible && !Made.Returns && !Made.gaveUp() &&
          Made.Run.Log.all<event::Stop>().empty();
 }

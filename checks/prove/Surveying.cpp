@@ -24,7 +24,8 @@ public:
       : Run(std::make_shared<World>(
             Shared.Code, Shared.Judged,
             Settings{.IsSurvey = true, .GuessesCallees = true})),
-        Id(Id), Owner(Shared.Code.Functions[Id]), Begin(startOf(*Run, Shared, Id)) {
+        Id(Id), Owner(Shared.Code.Functions[Id]),
+        Begin(startOf(*Run, Shared, Id)) {
     Made.FirstComputed = Run->Names.next();
     Executor(*Run, Shared).run(Begin.Path, Id, Begin.Arguments, SurveyBudget);
   }
@@ -51,14 +52,15 @@ private:
 
 Survey::Knowledge SurveyWriter::knowledge(const Facts &Known) const {
   // The facts refer to the symbols of the run, which must outlive them.
-  return [Owner = Run, Known](const Linear &Sum,
-                              llvm::ArrayRef<Linear> Given) -> std::optional<Int> {
-    Facts Narrowed = Known;
-    for (const Linear &Each : Given)
-      if (!Narrowed.entails(Each) && !Narrowed.assume(Each))
-        return std::nullopt;
-    return Narrowed.least(Sum, -MaxSize);
-  };
+  return
+      [Owner = Run, Known](const Linear &Sum,
+                           llvm::ArrayRef<Linear> Given) -> std::optional<Int> {
+        Facts Narrowed = Known;
+        for (const Linear &Each : Given)
+          if (!Narrowed.entails(Each) && !Narrowed.assume(Each))
+            return std::nullopt;
+        return Narrowed.least(Sum, -MaxSize);
+      };
 }
 
 uint32_t SurveyWriter::containerOf(const Value &Pointer) const {
@@ -73,8 +75,9 @@ void SurveyWriter::addContainers() {
   for (const auto &[Sequence, Where] : Begin.Containers)
     if (std::optional<Value> First = Reader.startOf(Where)) {
       ContainerIds[Sequence] = static_cast<uint32_t>(Made.Containers.size());
-      Made.Containers.push_back({Where, First->Number,
-                                 Run->Places.rootOf(Sequence).Kind == RootKind::Local});
+      Made.Containers.push_back(
+          {Where, First->Number,
+           Run->Places.rootOf(Sequence).Kind == RootKind::Local});
     }
 }
 
@@ -88,10 +91,12 @@ void SurveyWriter::addEnds() {
     if (What.What != ir::Measure::Offset)
       (IsInteger && Each.IsPromise ? Made.IntegerBits : Made.SizeBits) |=
           Run->Names[Each.Name].Origins;
-    if (Where.IsGlobal || Owner.Parameters[Where.Root].Role == ir::ParameterRole::Object ||
+    if (Where.IsGlobal ||
+        Owner.Parameters[Where.Root].Role == ir::ParameterRole::Object ||
         (!IsInteger && What.What != ir::Measure::Offset) ||
         Run->Names[Each.Name].Values.Upper == 1 ||
-        llvm::count(Where.Steps, ir::Step()) > 1 || Made.Calls.Ends.size() == MostEnds)
+        llvm::count(Where.Steps, ir::Step()) > 1 ||
+        Made.Calls.Ends.size() == MostEnds)
       continue;
     Made.Calls.Ends.push_back(
         {.Name = ir::describe(Run->Code, Id, Where),
@@ -99,7 +104,9 @@ void SurveyWriter::addEnds() {
          .OnEntry = What,
          .Now = Linear::of(Each.Name),
          .IsPointer = !IsInteger,
-         .Container = IsInteger ? None : containerOf(Reader.startOf(Where).value_or(Value()))});
+         .Container =
+             IsInteger ? None
+                       : containerOf(Reader.startOf(Where).value_or(Value()))});
   }
 }
 
@@ -111,7 +118,8 @@ void SurveyWriter::addReentry(const event::Reentry &Call) {
     const ir::Quantity &What = *Each.OnEntry;
     bool IsElsewhere =
         Each.IsPointer &&
-        containerOf(Reader.startOf(What.Where).value_or(Value())) != Each.Container;
+        containerOf(Reader.startOf(What.Where).value_or(Value())) !=
+            Each.Container;
     Step.Next.push_back(IsElsewhere ? std::nullopt : Reader.valueOf(What));
   }
   Made.Calls.Moves.push_back(std::move(Step));
@@ -120,7 +128,8 @@ void SurveyWriter::addReentry(const event::Reentry &Call) {
 void SurveyWriter::addLoop(const event::Loop &Loop) {
   Survey::Repetition Laps{.Head = Loop.Head};
   for (const Cell &Each : Loop.AtHead.Cells) {
-    if (Each.Name.depth() != 0 || (!Each.Held.isInteger() && !Each.Held.isPointer()))
+    if (Each.Name.depth() != 0 ||
+        (!Each.Held.isInteger() && !Each.Held.isPointer()))
       continue;
     ir::Register Reg = Each.Name.index();
     Survey::End End{.Name = Owner.Registers[Reg].Name,
@@ -160,15 +169,17 @@ Survey SurveyWriter::write() {
       Made.Tests.push_back(Each->Difference);
   std::map<std::pair<ir::AccessId, LocationId>, size_t> Counts;
   for (const event::Access *Each : Run->Log.all<event::Access>()) {
-    if (Each->Sequence == None || ++Counts[{Each->Site, Each->Sequence}] > MostTouchesOfSite)
+    if (Each->Sequence == None ||
+        ++Counts[{Each->Site, Each->Sequence}] > MostTouchesOfSite)
       continue;
     auto Found = ContainerIds.find(Each->Sequence);
-    Made.Touches.push_back({.Site = Each->Site,
-                            .Owner = Each->Owner,
-                            .Container = Found == ContainerIds.end() ? None : Found->second,
-                            .Position = Each->Start + Each->Index,
-                            .IsOpaque = Run->Names.reasonOf(Each->Index) != nullptr,
-                            .Least = knowledge(Each->Known)});
+    Made.Touches.push_back(
+        {.Site = Each->Site,
+         .Owner = Each->Owner,
+         .Container = Found == ContainerIds.end() ? None : Found->second,
+         .Position = Each->Start + Each->Index,
+         .IsOpaque = Run->Names.reasonOf(Each->Index) != nullptr,
+         .Least = knowledge(Each->Known)});
   }
   return std::move(Made);
 }

@@ -10,11 +10,13 @@ namespace vintv {
 using Visits = std::vector<const event::Access *>;
 
 static std::string indexText(const ir::AccessSite &Site) {
-  return Site.Index.empty() ? "the position of '" + Site.Text + "'" : Site.Index;
+  return Site.Index.empty() ? "the position of '" + Site.Text + "'"
+                            : Site.Index;
 }
 
 static std::string sizeText(const ir::AccessSite &Site) {
-  return Site.Container.empty() ? "the size" : "the size of '" + Site.Container + "'";
+  return Site.Container.empty() ? "the size"
+                                : "the size of '" + Site.Container + "'";
 }
 
 static std::string provingFact(const ir::Program &Code, const Visits &Seen) {
@@ -48,7 +50,8 @@ static std::string provingFact(const ir::Program &Code, const Visits &Seen) {
         Always([&](Visit At) { return At.Size - End(At) - 1; })) {
       Above = " <= " + Name + " < ";
       HasHigh = true;
-    } else if (!HasHigh && Always([&](Visit At) { return End(At) - At.Index - 1; }) &&
+    } else if (!HasHigh &&
+               Always([&](Visit At) { return End(At) - At.Index - 1; }) &&
                Always([&](Visit At) { return At.Size - End(At); })) {
       Above = " < " + Name + " <= ";
       HasHigh = true;
@@ -73,7 +76,8 @@ std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made) {
 }
 
 std::string whyOpen(const ir::AccessSite &Site, const Finding &Found) {
-  if (!Found.Why.empty() && !llvm::StringRef(Found.Why).starts_with("it depends"))
+  if (!Found.Why.empty() &&
+      !llvm::StringRef(Found.Why).starts_with("it depends"))
     return Found.Why;
   std::string Index = indexText(Site);
   std::string Fact = Index + " stays in the initial interval";
@@ -95,7 +99,8 @@ std::string whyConditional(const Attempt &Made) {
     Parts.push_back(ir::describeCondition(Code, Made.Entry, Each));
   for (ir::Place Rows : Made.Begin.EvenRows) {
     Rows.Steps.pop_back();
-    Parts.push_back("rows of one length in '" + ir::describe(Code, Made.Entry, Rows) + "'");
+    Parts.push_back("rows of one length in '" +
+                    ir::describe(Code, Made.Entry, Rows) + "'");
   }
   return "'" + Code.Functions[Made.Entry].Name + "' must be called with " +
          llvm::join(Parts, ", ");

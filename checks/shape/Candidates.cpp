@@ -12,19 +12,20 @@ namespace vintv {
 using ir::Op;
 
 /// Adds the variables that an operand is a sum of.
-static void addVariables(const ir::Function &Owner,
-                         const std::vector<const ir::Instruction *> &Definitions,
-                         const ir::Operand &Arg, unsigned Depth,
-                         std::set<ir::Register> &Variables) {
+static void
+addVariables(const ir::Function &Owner,
+             const std::vector<const ir::Instruction *> &Definitions,
+             const ir::Operand &Arg, unsigned Depth,
+             std::set<ir::Register> &Variables) {
   if (Arg.isConstant())
     return;
   const ir::Instruction *Made = Definitions[Arg.Reg];
   if (!Made && !Owner.Registers[Arg.Reg].Name.empty())
     Variables.insert(Arg.Reg);
   if (Made && Depth > 0 &&
-      llvm::is_contained({Op::Move, Op::Convert, Op::Add, Op::Sub, Op::Offset,
-                          Op::Distance},
-                         Made->Code))
+      llvm::is_contained(
+          {Op::Move, Op::Convert, Op::Add, Op::Sub, Op::Offset, Op::Distance},
+          Made->Code))
     for (const ir::Operand &Part : Made->Args)
       addVariables(Owner, Definitions, Part, Depth - 1, Variables);
 }
@@ -43,7 +44,8 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
     std::vector<ir::Register> Assigned = ir::assignedIn(Owner, Head, Last);
     for (uint32_t At = Head; At <= Last; ++At) {
       const ir::Instruction &Test = Owner.Body[At];
-      if (!Test.isComparison() || Code.Types[Test.Type].Kind == ir::TypeKind::Float)
+      if (!Test.isComparison() ||
+          Code.Types[Test.Type].Kind == ir::TypeKind::Float)
         continue;
       std::set<ir::Register> Compared;
       for (const ir::Operand &Arg : Test.Args)
@@ -74,12 +76,14 @@ bool mayTakeInterval(const ir::Program &Code, const ir::Function &Owner) {
   for (auto [Reg, Each] : llvm::enumerate(Owner.Parameters)) {
     ir::TypeId Id = Owner.Registers[Reg].Type;
     const ir::Type &Type = Code.Types[Id];
-    if (Each.Role == ir::ParameterRole::Object || Each.Role == ir::ParameterRole::Result)
+    if (Each.Role == ir::ParameterRole::Object ||
+        Each.Role == ir::ParameterRole::Result)
       continue;
     bool IsReference = Type.Kind == ir::TypeKind::Reference ||
                        Each.Role == ir::ParameterRole::Copy;
     if (holdsNumber(Code, IsReference ? Type.Element : Id) ||
-        (Type.isPointer() && !IsReference && !Pointed.insert(Type.Element).second))
+        (Type.isPointer() && !IsReference &&
+         !Pointed.insert(Type.Element).second))
       return true;
   }
   return false;

@@ -23,7 +23,8 @@ static Motion motionOf(const Pair &Ends, const std::optional<Linear> &Inward) {
   bool UsesEnds = (Ends.Seen->OriginsOf(*Inward) & Ends.origins()) != 0;
   if (IsComputed)
     return Motion::Cut;
-  return !UsesEnds && Inward->Terms[0].Factor > 0 ? Motion::Inward : Motion::Odd;
+  return !UsesEnds && Inward->Terms[0].Factor > 0 ? Motion::Inward
+                                                  : Motion::Odd;
 }
 
 Shape shapeOf(const Pair &Ends) {
@@ -34,7 +35,8 @@ Shape shapeOf(const Pair &Ends) {
   for (const Survey::Move &Step : Ends.Steps->Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
     Motion Low = motionOf(Ends, Moved.Low);
-    Motion High = motionOf(Ends, Moved.High ? std::optional(-*Moved.High) : Moved.High);
+    Motion High =
+        motionOf(Ends, Moved.High ? std::optional(-*Moved.High) : Moved.High);
     LowMoves |= Low != Motion::Still;
     HighMoves |= High != Motion::Still;
     IsOdd |= Low == Motion::Odd || High == Motion::Odd;
@@ -54,23 +56,26 @@ Shape shapeOf(const Pair &Ends) {
 
 /// Whether the function may go on to another step at that width.
 static bool stepsAt(const Pair &Ends, Int Width) {
-  bool IsOnlyPair = llvm::all_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
-    return Ends.shiftOf(Step).isNone();
-  });
+  bool IsOnlyPair =
+      llvm::all_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
+        return Ends.shiftOf(Step).isNone();
+      });
   return llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
     return (IsOnlyPair || !Ends.shiftOf(Step).isNone()) &&
            canHappen(Step.Least, Ends.width(Width, Width));
   });
 }
 
-static bool touchesAt(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
-                      Int Width) {
+static bool touchesAt(const Pair &Ends,
+                      llvm::ArrayRef<const Survey::Touch *> Uses, Int Width) {
   return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
-    return Ends.isPositional(*Use) && canHappen(Use->Least, Ends.width(Width, Width));
+    return Ends.isPositional(*Use) &&
+           canHappen(Use->Least, Ends.width(Width, Width));
   });
 }
 
-static bool isClosed(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses) {
+static bool isClosed(const Pair &Ends,
+                     llvm::ArrayRef<const Survey::Touch *> Uses) {
   bool IsAnyUnbounded = false;
   for (const Survey::Touch *Use : Uses) {
     Linear Room = Ends.High - Ends.indexOf(*Use);
@@ -91,7 +96,8 @@ static bool isClosed(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Use
   return touchesAt(Ends, Uses, 0) || IsAnyUnbounded;
 }
 
-EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses) {
+EndRule endRuleOf(const Pair &Ends,
+                  llvm::ArrayRef<const Survey::Touch *> Uses) {
   bool IsClosed = Ends.Form != PairForm::StartAndCount && isClosed(Ends, Uses);
   Int Empty = IsClosed ? -1 : 0;
   bool NeedsElement = stepsAt(Ends, Empty) || touchesAt(Ends, Uses, Empty);

@@ -39,8 +39,8 @@ private:
 
 Operand ClientBuilder::emit(Op Step, ir::TypeId Type, uint32_t Target,
                             ir::TypeId Result, llvm::ArrayRef<Operand> Args) {
-  ir::Instruction &Made = Client.Body.emplace_back(
-      ir::Instruction{.Code = Step, .Type = Type, .Target = Target, .Where = Client.Where});
+  ir::Instruction &Made = Client.Body.emplace_back(ir::Instruction{
+      .Code = Step, .Type = Type, .Target = Target, .Where = Client.Where});
   Made.Args.assign(Args.begin(), Args.end());
   if (Result != None) {
     Made.Result = static_cast<ir::Register>(Client.Registers.size());
@@ -50,9 +50,11 @@ Operand ClientBuilder::emit(Op Step, ir::TypeId Type, uint32_t Target,
 }
 
 /// The type of the pointer into its object that a method may return.
-std::optional<ir::TypeId> ClientBuilder::resultOf(const ir::Function &Method) const {
+std::optional<ir::TypeId>
+ClientBuilder::resultOf(const ir::Function &Method) const {
   for (const ir::Instruction &Each : Method.Body)
-    if (Each.Code == Op::Return && !Each.Args.empty() && !Each.Args[0].isConstant())
+    if (Each.Code == Op::Return && !Each.Args.empty() &&
+        !Each.Args[0].isConstant())
       if (ir::TypeId Id = Method.Registers[Each.Args[0].Reg].Type;
           Code.Types[Id].isPointer() && Code.Types[Id].Element != Used.Type)
         return Id;
@@ -74,9 +76,10 @@ void ClientBuilder::maybeCall(FunctionId Id, Operand Object) {
       Args.push_back(Object);
       continue;
     }
-    Args.push_back(Each.Role == ir::ParameterRole::Result
-                       ? emit(Op::Allocate, Code.Types[Type].Element, Text + 1, Type)
-                       : Input(ir::InputKind::Argument, Type));
+    Args.push_back(
+        Each.Role == ir::ParameterRole::Result
+            ? emit(Op::Allocate, Code.Types[Type].Element, Text + 1, Type)
+            : Input(ir::InputKind::Argument, Type));
     Client.Registers.back().Name = Callee.Registers[Reg].Name;
   }
   std::optional<ir::TypeId> Handed = resultOf(Callee);
@@ -96,7 +99,8 @@ ir::Function ClientBuilder::build() {
   Client = {.Name = Code.Types[Used.Type].Spelling,
             .Where = First.Where,
             .Kind = ir::FunctionKind::Client};
-  Operand Object = emit(Op::Allocate, Used.Type, Text + 1, First.Registers[0].Type);
+  Operand Object =
+      emit(Op::Allocate, Used.Type, Text + 1, First.Registers[0].Type);
   for (FunctionId Id : Used.Constructors)
     maybeCall(Id, Object);
   emit(Op::Return, ir::OpaqueType, None, None);
@@ -113,14 +117,18 @@ ir::Function ClientBuilder::build() {
 void addClients(ir::Program &Code, Scope &Judged) {
   for (const ir::Class &Each : Code.Classes) {
     auto IsEntry = [&](FunctionId Id) {
-      return Code.Functions[Id].takesObject() && llvm::binary_search(Judged.Entries, Id);
+      return Code.Functions[Id].takesObject() &&
+             llvm::binary_search(Judged.Entries, Id);
     };
-    auto IsDefined = [&](FunctionId Id) { return Code.Functions[Id].isDefined(); };
+    auto IsDefined = [&](FunctionId Id) {
+      return Code.Functions[Id].isDefined();
+    };
     if (!Each.IsSealed || Each.Constructors.empty() ||
         !llvm::all_of(Each.Constructors, IsDefined) ||
         llvm::none_of(Each.PublicMethods, IsEntry))
       continue;
-    for (FunctionId Method : llvm::make_filter_range(Each.PublicMethods, IsEntry))
+    for (FunctionId Method :
+         llvm::make_filter_range(Each.PublicMethods, IsEntry))
       Judged.Clients[Method] = static_cast<FunctionId>(Code.Functions.size());
     ir::Function Client = ClientBuilder(Code, Each).build();
     Code.Functions.push_back(std::move(Client));

@@ -6,7 +6,8 @@ namespace vintv {
 
 /// Whether one statement reads the posts on both sides of a stretch.
 static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
-                          llvm::ArrayRef<const Survey::Touch *> Uses, bool IsWritten) {
+                          llvm::ArrayRef<const Survey::Touch *> Uses,
+                          bool IsWritten) {
   for (const Survey::Touch *Outer : Uses) {
     Linear Index = Ends.indexOf(*Outer);
     bool IsBefore = Index == Ends.Low - 1;
@@ -28,15 +29,16 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
   return false;
 }
 
-std::vector<uint32_t> mainContainers(const ir::Program &Code, const Pair &Ends) {
+std::vector<uint32_t> mainContainers(const ir::Program &Code,
+                                     const Pair &Ends) {
   if (Ends.isOfPointers()) {
     uint32_t Only = Ends.Steps->Ends[Ends.LowEnd].Container;
     return Only == ir::None ? std::vector<uint32_t>() : std::vector{Only};
   }
   std::vector<uint32_t> Indexed;
   for (const Survey::Touch &Use : Ends.Seen->Touches)
-    if (Use.Container != ir::None && !llvm::is_contained(Indexed, Use.Container) &&
-        Ends.isPositional(Use))
+    if (Use.Container != ir::None &&
+        !llvm::is_contained(Indexed, Use.Container) && Ends.isPositional(Use))
       Indexed.push_back(Use.Container);
 
   std::vector<uint32_t> Read;

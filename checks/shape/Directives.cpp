@@ -5,7 +5,8 @@
 
 namespace vintv {
 
-/// Applies `END`, `END + N` or `END - N`. Gives what is wrong with it, if anything.
+/// Applies `END`, `END + N` or `END - N`. Gives what is wrong with it, if
+/// anything.
 static std::string applyReach(llvm::StringRef Text,
                               std::vector<Interval> &Intervals) {
   size_t Sign = Text.find_last_of("+-");
@@ -17,18 +18,23 @@ static std::string applyReach(llvm::StringRef Text,
     uint32_t Amount = 0;
     llvm::StringRef Digits = Text.drop_front(Sign + 1).trim();
     if (Digits.getAsInteger(10, Amount))
-      return "expected a whole number after '" + Text.take_front(Sign + 1).trim().str() + "'";
+      return "expected a whole number after '" +
+             Text.take_front(Sign + 1).trim().str() + "'";
     Offset = Text[Sign] == '-' ? -Int(Amount) : Int(Amount);
   }
   for (Interval &Each : Intervals) {
     if (Name == Each.HighName) {
       Int Beyond = Offset + (Each.Ends == Convention::Closed ? 0 : 1);
       Each.ReachAbove = std::max(Each.ReachAbove, Beyond);
-      return Beyond > 0 ? "" : "'" + Text.trim().str() + "' is not above the interval";
+      return Beyond > 0
+                 ? ""
+                 : "'" + Text.trim().str() + "' is not above the interval";
     }
     if (Name == Each.LowName) {
       Each.ReachBelow = std::max(Each.ReachBelow, -Offset);
-      return Offset < 0 ? "" : "'" + Text.trim().str() + "' is not below the interval";
+      return Offset < 0
+                 ? ""
+                 : "'" + Text.trim().str() + "' is not below the interval";
     }
   }
   return "'" + Name.str() + "' is not an end of the interval; the ends are '" +

@@ -28,7 +28,9 @@ public:
   std::vector<FoundPair> find();
 
 private:
-  uint64_t bitOf(uint32_t End) const { return Seen.OriginsOf(Steps.Ends[End].Now); }
+  uint64_t bitOf(uint32_t End) const {
+    return Seen.OriginsOf(Steps.Ends[End].Now);
+  }
   bool moves(uint32_t End) const;
   bool movesBy(uint32_t End, int Sign) const;
   bool isTestedAlone(uint32_t End) const;
@@ -108,7 +110,8 @@ Link PairFinder::linkOf(const Pair &Ends) const {
   uint64_t Both = Ends.origins();
   for (const Survey::Move &Step : Steps.Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
-    for (auto [Cut, Kept] : {std::pair(Ends.LowEnd, Moved.High), {Ends.HighEnd, Moved.Low}})
+    for (auto [Cut, Kept] :
+         {std::pair(Ends.LowEnd, Moved.High), {Ends.HighEnd, Moved.Low}})
       if (const std::optional<Linear> &Next = Step.Next[Cut];
           Next && Kept == Linear() && Seen.OriginsOf(*Next) == Both &&
           Ends.narrows(Step))
@@ -130,9 +133,10 @@ Link PairFinder::linkOf(const Pair &Ends) const {
 bool PairFinder::takesDifference(const Pair &Ends) const {
   Linear Width = Ends.High - Ends.Low;
   return llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
-    return llvm::any_of(std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
-      return Step.Next[End] == Width || Step.Next[End] == -Width;
-    });
+    return llvm::any_of(
+        std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
+          return Step.Next[End] == Width || Step.Next[End] == -Width;
+        });
   });
 }
 
@@ -163,8 +167,8 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
   });
   if (!moves(Ends.LowEnd) && !moves(Ends.HighEnd))
     return !OthersMove && (IsIndexed || (IsGuarded && !WalksStructure));
-  return IsIndexed ||
-         (IsGuarded && static_cast<size_t>(Each.Widening) == Steps.Moves.size());
+  return IsIndexed || (IsGuarded && static_cast<size_t>(Each.Widening) ==
+                                        Steps.Moves.size());
 }
 
 void PairFinder::addTwoEnded() {
@@ -198,14 +202,16 @@ void PairFinder::addTwoEnded() {
     const Pair &Ends = Each.Ends;
     // Two indexes may run up to one limit.
     bool SharesLimit = !moves(Ends.HighEnd) && Each.Narrowing > 0 &&
-                       Each.Strength == Link::Guard && Ends.hasPositionalTouch();
+                       Each.Strength == Link::Guard &&
+                       Ends.hasPositionalTouch();
     if (isTaken(Ends.LowEnd) || (isTaken(Ends.HighEnd) && !SharesLimit))
       continue;
     bool HasRival = llvm::any_of(Candidates, [&](const Candidate &Rival) {
       return &Rival != &Each && Rival.Strength >= Each.Strength &&
              (Rival.Ends.origins() & Ends.origins()) != 0;
     });
-    Found.push_back({Ends, !HasRival && (Each.Narrowing > 0 || Each.Widening == 0)});
+    Found.push_back(
+        {Ends, !HasRival && (Each.Narrowing > 0 || Each.Widening == 0)});
   }
 }
 
@@ -214,13 +220,14 @@ void PairFinder::addCounted() {
     return Each.Narrowing > 0 && Each.Ends.hasPositionalTouch();
   };
   for (uint32_t Length = 0; Length < Count; ++Length) {
-    if (Steps.Ends[Length].IsPointer || !moves(Length) || !isTestedAlone(Length) ||
-        (movesBy(Length, 1) && movesBy(Length, -1)))
+    if (Steps.Ends[Length].IsPointer || !moves(Length) ||
+        !isTestedAlone(Length) || (movesBy(Length, 1) && movesBy(Length, -1)))
       continue;
     for (uint32_t Start = 0; Start < Count && !isTaken(Length); ++Start) {
       if (Start == Length || isTaken(Start))
         continue;
-      Candidate Each = rate(Pair(Seen, Steps, PairForm::StartAndCount, Start, Length));
+      Candidate Each =
+          rate(Pair(Seen, Steps, PairForm::StartAndCount, Start, Length));
       bool AreAdded = llvm::any_of(Seen.Touches, [&](const Survey::Touch &Use) {
         Linear Index = Each.Ends.indexOf(Use);
         return !Steps.Ends[Start].IsPointer &&
@@ -230,7 +237,8 @@ void PairFinder::addCounted() {
           (Each.Widening == 0 || Steps.Ends[Start].IsPointer))
         Found.push_back({Each.Ends});
     }
-    if (Candidate Each = rate(Pair(Seen, Steps, PairForm::CountAlone, None, Length));
+    if (Candidate Each =
+            rate(Pair(Seen, Steps, PairForm::CountAlone, None, Length));
         !isTaken(Length) && Shrinks(Each))
       Found.push_back({Each.Ends});
   }
@@ -257,7 +265,8 @@ void PairFinder::addFollower() {
 
 void PairFinder::addLoneIndexes() {
   for (uint32_t End = 0; End < Count; ++End) {
-    if (isTaken(End) || Steps.Ends[End].IsPointer || !moves(End) || movesBy(End, -1))
+    if (isTaken(End) || Steps.Ends[End].IsPointer || !moves(End) ||
+        movesBy(End, -1))
       continue;
     const Linear &Index = Steps.Ends[End].Now;
     for (const Linear &Test : Seen.Tests) {
@@ -266,7 +275,8 @@ void PairFinder::addLoneIndexes() {
       if (magnitude(Factor) != 1 || (Seen.OriginsOf(Limit) & bitOf(End)) != 0 ||
           (Limit.isConstant() && Limit.Constant < 2))
         continue;
-      Candidate Each = rate(Pair(Seen, Steps, PairForm::IndexAlone, End, None, Limit));
+      Candidate Each =
+          rate(Pair(Seen, Steps, PairForm::IndexAlone, End, None, Limit));
       if (Each.Narrowing > 0 && Each.Ends.hasPositionalTouch()) {
         Found.push_back({Each.Ends, /*IsCertain=*/false});
         break;
@@ -289,22 +299,25 @@ std::vector<FoundPair> PairFinder::find() {
   return std::move(Found);
 }
 
-std::vector<FoundPair> findRecursivePairs(const Survey &Seen, bool WalksStructure) {
+std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
+                                          bool WalksStructure) {
   if (Seen.Calls.Moves.empty())
     return {};
   return PairFinder(Seen, WalksStructure).find();
 }
 
-std::optional<Pair> findLoopPair(const Survey &Seen, const Survey::Repetition &Loop,
+std::optional<Pair> findLoopPair(const Survey &Seen,
+                                 const Survey::Repetition &Loop,
                                  ir::Register One, ir::Register Other) {
   auto First = std::ranges::find(Loop.Ends, One, &Survey::End::Holder);
   auto Second = std::ranges::find(Loop.Ends, Other, &Survey::End::Holder);
   if (First == Loop.Ends.end() || Second == Loop.Ends.end() ||
       First->IsPointer != Second->IsPointer)
     return std::nullopt;
-  Candidate Each = orient(Seen, Loop, First - Loop.Ends.begin(),
-                          Second - Loop.Ends.begin());
-  if (Each.Narrowing == 0 || Each.Widening > 0 || !Each.Ends.hasPositionalTouch())
+  Candidate Each =
+      orient(Seen, Loop, First - Loop.Ends.begin(), Second - Loop.Ends.begin());
+  if (Each.Narrowing == 0 || Each.Widening > 0 ||
+      !Each.Ends.hasPositionalTouch())
     return std::nullopt;
   return Each.Ends;
 }

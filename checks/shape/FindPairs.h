@@ -13,10 +13,12 @@ struct FoundPair {
 
 /// The pairs that a function recurses on, in the order of its parameters.
 /// \param WalksStructure The recursion may also be on something but integers.
-std::vector<FoundPair> findRecursivePairs(const Survey &Seen, bool WalksStructure);
+std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
+                                          bool WalksStructure);
 
 /// The pair that the loop narrows, of the two registers, if it does.
-std::optional<Pair> findLoopPair(const Survey &Seen, const Survey::Repetition &Loop,
+std::optional<Pair> findLoopPair(const Survey &Seen,
+                                 const Survey::Repetition &Loop,
                                  ir::Register One, ir::Register Other);
 
 } // namespace vintv

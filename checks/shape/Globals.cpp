@@ -36,7 +36,8 @@ static bool holdsSequence(const ir::Program &Code, ir::TypeId Id) {
   const ir::Type &Type = Code.Types[Id];
   if (Type.Kind == ir::TypeKind::Array)
     return holdsSequence(Code, Type.Element);
-  return Type.isSequence() || llvm::any_of(Type.Fields, [&](const ir::Field &Part) {
+  return Type.isSequence() ||
+         llvm::any_of(Type.Fields, [&](const ir::Field &Part) {
            return holdsSequence(Code, Part.Type);
          });
 }
@@ -55,7 +56,8 @@ HarmFinder::usesIn(ir::FunctionId Id) {
 }
 
 /// Adds the registers that the pointer goes on to.
-Harm HarmFinder::harmOf(ir::FunctionId Id, Use Each, std::vector<Node> &Work) const {
+Harm HarmFinder::harmOf(ir::FunctionId Id, Use Each,
+                        std::vector<Node> &Work) const {
   auto [Step, Position] = Each;
   auto Follow = [&] {
     if (Step->Result != None)
@@ -79,8 +81,9 @@ Harm HarmFinder::harmOf(ir::FunctionId Id, Use Each, std::vector<Node> &Work) co
   case Op::Resize:
     return Position == 0 ? Harm::Shape : Harm::Nothing;
   case Op::Algorithm:
-    return Step->kind<ir::AlgorithmKind>() > ir::AlgorithmKind::Copy ? Follow()
-                                                                     : Harm::Shape;
+    return Step->kind<ir::AlgorithmKind>() > ir::AlgorithmKind::Copy
+               ? Follow()
+               : Harm::Shape;
   case Op::Call:
     if (const ir::Function &Callee = Code.Functions[Step->Target];
         Callee.isDefined() && Callee.Unmodelled.empty() &&
@@ -106,9 +109,11 @@ Harm HarmFinder::harmThrough(ir::FunctionId Id, ir::Register Start) {
       if (!Seen.insert(At).second)
         continue;
       for (Use Each : usesIn(At.first)[At.second]) {
-        bool Enters = Each.first->Code == Op::Elements &&
-                      !holdsSequence(Code, Code.Types[Each.first->Type].Element);
-        if (harmOf(At.first, Each, Work[IsInElements || Enters]) == Harm::Nothing)
+        bool Enters =
+            Each.first->Code == Op::Elements &&
+            !holdsSequence(Code, Code.Types[Each.first->Type].Element);
+        if (harmOf(At.first, Each, Work[IsInElements || Enters]) ==
+            Harm::Nothing)
           continue;
         if (!IsInElements)
           return Harm::Shape;

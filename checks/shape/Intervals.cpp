@@ -23,8 +23,8 @@ static std::optional<ir::Form> formOf(const Survey &Seen, const Linear &Sum) {
 }
 
 /// Sets the names of the ends, and their forms as if the interval were closed.
-static void setEnds(const ir::Program &Code, ir::FunctionId Id, const Pair &Ends,
-                    Interval &Made) {
+static void setEnds(const ir::Program &Code, ir::FunctionId Id,
+                    const Pair &Ends, Interval &Made) {
   auto Read = [&](uint32_t Index, std::string &Name, uint32_t &Parameter) {
     if (Index == None)
       return ir::Form();
@@ -52,7 +52,8 @@ static void setEnds(const ir::Program &Code, ir::FunctionId Id, const Pair &Ends
 }
 
 static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
-                             const FoundPair &Found, uint64_t EndBits, Scope &Judged) {
+                             const FoundPair &Found, uint64_t EndBits,
+                             Scope &Judged) {
   const Pair &Ends = Found.Ends;
   const Survey &Seen = *Ends.Seen;
   Interval Made{.Kind = shapeOf(Ends)};
@@ -62,7 +63,8 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   std::vector<const Survey::Touch *> Uses;
   std::vector<ir::AccessId> Aside;
   for (const Survey::Touch &Use : Seen.Touches) {
-    if (Made.IsLocal ? !Ends.isPositional(Use) : !llvm::is_contained(Main, Use.Container))
+    if (Made.IsLocal ? !Ends.isPositional(Use)
+                     : !llvm::is_contained(Main, Use.Container))
       continue;
     if (!Made.IsLocal && isAside(Ends, Use, EndBits))
       Aside.push_back(Use.Site);
@@ -70,11 +72,13 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
       Uses.push_back(&Use);
   }
   EndRule Rule = endRuleOf(Ends, Uses);
-  bool IsCounted = Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
+  bool IsCounted =
+      Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
   if (!Rule.IsClosed)
     Made.Ends = IsCounted ? Convention::Count : Convention::HalfOpen;
   if (Made.IsLocal)
-    return {Made.LowName, Made.HighName, None, None, Made.Kind, Made.Ends, true};
+    return {Made.LowName, Made.HighName, None, None,
+            Made.Kind,    Made.Ends,     true};
 
   Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
   Made.FewestElements = Rule.FewestElements;
@@ -102,17 +106,19 @@ static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
 }
 
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const Survey &Seen, llvm::ArrayRef<LoopCandidate> Loops,
-                         Scope &Judged) {
+                         const Survey &Seen,
+                         llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged) {
   std::vector<FoundPair> Pairs =
       findRecursivePairs(Seen, walksStructure(Code, Code.Functions[Id]));
   bool IsLoop = Pairs.empty();
   std::set<ir::Register> Taken;
   for (const LoopCandidate &Each : Loops.take_front(IsLoop ? Loops.size() : 0))
     for (const Survey::Repetition &Loop : Seen.Loops) {
-      if (Loop.Head != Each.Head || Taken.contains(Each.One) || Taken.contains(Each.Other))
+      if (Loop.Head != Each.Head || Taken.contains(Each.One) ||
+          Taken.contains(Each.Other))
         continue;
-      if (std::optional<Pair> Ends = findLoopPair(Seen, Loop, Each.One, Each.Other)) {
+      if (std::optional<Pair> Ends =
+              findLoopPair(Seen, Loop, Each.One, Each.Other)) {
         Pairs.push_back({*Ends});
         Taken.insert({Each.One, Each.Other});
       }

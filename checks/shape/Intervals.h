@@ -9,7 +9,7 @@ namespace vintv {
 
 /// Adds the function to the scope, if it has an interval.
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const Survey &Seen, llvm::ArrayRef<LoopCandidate> Loops,
-                         Scope &Judged);
+                         const Survey &Seen,
+                         llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged);
 
 } // namespace vintv

@@ -35,12 +35,14 @@ Pair::Shift Pair::shiftOf(const Survey::Move &Step) const {
   };
   Shift Moved{Change(LowEnd), Change(HighEnd)};
   if (Form == PairForm::StartAndCount)
-    Moved.High = Moved.Low && Moved.High ? std::optional(*Moved.Low + *Moved.High)
-                                         : std::nullopt;
+    Moved.High = Moved.Low && Moved.High
+                     ? std::optional(*Moved.Low + *Moved.High)
+                     : std::nullopt;
   return Moved;
 }
 
-llvm::SmallVector<Linear, 3> Pair::width(Int Least, std::optional<Int> Most) const {
+llvm::SmallVector<Linear, 3> Pair::width(Int Least,
+                                         std::optional<Int> Most) const {
   llvm::SmallVector<Linear, 3> Given{Low, High - Low - Least};
   if (Most)
     Given.push_back(Low - High + *Most);
@@ -97,8 +99,9 @@ bool Pair::isPositional(const Survey::Touch &Use) const {
 }
 
 bool Pair::hasPositionalTouch() const {
-  return llvm::any_of(Seen->Touches,
-                      [&](const Survey::Touch &Use) { return isPositional(Use); });
+  return llvm::any_of(Seen->Touches, [&](const Survey::Touch &Use) {
+    return isPositional(Use);
+  });
 }
 
 } // namespace vintv

@@ -41,7 +41,8 @@ public:
   /// Whether the move takes an end outward by a constant.
   bool widens(const Survey::Move &Step) const;
   /// The conditions under which `High - Low` lies between the two.
-  llvm::SmallVector<Linear, 3> width(Int Least, std::optional<Int> Most = {}) const;
+  llvm::SmallVector<Linear, 3> width(Int Least,
+                                     std::optional<Int> Most = {}) const;
 
   uint64_t origins() const;
   bool isOfPointers() const;

@@ -26,7 +26,8 @@ static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
     std::vector<LoopCandidate> Loops;
     if (LeadsToAccess[Id])
       Loops = loopCandidates(Code, Each);
-    if (!Loops.empty() || (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each)))
+    if (!Loops.empty() ||
+        (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each)))
       addIntervalFunction(Code, Id, SurveyOf(Id), Loops, Judged);
   }
 }

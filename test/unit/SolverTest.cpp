@@ -125,9 +125,11 @@ TEST(Equations, KeepTheSumThatAMergeStepKeeps) {
   Linear Right = Linear::of(1);
   Linear Out = Linear::of(2);
   // All start at 0; one step takes from the left, the next from the right.
-  std::vector<Linear> Once = commonEqualities({Left, Right, Out}, {1, 0, 1}, {});
+  std::vector<Linear> Once =
+      commonEqualities({Left, Right, Out}, {1, 0, 1}, {});
   ASSERT_EQ(Once, (std::vector{Right, Out - Left}));
-  EXPECT_EQ(commonEqualities(Once, {1, 1}, {}), std::vector{Out - Left - Right});
+  EXPECT_EQ(commonEqualities(Once, {1, 1}, {}),
+            std::vector{Out - Left - Right});
 }
 
 } // namespace

@@ -58,7 +58,8 @@ static bool cancel(Equation &Row, const Equation &With, Pivot Column) {
     return (Left * static_cast<int64_t>(Theirs))
         .plus(Right, static_cast<int64_t>(-Mine));
   };
-  Row = {Combine(Row.Residue, With.Residue), Combine(Row.Equality, With.Equality)};
+  Row = {Combine(Row.Residue, With.Residue),
+         Combine(Row.Equality, With.Equality)};
   reduce(Row);
   return Row.Residue.isModest() && Row.Equality.isModest();
 }

@@ -110,8 +110,9 @@ static void eliminate(std::vector<Linear> &Conditions, Symbol Name,
   if (Values.Upper < MaxSize)
     Upper.push_back(-Linear::of(Name) + Values.Upper);
 
-  auto Equality = llvm::find_if(
-      Lower, [&](const Linear &Each) { return llvm::is_contained(Upper, -Each); });
+  auto Equality = llvm::find_if(Lower, [&](const Linear &Each) {
+    return llvm::is_contained(Upper, -Each);
+  });
   std::vector<Linear> Combined;
   for (const Linear &Low : Lower)
     for (const Linear &High : Upper) {

@@ -178,7 +178,8 @@ bool Simplex::add(const Linear &NotNegative) {
   Linear Tight = NotNegative.tightened();
   if (Tight.isConstant())
     return Tight.Constant >= 0;
-  HasOverflowed |= !Tight.isModest() || magnitude(Tight.Constant) > LargestBound;
+  HasOverflowed |=
+      !Tight.isModest() || magnitude(Tight.Constant) > LargestBound;
   if (HasOverflowed)
     return true;
   uint32_t Id = 0;
@@ -246,7 +247,8 @@ bool Simplex::improve(size_t Objective) {
   return true;
 }
 
-std::optional<Simplex::Minimum> Simplex::minimize(const Linear &Sum, Int Floor) {
+std::optional<Simplex::Minimum> Simplex::minimize(const Linear &Sum,
+                                                  Int Floor) {
   if (HasOverflowed || !Sum.isModest())
     return std::nullopt;
   Int Outside = Sum.Constant;
@@ -265,7 +267,8 @@ std::optional<Simplex::Minimum> Simplex::minimize(const Linear &Sum, Int Floor) 
   size_t Objective = Rows.size() - 1;
   auto Current = [&] {
     const Row &Goal = Rows[Objective];
-    return Outside + (Divisor * ceilDivide(Goal.Total, Int(Goal.Scale) * Divisor));
+    return Outside +
+           (Divisor * ceilDivide(Goal.Total, Int(Goal.Scale) * Divisor));
   };
   while (!HasOverflowed && Current() >= Floor && improve(Objective))
     ;

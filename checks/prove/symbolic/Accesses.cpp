@@ -33,12 +33,14 @@ void Executor::freeze(State &Path, ir::FunctionId Id, const Arguments &Given,
       Frozen.push_back({None, &Each.AccessesToCopies, First, Last});
     for (const ir::Place &Container : Each.Containers)
       if (std::optional<Value> Start = Reader.startOf(Container))
-        Frozen.push_back({Places[Places[Start->Target].Parent].Canonical, nullptr,
-                          Start->Number + First, Start->Number + Last});
+        Frozen.push_back({Places[Places[Start->Target].Parent].Canonical,
+                          nullptr, Start->Number + First,
+                          Start->Number + Last});
   }
 }
 
-bool Executor::show(const State &Path, const Linear &Wanted, ir::AccessId Site) {
+bool Executor::show(const State &Path, const Linear &Wanted,
+                    ir::AccessId Site) {
   if (!Path.Known.entailsExactly(Wanted)) {
     Run.Hints.push_back(Wanted);
     return false;
@@ -64,7 +66,8 @@ std::optional<bool> Executor::staysInInterval(const State &Path,
     Stays = false;
   }
   // A pointer that was lost may be into any of them.
-  if (!Frozen.empty() && Places.rootOf(Seen.Sequence).Kind == RootKind::Foreign &&
+  if (!Frozen.empty() &&
+      Places.rootOf(Seen.Sequence).Kind == RootKind::Foreign &&
       !Seen.isInBounds())
     return false;
   return Stays;
@@ -84,7 +87,8 @@ static Reason reasonFor(const Symbols &Names, const Facts &Known,
 }
 
 void Executor::judge(const State &Path, event::Access Seen,
-                     llvm::ArrayRef<Linear> Above, llvm::ArrayRef<Linear> Below) {
+                     llvm::ArrayRef<Linear> Above,
+                     llvm::ArrayRef<Linear> Below) {
   auto ShowAll = [&](llvm::ArrayRef<Linear> Goals) {
     bool Holds = true;
     for (const Linear &Each : Goals)
@@ -127,9 +131,11 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
     Linear Size = Sequence == None ? Linear(1) : Heap(Run, Path).size(Sequence);
     bool MayReadTerminator =
         Site.Kind == ir::AccessKind::Subscript && !Site.IsWritten &&
-        Sequence != None && Places.typeOf(Sequence).Kind == ir::TypeKind::String;
+        Sequence != None &&
+        Places.typeOf(Sequence).Kind == ir::TypeKind::String;
     llvm::SmallVector<Linear, 2> Above{Position};
-    llvm::SmallVector<Linear, 2> Below{Size - Position - (MayReadTerminator ? 0 : 1)};
+    llvm::SmallVector<Linear, 2> Below{Size - Position -
+                                       (MayReadTerminator ? 0 : 1)};
     if (Count) {
       Above.push_back(Index);
       Below.push_back(*Count - Index - 1);
@@ -156,7 +162,8 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
   if ((Sequence == None && !Run.areEqual(Path, Position, 0)) ||
       !Position.isModest()) {
     Heap(Run, Path).lose(Pointer);
-    Pointer = Value::unknown("a pointer that is moved away from a single object");
+    Pointer =
+        Value::unknown("a pointer that is moved away from a single object");
   } else if (Sequence == None) {
     Pointer.Number = 0;
   }

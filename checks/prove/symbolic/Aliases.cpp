@@ -80,7 +80,8 @@ void Heap::forgetExposed(Reason Why) {
     if (!Each.Name.isMemory() || Places[Where].isBlock() ||
         Places[Where].IsConstant || !isExposed(Where) || isSettled(Where))
       continue;
-    if (Places.typeOf(Where).Kind != ir::TypeKind::Array || Places[Where].IsWeak)
+    if (Places.typeOf(Where).Kind != ir::TypeKind::Array ||
+        Places[Where].IsWeak)
       forgetCell(Each.Held, Why);
   }
   disturb(None);
@@ -104,7 +105,8 @@ void Heap::disturb(LocationId Object) {
       continue;
     if (!Each.Name.isSource())
       lose(Each.Held);
-    Each.Held = Value::unknown("a pointer into a container that may have changed");
+    Each.Held =
+        Value::unknown("a pointer into a container that may have changed");
   }
 }
 

@@ -54,7 +54,8 @@ void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
   auto Continue = [&](State Side, bool IsBelow) {
     // One more case covers a wrap-around; beyond it, any value will do.
     Linear Wrapped = Exact + (IsBelow ? Period : -Period);
-    if (!Run.holds(Side, IsBelow ? Wrapped - Type.min() : -Wrapped + Type.max()))
+    if (!Run.holds(Side,
+                   IsBelow ? Wrapped - Type.min() : -Wrapped + Type.max()))
       Wrapped = Any("a value that wraps around in its type");
     Give(std::move(Side), Wrapped);
   };
@@ -94,11 +95,14 @@ void Executor::convert(State Path, const Instruction &Step, States &Out) {
 
   Linear Number = numberOf(Path, Step.Args[0]);
   if (Keeps)
-    return finish(std::move(Path), Step, Value::integer(Number, Step.Type), Out);
+    return finish(std::move(Path), Step, Value::integer(Number, Step.Type),
+                  Out);
   if (To.Bits == 1)
-    return decide(std::move(Path), Op::NotEqual, Number, [&](State Side, bool Is) {
-      finish(std::move(Side), Step, Value::integer(Is ? 1 : 0, Step.Type), Out);
-    });
+    return decide(std::move(Path), Op::NotEqual, Number,
+                  [&](State Side, bool Is) {
+                    finish(std::move(Side), Step,
+                           Value::integer(Is ? 1 : 0, Step.Type), Out);
+                  });
   // Signed arithmetic was taken not to overflow; here that starts to matter.
   if (From.IsSigned && From.Bits >= 32 && !Run.Mode.IsSurvey &&
       !Run.holds(Path, Number - To.min()) &&
@@ -149,11 +153,12 @@ Linear Executor::floorQuotient(State &Path, const Linear &Dividend,
 }
 
 /// Division and remainder, which round toward zero.
-void Executor::divide(State Path, const Instruction &Step, const Linear &Dividend,
-                      int64_t Divisor, States &Out) {
+void Executor::divide(State Path, const Instruction &Step,
+                      const Linear &Dividend, int64_t Divisor, States &Out) {
   auto Give = [&](State Side, int Sign) {
     Linear Quotient = floorQuotient(Side, Dividend * Sign, Divisor) * Sign;
-    Linear Result = Step.Code == Op::Div ? Quotient : Dividend - (Quotient * Divisor);
+    Linear Result =
+        Step.Code == Op::Div ? Quotient : Dividend - (Quotient * Divisor);
     finish(std::move(Side), Step, Value::integer(Result, Step.Type), Out);
   };
   if (Run.Mode.IsSurvey)
@@ -233,8 +238,10 @@ void Executor::arithmetic(State Path, const Instruction &Step, States &Out) {
     return wrap(std::move(Path), Step,
                 Step.Code == Op::Add ? Left + Right : Left - Right, Out);
   if (Left.isConstant() && Right.isConstant())
-    if (std::optional<Int> Folded = fold(Step.Code, Left.Constant, Right.Constant))
-      return wrap(std::move(Path), Step, Code.Types[Step.Type].wrap(*Folded), Out);
+    if (std::optional<Int> Folded =
+            fold(Step.Code, Left.Constant, Right.Constant))
+      return wrap(std::move(Path), Step, Code.Types[Step.Type].wrap(*Folded),
+                  Out);
   if (Left.isConstant() && (IsLogic || Step.Code == Op::Mul))
     std::swap(Left, Right);
   if (!Right.isConstant() || !byConstant(Path, Step, Left, Right.Constant, Out))

@@ -18,7 +18,8 @@ static std::string overBudget(const ir::Function &Costly) {
   return "the budget of steps ran out in '" + Costly.Name + "'";
 }
 
-States Executor::run(State Path, FunctionId Id, Arguments Given, uint64_t Budget) {
+States Executor::run(State Path, FunctionId Id, Arguments Given,
+                     uint64_t Budget) {
   const ir::Function &Entry = Code.Functions[Id];
   if (!Entry.Unmodelled.empty() && !Run.Mode.IsSurvey) {
     Run.Log.add(event::GiveUp{Id, Entry.Unmodelled + " is not modelled"});
@@ -70,7 +71,8 @@ States Executor::enter(State Path, FunctionId Id, Arguments Given,
   bool Recurses = isRunning(Id, /*OrItsCycle=*/false) ||
                   (IsInOwnCycle ? llvm::is_contained(Calls.callees(Id), Id)
                                 : Calls.isRecursive(Id));
-  ContextId Context = Places.context(Frames.empty() ? 0 : Frames.back().Context, Site);
+  ContextId Context =
+      Places.context(Frames.empty() ? 0 : Frames.back().Context, Site);
   States Returned = Recurses && !(Run.Mode.IsSurvey && Frames.empty())
                         ? runRecursion(std::move(Path), Id, Context)
                         : runBody(std::move(Path), Id, Context);
@@ -97,7 +99,8 @@ void Executor::callUnseen(State Path, const Instruction &Step,
   if (!Run.Mode.IsSurvey)
     Memory.forgetExposed(Why);
   else if (Step.Result != None && matters(Frames.back().Id, Step.Result))
-    Result = Value::integer(Run.fresh(Run.rangeOf(Step.Type), Why, Origins), Step.Type);
+    Result = Value::integer(Run.fresh(Run.rangeOf(Step.Type), Why, Origins),
+                            Step.Type);
   finish(std::move(Path), Step, Result, Out);
 }
 
@@ -107,7 +110,8 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
   size_t Declared = Callee.Parameters.size();
   Arguments Given;
   for (auto [Position, Arg] : llvm::enumerate(Operands)) {
-    bool IsWanted = Callee.isDefined() && Position < Declared && matters(Id, Position);
+    bool IsWanted =
+        Callee.isDefined() && Position < Declared && matters(Id, Position);
     if (IsWanted && typeOf(Arg).isInteger())
       numberOf(Path, Arg);
     Value &Passed = Given.emplace_back(valueOf(Path, Arg));
@@ -125,9 +129,10 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
   auto Skip = [&](State From, const std::string &Problem) {
     if (!Problem.empty())
       Run.Log.add(event::GiveUp{Id, Problem});
-    std::string Why = Callee.isDefined()
-                          ? "a call to '" + Callee.Name + "', which is not followed"
-                          : "a call to '" + Callee.Name + "', whose body is not seen";
+    std::string Why =
+        Callee.isDefined()
+            ? "a call to '" + Callee.Name + "', which is not followed"
+            : "a call to '" + Callee.Name + "', whose body is not seen";
     callUnseen(std::move(From), Step, &Callee, Given, Run.intern(Why), Out);
   };
   if (Run.Mode.IsSurvey && Id == Frames.front().Id) {
@@ -141,7 +146,8 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
   if (TooCostly.contains(Id))
     return Skip(std::move(Path), overBudget(Callee));
 
-  for (const Value &Extra : llvm::drop_begin(Given, std::min(Declared, Given.size())))
+  for (const Value &Extra :
+       llvm::drop_begin(Given, std::min(Declared, Given.size())))
     Heap(Run, Path).lose(Extra);
   Arguments Bound = Given;
   Bound.resize(Declared);
@@ -154,7 +160,8 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
     size_t Mark = Run.Log.mark();
     uint64_t Share = (Limit - Run.Names.Work) / 8 * 7;
     uint64_t Outer = std::exchange(
-        Limit, Run.Names.Work + (IsBystander ? std::min(Share, BystanderBudget) : Share));
+        Limit, Run.Names.Work +
+                   (IsBystander ? std::min(Share, BystanderBudget) : Share));
     Returned = enter(Path, Id, std::move(Bound), &Step);
     bool RanOut = isExhausted();
     Limit = Outer;
@@ -183,7 +190,8 @@ void Executor::call(State Path, const Instruction &Step, States &Out) {
   } else {
     auto CallAs = [&](State From, FunctionId Id) {
       callKnown(std::move(From), Step, Id,
-                Operands.drop_front(Code.Functions[Id].takesObject() ? 1 : 2), Out);
+                Operands.drop_front(Code.Functions[Id].takesObject() ? 1 : 2),
+                Out);
     };
     Value Callee = valueOf(Path, Operands[0]);
     if (Callee.Kind == Value::Form::Code)

@@ -33,23 +33,26 @@ void Executor::decide(State Path, Op Relation, const Linear &Difference,
     Continue(std::move(*No), Relation == Op::NotEqual);
 }
 
-void Executor::comparePointers(State Path, const Instruction &Step, States &Out) {
+void Executor::comparePointers(State Path, const Instruction &Step,
+                               States &Out) {
   Value Left = valueOf(Path, Step.Args[0]);
   Value Right = valueOf(Path, Step.Args[1]);
   auto Give = [&](State Side, bool Holds) {
-    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
+    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType),
+           Out);
   };
   bool IsEquality = Step.Code == Op::Equal || Step.Code == Op::NotEqual;
   if (Left.isPointer() && Left.isLike(Right)) {
     const Location &Target = Places[Left.Target];
-    bool IsOneSequence =
-        !Target.IsWeak || (Target.isElements() && !Places[Target.Parent].IsWeak);
+    bool IsOneSequence = !Target.IsWeak ||
+                         (Target.isElements() && !Places[Target.Parent].IsWeak);
     // Iterators, and ordered pointers, must be into the same row.
-    bool MustBeOne = Target.isElements() &&
-                     (!IsEquality ||
-                      Code.Types[Step.Type].Kind == ir::TypeKind::Iterator);
+    bool MustBeOne =
+        Target.isElements() &&
+        (!IsEquality || Code.Types[Step.Type].Kind == ir::TypeKind::Iterator);
     if (IsOneSequence || MustBeOne)
-      return decide(std::move(Path), Step.Code, Left.Number - Right.Number, Give);
+      return decide(std::move(Path), Step.Code, Left.Number - Right.Number,
+                    Give);
   }
   if (Left.Kind == Value::Form::Null)
     std::swap(Left, Right);
@@ -79,7 +82,8 @@ void Executor::compare(State Path, const Instruction &Step, States &Out) {
   Linear Left = numberOf(Path, Step.Args[0]);
   Linear Right = numberOf(Path, Step.Args[1]);
   decide(std::move(Path), Step.Code, Left - Right, [&](State Side, bool Holds) {
-    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
+    finish(std::move(Side), Step, Value::integer(Holds ? 1 : 0, ir::BoolType),
+           Out);
   });
 }
 

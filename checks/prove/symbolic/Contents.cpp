@@ -7,7 +7,8 @@ namespace vintv {
 
 using ir::None;
 
-constexpr Reason AliasedWrite = "a write through a reference that may be an alias";
+constexpr Reason AliasedWrite =
+    "a write through a reference that may be an alias";
 constexpr Reason UnevenRows = "rows that may differ in length";
 
 Reason Heap::reasonFor(LocationId Where, const Value &Held) const {
@@ -29,7 +30,8 @@ Value Heap::load(LocationId Scalar, bool WantsNumber) {
   if (!Held.isUnknown())
     return Held;
   Reason Why = reasonFor(Scalar, Held);
-  if (!WantsNumber || Places[Scalar].IsWeak || !Places.typeOf(Scalar).isInteger())
+  if (!WantsNumber || Places[Scalar].IsWeak ||
+      !Places.typeOf(Scalar).isInteger())
     return Value::unknown(Why);
   ir::TypeId Type = Places[Scalar].Type;
   Held = Value::integer(Run.fresh(Run.rangeOf(Type), Why), Type);
@@ -83,7 +85,8 @@ void Heap::resize(LocationId Sequence, const Linear &Size) {
   for (Cell &Each : Path.Cells) {
     LocationId Other = Each.Name.index();
     if (!Each.Name.isMemory() || Other == Sequence || Each.Held.isUnknown() ||
-        Places[Other].Type != Places[Sequence].Type || !overlaps(Other, Sequence))
+        Places[Other].Type != Places[Sequence].Type ||
+        !overlaps(Other, Sequence))
       continue;
     Value Joint = eitherOf(Each.Held, Value::size(Size));
     if (Joint.isUnknown() && !Places[Other].IsWeak) {
@@ -111,7 +114,8 @@ Heap::Contents Heap::contentsOf(LocationId Model, LocationId As) {
   Contents Values;
   for (const Cell &Each : Path.Cells)
     if (Each.Name.isMemory() && Places.isWithin(Each.Name.index(), Model))
-      Values.emplace_back(Places.rebase(Each.Name.index(), Model, As), Each.Held);
+      Values.emplace_back(Places.rebase(Each.Name.index(), Model, As),
+                          Each.Held);
   return Values;
 }
 

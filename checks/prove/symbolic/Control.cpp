@@ -13,7 +13,8 @@ using ir::Op;
 std::vector<Linear> Executor::anchors() const {
   constexpr size_t NearestFrames = 3;
   std::vector<Linear> Anchors;
-  for (const Frame &Each : llvm::reverse(llvm::ArrayRef(Frames).take_back(NearestFrames)))
+  for (const Frame &Each :
+       llvm::reverse(llvm::ArrayRef(Frames).take_back(NearestFrames)))
     for (const Value &Argument : *Each.Given)
       Anchors.push_back(Argument.Number);
   for (const FrozenRange &Each : Frozen)
@@ -119,7 +120,8 @@ void Executor::leaveBlock(State Path, uint32_t At, Pending &Work) {
   const Instruction &Step = Frames.back().Owner->Body[At];
   switch (Step.Code) {
   case Op::Jump:
-    waitingAt(Step.Target, At, Work.Ahead, Work.Back).push_back(std::move(Path));
+    waitingAt(Step.Target, At, Work.Ahead, Work.Back)
+        .push_back(std::move(Path));
     break;
   case Op::Branch:
     branch(std::move(Path), At, Work);
@@ -132,8 +134,9 @@ void Executor::leaveBlock(State Path, uint32_t At, Pending &Work) {
     Value Result = Step.Args.empty() ? Value() : valueOf(Path, Step.Args[0]);
     if (Result.isInteger() && Step.Args[0].isConstant())
       Result.Target = ir::OpaqueType;
-    llvm::erase_if(Path.Cells,
-                   [&](const Cell &Each) { return Each.Name.depth() == depth(); });
+    llvm::erase_if(Path.Cells, [&](const Cell &Each) {
+      return Each.Name.depth() == depth();
+    });
     Path.set(Key::result(depth()), std::move(Result));
     Heap(Run, Path).collect();
     Work.Returned.push_back(std::move(Path));

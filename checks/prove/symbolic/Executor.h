@@ -89,7 +89,8 @@ private:
   // Arithmetic.cpp
   void arithmetic(State Path, const Instruction &Step, States &Out);
   void convert(State Path, const Instruction &Step, States &Out);
-  void wrap(State Path, const Instruction &Step, const Linear &Exact, States &Out);
+  void wrap(State Path, const Instruction &Step, const Linear &Exact,
+            States &Out);
   Linear floorQuotient(State &Path, const Linear &Dividend, int64_t Divisor);
   void divide(State Path, const Instruction &Step, const Linear &Dividend,
               int64_t Divisor, States &Out);
@@ -127,9 +128,10 @@ private:
   // Accesses.cpp
   void access(State Path, const Instruction &Step, States &Out);
   bool show(const State &Path, const Linear &Wanted, ir::AccessId Site);
-  void judge(const State &Path, event::Access Seen, llvm::ArrayRef<Linear> Above,
-             llvm::ArrayRef<Linear> Below);
-  std::optional<bool> staysInInterval(const State &Path, const event::Access &Seen);
+  void judge(const State &Path, event::Access Seen,
+             llvm::ArrayRef<Linear> Above, llvm::ArrayRef<Linear> Below);
+  std::optional<bool> staysInInterval(const State &Path,
+                                      const event::Access &Seen);
   void freeze(State &Path, ir::FunctionId Id, const Arguments &Given,
               bool IsInitial);
 
@@ -137,8 +139,9 @@ private:
   void call(State Path, const Instruction &Step, States &Out);
   void callKnown(State Path, const Instruction &Step, ir::FunctionId Id,
                  llvm::ArrayRef<ir::Operand> Operands, States &Out);
-  void callUnseen(State Path, const Instruction &Step, const ir::Function *Callee,
-                  const Arguments &Given, Reason Why, States &Out);
+  void callUnseen(State Path, const Instruction &Step,
+                  const ir::Function *Callee, const Arguments &Given,
+                  Reason Why, States &Out);
   States enter(State Path, ir::FunctionId Id, Arguments Given,
                const Instruction *Site);
   bool isRunning(ir::FunctionId Id, bool OrItsCycle) const;

@@ -6,12 +6,11 @@
 namespace vintv {
 
 Int Invariant::leastInFirst(const Linear &Term) const {
-  return First.Known.least(
-      Term.substitute([&](Symbol Name) -> const Linear * {
-        auto Found = std::ranges::find(Variables, Name, &Variable::Stands);
-        return Found == Variables.end() ? nullptr : &Found->Initial;
-      }),
-      -Far);
+  return First.Known.least(Term.substitute([&](Symbol Name) -> const Linear * {
+    auto Found = std::ranges::find(Variables, Name, &Variable::Stands);
+    return Found == Variables.end() ? nullptr : &Found->Initial;
+  }),
+                           -Far);
 }
 
 Invariant::Bound &Invariant::guess(const Linear &Term) {
@@ -69,7 +68,8 @@ void Invariant::guessTerms() {
       Moved.push_back(&Each);
     }
   std::vector<Linear> Anchors = anchors();
-  for (const Variable *Each : llvm::drop_begin(Moved, std::min(MostRelated, Moved.size())))
+  for (const Variable *Each :
+       llvm::drop_begin(Moved, std::min(MostRelated, Moved.size())))
     if (isShared(Each->Initial))
       guessBothWays(Linear::of(Each->Stands) - Each->Initial);
   Moved.resize(std::min(MostRelated, Moved.size()));
@@ -86,8 +86,9 @@ void Invariant::guessTerms() {
     for (const Variable *Other : llvm::ArrayRef(Moved).take_front(Index))
       for (int Sign : {1, -1})
         if (isShared(One->Initial) && isShared(Other->Initial))
-          guessBothWays((Linear::of(One->Stands) - One->Initial)
-                            .plus(Linear::of(Other->Stands) - Other->Initial, Sign));
+          guessBothWays(
+              (Linear::of(One->Stands) - One->Initial)
+                  .plus(Linear::of(Other->Stands) - Other->Initial, Sign));
   if (Run.Mode.IsThorough && Widens)
     guessTriples(Moved, Anchors);
 }
@@ -118,7 +119,8 @@ void Invariant::guessTriples(llvm::ArrayRef<const Variable *> Moved,
       }
       for (const Variable *Third : Moved.take_front(Position))
         for (auto [Second, Last] : {std::pair(1, -1), {-1, 1}, {-1, -1}})
-          guessBothWays(Way(One).plus(Way(Other), Second).plus(Way(Third), Last));
+          guessBothWays(
+              Way(One).plus(Way(Other), Second).plus(Way(Third), Last));
     }
   }
 }

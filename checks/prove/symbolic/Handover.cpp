@@ -14,7 +14,8 @@ bool Executor::isInner(const Recursion &Active, LocationId Where) const {
   return Places.isBeneath(Places.rootOf(Where).Context, Active.Context);
 }
 
-void Executor::retireInner(State &Path, const Recursion &Active, bool AlsoLocals) {
+void Executor::retireInner(State &Path, const Recursion &Active,
+                           bool AlsoLocals) {
   auto MustGo = [&](LocationId Where) {
     RootKind Kind = Places.rootOf(Where).Kind;
     return isInner(Active, Where) && Kind != RootKind::Inherited &&
@@ -35,8 +36,9 @@ void Executor::retireInner(State &Path, const Recursion &Active, bool AlsoLocals
 static LocationId renamed(Locations &Places, const Renaming &Names,
                           LocationId Where) {
   auto Found = Names.find(Places[Where].Top);
-  return Found == Names.end() ? Where
-                              : Places.rebase(Where, Found->first, Found->second);
+  return Found == Names.end()
+             ? Where
+             : Places.rebase(Where, Found->first, Found->second);
 }
 
 static void rename(Locations &Places, const Renaming &Names, State &Path) {
@@ -44,7 +46,8 @@ static void rename(Locations &Places, const Renaming &Names, State &Path) {
     return;
   for (Cell &Each : Path.Cells) {
     if (Each.Name.isMemory())
-      Each.Name = Each.Name.withIndex(renamed(Places, Names, Each.Name.index()));
+      Each.Name =
+          Each.Name.withIndex(renamed(Places, Names, Each.Name.index()));
     if (Each.Held.isPointer())
       Each.Held.Target = renamed(Places, Names, Each.Held.Target);
   }
@@ -124,7 +127,8 @@ Executor::Handover Executor::handOver(State Path, const Recursion &Active) {
 void Executor::takeBack(State &Path, Handover Lent, const Recursion &Active) {
   Value Result = Path.get(Key::result(Active.Depth));
   auto IsStray = [&](LocationId Where) {
-    return isInner(Active, Where) && !Lent.CallerNames.contains(Places[Where].Top);
+    return isInner(Active, Where) &&
+           !Lent.CallerNames.contains(Places[Where].Top);
   };
   llvm::erase_if(Path.Cells, [&](const Cell &Each) {
     return Each.Name.isRegister() ? Each.Name.depth() >= Active.Depth
@@ -147,7 +151,8 @@ void Executor::takeBack(State &Path, Handover Lent, const Recursion &Active) {
   Path.sortCells();
   for (LocationId Each : Active.Disturbed)
     if (Each == None || Places.isOpen(Each) || !IsStray(Each))
-      Memory.disturb(Each == None ? None : renamed(Places, Lent.CallerNames, Each));
+      Memory.disturb(Each == None ? None
+                                  : renamed(Places, Lent.CallerNames, Each));
 }
 
 } // namespace vintv

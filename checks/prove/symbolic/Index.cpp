@@ -118,12 +118,12 @@ const std::vector<uint32_t> &Index::pointerPartners(FunctionId Id) {
 }
 
 /// The step to the field that holds, or refers to, what is called.
-const ir::Instruction *
-Index::fieldBehind(const ir::Instruction &Call,
-                   const std::vector<const ir::Instruction *> &Definitions) const {
+const ir::Instruction *Index::fieldBehind(
+    const ir::Instruction &Call,
+    const std::vector<const ir::Instruction *> &Definitions) const {
   const ir::Instruction *Step = &Call;
-  for (int Left = 8; Left > 0 && !Step->Args.empty() && !Step->Args[0].isConstant();
-       --Left) {
+  for (int Left = 8;
+       Left > 0 && !Step->Args.empty() && !Step->Args[0].isConstant(); --Left) {
     Step = Definitions[Step->Args[0].Reg];
     if (!Step)
       break;
@@ -140,7 +140,8 @@ FunctionId Index::likelyCallee(ir::TypeId Record, uint32_t Field) {
     for (const ir::Function &Owner : Code.Functions) {
       std::vector<const ir::Instruction *> Definitions;
       for (const ir::Instruction &Each : Owner.Body) {
-        if (Each.Code != Op::CallIndirect || ir::targetsOf(Code, Each).size() != 1)
+        if (Each.Code != Op::CallIndirect ||
+            ir::targetsOf(Code, Each).size() != 1)
           continue;
         if (Definitions.empty())
           Definitions = ir::soleDefinitions(Owner);

@@ -47,7 +47,8 @@ private:
   std::map<ir::FunctionId, std::vector<ir::FunctionId>> Beneath;
   std::map<ir::FunctionId, std::vector<ir::GlobalId>> Globals;
   std::map<ir::FunctionId, std::vector<uint32_t>> Partners;
-  std::optional<std::map<std::pair<ir::TypeId, uint32_t>, ir::FunctionId>> Likely;
+  std::optional<std::map<std::pair<ir::TypeId, uint32_t>, ir::FunctionId>>
+      Likely;
   mutable std::optional<bool> HasMain;
 };
 

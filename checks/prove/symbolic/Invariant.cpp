@@ -91,7 +91,8 @@ bool Invariant::absorbCells(State &Arriving) {
     if (Held.isVacuous() && Theirs.isInteger() && isShared(Theirs.Number)) {
       Held = Theirs;
       ++Version;
-    } else if (!Held.isLike(Theirs) || (IsFixed && !First.get(Each.Name).isLike(Held))) {
+    } else if (!Held.isLike(Theirs) ||
+               (IsFixed && !First.get(Each.Name).isLike(Held))) {
       dropCell(Each, Theirs.Why ? Theirs.Why
                                 : "a value that differs from path to path");
     } else if (IsFixed) {
@@ -118,9 +119,11 @@ std::vector<Linear> Invariant::valuesIn(const State &Covered) const {
   return Values;
 }
 
-Linear Invariant::valueOf(const Linear &Sum, llvm::ArrayRef<Linear> Values) const {
+Linear Invariant::valueOf(const Linear &Sum,
+                          llvm::ArrayRef<Linear> Values) const {
   return Sum.substitute([&](Symbol Name) -> const Linear * {
-    auto Found = std::ranges::lower_bound(Variables, Name, {}, &Variable::Stands);
+    auto Found =
+        std::ranges::lower_bound(Variables, Name, {}, &Variable::Stands);
     bool IsVariable = Found != Variables.end() && Found->Stands == Name;
     return IsVariable ? &Values[Found - Variables.begin()] : nullptr;
   });
@@ -141,7 +144,8 @@ bool Invariant::absorbEqualities(const State &Arriving,
     return false;
   size_t Before = Equalities.size();
   Run.Names.Work += Before * Before / 4;
-  Equalities = commonEqualities(Equalities, Residues, Arriving.Known.equalities());
+  Equalities =
+      commonEqualities(Equalities, Residues, Arriving.Known.equalities());
   // As many as before are the same ones, in another guise.
   return Equalities.size() < Before;
 }
@@ -168,8 +172,8 @@ void Invariant::weaken(Bound &Broken, Int Least, unsigned Round) const {
   Broken.Lower = Next.value_or(Least);
 }
 
-bool Invariant::absorbBounds(const State &Arriving, llvm::ArrayRef<Linear> Values,
-                             unsigned Round) {
+bool Invariant::absorbBounds(const State &Arriving,
+                             llvm::ArrayRef<Linear> Values, unsigned Round) {
   bool Changed = false;
   for (Bound &Each : Bounds) {
     if (Each.IsDropped)
@@ -178,10 +182,10 @@ bool Invariant::absorbBounds(const State &Arriving, llvm::ArrayRef<Linear> Value
     Int Least = Arriving.Known.least(Term, -Far);
     bool IsNew = Each.LastRound == ir::None;
     Each.LastRound = IsNew ? 0 : Each.LastRound;
-    bool Holds = Least >= Each.Lower ||
-                 (Run.Mode.IsThorough && Least + 1 == Each.Lower &&
-                  Each.Lower <= 1 && Round > 1 &&
-                  Arriving.Known.entailsExactly(Term - Each.Lower));
+    bool Holds =
+        Least >= Each.Lower ||
+        (Run.Mode.IsThorough && Least + 1 == Each.Lower && Each.Lower <= 1 &&
+         Round > 1 && Arriving.Known.entailsExactly(Term - Each.Lower));
     if (!Holds)
       weaken(Each, Least, Round);
     Changed |= IsNew ? !Each.IsDropped : !Holds;

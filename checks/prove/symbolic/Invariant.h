@@ -28,7 +28,8 @@ public:
 
   /// Gives a cell a variable ahead of need, so that guards on it become hints.
   void promote(Key Name);
-  /// Adds the condition, weakened to what the first state keeps, to the guesses.
+  /// Adds the condition, weakened to what the first state keeps, to the
+  /// guesses.
   void suggest(const Linear &Condition);
   /// Weakens the invariant to cover the state. False if it already did.
   /// \param FirstHint The hints from here on are about this invariant's code.

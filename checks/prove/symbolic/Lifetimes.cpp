@@ -12,9 +12,8 @@ void Heap::remove(LocationId Top, Reason Why) {
   for (const Cell &Each : Path.Cells) {
     if (Each.Name.isRegister() && !Each.Held.isPointer())
       continue;
-    for (LocationId Where :
-         {Each.Name.isRegister() ? Top : Each.Name.index(),
-          Each.Held.isPointer() ? Each.Held.Target : Top})
+    for (LocationId Where : {Each.Name.isRegister() ? Top : Each.Name.index(),
+                             Each.Held.isPointer() ? Each.Held.Target : Top})
       for (LocationId At = Where; Places.rootOf(At).Summary != ir::None;
            At = Places.rootOf(At).Summary)
         if (IsInside(Places.rootOf(At).Summary) &&

@@ -19,7 +19,8 @@ LocationId Locations::root(const Root &Origin) {
   return Id;
 }
 
-LocationId Locations::child(LocationId Parent, uint32_t Field, ir::TypeId Type) {
+LocationId Locations::child(LocationId Parent, uint32_t Field,
+                            ir::TypeId Type) {
   if (auto Found = Children.find({Parent, Field}); Found != Children.end())
     return Found->second;
   const Location &Above = Table[Parent];
@@ -112,7 +113,8 @@ bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
   constexpr unsigned Deepest = 5;
   const Root &Top = rootOf(Inner);
   // An entry's own arguments are not inside a library's object that it changes.
-  if (typeOf(Outer).Kind == ir::TypeKind::Opaque && Top.Kind != RootKind::Foreign)
+  if (typeOf(Outer).Kind == ir::TypeKind::Opaque &&
+      Top.Kind != RootKind::Foreign)
     return false;
   return isOpen(Inner) && !typeOf(Outer).isScalar() &&
          contains(Table[Outer].Type, Top.Type, Deepest);

@@ -16,7 +16,7 @@ using LocationId = uint32_t;
 using ContextId = uint32_t;
 
 enum class RootKind : uint8_t {
-  Local,  ///< The newest object of one allocating instruction.
+  Local, ///< The newest object of one allocating instruction.
   Global,
   /// What an entry was given. It may be part of any exposed object.
   External,
@@ -72,7 +72,9 @@ public:
 
   Location &operator[](LocationId Id) { return Table[Id]; }
   const Location &operator[](LocationId Id) const { return Table[Id]; }
-  const Root &rootOf(LocationId Id) const { return Table[Table[Id].Top].Origin; }
+  const Root &rootOf(LocationId Id) const {
+    return Table[Table[Id].Top].Origin;
+  }
   const ir::Type &typeOf(LocationId Id) const {
     return Code.Types[Table[Id].Type];
   }

@@ -20,8 +20,9 @@ void Executor::multiply(State Path, const Instruction &Step, const Linear &Left,
   constexpr Int Half = Int(1) << 62;
   bool CannotWrap = Type.IsSigned || (One.Upper < Half && Other.Upper < Half &&
                                       One.Upper * Other.Upper <= Type.max());
-  Linear Product = Run.fresh(Run.rangeOf(Step.Type), "a product of two variables",
-                             Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
+  Linear Product =
+      Run.fresh(Run.rangeOf(Step.Type), "a product of two variables",
+                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
   if (CannotWrap) {
     // With no wrap-around, the same product is the same number in every type.
     auto [Smaller, Larger] = std::minmax(Left, Right);
@@ -47,8 +48,8 @@ void Executor::multiply(State Path, const Instruction &Step, const Linear &Left,
 }
 
 /// \pre The divisor is positive.
-void Executor::remainder(State Path, const Instruction &Step, const Linear &Left,
-                         const Linear &Right, States &Out) {
+void Executor::remainder(State Path, const Instruction &Step,
+                         const Linear &Left, const Linear &Right, States &Out) {
   auto Give = [&](State Side, const Linear &Rest) {
     finish(std::move(Side), Step, Value::integer(Rest, Step.Type), Out);
   };
@@ -62,16 +63,17 @@ void Executor::remainder(State Path, const Instruction &Step, const Linear &Left
       Give(std::move(*Past), Left - Right);
     return;
   }
-  Linear Rest = Run.fresh(Run.rangeOf(Step.Type), Run.Names.reasonOf(Left),
-                          Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
+  Linear Rest =
+      Run.fresh(Run.rangeOf(Step.Type), Run.Names.reasonOf(Left),
+                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
   addFacts(Run, Path, {Right - Rest - 1, IsUpward ? Rest : Rest + Right - 1});
   if (IsUpward)
     addFacts(Run, Path, {Left - Rest});
   Give(std::move(Path), Rest);
 }
 
-void Executor::nonlinear(State Path, const Instruction &Step, const Linear &Left,
-                         const Linear &Right, States &Out) {
+void Executor::nonlinear(State Path, const Instruction &Step,
+                         const Linear &Left, const Linear &Right, States &Out) {
   // A variable may have only one value on this path.
   for (const Linear *Side : {&Right, &Left}) {
     if (Side->isConstant() || (Side == &Left && Step.Code != Op::Mul))

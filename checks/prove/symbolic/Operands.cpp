@@ -9,8 +9,9 @@ using ir::None;
 using ir::Op;
 
 const ir::Type &Executor::typeOf(const ir::Operand &Arg) const {
-  return Code.Types[Arg.isConstant() ? ir::LongType
-                                     : Frames.back().Owner->Registers[Arg.Reg].Type];
+  return Code
+      .Types[Arg.isConstant() ? ir::LongType
+                              : Frames.back().Owner->Registers[Arg.Reg].Type];
 }
 
 bool Executor::matters(ir::FunctionId Owner, ir::Register Reg) {
@@ -33,8 +34,8 @@ Linear Executor::numberOf(State &Path, const ir::Operand &Arg) {
   if (Held.isInteger())
     return Held.Number;
   ir::TypeId Type = Frames.back().Owner->Registers[Arg.Reg].Type;
-  Linear Number = Run.fresh(Run.rangeOf(Type),
-                            Held.Why ? Held.Why : "a value that is not followed");
+  Linear Number = Run.fresh(
+      Run.rangeOf(Type), Held.Why ? Held.Why : "a value that is not followed");
   if (Code.Types[Type].isInteger())
     Path.set(Key::reg(depth(), Arg.Reg), Value::integer(Number, Type));
   return Number;
@@ -101,8 +102,8 @@ void Executor::setResult(State &Path, const Instruction &Step, Value Result) {
   const ir::Type &Type = Code.Types[Id];
   if (Result.isInteger()) {
     Result.Target = Id;
-    if (!Type.isInteger() ||
-        (!Result.Number.isConstant() && !matters(Frames.back().Id, Step.Result)))
+    if (!Type.isInteger() || (!Result.Number.isConstant() &&
+                              !matters(Frames.back().Id, Step.Result)))
       Result = Value();
   } else if (Result.isUnknown() && Type.isPointer() &&
              holdsSequence(Code, Type.Element)) {

@@ -8,9 +8,10 @@ using ir::Op;
 
 Value Executor::pointerStep(State &Path, const Instruction &Step) {
   if (Step.Code == Op::GlobalAddress)
-    return Value::pointer(Places.root({.Kind = RootKind::Global,
-                                       .Number = Step.Target,
-                                       .Type = Code.Globals[Step.Target].Type}));
+    return Value::pointer(
+        Places.root({.Kind = RootKind::Global,
+                     .Number = Step.Target,
+                     .Type = Code.Globals[Step.Target].Type}));
   Heap Memory(Run, Path);
   Value Held = valueOf(Path, Step.Args[0]);
   switch (Step.Code) {
@@ -65,10 +66,12 @@ Value Executor::load(State &Path, const Instruction &Step) {
   if (Step.Result == None)
     return {};
   if (!Type.isScalar() || Type.Kind == ir::TypeKind::Float)
-    return Value::unknown(Type.isScalar() ? "floating-point arithmetic"
-                                          : "a value of a type that is not modelled");
+    return Value::unknown(Type.isScalar()
+                              ? "floating-point arithmetic"
+                              : "a value of a type that is not modelled");
   LocationId Where = pointerOf(Path, Step, 0, Step.Type).Target;
-  Value Held = Heap(Run, Path).load(Where, matters(Frames.back().Id, Step.Result));
+  Value Held =
+      Heap(Run, Path).load(Where, matters(Frames.back().Id, Step.Result));
   if (!Held.isUnknown() || !Type.isPointer() || Places[Where].IsWeak ||
       Code.Types[Type.Element].Kind == ir::TypeKind::Opaque)
     return Held;
@@ -85,7 +88,8 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
     Count = numberOf(Path, Step.Args[0]);
   if (Count == Linear(1) && Code.Types[Step.Type].isRecord())
     Count.reset();
-  if (Count && !(Run.assume(Path, *Count) && Run.assume(Path, -*Count + MaxSize)))
+  if (Count &&
+      !(Run.assume(Path, *Count) && Run.assume(Path, -*Count + MaxSize)))
     return;
   LocationId Top = Places.root({.Context = Frames.back().Context,
                                 .Site = &Step,
@@ -102,8 +106,8 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
   // The users of a class may share its object with anyone.
   if (Frames.back().Owner->Kind == ir::FunctionKind::Client)
     Path.addEscaped(Top);
-  finish(std::move(Path), Step, Value::pointer(Count ? Places.elements(Top) : Top),
-         Out);
+  finish(std::move(Path), Step,
+         Value::pointer(Count ? Places.elements(Top) : Top), Out);
 }
 
 void Executor::release(State &Path, const Instruction &Step) {

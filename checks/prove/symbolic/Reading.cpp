@@ -7,7 +7,8 @@ Value Reading::scalarIn(const Found &Holder) {
     return Run.Places.typeOf(*Where).isScalar()
                ? Memory.load(*Where, /*WantsNumber=*/true)
                : Value();
-  return std::holds_alternative<Value>(Holder) ? std::get<Value>(Holder) : Value();
+  return std::holds_alternative<Value>(Holder) ? std::get<Value>(Holder)
+                                               : Value();
 }
 
 Reading::Found Reading::find(const ir::Place &Where) {
@@ -31,8 +32,9 @@ Reading::Found Reading::find(const ir::Place &Where) {
     } else if (Value Pointer = scalarIn(At); !Pointer.isPointer()) {
       return {};
     } else {
-      At = Next.Kind == ir::Step::Way::Row ? Pointer.Target
-                                           : Memory.focus(Pointer, Context, &Next);
+      At = Next.Kind == ir::Step::Way::Row
+               ? Pointer.Target
+               : Memory.focus(Pointer, Context, &Next);
     }
   }
   return At;

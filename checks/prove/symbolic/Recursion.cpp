@@ -14,7 +14,8 @@ Executor::Recursion *Executor::recursionOf(ir::FunctionId Id) const {
   return Found == Recursions.end() ? nullptr : *Found;
 }
 
-/// The parameters for which some call of the function to itself has a new value.
+/// The parameters for which some call of the function to itself has a new
+/// value.
 static std::set<ir::Register> movingParameters(const ir::Program &Code,
                                                ir::FunctionId Id) {
   const ir::Function &Owner = Code.Functions[Id];
@@ -24,8 +25,8 @@ static std::set<ir::Register> movingParameters(const ir::Program &Code,
     if (!Each.isCall() || Each.Args.size() < Owner.Parameters.size() ||
         !llvm::is_contained(ir::targetsOf(Code, Each), Id))
       continue;
-    for (auto [Position, Arg] :
-         llvm::enumerate(llvm::ArrayRef(Each.Args).take_back(Owner.Parameters.size()))) {
+    for (auto [Position, Arg] : llvm::enumerate(
+             llvm::ArrayRef(Each.Args).take_back(Owner.Parameters.size()))) {
       ir::Register Passed = Arg.Reg;
       if (Passed != None && Definitions[Passed] &&
           Definitions[Passed]->Code == ir::Op::Move)
@@ -47,8 +48,9 @@ Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
   bool ReturnsThroughMemory = false;
   for (auto [Reg, Each] : llvm::enumerate(Owner.Parameters)) {
     Value Passed = Callee.get(Key::reg(Active.Depth, Reg));
-    Pattern.push_back(Passed.isInteger() ? Value() : Value{.Kind = Passed.Kind,
-                                                           .Target = Passed.Target});
+    Pattern.push_back(Passed.isInteger() ? Value()
+                                         : Value{.Kind = Passed.Kind,
+                                                 .Target = Passed.Target});
     ReturnsThroughMemory |= Each.Role == ir::ParameterRole::Result;
   }
   auto Found = std::ranges::find(Active.Variants, Pattern, &Variant::Pattern);
@@ -56,30 +58,37 @@ Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
   if (!Chosen && Active.Variants.size() == MostVariants)
     Chosen = &Active.Variants.back();
   if (!Chosen) {
-    bool ReturnsPointer = llvm::any_of(Owner.Body, [&](const Instruction &Each) {
-      if (Each.Code != ir::Op::Return || Each.Args.empty() || Each.Args[0].isConstant())
-        return false;
-      const ir::Type &Type = Code.Types[Owner.Registers[Each.Args[0].Reg].Type];
-      return Type.isPointer() && !Code.Types[Type.Element].isRecord();
-    });
-    bool IsHopeful = Run.Mode.IsSurvey ||
-                     (!Run.Mode.IsThorough && !ReturnsThroughMemory &&
-                      !ReturnsPointer && !Shared.relevance().resultMatters(Active.Id));
-    Active.Variants.push_back({.Pattern = std::move(Pattern),
-                               .Entry = Invariant(Run, Callee, Active.Common, true),
-                               .IsHopeful = IsHopeful});
+    bool ReturnsPointer =
+        llvm::any_of(Owner.Body, [&](const Instruction &Each) {
+          if (Each.Code != ir::Op::Return || Each.Args.empty() ||
+              Each.Args[0].isConstant())
+            return false;
+          const ir::Type &Type =
+              Code.Types[Owner.Registers[Each.Args[0].Reg].Type];
+          return Type.isPointer() && !Code.Types[Type.Element].isRecord();
+        });
+    bool IsHopeful =
+        Run.Mode.IsSurvey ||
+        (!Run.Mode.IsThorough && !ReturnsThroughMemory && !ReturnsPointer &&
+         !Shared.relevance().resultMatters(Active.Id));
+    Active.Variants.push_back(
+        {.Pattern = std::move(Pattern),
+         .Entry = Invariant(Run, Callee, Active.Common, true),
+         .IsHopeful = IsHopeful});
     Chosen = &Active.Variants.back();
     for (ir::Register Reg : movingParameters(Code, Active.Id))
       Chosen->Entry.promote(Key::reg(Active.Depth, Reg));
   }
-  Active.HasChanged |= Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);
+  Active.HasChanged |=
+      Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);
   if (Chosen->EntryVersion != Chosen->Entry.version())
     Chosen->Exit.reset();
   return Chosen;
 }
 
 /// The state after the call, in the callee's names.
-std::optional<State> Executor::afterReturn(Variant &Chosen, const State &Callee) {
+std::optional<State> Executor::afterReturn(Variant &Chosen,
+                                           const State &Callee) {
   if (!Chosen.Exit && !Chosen.IsHopeful)
     return std::nullopt;
   std::vector<Symbol> Names = Chosen.Entry.variables();
@@ -117,7 +126,8 @@ std::optional<State> Executor::afterReturn(Variant &Chosen, const State &Callee)
 /// \pre The arguments are in the registers of the next frame.
 States Executor::recurse(State Path, Recursion &Active) {
   Handover Lent = handOver(std::move(Path), Active);
-  std::optional<State> After = afterReturn(*arrive(Active, Lent.Callee), Lent.Callee);
+  std::optional<State> After =
+      afterReturn(*arrive(Active, Lent.Callee), Lent.Callee);
   if (!After)
     return {};
   takeBack(*After, std::move(Lent), Active);
@@ -156,7 +166,8 @@ void Executor::runVariant(Recursion &Active, Variant &Chosen) {
   }
 }
 
-States Executor::runRecursion(State Path, ir::FunctionId Id, ContextId Context) {
+States Executor::runRecursion(State Path, ir::FunctionId Id,
+                              ContextId Context) {
   Heap(Run, Path).collect();
   // What an earlier call from this place has left is none of this one's.
   Recursion Active{.Id = Id,

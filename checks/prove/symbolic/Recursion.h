@@ -29,7 +29,8 @@ struct Executor::Recursion {
   bool HasChanged = false;
 };
 
-/// A caller's state, split into what a recursive call sees and what it does not.
+/// A caller's state, split into what a recursive call sees and what it does
+/// not.
 struct Executor::Handover {
   State Callee;
   std::vector<Cell> Aside;

@@ -37,7 +37,8 @@ uint32_t Relevance::memoryNode(uint32_t Owner, uint32_t Part) {
 
 /// One node for each field, and one for all other integers of a type. None for
 /// an element.
-uint32_t Relevance::nodeBehind(const ir::Instruction *Address, ir::TypeId Held) {
+uint32_t Relevance::nodeBehind(const ir::Instruction *Address,
+                               ir::TypeId Held) {
   if (Address && Address->Code == Op::Access &&
       (!Address->Args[1].isConstant() || Address->Args[1].Constant != 0))
     return None;
@@ -66,7 +67,8 @@ void Relevance::addCall(uint32_t First, const ir::Instruction &Call) {
     const ir::Function &Callee = Code.Functions[Id];
     if (FirstNode[Id] == None || Call.Args.size() < Callee.Parameters.size())
       continue;
-    auto Arguments = llvm::ArrayRef(Call.Args).take_back(Callee.Parameters.size());
+    auto Arguments =
+        llvm::ArrayRef(Call.Args).take_back(Callee.Parameters.size());
     for (auto [Index, Arg] : llvm::enumerate(Arguments))
       if (!Arg.isConstant() &&
           Code.Types[Callee.Registers[Index].Type].isInteger())
@@ -80,7 +82,8 @@ void Relevance::addFunction(ir::FunctionId Id) {
   const ir::Function &Owner = Code.Functions[Id];
   uint32_t First = FirstNode[Id];
   auto NodeOf = [&](ir::Register Reg) {
-    bool IsInteger = Reg != None && Code.Types[Owner.Registers[Reg].Type].isInteger();
+    bool IsInteger =
+        Reg != None && Code.Types[Owner.Registers[Reg].Type].isInteger();
     return IsInteger ? First + Reg : None;
   };
   auto Seed = [&](ir::Register Reg) {

@@ -16,7 +16,8 @@ public:
             const std::vector<bool> &IsInvolved);
 
   bool matters(ir::FunctionId Owner, ir::Register Reg) const {
-    return FirstNode[Owner] == ir::None || Nodes[FirstNode[Owner] + Reg].Matters;
+    return FirstNode[Owner] == ir::None ||
+           Nodes[FirstNode[Owner] + Reg].Matters;
   }
   bool resultMatters(ir::FunctionId Owner) const {
     return matters(Owner, Code.Functions[Owner].Registers.size());

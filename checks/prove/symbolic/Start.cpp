@@ -30,7 +30,8 @@ private:
   Linear given(Range Values, const Place &Where, Measure What, bool IsPromise);
   LocationId newRoot(RootKind Kind, ir::TypeId Type, bool IsBlock);
   Value single(ir::TypeId Type, const Place &Where, RootKind Kind);
-  Value block(ir::TypeId Element, const Place &Pointer, std::optional<Linear> Size);
+  Value block(ir::TypeId Element, const Place &Pointer,
+              std::optional<Linear> Size);
   Value pointer(ir::TypeId Type, const Place &Where);
   void fill(LocationId Object, const Place &Where);
   void fillSequence(LocationId Sequence, const Place &Where);
@@ -41,8 +42,9 @@ private:
   void addArguments();
 
   LocationId globalRoot(ir::GlobalId Id) {
-    return Places.root(
-        {.Kind = RootKind::Global, .Number = Id, .Type = Code.Globals[Id].Type});
+    return Places.root({.Kind = RootKind::Global,
+                        .Number = Id,
+                        .Type = Code.Globals[Id].Type});
   }
   void set(LocationId Where, Value Held) {
     Made.Path.set(Key::memory(Where), std::move(Held));
@@ -85,7 +87,8 @@ Value StartBuilder::single(ir::TypeId Type, const Place &Where, RootKind Kind) {
   LocationId Top = newRoot(Kind, Type, /*IsBlock=*/false);
   const ir::Function &Owner = Code.Functions[Entry];
   if (Run.Mode.GuessesCallees && Owner.Kind == ir::FunctionKind::Lambda &&
-      Owner.takesObject() && Code.Types[Owner.Registers[0].Type].Element == Type)
+      Owner.takesObject() &&
+      Code.Types[Owner.Registers[0].Type].Element == Type)
     Closures[Type] = Top;
   fill(Top, Where);
   return Value::pointer(Top);
@@ -97,10 +100,12 @@ Value StartBuilder::block(ir::TypeId Element, const Place &Pointer,
   Places[Top].IsApart = Pointer.IsGlobal || !Pointer.Steps.empty();
   Made.Containers[Top] = Pointer;
   // Only a survey must tell where the pointer is from how far it has moved.
-  Linear Offset = Run.Mode.IsSurvey
-                      ? given(Run.rangeOf(ir::LongType), Pointer, Measure::Offset, true)
-                      : Linear();
-  set(Top, Value::size(Size ? *Size : given({0, MaxSize}, Pointer, Measure::Extent, true)));
+  Linear Offset = Run.Mode.IsSurvey ? given(Run.rangeOf(ir::LongType), Pointer,
+                                            Measure::Offset, true)
+                                    : Linear();
+  set(Top,
+      Value::size(Size ? *Size
+                       : given({0, MaxSize}, Pointer, Measure::Extent, true)));
   Value First = Value::pointer(Places.elements(Top), Offset);
   if (!Size && Code.Types[Element].isGrowable() && Run.Mode.HasEvenRows)
     fill(First.Target, Pointer.then({Way::Row}));
@@ -161,7 +166,8 @@ void StartBuilder::fillCallable(LocationId Callable, const Place &Where) {
     fill(Found->second, Where.then({Way::Field, ir::CallableObject})
                             .then({.Kind = Way::Pointee, .Pointee = Closure}));
   }
-  set(Places.field(Callable, ir::CallableObject), Value::pointer(Found->second));
+  set(Places.field(Callable, ir::CallableObject),
+      Value::pointer(Found->second));
 }
 
 void StartBuilder::fillRecord(LocationId Record, const Place &Where) {
@@ -212,7 +218,8 @@ void StartBuilder::fill(LocationId Object, const Place &Where) {
   else if (Type.isRecord())
     fillRecord(Object, Where);
   else if (Type.isInteger())
-    set(Object, Value::integer(given(Run.rangeOf(Id), Where, Measure::Value, true), Id));
+    set(Object, Value::integer(
+                    given(Run.rangeOf(Id), Where, Measure::Value, true), Id));
   else if (Type.isPointer())
     set(Object, pointer(Id, Where));
   Open.pop_back();
@@ -232,7 +239,8 @@ void StartBuilder::initialize(ir::GlobalId Id) {
     Run.Log.cutAt(Mark);
     Heap(Run, Made.Path).forget(globalRoot(Id), "the first value of a global");
     if (!Run.Judged.Calls.callees(Initializer).empty())
-      Heap(Run, Made.Path).forgetExposed("what the initializer of a global does");
+      Heap(Run, Made.Path)
+          .forgetExposed("what the initializer of a global does");
   }
 }
 
@@ -244,8 +252,9 @@ void StartBuilder::addGlobals() {
     const ir::Global &Each = Code.Globals[Id];
     if (Run.Mode.IsSurvey || Each.Initializer == None)
       return false;
-    return IsMain || (Run.Judged.KeepsShape[Id] &&
-                      (Each.IsConstant || Each.LinkName.empty() || Shared.hasMain()));
+    return IsMain ||
+           (Run.Judged.KeepsShape[Id] &&
+            (Each.IsConstant || Each.LinkName.empty() || Shared.hasMain()));
   };
   std::set<ir::GlobalId> Initialized;
   for (ir::GlobalId Id : Named)
@@ -258,8 +267,9 @@ void StartBuilder::addGlobals() {
   if (IsMain && !Initialized.empty())
     for (ir::GlobalId Id = 0; Id < Code.Globals.size(); ++Id)
       if (IsAsInitialized(Id) &&
-          llvm::any_of(Shared.globalsBeneath(Code.Globals[Id].Initializer),
-                       [&](ir::GlobalId Other) { return Initialized.contains(Other); }))
+          llvm::any_of(
+              Shared.globalsBeneath(Code.Globals[Id].Initializer),
+              [&](ir::GlobalId Other) { return Initialized.contains(Other); }))
         ToRun.insert(Id);
   for (ir::GlobalId Id : ToRun)
     initialize(Id);
@@ -296,7 +306,8 @@ void StartBuilder::addArguments() {
                                                       : RootKind::External);
     } else if (Type.isInteger()) {
       if (Run.Mode.IsSurvey || Shared.relevance().matters(Entry, Index))
-        Passed = Value::integer(given(Run.rangeOf(Id), Where, Measure::Value, true), Id);
+        Passed = Value::integer(
+            given(Run.rangeOf(Id), Where, Measure::Value, true), Id);
     } else if (uint32_t First = Partners[Index];
                First != Index && Made.Arguments[First].isPointer()) {
       Passed = Made.Arguments[First];
@@ -305,7 +316,8 @@ void StartBuilder::addArguments() {
       if (Run.Mode.IsSurvey)
         Run.Names[Made.Givens.back().Name].Values = Run.rangeOf(ir::LongType);
       else
-        Meaning = Meaning.plus(ir::Form::of({{.Root = First}, Measure::Offset}), -1);
+        Meaning =
+            Meaning.plus(ir::Form::of({{.Root = First}, Measure::Offset}), -1);
     } else if (Type.isPointer()) {
       Passed = pointer(Id, Where);
     }

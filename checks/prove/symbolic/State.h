@@ -113,7 +113,8 @@ struct State {
       Cells.insert(Found, {Name, std::move(Held)});
   }
   void erase(Key Name) {
-    if (auto Found = position(Name); Found != Cells.end() && Found->Name == Name)
+    if (auto Found = position(Name);
+        Found != Cells.end() && Found->Name == Name)
       Cells.erase(Found);
   }
   void sortCells() { std::ranges::sort(Cells, {}, &Cell::Name); }

@@ -15,14 +15,16 @@ void Executor::write(State &Path, const Instruction &Step) {
         matters(Frames.back().Id, Step.Args[1].Reg))
       Held = Value::integer(numberOf(Path, Step.Args[1]), Step.Type);
     if (Held.isInteger())
-      Held = Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
+      Held =
+          Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
     if (!Type.isScalar())
       Memory.lose(Held);
     return Memory.store(pointerOf(Path, Step, 0, Step.Type).Target, Held);
   }
 
-  bool CoversSequence = Type.Kind == ir::TypeKind::Array && Type.Length < 0 &&
-                        !(Pointer.isPointer() && fits(Pointer.Target, Step.Type));
+  bool CoversSequence =
+      Type.Kind == ir::TypeKind::Array && Type.Length < 0 &&
+      !(Pointer.isPointer() && fits(Pointer.Target, Step.Type));
   ir::TypeId Written = CoversSequence ? Type.Element : Step.Type;
   if (Step.Code == Op::Drain)
     return Memory.drain(objectOf(Path, Step, 0, Written),
@@ -35,7 +37,8 @@ void Executor::write(State &Path, const Instruction &Step) {
   if (Pointer.isPointer() && !fits(Pointer.Target, Written))
     return Memory.forget(Places[Pointer.Target].isElements()
                              ? Pointer.Target
-                             : Places[Pointer.Target].Top, Why);
+                             : Places[Pointer.Target].Top,
+                         Why);
   LocationId Object = pointerOf(Path, Step, 0, Written).Target;
   const Root &Origin = Places.rootOf(Object);
   const ir::Type &Held = Places.typeOf(Object);
@@ -106,9 +109,10 @@ void Executor::search(State Path, const Instruction &Step, States &Out) {
   Value Last = valueOf(Path, Step.Args[1]);
   bool IsKnown = First.isLike(Last);
   Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
-  Linear Steps = Run.fresh(
-      {0, MaxSize}, IsKnown ? nullptr : "a search in a range that is not followed",
-      Run.Names.originsOf(Width));
+  Linear Steps =
+      Run.fresh({0, MaxSize},
+                IsKnown ? nullptr : "a search in a range that is not followed",
+                Run.Names.originsOf(Width));
   auto Give = [&](State Side, const Linear &Most) {
     if (!Run.assume(Side, Most - Steps))
       return;
@@ -138,8 +142,9 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
   case Kind::Iota:
   case Kind::Copy: {
     bool IsCopy = Step.kind<Kind>() == Kind::Copy;
-    if (Value Source = Step.Args.size() > 2 ? valueOf(Path, Step.Args[IsCopy ? 0 : 2])
-                                            : Value();
+    if (Value Source = Step.Args.size() > 2
+                           ? valueOf(Path, Step.Args[IsCopy ? 0 : 2])
+                           : Value();
         Source.isPointer())
       Memory.loseContents(Source.Target);
     Value To = valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
@@ -159,7 +164,8 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
     // The terminator is in the array, or just after the end of a string.
     if (const Location &Target = Places[Text.Target]; Target.isElements()) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
-      Linear Room = Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
+      Linear Room =
+          Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
       if (State Inside = Path; Run.assume(Inside, Room - Length))
         Path = std::move(Inside);
     }
