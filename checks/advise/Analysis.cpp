@@ -1,0 +1,111 @@
+#include "advise/Analysis.h"
+
+#include "advise/Messages.h"
+#include "advise/Places.h"
+#include "advise/Repair.h"
+#include "advise/Reproducer.h"
+#include "advise/Verdicts.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+namespace vintv {
+
+static void addUnproved(Report &Made) {
+  for (const FunctionReport &Function : Made.Functions) {
+    for (const AccessReport &Access : Function.Accesses) {
+      bool IsInBounds = Access.Bounds != Verdict::Unknown;
+      if (Access.Bounds == Verdict::Violated ||
+          (IsInBounds && Access.Interval != Verdict::Unknown))
+        continue;
+      Made.Diagnostics.push_back(
+          {.Kind = Check::Unproved,
+           .Where = Access.Where,
+           .Function = Function.Name,
+           .Message = quoted(Access.Text) + " is not proved to stay " +
+                      (IsInBounds ? "in the initial interval" : "in bounds") +
+                      (Access.Reason.empty() ? "" : ": " + Access.Reason)});
+    }
+  }
+}
+
+/// Also drops what another instantiation of a template has said.
+static void sortDiagnostics(std::vector<Diagnostic> &All) {
+  auto Order = [](const Diagnostic &Each) {
+    return std::tuple_cat(orderOf(Each.Where),
+                          std::tie(Each.Kind, Each.Where.Length));
+  };
+  llvm::stable_sort(All, [&](const Diagnostic &Left, const Diagnostic &Right) {
+    return Order(Left) < Order(Right);
+  });
+  All.erase(std::unique(All.begin(), All.end(),
+                        [&](const Diagnostic &Left, const Diagnostic &Right) {
+                          return Order(Left) == Order(Right);
+                        }),
+            All.end());
+}
+
+static std::vector<NamedText>
+nameCertificates(const ir::Program &Code, std::vector<Certificate> Proofs) {
+  std::vector<NamedText> Named;
+  std::map<std::string, unsigned> Uses;
+  for (Certificate &Each : Proofs) {
+    std::string Name = "proof";
+    if (Each.Entry != ir::None) {
+      const ir::Function &Entry = Code.Functions[Each.Entry];
+      Name = llvm::sys::path::stem(locate(Code, Entry.Where).File).str() + "-" +
+             Entry.Name;
+    }
+    for (char &Letter : Name)
+      if (!llvm::isAlnum(Letter) && Letter != '-')
+        Letter = '_';
+    if (unsigned Count = ++Uses[Name]; Count > 1)
+      Name += "." + std::to_string(Count);
+    Named.push_back({Name + ".smt2", std::move(Each.Text)});
+  }
+  return Named;
+}
+
+Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+  Scope Judged = scopeOf(Program);
+  Report Made;
+  for (const BadDirective &Each : Judged.BadDirectives)
+    Made.Diagnostics.push_back({.Kind = Check::BadDirective,
+                                .Where = locate(Program, Each.Where),
+                                .Function = Program.Functions[Each.Owner].Name,
+                                .Message = Each.Problem});
+  if (Judged.Functions.empty()) {
+    sortDiagnostics(Made.Diagnostics);
+    return Made;
+  }
+
+  Proofs Proved =
+      prove(Program, Judged, {.Certificates = Options.Certificates});
+  refute::Contracts Needs;
+  for (const auto &Each : Judged.Functions)
+    if (auto Contract = inferContract(Program, Judged, Each.first))
+      Needs[Each.first] = std::move(*Contract);
+  refute::Subject Studied{Program, Judged, Proved, Needs};
+  std::vector<refute::Counterexample> Failing = refute::refute(Studied);
+  Made.Functions = reportFunctions(Studied, Failing);
+
+  // Each repair is proved on the whole program, so their number is limited.
+  constexpr size_t MostRepairs = 16;
+  std::vector<Finding> Findings = blameAll(Studied, std::move(Failing));
+  for (auto [Number, Each] : llvm::enumerate(Findings)) {
+    Diagnostic Warning = diagnose(Studied, Each);
+    if (Number < MostRepairs)
+      addRepairs(Program, Studied, Each, Warning);
+    if (Options.Reproducers)
+      Warning.Reproduction = reproduce(Studied, Each.Shown);
+    Made.Diagnostics.push_back(std::move(Warning));
+  }
+  if (Options.Strict)
+    addUnproved(Made);
+  sortDiagnostics(Made.Diagnostics);
+  Made.Certificates = nameCertificates(Program, std::move(Proved.Certificates));
+  return Made;
+}
+
+} // namespace vintv

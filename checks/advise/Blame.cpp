@@ -1,0 +1,295 @@
+#include "advise/Blame.h"
+
+#include "advise/Places.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using namespace refute;
+
+namespace {
+
+/// The first and the last position of an interval in its sequence.
+std::pair<Int, Int> positionsOf(const Range &Now, BlockId Preferred) {
+  const Cover *Over = Now.coverOf(Preferred);
+  if (!Over && !Now.Covers.empty())
+    Over = &Now.Covers.front();
+  Int Offset = Over ? Over->Offset : 0;
+  return {Now.First.Number + Offset, Now.Last.Number + Offset};
+}
+
+class Inquiry {
+public:
+  Inquiry(const Subject &Studied, const Fault &Found)
+      : Studied(Studied), Found(Found), Stack(Found.Stack),
+        HasAccess(Found.Kind != FaultKind::NoProgress) {}
+
+  Blame run() const {
+    std::optional<size_t> Parent;
+    llvm::SmallVector<size_t> Handovers;
+    for (size_t Depth = 0; Depth < Stack.size(); ++Depth) {
+      if (llvm::none_of(Stack[Depth].Ranges,
+                        [](const Range &Each) { return Each.isKnown(); }))
+        continue;
+      bool Recurses = Parent && Studied.Judged.Calls.areInOneCycle(
+                                    Stack[*Parent].Callee, Stack[Depth].Callee);
+      if (auto Wrong = Recurses ? checkRecursion(*Parent, Depth)
+                                : checkHandover(Depth, Parent.has_value()))
+        return *Wrong;
+      if (!Recurses)
+        Handovers.push_back(Depth);
+      Parent = Depth;
+    }
+    if (!HasAccess)
+      return blameRepetition();
+    if (!Found.Shrunk.exists()) {
+      for (size_t Depth : llvm::reverse(Handovers))
+        if (auto Wrong = checkNeed(Depth, Depth == Handovers.front()))
+          return *Wrong;
+      if (auto Wrong = checkHelpers(Parent))
+        return *Wrong;
+    }
+    return {.Where = Found.Where};
+  }
+
+private:
+  Blame atCall(Cause Why, size_t Depth, size_t Part,
+               std::optional<size_t> Parent = {}) const {
+    return {Why, Stack[Depth].Call, Depth, Parent, static_cast<uint32_t>(Part)};
+  }
+
+  const Interval &declared(size_t Depth, size_t Part) const {
+    return Studied.Judged.find(Stack[Depth].Callee)->Intervals[Part];
+  }
+
+  bool coversFault(size_t Depth) const {
+    return HasAccess &&
+           llvm::any_of(Stack[Depth].Ranges, [&](const Range &Each) {
+             return Each.coverOf(Found.Block);
+           });
+  }
+
+  /// Of several intervals, only those over the faulty container count.
+  bool matters(size_t Depth, const Range &Now) const {
+    return Now.isKnown() && (!coversFault(Depth) || Now.coverOf(Found.Block));
+  }
+
+  bool isOutsideContainer(size_t Depth, const Range &Now) const {
+    return llvm::any_of(Now.Covers, [&](const Cover &Over) {
+      // A container that is passed by value fails in one of its copies.
+      bool IsCopy = !coversFault(Depth) && Over.Size == Found.Size &&
+                    Found.Block >= Stack[Depth].FirstOwnBlock;
+      if (Over.Block != Found.Block && !IsCopy)
+        return false;
+      if (Found.Index.Number < 0)
+        return Now.startsBefore(Over);
+      if (Found.Size && Found.Index.Number != Found.Position)
+        return Now.Last.Number >= *Found.Size;
+      return Now.endsAfter(Over) &&
+             !(Over.HasTerminator && Now.Last.Number == *Over.Size &&
+               Found.Position > Now.Last.Number);
+    });
+  }
+
+  bool holdsFault(const Range &Now) const {
+    auto [First, Last] = positionsOf(Now, Found.Block);
+    return First <= Found.Position && Found.Position <= Last;
+  }
+
+  std::optional<Blame> checkHandover(size_t Depth, bool IsInner) const {
+    if (!Stack[Depth].Call.exists())
+      return std::nullopt;
+    for (auto [Part, Now] : llvm::enumerate(Stack[Depth].Ranges)) {
+      if (!matters(Depth, Now))
+        continue;
+      bool IsOutside =
+          Found.Kind == FaultKind::OutOfBounds
+              ? isOutsideContainer(Depth, Now)
+              : HasAccess && IsInner && coversFault(Depth) && holdsFault(Now);
+      if (IsOutside)
+        return atCall(Cause::IntervalOutside, Depth, Part);
+      if (Now.count() < declared(Depth, Part).FewestElements &&
+          (!IsInner || staysEmpty(Depth, Part)))
+        return atCall(Cause::IntervalTooShort, Depth, Part);
+    }
+    return std::nullopt;
+  }
+
+  /// Whether the function never gets an element to work on from here on.
+  bool staysEmpty(size_t Depth, size_t Part) const {
+    return llvm::all_of(llvm::drop_begin(Stack, Depth),
+                        [&](const Activation &Each) {
+                          return Each.Callee != Stack[Depth].Callee ||
+                                 Each.Ranges[Part].count() <= 0;
+                        });
+  }
+
+  std::optional<Blame> checkRecursion(size_t Parent, size_t Depth) const {
+    for (auto [Part, Pair] : llvm::enumerate(
+             llvm::zip(Stack[Parent].Ranges, Stack[Depth].Ranges))) {
+      auto &[Outer, Inner] = Pair;
+      if (!matters(Depth, Inner) || !Outer.isKnown() || Outer.count() <= 0)
+        continue;
+      auto [OuterFirst, OuterLast] = positionsOf(Outer, Found.Block);
+      auto [First, Last] = positionsOf(Inner, Found.Block);
+      bool GrowsDown =
+          First < OuterFirst && (!HasAccess || Found.Position < OuterFirst);
+      bool GrowsUp =
+          Last > OuterLast && (!HasAccess || Found.Position > OuterLast);
+      if (Inner.count() > 0 && (GrowsDown || GrowsUp))
+        return atCall(Cause::NotNested, Depth, Part, Parent);
+      if (Inner.count() < declared(Depth, Part).FewestElements &&
+          staysEmpty(Depth, Part))
+        return atCall(Cause::MissesBaseCase, Depth, Part, Parent);
+    }
+    return std::nullopt;
+  }
+
+  /// A function with a contract is sound for callers that leave it room.
+  std::optional<Blame> checkNeed(size_t Depth, bool IsInitial) const {
+    const Activation &Call = Stack[Depth];
+    if (!Call.Call.exists() || !Studied.Needs.contains(Call.Callee) ||
+        Found.Block >= Call.FirstOwnBlock ||
+        (Found.Kind == FaultKind::OutOfBounds && !Call.BrokenNeed))
+      return std::nullopt;
+    for (auto [Part, Now] : llvm::enumerate(Call.Ranges)) {
+      if (!matters(Depth, Now))
+        continue;
+      bool ReachesFurther = coversFault(Depth) && !holdsFault(Now);
+      bool HasShortTable = !coversFault(Depth) && Found.Index.Number >= 0 &&
+                           Found.Index.Number <= Now.Last.Number;
+      // No initial call can make room for a function that leaves its interval.
+      if (IsInitial ? HasShortTable : ReachesFurther)
+        return atCall(Cause::BrokenNeed, Depth, Part);
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Blame> checkHelpers(std::optional<size_t> Parent) const {
+    if (Parent && !coversFault(*Parent))
+      return std::nullopt;
+    for (size_t Depth = Parent ? *Parent + 1 : 1; Depth < Stack.size();
+         ++Depth) {
+      if (!Stack[Depth].Call.exists() || !Stack[Depth].Ranges.empty() ||
+          !Studied.Judged.IsJudged[Stack[Depth].Callee])
+        continue;
+      for (auto [Part, Passed] : llvm::enumerate(Stack[Depth].Arguments))
+        if (Passed.isInteger() && Passed.Number == Found.Index.Number &&
+            (Parent ? !isOpenEndOf(*Parent, Depth, Part)
+                    : isIndex(Depth, Part)))
+          return atCall(Cause::HelperArgument, Depth, Part, Parent);
+    }
+    return std::nullopt;
+  }
+
+  /// Whether the failing access is indexed by the bare parameter.
+  bool isIndex(size_t Depth, size_t Parameter) const {
+    const ir::Function &Helper = Studied.Code.Functions[Stack[Depth].Callee];
+    return Depth + 1 == Stack.size() &&
+           Studied.Code.Accesses[Found.Access].Index ==
+               Helper.Registers[Parameter].Name;
+  }
+
+  /// The end of a half-open interval is rightly handed on as an end.
+  bool isOpenEndOf(size_t Parent, size_t Depth, size_t Parameter) const {
+    for (auto [Part, Now] : llvm::enumerate(Stack[Parent].Ranges))
+      if (declared(Parent, Part).Ends != Convention::Closed && Now.isKnown() &&
+          Now.Last.Number + 1 == Found.Index.Number)
+        return !isIndex(Depth, Parameter);
+    return false;
+  }
+
+  /// Of the calls in one round, the first that makes no interval shorter.
+  Blame blameRepetition() const {
+    size_t Round = Found.Diverges ? 1 : Found.Period;
+    for (size_t Depth = Stack.size() - std::min(Round, Stack.size() - 1);
+         Depth < Stack.size(); ++Depth) {
+      const Activation &Outer = Stack[Depth - 1];
+      const Activation &Inner = Stack[Depth];
+      if (!Inner.Call.exists() || Inner.Ranges.empty() ||
+          Inner.Callee != Outer.Callee)
+        continue;
+      if (Round == 1 ||
+          llvm::all_of(llvm::zip(Outer.Ranges, Inner.Ranges), [](auto Pair) {
+            return std::get<1>(Pair).count() >= std::get<0>(Pair).count();
+          }))
+        return atCall(Cause::Repeats, Depth, 0, Depth - 1);
+    }
+    return {.Why = Cause::Repeats, .Where = Found.Where};
+  }
+
+  const Subject &Studied;
+  const Fault &Found;
+  const std::vector<Activation> &Stack;
+  const bool HasAccess;
+};
+
+} // namespace
+
+Blame blame(const Subject &Studied, const Fault &Found) {
+  return Inquiry(Studied, Found).run();
+}
+
+static bool blamesInitialCall(const Finding &Each) {
+  const Fault &Found = Each.Shown.fault();
+  return Found.Initial && Each.Culprit.Depth == Found.InitialDepth;
+}
+
+/// The interval function at the root of the trouble.
+static ir::FunctionId rootOf(const Finding &Each) {
+  const Fault &Found = Each.Shown.fault();
+  return Found.Initial ? Found.Initial->Callee : Found.Where.Function;
+}
+
+/// Whether a warning for the first leaves nothing to say about the second.
+static bool explains(const ir::Program &Code, const Finding &First,
+                     const Finding &Second) {
+  ir::Span One = spanOf(Code, First.Culprit.Where.in(Code));
+  ir::Span Other = spanOf(Code, Second.Culprit.Where.in(Code));
+  if (One.File == Other.File && One.Line == Other.Line &&
+      One.Column == Other.Column)
+    return true;
+  if (rootOf(First) != rootOf(Second))
+    return false;
+  FaultKind Kind = First.Shown.Kind;
+  if (Second.Shown.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
+    return true;
+  if (Second.Shown.Kind != Kind || blamesInitialCall(First))
+    return false;
+  if (blamesInitialCall(Second))
+    return First.Shown.fault().Where == Second.Shown.fault().Where &&
+           Second.Culprit.Why == Cause::IntervalTooShort &&
+           First.Culprit.Why == Cause::Access;
+  // One slip makes many accesses fail, in its function and in the helpers.
+  return First.Culprit.Where.Function == Second.Culprit.Where.Function ||
+         First.Culprit.Why != Cause::Access ||
+         First.Shown.fault().Where == Second.Shown.fault().Where;
+}
+
+std::vector<Finding> blameAll(const Subject &Studied,
+                              std::vector<Counterexample> Failing) {
+  std::vector<Finding> All;
+  for (Counterexample &Each : Failing) {
+    Blame Culprit = blame(Studied, Each.fault());
+    All.push_back({std::move(Each), Culprit});
+  }
+  // The graver fault first, then the one that says more of its cause.
+  auto Rank = [](const Finding &Each) {
+    FaultKind Kind = Each.Shown.Kind;
+    return std::tuple(Kind == FaultKind::Escape, Kind, blamesInitialCall(Each),
+                      Each.Culprit.Why == Cause::Access);
+  };
+  llvm::stable_sort(All, [&](const Finding &Left, const Finding &Right) {
+    return Rank(Left) < Rank(Right);
+  });
+  std::vector<Finding> Kept;
+  for (Finding &Each : All)
+    if (llvm::none_of(Kept, [&](const Finding &Earlier) {
+          return explains(Studied.Code, Earlier, Each);
+        }))
+      Kept.push_back(std::move(Each));
+  return Kept;
+}
+
+} // namespace vintv

@@ -1,0 +1,46 @@
+// Small changes to the text, each with its effect on the code.
+#pragma once
+
+#include "advise/Blame.h"
+#include "advise/Report.h"
+
+namespace vintv {
+
+struct Rewrite {
+  refute::Point Where;
+  ir::Instruction New;
+};
+
+/// One change to the text. In a template, it rewrites every instantiation.
+struct Edit {
+  ir::Span Where;
+  std::string Text;
+  /// The expression around the change, before and after it.
+  ir::Span Expression;
+  std::string Before;
+  std::string After;
+  std::vector<Rewrite> Rewrites;
+};
+
+/// Changes that only make sense together.
+using Proposal = std::vector<Edit>;
+
+/// The changes that people need, in the functions that the failing run could
+/// have met. Those closest to the blamed place come first.
+std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
+                                   const Finding &Reported);
+
+/// Holds a program in its edited state.
+class AppliedEdits {
+public:
+  AppliedEdits(ir::Program &Code, const Proposal &Changes);
+  ~AppliedEdits();
+  AppliedEdits(const AppliedEdits &) = delete;
+  AppliedEdits &operator=(const AppliedEdits &) = delete;
+
+private:
+  ir::Program &Code;
+  std::vector<Rewrite> Undo;
+};
+
+} // namespace vintv

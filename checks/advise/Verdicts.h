@@ -1,0 +1,14 @@
+// The report on each function and access.
+#pragma once
+
+#include "advise/Report.h"
+#include "refute/Refute.h"
+
+namespace vintv {
+
+/// Sorted by place. The instantiations of a template are merged.
+std::vector<FunctionReport>
+reportFunctions(const refute::Subject &Studied,
+                llvm::ArrayRef<refute::Counterexample> Failing);
+
+} // namespace vintv

@@ -1,0 +1,288 @@
+#include "advise/Witness.h"
+
+#include "advise/Places.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace vintv {
+
+using namespace refute;
+using Form = InputValue::Form;
+
+std::string countOf(Int Count, const std::string &Noun) {
+  return toString(Count) + " " + Noun + (Count == 1 ? "" : "s");
+}
+
+std::string literalOf(llvm::StringRef Text) {
+  std::string Literal = "\"";
+  for (unsigned char Each : Text) {
+    if (Each == '\n')
+      Literal += "\\n";
+    else if (Each == '"' || Each == '\\')
+      Literal += {'\\', static_cast<char>(Each)};
+    else if (llvm::isPrint(Each))
+      Literal += Each;
+    else
+      Literal +=
+          llvm::formatv("\\{0}{1}{2}", Each / 64, Each / 8 % 8, Each % 8);
+  }
+  return Literal + "\"";
+}
+
+static bool isList(const ir::Program &Code, const Given &Part) {
+  return Part.Scalar.isPointer() ||
+         (Part.Scalar.isObject() && !Code.Types[Part.Type].isRecord());
+}
+
+std::optional<std::string> textOf(const ir::Program &Code, const Given &Part) {
+  const ir::Type &Whole = Code.Types[Part.Type];
+  ir::TypeId Element = Whole.Kind == ir::TypeKind::View
+                           ? Code.Types[Whole.Fields[ir::ViewData].Type].Element
+                           : Whole.Element;
+  if (!isList(Code, Part) || Code.Types[Element].Spelling != "char" ||
+      Whole.Kind == ir::TypeKind::Vector)
+    return std::nullopt;
+  bool IsTerminated = Whole.isPointer() || Whole.Kind == ir::TypeKind::Array;
+  std::string Text;
+  for (const Given &Each : Part.Parts) {
+    if (IsTerminated && Each.Scalar.Number == 0)
+      break;
+    Text += static_cast<char>(Each.Scalar.Number);
+  }
+  return Text;
+}
+
+static InputValue textValue(std::string Name, std::string Text) {
+  return {.Kind = Form::Text, .Name = std::move(Name), .Text = std::move(Text)};
+}
+
+/// Nothing for what the run did not choose.
+static std::optional<InputValue> inputOf(const ir::Program &Code,
+                                         const Given &Part) {
+  constexpr size_t MostElements = 128;
+  if (Part.Scalar.isNumber() || Part.SharesWith != ir::None)
+    return InputValue{.Name = Part.Name,
+                      .Number = Part.Scalar.isFloat()
+                                    ? static_cast<Int>(Part.Scalar.asDouble())
+                                    : Part.Scalar.Number};
+  if (Part.Scalar.Kind == ValueKind::Null)
+    return textValue(Part.Name, "null");
+  if (auto Text = textOf(Code, Part); Text && Text->size() <= MostElements)
+    return textValue(Part.Name, *Text);
+  bool IsList = isList(Code, Part);
+  InputValue Whole{.Kind = IsList ? Form::List : Form::Record,
+                   .Name = Part.Name};
+  for (const Given &Each : llvm::ArrayRef(Part.Parts).take_front(MostElements))
+    if (auto Inner = inputOf(Code, Each); Inner || IsList)
+      Whole.Parts.push_back(Inner.value_or(textValue("", "?")));
+  if (Part.Parts.size() > MostElements) {
+    Whole.Name = "first";
+    return InputValue{
+        .Kind = Form::Record,
+        .Name = Part.Name,
+        .Parts = {{.Name = "size", .Number = Part.Parts.size()}, Whole}};
+  }
+  if (!IsList && Whole.Parts.empty())
+    return std::nullopt;
+  return Whole;
+}
+
+/// The arguments and globals, with the fields of `this` as if they were such.
+static std::vector<Given> givensOf(const ir::Program &Code,
+                                   const Outcome &Ran) {
+  std::vector<Given> All;
+  for (const Request &Call : Ran.Requests) {
+    const ir::Function &Callee = Code.Functions[Call.Callee];
+    for (auto [Declared, Part] : llvm::zip(Callee.Parameters, Call.Arguments)) {
+      if (Declared.Role == ir::ParameterRole::Object) {
+        // A client's object is described by the calls that made it.
+        if (Ran.Requests.size() == 1)
+          llvm::append_range(All, Part.Parts);
+      } else if (Declared.Role != ir::ParameterRole::Result) {
+        All.push_back(Part);
+      }
+    }
+  }
+  llvm::append_range(All, Ran.Globals);
+  std::map<std::string, unsigned> Uses;
+  for (Given &Each : All)
+    if (unsigned Count = ++Uses[Each.Name]; Count > 1 || Each.Name.empty())
+      Each.Name += "#" + std::to_string(Count);
+  return All;
+}
+
+static std::string spell(const InputValue &Part) {
+  constexpr size_t MostParts = 8;
+  if (Part.Kind == Form::Number)
+    return toString(Part.Number);
+  if (Part.Kind == Form::Text)
+    return literalOf(Part.Text);
+  std::vector<std::string> Parts;
+  for (const InputValue &Each :
+       llvm::ArrayRef(Part.Parts).take_front(MostParts))
+    Parts.push_back((Each.Name.empty() ? "" : Each.Name + " = ") + spell(Each));
+  if (Part.Parts.size() > MostParts)
+    Parts.emplace_back("...");
+  return "{" + llvm::join(Parts, ", ") + "}";
+}
+
+static std::string describeGiven(const ir::Program &Code, const Given &Part,
+                                 const Outcome &Ran) {
+  constexpr size_t LongestSpelled = 8;
+  std::optional<InputValue> Input = inputOf(Code, Part);
+  if (!Input || (Part.Scalar.isNumber() && !(Part.Scalar.From & Ran.Deciding)))
+    return "";
+  std::string Name = quoted(Part.Name);
+  if (Part.SharesWith != ir::None)
+    return Name + " is " + countOf(Part.Scalar.Number, "element") + " on";
+  if (!isList(Code, Part))
+    return Name + " is " + spell(*Input);
+  bool DataMatters = Ran.Deciding & (FromElement | FromState);
+  const ir::Type &Whole = Code.Types[Part.Type];
+  if (Input->Kind == Form::Text && !Whole.isGrowable())
+    return Name + " is " + spell(*Input);
+  if (Part.Parts.empty())
+    return Name + " is empty";
+  bool IsTable = isList(Code, Part.Parts.front());
+  if ((DataMatters || IsTable) && Part.Parts.size() <= LongestSpelled)
+    return Name + " is " + spell(*Input);
+  if (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array)
+    return "";
+  return Name + " has " + countOf(Part.Parts.size(), "element");
+}
+
+static std::string shortened(llvm::StringRef Input) {
+  constexpr size_t Longest = 40;
+  std::string Line = Input.trim().take_front(Longest).str();
+  std::replace(Line.begin(), Line.end(), '\n', ' ');
+  return Input.trim().size() > Longest ? Line + "..." : Line;
+}
+
+std::string describeInputs(const ir::Program &Code,
+                           const Counterexample &Shown) {
+  const Outcome &Ran = Shown.Ran;
+  std::vector<std::string> Facts;
+  for (const Given &Part : givensOf(Code, Ran))
+    if (std::string Fact = describeGiven(Code, Part, Ran); !Fact.empty())
+      Facts.push_back(Fact);
+  if (!Ran.StandardInput.empty())
+    Facts.push_back("the input is " + literalOf(shortened(Ran.StandardInput)));
+  if (!Ran.RandomNumbers.empty() && (Ran.Deciding & FromElement)) {
+    std::string Numbers;
+    for (Int Each : Ran.RandomNumbers)
+      Numbers += toString(Each) + " ";
+    Facts.push_back("the random numbers are " + shortened(Numbers));
+  }
+  if (Facts.size() < 2)
+    return Facts.empty() ? "" : Facts.front();
+  return llvm::join(llvm::drop_end(Facts), ", ") + " and " + Facts.back();
+}
+
+static WitnessCall callOf(const ir::Program &Code, const Activation &Call) {
+  const ir::Function &Callee = Code.Functions[Call.Callee];
+  std::vector<std::string> Arguments;
+  for (auto [Index, Passed] : llvm::enumerate(Call.Arguments)) {
+    ir::ParameterRole Part = Callee.Parameters[Index].Role;
+    if (Part == ir::ParameterRole::Object || Part == ir::ParameterRole::Result)
+      continue;
+    const ir::Variable &Parameter = Callee.Registers[Index];
+    if (Passed.isInteger())
+      Arguments.push_back(toString(Passed.Number));
+    else if (Passed.isPointer() &&
+             Code.Types[Parameter.Type].Kind != ir::TypeKind::Reference &&
+             (Passed.Number != 0 ||
+              Code.Types[Parameter.Type].Kind == ir::TypeKind::Iterator))
+      Arguments.push_back("&[" + toString(Passed.Number) + "]");
+    else
+      Arguments.push_back(Parameter.Name.empty() ? "_" : Parameter.Name);
+  }
+  WitnessCall Made{.Where = locate(Code, Call.Call.exists()
+                                             ? spanOf(Code, Call.Call.in(Code))
+                                             : Callee.Where),
+                   .Function = Callee.Name,
+                   .Text =
+                       Callee.Name + "(" + llvm::join(Arguments, ", ") + ")"};
+  return Made;
+}
+
+/// In the terms of the failing index: from the start of the sequence.
+static std::optional<std::pair<Int, Int>> intervalOf(const Activation &Call,
+                                                     const Fault &Found) {
+  std::optional<std::pair<Int, Int>> Best;
+  for (const Range &Each : Call.Ranges) {
+    const Cover *Over = Each.coverOf(Found.Block);
+    if (!Each.isKnown() || (Best && !Over))
+      continue;
+    Int Offset = Each.Covers.empty() ? 0 : Each.Covers.front().Offset;
+    if (Over)
+      Offset = Over->Offset - (Found.Position - Found.Index.Number);
+    Best = {Each.First.Number + Offset, Each.Last.Number + Offset};
+  }
+  return Best;
+}
+
+static std::vector<WitnessCall> callsOf(const ir::Program &Code,
+                                        const Fault &Found) {
+  constexpr size_t KeptAtStart = 4;
+  constexpr size_t KeptAtEnd = 3;
+  llvm::ArrayRef<Activation> Stack = Found.Stack;
+  if (!Stack.empty() &&
+      Code.Functions[Stack.front().Callee].Kind == ir::FunctionKind::Client)
+    Stack = Stack.drop_front();
+  std::vector<WitnessCall> Calls;
+  uint64_t Skipped = 0;
+  for (auto [Depth, Call] : llvm::enumerate(Stack)) {
+    if (Stack.size() > KeptAtStart + KeptAtEnd + 1 && Depth >= KeptAtStart &&
+        Depth + KeptAtEnd < Stack.size()) {
+      ++Skipped;
+      continue;
+    }
+    Calls.push_back(callOf(Code, Call));
+    Calls.back().Interval = intervalOf(Call, Found);
+    Calls.back().Skipped = std::exchange(Skipped, 0);
+  }
+  return Calls;
+}
+
+static std::string cellOf(const Value &Held, bool IsCharacter) {
+  if (Held.isFloat())
+    return llvm::formatv("{0:F1}", Held.asDouble());
+  if (!Held.isInteger())
+    return "?";
+  if (IsCharacter && ' ' < Held.Number && Held.Number <= '~')
+    return {static_cast<char>(Held.Number)};
+  return toString(Held.Number);
+}
+
+Witness witnessOf(const ir::Program &Code, const Counterexample &Shown) {
+  const Fault &Found = Shown.fault();
+  const Outcome &Ran = Shown.Ran;
+  Witness Made{
+      .Entry = Code.Functions[Ran.Requests.empty() ? Shown.Entry
+                                                   : Ran.Requests.back().Callee]
+                   .Name,
+      .Calls = callsOf(Code, Found),
+      .Fault = locate(Code, spanOf(Code, Found.Where.in(Code)))};
+  for (const Given &Part : givensOf(Code, Ran))
+    if (std::optional<InputValue> Input = inputOf(Code, Part))
+      Made.Inputs.push_back(std::move(*Input));
+  if (!Ran.StandardInput.empty())
+    Made.Inputs.push_back(textValue("stdin", Ran.StandardInput));
+  if (!Ran.RandomNumbers.empty()) {
+    Made.Inputs.push_back({.Kind = Form::List, .Name = "rand"});
+    for (Int Each : Ran.RandomNumbers)
+      Made.Inputs.back().Parts.push_back({.Number = Each});
+  }
+  if (Found.Kind == FaultKind::NoProgress)
+    return Made;
+  Made.Index = Found.Index.Number;
+  Made.Size = Found.Size;
+  Made.Container = Code.Accesses[Found.Access].Container;
+  for (const Value &Held : Found.Cells)
+    Made.Cells.push_back(cellOf(Held, Found.HasCharacters));
+  return Made;
+}
+
+} // namespace vintv

@@ -1,0 +1,353 @@
+// Holds a run against the claims: intervals, contracts and accesses.
+#include "refute/Machine.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+using Way = ir::Step::Way;
+
+/// Conditions and intervals on the rows of a table look at this many.
+static constexpr int64_t MostRows = 16;
+
+static bool hasRows(const ir::Place &Where) {
+  return llvm::any_of(
+      Where.Steps, [](const ir::Step &Each) { return Each.Kind == Way::Row; });
+}
+
+Value Machine::resolve(const ir::Place &Where, llvm::ArrayRef<Value> Arguments,
+                       int64_t Row) {
+  auto Behind = [&](const Value &Pointer) {
+    std::optional<int64_t> Slot = Heap.slotOf(Pointer);
+    return Slot ? Heap.get(Pointer.Block, *Slot) : Value();
+  };
+  Value Current;
+  if (Where.IsGlobal)
+    Current = Behind(global(Where.Root));
+  else if (Where.Root < Arguments.size())
+    Current = Arguments[Where.Root];
+  for (const ir::Step &Next : Where.Steps) {
+    if (Next.Kind == Way::Pointee) {
+      Current = Behind(Current);
+    } else if (Next.Kind == Way::Row) {
+      if (Current.isObject())
+        Current = Heap.pointerTo(Current.Block, 0);
+      Current = Behind(offset(Current, Value::integer(Row)));
+    } else if (Current.isObject() && Next.Field < Heap[Current.Block].Size) {
+      Current = Heap.get(Current.Block, Next.Field);
+    } else {
+      return {};
+    }
+  }
+  return Current;
+}
+
+Value Machine::measure(const ir::Quantity &Part,
+                       llvm::ArrayRef<Value> Arguments, int64_t Row) {
+  Value Found = resolve(Part.Where, Arguments, Row);
+  if (Part.What == ir::Measure::Value)
+    return Found.isInteger() ? Found : Value();
+  if (!Found.isPointer() && !Found.isObject())
+    return {};
+  if (Part.What == ir::Measure::Offset)
+    return Value::integer(Found.Number, Found.From);
+  const Block &Cells = Heap[Found.Block];
+  if (Cells.IsUnbounded || !Cells.IsSizeKnown)
+    return {};
+  Int Size = Cells.Kind == BlockKind::Sequence ? Cells.Size : 1;
+  return Value::integer(Size - Found.Number, Cells.SizeFrom | Found.From);
+}
+
+Value Machine::evaluate(const ir::Form &Sum, llvm::ArrayRef<Value> Arguments,
+                        int64_t Row) {
+  Value Total = Value::integer(Sum.Constant);
+  for (const auto &[Part, Factor] : Sum.Terms) {
+    Value Term = measure(Part, Arguments, Row);
+    if (!Term.isInteger())
+      return {};
+    Total.Number += Term.Number * Factor;
+    Total.From |= Term.From;
+    Total.Tag = std::max(Total.Tag, Term.Tag);
+  }
+  Heap.Fuel -= Sum.Terms.size();
+  return Total;
+}
+
+std::optional<size_t> Machine::firstBroken(llvm::ArrayRef<ir::Form> Conditions,
+                                           llvm::ArrayRef<Value> Arguments) {
+  for (auto [Index, Condition] : llvm::enumerate(Conditions)) {
+    bool IsOnRows = llvm::any_of(Condition.Terms, [](const auto &Term) {
+      return hasRows(Term.first.Where);
+    });
+    for (int64_t Row = 0; Row < (IsOnRows ? MostRows : 1); ++Row) {
+      Value Slack = evaluate(Condition, Arguments, Row);
+      if (!Slack.isInteger())
+        break;
+      if (Slack.Number < 0)
+        return Index;
+    }
+  }
+  return std::nullopt;
+}
+
+Range Machine::rangeOf(const Interval &Ends, llvm::ArrayRef<Value> Arguments) {
+  if (Ends.IsLocal)
+    return {};
+  Range Made{evaluate(Ends.First, Arguments), evaluate(Ends.Last, Arguments)};
+  for (auto [Index, Container] : llvm::enumerate(Ends.Containers)) {
+    for (int64_t Row = 0; Row < (hasRows(Container) ? MostRows : 1); ++Row) {
+      Value Found = resolve(Container, Arguments, Row);
+      if ((!Found.isPointer() && !Found.isObject()) ||
+          Heap[Found.Block].Kind != BlockKind::Sequence)
+        break;
+      const Block &Cells = Heap[Found.Block];
+      Cover Over{.Container = static_cast<uint32_t>(Index),
+                 .Block = Found.Block,
+                 .Offset = Found.Number,
+                 .SizeFrom = Cells.SizeFrom,
+                 .HasTerminator =
+                     Code.Types[Cells.Type].Kind == ir::TypeKind::String};
+      if (Cells.IsSizeKnown && !Cells.IsUnbounded)
+        Over.Size = Cells.Size - Found.Number;
+      Made.Covers.push_back(Over);
+    }
+  }
+  return Made;
+}
+
+Activation Machine::activate(ir::FunctionId Callee,
+                             llvm::ArrayRef<Value> Arguments) {
+  Activation Call{.Callee = Callee};
+  if (Frames.size() > Floor)
+    Call.Call = here();
+  if (const IntervalFunction *Found = Studied.Judged.find(Callee))
+    for (const Interval &Each : Found->Intervals)
+      Call.Ranges.push_back(rangeOf(Each, Arguments));
+  if (Mode == Recording::Detailed) {
+    Call.Arguments = Arguments;
+    if (auto Needs = Studied.Needs.find(Callee); Needs != Studied.Needs.end())
+      Call.BrokenNeed = firstBroken(Needs->second, Arguments);
+  }
+  Call.FirstOwnBlock = Heap.count();
+  return Call;
+}
+
+void Machine::freeze(const Activation &Call) {
+  Initial = Call;
+  InitialDepth = Frames.size();
+  for (auto [Ends, Now] : llvm::zip_equal(
+           Studied.Judged.find(Call.Callee)->Intervals, Call.Ranges)) {
+    if (Mode == Recording::Survey && Now.isKnown())
+      surveyEnds(Now);
+    if (!Ends.IsClaimed)
+      continue;
+    // With an end that is not known, no access is known to be outside.
+    for (const Cover &Over : Now.Covers)
+      Frozen.push_back(
+          Now.isKnown()
+              ? FrozenRange{Over.Block,
+                            Over.Offset + Now.First.Number - Ends.ReachBelow,
+                            Over.Offset + Now.Last.Number + Ends.ReachAbove}
+              : FrozenRange{Over.Block, -MaxSize, MaxSize});
+  }
+}
+
+bool Machine::leavesInterval(ir::AccessId Id, BlockId Block, Int Position,
+                             Int Index) const {
+  bool IsClaimed = false;
+  for (const FrozenRange &Each : Frozen) {
+    if (Each.Block != Block)
+      continue;
+    if (Each.First <= Position && Position <= Each.Last)
+      return false;
+    IsClaimed = true;
+  }
+  if (!IsClaimed) {
+    for (auto [Ends, Now] :
+         llvm::zip_equal(Studied.Judged.find(Initial->Callee)->Intervals,
+                         Initial->Ranges)) {
+      if (!Ends.IsClaimed || !Now.isKnown() ||
+          !Ends.AccessesToCopies.contains(Id))
+        continue;
+      if (Now.First.Number - Ends.ReachBelow <= Index &&
+          Index <= Now.Last.Number + Ends.ReachAbove)
+        return false;
+      IsClaimed = true;
+    }
+  }
+  return IsClaimed && !Studied.Judged.Exempt.contains(Id);
+}
+
+Value Machine::access(const Instruction &Step) {
+  Value Pointer = argument(Step, 0);
+  Value Index = argument(Step, 1);
+  // Bytes seen as another type are passed over, but not an unknown position.
+  if (Pointer.isUnknown() ||
+      (Pointer.Kind == ValueKind::Blurred && Pointer.Tag == 0))
+    return IsWidened ? abandon() : Pointer;
+  if (!Pointer.isPointer() || !Index.isInteger())
+    return abandon();
+  Block &Cells = Heap[Pointer.Block];
+  Value Element = Pointer;
+  Element.Number += Index.Number;
+  Element.From |= Index.From;
+  if (Cells.Kind != BlockKind::Sequence)
+    return Element.Number == 0 && !Cells.IsReleased ? Element : abandon();
+  if (Cells.IsReleased || !Cells.IsSizeKnown || Pointer.Tag != Cells.Epoch)
+    return abandon();
+  noteDecision(Element);
+  Result.Deciding |= Cells.SizeFrom;
+
+  Int Position = Element.Number;
+  bool IsJudged = Studied.Judged.IsJudged[Frames.back().Function];
+  bool Leaves = Initial && leavesInterval(Step.Target, Pointer.Block, Position,
+                                          Index.Number);
+  bool IsOutside = Position < 0 || Position >= Cells.Size;
+  if (Cells.IsUnbounded) {
+    // Before a lone pointer there may be elements, if the code says so.
+    IsOutside = Position < 0 && !Cells.IsShared &&
+                (Leaves || (Pointer.Number >= 0 && !Step.Args[1].isConstant()));
+    IsOutside |= Position > MaxSize;
+    if (Mode == Recording::Detailed && !IsOutside)
+      Reaches[Pointer.Block] =
+          std::max<int64_t>(Reaches[Pointer.Block], Position + 1);
+  } else if (Position == Cells.Size &&
+             Code.Types[Cells.Type].Kind == ir::TypeKind::String &&
+             Code.Accesses[Step.Target].Kind == ir::AccessKind::Subscript) {
+    IsOutside = false;
+  }
+  if (Step.Args.size() > 2) {
+    Value Limit = argument(Step, 2);
+    if (!Limit.isInteger())
+      return abandon();
+    Result.Deciding |= Limit.From;
+    IsOutside |= Index.Number < 0 || Index.Number >= Limit.Number;
+  }
+
+  if (IsOutside) {
+    if (!IsJudged)
+      return abandon();
+    if (!Result.Failure) {
+      Result.Failure = faultAt(FaultKind::OutOfBounds, Step, Index);
+      Result.Failure->LeavesInterval = Leaves;
+    }
+    constexpr unsigned MostPassedFaults = 12;
+    if (Mode == Recording::Survey && ++PassedFaults <= MostPassedFaults)
+      return Heap.allocate(Cells.Element, {.Kind = Source::Zero});
+    return stop(Ending::Failed);
+  }
+  if (Leaves && !Result.Escape) {
+    Result.Escape = faultAt(FaultKind::Escape, Step, Index);
+    Result.Escape->LeavesInterval = true;
+  }
+  if (Mode == Recording::Survey && IsJudged && !Leaves &&
+      (!Initial || Pointer.Block < Initial->FirstOwnBlock))
+    Result.Touched.emplace_back(Cells.First.Name, Position);
+  return Element;
+}
+
+Fault Machine::faultHere(FaultKind Kind) {
+  const Frame &Top = Frames.back();
+  Fault Found{.Kind = Kind,
+              .Where = here(),
+              .Bounding = Top.Bounding,
+              .Initial = Initial,
+              .Handover = Top.Handover,
+              .Stack = Stack,
+              .InitialDepth = InitialDepth};
+  if (Top.MisleadingWrap != 0)
+    Found.MisleadingWrap = Result.Wraps[Top.MisleadingWrap - 1];
+  return Found;
+}
+
+Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
+  Value Pointer = argument(Step, 0);
+  const Block &Cells = Heap[Pointer.Block];
+  Fault Found = faultHere(Kind);
+  Found.Access = Step.Target;
+  Found.Block = Pointer.Block;
+  Found.Position = Pointer.Number + Index.Number;
+  Found.Index = Index;
+  Found.Index.From |= Pointer.From;
+  Found.SizeFrom = Cells.SizeFrom;
+  Found.IsSizeAssumed = Cells.IsSizeAssumed;
+  Value Limit = Step.Args.size() > 2 ? argument(Step, 2) : Value();
+  Int Start = 0;
+  if (Limit.isInteger() && (Index.Number < 0 || Index.Number >= Limit.Number)) {
+    Start = Pointer.Number;
+    Found.Size = Limit.Number;
+    Found.SizeFrom = Limit.From;
+  } else {
+    Found.Index.Number = Found.Position;
+    if (!Cells.IsUnbounded)
+      Found.Size = Cells.Size;
+  }
+  if (Mode != Recording::Detailed)
+    return Found;
+
+  Found.Shrunk = Shrinkers.lookup(Pointer.Block);
+  Found.HasCharacters = Code.Types[Cells.Element].Spelling == "char";
+  Found.IsGuarded = Limit.isInteger() || isGuarded(Step, Found);
+  constexpr Int MostCells = 64;
+  Int Count = Found.Size.value_or(Reaches.lookup(Pointer.Block));
+  for (Int Slot = 0; Slot < std::min(Count, MostCells); ++Slot)
+    if (Heap.slotOf(Heap.pointerTo(Pointer.Block, Start + Slot)))
+      Found.Cells.push_back(Heap.get(Pointer.Block, Start + Slot));
+  return Found;
+}
+
+bool Machine::isGuarded(const Instruction &Step, const Fault &Found) {
+  const Block &Cells = Heap[Found.Block];
+  const ir::AccessSite &Site = Code.Accesses[Step.Target];
+  // The container itself is indexed, so that its size is at hand.
+  bool IsDirect = llvm::any_of(
+      Code.Functions[here().Function].Body, [&](const Instruction &Each) {
+        return Each.Code == ir::Op::Elements && Each.Result == Step.Args[0].Reg;
+      });
+  if (IsDirect && Site.Kind != ir::AccessKind::Arrow &&
+      Code.Functions[here().Function].Registers[Step.Args[0].Reg].Name.empty())
+    return true;
+  // Otherwise it takes the poisoned bytes next to an allocation. A short string
+  // and a member lie within a larger object, and a global has none before it.
+  if (Code.Types[Cells.Type].Kind == ir::TypeKind::String ||
+      (Cells.Owner != ir::None && !Code.Types[Cells.Type].isGrowable() &&
+       Heap[Cells.Owner].Kind != BlockKind::Single))
+    return false;
+  if (Found.Position >= 0)
+    return Found.Position <= Cells.Size + 1 &&
+           (Cells.Size > 0 || Cells.Type != ir::OpaqueType);
+  return Found.Position >= -2 &&
+         llvm::none_of(UsedGlobals, [&](ir::GlobalId Id) {
+           return Globals[Id].Block == Cells.Owner &&
+                  !Code.Types[Cells.Type].isGrowable();
+         });
+}
+
+void Machine::surveyEnds(const Range &Now) {
+  for (const Cover &Over : Now.Covers) {
+    Int First = std::max<Int>(Now.First.Number, -Over.Offset);
+    Int Last = std::min(Now.Last.Number, Over.Size.value_or(MaxSize) - 1);
+    if (First <= Last)
+      for (Int End : {First, Last})
+        Result.Ends.emplace_back(Heap[Over.Block].First.Name,
+                                 Over.Offset + End);
+  }
+}
+
+void Machine::surveyEffect(const Value &Returned) {
+  if (Mode != Recording::Survey)
+    return;
+  auto Add = [&](const Value &Each) {
+    if (Each.isNumber() || Each.isPointer())
+      Result.Effect = mix(Result.Effect, Each.Number);
+  };
+  Add(Returned);
+  constexpr int64_t MostCells = 64;
+  for (const Range &Each : Initial->Ranges)
+    for (const Cover &Over : Each.Covers)
+      for (int64_t Slot = 0; Slot < MostCells; ++Slot)
+        if (Heap.slotOf(Heap.pointerTo(Over.Block, Slot)))
+          Add(Heap.get(Over.Block, Slot));
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,143 @@
+// The values that new objects start with, those of an entry among them.
+#include "refute/Memory.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+using ir::TypeKind;
+
+/// Keeps these draws apart from those of the elements.
+enum : uint64_t { SizeDraw = 1ULL << 40, LinkDraw };
+
+static bool isCharacter(const ir::Type &Number) {
+  return Number.isInteger() && Number.Bits == 8 && Number.Spelling == "char";
+}
+
+Value Memory::make(ir::TypeId Type, const Fill &First) {
+  if (First.Kind == Source::Repeat)
+    return clone(First.Model);
+  if (Code.Types[Type].isRecord())
+    return makeRecord(Type, First);
+  if (Code.Types[Type].isSequence())
+    return makeSequence(Type, First);
+  return makeScalar(Type, First);
+}
+
+Value Memory::makeScalar(ir::TypeId Type, const Fill &First) {
+  const ir::Type &Scalar = Code.Types[Type];
+  if (First.Kind == Source::Zero && Scalar.isScalar()) {
+    if (Scalar.isInteger())
+      return Value::integer(0);
+    return Scalar.Kind == TypeKind::Float ? Value::real(0) : Value::null();
+  }
+  if (!First.isDrawn())
+    return {};
+  if (Scalar.isPointer())
+    return drawPointer(Scalar, First);
+  if (Scalar.isInteger() || Scalar.Kind == TypeKind::Float)
+    return drawNumber(Scalar, First);
+  return {};
+}
+
+Value Memory::drawNumber(const ir::Type &Number, const Fill &First) {
+  Role Kind = Role::Argument;
+  if (First.IsInElement)
+    Kind = First.Kind == Source::State ? Role::StateElement : Role::Element;
+  const ir::Type &Range = Number.isInteger() ? Number : Code.Types[ir::IntType];
+  Value Drawn = Chosen.draw({.Name = First.Name,
+                             .Kind = Kind,
+                             .IsCharacter = isCharacter(Number),
+                             .Least = Range.min(),
+                             .Most = Range.max(),
+                             .Position = First.Position});
+  return Number.isInteger() ? Drawn : Value::real(Drawn.asDouble(), Drawn.From);
+}
+
+Value Memory::drawSize(const Fill &First) {
+  return Chosen.draw(
+      {.Name = mix(First.Name, SizeDraw),
+       .Kind = First.Kind == Source::State ? Role::StateSize : Role::Size,
+       .Most = MaxSize});
+}
+
+Value Memory::drawPointer(const ir::Type &Pointer, const Fill &First) {
+  const ir::Type &Pointee = Code.Types[Pointer.Element];
+  if (Pointee.Kind == TypeKind::Opaque || Nesting > 8)
+    return {};
+  if (auto Found = Pointees.find(First.Name); Found != Pointees.end())
+    return Found->second;
+
+  Value Made = Value::null();
+  ++Nesting;
+  if (Pointer.Kind == TypeKind::Reference) {
+    Made = allocate(Pointer.Element, First);
+  } else if (!First.IsInElement || !Pointee.isRecord() ||
+             Chosen.draw({.Name = mix(First.Name, LinkDraw),
+                          .Kind = Role::Choice,
+                          .Most = 1})
+                     .Number != 0) {
+    // What a pointer leads to may keep rules that only its owner knows.
+    Fill Behind = First;
+    if (Pointee.isRecord() || Pointee.isPointer())
+      Behind.Kind = Source::State;
+    Made = allocateMany(Pointer.Element, Value::integer(0), Behind);
+    Block &Cells = *Blocks[Made.Block];
+    Cells.IsUnbounded = true;
+    if (isCharacter(Pointee))
+      Cells.TextLength = drawSize(First).Number;
+    // The first object is most likely the only one, like that of a reference.
+    if (!First.IsInElement && (Pointee.isRecord() || Pointee.isGrowable()))
+      set(Made.Block, 0, make(Pointer.Element, Behind));
+  }
+  --Nesting;
+  return Pointees[First.Name] = Made;
+}
+
+Value Memory::makeRecord(ir::TypeId Type, const Fill &First) {
+  const ir::Type &Record = Code.Types[Type];
+  Fill Whole = First;
+  if (Whole.isDrawn() &&
+      (Record.Kind == TypeKind::Class || Record.Kind == TypeKind::Callable))
+    Whole.Kind = Source::Unknown;
+  BlockId Id = newBlock(BlockKind::Record, Type, Whole);
+  Blocks[Id]->Size = Record.Fields.size();
+  if (Whole.isDrawn() && Record.Kind == TypeKind::View) {
+    Value Count = drawSize(Whole);
+    ir::TypeId Element = Code.Types[Record.Fields[ir::ViewData].Type].Element;
+    set(Id, ir::ViewData, allocateMany(Element, Count, Whole));
+    set(Id, ir::ViewCount, Count);
+    return Value::object(Id);
+  }
+  for (auto [Slot, Part] : llvm::enumerate(Record.Fields)) {
+    Fill Own = Whole;
+    Own.Name = mix(Whole.Name, Slot);
+    set(Id, Slot, Fuel < 0 ? Value() : make(Part.Type, Own));
+  }
+  return Value::object(Id);
+}
+
+Value Memory::makeSequence(ir::TypeId Type, const Fill &First) {
+  const ir::Type &Sequence = Code.Types[Type];
+  BlockId Id = newBlock(BlockKind::Sequence, Type, First);
+  Block &New = *Blocks[Id];
+  New.Element = Sequence.Element;
+  if (!Sequence.isGrowable()) {
+    New.Size = std::max<int64_t>(Sequence.Length, 0);
+    New.IsSizeKnown = Sequence.Length >= 0;
+    if (First.isDrawn() && New.Size > 0 &&
+        isCharacter(Code.Types[Sequence.Element]))
+      New.TextLength = std::min<Int>(drawSize(First).Number, New.Size - 1);
+  } else if (First.isDrawn()) {
+    Value Size = drawSize(First);
+    New.Size = Size.Number;
+    New.SizeFrom = Size.From;
+    New.IsSizeAssumed = First.Kind == Source::State;
+  } else {
+    New.Size = 0;
+    New.IsSizeKnown = First.Kind != Source::Unknown;
+  }
+  return Value::object(Id);
+}
+
+} // namespace vintv::refute

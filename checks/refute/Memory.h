@@ -1,0 +1,147 @@
+// The objects of a concrete run. A cell gets its value when it is first used,
+// so that a huge array costs only what is touched.
+#pragma once
+
+#include "ir/Program.h"
+#include "refute/Inputs.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <memory>
+
+namespace vintv::refute {
+
+enum class Source : uint8_t {
+  Fresh, ///< Vectors are empty, and scalars have no value.
+  Unknown,
+  Zero,
+  Repeat,
+  Input, ///< What an unseen caller passes.
+  State, ///< What earlier, unseen calls left behind.
+};
+
+/// Where the cells of a block get their first values.
+struct Fill {
+  Source Kind = Source::Fresh;
+  Key Name = 0;
+  /// Inside an element, integers are data and no promise.
+  bool IsInElement = false;
+  int64_t Position = 0;
+  Value Model; ///< For Repeat.
+
+  bool isDrawn() const { return Kind >= Source::Input; }
+};
+
+enum class BlockKind : uint8_t { Single, Record, Sequence };
+
+struct Block {
+  BlockKind Kind = BlockKind::Single;
+  /// The record or the sequence; opaque for a bare allocation.
+  ir::TypeId Type = ir::OpaqueType;
+  ir::TypeId Element = ir::OpaqueType;
+  int64_t Size = 1;
+  Taint SizeFrom = 0;
+  bool IsSizeKnown = true;
+  /// Behind an entry's pointer: as long as the run needs.
+  bool IsUnbounded = false;
+  /// Behind an entry's pair of pointers, which may start in its middle.
+  bool IsShared = false;
+  /// Holds a text with no terminator before this position.
+  std::optional<int64_t> TextLength;
+  /// Its size is left over from unseen calls, and the code has not asked it.
+  bool IsSizeAssumed = false;
+  bool IsReleased = false;
+  bool IsConstant = false;
+  /// Goes up whenever pointers into the sequence become stale.
+  uint32_t Epoch = 0;
+  /// The block that holds this one, and the cell.
+  BlockId Owner = ir::None;
+  int64_t OwnerSlot = 0;
+
+  Fill First;
+  std::vector<Value> Near;
+  llvm::DenseMap<int64_t, Value> Far{0};
+};
+
+class Memory {
+public:
+  Memory(const ir::Program &Code, Inputs &Chosen)
+      : Code(Code), Chosen(Chosen) {}
+
+  /// Forgets all objects.
+  void clear();
+  BlockId count() const { return Used; }
+  Block &operator[](BlockId Id) { return *Blocks[Id]; }
+  std::vector<Block> snapshot();
+
+  /// A pointer to a new object.
+  Value allocate(ir::TypeId Type, const Fill &First);
+  /// A pointer to the first of that many new elements.
+  Value allocateMany(ir::TypeId Element, Value Count, const Fill &First);
+  /// A new scalar, or a new object for a cell to hold.
+  Value make(ir::TypeId Type, const Fill &First);
+  /// A pointer to the object, in a cell of its own.
+  Value box(Value Held, ir::TypeId Type);
+  Value pointerTo(BlockId Id, int64_t Slot);
+  /// The cell that a pointer names, if that exists and is alive.
+  std::optional<int64_t> slotOf(const Value &Pointer);
+
+  /// \pre The cell exists.
+  Value get(BlockId Id, int64_t Slot) {
+    Block &Cells = *Blocks[Id];
+    if (static_cast<uint64_t>(Slot) < Cells.Near.size() &&
+        !Cells.Near[Slot].isLazy())
+      return Cells.Near[Slot];
+    return getFirstTime(Id, Slot);
+  }
+  void set(BlockId Id, int64_t Slot, Value Held);
+  Value clone(Value Held);
+  /// Copies deeply. Pointers to the fields of the target stay good.
+  void assign(BlockId Id, int64_t Slot, Value From);
+  /// Gives a cell zero or unknown values, in place.
+  void refill(BlockId Id, int64_t Slot, Source Kind);
+  /// The same for all cells of a block, which keeps its size.
+  void refillCells(BlockId Id, Source Kind);
+  /// Also forgets the size, if it can change.
+  void forget(BlockId Id);
+  /// Empties the vectors and strings in an object.
+  void drain(Value Held);
+
+  /// \pre The size is known.
+  void resize(BlockId Id, Value Size, const Fill &Added);
+  /// \pre The size is known, and the removed elements exist.
+  void splice(BlockId Id, int64_t Position, int64_t Removed,
+              llvm::ArrayRef<Value> Inserted);
+
+  /// Forgets all that the value leads to, and adds a pointer to each part of
+  /// it to the list. Gives the inputs that were found there.
+  Taint havoc(Value Start, std::vector<Value> &Reached);
+
+  /// What is left of the run's budget. Every cell and block uses some up.
+  int64_t Fuel = 0;
+
+private:
+  BlockId newBlock(BlockKind Kind, ir::TypeId Type, const Fill &First);
+  Value getFirstTime(BlockId Id, int64_t Slot);
+  Value makeScalar(ir::TypeId Type, const Fill &First);
+  Value makeRecord(ir::TypeId Type, const Fill &First);
+  Value makeSequence(ir::TypeId Type, const Fill &First);
+  Value drawNumber(const ir::Type &Number, const Fill &First);
+  Value drawSize(const Fill &First);
+  Value drawPointer(const ir::Type &Pointer, const Fill &First);
+  void copyCells(BlockId To, BlockId From);
+  bool isGrowable(BlockId Id) const;
+  /// The cells that have a value, in ascending order.
+  std::vector<int64_t> usedSlots(BlockId Id);
+
+  const ir::Program &Code;
+  Inputs &Chosen;
+  /// Kept from run to run, for the room that they have.
+  std::vector<std::unique_ptr<Block>> Blocks;
+  BlockId Used = 0;
+  /// So that copies of an input's pointer point to one object.
+  llvm::DenseMap<Key, Value> Pointees;
+  unsigned Nesting = 0;
+};
+
+} // namespace vintv::refute

@@ -1,0 +1,177 @@
+#include "refute/Refute.h"
+
+#include "refute/Plans.h"
+#include "refute/Promises.h"
+#include "refute/Shrink.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+namespace {
+
+/// In steps of the interpreter, for one entry.
+struct Budget {
+  int64_t Small = 0;
+  int64_t Random = 0;
+  int64_t Hinted = 0;
+  /// For a program that needs many steps whatever its inputs are.
+  int64_t LongestRun = 0;
+};
+
+/// Where all accesses are proved, only endless recursion is left to find.
+constexpr Budget Brief{20000, 15000, 15000, 60000};
+constexpr Budget Thorough{100000, 150000, 600000, 1500000};
+
+class Search {
+public:
+  Search(Runner &Runs, const Budget &Steps, bool StopsAtFirst)
+      : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
+
+  std::vector<Trial> run() {
+    if (!trySmall()) {
+      tryRandom();
+      tryHinted();
+    }
+    return std::move(Found);
+  }
+
+private:
+  /// Once there is something to report, less effort goes into finding more.
+  bool hasSpent(int64_t Start, int64_t Allowed) const {
+    constexpr size_t MostFaults = 12;
+    if (Found.size() >= (StopsAtFirst ? 1 : MostFaults))
+      return true;
+    return Runs.Spent - Start >= (HasFailure ? Allowed / 8 : Allowed);
+  }
+
+  Outcome attempt(const Plan &Chosen, int64_t Limit) {
+    Outcome Ran = Runs.run(Chosen, Limit);
+    Drawn = Runs.drawn();
+    for (const std::optional<Fault> *Each : {&Ran.Failure, &Ran.Escape}) {
+      if (!*Each || Seen.contains(signatureOf(**Each)))
+        continue;
+      Trial Failing{Chosen, Drawn, Ran, (*Each)->Kind};
+      if (isExcused(Runs, Failing))
+        continue;
+      Seen.insert(signatureOf(**Each));
+      HasFailure |= Failing.Kind != FaultKind::Escape;
+      Found.push_back(std::move(Failing));
+    }
+    return Ran;
+  }
+
+  /// Whether these were all the runs that there are.
+  bool trySmall() {
+    SmallPlans Plans(Runs.Suggested);
+    int64_t Start = Runs.Spent;
+    int64_t Limit = Steps.Small / 4;
+    for (bool IsFirst = true; !Plans.isDone() && !hasSpent(Start, Steps.Small);
+         IsFirst = false) {
+      const Plan &Next = Plans.next();
+      Outcome Ran = attempt(Next, Limit);
+      if (IsFirst && Ran.End == Ending::Exhausted) {
+        Ran = attempt(Next, Steps.LongestRun);
+        if (Ran.End != Ending::Exhausted)
+          ShortestRun = Limit = 2 * Ran.Steps;
+      }
+      if (IsFirst && Drawn.empty())
+        return true;
+      Plans.learn(Ran, Drawn);
+    }
+    return false;
+  }
+
+  void tryRandom() {
+    constexpr int Scales[] = {2, 3, 4, 5, 6, 7, 8, 3, 4, 9, 12, 5, 17, 33};
+    int64_t Start = Runs.Spent;
+    for (unsigned Number = 0; !hasSpent(Start, Steps.Random); ++Number)
+      attempt(planAround(Scales[Number % std::size(Scales)],
+                         Number / std::size(Scales)),
+              std::max(Steps.Random / 16, ShortestRun));
+  }
+
+  void tryHinted() {
+    constexpr unsigned Rounds = 12;
+    std::vector<Int> Sizes = Runs.Suggested.Sizes;
+    int64_t Start = Runs.Spent;
+    for (unsigned Number = 0; Number < Rounds; ++Number) {
+      for (size_t Index = 0; Index < Sizes.size(); ++Index) {
+        if (hasSpent(Start, Steps.Hinted))
+          return;
+        Outcome Ran = attempt(planAround(Sizes[Index], Number),
+                              Steps.Hinted / (HasFailure ? 24 : 3));
+        // Larger sizes would only take longer.
+        if (Ran.End == Ending::Exhausted)
+          Sizes.resize(Index);
+      }
+    }
+  }
+
+  Runner &Runs;
+  const Budget Steps;
+  const bool StopsAtFirst;
+  int64_t ShortestRun = 0;
+  std::vector<Draw> Drawn;
+  std::set<Signature> Seen;
+  std::vector<Trial> Found;
+  bool HasFailure = false;
+};
+
+} // namespace
+
+static bool hasOpenClaim(const Runner &Runs) {
+  const Subject &Studied = Runs.Studied;
+  for (ir::FunctionId Id : Runs.Below) {
+    for (const ir::Instruction &Step : Studied.Code.Functions[Id].Body) {
+      if (Step.Code != ir::Op::Access)
+        continue;
+      auto Proof = Studied.Proved.Accesses.find(Step.Target);
+      if (Proof != Studied.Proved.Accesses.end() &&
+          (Proof->second.Bounds == Standing::Open ||
+           Proof->second.Interval == Standing::Open))
+        return true;
+    }
+  }
+  return false;
+}
+
+static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
+  Counterexample Shown{shrink(Runs, std::move(Failing)), Runs.Entry};
+  Signature Expected = signatureOf(Shown.fault());
+  // Keeping the details takes steps too.
+  int64_t Steps = Shown.fault().Diverges ? Shown.Ran.Steps : 4 * Shown.steps();
+  Shown.Ran = Runs.run(Shown.Inputs, Steps, Recording::Detailed);
+  const Fault *Again = Shown.Ran.fault(Shown.Kind);
+  if (!Again || (!Again->Diverges && signatureOf(*Again) != Expected))
+    return std::nullopt;
+  return Shown;
+}
+
+std::vector<Counterexample> refute(const Subject &Studied) {
+  const Scope &Judged = Studied.Judged;
+  std::vector<Counterexample> All;
+  std::set<ir::FunctionId> Done;
+  std::set<Signature> Seen;
+  for (ir::FunctionId Entry : Judged.Entries) {
+    auto Client = Judged.Clients.find(Entry);
+    ir::FunctionId Start =
+        Client == Judged.Clients.end() ? Entry : Client->second;
+    if (!Done.insert(Start).second)
+      continue;
+    Runner Runs(Studied, Start);
+    Search Searching(Runs, hasOpenClaim(Runs) ? Thorough : Brief,
+                     /*StopsAtFirst=*/false);
+    for (Trial &Failing : Searching.run())
+      if (Seen.insert(signatureOf(Failing.fault())).second)
+        if (auto Shown = replay(Runs, std::move(Failing)))
+          All.push_back(std::move(*Shown));
+  }
+  return All;
+}
+
+bool failsOnSmallInputs(Runner &Runs) {
+  return !Search(Runs, Brief, /*StopsAtFirst=*/true).run().empty();
+}
+
+} // namespace vintv::refute
