@@ -1,0 +1,132 @@
+// Writes the instructions of one function, folding constants as it goes.
+#pragma once
+
+#include "frontend/Unit.h"
+
+namespace vintv::frontend {
+
+using ir::Op;
+using ir::Operand;
+
+struct Label {
+  uint32_t Number = ir::None;
+};
+
+/// Some neighbouring elements.
+struct Range {
+  Operand First;
+  Operand Count;
+};
+
+inline Operand number(Int Value) { return Operand::constant(Value); }
+
+class Builder {
+public:
+  Builder(Unit &Shared, ir::FunctionId Id);
+
+  /// Cleans up the body and hands it to the program.
+  void finish();
+  /// Keeps the first reason that is given.
+  void markUnmodelled(const Twine &Construct);
+
+  Operand newRegister(TypeId Type);
+  TypeId typeOf(Operand Value) const;
+  /// Does nothing to a register that has a name.
+  void name(Operand Value, StringRef Name);
+  ir::Instruction &last() { return Body.back(); }
+  ir::Instruction &at(size_t Index) { return Body[Index]; }
+  size_t count() const { return Body.size(); }
+
+  Operand compute(Op Code, TypeId Type, TypeId ResultType,
+                  ArrayRef<Operand> Args = {}, uint32_t Target = ir::None);
+  void perform(Op Code, TypeId Type, ArrayRef<Operand> Args = {},
+               uint32_t Target = ir::None);
+  void move(Operand To, Operand From);
+  /// A register that is 0 when the function starts.
+  Operand newFlag();
+
+  // Values.
+  Operand unknown(TypeId Type, const Twine &Origin);
+  Operand unknownPointer(TypeId Pointee, const Twine &Origin);
+  /// An unknown integer that a proof may take to lie between the two.
+  Operand unknownBetween(Operand Least, Operand Most, const Twine &Origin);
+  Operand input(TypeId Type, ir::InputKind Kind);
+  Operand maybe() { return compute(Op::Maybe, ir::BoolType, ir::BoolType); }
+  Operand floating(TypeId Type, double Value);
+  Operand zeroOf(TypeId Type);
+  Operand arithmetic(Op Code, TypeId Type, Operand Left, Operand Right);
+  /// Arithmetic on sizes and positions, which does not wrap.
+  Operand add(Operand Left, Operand Right);
+  Operand subtract(Operand Left, Operand Right);
+  Operand compare(Op Code, TypeId Type, Operand Left, Operand Right);
+  /// Compares two integers of any types by their values.
+  Operand compareExactly(Op Code, Operand Left, Operand Right);
+  Operand convert(Operand Value, TypeId From, TypeId To);
+  Operand isTrue(Operand Value, TypeId Type);
+  Operand select(Operand Condition, TypeId Type, Operand Yes, Operand No);
+
+  // Memory.
+  Operand allocate(TypeId Type, StringRef Name = {});
+  Operand allocateMany(TypeId Element, Operand Count, StringRef Name = {});
+  /// A new object that holds the value.
+  Operand spill(TypeId Type, Operand Value);
+  Operand field(TypeId Record, Operand Pointer, uint32_t Position);
+  Operand loadField(TypeId Record, Operand Pointer, uint32_t Position);
+  void storeField(TypeId Record, Operand Pointer, uint32_t Position,
+                  Operand Value);
+  Operand offset(TypeId Element, Operand Pointer, Operand Count);
+  Operand distance(TypeId Element, Operand To, Operand From);
+  Operand forget(Operand Pointer, TypeId Pointee);
+  Operand load(TypeId Type, Operand Pointer);
+  void store(TypeId Type, Operand Pointer, Operand Value);
+  void copy(TypeId Type, Operand To, Operand From);
+  void clobber(TypeId Type, Operand Pointer, const Twine &Cause);
+  void unseen(ArrayRef<Operand> Args, const Twine &Cause);
+
+  // Sequences; the first three also take views.
+  Operand elements(TypeId Type, Operand Pointer);
+  Operand size(TypeId Type, Operand Pointer);
+  Range contents(TypeId Type, Operand Pointer);
+  void resize(TypeId Type, Operand Pointer, Operand Size, ir::Filling How,
+              std::optional<Operand> From = {});
+  void splice(TypeId Type, Operand Pointer, Operand Position, Operand Removed,
+              Operand Inserted, ir::Filling How = ir::Filling::Zero,
+              std::optional<Operand> From = {});
+  void algorithm(ir::AlgorithmKind Kind, TypeId Element, ArrayRef<Operand> Args);
+  Operand query(ir::AlgorithmKind Kind, TypeId Element, TypeId ResultType,
+                ArrayRef<Operand> Args);
+
+  // Control.
+  Label newLabel();
+  void bind(Label Here);
+  /// Binds a label that no other loop shares.
+  Label startLoop();
+  void jump(Label To) { perform(Op::Jump, ir::OpaqueType, {}, To.Number); }
+  void jumpUnless(Operand Condition, Label To);
+  void jumpIf(Operand Condition, Label To);
+  void halt(ir::HaltKind Kind);
+  /// Goes on only if the condition holds; otherwise the library throws.
+  void require(Operand Condition);
+  void requireNotNegative(Operand Count);
+  void when(Operand Condition, llvm::function_ref<void()> Then);
+  /// Gives the body each index from 0, and a label that leaves the loop.
+  void repeat(Operand Count, llvm::function_ref<void(Operand, Label)> Each);
+
+  /// The token that the next instructions stand for.
+  SourceLocation At;
+
+private:
+  TypeId elementIn(TypeId Sequence) const { return Types[Sequence].Element; }
+
+  Unit &Shared;
+  TypeTable &Types;
+  ir::FunctionId Id;
+  std::vector<ir::Variable> Registers;
+  std::vector<ir::Instruction> Body;
+  std::vector<ir::Register> Flags;
+  std::vector<uint32_t> Labels;
+  SourceLocation SpanAt;
+  ir::Span Span;
+};
+
+} // namespace vintv::frontend

@@ -1,0 +1,175 @@
+#include "frontend/Library.h"
+
+namespace vintv::frontend {
+
+bool isInLibrary(const Decl *Declared) {
+  const SourceLocation Where = Declared->getLocation();
+  return Where.isInvalid() ||
+         Declared->getASTContext().getSourceManager().isInSystemHeader(Where);
+}
+
+bool isLibraryFunction(const FunctionDecl *Function) {
+  if (const FunctionDecl *Definition = Function->getDefinition())
+    return isInLibrary(Definition);
+  return Function->getBuiltinID() != 0 ||
+         llvm::any_of(Function->redecls(), isInLibrary);
+}
+
+bool isStandard(const Decl *Declared) {
+  for (const DeclContext *Outer = Declared->getDeclContext(); Outer;
+       Outer = Outer->getParent())
+    if (const auto *Space = dyn_cast<NamespaceDecl>(Outer))
+      if (isOneOf(identifierOf(Space), {"std", "__gnu_cxx"}))
+        return true;
+  return false;
+}
+
+StringRef classNameOf(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  return Record ? identifierOf(Record) : StringRef();
+}
+
+static Family familyByName(StringRef Name) {
+  static const llvm::StringMap<Family> Families = {
+      {"vector", Family::Vector},
+      {"deque", Family::Vector},
+      {"basic_string", Family::String},
+      {"array", Family::Array},
+      {"span", Family::Span},
+      {"basic_string_view", Family::StringView},
+      {"initializer_list", Family::InitializerList},
+      {"pair", Family::Tuple},
+      {"tuple", Family::Tuple},
+      {"function", Family::Function},
+      {"unique_ptr", Family::UniquePointer},
+      {"__normal_iterator", Family::Iterator},
+      {"_Deque_iterator", Family::Iterator},
+      {"_Bit_iterator", Family::Iterator},
+      {"_Bit_const_iterator", Family::Iterator},
+      {"_Bit_iterator_base", Family::Iterator},
+      {"__wrap_iter", Family::Iterator},
+      {"__bounded_iter", Family::Iterator},
+      {"__deque_iterator", Family::Iterator},
+      {"__bit_iterator", Family::Iterator},
+      {"reverse_iterator", Family::ReverseIterator},
+      {"back_insert_iterator", Family::BackInserter},
+      {"_Bit_reference", Family::BitReference},
+      {"__bit_reference", Family::BitReference},
+      {"__bit_const_reference", Family::BitReference},
+      {"reference_wrapper", Family::ReferenceWrapper},
+      {"ios_base", Family::Stream},
+      {"basic_ios", Family::Stream},
+      {"map", Family::Collection},
+      {"multimap", Family::Collection},
+      {"unordered_map", Family::Collection},
+      {"unordered_multimap", Family::Collection},
+      {"set", Family::Collection},
+      {"multiset", Family::Collection},
+      {"unordered_set", Family::Collection},
+      {"unordered_multiset", Family::Collection},
+      {"list", Family::Collection},
+      {"forward_list", Family::Collection},
+      {"stack", Family::Collection},
+      {"queue", Family::Collection},
+      {"priority_queue", Family::Collection}};
+  if (auto Found = Families.find(Name); Found != Families.end())
+    return Found->second;
+  return Name.starts_with("basic_") && Name.ends_with("stream") ? Family::Stream
+                                                                : Family::Other;
+}
+
+Family familyOf(QualType Type) {
+  const CXXRecordDecl *Record = Type->getAsCXXRecordDecl();
+  if (!Record || !isInLibrary(Record))
+    return Family::None;
+  if (!isStandard(Record))
+    return Family::Other;
+  const Family Kind = familyByName(identifierOf(Record));
+  if (Kind == Family::ReverseIterator) {
+    const QualType Base = typeArgumentsOf(Type).front();
+    if (!Base->isPointerType() && familyOf(Base) != Family::Iterator)
+      return Family::Other;
+  }
+  if (Kind == Family::UniquePointer &&
+      classNameOf(typeArgumentsOf(Type).back()) != "default_delete")
+    return Family::Other;
+  if (Kind == Family::ReferenceWrapper &&
+      typeArgumentsOf(Type).front()->isFunctionType())
+    return Family::Other;
+  return Kind;
+}
+
+static ArrayRef<TemplateArgument> argumentsOf(QualType Type) {
+  if (const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(
+          Type->getAsCXXRecordDecl()))
+    return Instance->getTemplateArgs().asArray();
+  return {};
+}
+
+static void collectTypes(ArrayRef<TemplateArgument> Arguments,
+                         SmallVectorImpl<QualType> &Types) {
+  for (const TemplateArgument &Argument : Arguments) {
+    if (Argument.getKind() == TemplateArgument::Type)
+      Types.push_back(Argument.getAsType());
+    else if (Argument.getKind() == TemplateArgument::Pack)
+      collectTypes(Argument.pack_elements(), Types);
+  }
+}
+
+SmallVector<QualType, 4> typeArgumentsOf(QualType Type) {
+  SmallVector<QualType, 4> Types;
+  collectTypes(argumentsOf(Type), Types);
+  return Types;
+}
+
+std::optional<int64_t> fixedLengthOf(QualType Type) {
+  const ArrayRef<TemplateArgument> Arguments = argumentsOf(Type);
+  if (Arguments.size() < 2 ||
+      Arguments[1].getKind() != TemplateArgument::Integral ||
+      Arguments[1].getAsIntegral().isAllOnes())
+    return std::nullopt;
+  return Arguments[1].getAsIntegral().getExtValue();
+}
+
+static QualType elementOfIterator(QualType Type) {
+  const ASTContext &Context = Type->getAsRecordDecl()->getASTContext();
+  const StringRef Name = classNameOf(Type);
+  if (Name.contains_insensitive("bit"))
+    return Context.BoolTy;
+  const SmallVector<QualType, 4> Arguments = typeArgumentsOf(Type);
+  // A deque's iterator names the value first, then a pointer or a reference.
+  if (Name.contains_insensitive("deque"))
+    return Arguments[1]->getPointeeType();
+  return elementOf(Arguments.front());
+}
+
+QualType elementOf(QualType Type) {
+  if (Type->isPointerType())
+    return Type->getPointeeType();
+  if (const ArrayType *Array = Type->getAsArrayTypeUnsafe())
+    return Array->getElementType();
+  switch (familyOf(Type)) {
+  case Family::Vector:
+  case Family::String:
+  case Family::Array:
+  case Family::Span:
+  case Family::ReferenceWrapper:
+  case Family::BackInserter:
+    return typeArgumentsOf(Type).front();
+  case Family::StringView:
+  case Family::InitializerList:
+    return typeArgumentsOf(Type).front().withConst();
+  case Family::UniquePointer: {
+    const QualType Owned = typeArgumentsOf(Type).front();
+    return Owned->isArrayType() ? elementOf(Owned) : Owned;
+  }
+  case Family::Iterator:
+  case Family::ReverseIterator:
+  case Family::BitReference:
+    return elementOfIterator(Type);
+  default:
+    return {};
+  }
+}
+
+} // namespace vintv::frontend

@@ -1,0 +1,53 @@
+// Tells the library from the user's code, and knows its types by name.
+#pragma once
+
+#include "frontend/Clang.h"
+
+namespace vintv::frontend {
+
+enum class Family : uint8_t {
+  None, ///< Not a class of the library.
+  Other,
+  Vector,
+  String,
+  Array,
+  Span,
+  StringView,
+  InitializerList,
+  Tuple,
+  Function,
+  UniquePointer,
+  Iterator,
+  ReverseIterator,
+  BackInserter,
+  BitReference,
+  ReferenceWrapper,
+  Stream,
+  Collection, ///< Owns elements that have no index: a map, a list, a stack.
+};
+
+bool isInLibrary(const Decl *Declared);
+bool isLibraryFunction(const FunctionDecl *Function);
+/// Whether it is declared in `std`, at any depth, or in a namespace of the
+/// library's implementation.
+bool isStandard(const Decl *Declared);
+
+Family familyOf(QualType Type);
+/// The name of a class, or of its template.
+StringRef classNameOf(QualType Type);
+/// The types among a class's template arguments, with packs expanded.
+SmallVector<QualType, 4> typeArgumentsOf(QualType Type);
+/// The second template argument of an array or a span, unless it is dynamic.
+std::optional<int64_t> fixedLengthOf(QualType Type);
+/// What a container holds or what a pointer-like type points to. Null for
+/// other types.
+QualType elementOf(QualType Type);
+
+inline bool isView(Family Kind) {
+  return Family::Span <= Kind && Kind <= Family::InitializerList;
+}
+inline bool isContiguous(Family Kind) {
+  return Family::Vector <= Kind && Kind <= Family::InitializerList;
+}
+
+} // namespace vintv::frontend

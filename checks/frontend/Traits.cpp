@@ -1,0 +1,322 @@
+#include "frontend/Traits.h"
+
+namespace vintv::frontend {
+
+/// The class at the bottom of any arrays, if it is defined.
+static const CXXRecordDecl *classIn(QualType Type) {
+  const CXXRecordDecl *Class =
+      Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  return Class && Class->hasDefinition() ? Class->getDefinition() : Class;
+}
+
+/// The bases and fields of a user's class; the arguments of a library's.
+static SmallVector<QualType, 4> partsOf(const CXXRecordDecl *Class) {
+  if (isInLibrary(Class) && !Class->isLambda())
+    return typeArgumentsOf(typeOfRecord(Class));
+  SmallVector<QualType, 4> Parts;
+  if (!Class->hasDefinition())
+    return Parts;
+  for (const CXXBaseSpecifier &Base : Class->bases())
+    Parts.push_back(Base.getType());
+  for (const FieldDecl *Field : Class->fields())
+    Parts.push_back(Field->getType());
+  return Parts;
+}
+
+/// A question that leads back to itself gets the answer `Meanwhile`.
+static bool remember(llvm::DenseMap<const Decl *, bool> &Answers,
+                     const Decl *Subject, bool Meanwhile,
+                     llvm::function_ref<bool()> Compute) {
+  const auto [Entry, IsNew] = Answers.try_emplace(Subject, Meanwhile);
+  if (!IsNew)
+    return Entry->second;
+  const bool Answer = Compute();
+  Answers[Subject] = Answer;
+  return Answer;
+}
+
+static bool refersElsewhere(Family Kind) {
+  return isView(Kind) ||
+         (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper);
+}
+
+void Traits::noteOperator(const FunctionDecl *Operator) {
+  // The library reads and prints no user type unless it is asked to by name.
+  if (Operator->getOverloadedOperator() == OO_LessLess ||
+      Operator->getOverloadedOperator() == OO_GreaterGreater)
+    return;
+  for (const ParmVarDecl *Parameter : Operator->parameters())
+    if (const auto *Class = classIn(Parameter->getType().getNonReferenceType()))
+      Operators[Class].push_back(Operator);
+}
+
+static bool copiesByHand(const CXXMethodDecl *Method) {
+  const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
+  return Method->isUserProvided() &&
+         (Constructor ? Constructor->isCopyOrMoveConstructor()
+                      : Method->isCopyAssignmentOperator() ||
+                            Method->isMoveAssignmentOperator());
+}
+
+bool Traits::isPlain(QualType Type) {
+  const CXXRecordDecl *Class = classIn(Type);
+  return !Class || remember(Plain, Class, true, [&] {
+    const Family Kind = familyOf(typeOfRecord(Class));
+    if (refersElsewhere(Kind) || Kind == Family::Function)
+      return true;
+    if (Kind == Family::UniquePointer)
+      return false;
+    if (Kind == Family::None &&
+        (!Class->hasDefinition() || Class->isPolymorphic() ||
+         llvm::any_of(Class->methods(), copiesByHand)))
+      return false;
+    return llvm::all_of(partsOf(Class),
+                        [&](QualType Part) { return isPlain(Part); });
+  });
+}
+
+bool Traits::startsAsZero(QualType Type) {
+  const CXXRecordDecl *Class = classIn(Type);
+  if (!Class)
+    return true;
+  const Family Kind = familyOf(typeOfRecord(Class));
+  if (Kind != Family::None && Kind != Family::Tuple && Kind != Family::Array)
+    return true;
+  if (Kind == Family::None &&
+      (!Class->hasDefinition() || Class->isPolymorphic() ||
+       Class->hasInClassInitializer() ||
+       Class->hasUserProvidedDefaultConstructor()))
+    return false;
+  return llvm::all_of(partsOf(Class),
+                      [&](QualType Part) { return startsAsZero(Part); });
+}
+
+bool Traits::runsDestructor(QualType Type) {
+  const CXXRecordDecl *Class = classIn(Type);
+  if (!Class || !Class->hasDefinition() || Class->hasTrivialDestructor())
+    return false;
+  return remember(Destructive, Class, false, [&] {
+    const CXXDestructorDecl *Destructor = Class->getDestructor();
+    if (!isInLibrary(Class) && Destructor && Destructor->isUserProvided() &&
+        !Destructor->hasTrivialBody())
+      return true;
+    return llvm::any_of(partsOf(Class), [&](QualType Part) {
+      // A smart pointer may own an object of any derived class.
+      const CXXRecordDecl *Owned = classIn(Part);
+      return runsDestructor(Part) ||
+             (classNameOf(typeOfRecord(Class)).ends_with("_ptr") && Owned &&
+              Owned->hasDefinition() && Owned->isPolymorphic() &&
+              !isInLibrary(Owned));
+    });
+  });
+}
+
+static bool holdsPointers(QualType Type,
+                          llvm::SmallPtrSetImpl<const Decl *> &Seen) {
+  Type = QualType(Type->getBaseElementTypeUnsafe(), 0);
+  if (Type->isPointerType() || Type->isReferenceType())
+    return true;
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  if (!Record || !Seen.insert(Record).second)
+    return false;
+  const Family Kind = familyOf(Type);
+  if (refersElsewhere(Kind) || Kind == Family::Function ||
+      classNameOf(Type).ends_with("_ptr"))
+    return true;
+  const auto Holds = [&](QualType Part) { return holdsPointers(Part, Seen); };
+  if (const CXXRecordDecl *Class = classIn(Type))
+    return llvm::any_of(partsOf(Class), Holds);
+  return !isInLibrary(Record) &&
+         llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
+           return Holds(Field->getType());
+         });
+}
+
+bool holdsPointers(QualType Type) {
+  llvm::SmallPtrSet<const Decl *, 8> Seen;
+  return holdsPointers(Type, Seen);
+}
+
+bool Traits::isPassiveLibraryClass(QualType Type) {
+  const Family Kind = familyOf(Type);
+  const CXXRecordDecl *Class = classIn(Type);
+  const StringRef Name = classNameOf(Type);
+  if (Kind == Family::Stream)
+    return true;
+  if (Kind == Family::Function ||
+      isOneOf(Name, {"thread", "jthread", "any", "future", "shared_future",
+                     "packaged_task", "move_only_function", "coroutine_handle",
+                     "exception_ptr", "ref_view", "insert_iterator",
+                     "front_insert_iterator"}))
+    return false;
+  if (Kind == Family::Other && !isStandard(Class))
+    return !Class->hasDefinition() || Class->isCLike();
+  if (refersElsewhere(Kind))
+    return isPassive(elementOf(Type));
+  const bool IsOpaque = Kind == Family::Other || Kind == Family::Collection;
+  // These own nothing, and only pass on the type of an element.
+  const bool IsPolicy = isOneOf(Name, {"allocator", "default_delete", "less",
+                                       "greater", "hash", "equal_to"});
+  return llvm::all_of(partsOf(Class), [&](QualType Part) {
+    // libc++ spells the iterators of its nodes with pointers to those nodes.
+    if (Part->isPointerType() && Name.starts_with("__") &&
+        (Part->isVoidPointerType() ||
+         classNameOf(Part->getPointeeType()).starts_with("__")))
+      return true;
+    return isPassive(Part) && (!IsOpaque || IsPolicy || !holdsPointers(Part));
+  });
+}
+
+bool Traits::isPassiveUserClass(const CXXRecordDecl *Class) {
+  if (!Class->hasDefinition())
+    return true;
+  if (Class->isPolymorphic())
+    return false;
+  const auto Acts = [&](const FunctionDecl *Function) {
+    return hasEffects(Function);
+  };
+  for (const Decl *Member : Class->decls()) {
+    const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Member->getAsFunction());
+    if (!Method || Method->getIdentifier() || Method->isImplicit() ||
+        Method->isDefaulted() || Method->isDeleted())
+      continue;
+    const auto *Template = dyn_cast<FunctionTemplateDecl>(Member);
+    if (Template ? llvm::any_of(Template->specializations(), Acts)
+                 : Acts(Method))
+      return false;
+  }
+  return llvm::none_of(Operators.lookup(Class), Acts) &&
+         llvm::all_of(partsOf(Class), [&](QualType Part) {
+           return Part->isPointerType() || Part->isReferenceType() ||
+                  isPassive(Part);
+         });
+}
+
+bool Traits::isPassive(QualType Type) {
+  Type = Type.getNonReferenceType();
+  if (Type->isFunctionType() || Type->isFunctionPointerType() ||
+      Type->isMemberFunctionPointerType())
+    return false;
+  const CXXRecordDecl *Class = classIn(Type);
+  return !Class || remember(Passive, Class, true, [&] {
+    return isInLibrary(Class) ? isPassiveLibraryClass(typeOfRecord(Class))
+                              : isPassiveUserClass(Class);
+  });
+}
+
+bool onlyLooks(const FunctionDecl *Method) {
+  const OverloadedOperatorKind Operator = Method->getOverloadedOperator();
+  if (Operator == OO_Subscript)
+    return !identifierOf(cast<CXXMethodDecl>(Method)->getParent())
+                .contains("map");
+  return Operator == OO_Star || Operator == OO_Arrow ||
+         isOneOf(identifierOf(Method),
+                 {"at", "front", "back", "top", "begin", "end", "rbegin",
+                  "rend", "data", "find", "lower_bound", "upper_bound",
+                  "equal_range", "value"});
+}
+
+/// Whether the expression names a part of the function's own variables.
+static bool isOwn(const Expr *Target, const FunctionDecl *Owner) {
+  Target = Target->IgnoreParenImpCasts();
+  if (isa<CXXThisExpr>(Target))
+    return isa<CXXConstructorDecl, CXXDestructorDecl>(Owner) ||
+           CXXOperatorCallExpr::isAssignmentOp(Owner->getOverloadedOperator());
+  if (const auto *Member = dyn_cast<MemberExpr>(Target))
+    return !Member->getMemberDecl()->getType()->isReferenceType() &&
+           isa<FieldDecl>(Member->getMemberDecl()) &&
+           (!Member->isArrow() ||
+            isa<CXXThisExpr>(Member->getBase()->IgnoreParenImpCasts())) &&
+           isOwn(Member->getBase(), Owner);
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Target))
+    return Element->getBase()->IgnoreImpCasts()->getType()->isArrayType() &&
+           isOwn(Element->getBase(), Owner);
+  if (const auto *Call = dyn_cast<CXXOperatorCallExpr>(Target)) {
+    const Family Kind = familyOf(Call->getArg(0)->getType());
+    return Call->getOperator() == OO_Subscript && isContiguous(Kind) &&
+           !isView(Kind) && isOwn(Call->getArg(0), Owner);
+  }
+  const auto *Name = dyn_cast<DeclRefExpr>(Target);
+  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  return Variable && Variable->hasLocalStorage() &&
+         !Variable->getType()->isReferenceType() &&
+         !Name->refersToEnclosingVariableOrCapture();
+}
+
+bool Traits::callHasEffects(const CallExpr *Call, const FunctionDecl *Owner) {
+  const FunctionDecl *Callee = Call->getDirectCallee();
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Callee);
+  if (!Callee || Callee->isNoReturn())
+    return true;
+  SmallVector<const Expr *, 4> Arguments(Call->arguments());
+  if (const auto *OnObject = dyn_cast<CXXMemberCallExpr>(Call))
+    Arguments.insert(Arguments.begin(), OnObject->getImplicitObjectArgument());
+  if (!isLibraryFunction(Callee))
+    return (Method && Method->isVirtual()) || hasEffects(Callee) ||
+           (CXXOperatorCallExpr::isAssignmentOp(
+                Callee->getOverloadedOperator()) &&
+            !isOwn(Arguments.front(), Owner));
+  if ((Method && onlyLooks(Method)) ||
+      Callee->getOverloadedOperator() == OO_LessLess ||
+      isOneOf(identifierOf(Callee), {"get", "move", "forward", "tie", "printf"}))
+    return false;
+  return Callee->getOverloadedOperator() == OO_GreaterGreater ||
+         isOneOf(identifierOf(Callee), {"malloc", "calloc", "make_unique"}) ||
+         llvm::any_of(Arguments, [&](const Expr *Argument) {
+           const QualType Type = Argument->getType();
+           const QualType Pointee =
+               Type->isPointerType() || refersElsewhere(familyOf(Type))
+                   ? elementOf(Type)
+                   : QualType();
+           return !isPassive(Type) ||
+                  (!Pointee.isNull() && !Pointee.isConstQualified()) ||
+                  (Argument->isLValue() && !Type.isConstQualified() &&
+                   !isOwn(Argument, Owner));
+         });
+}
+
+bool Traits::hasEffects(const Stmt *Code, const FunctionDecl *Owner) {
+  if (!Code)
+    return false;
+  if (isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, AsmStmt, AtomicExpr>(Code))
+    return true;
+  if (const auto *Binary = dyn_cast<BinaryOperator>(Code))
+    if (Binary->isAssignmentOp() && !isOwn(Binary->getLHS(), Owner))
+      return true;
+  if (const auto *Unary = dyn_cast<UnaryOperator>(Code))
+    if (Unary->isIncrementDecrementOp() && !isOwn(Unary->getSubExpr(), Owner))
+      return true;
+  if (const auto *Call = dyn_cast<CallExpr>(Code))
+    if (callHasEffects(Call, Owner))
+      return true;
+  if (const auto *Made = dyn_cast<CXXConstructExpr>(Code))
+    if (!isPassive(Made->getType()) ||
+        (!isLibraryFunction(Made->getConstructor()) &&
+         hasEffects(Made->getConstructor())))
+      return true;
+  if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(Code))
+    return hasEffects(Default->getExpr(), Owner);
+  if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Code))
+    return hasEffects(Default->getExpr(), Owner);
+  return llvm::any_of(Code->children(), [&](const Stmt *Child) {
+    return hasEffects(Child, Owner);
+  });
+}
+
+bool Traits::hasEffects(const FunctionDecl *Function) {
+  const FunctionDecl *Definition = Function->getDefinition();
+  if (Function->isTrivial())
+    return false;
+  if (!Definition)
+    // A member of a template that nothing has needed never runs.
+    return !Function->isDefaulted() && !Function->isTemplateInstantiation();
+  return remember(Effects, Definition, true, [&] {
+    if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
+      for (const CXXCtorInitializer *Part : Constructor->inits())
+        if (hasEffects(Part->getInit(), Definition))
+          return true;
+    return hasEffects(Definition->getBody(), Definition);
+  });
+}
+
+} // namespace vintv::frontend

@@ -1,0 +1,46 @@
+// What code may run when the library copies, compares or destroys a value.
+#pragma once
+
+#include "frontend/Library.h"
+
+namespace vintv::frontend {
+
+class Traits {
+public:
+  /// Records a free operator, which the library may call on its operands.
+  void noteOperator(const FunctionDecl *Operator);
+
+  /// Whether the `Copy` instruction does all that copying a value does.
+  bool isPlain(QualType Type);
+  /// Whether a value made from no arguments is what `Zero` gives.
+  bool startsAsZero(QualType Type);
+  /// Whether destroying a value may run a destructor that the user wrote.
+  bool runsDestructor(QualType Type);
+  /// Whether the library can work on a value without changing anything else:
+  /// the value runs no user code that writes and hides no pointers.
+  bool isPassive(QualType Type);
+  /// Whether a call may change more than the function's own variables and, for
+  /// a constructor, a destructor or an assignment, its object.
+  bool hasEffects(const FunctionDecl *Function);
+
+private:
+  using Memo = llvm::DenseMap<const Decl *, bool>;
+
+  bool isPassiveLibraryClass(QualType Type);
+  bool isPassiveUserClass(const CXXRecordDecl *Class);
+  bool hasEffects(const Stmt *Code, const FunctionDecl *Owner);
+  bool callHasEffects(const CallExpr *Call, const FunctionDecl *Owner);
+
+  Memo Plain;
+  Memo Destructive;
+  Memo Passive;
+  Memo Effects;
+  llvm::DenseMap<const Decl *, SmallVector<const FunctionDecl *, 2>> Operators;
+};
+
+/// Whether a value holds a pointer, or something like one, at any depth.
+bool holdsPointers(QualType Type);
+/// Whether a method of a library class, though not `const`, changes nothing.
+bool onlyLooks(const FunctionDecl *Method);
+
+} // namespace vintv::frontend

@@ -1,0 +1,336 @@
+#include "frontend/TypeTable.h"
+
+namespace vintv::frontend {
+
+using ir::TypeKind;
+
+TypeTable::TypeTable(ASTContext &Context, ir::Program &Code)
+    : Context(Context), Code(Code), Policy(Context.getPrintingPolicy()),
+      Mangler(Context.createMangleContext()) {
+  Policy.SuppressUnwrittenScope = true;
+  Policy.AnonymousTagLocations = false;
+  for (TypeId Id = 0; Id < Code.Types.size(); ++Id)
+    ByKey[Code.Types[Id].Key] = Id;
+}
+
+std::string TypeTable::spell(QualType Type) const {
+  return Type.getAsString(Policy);
+}
+
+TypeId TypeTable::intern(ir::Type Made) {
+  auto [Entry, IsNew] = ByKey.try_emplace(Made.Key, Code.Types.size());
+  if (IsNew)
+    Code.Types.push_back(std::move(Made));
+  return Entry->second;
+}
+
+TypeId TypeTable::of(QualType Type) {
+  const clang::Type *Canonical = Type.getCanonicalType().getTypePtr();
+  if (auto Found = Known.find(Canonical); Found != Known.end())
+    return Found->second;
+  const TypeId Id = make(QualType(Canonical, 0));
+  Known[Canonical] = Id;
+  return Id;
+}
+
+TypeId TypeTable::pointerTo(TypeId Element, TypeKind Kind) {
+  auto [Entry, IsNew] =
+      Pointers.try_emplace({Element, static_cast<unsigned>(Kind)});
+  if (IsNew) {
+    const char *Mark = Kind == TypeKind::Reference ? " &" : " *";
+    Entry->second =
+        intern({.Kind = Kind,
+                .Key = Code.Types[Element].Key + Mark,
+                .Spelling = Code.Types[Element].Spelling + Mark,
+                .Element = Element});
+  }
+  return Entry->second;
+}
+
+TypeId TypeTable::arrayOf(TypeId Element, int64_t Length) {
+  const std::string Bound =
+      "[" + (Length < 0 ? "" : std::to_string(Length)) + "]";
+  std::string Spelling = Code.Types[Element].Spelling;
+  Spelling.insert(std::min(Spelling.find('['), Spelling.size()), Bound);
+  return intern({.Kind = TypeKind::Array,
+                 .Key = Code.Types[Element].Key + Bound,
+                 .Spelling = Spelling,
+                 .Element = Element,
+                 .Length = Length});
+}
+
+TypeId TypeTable::callable() {
+  return intern({.Kind = TypeKind::Callable,
+                 .Key = "virtual method",
+                 .Spelling = "virtual method",
+                 .Fields = {{"code", ir::CodeType, true},
+                            {"object", pointerTo(ir::OpaqueType), true}}});
+}
+
+bool TypeTable::isAggregate(QualType Type) {
+  return Type->isArrayType() ||
+         (Type->isRecordType() && !Code.Types[of(Type)].isScalar());
+}
+
+TypeId TypeTable::make(QualType Type) {
+  if (Type->isVoidType())
+    return ir::OpaqueType;
+  if (Type->isFunctionType() || Type->isFunctionPointerType() ||
+      Type->isFunctionReferenceType())
+    return ir::CodeType;
+  if (Type->isNullPtrType())
+    return pointerTo(ir::OpaqueType);
+  if (Type->isPointerType())
+    return pointerTo(of(Type->getPointeeType()));
+  if (Type->isReferenceType())
+    return pointerTo(of(Type->getPointeeType()), TypeKind::Reference);
+  if (Type->isIntegralOrEnumerationType() && Context.getIntWidth(Type) <= 64)
+    return makeInteger(Type);
+  if (const auto *Array = dyn_cast<ConstantArrayType>(Type))
+    return arrayOf(of(Array->getElementType()), Array->getSExtSize());
+  if (const auto *Array = dyn_cast<IncompleteArrayType>(Type))
+    return arrayOf(of(Array->getElementType()));
+  // As a row of another array, which must carry its own length.
+  if (const auto *Array = dyn_cast<VariableArrayType>(Type)) {
+    const TypeId Element = of(Array->getElementType());
+    return intern({.Kind = TypeKind::Vector,
+                   .Key = Code.Types[Element].Key + "[*]",
+                   .Spelling = spell(Type),
+                   .Element = Element});
+  }
+  if (Type->isRecordType())
+    return makeRecord(Type);
+  ir::Type Made{.Key = spell(Type), .Spelling = spell(Type)};
+  if (Type == Context.FloatTy || Type == Context.DoubleTy) {
+    Made.Kind = TypeKind::Float;
+    Made.Bits = Context.getTypeSize(Type);
+  }
+  return intern(std::move(Made));
+}
+
+TypeId TypeTable::makeInteger(QualType Type) {
+  if (Type->isBooleanType())
+    return ir::BoolType;
+  if (Type->isEnumeralType())
+    return of(cast<EnumDecl>(Type->getAsTagDecl())->getIntegerType());
+  return intern({.Kind = TypeKind::Integer,
+                 .Key = spell(Type),
+                 .Spelling = spell(Type),
+                 .Bits = static_cast<uint8_t>(Context.getIntWidth(Type)),
+                 .IsSigned = Type->isSignedIntegerType()});
+}
+
+std::string TypeTable::keyOf(QualType Record) {
+  const RecordDecl *Declared = Record->getAsRecordDecl();
+  const SourceManager &Sources = Context.getSourceManager();
+  std::string Key;
+  llvm::raw_string_ostream Out(Key);
+  bool IsPrivate = Sources.isInMainFile(Declared->getLocation());
+  if (Context.getLangOpts().CPlusPlus && !Declared->isExternCContext()) {
+    Mangler->mangleCanonicalTypeName(Record, Out);
+    IsPrivate = !Declared->isExternallyVisible();
+  } else {
+    Out << "struct " << identifierOf(Declared);
+    if (const TypedefNameDecl *Alias = Declared->getTypedefNameForAnonDecl())
+      Out << Alias->getName();
+  }
+  if (IsPrivate)
+    Out << " in "
+        << Sources.getBufferName(
+               Sources.getLocForStartOfFile(Sources.getMainFileID()));
+  // Unnamed and local types of one file may still be spelled alike.
+  if (ByKey.contains(Key))
+    Out << " #" << Code.Types.size();
+  return Key;
+}
+
+TypeId TypeTable::declare(QualType Type, TypeKind Kind) {
+  const TypeId Id =
+      intern({.Kind = Kind, .Key = keyOf(Type), .Spelling = spell(Type)});
+  Known[Type.getTypePtr()] = Id;
+  return Id;
+}
+
+bool TypeTable::hasLayout(const RecordDecl *Record) {
+  Record = Record->getDefinition();
+  if (!Record || Record->isUnion() || Record->isInvalidDecl())
+    return false;
+  const auto *Class = dyn_cast<CXXRecordDecl>(Record);
+  if (!Class)
+    return true;
+  if (isInLibrary(Class))
+    return Class->isCLike() && !isStandard(Class);
+  return Class->getNumVBases() == 0;
+}
+
+static bool isOpenToAll(const RecordDecl *Record) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Record);
+  if (!Class)
+    return true;
+  return !Class->isLambda() && !Class->isPolymorphic() &&
+         llvm::all_of(Class->fields(),
+                      [](const FieldDecl *Field) {
+                        return Field->getAccess() == AS_public;
+                      }) &&
+         (Class->isAggregate() ||
+          // A constructor sets up what the methods rely on.
+          (Class->getNumBases() == 0 &&
+           llvm::all_of(Class->fields(), [](const FieldDecl *Field) {
+             return Field->getType()->isArithmeticType();
+           })));
+}
+
+TypeId TypeTable::makeRecord(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  if (!hasLayout(Record))
+    return makeLibraryClass(Type, familyOf(Type));
+  Record = Record->getDefinition();
+  const TypeId Id =
+      declare(Type, isOpenToAll(Record) ? TypeKind::Struct : TypeKind::Class);
+  std::vector<ir::Field> Fields = fieldsOf(Record);
+  Code.Types[Id].Fields = std::move(Fields);
+  return Id;
+}
+
+TypeId TypeTable::typeOfField(const FieldDecl *Field) {
+  const QualType Type = Field->getType();
+  if (Field->isBitField())
+    return ir::OpaqueType;
+  // A captured variable-length array is known by its first element.
+  if (Type->isReferenceType() && Type->getPointeeType()->isVariableArrayType())
+    return pointerTo(of(elementOf(Type->getPointeeType())));
+  return of(Type);
+}
+
+std::vector<ir::Field> TypeTable::fieldsOf(const RecordDecl *Record) {
+  std::vector<ir::Field> Fields;
+  const auto *Class = dyn_cast<CXXRecordDecl>(Record);
+  if (Class)
+    for (const CXXBaseSpecifier &Base : Class->bases())
+      Fields.push_back({"", of(Base.getType())});
+  for (const FieldDecl *Field : Record->fields()) {
+    const QualType Type = Field->getType();
+    Fields.push_back(
+        {Field->getIdentifier() ? Field->getNameAsString() : "(unnamed)",
+         typeOfField(Field),
+         Type->isReferenceType() || Type.isConstQualified()});
+  }
+  if (!Class)
+    return Fields;
+  if (Class->isLambda()) {
+    const bool IsFrozen = Class->getLambdaCallOperator()->isConst();
+    for (auto [Field, Capture] : llvm::zip(Fields, Class->captures())) {
+      if (Capture.capturesThis())
+        Field.Name = "this";
+      else if (Capture.capturesVariable())
+        Field.Name = Capture.getCapturedVar()->getNameAsString();
+      Field.IsConstant |= IsFrozen && Code.Types[Field.Type].isScalar();
+    }
+  }
+  for (const CXXMethodDecl *Method : virtualSlotsOf(Class))
+    Fields.push_back({Method->getNameAsString(), callable(), true});
+  return Fields;
+}
+
+static TypeKind kindOf(Family Kind) {
+  switch (Kind) {
+  case Family::Vector:
+    return TypeKind::Vector;
+  case Family::String:
+    return TypeKind::String;
+  case Family::Array:
+    return TypeKind::Array;
+  case Family::Span:
+  case Family::StringView:
+  case Family::InitializerList:
+    return TypeKind::View;
+  case Family::Tuple:
+    return TypeKind::Struct;
+  case Family::Function:
+    return TypeKind::Callable;
+  case Family::Iterator:
+    return TypeKind::Iterator;
+  case Family::ReverseIterator:
+  case Family::BackInserter:
+    return TypeKind::Class;
+  default:
+    return TypeKind::Opaque;
+  }
+}
+
+TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
+  if (Kind == Family::UniquePointer)
+    return pointerTo(of(elementOf(Type)));
+  if (Kind == Family::BitReference || Kind == Family::ReferenceWrapper)
+    return pointerTo(of(elementOf(Type)), TypeKind::Reference);
+  const TypeId Id = declare(Type, kindOf(Kind));
+  const QualType Held = elementOf(Type);
+  const TypeId Element = Held.isNull() ? ir::OpaqueType : of(Held);
+  std::vector<ir::Field> Fields;
+  if (isView(Kind)) {
+    Fields = {{"data", pointerTo(Element)}, {"size", ir::SizeType}};
+  } else if (Kind == Family::Function) {
+    Fields = {{"code", ir::CodeType}, {"object", pointerTo(ir::OpaqueType)}};
+  } else if (Kind == Family::ReverseIterator) {
+    Fields = {{"base()", of(typeArgumentsOf(Type).front())}};
+  } else if (Kind == Family::BackInserter) {
+    Fields = {{"container", pointerTo(Element)}};
+  } else if (Kind == Family::Tuple) {
+    const bool IsPair = classNameOf(Type) == "pair";
+    for (const QualType Part : typeArgumentsOf(Type)) {
+      const char *InPair = Fields.empty() ? "first" : "second";
+      Fields.push_back(
+          {IsPair ? InPair : "get<" + std::to_string(Fields.size()) + ">",
+           of(Part)});
+    }
+  }
+  ir::Type &Made = Code.Types[Id];
+  Made.Element = Element;
+  Made.Fields = std::move(Fields);
+  if (Kind == Family::Array)
+    Made.Length = fixedLengthOf(Type).value_or(0);
+  return Id;
+}
+
+uint32_t TypeTable::positionOf(const FieldDecl *Field) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Field->getParent());
+  return (Class ? Class->getNumBases() : 0) + Field->getFieldIndex();
+}
+
+uint32_t TypeTable::positionOfBase(const CXXRecordDecl *Derived,
+                                   QualType Base) {
+  const auto *Found =
+      llvm::find_if(Derived->bases(), [&](const CXXBaseSpecifier &Each) {
+        return Derived->getASTContext().hasSameUnqualifiedType(Each.getType(),
+                                                               Base);
+      });
+  return Found - Derived->bases_begin();
+}
+
+uint32_t TypeTable::positionOfSlot(const CXXMethodDecl *Method) {
+  const CXXRecordDecl *Class = Method->getParent();
+  const auto Slots = virtualSlotsOf(Class);
+  return Class->getNumBases() +
+         std::distance(Class->field_begin(), Class->field_end()) +
+         (llvm::find(Slots, Method) - Slots.begin());
+}
+
+const CXXMethodDecl *slotOf(const CXXMethodDecl *Method) {
+  for (const CXXMethodDecl *Overridden :
+       Method->getCanonicalDecl()->overridden_methods())
+    if (!isInLibrary(Overridden->getParent()))
+      return slotOf(Overridden);
+  return Method->getCanonicalDecl();
+}
+
+SmallVector<const CXXMethodDecl *, 4>
+virtualSlotsOf(const CXXRecordDecl *Class) {
+  SmallVector<const CXXMethodDecl *, 4> Slots;
+  if (Class->isPolymorphic())
+    for (const CXXMethodDecl *Method : Class->methods())
+      if (Method->isVirtual() && slotOf(Method) == Method)
+        Slots.push_back(Method);
+  return Slots;
+}
+
+} // namespace vintv::frontend

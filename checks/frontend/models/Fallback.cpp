@@ -1,0 +1,248 @@
+// A library call with no model does no more than its signature allows: it writes
+// only where it may, and keeps nothing, unless its types can hold or run the
+// user's code.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+namespace {
+
+struct Passed {
+  QualType Type;
+  /// The address if IsPlace, and otherwise the value.
+  Operand Given;
+  bool IsPlace = false;
+  /// The callee may change the object itself.
+  bool IsWritable = false;
+  /// What may be called, if it is a lambda, a functor or a function's name.
+  SmallVector<const FunctionDecl *, 1> Code;
+};
+
+class Fallback {
+public:
+  Fallback(Lowering &In, const CallParts &Call)
+      : In(In), Out(In.Out), Call(Call), Behaviour(In.Shared.Behaviour),
+        Cause("a call to '" + Call.Callee->getNameAsString() + "'") {}
+
+  Operand lower();
+
+private:
+  void pass(const Expr *Argument, QualType Parameter);
+  bool isAlgorithm() const;
+  /// The elements that a pointer, an iterator or a view leads to.
+  std::optional<Operand> reach(const Passed &Each);
+  bool isHarmless(const Passed &Each);
+  void write(const Passed &Each);
+  void expose();
+  void callBack(const Passed &Each, const FunctionDecl *Code);
+  std::optional<Operand> positionInRange();
+
+  Lowering &In;
+  Builder &Out;
+  const CallParts &Call;
+  Traits &Behaviour;
+  std::string Cause;
+  SmallVector<Passed, 4> Arguments;
+};
+
+} // namespace
+
+static SmallVector<const FunctionDecl *, 1> codeIn(const Expr *Argument) {
+  SmallVector<const FunctionDecl *, 1> Code;
+  const auto Add = [&](const FunctionDecl *Each) {
+    if (Each && Each->isDefined() && !isLibraryFunction(Each))
+      Code.push_back(Each);
+  };
+  if (const ValueDecl *Named = holderOf(Argument))
+    Add(dyn_cast<FunctionDecl>(Named));
+  const CXXRecordDecl *Class = Argument->getType()->getAsCXXRecordDecl();
+  if (!Class || !Class->hasDefinition() || isInLibrary(Class))
+    return Code;
+  for (const NamedDecl *Each :
+       Class->lookup(Class->getASTContext().DeclarationNames.getCXXOperatorName(OO_Call))) {
+    Add(dyn_cast<FunctionDecl>(Each));
+    if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Each))
+      llvm::for_each(Generic->specializations(), Add);
+  }
+  return Code;
+}
+
+void Fallback::pass(const Expr *Argument, QualType Parameter) {
+  Argument = beforeVoid(Argument);
+  Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
+  Each.IsWritable = Parameter->isReferenceType() && !Parameter->getPointeeType().isConstQualified() &&
+                    !Each.Type->isFunctionType();
+  Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
+  if (Parameter->isPointerType() && Each.Type->isPointerType() && Parameter->getPointeeType().isConstQualified())
+    Each.Type = In.Context.getPointerType(Each.Type->getPointeeType().withConst());
+  Each.Given = Each.IsPlace ? In.address(Argument, Each.IsWritable) : In.value(Argument);
+  Arguments.push_back(std::move(Each));
+}
+
+/// Whether the call is over when it returns, and leaves containers their size.
+bool Fallback::isAlgorithm() const {
+  if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
+    return StringRef(Call.Callee->getQualifiedNameAsString()).contains("::ranges::") &&
+           !StringRef(Call.Callee->getQualifiedNameAsString()).contains("views") &&
+           !isOneOf(classNameOf(Call.objectType()), {"_Swap", "__fn"});
+  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) && Call.Args.size() > 1 &&
+         (isPosition(Call.Args[0]->getType()) || familyOf(Call.Args[0]->getType()) == Family::ReverseIterator) &&
+         !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
+}
+
+std::optional<Operand> Fallback::reach(const Passed &Each) {
+  const TypeId Type = In.Types.of(Each.Type);
+  const Family Kind = familyOf(Each.Type);
+  if (Kind == Family::ReverseIterator || Kind == Family::BackInserter)
+    return Out.loadField(Type, Each.Given, 0);
+  if (isView(Kind) || Each.Type->isConstantArrayType())
+    return Out.elements(Type, Each.Given);
+  if (!In.Types[Type].isPointer() || Each.Type->isNullPtrType())
+    return std::nullopt;
+  return Each.IsPlace ? Out.load(Type, Each.Given) : Each.Given;
+}
+
+bool Fallback::isHarmless(const Passed &Each) {
+  if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() || !Each.Code.empty())
+    return !Each.Code.empty() && isAlgorithm();
+  const Family Kind = familyOf(Each.Type);
+  const bool Leads = Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
+                     (Kind >= Family::Iterator && Kind <= Family::ReferenceWrapper);
+  const QualType Seen = Leads ? elementOf(Each.Type) : Each.Type;
+  // A container of the library keeps the pointers that it is given.
+  if (Leads && Each.Type->isPointerType() && Call.Object && holdsPointers(Call.objectType()) &&
+      familyOf(Call) != Family::Stream && !isContiguous(familyOf(Call)))
+    return false;
+  return Seen->isVoidType() || Seen->isNullPtrType() || Seen->isIncompleteType() ||
+         familyOf(Seen) == Family::Stream || (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
+                                              isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
+         Behaviour.isPassive(Seen);
+}
+
+void Fallback::write(const Passed &Each) {
+  const TypeId Type = In.Types.of(Each.Type);
+  const QualType Element = elementOf(Each.Type);
+  const std::optional<Operand> Reached = reach(Each);
+  if (Reached && !Element.isConstQualified())
+    Out.clobber(familyOf(Each.Type) == Family::BackInserter ? In.Types.of(Element)
+                                                            : In.Types.arrayOf(In.Types.of(Element)),
+                *Reached, Cause);
+  if (!Each.IsWritable || !Each.Code.empty())
+    return;
+  if (Reached)
+    Out.forget(*Reached, ir::OpaqueType);
+  if (isAlgorithm() && In.Types[Type].isSequence())
+    Out.clobber(In.Types.arrayOf(In.Types[Type].Element), Out.elements(Type, Each.Given), Cause);
+  else
+    Out.clobber(Type, Each.Given, Cause);
+}
+
+/// A pointer that is not followed may lead to any of the arguments.
+void Fallback::expose() {
+  for (const Passed &Each : Arguments) {
+    // A key is only looked at.
+    if (!Each.Code.empty() ||
+        (familyOf(Call) == Family::Collection && &Each != Arguments.begin() && !Each.IsWritable))
+      continue;
+    if (const std::optional<Operand> Reached = reach(Each))
+      Out.forget(*Reached, ir::OpaqueType);
+    if (Each.IsPlace)
+      Out.forget(Each.Given, ir::OpaqueType);
+  }
+}
+
+void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
+  const std::string Origin = "what " + Cause + " passes on";
+  const bool HasEffects = Behaviour.hasEffects(Code);
+  if (HasEffects)
+    expose();
+  const Label Done = Out.newLabel();
+  const Label Head = Out.startLoop();
+  // A concrete run may skip only a callback that changes nothing.
+  Out.jumpUnless(HasEffects ? Out.unknown(ir::BoolType, Origin) : Out.maybe(), Done);
+  SmallVector<Operand> Args;
+  if (takesObject(Code))
+    Args.push_back(Each.Given);
+  if (In.Types.isAggregate(Code->getReturnType()))
+    Args.push_back(Out.allocate(In.Types.of(Code->getReturnType())));
+  for (const ParmVarDecl *Parameter : Code->parameters()) {
+    const TypeId Type = In.Types.of(Parameter->getType());
+    Args.push_back(Out.unknown(
+        In.Types.isAggregate(Parameter->getType()) ? In.Types.pointerTo(Type, ir::TypeKind::Reference) : Type,
+        Origin));
+  }
+  In.callDirectly(Code, Args,
+                  {In.Shared.Source.span(Call.Whole->getSourceRange()), std::vector<ir::Argument>(Args.size())});
+  Out.jump(Head);
+  Out.bind(Done);
+}
+
+/// The result of an algorithm that gives a position in its first range.
+std::optional<Operand> Fallback::positionInRange() {
+  if (!isFreeStandard(Call) || Arguments.size() < 2 || Arguments[0].IsPlace || Arguments[1].IsPlace ||
+      !isPosition(Arguments[0].Type) || !isPosition(Arguments[1].Type) ||
+      !isOneOf(Call.name(), {"find", "find_if", "find_if_not", "adjacent_find", "lower_bound", "upper_bound",
+                             "min_element", "max_element", "partition", "stable_partition", "partition_point",
+                             "remove", "remove_if", "unique", "is_sorted_until", "search"}))
+    return std::nullopt;
+  const TypeId Element = In.Types.of(elementOf(Arguments[0].Type));
+  const Operand Width = Out.distance(Element, Arguments[1].Given, Arguments[0].Given);
+  const Operand Steps = Out.newRegister(ir::LongType);
+  Out.move(Steps, number(0));
+  Out.when(Out.compareExactly(Op::Greater, Width, number(0)), [&] {
+    const Operand Most = Out.subtract(Width, number(Call.name().ends_with("_element") ? 1 : 0));
+    Out.move(Steps, Out.unknownBetween(number(0), Most, "the result of " + Cause));
+  });
+  return Out.offset(Element, Arguments[0].Given, Steps);
+}
+
+Operand Fallback::lower() {
+  if (Call.Object) {
+    const auto *Method = cast<CXXMethodDecl>(Call.Callee);
+    const bool Writes = Method->isInstance() && !Method->isConst() && !onlyLooks(Method);
+    Arguments.push_back({Call.objectType(), In.objectOf(Call, Writes), true, Writes});
+  }
+  for (const auto [At, Each] : llvm::enumerate(Call.Args))
+    pass(Each, At < Call.Callee->getNumParams() ? Call.Callee->getParamDecl(At)->getType() : Each->getType());
+
+  const QualType Given = isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  const bool IsAggregate = Call.Whole->isPRValue() && In.Types.isAggregate(Given);
+  const bool MakesUsersObject = Call.name().starts_with("make_") && !Behaviour.isPassive(Given);
+  if (MakesUsersObject || (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
+                           !Behaviour.isPassive(Given)) ||
+      !llvm::all_of(Arguments, [&](const Passed &Each) { return isHarmless(Each); })) {
+    SmallVector<Operand> All;
+    for (const Passed &Each : Arguments) {
+      All.push_back(Each.Given);
+      for (const FunctionDecl *Code : Each.Code)
+        All.push_back(In.codeOf(Code));
+    }
+    Out.unseen(All, Cause);
+  } else {
+    for (const Passed &Each : Arguments)
+      write(Each);
+    for (const Passed &Each : Arguments)
+      for (const FunctionDecl *Code : Each.Code)
+        callBack(Each, Code);
+  }
+  if (Call.IsDiscarded && !IsAggregate)
+    return number(0);
+  if (const std::optional<Operand> Position = positionInRange())
+    return *Position;
+  if (Call.Whole->isGLValue() || holdsPointers(Given))
+    expose();
+  const std::string Origin = "the result of " + Cause;
+  if (IsAggregate) {
+    Out.clobber(In.Types.of(Given), Call.Place, Origin);
+    return Call.Place;
+  }
+  return Out.unknown(Call.Whole->isGLValue() ? In.Types.pointerTo(In.Types.of(Given), ir::TypeKind::Reference)
+                                             : In.Types.of(Given),
+                     Origin);
+}
+
+Operand unmodelledCall(Lowering &In, const CallParts &Call) {
+  return Fallback(In, Call).lower();
+}
+
+} // namespace vintv::frontend::models

@@ -1,0 +1,71 @@
+// The standard library, modelled by its interface.
+#pragma once
+
+#include "frontend/Lowering.h"
+
+namespace vintv::frontend::models {
+
+/// A model gives nothing, having lowered nothing, for a call that it does not
+/// know. Otherwise it gives the result, or its address, or any number.
+using Result = std::optional<Operand>;
+
+/// Tries each family, then falls back on what the signature allows.
+Operand lowerCall(Lowering &In, CallParts Call);
+
+Result sequenceQuery(Lowering &In, const CallParts &Call);
+Result sequenceChange(Lowering &In, const CallParts &Call);
+Result viewCall(Lowering &In, const CallParts &Call);
+Result textCall(Lowering &In, const CallParts &Call);
+Result iteratorCall(Lowering &In, const CallParts &Call);
+Result ownerCall(Lowering &In, const CallParts &Call);
+Result tupleCall(Lowering &In, const CallParts &Call);
+Result callableCall(Lowering &In, const CallParts &Call);
+Result utilityCall(Lowering &In, const CallParts &Call);
+Result streamCall(Lowering &In, const CallParts &Call);
+Result cLibraryCall(Lowering &In, const CallParts &Call);
+Result algorithmCall(Lowering &In, const CallParts &Call);
+Operand unmodelledCall(Lowering &In, const CallParts &Call);
+
+/// The value of `min`, `max` or `clamp`, with no address taken.
+Result pickedValue(Lowering &In, const CallExpr *Call);
+/// `malloc` and its kin, typed by the cast around them.
+Result allocation(Lowering &In, const CastExpr *Cast);
+
+// Common.cpp
+
+inline Result done() { return number(0); }
+inline bool isConstruction(const CallParts &Call) {
+  return isa<CXXConstructorDecl>(Call.Callee);
+}
+/// The class that is constructed, or whose method is called. Null if none.
+QualType classOf(const CallParts &Call);
+Family familyOf(const CallParts &Call);
+using frontend::familyOf;
+bool isFreeStandard(const CallParts &Call);
+/// A pointer or a forward iterator into a sequence.
+bool isPosition(QualType Type);
+/// The expression behind a conversion to `void *`.
+const Expr *beforeVoid(const Expr *Pointer);
+
+/// A position as a value, though it is passed as an array by reference.
+Operand position(Lowering &In, const Expr *Passed);
+/// A pointer to the value as an object of the type, converted if need be.
+Operand asElement(Lowering &In, const Expr *Passed, QualType Element);
+void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
+                     QualType FromType);
+/// Copies or moves an object.
+void transfer(Lowering &In, QualType Type, Operand To, Operand From, bool IsMove);
+/// Stands for the user's code that copying or destroying an element may run.
+void runElementCode(Lowering &In, QualType Element, ArrayRef<Operand> Involved);
+void setView(Lowering &In, TypeId View, Operand Place, Range Seen);
+/// Whether the arguments name a run of that type: two positions, a container,
+/// a list or, for characters, a C string or a pointer and a count.
+bool isRange(Lowering &In, ArrayRef<const Expr *> Args, QualType Element);
+/// \pre isRange()
+Range rangeOf(Lowering &In, ArrayRef<const Expr *> Args, QualType Element);
+Operand smallerOf(Lowering &In, TypeId Type, Operand One, Operand Other);
+/// The element at the pointer, as the call's type wants it.
+Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
+                      Operand Pointer);
+
+} // namespace vintv::frontend::models

@@ -1,0 +1,113 @@
+// Classes that stand for one pointer: `unique_ptr`, `reference_wrapper` and the
+// reference to a bit of a `vector<bool>`.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+/// The pointer that a `unique_ptr` is given.
+static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args, QualType Class) {
+  const TypeId Type = In.Types.of(Class);
+  if (Args.empty() || Args[0]->getType()->isNullPtrType())
+    return In.Out.zeroOf(Type);
+  const QualType Given = Args[0]->getType();
+  Operand Pointer;
+  if (familyOf(Given) == Family::UniquePointer && !isa<MaterializeTemporaryExpr>(stripped(Args[0]))) {
+    const Operand Source = In.address(Args[0]);
+    Pointer = In.Out.load(In.Types.of(Given), Source);
+    In.Out.store(In.Types.of(Given), Source, In.Out.zeroOf(In.Types.of(Given)));
+  } else {
+    Pointer = position(In, Args[0]);
+  }
+  return In.toBase(Pointer, elementOf(Given), elementOf(Class));
+}
+
+static Result makeUnique(Lowering &In, const CallParts &Call) {
+  const QualType Class = Call.Whole->getType();
+  const QualType Element = elementOf(Class);
+  const TypeId Held = In.Types.of(Element);
+  const bool IsArray = typeArgumentsOf(Class).front()->isArrayType();
+  if ((!IsArray && !Call.Args.empty()) || !In.Shared.Behaviour.startsAsZero(Element))
+    return std::nullopt;
+  const Operand Made = IsArray ? In.Out.allocateMany(Held, In.index(Call.Args[0])) : In.Out.allocate(Held);
+  In.Out.perform(Op::Zero, IsArray ? In.Types.arrayOf(Held) : Held, {Made});
+  return Made;
+}
+
+static Result uniqueCall(Lowering &In, const CallParts &Call) {
+  Builder &Out = In.Out;
+  const QualType Class = classOf(Call);
+  const TypeId Type = In.Types.of(Class);
+  const StringRef Name = Call.name();
+  if (isConstruction(Call))
+    return takeOver(In, Call.Args, Class);
+  const auto Read = [&] { return Out.load(Type, In.objectOf(Call, false)); };
+  if (Name == "get" || Call.op() == OO_Arrow)
+    return Read();
+  if (isa<CXXConversionDecl>(Call.Callee))
+    return Out.isTrue(Read(), Type);
+  if (Call.op() == OO_Star || Call.op() == OO_Subscript) {
+    const Operand Pointer = Read();
+    const Expr *Index = Call.Args.empty() ? nullptr : Call.Args[0];
+    return In.access({Call.Whole, Call.Object, Index,
+                      Index ? ir::AccessKind::Subscript : ir::AccessKind::Arrow, Call.IsWritten},
+                     In.Types[Type].Element, Pointer, Index ? In.index(Index) : number(0));
+  }
+  if (Name != "release" && Name != "reset" && Call.op() != OO_Equal)
+    return std::nullopt;
+  const Operand New = takeOver(In, Call.Args, Class);
+  const Operand Object = In.objectOf(Call);
+  const Operand Old = Out.load(Type, Object);
+  Out.store(Type, Object, New);
+  if (Name == "release")
+    return Old;
+  Out.when(Out.isTrue(Old, Type), [&] {
+    In.destroy(Old, Class);
+    Out.perform(Op::Release, ir::OpaqueType, {Old});
+  });
+  return Object;
+}
+
+static Result referenceCall(Lowering &In, const CallParts &Call) {
+  const QualType Class = classOf(Call);
+  const TypeId Held = In.Types.of(elementOf(Class));
+  const auto IsSame = [&](const Expr *Each) { return familyOf(Each->getType()) == familyOf(Class); };
+  if (isConstruction(Call) && Call.Args.size() == 1)
+    return IsSame(Call.Args[0]) ? In.value(Call.Args[0]) : In.address(Call.Args[0]);
+  if (!Call.Object || Call.Object->getType()->isPointerType())
+    return std::nullopt;
+  if (isa<CXXConversionDecl>(Call.Callee) || Call.name() == "get")
+    return elementResult(In, Call, Held, In.value(Call.Object));
+  if (Call.op() != OO_Equal || familyOf(Class) != Family::BitReference)
+    return std::nullopt;
+  Operand Bit = In.value(Call.Args[0]);
+  if (IsSame(Call.Args[0]))
+    Bit = In.Out.load(Held, Bit);
+  const Operand Place = In.value(Call.Object);
+  In.Out.store(Held, Place, Bit);
+  return In.Out.spill(In.Types.of(Class), Place);
+}
+
+Result ownerCall(Lowering &In, const CallParts &Call) {
+  const Family Kind = familyOf(Call);
+  if (Kind == Family::UniquePointer)
+    return uniqueCall(In, Call);
+  if (Kind == Family::BitReference || Kind == Family::ReferenceWrapper)
+    return referenceCall(In, Call);
+  if (!isFreeStandard(Call))
+    return std::nullopt;
+  const Family Made = familyOf(Call.Whole->getType());
+  if (Call.name().starts_with("make_unique") && Made == Family::UniquePointer)
+    return makeUnique(In, Call);
+  if (isOneOf(Call.name(), {"ref", "cref"}) && Made == Family::ReferenceWrapper &&
+      familyOf(Call.Args[0]->getType()) != Made)
+    return In.address(Call.Args[0]);
+  if ((Call.op() == OO_EqualEqual || Call.op() == OO_ExclaimEqual) &&
+      familyOf(Call.Args[0]->getType()) == Family::UniquePointer) {
+    const Operand Left = In.value(Call.Args[0]);
+    return In.Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual,
+                          In.typeOf(Call.Args[0]), Left, In.value(Call.Args[1]));
+  }
+  return std::nullopt;
+}
+
+} // namespace vintv::frontend::models
