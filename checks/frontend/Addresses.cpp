@@ -3,18 +3,21 @@
 
 namespace vintv::frontend {
 
-Operand Lowering::access(const AccessParts &Site, TypeId Element, Operand Pointer,
-                         Operand Index, std::optional<Operand> Limit) {
-  if (!ListsAccesses || (Site.Whole == Untouched && Site.Kind != ir::AccessKind::Checked))
+Operand Lowering::access(const AccessParts &Site, TypeId Element,
+                         Operand Pointer, Operand Index,
+                         std::optional<Operand> Limit) {
+  if (!ListsAccesses ||
+      (Site.Whole == Untouched && Site.Kind != ir::AccessKind::Checked))
     return Out.offset(Element, Pointer, Index);
   SourceText &Source = Shared.Source;
-  Shared.Code.Accesses.push_back({.Where = Source.span(Site.Whole->getSourceRange()),
-                                  .Text = Source.text(Site.Whole),
-                                  .Container = Source.text(Site.Container),
-                                  .Index = Site.Index ? Source.text(Site.Index) : "",
-                                  .Kind = Site.Kind,
-                                  .IsWritten = Site.IsWritten,
-                                  .Statement = StatementOffset});
+  Shared.Code.Accesses.push_back(
+      {.Where = Source.span(Site.Whole->getSourceRange()),
+       .Text = Source.text(Site.Whole),
+       .Container = Source.text(Site.Container),
+       .Index = Site.Index ? Source.text(Site.Index) : "",
+       .Kind = Site.Kind,
+       .IsWritten = Site.IsWritten,
+       .Statement = StatementOffset});
   SmallVector<Operand, 3> Args{Pointer, Index};
   if (Limit)
     Args.push_back(*Limit);
@@ -39,22 +42,27 @@ Operand Lowering::variable(const ValueDecl *Named) {
   if (const FieldDecl *Field = Captures.lookup(Named)) {
     const TypeId Closure = Types.of(typeOfRecord(Field->getParent()));
     const uint32_t Position = TypeTable::positionOf(Field);
-    return Field->getType()->isReferenceType() ? Out.loadField(Closure, Operand::of(0), Position)
-                                               : Out.field(Closure, Operand::of(0), Position);
+    return Field->getType()->isReferenceType()
+               ? Out.loadField(Closure, Operand::of(0), Position)
+               : Out.field(Closure, Operand::of(0), Position);
   }
   const auto *Variable = dyn_cast<VarDecl>(Named);
   if (Variable && Variable->hasGlobalStorage()) {
     const TypeId Held = Types.of(Variable->getType());
-    const Operand Place = Out.compute(Op::GlobalAddress, Held, Types.pointerTo(Held), {},
-                                      Shared.global(Variable));
-    return Variable->getType()->isReferenceType() ? Out.load(Held, Place) : Place;
+    const Operand Place =
+        Out.compute(Op::GlobalAddress, Held, Types.pointerTo(Held), {},
+                    Shared.global(Variable));
+    return Variable->getType()->isReferenceType() ? Out.load(Held, Place)
+                                                  : Place;
   }
   // A constant of the function around a lambda needs no capture.
-  if (Variable && Variable->getInit() && Variable->isUsableInConstantExpressions(Context))
+  if (Variable && Variable->getInit() &&
+      Variable->isUsableInConstantExpressions(Context))
     return Variable->getType()->isReferenceType()
                ? address(Variable->getInit())
                : temporary(Variable->getType(), Variable->getInit());
-  if (const auto *Binding = dyn_cast<BindingDecl>(Named); Binding && Binding->getBinding())
+  if (const auto *Binding = dyn_cast<BindingDecl>(Named);
+      Binding && Binding->getBinding())
     return address(Binding->getBinding());
   if (const auto *Function = dyn_cast<FunctionDecl>(Named))
     return codeOf(Function);
@@ -71,10 +79,12 @@ Operand Lowering::toBase(Operand Pointer, QualType Derived, QualType Base) {
   if (Types.hasLayout(Class))
     for (const CXXBaseSpecifier &Each : Class->bases())
       if (const CXXRecordDecl *Next = Each.getType()->getAsCXXRecordDecl();
-          Next->getCanonicalDecl() == Wanted->getCanonicalDecl() || Next->isDerivedFrom(Wanted))
-        return toBase(Out.field(Types.of(Derived), Pointer,
-                                TypeTable::positionOfBase(Class, Each.getType())),
-                      Each.getType(), Base);
+          Next->getCanonicalDecl() == Wanted->getCanonicalDecl() ||
+          Next->isDerivedFrom(Wanted))
+        return toBase(
+            Out.field(Types.of(Derived), Pointer,
+                      TypeTable::positionOfBase(Class, Each.getType())),
+            Each.getType(), Base);
   return Out.forget(Pointer, Types.of(Base));
 }
 
@@ -85,7 +95,8 @@ Operand Lowering::toDerived(Operand Pointer, QualType Derived) {
 
 Operand Lowering::decay(const Expr *Array, bool IsWritten) {
   const Operand Place = address(Array, IsWritten);
-  if (isa<DeclRefExpr>(stripped(Array)) && Array->getType()->isVariableArrayType())
+  if (isa<DeclRefExpr>(stripped(Array)) &&
+      Array->getType()->isVariableArrayType())
     return Place;
   return Out.elements(typeOf(Array), Place);
 }
@@ -105,20 +116,24 @@ Operand Lowering::member(const MemberExpr *Member, bool IsWritten) {
     discard(Base);
     return variable(Member->getMemberDecl());
   }
-  const QualType Owning = Member->isArrow() ? Base->getType()->getPointeeType() : Base->getType();
+  const QualType Owning =
+      Member->isArrow() ? Base->getType()->getPointeeType() : Base->getType();
   const TypeId Record = Types.of(Owning);
   Operand Object = Member->isArrow() ? value(Base) : address(Base, IsWritten);
   if (Member->isArrow() && !isa<CXXThisExpr>(Base->IgnoreParenImpCasts()))
-    Object = access({Member, Base, nullptr, ir::AccessKind::Arrow, IsWritten}, Record, Object,
-                    number(0));
+    Object = access({Member, Base, nullptr, ir::AccessKind::Arrow, IsWritten},
+                    Record, Object, number(0));
   Operand Place;
   if (Types.hasLayout(Field->getParent()))
     Place = Out.field(Record, Object, TypeTable::positionOf(Field));
-  else if (familyOf(Owning) == Family::Tuple && isOneOf(identifierOf(Field), {"first", "second"}))
+  else if (familyOf(Owning) == Family::Tuple &&
+           isOneOf(identifierOf(Field), {"first", "second"}))
     Place = Out.field(Record, Object, identifierOf(Field) == "first" ? 0 : 1);
   else
     Place = Out.forget(Object, Types.of(Field->getType()));
-  return Field->getType()->isReferenceType() ? Out.load(Types.of(Field->getType()), Place) : Place;
+  return Field->getType()->isReferenceType()
+             ? Out.load(Types.of(Field->getType()), Place)
+             : Place;
 }
 
 Operand Lowering::castAddress(const CastExpr *Cast, bool IsWritten) {
@@ -157,7 +172,8 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
   if (const auto *Member = dyn_cast<MemberExpr>(Any);
       Member && (Any->isGLValue() || isa<FieldDecl>(Member->getMemberDecl())))
     return member(Member, IsWritten);
-  if (const auto Once = Evaluated.find(Any); Once != Evaluated.end() && isa<OpaqueValueExpr>(Any) &&
+  if (const auto Once = Evaluated.find(Any);
+      Once != Evaluated.end() && isa<OpaqueValueExpr>(Any) &&
       (Any->isGLValue() || Types.isAggregate(Any->getType())))
     return Once->second;
   if (Any->getType()->isFunctionType() && isa<DeclRefExpr>(Any))
@@ -169,7 +185,8 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
   if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Any);
       Subscript && Subscript->getBase()->getType()->isPointerType()) {
     const Operand First = pointerValue(Subscript->getBase(), IsWritten);
-    return access({Any, Subscript->getBase(), Subscript->getIdx(), ir::AccessKind::Subscript, IsWritten},
+    return access({Any, Subscript->getBase(), Subscript->getIdx(),
+                   ir::AccessKind::Subscript, IsWritten},
                   Type, First, index(Subscript->getIdx()));
   }
   if (const auto *Unary = dyn_cast<UnaryOperator>(Any)) {
@@ -177,10 +194,12 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
     if (Unary->isIncrementDecrementOp())
       return change(Unary).Place;
     if (Unary->getOpcode() == UO_Deref)
-      return isa<CXXThisExpr>(Part->IgnoreParenImpCasts()) || Any->getType()->isFunctionType()
+      return isa<CXXThisExpr>(Part->IgnoreParenImpCasts()) ||
+                     Any->getType()->isFunctionType()
                  ? value(Part)
-                 : access({Any, Part, nullptr, ir::AccessKind::Subscript, IsWritten}, Type,
-                          pointerValue(Part, IsWritten), number(0));
+                 : access({Any, Part, nullptr, ir::AccessKind::Subscript,
+                           IsWritten},
+                          Type, pointerValue(Part, IsWritten), number(0));
   }
   if (const auto *Binary = dyn_cast<BinaryOperator>(Any)) {
     if (Binary->isAssignmentOp())
@@ -198,12 +217,16 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
     return materialize(Made);
   if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(Any)) {
     const Operand Result = Out.newRegister(Types.pointerTo(Type));
-    choose(Choice, [&](const Expr *Side) { Out.move(Result, address(Side, IsWritten)); });
+    choose(Choice, [&](const Expr *Side) {
+      Out.move(Result, address(Side, IsWritten));
+    });
     return Result;
   }
   if (const auto *Text = dyn_cast<StringLiteral>(Any))
-    return Out.compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {}, Shared.literal(Text));
-  if (const auto *Name = dyn_cast<PredefinedExpr>(Any); Name && Name->getFunctionName())
+    return Out.compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {},
+                       Shared.literal(Text));
+  if (const auto *Name = dyn_cast<PredefinedExpr>(Any);
+      Name && Name->getFunctionName())
     return address(Name->getFunctionName());
   if (const auto *Literal = dyn_cast<CompoundLiteralExpr>(Any))
     return temporary(Literal->getType(), Literal->getInitializer());

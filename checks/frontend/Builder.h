@@ -92,7 +92,8 @@ public:
   void splice(TypeId Type, Operand Pointer, Operand Position, Operand Removed,
               Operand Inserted, ir::Filling How = ir::Filling::Zero,
               std::optional<Operand> From = {});
-  void algorithm(ir::AlgorithmKind Kind, TypeId Element, ArrayRef<Operand> Args);
+  void algorithm(ir::AlgorithmKind Kind, TypeId Element,
+                 ArrayRef<Operand> Args);
   Operand query(ir::AlgorithmKind Kind, TypeId Element, TypeId ResultType,
                 ArrayRef<Operand> Args);
 

@@ -9,7 +9,8 @@ Operand Lowering::codeOf(const FunctionDecl *Function) {
     return Out.unknown(ir::CodeType, "a function of the library");
   const ir::FunctionId Target = Shared.function(Function);
   if (!takesObject(Function) || isLambdaCallOperator(Function))
-    Shared.Targets.noteAddress(Target, signatureOf(Function->getType(), Context), Holder);
+    Shared.Targets.noteAddress(
+        Target, signatureOf(Function->getType(), Context), Holder);
   return Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType, {}, Target);
 }
 
@@ -19,8 +20,9 @@ Operand Lowering::objectOf(const CallParts &Call, bool IsWritten) {
   const Operand Pointer = value(Call.Object);
   if (isa<CXXThisExpr>(Call.Object->IgnoreParenImpCasts()))
     return Pointer;
-  return access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Arrow, IsWritten},
-                Types.of(Call.objectType()), Pointer, number(0));
+  return access(
+      {Call.Whole, Call.Object, nullptr, ir::AccessKind::Arrow, IsWritten},
+      Types.of(Call.objectType()), Pointer, number(0));
 }
 
 Operand Lowering::argument(const Expr *Passed, QualType Parameter) {
@@ -30,12 +32,14 @@ Operand Lowering::argument(const Expr *Passed, QualType Parameter) {
     return temporary(Parameter, Passed);
   const Operand Number = editable(Passed);
   // With no prototype, the argument was not converted.
-  return Types[typeOf(Passed)].isInteger() ? Out.convert(Number, typeOf(Passed), Types.of(Parameter))
-                                           : Number;
+  return Types[typeOf(Passed)].isInteger()
+             ? Out.convert(Number, typeOf(Passed), Types.of(Parameter))
+             : Number;
 }
 
 void Lowering::addArguments(const CallParts &Call, QualType Signature,
-                            SmallVectorImpl<Operand> &Args, ir::CallSite &Site) {
+                            SmallVectorImpl<Operand> &Args,
+                            ir::CallSite &Site) {
   const llvm::SaveAndRestore<const Decl *> Held(Holder, nullptr);
   Site.Where = Shared.Source.span(Call.Whole->getSourceRange());
   const auto *Prototype = Signature->getAs<FunctionProtoType>();
@@ -43,7 +47,8 @@ void Lowering::addArguments(const CallParts &Call, QualType Signature,
     Args.push_back(Call.Place);
     Site.Arguments.emplace_back();
   }
-  const unsigned Skipped = Call.Callee && Call.Callee->hasCXXExplicitFunctionObjectParameter();
+  const unsigned Skipped =
+      Call.Callee && Call.Callee->hasCXXExplicitFunctionObjectParameter();
   for (const auto [Index, Passed] : llvm::enumerate(Call.Args)) {
     const unsigned Position = Index + Skipped;
     QualType Parameter = Passed->getType();
@@ -54,16 +59,17 @@ void Lowering::addArguments(const CallParts &Call, QualType Signature,
       Parameter = Prototype->getParamType(Position);
     }
     Args.push_back(argument(Passed, Parameter));
-    Site.Arguments.push_back(isa<CXXDefaultArgExpr>(Passed)
-                                 ? ir::Argument{Site.Where, Shared.Source.text(stripped(Passed))}
-                                 : ir::Argument{Shared.Source.span(Passed->getSourceRange()),
-                                                Shared.Source.text(Passed)});
+    Site.Arguments.push_back(
+        isa<CXXDefaultArgExpr>(Passed)
+            ? ir::Argument{Site.Where, Shared.Source.text(stripped(Passed))}
+            : ir::Argument{Shared.Source.span(Passed->getSourceRange()),
+                           Shared.Source.text(Passed)});
   }
   Out.At = Call.Whole->getBeginLoc();
 }
 
-Operand Lowering::emitCall(Op Code, QualType Result, ArrayRef<Operand> Args, uint32_t Target,
-                           ir::CallSite Site) {
+Operand Lowering::emitCall(Op Code, QualType Result, ArrayRef<Operand> Args,
+                           uint32_t Target, ir::CallSite Site) {
   Operand Given = number(0);
   if (Result->isVoidType() || Types.isAggregate(Result))
     Out.perform(Code, ir::OpaqueType, Args, Target);
@@ -74,28 +80,32 @@ Operand Lowering::emitCall(Op Code, QualType Result, ArrayRef<Operand> Args, uin
   return Given;
 }
 
-Operand Lowering::callDirectly(const FunctionDecl *Callee, ArrayRef<Operand> Args,
-                               ir::CallSite Site) {
-  const Operand Result =
-      emitCall(Op::Call, Callee->getReturnType(), Args, Shared.function(Callee), std::move(Site));
+Operand Lowering::callDirectly(const FunctionDecl *Callee,
+                               ArrayRef<Operand> Args, ir::CallSite Site) {
+  const Operand Result = emitCall(Op::Call, Callee->getReturnType(), Args,
+                                  Shared.function(Callee), std::move(Site));
   if (Callee->isNoReturn())
     Out.halt(ir::HaltKind::Guard);
   return Result;
 }
 
-Operand Lowering::callIndirectly(const CallParts &Call, Operand Code, Operand Object,
-                                 QualType Signature, const Decl *Through) {
+Operand Lowering::callIndirectly(const CallParts &Call, Operand Code,
+                                 Operand Object, QualType Signature,
+                                 const Decl *Through) {
   SmallVector<Operand> Args{Code, Object};
   ir::CallSite Site;
   if (Call.Object)
     Site.Arguments.emplace_back();
   addArguments(Call, Signature, Args, Site);
-  Shared.Targets.noteCall(Shared.Code.Calls.size(), signatureOf(Signature, Context), Through);
-  return emitCall(Op::CallIndirect, Signature->castAs<FunctionType>()->getReturnType(), Args,
+  Shared.Targets.noteCall(Shared.Code.Calls.size(),
+                          signatureOf(Signature, Context), Through);
+  return emitCall(Op::CallIndirect,
+                  Signature->castAs<FunctionType>()->getReturnType(), Args,
                   ir::None, std::move(Site));
 }
 
-Operand Lowering::callUser(const CallParts &Call, std::optional<Operand> Object) {
+Operand Lowering::callUser(const CallParts &Call,
+                           std::optional<Operand> Object) {
   CallParts Defined = Call;
   if (const FunctionDecl *Definition = Call.Callee->getDefinition())
     Defined.Callee = Definition;
@@ -113,42 +123,52 @@ Operand Lowering::callMethod(const CallParts &Call) {
   const auto *Method = llvm::cast<CXXMethodDecl>(Call.Callee);
   const QualType Class = typeOfRecord(Method->getParent());
   if (Method->isExplicitObjectMemberFunction())
-    return callUser(Call, argument(Call.Object, Method->getParamDecl(0)->getType()));
+    return callUser(Call,
+                    argument(Call.Object, Method->getParamDecl(0)->getType()));
   if (isa<CXXConversionDecl>(Method) && Method->getParent()->isLambda()) {
     discard(Call.Object);
     return Method->getParent()->isGenericLambda()
-               ? Out.unknown(ir::CodeType, "a generic lambda as a function pointer")
+               ? Out.unknown(ir::CodeType,
+                             "a generic lambda as a function pointer")
                : codeOf(Method->getParent()->getLambdaCallOperator());
   }
-  if ((Method->isCopyAssignmentOperator() || Method->isMoveAssignmentOperator()) &&
-      !Method->isUserProvided() && (Method->isTrivial() || Shared.Behaviour.isPlain(Class))) {
+  if ((Method->isCopyAssignmentOperator() ||
+       Method->isMoveAssignmentOperator()) &&
+      !Method->isUserProvided() &&
+      (Method->isTrivial() || Shared.Behaviour.isPlain(Class))) {
     const Operand From = address(Call.Args[0], false);
     const Operand To = objectOf(Call);
-    models::transfer(*this, Class, To, From, Method->isMoveAssignmentOperator());
+    models::transfer(*this, Class, To, From,
+                     Method->isMoveAssignmentOperator());
     return To;
   }
   const Operand Object = objectOf(Call, !Method->isConst());
-  const auto *Named = dyn_cast<MemberExpr>(llvm::cast<CallExpr>(Call.Whole)->getCallee()->IgnoreParens());
+  const auto *Named = dyn_cast<MemberExpr>(
+      llvm::cast<CallExpr>(Call.Whole)->getCallee()->IgnoreParens());
   if (isa<CXXDestructorDecl>(Method)) {
     Out.unseen({Object}, "a destructor that is called by name");
     return number(0);
   }
   if (!Method->isVirtual() || (Named && Named->hasQualifier()) ||
-      Method->getDevirtualizedMethod(Call.Object, /*IsAppleKext=*/false) == Method)
+      Method->getDevirtualizedMethod(Call.Object, /*IsAppleKext=*/false) ==
+          Method)
     return callUser(Call, Object);
   const CXXMethodDecl *Slot = slotOf(Method);
   if (!Types.hasLayout(Slot->getParent()))
-    return callIndirectly(Call, Out.unknown(ir::CodeType, "a virtual call"), Object,
-                          Method->getType(), Slot);
+    return callIndirectly(Call, Out.unknown(ir::CodeType, "a virtual call"),
+                          Object, Method->getType(), Slot);
   const QualType Declaring = typeOfRecord(Slot->getParent());
-  const Operand Held = Out.field(Types.of(Declaring), toBase(Object, Class, Declaring),
-                                 TypeTable::positionOfSlot(Slot));
+  const Operand Held =
+      Out.field(Types.of(Declaring), toBase(Object, Class, Declaring),
+                TypeTable::positionOfSlot(Slot));
   const Operand Code = Out.loadField(Types.callable(), Held, ir::CallableCode);
-  return callIndirectly(Call, Code, Out.loadField(Types.callable(), Held, ir::CallableObject),
-                        Method->getType(), Slot);
+  return callIndirectly(
+      Call, Code, Out.loadField(Types.callable(), Held, ir::CallableObject),
+      Method->getType(), Slot);
 }
 
-Operand Lowering::call(const CallExpr *Call, Operand Place, bool IsWritten, bool IsDiscarded) {
+Operand Lowering::call(const CallExpr *Call, Operand Place, bool IsWritten,
+                       bool IsDiscarded) {
   CallParts Parts{.Whole = Call,
                   .Callee = Call->getDirectCallee(),
                   .Args = SmallVector<const Expr *, 4>(Call->arguments()),
@@ -156,18 +176,22 @@ Operand Lowering::call(const CallExpr *Call, Operand Place, bool IsWritten, bool
                   .IsWritten = IsWritten,
                   .IsDiscarded = IsDiscarded};
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Parts.Callee);
-  if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Call); Member && Method) {
+  if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Call);
+      Member && Method) {
     Parts.Object = Member->getImplicitObjectArgument();
-  } else if (Method && (isa<CXXOperatorCallExpr>(Call) || Method->isExplicitObjectMemberFunction())) {
+  } else if (Method && (isa<CXXOperatorCallExpr>(Call) ||
+                        Method->isExplicitObjectMemberFunction())) {
     Parts.Object = Parts.Args.front();
     Parts.Args.erase(Parts.Args.begin());
-  } else if (const auto *Static = dyn_cast<MemberExpr>(Call->getCallee()->IgnoreParenImpCasts());
+  } else if (const auto *Static =
+                 dyn_cast<MemberExpr>(Call->getCallee()->IgnoreParenImpCasts());
              Static && Method) {
     discard(Static->getBase());
   }
   Out.At = Call->getBeginLoc();
 
-  if (Parts.Callee && isLibraryFunction(Parts.Callee) && !(Method && !isInLibrary(Method->getParent())))
+  if (Parts.Callee && isLibraryFunction(Parts.Callee) &&
+      !(Method && !isInLibrary(Method->getParent())))
     return models::lowerCall(*this, Parts);
   if (Method && Method->isInstance())
     return callMethod(Parts);
@@ -179,26 +203,31 @@ Operand Lowering::call(const CallExpr *Call, Operand Place, bool IsWritten, bool
   const QualType Pointer = Call->getCallee()->getType();
   if (Pointer->isFunctionPointerType()) {
     const Operand Code = value(Call->getCallee());
-    return callIndirectly(Parts, Code, Out.zeroOf(Types.pointerTo(ir::OpaqueType)),
-                          Pointer->getPointeeType(), holderOf(Call->getCallee()));
+    return callIndirectly(
+        Parts, Code, Out.zeroOf(Types.pointerTo(ir::OpaqueType)),
+        Pointer->getPointeeType(), holderOf(Call->getCallee()));
   }
   if (isa<CXXPseudoDestructorExpr>(Call->getCallee()->IgnoreParens()))
     return number(0);
   // A call through a pointer to a member.
   SmallVector<Operand> Args;
-  if (const auto *Bound = dyn_cast<BinaryOperator>(Call->getCallee()->IgnoreParens()))
+  if (const auto *Bound =
+          dyn_cast<BinaryOperator>(Call->getCallee()->IgnoreParens()))
     Args = {argument(Bound->getLHS(), Bound->getOpcode() == BO_PtrMemD
-                                          ? Context.getLValueReferenceType(Bound->getLHS()->getType())
+                                          ? Context.getLValueReferenceType(
+                                                Bound->getLHS()->getType())
                                           : Bound->getLHS()->getType()),
             value(Bound->getRHS())};
   else
     Out.markUnmodelled("a call of an unusual kind");
   for (const Expr *Passed : Parts.Args)
-    Args.push_back(Passed->isGLValue() ? address(Passed) : argument(Passed, Passed->getType()));
+    Args.push_back(Passed->isGLValue() ? address(Passed)
+                                       : argument(Passed, Passed->getType()));
   if (Call->isPRValue() && Types.isAggregate(Call->getType()))
     Args.push_back(Place);
   Out.unseen(Args, "a call through a pointer to a member");
-  return Out.unknown(Call->isGLValue() ? Types.pointerTo(typeOf(Call)) : typeOf(Call),
+  return Out.unknown(Call->isGLValue() ? Types.pointerTo(typeOf(Call))
+                                       : typeOf(Call),
                      "a call through a pointer to a member");
 }
 

@@ -76,14 +76,14 @@ static bool breaksSeal(const Decl *Member, const CXXRecordDecl *Class) {
 
 ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
   ir::Class Made{.Type = Shared.Types.of(typeOfRecord(Class))};
-  Made.IsSealed = llvm::none_of(Class->decls(),
-                                [&](const Decl *Member) {
-                                  return breaksSeal(Member, Class);
-                                }) &&
-                  llvm::all_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
-                    const auto *Parent = Base.getType()->getAsCXXRecordDecl();
-                    return Parent->getNumBases() == 0 && Parent->field_empty();
-                  });
+  Made.IsSealed =
+      llvm::none_of(
+          Class->decls(),
+          [&](const Decl *Member) { return breaksSeal(Member, Class); }) &&
+      llvm::all_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
+        const auto *Parent = Base.getType()->getAsCXXRecordDecl();
+        return Parent->getNumBases() == 0 && Parent->field_empty();
+      });
   for (const CXXMethodDecl *Method : Class->methods()) {
     if (Method->isDeleted() || Method->isStatic() || Method->isPureVirtual() ||
         isa<CXXDestructorDecl>(Method))

@@ -30,14 +30,15 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
 
   if (!isLambdaCallOperator(Function))
     return;
-  const CXXRecordDecl *Closure = llvm::cast<CXXMethodDecl>(Function)->getParent();
+  const CXXRecordDecl *Closure =
+      llvm::cast<CXXMethodDecl>(Function)->getParent();
   FieldDecl *Outer = nullptr;
   Closure->getCaptureFields(Captures, Outer);
   This.reset();
   if (!Outer)
     return;
-  const Operand Place = Out.field(Types.of(typeOfRecord(Closure)), Operand::of(0),
-                                  TypeTable::positionOf(Outer));
+  const Operand Place = Out.field(Types.of(typeOfRecord(Closure)),
+                                  Operand::of(0), TypeTable::positionOf(Outer));
   This = Outer->getType()->isPointerType()
              ? Out.load(Types.of(Outer->getType()), Place)
              : Place;
@@ -55,7 +56,8 @@ void Lowering::fillSlots(const CXXRecordDecl *Whole, const CXXRecordDecl *Part,
     const CXXMethodDecl *Method = Slot->getCorrespondingMethodInClass(Whole);
     if (!Method || Method->isPureVirtual() || isa<CXXDestructorDecl>(Method))
       continue;
-    const Operand Held = Out.field(Record, Place, TypeTable::positionOfSlot(Slot));
+    const Operand Held =
+        Out.field(Record, Place, TypeTable::positionOfSlot(Slot));
     Out.storeField(Types.callable(), Held, ir::CallableCode, codeOf(Method));
     Out.storeField(Types.callable(), Held, ir::CallableObject,
                    toBase(Operand::of(0), typeOfRecord(Whole),
@@ -83,10 +85,11 @@ void Lowering::initializeMembers(const CXXConstructorDecl *Constructor) {
       if (Field->isBitField())
         discard(Each->getInit());
       else
-        initialize(Field->getParent() == Class && Types.hasLayout(Class)
-                       ? Out.field(Types.of(Own), Object, TypeTable::positionOf(Field))
-                       : Out.forget(Object, Types.of(Field->getType())),
-                   Field->getType(), Each->getInit());
+        initialize(
+            Field->getParent() == Class && Types.hasLayout(Class)
+                ? Out.field(Types.of(Own), Object, TypeTable::positionOf(Field))
+                : Out.forget(Object, Types.of(Field->getType())),
+            Field->getType(), Each->getInit());
     }
     endTemporaries(Depth);
   }

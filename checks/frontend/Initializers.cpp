@@ -14,7 +14,8 @@ Operand Lowering::temporary(QualType Type, const Expr *From) {
   return Place;
 }
 
-void Lowering::storeText(Operand First, const StringLiteral *Text, uint64_t Room) {
+void Lowering::storeText(Operand First, const StringLiteral *Text,
+                         uint64_t Room) {
   const TypeId Character = Types.of(elementOf(Text->getType()));
   const uint64_t Length = std::min<uint64_t>(Text->getLength(), Room);
   if (Length > LongestTable)
@@ -24,46 +25,55 @@ void Lowering::storeText(Operand First, const StringLiteral *Text, uint64_t Room
               number(Types[Character].wrap(Text->getCodeUnit(At))));
 }
 
-void Lowering::initializeElements(Range All, QualType Element, ArrayRef<Expr *> Parts,
-                                  const Expr *Filler) {
+void Lowering::initializeElements(Range All, QualType Element,
+                                  ArrayRef<Expr *> Parts, const Expr *Filler) {
   const TypeId Type = Types.of(Element);
   const auto *Made = dyn_cast_or_null<CXXConstructExpr>(Filler);
-  const bool IsZero = !Filler || isa<ImplicitValueInitExpr>(Filler) ||
-                      ((Made ? Made->getNumArgs() == 0 : isa<InitListExpr>(Filler)) &&
-                       Shared.Behaviour.startsAsZero(Element));
+  const bool IsZero =
+      !Filler || isa<ImplicitValueInitExpr>(Filler) ||
+      ((Made ? Made->getNumArgs() == 0 : isa<InitListExpr>(Filler)) &&
+       Shared.Behaviour.startsAsZero(Element));
   const bool HasNoValue = Made && Made->getConstructor()->isTrivial() &&
                           !Made->requiresZeroInitialization();
-  const bool IsFull = All.Count.isConstant() && All.Count.Constant <= Int(Parts.size());
+  const bool IsFull =
+      All.Count.isConstant() && All.Count.Constant <= Int(Parts.size());
   if (IsZero && !HasNoValue && !IsFull)
     Out.perform(Op::Zero, Types.arrayOf(Type), {All.First});
   if (Parts.size() > LongestTable && Types[Type].isInteger() &&
-      llvm::all_of(Parts, [&](const Expr *Part) { return Part->isEvaluatable(Context); }))
+      llvm::all_of(Parts, [&](const Expr *Part) {
+        return Part->isEvaluatable(Context);
+      }))
     return Out.clobber(Types.arrayOf(Type), All.First, "a long table");
   for (const auto [At, Part] : llvm::enumerate(Parts))
     if (!isa<NoInitExpr>(Part)) {
-      const llvm::SaveAndRestore Quiet(ListsAccesses,
-                                       ListsAccesses && !isa<IntegerLiteral>(Part->IgnoreImpCasts()));
+      const llvm::SaveAndRestore Quiet(
+          ListsAccesses,
+          ListsAccesses && !isa<IntegerLiteral>(Part->IgnoreImpCasts()));
       initialize(Out.offset(Type, All.First, number(At)), Element, Part);
     }
   if (IsZero || IsFull)
     return;
   const Operand Rest = Out.offset(Type, All.First, number(Parts.size()));
-  Out.repeat(Out.subtract(All.Count, number(Parts.size())), [&](Operand At, Label) {
-    initialize(Out.offset(Type, Rest, At), Element, Filler);
-  });
+  Out.repeat(Out.subtract(All.Count, number(Parts.size())),
+             [&](Operand At, Label) {
+               initialize(Out.offset(Type, Rest, At), Element, Filler);
+             });
 }
 
-void Lowering::initializeList(Operand Place, QualType Type, ArrayRef<Expr *> Parts,
-                              const Expr *Filler) {
+void Lowering::initializeList(Operand Place, QualType Type,
+                              ArrayRef<Expr *> Parts, const Expr *Filler) {
   const TypeId Whole = Types.of(Type);
   const bool IsText = Parts.size() == 1 && Type->isArrayType() &&
-                      isa<StringLiteral>(stripped(Parts[0])) && !elementOf(Type)->isArrayType() &&
+                      isa<StringLiteral>(stripped(Parts[0])) &&
+                      !elementOf(Type)->isArrayType() &&
                       Parts[0]->getType()->isArrayType();
-  if (IsText || (familyOf(Type) == Family::Array && Parts.size() == 1 && Parts[0]->getType()->isArrayType()))
+  if (IsText || (familyOf(Type) == Family::Array && Parts.size() == 1 &&
+                 Parts[0]->getType()->isArrayType()))
     return initializeAggregate(Place, Type, Parts[0]);
   if (Types[Whole].Kind == ir::TypeKind::Array)
-    return initializeElements(Out.contents(Whole, Place), elementOf(Type),
-                              Types[Whole].Length == 0 ? ArrayRef<Expr *>() : Parts, Filler);
+    return initializeElements(
+        Out.contents(Whole, Place), elementOf(Type),
+        Types[Whole].Length == 0 ? ArrayRef<Expr *>() : Parts, Filler);
   const RecordDecl *Record = Type->getAsRecordDecl();
   if (!Record || !Types.hasLayout(Record)) {
     for (const Expr *Part : Parts)
@@ -71,7 +81,8 @@ void Lowering::initializeList(Operand Place, QualType Type, ArrayRef<Expr *> Par
         Out.forget(address(Part), ir::OpaqueType);
       else
         discard(Part);
-    return Out.clobber(Whole, Place, "a value of type '" + Types.spell(Type) + "'");
+    return Out.clobber(Whole, Place,
+                       "a value of type '" + Types.spell(Type) + "'");
   }
   // A default member initializer sees the new object as `this`.
   const std::optional<Operand> Outer = This;
@@ -80,7 +91,8 @@ void Lowering::initializeList(Operand Place, QualType Type, ArrayRef<Expr *> Par
       return;
     const Expr *From = Parts.front();
     Parts = Parts.drop_front();
-    const llvm::SaveAndRestore Self(This, isa<CXXDefaultInitExpr>(From) ? Place : Outer);
+    const llvm::SaveAndRestore Self(
+        This, isa<CXXDefaultInitExpr>(From) ? Place : Outer);
     if (Types[Whole].Fields[Position].Type != Types.of(Part))
       discard(From);
     else if (!isa<NoInitExpr>(From))
@@ -117,15 +129,18 @@ void Lowering::initializeClosure(Operand Place, const LambdaExpr *Lambda) {
   }
 }
 
-void Lowering::construct(Operand Place, const CXXConstructorDecl *Constructor, const Expr *Whole,
-                         ArrayRef<const Expr *> Args) {
-  const CallParts Call{.Whole = Whole, .Callee = Constructor,
-                       .Args = SmallVector<const Expr *, 4>(Args), .Place = Place};
+void Lowering::construct(Operand Place, const CXXConstructorDecl *Constructor,
+                         const Expr *Whole, ArrayRef<const Expr *> Args) {
+  const CallParts Call{.Whole = Whole,
+                       .Callee = Constructor,
+                       .Args = SmallVector<const Expr *, 4>(Args),
+                       .Place = Place};
   const QualType Type = typeOfRecord(Constructor->getParent());
   if (Constructor->isTrivial() && Args.empty())
     return;
-  if (Constructor->isCopyOrMoveConstructor() && !Constructor->isUserProvided() &&
-      familyOf(Type) == Family::None && (Constructor->isTrivial() || Shared.Behaviour.isPlain(Type)))
+  if (Constructor->isCopyOrMoveConstructor() &&
+      !Constructor->isUserProvided() && familyOf(Type) == Family::None &&
+      (Constructor->isTrivial() || Shared.Behaviour.isPlain(Type)))
     return models::transfer(*this, Type, Place, address(Args[0], false),
                             Constructor->isMoveConstructor());
   if (isInLibrary(Constructor->getParent()))
@@ -134,12 +149,15 @@ void Lowering::construct(Operand Place, const CXXConstructorDecl *Constructor, c
     callUser(Call, Place);
 }
 
-void Lowering::constructObject(Operand Place, QualType Type, const CXXConstructExpr *Construction) {
+void Lowering::constructObject(Operand Place, QualType Type,
+                               const CXXConstructExpr *Construction) {
   const TypeId Whole = Types.of(Type);
   if (Type->isArrayType())
-    return initializeElements(Out.contents(Whole, Place), elementOf(Type), {}, Construction);
+    return initializeElements(Out.contents(Whole, Place), elementOf(Type), {},
+                              Construction);
   if (Construction->isElidable())
-    if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(Construction->getArg(0)->IgnoreParens());
+    if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(
+            Construction->getArg(0)->IgnoreParens());
         Made && Context.hasSameUnqualifiedType(Made->getType(), Type))
       return initialize(Place, Type, Made->getSubExpr());
   if (Construction->requiresZeroInitialization())
@@ -148,7 +166,8 @@ void Lowering::constructObject(Operand Place, QualType Type, const CXXConstructE
             ArrayRef(Construction->getArgs(), Construction->getNumArgs()));
 }
 
-void Lowering::initializeAggregate(Operand Place, QualType Type, const Expr *From) {
+void Lowering::initializeAggregate(Operand Place, QualType Type,
+                                   const Expr *From) {
   From = stripped(From);
   const TypeId Whole = Types.of(Type);
   const auto Take = [&](const Expr *Part) { initialize(Place, Type, Part); };
@@ -165,7 +184,8 @@ void Lowering::initializeAggregate(Operand Place, QualType Type, const Expr *Fro
   if (const auto *List = dyn_cast<InitListExpr>(From))
     return initializeList(Place, Type, List->inits(), List->getArrayFiller());
   if (const auto *List = dyn_cast<CXXParenListInitExpr>(From))
-    return initializeList(Place, Type, List->getInitExprs(), List->getArrayFiller());
+    return initializeList(Place, Type, List->getInitExprs(),
+                          List->getArrayFiller());
   if (const auto *Call = dyn_cast<CallExpr>(From))
     return (void)call(Call, Place);
   if (const auto *Lambda = dyn_cast<LambdaExpr>(From))
@@ -179,32 +199,39 @@ void Lowering::initializeAggregate(Operand Place, QualType Type, const Expr *Fro
   if (isa<ImplicitValueInitExpr, CXXScalarValueInitExpr>(From))
     return Out.perform(Op::Zero, Whole, {Place});
   if (const auto *Cast = dyn_cast<CastExpr>(From);
-      Cast && Context.hasSameUnqualifiedType(Cast->getType(), Cast->getSubExpr()->getType()))
+      Cast && Context.hasSameUnqualifiedType(Cast->getType(),
+                                             Cast->getSubExpr()->getType()))
     return Take(Cast->getSubExpr());
   if (const auto *List = dyn_cast<CXXStdInitializerListExpr>(From)) {
-    const Range All = Out.contents(typeOf(List->getSubExpr()), address(List->getSubExpr()));
+    const Range All =
+        Out.contents(typeOf(List->getSubExpr()), address(List->getSubExpr()));
     return models::setView(*this, Whole, Place, All);
   }
-  if (const auto *Binary = dyn_cast<BinaryOperator>(From); Binary && Binary->isCommaOp()) {
+  if (const auto *Binary = dyn_cast<BinaryOperator>(From);
+      Binary && Binary->isCommaOp()) {
     discard(Binary->getLHS());
     return Take(Binary->getRHS());
   }
-  if (const auto *Binary = dyn_cast<BinaryOperator>(From); Binary && Binary->isAssignmentOp())
+  if (const auto *Binary = dyn_cast<BinaryOperator>(From);
+      Binary && Binary->isAssignmentOp())
     return Out.copy(Whole, Place, change(Binary).Place);
   if (const auto *Loop = dyn_cast<ArrayInitLoopExpr>(From)) {
-    const Operand Source = address(Loop->getCommonExpr()->getSourceExpr(), false);
+    const Operand Source =
+        address(Loop->getCommonExpr()->getSourceExpr(), false);
     Evaluated[Loop->getCommonExpr()] = Source;
     const Range All = Out.contents(Whole, Place);
     const llvm::SaveAndRestore Quiet(ListsAccesses, false);
     return Out.repeat(All.Count, [&](Operand At, Label) {
       const llvm::SaveAndRestore Position(ArrayIndex, At);
-      initialize(Out.offset(Types[Whole].Element, All.First, At), elementOf(Type), Loop->getSubExpr());
+      initialize(Out.offset(Types[Whole].Element, All.First, At),
+                 elementOf(Type), Loop->getSubExpr());
     });
   }
   if (isa<CXXInheritedCtorInitExpr>(From))
     Out.markUnmodelled("an inherited constructor");
   unmodelled(From, ir::OpaqueType);
-  Out.clobber(Whole, Place, Twine("the expression ") + From->getStmtClassName());
+  Out.clobber(Whole, Place,
+              Twine("the expression ") + From->getStmtClassName());
 }
 
 void Lowering::initialize(Operand Place, QualType Type, const Expr *From) {

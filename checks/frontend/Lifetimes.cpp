@@ -8,7 +8,8 @@ void Lowering::measure(QualType Type) {
   for (; Type->isVariablyModifiedType();
        Type = Type->isArrayType() ? elementOf(Type) : Type->getPointeeType()) {
     if (const VariableArrayType *Array = Context.getAsVariableArrayType(Type);
-        Array && Array->getSizeExpr() && !Evaluated.contains(Array->getSizeExpr())) {
+        Array && Array->getSizeExpr() &&
+        !Evaluated.contains(Array->getSizeExpr())) {
       const Operand Length = index(Array->getSizeExpr());
       Evaluated[Array->getSizeExpr()] = Length;
     }
@@ -42,7 +43,8 @@ void Lowering::declareStatic(const VarDecl *Variable) {
     return;
   const Operand IsReady = Out.compute(
       Op::GlobalAddress, ir::BoolType, Types.pointerTo(ir::BoolType), {},
-      Shared.hiddenGlobal(Variable->getNameAsString() + " is ready", ir::BoolType));
+      Shared.hiddenGlobal(Variable->getNameAsString() + " is ready",
+                          ir::BoolType));
   const Label Done = Out.newLabel();
   Out.jumpIf(Out.load(ir::BoolType, IsReady), Done);
   Out.store(ir::BoolType, IsReady, number(1));
@@ -62,7 +64,8 @@ void Lowering::declareVariable(const VarDecl *Variable) {
     Out.markUnmodelled("the cleanup attribute");
   measure(Type);
   if (Type->isReferenceType() && From) {
-    const Operand Bound = address(From, !Type->getPointeeType().isConstQualified());
+    const Operand Bound =
+        address(From, !Type->getPointeeType().isConstQualified());
     Variables[Variable] = Bound;
     return;
   }
@@ -70,15 +73,22 @@ void Lowering::declareVariable(const VarDecl *Variable) {
     const Operand First = allocateVariableArray(Array, identifierOf(Variable));
     Variables[Variable] = First;
     if (From && !isa<CXXConstructExpr>(From))
-      Out.perform(Op::Zero, Types.arrayOf(Types.of(Array->getElementType())), {First});
+      Out.perform(Op::Zero, Types.arrayOf(Types.of(Array->getElementType())),
+                  {First});
     else if (From)
       initializeElements({First, Evaluated.lookup(Array->getSizeExpr())},
                          Array->getElementType(), {}, From);
     return;
   }
+  // With its value first, a number is never without one.
+  const std::optional<Operand> Number = From && Type->isArithmeticType()
+                                            ? std::optional(editable(From))
+                                            : std::nullopt;
   const Operand Place = Out.allocate(Types.of(Type), identifierOf(Variable));
   Variables[Variable] = Place;
-  if (From)
+  if (Number)
+    Out.store(Types.of(Type), Place, *Number);
+  else if (From)
     initialize(Place, Type, From);
   if (Types.isAggregate(Type) || Shared.Behaviour.runsDestructor(Type))
     Cleanups.push_back({Place, Type});
@@ -112,7 +122,8 @@ void Lowering::destroyMembers(Operand Place, const CXXRecordDecl *Class) {
   const SmallVector<const FieldDecl *> Fields(Class->fields());
   for (const FieldDecl *Field : llvm::reverse(Fields))
     if (Shared.Behaviour.runsDestructor(Field->getType()))
-      destroy(Out.field(Record, Place, TypeTable::positionOf(Field)), Field->getType());
+      destroy(Out.field(Record, Place, TypeTable::positionOf(Field)),
+              Field->getType());
   for (const CXXBaseSpecifier &Base : llvm::reverse(Class->bases()))
     destroy(toBase(Place, typeOfRecord(Class), Base.getType()), Base.getType());
 }
@@ -123,7 +134,8 @@ void Lowering::destroy(Operand Place, QualType Type) {
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
   if (!Class || isInLibrary(Class) || !Types.hasLayout(Class))
     return Out.unseen({Place}, "the destructor of '" + Types.spell(Type) + "'");
-  if (const CXXDestructorDecl *Own = Class->getDestructor(); Own && Own->isUserProvided())
+  if (const CXXDestructorDecl *Own = Class->getDestructor();
+      Own && Own->isUserProvided())
     callDirectly(Own, {Place}, {Shared.Source.span(Out.At), {{}}});
   destroyMembers(Place, Class);
 }
@@ -160,10 +172,12 @@ void Lowering::endTemporaries(size_t Depth) {
 
 Operand Lowering::newExpression(const CXXNewExpr *New) {
   const QualType Type = New->getAllocatedType();
-  const bool IsPlaced = llvm::any_of(New->placement_arguments(), [](const Expr *Each) {
-    return classNameOf(Each->getType()) != "nothrow_t";
-  });
-  if (IsPlaced || (New->getOperatorNew() && !isLibraryFunction(New->getOperatorNew())))
+  const bool IsPlaced =
+      llvm::any_of(New->placement_arguments(), [](const Expr *Each) {
+        return classNameOf(Each->getType()) != "nothrow_t";
+      });
+  if (IsPlaced ||
+      (New->getOperatorNew() && !isLibraryFunction(New->getOperatorNew())))
     return unmodelled(New, typeOf(New));
   const Expr *From = New->getInitializer();
   if (!New->isArray()) {
@@ -190,12 +204,14 @@ Operand Lowering::newExpression(const CXXNewExpr *New) {
 void Lowering::deleteExpression(const CXXDeleteExpr *Delete) {
   const Operand Pointer = value(Delete->getArgument());
   const QualType Type = Delete->getDestroyedType();
-  const CXXRecordDecl *Class = Type.isNull() ? nullptr : Type->getAsCXXRecordDecl();
-  const bool IsVirtual = Class && Class->hasDefinition() && Class->getDestructor() &&
-                         Class->getDestructor()->isVirtual() &&
-                         !Class->isEffectivelyFinal();
+  const CXXRecordDecl *Class =
+      Type.isNull() ? nullptr : Type->getAsCXXRecordDecl();
+  const bool IsVirtual =
+      Class && Class->hasDefinition() && Class->getDestructor() &&
+      Class->getDestructor()->isVirtual() && !Class->isEffectivelyFinal();
   Out.when(Out.isTrue(Pointer, typeOf(Delete->getArgument())), [&] {
-    if (IsVirtual || (Class && Delete->isArrayForm() && Shared.Behaviour.runsDestructor(Type)))
+    if (IsVirtual || (Class && Delete->isArrayForm() &&
+                      Shared.Behaviour.runsDestructor(Type)))
       Out.unseen({Pointer}, "the destructor of '" + Types.spell(Type) + "'");
     else if (Class)
       destroy(Pointer, Type);

@@ -5,11 +5,11 @@ namespace vintv::frontend {
 
 std::optional<Op> operationOf(BinaryOperatorKind Kind) {
   static constexpr std::pair<BinaryOperatorKind, Op> Table[] = {
-      {BO_Add, Op::Add},      {BO_Sub, Op::Sub},         {BO_Mul, Op::Mul},
-      {BO_Div, Op::Div},      {BO_Rem, Op::Rem},         {BO_Shl, Op::Shl},
-      {BO_Shr, Op::Shr},      {BO_And, Op::And},         {BO_Or, Op::Or},
-      {BO_Xor, Op::Xor},      {BO_LT, Op::Less},         {BO_LE, Op::LessEqual},
-      {BO_GT, Op::Greater},   {BO_GE, Op::GreaterEqual}, {BO_EQ, Op::Equal},
+      {BO_Add, Op::Add},    {BO_Sub, Op::Sub},         {BO_Mul, Op::Mul},
+      {BO_Div, Op::Div},    {BO_Rem, Op::Rem},         {BO_Shl, Op::Shl},
+      {BO_Shr, Op::Shr},    {BO_And, Op::And},         {BO_Or, Op::Or},
+      {BO_Xor, Op::Xor},    {BO_LT, Op::Less},         {BO_LE, Op::LessEqual},
+      {BO_GT, Op::Greater}, {BO_GE, Op::GreaterEqual}, {BO_EQ, Op::Equal},
       {BO_NE, Op::NotEqual}};
   for (const auto &[Written, Code] : Table)
     if (Written == Kind)
@@ -21,11 +21,13 @@ std::optional<Op> operationOf(BinaryOperatorKind Kind) {
 Operand Lowering::combine(BinaryOperatorKind Kind, QualType Type, Operand Left,
                           Operand Right) {
   if (!Type->isPointerType())
-    return Out.arithmetic(operationOf(Kind).value_or(Op::Xor), Types.of(Type), Left, Right);
+    return Out.arithmetic(operationOf(Kind).value_or(Op::Xor), Types.of(Type),
+                          Left, Right);
   const TypeId Element = Types.of(Type->getPointeeType());
   if (Type->isVoidPointerType() || Type->isFunctionPointerType())
     return Out.forget(Left, ir::OpaqueType);
-  return Out.offset(Element, Left, Kind == BO_Sub ? Out.subtract(number(0), Right) : Right);
+  return Out.offset(Element, Left,
+                    Kind == BO_Sub ? Out.subtract(number(0), Right) : Right);
 }
 
 Lowering::Change Lowering::assign(const BinaryOperator *Assignment) {
@@ -44,14 +46,17 @@ Lowering::Change Lowering::assign(const BinaryOperator *Assignment) {
   if (!Compound)
     Done.After = editable(Source);
   else
-    Done.After = Target->getType()->isPointerType() ? index(Source) : value(Source);
+    Done.After =
+        Target->getType()->isPointerType() ? index(Source) : value(Source);
   Done.Place = address(Target);
   Out.At = Assignment->getOperatorLoc();
   if (Compound && !Target->refersToBitField()) {
     const QualType Wide = Compound->getComputationResultType();
-    const Operand Before = Out.convert(Out.load(Type, Done.Place), Type, Types.of(Wide));
-    const Operand Result = combine(BinaryOperator::getOpForCompoundAssignment(Compound->getOpcode()),
-                                   Wide, Before, Done.After);
+    const Operand Before =
+        Out.convert(Out.load(Type, Done.Place), Type, Types.of(Wide));
+    const Operand Result = combine(
+        BinaryOperator::getOpForCompoundAssignment(Compound->getOpcode()), Wide,
+        Before, Done.After);
     Done.After = Out.convert(Result, Types.of(Wide), Type);
   }
   return Done;
@@ -59,10 +64,12 @@ Lowering::Change Lowering::assign(const BinaryOperator *Assignment) {
 
 Lowering::Change Lowering::change(const Expr *Any) {
   const auto *Step = dyn_cast<UnaryOperator>(Any);
-  const Expr *Target = Step ? Step->getSubExpr() : llvm::cast<BinaryOperator>(Any)->getLHS();
+  const Expr *Target =
+      Step ? Step->getSubExpr() : llvm::cast<BinaryOperator>(Any)->getLHS();
   const QualType Written = Target->getType();
   const TypeId Type = Types.of(Written);
-  Change Done = Step ? Change{address(Target)} : assign(llvm::cast<BinaryOperator>(Any));
+  Change Done =
+      Step ? Change{address(Target)} : assign(llvm::cast<BinaryOperator>(Any));
   if (Target->refersToBitField()) {
     Done.Before = Done.After = Out.unknown(Type, "a bit-field");
     return Done;
@@ -73,8 +80,10 @@ Lowering::Change Lowering::change(const Expr *Any) {
                               : Written;
     Out.At = Step->getOperatorLoc();
     Done.Before = Out.load(Type, Done.Place);
-    const Operand One = Written->isRealFloatingType() ? Out.floating(Type, 1) : number(1);
-    Done.After = Out.convert(combine(Step->isIncrementOp() ? BO_Add : BO_Sub, Wide, Done.Before, One),
+    const Operand One =
+        Written->isRealFloatingType() ? Out.floating(Type, 1) : number(1);
+    Done.After = Out.convert(combine(Step->isIncrementOp() ? BO_Add : BO_Sub,
+                                     Wide, Done.Before, One),
                              Types.of(Wide), Type);
   }
   if (!Types.isAggregate(Written))
@@ -92,8 +101,10 @@ Operand Lowering::unary(const UnaryOperator *Unary) {
   switch (Unary->getOpcode()) {
   case UO_AddrOf:
     if (Unary->getType()->isMemberPointerType()) {
-      if (const auto *Name = dyn_cast<DeclRefExpr>(Part); Name && isa<FunctionDecl>(Name->getDecl()))
-        Out.unseen({codeOf(llvm::cast<FunctionDecl>(Name->getDecl()))}, "a pointer to a member");
+      if (const auto *Name = dyn_cast<DeclRefExpr>(Part);
+          Name && isa<FunctionDecl>(Name->getDecl()))
+        Out.unseen({codeOf(llvm::cast<FunctionDecl>(Name->getDecl()))},
+                   "a pointer to a member");
       return Out.unknown(Type, "a pointer to a member");
     }
     return Part->getType()->isFunctionType() ? value(Part) : addressOnly(Part);
@@ -105,11 +116,13 @@ Operand Lowering::unary(const UnaryOperator *Unary) {
   }
   case UO_Not:
     return Types[Type].isInteger()
-               ? Out.arithmetic(Op::Sub, Type, number(Types[Type].wrap(-1)), value(Part))
+               ? Out.arithmetic(Op::Sub, Type, number(Types[Type].wrap(-1)),
+                                value(Part))
                : unmodelled(Unary, Type);
   case UO_LNot: {
     const Operand Tested = value(Part);
-    return Out.compare(Op::Equal, typeOf(Part), Tested, Out.zeroOf(typeOf(Part)));
+    return Out.compare(Op::Equal, typeOf(Part), Tested,
+                       Out.zeroOf(typeOf(Part)));
   }
   default:
     return unmodelled(Unary, Type);
@@ -142,7 +155,8 @@ Operand Lowering::binary(const BinaryOperator *Binary) {
 
   const bool Moves = Binary->getType()->isPointerType();
   const auto Lower = [&](const Expr *Side) {
-    return Moves && !Side->getType()->isPointerType() ? index(Side) : value(Side);
+    return Moves && !Side->getType()->isPointerType() ? index(Side)
+                                                      : value(Side);
   };
   Operand First = Lower(Left);
   Operand Second = Lower(Right);
@@ -150,10 +164,12 @@ Operand Lowering::binary(const BinaryOperator *Binary) {
   if (!Moves && Left->getType()->isPointerType())
     return Left->getType()->isVoidPointerType()
                ? Out.unknown(Type, "arithmetic on 'void *'")
-               : Out.distance(Types.of(Left->getType()->getPointeeType()), First, Second);
+               : Out.distance(Types.of(Left->getType()->getPointeeType()),
+                              First, Second);
   if (Right->getType()->isPointerType())
     std::swap(First, Second);
-  const Operand Result = combine(Binary->getOpcode(), Binary->getType(), First, Second);
+  const Operand Result =
+      combine(Binary->getOpcode(), Binary->getType(), First, Second);
   noteAddend(Binary, Result);
   return Result;
 }

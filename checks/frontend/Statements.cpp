@@ -25,7 +25,8 @@ void Lowering::fullExpression(const Expr *Any) {
 void Lowering::test(const Expr *Condition, Label IfFalse) {
   const size_t Depth = Temporaries.size();
   const Label Fails = Out.newLabel();
-  jumpWhen(Condition, false, isa<ExprWithCleanups>(Condition) ? Fails : IfFalse);
+  jumpWhen(Condition, false,
+           isa<ExprWithCleanups>(Condition) ? Fails : IfFalse);
   if (!isa<ExprWithCleanups>(Condition))
     return;
   const Label Holds = Out.newLabel();
@@ -148,7 +149,8 @@ void Lowering::returnStatement(const ReturnStmt *Return) {
   else if (Given && Types.isAggregate(Type))
     initialize(ResultPlace, Type, Given);
   else if (Given)
-    Result.push_back(Type->isReferenceType() ? address(Given) : editable(Given));
+    Result.push_back(Type->isReferenceType() ? address(Given)
+                                             : editable(Given));
   endTemporaries(Depth);
   runCleanups(0);
   Out.At = Return->getBeginLoc();

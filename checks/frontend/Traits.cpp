@@ -176,7 +176,8 @@ bool Traits::isPassiveUserClass(const CXXRecordDecl *Class) {
     return hasEffects(Function);
   };
   for (const Decl *Member : Class->decls()) {
-    const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Member->getAsFunction());
+    const auto *Method =
+        dyn_cast_or_null<CXXMethodDecl>(Member->getAsFunction());
     if (!Method || Method->getIdentifier() || Method->isImplicit() ||
         Method->isDefaulted() || Method->isDeleted())
       continue;
@@ -258,7 +259,8 @@ bool Traits::callHasEffects(const CallExpr *Call, const FunctionDecl *Owner) {
             !isOwn(Arguments.front(), Owner));
   if ((Method && onlyLooks(Method)) ||
       Callee->getOverloadedOperator() == OO_LessLess ||
-      isOneOf(identifierOf(Callee), {"get", "move", "forward", "tie", "printf"}))
+      isOneOf(identifierOf(Callee),
+              {"get", "move", "forward", "tie", "printf"}))
     return false;
   return Callee->getOverloadedOperator() == OO_GreaterGreater ||
          isOneOf(identifierOf(Callee), {"malloc", "calloc", "make_unique"}) ||

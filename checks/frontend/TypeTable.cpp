@@ -38,11 +38,10 @@ TypeId TypeTable::pointerTo(TypeId Element, TypeKind Kind) {
       Pointers.try_emplace({Element, static_cast<unsigned>(Kind)});
   if (IsNew) {
     const char *Mark = Kind == TypeKind::Reference ? " &" : " *";
-    Entry->second =
-        intern({.Kind = Kind,
-                .Key = Code.Types[Element].Key + Mark,
-                .Spelling = Code.Types[Element].Spelling + Mark,
-                .Element = Element});
+    Entry->second = intern({.Kind = Kind,
+                            .Key = Code.Types[Element].Key + Mark,
+                            .Spelling = Code.Types[Element].Spelling + Mark,
+                            .Element = Element});
   }
   return Entry->second;
 }

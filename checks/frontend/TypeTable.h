@@ -55,7 +55,8 @@ private:
 };
 
 /// The virtual methods of a class that override none of the user's.
-SmallVector<const CXXMethodDecl *, 4> virtualSlotsOf(const CXXRecordDecl *Class);
+SmallVector<const CXXMethodDecl *, 4>
+virtualSlotsOf(const CXXRecordDecl *Class);
 /// The method whose slot a call of this virtual method goes through.
 const CXXMethodDecl *slotOf(const CXXMethodDecl *Method);
 

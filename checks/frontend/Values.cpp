@@ -15,7 +15,8 @@ const Expr *stripped(const Expr *Any) {
       Any = Default->getExpr();
     else if (const auto *Member = dyn_cast<CXXDefaultInitExpr>(Any))
       Any = Member->getExpr();
-    else if (const auto *Parameter = dyn_cast<SubstNonTypeTemplateParmExpr>(Any))
+    else if (const auto *Parameter =
+                 dyn_cast<SubstNonTypeTemplateParmExpr>(Any))
       Any = Parameter->getReplacement();
     else if (const auto *Rewritten = dyn_cast<CXXRewrittenBinaryOperator>(Any))
       Any = Rewritten->getSemanticForm();
@@ -34,9 +35,11 @@ std::optional<Operand> Lowering::constant(const Expr *Any) {
   const TypeId Type = typeOf(Any);
   if (Any->isValueDependent())
     return std::nullopt;
-  if (Expr::EvalResult Result; Types[Type].isInteger() && Any->EvaluateAsInt(Result, Context)) {
+  if (Expr::EvalResult Result;
+      Types[Type].isInteger() && Any->EvaluateAsInt(Result, Context)) {
     const llvm::APSInt &Number = Result.Val.getInt();
-    return number(Number.isSigned() ? Int(Number.getSExtValue()) : Int(Number.getZExtValue()));
+    return number(Number.isSigned() ? Int(Number.getSExtValue())
+                                    : Int(Number.getZExtValue()));
   }
   if (llvm::APFloat Real(0.0); Types[Type].Kind == ir::TypeKind::Float &&
                                Any->EvaluateAsFloat(Real, Context))
@@ -48,9 +51,10 @@ void Lowering::choose(const AbstractConditionalOperator *Choice,
                       llvm::function_ref<void(const Expr *)> Each) {
   if (const auto *Short = dyn_cast<BinaryConditionalOperator>(Choice)) {
     const Expr *Common = Short->getCommon();
-    const Operand Once = Common->isGLValue() || Types.isAggregate(Common->getType())
-                             ? address(Common)
-                             : value(Common);
+    const Operand Once =
+        Common->isGLValue() || Types.isAggregate(Common->getType())
+            ? address(Common)
+            : value(Common);
     Evaluated[Short->getOpaqueValue()] = Once;
   }
   const Label Otherwise = Out.newLabel();
@@ -69,8 +73,8 @@ void Lowering::choose(const AbstractConditionalOperator *Choice,
   Out.bind(Done);
 }
 
-void Lowering::statementExpression(const StmtExpr *Block,
-                                   llvm::function_ref<void(const Expr *)> Last) {
+void Lowering::statementExpression(
+    const StmtExpr *Block, llvm::function_ref<void(const Expr *)> Last) {
   const size_t Depth = Cleanups.size();
   for (const Stmt *Each : Block->getSubStmt()->body()) {
     if (Each == Block->getSubStmt()->body_back() && isa<Expr>(Each))
@@ -91,14 +95,16 @@ Operand Lowering::unmodelled(const Expr *Any, TypeId Result) {
   SmallVector<Operand> Parts;
   for (const Stmt *Child : Any->children()) {
     const auto *Part = dyn_cast_or_null<Expr>(Child);
-    if (Part && !Part->getType().isNull() && !Part->getType()->isPlaceholderType())
+    if (Part && !Part->getType().isNull() &&
+        !Part->getType()->isPlaceholderType())
       Parts.push_back(Part->isGLValue() || Types.isAggregate(Part->getType())
                           ? address(Part)
                           : value(Part));
     else if (Child)
       Out.markUnmodelled(Twine("the expression ") + Any->getStmtClassName());
   }
-  const std::string Cause = std::string("the expression ") + Any->getStmtClassName();
+  const std::string Cause =
+      std::string("the expression ") + Any->getStmtClassName();
   if (Any->HasSideEffects(Context))
     Out.unseen(Parts, Cause);
   else
@@ -108,11 +114,13 @@ Operand Lowering::unmodelled(const Expr *Any, TypeId Result) {
   return Out.unknown(Result, Cause);
 }
 
-/// Takes no address where the value is enough, so that variables stay registers.
+/// Takes no address where the value is enough, so that variables stay
+/// registers.
 Operand Lowering::read(const Expr *Object) {
   const TypeId Type = typeOf(Object);
   if (Object->getType()->isFunctionType()) {
-    if (const auto *Name = dyn_cast<DeclRefExpr>(Object); Name && isa<FunctionDecl>(Name->getDecl()))
+    if (const auto *Name = dyn_cast<DeclRefExpr>(Object);
+        Name && isa<FunctionDecl>(Name->getDecl()))
       return codeOf(llvm::cast<FunctionDecl>(Name->getDecl()));
     if (const auto *Deref = dyn_cast<UnaryOperator>(Object))
       return value(Deref->getSubExpr());
@@ -125,13 +133,15 @@ Operand Lowering::read(const Expr *Object) {
       return *Known;
   if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(Object))
     return value(Made->getSubExpr());
-  if (const auto *Cast = dyn_cast<CastExpr>(Object); Cast && Cast->getCastKind() == CK_NoOp)
+  if (const auto *Cast = dyn_cast<CastExpr>(Object);
+      Cast && Cast->getCastKind() == CK_NoOp)
     return value(Cast->getSubExpr());
   if (const auto *Call = dyn_cast<CallExpr>(Object))
     if (const std::optional<Operand> Picked = models::pickedValue(*this, Call))
       return *Picked;
   if (isa<AbstractConditionalOperator, BinaryOperator>(Object) ||
-      (isa<UnaryOperator>(Object) && llvm::cast<UnaryOperator>(Object)->isIncrementDecrementOp()))
+      (isa<UnaryOperator>(Object) &&
+       llvm::cast<UnaryOperator>(Object)->isIncrementDecrementOp()))
     return compute(Object);
   const Operand Place = address(Object, /*IsWritten=*/false);
   if (Object->refersToBitField())
@@ -185,11 +195,15 @@ Operand Lowering::cast(const CastExpr *Cast) {
       return Out.forget(Pointer, Types.of(Pointee));
     const Operand Result = Out.newRegister(Type);
     Out.move(Result, Out.zeroOf(Type));
-    Out.when(isa<CXXThisExpr>(From) ? number(1) : Out.isTrue(Pointer, typeOf(From)), [&] {
-      Out.move(Result, Cast->getCastKind() == CK_BaseToDerived
-                           ? toDerived(Pointer, Pointee)
-                           : toBase(Pointer, From->getType()->getPointeeType(), Pointee));
-    });
+    Out.when(isa<CXXThisExpr>(From) ? number(1)
+                                    : Out.isTrue(Pointer, typeOf(From)),
+             [&] {
+               Out.move(Result,
+                        Cast->getCastKind() == CK_BaseToDerived
+                            ? toDerived(Pointer, Pointee)
+                            : toBase(Pointer, From->getType()->getPointeeType(),
+                                     Pointee));
+             });
     return Result;
   }
   case CK_BitCast:
@@ -223,8 +237,9 @@ Operand Lowering::compute(const Expr *Any) {
     return unary(Unary);
   if (const auto *Call = dyn_cast<CallExpr>(Any)) {
     const FunctionDecl *Callee = Call->getDirectCallee();
-    if (Callee && (Callee->isConsteval() || (isLibraryFunction(Callee) && Call->getNumArgs() == 0 &&
-                                             !isa<CXXMemberCallExpr>(Call))))
+    if (Callee && (Callee->isConsteval() ||
+                   (isLibraryFunction(Callee) && Call->getNumArgs() == 0 &&
+                    !isa<CXXMemberCallExpr>(Call))))
       if (const std::optional<Operand> Known = constant(Call))
         return *Known;
     return call(Call, {});
@@ -239,26 +254,33 @@ Operand Lowering::compute(const Expr *Any) {
     return Result;
   }
   if (const auto *Made = dyn_cast<CXXConstructExpr>(Any))
-    return models::lowerCall(*this, {.Whole = Made, .Callee = Made->getConstructor(),
-                                     .Args = SmallVector<const Expr *, 4>(Made->arguments())});
+    return models::lowerCall(
+        *this, {.Whole = Made,
+                .Callee = Made->getConstructor(),
+                .Args = SmallVector<const Expr *, 4>(Made->arguments())});
   if (isa<CXXThisExpr>(Any))
     return This ? *This : Out.unknown(Type, "'this'");
   if (const auto *New = dyn_cast<CXXNewExpr>(Any))
     return newExpression(New);
-  if (const auto *List = dyn_cast<InitListExpr>(Any); List && List->getNumInits() == 1)
+  if (const auto *List = dyn_cast<InitListExpr>(Any);
+      List && List->getNumInits() == 1)
     return value(List->getInit(0));
-  if (isa<CXXNullPtrLiteralExpr, ImplicitValueInitExpr, CXXScalarValueInitExpr>(Any) ||
+  if (isa<CXXNullPtrLiteralExpr, ImplicitValueInitExpr, CXXScalarValueInitExpr>(
+          Any) ||
       (isa<InitListExpr>(Any) && Types[Type].isScalar()))
     return Out.zeroOf(Type);
   if (isa<ArrayInitIndexExpr>(Any))
     return ArrayIndex;
-  if (const auto Once = Evaluated.find(Any); Once != Evaluated.end() && isa<OpaqueValueExpr>(Any))
+  if (const auto Once = Evaluated.find(Any);
+      Once != Evaluated.end() && isa<OpaqueValueExpr>(Any))
     return Once->second;
   if (const auto *Size = dyn_cast<UnaryExprOrTypeTraitExpr>(Any);
-      Size && Size->getKind() == UETT_SizeOf && Size->getTypeOfArgument()->isVariableArrayType())
+      Size && Size->getKind() == UETT_SizeOf &&
+      Size->getTypeOfArgument()->isVariableArrayType())
     return byteSize(Size->getTypeOfArgument());
   // In C, a field of a struct that is returned has no address.
-  if (isa<MemberExpr>(Any) && isa<FieldDecl>(llvm::cast<MemberExpr>(Any)->getMemberDecl()))
+  if (isa<MemberExpr>(Any) &&
+      isa<FieldDecl>(llvm::cast<MemberExpr>(Any)->getMemberDecl()))
     return Out.load(Type, member(llvm::cast<MemberExpr>(Any), false));
   if (const std::optional<Operand> Known = constant(Any))
     return *Known;
@@ -267,11 +289,13 @@ Operand Lowering::compute(const Expr *Any) {
 
 Operand Lowering::value(const Expr *Any) {
   Any = stripped(Any);
-  if (isa<CXXThrowExpr, CXXDeleteExpr>(Any) || Types.isAggregate(Any->getType())) {
+  if (isa<CXXThrowExpr, CXXDeleteExpr>(Any) ||
+      Types.isAggregate(Any->getType())) {
     discard(Any);
     return Out.unknown(ir::OpaqueType, "a value that is not modelled");
   }
-  return Any->isGLValue() || Any->getType()->isFunctionType() ? read(Any) : compute(Any);
+  return Any->isGLValue() || Any->getType()->isFunctionType() ? read(Any)
+                                                              : compute(Any);
 }
 
 void Lowering::discard(const Expr *Any) {
@@ -292,15 +316,20 @@ void Lowering::discard(const Expr *Any) {
   if (const auto *Block = dyn_cast<StmtExpr>(Any))
     return statementExpression(Block, DiscardPart);
   if (const auto *Cast = dyn_cast<CastExpr>(Any);
-      Cast && llvm::is_contained({CK_ToVoid, CK_NoOp, CK_ArrayToPointerDecay}, Cast->getCastKind()))
-    return Cast->getSubExpr()->isGLValue() && !isa<StringLiteral, PredefinedExpr>(stripped(Cast->getSubExpr()))
+      Cast && llvm::is_contained({CK_ToVoid, CK_NoOp, CK_ArrayToPointerDecay},
+                                 Cast->getCastKind()))
+    return Cast->getSubExpr()->isGLValue() &&
+                   !isa<StringLiteral, PredefinedExpr>(
+                       stripped(Cast->getSubExpr()))
                ? (void)address(Cast->getSubExpr(), false)
                : discard(Cast->getSubExpr());
-  if (const auto *Binary = dyn_cast<BinaryOperator>(Any); Binary && Binary->isCommaOp()) {
+  if (const auto *Binary = dyn_cast<BinaryOperator>(Any);
+      Binary && Binary->isCommaOp()) {
     discard(Binary->getLHS());
     return discard(Binary->getRHS());
   }
-  const bool IsAggregate = Any->isPRValue() && Types.isAggregate(Any->getType());
+  const bool IsAggregate =
+      Any->isPRValue() && Types.isAggregate(Any->getType());
   if (const auto *Call = dyn_cast<CallExpr>(Any); Call && !IsAggregate) {
     if (Call->getBuiltinCallee() == Builtin::BI__builtin_assume)
       return assume(Call->getArg(0));
@@ -316,12 +345,16 @@ void Lowering::jumpWhen(const Expr *Condition, bool Outcome, Label To) {
   Condition = stripped(Condition);
   if (const auto *Cast = dyn_cast<CastExpr>(Condition);
       Cast && Cast->isPRValue() &&
-      (Cast->getCastKind() == CK_IntegralToBoolean || Cast->getCastKind() == CK_NoOp ||
-       (Cast->getCastKind() == CK_IntegralCast && Cast->getSubExpr()->isKnownToHaveBooleanValue())))
+      (Cast->getCastKind() == CK_IntegralToBoolean ||
+       Cast->getCastKind() == CK_NoOp ||
+       (Cast->getCastKind() == CK_IntegralCast &&
+        Cast->getSubExpr()->isKnownToHaveBooleanValue())))
     return jumpWhen(Cast->getSubExpr(), Outcome, To);
-  if (const auto *Not = dyn_cast<UnaryOperator>(Condition); Not && Not->getOpcode() == UO_LNot)
+  if (const auto *Not = dyn_cast<UnaryOperator>(Condition);
+      Not && Not->getOpcode() == UO_LNot)
     return jumpWhen(Not->getSubExpr(), !Outcome, To);
-  if (const auto *Both = dyn_cast<BinaryOperator>(Condition); Both && Both->isLogicalOp()) {
+  if (const auto *Both = dyn_cast<BinaryOperator>(Condition);
+      Both && Both->isLogicalOp()) {
     const bool Decides = Both->getOpcode() == BO_LOr;
     const Label Past = Out.newLabel();
     jumpWhen(Both->getLHS(), Decides, Decides == Outcome ? To : Past);

@@ -159,7 +159,14 @@ struct Instruction {
 };
 
 /// What Instruction::Target indexes.
-enum class TargetTable : uint8_t { Other, Text, Type, Function, Global, Access };
+enum class TargetTable : uint8_t {
+  Other,
+  Text,
+  Type,
+  Function,
+  Global,
+  Access
+};
 
 constexpr TargetTable targetTable(Op Code) {
   switch (Code) {

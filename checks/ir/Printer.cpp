@@ -11,7 +11,8 @@
 namespace vintv::ir {
 
 /// The word at a position in a list that follows the order of an enumeration.
-template <class Kind> static llvm::StringRef word(llvm::StringRef List, Kind At) {
+template <class Kind>
+static llvm::StringRef word(llvm::StringRef List, Kind At) {
   for (auto Skipped = static_cast<unsigned>(At); Skipped > 0; --Skipped)
     List = List.split(' ').second;
   return List.split(' ').first;

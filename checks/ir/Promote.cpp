@@ -19,10 +19,9 @@ static std::vector<uint32_t> findSlots(const Program &Code,
     for (const Operand &Argument : Step.Args) {
       if (Argument.isConstant() || Slots[Argument.Reg] == None)
         continue;
-      const bool Stays =
-          Step.Code == Op::Release ||
-          (WorksOnValue && &Argument == Step.Args.begin() &&
-           Step.Type == Owner.Body[Slots[Argument.Reg]].Type);
+      const bool Stays = Step.Code == Op::Release ||
+                         (WorksOnValue && &Argument == Step.Args.begin() &&
+                          Step.Type == Owner.Body[Slots[Argument.Reg]].Type);
       if (!Stays)
         Slots[Argument.Reg] = None;
     }
@@ -40,8 +39,9 @@ static Register promote(const Program &Code, Function &Owner, uint32_t At,
   Owner.Registers[Slot] = {Name, Allocation.Type};
   if (Next.Code != Op::Store || Next.Args[0].Reg != Slot) {
     Allocation.Code = Op::Unknown;
-    Allocation.Target = Intern(Name.empty() ? "an uninitialized value"
-                                            : "the uninitialized '" + Name + "'");
+    Allocation.Target =
+        Intern(Name.empty() ? "an uninitialized value"
+                            : "the uninitialized '" + Name + "'");
     return Slot;
   }
   Allocation = {};

@@ -79,9 +79,8 @@ std::vector<uint32_t> Simplifier::findLastUses(
         continue;
       // A loop that starts after the definition reads the value on every turn.
       const auto Loop = llvm::upper_bound(Heads, Definitions[Argument.Reg][0]);
-      LastUses[Argument.Reg] =
-          std::max(LastUses[Argument.Reg],
-                   Loop == Heads.end() ? At : LoopEnds[*Loop]);
+      LastUses[Argument.Reg] = std::max(
+          LastUses[Argument.Reg], Loop == Heads.end() ? At : LoopEnds[*Loop]);
     }
   }
   return LastUses;

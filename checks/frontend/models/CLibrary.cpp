@@ -12,50 +12,64 @@ static StringRef plainName(const FunctionDecl *Callee) {
 }
 
 static bool hasSize(QualType Type) {
-  return !Type->isIncompleteType() && Type->isObjectType() && Type->isConstantSizeType();
+  return !Type->isIncompleteType() && Type->isObjectType() &&
+         Type->isConstantSizeType();
 }
 
 /// How many objects of the type fit in that many bytes.
 static Operand countIn(Lowering &In, const Expr *Bytes, QualType Element) {
   const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
-  if (const auto *Product = dyn_cast<BinaryOperator>(Bytes->IgnoreParenImpCasts());
+  if (const auto *Product =
+          dyn_cast<BinaryOperator>(Bytes->IgnoreParenImpCasts());
       Product && Product->getOpcode() == BO_Mul)
-    for (const auto [Factor, Count] : {std::pair(Product->getRHS(), Product->getLHS()),
-                                       std::pair(Product->getLHS(), Product->getRHS())})
-      if (Expr::EvalResult Known; isa<UnaryExprOrTypeTraitExpr>(Factor->IgnoreParenImpCasts()) &&
-                                  Factor->EvaluateAsInt(Known, In.Context) && Known.Val.getInt() == Size)
+    for (const auto [Factor, Count] :
+         {std::pair(Product->getRHS(), Product->getLHS()),
+          std::pair(Product->getLHS(), Product->getRHS())})
+      if (Expr::EvalResult Known;
+          isa<UnaryExprOrTypeTraitExpr>(Factor->IgnoreParenImpCasts()) &&
+          Factor->EvaluateAsInt(Known, In.Context) &&
+          Known.Val.getInt() == Size)
         return In.index(Count);
   if (Size <= 1)
     return In.index(Bytes);
-  return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes), number(Size));
+  return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes),
+                           number(Size));
 }
 
 Result allocation(Lowering &In, const CastExpr *Cast) {
   const auto *Call = dyn_cast<CallExpr>(Cast->getSubExpr()->IgnoreParens());
   const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
-  if (!Callee || !isLibraryFunction(Callee) || !Cast->getType()->isObjectPointerType() ||
+  if (!Callee || !isLibraryFunction(Callee) ||
+      !Cast->getType()->isObjectPointerType() ||
       !hasSize(Cast->getType()->getPointeeType()))
     return std::nullopt;
   const StringRef Name = plainName(Callee);
-  if (isOneOf(Name, {"malloc", "alloca"}) ? Call->getNumArgs() != 1
-                                          : !isOneOf(Name, {"calloc", "realloc"}) || Call->getNumArgs() != 2)
+  if (isOneOf(Name, {"malloc", "alloca"})
+          ? Call->getNumArgs() != 1
+          : !isOneOf(Name, {"calloc", "realloc"}) || Call->getNumArgs() != 2)
     return std::nullopt;
   Builder &Out = In.Out;
   const QualType Element = Cast->getType()->getPointeeType();
   const TypeId Held = In.Types.of(Element);
-  const StringRef Holder = isa_and_nonnull<NamedDecl>(In.Holder) ? identifierOf(cast<NamedDecl>(In.Holder)) : "";
+  const StringRef Holder = isa_and_nonnull<NamedDecl>(In.Holder)
+                               ? identifierOf(cast<NamedDecl>(In.Holder))
+                               : "";
   if (Name == "calloc") {
     Operand Count = In.index(Call->getArg(0));
     const Operand Each = countIn(In, Call->getArg(1), Element);
-    const bool IsWhole = Call->getArg(1)->isEvaluatable(In.Context) && Each.isConstant() && Each.Constant == 1 &&
-                         Call->getArg(1)->EvaluateKnownConstInt(In.Context) ==
-                             In.Context.getTypeSizeInChars(Element).getQuantity();
+    const bool IsWhole =
+        Call->getArg(1)->isEvaluatable(In.Context) && Each.isConstant() &&
+        Each.Constant == 1 &&
+        Call->getArg(1)->EvaluateKnownConstInt(In.Context) ==
+            In.Context.getTypeSizeInChars(Element).getQuantity();
     if (!IsWhole && !Call->getArg(1)->HasSideEffects(In.Context))
       Count = Out.arithmetic(
           Op::Div, ir::SizeType,
-          Out.arithmetic(Op::Mul, ir::SizeType, Out.convert(Count, Out.typeOf(Count), ir::SizeType),
+          Out.arithmetic(Op::Mul, ir::SizeType,
+                         Out.convert(Count, Out.typeOf(Count), ir::SizeType),
                          In.value(Call->getArg(1))),
-          number(std::max<int64_t>(In.Context.getTypeSizeInChars(Element).getQuantity(), 1)));
+          number(std::max<int64_t>(
+              In.Context.getTypeSizeInChars(Element).getQuantity(), 1)));
     else if (!IsWhole)
       Count = Out.unknown(ir::SizeType, "the size given to 'calloc'");
     const Operand Block = Out.allocateMany(Held, Count, Holder);
@@ -63,7 +77,8 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
     return Block;
   }
   if (Name != "realloc")
-    return Out.allocateMany(Held, countIn(In, Call->getArg(0), Element), Holder);
+    return Out.allocateMany(Held, countIn(In, Call->getArg(0), Element),
+                            Holder);
   const Expr *Given = beforeVoid(Call->getArg(0));
   const Operand Old = In.value(Given);
   const Operand Count = countIn(In, Call->getArg(1), Element);
@@ -82,7 +97,9 @@ static void fillIntegers(Lowering &In, Range All, QualType Element, Int Value) {
   const TypeId Held = In.Types.of(Element);
   if (Element->isArrayType())
     return In.Out.repeat(All.Count, [&](Operand At, Label) {
-      fillIntegers(In, In.Out.contents(Held, In.Out.offset(Held, All.First, At)), elementOf(Element), Value);
+      fillIntegers(In,
+                   In.Out.contents(Held, In.Out.offset(Held, All.First, At)),
+                   elementOf(Element), Value);
     });
   In.Out.algorithm(AlgorithmKind::Fill, Held,
                    {All.First, In.Out.offset(Held, All.First, All.Count),
@@ -104,38 +121,46 @@ static bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element) {
 static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   const Expr *To = beforeVoid(Call.Args[0]);
   const QualType Element = To->getType()->getPointeeType();
-  if (!Call.IsDiscarded || Element.isNull() || !hasSize(Element) || !isWholeNumberOf(In, Call.Args[2], Element))
+  if (!Call.IsDiscarded || Element.isNull() || !hasSize(Element) ||
+      !isWholeNumberOf(In, Call.Args[2], Element))
     return std::nullopt;
   const TypeId Held = In.Types.of(Element);
   if (Name == "memset") {
     Expr::EvalResult Byte;
     if (!Call.Args[1]->EvaluateAsInt(Byte, In.Context) ||
-        !In.Types[In.Types.of(In.Context.getBaseElementType(Element))].isInteger() ||
+        !In.Types[In.Types.of(In.Context.getBaseElementType(Element))]
+             .isInteger() ||
         (Byte.Val.getInt() != 0 && Byte.Val.getInt() != -1))
       return std::nullopt;
     const Operand First = In.value(To);
-    fillIntegers(In, {First, countIn(In, Call.Args[2], Element)}, Element, Byte.Val.getInt().getExtValue());
+    fillIntegers(In, {First, countIn(In, Call.Args[2], Element)}, Element,
+                 Byte.Val.getInt().getExtValue());
     return done();
   }
   const Expr *From = beforeVoid(Call.Args[1]);
-  if (!From->getType()->isPointerType() || In.Types.of(From->getType()->getPointeeType()) != Held)
+  if (!From->getType()->isPointerType() ||
+      In.Types.of(From->getType()->getPointeeType()) != Held)
     return std::nullopt;
   const Operand Target = In.value(To);
   const Operand First = In.value(From);
-  In.Out.algorithm(AlgorithmKind::Copy, Held,
-                   {First, In.Out.offset(Held, First, countIn(In, Call.Args[2], Element)), Target});
+  In.Out.algorithm(
+      AlgorithmKind::Copy, Held,
+      {First, In.Out.offset(Held, First, countIn(In, Call.Args[2], Element)),
+       Target});
   return done();
 }
 
 static Result scan(Lowering &In, const CallParts &Call) {
-  const auto *Format = dyn_cast<StringLiteral>(Call.Args[0]->IgnoreParenImpCasts());
+  const auto *Format =
+      dyn_cast<StringLiteral>(Call.Args[0]->IgnoreParenImpCasts());
   const ArrayRef<const Expr *> Targets = ArrayRef(Call.Args).drop_front();
   // Anything but plain numbers and white space could not be typed in at will.
   if (!Format || Format->getCharByteWidth() != 1 ||
       Format->getString().find_first_not_of("%diulhzf \n") != StringRef::npos ||
       Format->getString().count('%') != Targets.size() ||
       !llvm::all_of(Targets, [](const Expr *Each) {
-        return Each->getType()->isPointerType() && Each->getType()->getPointeeType()->isArithmeticType();
+        return Each->getType()->isPointerType() &&
+               Each->getType()->getPointeeType()->isArithmeticType();
       }))
     return std::nullopt;
   Builder &Out = In.Out;
@@ -146,14 +171,19 @@ static Result scan(Lowering &In, const CallParts &Call) {
   }
   if (Call.IsDiscarded)
     return done();
-  const Operand Fewer = Out.select(Out.maybe(), ir::IntType, Out.unknown(ir::IntType, "a failed read"), number(-1));
-  return Out.select(Out.input(ir::BoolType, ir::InputKind::More), ir::IntType, number(Targets.size()), Fewer);
+  const Operand Fewer =
+      Out.select(Out.maybe(), ir::IntType,
+                 Out.unknown(ir::IntType, "a failed read"), number(-1));
+  return Out.select(Out.input(ir::BoolType, ir::InputKind::More), ir::IntType,
+                    number(Targets.size()), Fewer);
 }
 
 static bool onlyPrints(const CallParts &Call, StringRef Name) {
-  return isOneOf(Name, {"printf", "fprintf", "puts", "fputs", "putchar", "fputc", "fflush", "perror"}) &&
+  return isOneOf(Name, {"printf", "fprintf", "puts", "fputs", "putchar",
+                        "fputc", "fflush", "perror"}) &&
          llvm::none_of(Call.Args, [](const Expr *Each) {
-           const auto *Text = dyn_cast<StringLiteral>(Each->IgnoreParenImpCasts());
+           const auto *Text =
+               dyn_cast<StringLiteral>(Each->IgnoreParenImpCasts());
            return Text && Text->getBytes().contains("%n");
          });
 }
@@ -161,7 +191,8 @@ static bool onlyPrints(const CallParts &Call, StringRef Name) {
 Result cLibraryCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   const size_t Count = Call.Args.size();
-  if (Name.starts_with("expect") && Count >= 2 && Call.Callee->getBuiltinID() != 0)
+  if (Name.starts_with("expect") && Count >= 2 &&
+      Call.Callee->getBuiltinID() != 0)
     return In.value(Call.Args[0]);
   if (Name.contains("setjmp") || Name.contains("longjmp") || Name == "vfork")
     In.Out.markUnmodelled("'" + Name + "'");
@@ -170,7 +201,8 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
       In.discard(Each);
     if (Call.Callee->isNoReturn())
       In.Out.halt(ir::HaltKind::Guard);
-    return In.Out.unknown(In.typeOf(Call.Whole), "the result of '" + Name + "'");
+    return In.Out.unknown(In.typeOf(Call.Whole),
+                          "the result of '" + Name + "'");
   }
   if (isOneOf(Name, {"rand", "random"}) && Count == 0)
     return In.Out.input(In.typeOf(Call.Whole), ir::InputKind::Random);
@@ -181,7 +213,8 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
                 [&] { In.Out.perform(Op::Release, ir::OpaqueType, {Block}); });
     return done();
   }
-  if (Name == "strlen" && Count == 1 && isRange(In, Call.Args, In.Context.CharTy))
+  if (Name == "strlen" && Count == 1 &&
+      isRange(In, Call.Args, In.Context.CharTy))
     return rangeOf(In, Call.Args, In.Context.CharTy).Count;
   if (isOneOf(Name, {"memset", "memcpy", "memmove"}) && Count == 3)
     return bytesCall(In, Call, Name);

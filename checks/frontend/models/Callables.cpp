@@ -18,19 +18,25 @@ static bool fits(Lowering &In, QualType Code, QualType Signature) {
             In.Types[Narrow].max() <= In.Types[Wide].max());
   };
   return (Widens(Has->getReturnType(), Wants->getReturnType()) ||
-          (Wants->getReturnType()->isVoidType() && !In.Types.isAggregate(Has->getReturnType()))) &&
-         llvm::all_of(llvm::zip(Wants->param_types(), Has->param_types()),
-                      [&](const auto &Both) { return std::apply(Widens, Both); });
+          (Wants->getReturnType()->isVoidType() &&
+           !In.Types.isAggregate(Has->getReturnType()))) &&
+         llvm::all_of(
+             llvm::zip(Wants->param_types(), Has->param_types()),
+             [&](const auto &Both) { return std::apply(Widens, Both); });
 }
 
-static Result assignCode(Lowering &In, const CallParts &Call, QualType Signature) {
+static Result assignCode(Lowering &In, const CallParts &Call,
+                         QualType Signature) {
   Builder &Out = In.Out;
   const TypeId Type = In.Types.of(classOf(Call));
   const Expr *Given = Call.Args.empty() ? nullptr : Call.Args[0];
   const QualType Source = Given ? Given->getType() : In.Context.NullPtrTy;
   const CXXRecordDecl *Closure = Source->getAsCXXRecordDecl();
-  const llvm::SaveAndRestore Held(In.Holder, Call.Object ? holderOf(Call.Object) : In.Holder);
-  const auto Target = [&] { return isConstruction(Call) ? Call.Place : In.objectOf(Call); };
+  const llvm::SaveAndRestore Held(In.Holder, Call.Object ? holderOf(Call.Object)
+                                                         : In.Holder);
+  const auto Target = [&] {
+    return isConstruction(Call) ? Call.Place : In.objectOf(Call);
+  };
   if (Given && In.typeOf(Given) == Type) {
     const Operand From = In.address(Given, false);
     const Operand To = Target();
@@ -41,16 +47,19 @@ static Result assignCode(Lowering &In, const CallParts &Call, QualType Signature
   Operand Object = Out.zeroOf(In.Types.pointerTo(ir::OpaqueType));
   // Copies of the function share the closure, so it must never change.
   if (Closure && Closure->isLambda() && !Closure->isGenericLambda() &&
-      Closure->getLambdaCallOperator()->isConst() && In.Shared.Behaviour.isPlain(Source) &&
+      Closure->getLambdaCallOperator()->isConst() &&
+      In.Shared.Behaviour.isPlain(Source) &&
       fits(In, Closure->getLambdaCallOperator()->getType(), Signature)) {
-    if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Holder); Named && Call.Object)
+    if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Holder);
+        Named && Call.Object)
       In.Shared.nameLambda(Given, Named, Given->getBeginLoc());
     const Operand From = In.address(Given, false);
     Object = Out.allocate(In.Types.of(Source));
     Out.copy(In.Types.of(Source), Object, From);
     Code = In.codeOf(Closure->getLambdaCallOperator());
   } else if (Source->isFunctionType() || Source->isFunctionPointerType()) {
-    if (!fits(In, Source->isFunctionType() ? Source : Source->getPointeeType(), Signature))
+    if (!fits(In, Source->isFunctionType() ? Source : Source->getPointeeType(),
+              Signature))
       return std::nullopt;
     Code = In.value(Given);
   } else if (!Source->isNullPtrType()) {
@@ -75,8 +84,9 @@ Result callableCall(Lowering &In, const CallParts &Call) {
   const Operand Code = In.Out.loadField(Type, Held, ir::CallableCode);
   if (Call.op() != OO_Call)
     return In.Out.isTrue(Code, ir::CodeType);
-  return In.callIndirectly(Call, Code, In.Out.loadField(Type, Held, ir::CallableObject), Signature,
-                           holderOf(Call.Object));
+  return In.callIndirectly(Call, Code,
+                           In.Out.loadField(Type, Held, ir::CallableObject),
+                           Signature, holderOf(Call.Object));
 }
 
 } // namespace vintv::frontend::models

@@ -8,12 +8,14 @@ Operand lowerCall(Lowering &In, CallParts Call) {
   // The models know the library's defaults, and have no use for an allocator.
   while (!Call.Args.empty() &&
          (isa<CXXDefaultArgExpr>(Call.Args.back()) ||
-          (!Class.isNull() && classNameOf(Call.Args.back()->getType()) == "allocator" &&
+          (!Class.isNull() &&
+           classNameOf(Call.Args.back()->getType()) == "allocator" &&
            isa<MaterializeTemporaryExpr>(Call.Args.back()))))
     Call.Args.pop_back();
-  for (const auto Model : {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
-                           ownerCall, tupleCall, callableCall, utilityCall, streamCall,
-                           cLibraryCall, algorithmCall})
+  for (const auto Model :
+       {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
+        ownerCall, tupleCall, callableCall, utilityCall, streamCall,
+        cLibraryCall, algorithmCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);
@@ -41,7 +43,8 @@ bool isPosition(QualType Type) {
 
 const Expr *beforeVoid(const Expr *Pointer) {
   while (const auto *Cast = dyn_cast<CastExpr>(Pointer->IgnoreParens())) {
-    if (!Cast->getType()->isVoidPointerType() || !Cast->getSubExpr()->getType()->isPointerType() ||
+    if (!Cast->getType()->isVoidPointerType() ||
+        !Cast->getSubExpr()->getType()->isPointerType() ||
         Cast->getCastKind() == CK_LValueToRValue)
       break;
     Pointer = Cast->getSubExpr();
@@ -50,30 +53,37 @@ const Expr *beforeVoid(const Expr *Pointer) {
 }
 
 Operand position(Lowering &In, const Expr *Passed) {
-  return Passed->getType()->isArrayType() ? In.Out.elements(In.typeOf(Passed), In.address(Passed))
-                                          : In.value(Passed);
+  return Passed->getType()->isArrayType()
+             ? In.Out.elements(In.typeOf(Passed), In.address(Passed))
+             : In.value(Passed);
 }
 
-void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From, QualType FromType) {
+void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
+                     QualType FromType) {
   const TypeId Wanted = In.Types.of(ToType);
   const TypeId Given = In.Types.of(FromType);
   if (Wanted == Given)
     return transfer(In, ToType, To, From, /*IsMove=*/false);
-  if (!ToType->isRecordType() && !FromType->isRecordType() && !FromType->isArrayType())
-    return In.Out.store(Wanted, To, In.Out.convert(In.Out.load(Given, From), Given, Wanted));
+  if (!ToType->isRecordType() && !FromType->isRecordType() &&
+      !FromType->isArrayType())
+    return In.Out.store(
+        Wanted, To, In.Out.convert(In.Out.load(Given, From), Given, Wanted));
   if (In.Shared.Behaviour.isPassive(ToType) &&
       (FromType->isArrayType() || In.Shared.Behaviour.isPassive(FromType)))
     In.Out.forget(From, ir::OpaqueType);
   else
-    In.Out.unseen({To, From}, "a conversion to '" + In.Types.spell(ToType) + "'");
-  In.Out.clobber(Wanted, To, "a conversion to '" + In.Types.spell(ToType) + "'");
+    In.Out.unseen({To, From},
+                  "a conversion to '" + In.Types.spell(ToType) + "'");
+  In.Out.clobber(Wanted, To,
+                 "a conversion to '" + In.Types.spell(ToType) + "'");
 }
 
 Operand asElement(Lowering &In, const Expr *Passed, QualType Element) {
   const TypeId Wanted = In.Types.of(Element);
   if (!Element->isRecordType() && !In.Types.isAggregate(Passed->getType()) &&
       !Passed->getType()->isRecordType())
-    return In.Out.spill(Wanted, In.Out.convert(In.value(Passed), In.typeOf(Passed), Wanted));
+    return In.Out.spill(
+        Wanted, In.Out.convert(In.value(Passed), In.typeOf(Passed), Wanted));
   const Operand Given = In.address(Passed, false);
   if (In.typeOf(Passed) == Wanted && !Passed->isXValue())
     return Given;
@@ -85,15 +95,20 @@ Operand asElement(Lowering &In, const Expr *Passed, QualType Element) {
   return Made;
 }
 
-void runElementCode(Lowering &In, QualType Element, ArrayRef<Operand> Involved) {
+void runElementCode(Lowering &In, QualType Element,
+                    ArrayRef<Operand> Involved) {
   Traits &Behaviour = In.Shared.Behaviour;
-  if (familyOf(Element) == Family::UniquePointer && !Behaviour.runsDestructor(Element))
+  if (familyOf(Element) == Family::UniquePointer &&
+      !Behaviour.runsDestructor(Element))
     return;
-  if (Behaviour.runsDestructor(Element) || (!Behaviour.isPlain(Element) && !Behaviour.isPassive(Element)))
-    In.Out.unseen(Involved, "copying or destroying a '" + In.Types.spell(Element) + "'");
+  if (Behaviour.runsDestructor(Element) ||
+      (!Behaviour.isPlain(Element) && !Behaviour.isPassive(Element)))
+    In.Out.unseen(Involved,
+                  "copying or destroying a '" + In.Types.spell(Element) + "'");
 }
 
-void transfer(Lowering &In, QualType Type, Operand To, Operand From, bool IsMove) {
+void transfer(Lowering &In, QualType Type, Operand To, Operand From,
+              bool IsMove) {
   const TypeId Id = In.Types.of(Type);
   const auto *Class = Type->getAsCXXRecordDecl();
   const bool IsTrivial = !Class || Type.isTriviallyCopyableType(In.Context);
@@ -111,8 +126,9 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From, bool IsMove
   const std::string Cause = "a copy of a '" + In.Types.spell(Type) + "'";
   runElementCode(In, Type, {To, From});
   // Whatever its elements do when they are copied, a container keeps its size.
-  const std::optional<Operand> Size =
-      In.Types[Id].isGrowable() ? std::optional(In.Out.size(Id, From)) : std::nullopt;
+  const std::optional<Operand> Size = In.Types[Id].isGrowable()
+                                          ? std::optional(In.Out.size(Id, From))
+                                          : std::nullopt;
   if (IsMove)
     In.Out.clobber(Id, From, Cause);
   In.Out.clobber(Id, To, Cause);
@@ -122,8 +138,9 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From, bool IsMove
 
 void setView(Lowering &In, TypeId View, Operand Place, Range Seen) {
   In.Out.storeField(View, Place, ir::ViewData, Seen.First);
-  In.Out.storeField(View, Place, ir::ViewCount,
-                    In.Out.convert(Seen.Count, In.Out.typeOf(Seen.Count), ir::SizeType));
+  In.Out.storeField(
+      View, Place, ir::ViewCount,
+      In.Out.convert(Seen.Count, In.Out.typeOf(Seen.Count), ir::SizeType));
 }
 
 bool isRange(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
@@ -135,7 +152,8 @@ bool isRange(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
     return false;
   if (Args.size() == 1)
     return isContiguous(familyOf(First)) || Element->isAnyCharacterType();
-  return isPosition(First) && (Args[1]->getType()->isIntegerType() || isPosition(Args[1]->getType()));
+  return isPosition(First) && (Args[1]->getType()->isIntegerType() ||
+                               isPosition(Args[1]->getType()));
 }
 
 Range rangeOf(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
@@ -147,18 +165,24 @@ Range rangeOf(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
     return {First, Args[1]->getType()->isIntegerType()
                        ? In.index(Args[1])
                        : In.Out.distance(Type, position(In, Args[1]), First)};
-  if (const auto *Text = dyn_cast<StringLiteral>(Args[0]->IgnoreParenImpCasts());
+  if (const auto *Text =
+          dyn_cast<StringLiteral>(Args[0]->IgnoreParenImpCasts());
       Text && Text->getCharByteWidth() == 1)
-    return {First, number(std::min<size_t>(Text->getString().find('\0'), Text->getLength()))};
-  return {First, In.Out.query(ir::AlgorithmKind::StringLength, Type, ir::SizeType, {First})};
+    return {First, number(std::min<size_t>(Text->getString().find('\0'),
+                                           Text->getLength()))};
+  return {First, In.Out.query(ir::AlgorithmKind::StringLength, Type,
+                              ir::SizeType, {First})};
 }
 
 Operand smallerOf(Lowering &In, TypeId Type, Operand One, Operand Other) {
-  return In.Out.select(In.Out.compare(Op::Less, Type, Other, One), Type, Other, One);
+  return In.Out.select(In.Out.compare(Op::Less, Type, Other, One), Type, Other,
+                       One);
 }
 
-Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element, Operand Pointer) {
-  return Call.Whole->isGLValue() || familyOf(Call.Whole->getType()) == Family::BitReference
+Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
+                      Operand Pointer) {
+  return Call.Whole->isGLValue() ||
+                 familyOf(Call.Whole->getType()) == Family::BitReference
              ? Pointer
              : In.Out.load(Element, Pointer);
 }

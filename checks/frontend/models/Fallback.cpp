@@ -1,6 +1,6 @@
-// A library call with no model does no more than its signature allows: it writes
-// only where it may, and keeps nothing, unless its types can hold or run the
-// user's code.
+// A library call with no model does no more than its signature allows: it
+// writes only where it may, and keeps nothing, unless its types can hold or run
+// the user's code.
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
@@ -59,7 +59,8 @@ static SmallVector<const FunctionDecl *, 1> codeIn(const Expr *Argument) {
   if (!Class || !Class->hasDefinition() || isInLibrary(Class))
     return Code;
   for (const NamedDecl *Each :
-       Class->lookup(Class->getASTContext().DeclarationNames.getCXXOperatorName(OO_Call))) {
+       Class->lookup(Class->getASTContext().DeclarationNames.getCXXOperatorName(
+           OO_Call))) {
     Add(dyn_cast<FunctionDecl>(Each));
     if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Each))
       llvm::for_each(Generic->specializations(), Add);
@@ -70,23 +71,31 @@ static SmallVector<const FunctionDecl *, 1> codeIn(const Expr *Argument) {
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
   Argument = beforeVoid(Argument);
   Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
-  Each.IsWritable = Parameter->isReferenceType() && !Parameter->getPointeeType().isConstQualified() &&
+  Each.IsWritable = Parameter->isReferenceType() &&
+                    !Parameter->getPointeeType().isConstQualified() &&
                     !Each.Type->isFunctionType();
   Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
-  if (Parameter->isPointerType() && Each.Type->isPointerType() && Parameter->getPointeeType().isConstQualified())
-    Each.Type = In.Context.getPointerType(Each.Type->getPointeeType().withConst());
-  Each.Given = Each.IsPlace ? In.address(Argument, Each.IsWritable) : In.value(Argument);
+  if (Parameter->isPointerType() && Each.Type->isPointerType() &&
+      Parameter->getPointeeType().isConstQualified())
+    Each.Type =
+        In.Context.getPointerType(Each.Type->getPointeeType().withConst());
+  Each.Given =
+      Each.IsPlace ? In.address(Argument, Each.IsWritable) : In.value(Argument);
   Arguments.push_back(std::move(Each));
 }
 
 /// Whether the call is over when it returns, and leaves containers their size.
 bool Fallback::isAlgorithm() const {
   if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
-    return StringRef(Call.Callee->getQualifiedNameAsString()).contains("::ranges::") &&
-           !StringRef(Call.Callee->getQualifiedNameAsString()).contains("views") &&
+    return StringRef(Call.Callee->getQualifiedNameAsString())
+               .contains("::ranges::") &&
+           !StringRef(Call.Callee->getQualifiedNameAsString())
+                .contains("views") &&
            !isOneOf(classNameOf(Call.objectType()), {"_Swap", "__fn"});
-  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) && Call.Args.size() > 1 &&
-         (isPosition(Call.Args[0]->getType()) || familyOf(Call.Args[0]->getType()) == Family::ReverseIterator) &&
+  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
+         Call.Args.size() > 1 &&
+         (isPosition(Call.Args[0]->getType()) ||
+          familyOf(Call.Args[0]->getType()) == Family::ReverseIterator) &&
          !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
 }
 
@@ -103,19 +112,23 @@ std::optional<Operand> Fallback::reach(const Passed &Each) {
 }
 
 bool Fallback::isHarmless(const Passed &Each) {
-  if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() || !Each.Code.empty())
+  if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
+      !Each.Code.empty())
     return !Each.Code.empty() && isAlgorithm();
   const Family Kind = familyOf(Each.Type);
-  const bool Leads = Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
-                     (Kind >= Family::Iterator && Kind <= Family::ReferenceWrapper);
+  const bool Leads =
+      Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
+      (Kind >= Family::Iterator && Kind <= Family::ReferenceWrapper);
   const QualType Seen = Leads ? elementOf(Each.Type) : Each.Type;
   // A container of the library keeps the pointers that it is given.
-  if (Leads && Each.Type->isPointerType() && Call.Object && holdsPointers(Call.objectType()) &&
-      familyOf(Call) != Family::Stream && !isContiguous(familyOf(Call)))
+  if (Leads && Each.Type->isPointerType() && Call.Object &&
+      holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
+      !isContiguous(familyOf(Call)))
     return false;
-  return Seen->isVoidType() || Seen->isNullPtrType() || Seen->isIncompleteType() ||
-         familyOf(Seen) == Family::Stream || (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
-                                              isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
+  return Seen->isVoidType() || Seen->isNullPtrType() ||
+         Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
+         (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
+          isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
          Behaviour.isPassive(Seen);
 }
 
@@ -124,15 +137,17 @@ void Fallback::write(const Passed &Each) {
   const QualType Element = elementOf(Each.Type);
   const std::optional<Operand> Reached = reach(Each);
   if (Reached && !Element.isConstQualified())
-    Out.clobber(familyOf(Each.Type) == Family::BackInserter ? In.Types.of(Element)
-                                                            : In.Types.arrayOf(In.Types.of(Element)),
+    Out.clobber(familyOf(Each.Type) == Family::BackInserter
+                    ? In.Types.of(Element)
+                    : In.Types.arrayOf(In.Types.of(Element)),
                 *Reached, Cause);
   if (!Each.IsWritable || !Each.Code.empty())
     return;
   if (Reached)
     Out.forget(*Reached, ir::OpaqueType);
   if (isAlgorithm() && In.Types[Type].isSequence())
-    Out.clobber(In.Types.arrayOf(In.Types[Type].Element), Out.elements(Type, Each.Given), Cause);
+    Out.clobber(In.Types.arrayOf(In.Types[Type].Element),
+                Out.elements(Type, Each.Given), Cause);
   else
     Out.clobber(Type, Each.Given, Cause);
 }
@@ -141,8 +156,8 @@ void Fallback::write(const Passed &Each) {
 void Fallback::expose() {
   for (const Passed &Each : Arguments) {
     // A key is only looked at.
-    if (!Each.Code.empty() ||
-        (familyOf(Call) == Family::Collection && &Each != Arguments.begin() && !Each.IsWritable))
+    if (!Each.Code.empty() || (familyOf(Call) == Family::Collection &&
+                               &Each != Arguments.begin() && !Each.IsWritable))
       continue;
     if (const std::optional<Operand> Reached = reach(Each))
       Out.forget(*Reached, ir::OpaqueType);
@@ -159,7 +174,8 @@ void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
   const Label Done = Out.newLabel();
   const Label Head = Out.startLoop();
   // A concrete run may skip only a callback that changes nothing.
-  Out.jumpUnless(HasEffects ? Out.unknown(ir::BoolType, Origin) : Out.maybe(), Done);
+  Out.jumpUnless(HasEffects ? Out.unknown(ir::BoolType, Origin) : Out.maybe(),
+                 Done);
   SmallVector<Operand> Args;
   if (takesObject(Code))
     Args.push_back(Each.Given);
@@ -167,31 +183,40 @@ void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
     Args.push_back(Out.allocate(In.Types.of(Code->getReturnType())));
   for (const ParmVarDecl *Parameter : Code->parameters()) {
     const TypeId Type = In.Types.of(Parameter->getType());
-    Args.push_back(Out.unknown(
-        In.Types.isAggregate(Parameter->getType()) ? In.Types.pointerTo(Type, ir::TypeKind::Reference) : Type,
-        Origin));
+    Args.push_back(
+        Out.unknown(In.Types.isAggregate(Parameter->getType())
+                        ? In.Types.pointerTo(Type, ir::TypeKind::Reference)
+                        : Type,
+                    Origin));
   }
   In.callDirectly(Code, Args,
-                  {In.Shared.Source.span(Call.Whole->getSourceRange()), std::vector<ir::Argument>(Args.size())});
+                  {In.Shared.Source.span(Call.Whole->getSourceRange()),
+                   std::vector<ir::Argument>(Args.size())});
   Out.jump(Head);
   Out.bind(Done);
 }
 
 /// The result of an algorithm that gives a position in its first range.
 std::optional<Operand> Fallback::positionInRange() {
-  if (!isFreeStandard(Call) || Arguments.size() < 2 || Arguments[0].IsPlace || Arguments[1].IsPlace ||
-      !isPosition(Arguments[0].Type) || !isPosition(Arguments[1].Type) ||
-      !isOneOf(Call.name(), {"find", "find_if", "find_if_not", "adjacent_find", "lower_bound", "upper_bound",
-                             "min_element", "max_element", "partition", "stable_partition", "partition_point",
-                             "remove", "remove_if", "unique", "is_sorted_until", "search"}))
+  if (!isFreeStandard(Call) || Arguments.size() < 2 || Arguments[0].IsPlace ||
+      Arguments[1].IsPlace || !isPosition(Arguments[0].Type) ||
+      !isPosition(Arguments[1].Type) ||
+      !isOneOf(Call.name(),
+               {"find", "find_if", "find_if_not", "adjacent_find",
+                "lower_bound", "upper_bound", "min_element", "max_element",
+                "partition", "stable_partition", "partition_point", "remove",
+                "remove_if", "unique", "is_sorted_until", "search"}))
     return std::nullopt;
   const TypeId Element = In.Types.of(elementOf(Arguments[0].Type));
-  const Operand Width = Out.distance(Element, Arguments[1].Given, Arguments[0].Given);
+  const Operand Width =
+      Out.distance(Element, Arguments[1].Given, Arguments[0].Given);
   const Operand Steps = Out.newRegister(ir::LongType);
   Out.move(Steps, number(0));
   Out.when(Out.compareExactly(Op::Greater, Width, number(0)), [&] {
-    const Operand Most = Out.subtract(Width, number(Call.name().ends_with("_element") ? 1 : 0));
-    Out.move(Steps, Out.unknownBetween(number(0), Most, "the result of " + Cause));
+    const Operand Most =
+        Out.subtract(Width, number(Call.name().ends_with("_element") ? 1 : 0));
+    Out.move(Steps,
+             Out.unknownBetween(number(0), Most, "the result of " + Cause));
   });
   return Out.offset(Element, Arguments[0].Given, Steps);
 }
@@ -199,18 +224,27 @@ std::optional<Operand> Fallback::positionInRange() {
 Operand Fallback::lower() {
   if (Call.Object) {
     const auto *Method = cast<CXXMethodDecl>(Call.Callee);
-    const bool Writes = Method->isInstance() && !Method->isConst() && !onlyLooks(Method);
-    Arguments.push_back({Call.objectType(), In.objectOf(Call, Writes), true, Writes});
+    const bool Writes =
+        Method->isInstance() && !Method->isConst() && !onlyLooks(Method);
+    Arguments.push_back(
+        {Call.objectType(), In.objectOf(Call, Writes), true, Writes});
   }
   for (const auto [At, Each] : llvm::enumerate(Call.Args))
-    pass(Each, At < Call.Callee->getNumParams() ? Call.Callee->getParamDecl(At)->getType() : Each->getType());
+    pass(Each, At < Call.Callee->getNumParams()
+                   ? Call.Callee->getParamDecl(At)->getType()
+                   : Each->getType());
 
-  const QualType Given = isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
-  const bool IsAggregate = Call.Whole->isPRValue() && In.Types.isAggregate(Given);
-  const bool MakesUsersObject = Call.name().starts_with("make_") && !Behaviour.isPassive(Given);
-  if (MakesUsersObject || (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
-                           !Behaviour.isPassive(Given)) ||
-      !llvm::all_of(Arguments, [&](const Passed &Each) { return isHarmless(Each); })) {
+  const QualType Given =
+      isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  const bool IsAggregate =
+      Call.Whole->isPRValue() && In.Types.isAggregate(Given);
+  const bool MakesUsersObject =
+      Call.name().starts_with("make_") && !Behaviour.isPassive(Given);
+  if (MakesUsersObject ||
+      (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
+       !Behaviour.isPassive(Given)) ||
+      !llvm::all_of(Arguments,
+                    [&](const Passed &Each) { return isHarmless(Each); })) {
     SmallVector<Operand> All;
     for (const Passed &Each : Arguments) {
       All.push_back(Each.Given);
@@ -236,9 +270,11 @@ Operand Fallback::lower() {
     Out.clobber(In.Types.of(Given), Call.Place, Origin);
     return Call.Place;
   }
-  return Out.unknown(Call.Whole->isGLValue() ? In.Types.pointerTo(In.Types.of(Given), ir::TypeKind::Reference)
-                                             : In.Types.of(Given),
-                     Origin);
+  return Out.unknown(
+      Call.Whole->isGLValue()
+          ? In.Types.pointerTo(In.Types.of(Given), ir::TypeKind::Reference)
+          : In.Types.of(Given),
+      Origin);
 }
 
 Operand unmodelledCall(Lowering &In, const CallParts &Call) {

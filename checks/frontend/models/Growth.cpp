@@ -17,9 +17,9 @@ struct Supply {
 class GrowthModel {
 public:
   GrowthModel(Lowering &In, const CallParts &Call)
-      : In(In), Out(In.Out), Call(Call), Class(classOf(Call)), Element(elementOf(Class)),
-        Type(In.Types.of(Class)), Held(In.Types.of(Element)),
-        IsText(familyOf(Class) == Family::String) {}
+      : In(In), Out(In.Out), Call(Call), Class(classOf(Call)),
+        Element(elementOf(Class)), Type(In.Types.of(Class)),
+        Held(In.Types.of(Element)), IsText(familyOf(Class) == Family::String) {}
 
   Result lower();
 
@@ -57,21 +57,25 @@ bool GrowthModel::isSupply(Args Given) const {
     return true;
   if (Given.size() == 2)
     return Given[0]->getType()->isIntegerType() ||
-           (isPosition(Given[0]->getType()) && isPosition(Given[1]->getType()) &&
-            Element->isArithmeticType() && elementOf(Given[0]->getType())->isArithmeticType());
-  return Given.size() == 1 && (In.typeOf(Given[0]) == Held || Given[0]->getType()->isIntegerType());
+           (isPosition(Given[0]->getType()) &&
+            isPosition(Given[1]->getType()) && Element->isArithmeticType() &&
+            elementOf(Given[0]->getType())->isArithmeticType());
+  return Given.size() == 1 &&
+         (In.typeOf(Given[0]) == Held || Given[0]->getType()->isIntegerType());
 }
 
 /// Elements that run code when they are made do not have the source's values.
 Supply GrowthModel::faithful(Supply New) {
   Traits &Behaviour = In.Shared.Behaviour;
-  runElementCode(In, Element, New.From ? ArrayRef(*New.From) : ArrayRef<Operand>());
+  runElementCode(In, Element,
+                 New.From ? ArrayRef(*New.From) : ArrayRef<Operand>());
   if (New.How == Filling::Zero && !Behaviour.startsAsZero(Element)) {
     if (!Behaviour.isPassive(Element))
       Out.unseen({}, "the constructor of '" + In.Types.spell(Element) + "'");
     return {New.Count, Filling::Unknown};
   }
-  if (!New.From || Behaviour.isPlain(Element) || familyOf(Element) == Family::UniquePointer)
+  if (!New.From || Behaviour.isPlain(Element) ||
+      familyOf(Element) == Family::UniquePointer)
     return New;
   Out.forget(*New.From, ir::OpaqueType);
   return {New.Count, Filling::Unknown};
@@ -98,7 +102,8 @@ Supply GrowthModel::supply(Args Given) {
     return emplaced(Given);
   if (Given[0]->getType()->isIntegerType())
     return counted(Given);
-  const Operand Count = rangeOf(In, Given, elementOf(Given[0]->getType())).Count;
+  const Operand Count =
+      rangeOf(In, Given, elementOf(Given[0]->getType())).Count;
   Out.requireNotNegative(Count);
   return {Count, Filling::Unknown};
 }
@@ -107,13 +112,16 @@ Supply GrowthModel::emplaced(Args Given) {
   if (Given.empty())
     return faithful({number(1)});
   if (Given.size() == 1)
-    return faithful({number(1), Filling::Repeat, asElement(In, Given[0], Element)});
+    return faithful(
+        {number(1), Filling::Repeat, asElement(In, Given[0], Element)});
   const Operand Made = Out.allocate(Held);
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Element);
   if (familyOf(Element) == Family::Tuple && Parts.size() == Given.size() &&
-      llvm::none_of(Parts, [](QualType Part) { return Part->isReferenceType(); })) {
+      llvm::none_of(Parts,
+                    [](QualType Part) { return Part->isReferenceType(); })) {
     for (const auto [At, Part] : llvm::enumerate(Parts))
-      transfer(In, Part, Out.field(Held, Made, At), asElement(In, Given[At], Part), false);
+      transfer(In, Part, Out.field(Held, Made, At),
+               asElement(In, Given[At], Part), false);
     return faithful({number(1), Filling::Repeat, Made});
   }
   SmallVector<Operand> Passed;
@@ -132,7 +140,8 @@ Operand GrowthModel::indexOf(Operand Object, const Expr *Position) {
 }
 
 /// Gives a pointer to the first new element.
-Operand GrowthModel::insertAt(Operand Object, Operand Index, const Supply &New) {
+Operand GrowthModel::insertAt(Operand Object, Operand Index,
+                              const Supply &New) {
   Out.splice(Type, Object, Index, number(0), New.Count, New.How, New.From);
   return Out.offset(Held, Out.elements(Type, Object), Index);
 }
@@ -144,11 +153,13 @@ Result GrowthModel::replaceAll() {
   if (Given.size() == 1 && In.typeOf(Given[0]) == Type) {
     const Operand From = In.address(Given[0], false);
     const Operand Object = IsNew ? Call.Place : In.objectOf(Call);
-    const bool IsMove = Given[0]->isXValue() && !Given[0]->getType().isConstQualified();
+    const bool IsMove =
+        Given[0]->isXValue() && !Given[0]->getType().isConstQualified();
     transfer(In, Class, Object, From, IsMove);
     return Object;
   }
-  const bool IsCount = IsNew && Given.size() == 1 && Given[0]->getType()->isIntegerType();
+  const bool IsCount =
+      IsNew && Given.size() == 1 && Given[0]->getType()->isIntegerType();
   if (!Given.empty() && !isSupply(Given))
     return std::nullopt;
   std::optional<Supply> New;
@@ -172,18 +183,20 @@ Result GrowthModel::push() {
     return std::nullopt;
   const Operand Object = In.objectOf(Call);
   const Supply New = IsAppend ? supply(Call.Args) : emplaced(Call.Args);
-  const Operand First =
-      insertAt(Object, Call.name().ends_with("front") ? number(0) : Out.size(Type, Object), New);
+  const Operand First = insertAt(
+      Object,
+      Call.name().ends_with("front") ? number(0) : Out.size(Type, Object), New);
   return IsAppend ? Object : First;
 }
 
 Result GrowthModel::pop() {
   const Operand Object = In.objectOf(Call);
   runElementCode(In, Element, {});
-  const Operand Index = Call.name() == "pop_front" ? number(0)
-                                                   : Out.subtract(Out.size(Type, Object), number(1));
-  In.access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true}, Held,
-            Out.elements(Type, Object), Index);
+  const Operand Index = Call.name() == "pop_front"
+                            ? number(0)
+                            : Out.subtract(Out.size(Type, Object), number(1));
+  In.access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true},
+            Held, Out.elements(Type, Object), Index);
   Out.splice(Type, Object, Index, number(1), number(0));
   return done();
 }
@@ -194,7 +207,8 @@ Result GrowthModel::insert() {
     return std::nullopt;
   const Operand Object = In.objectOf(Call);
   const Operand Index = indexOf(Object, Call.Args[0]);
-  const Operand First = insertAt(Object, Index, Call.name() == "insert" ? supply(Rest) : emplaced(Rest));
+  const Operand First = insertAt(
+      Object, Index, Call.name() == "insert" ? supply(Rest) : emplaced(Rest));
   return Call.Whole->isGLValue() ? Object : First;
 }
 
@@ -206,20 +220,25 @@ Result GrowthModel::erase() {
   if (Call.Whole->isGLValue()) {
     const Operand Rest = Out.subtract(Out.size(Type, Object), Index);
     Out.requireNotNegative(Rest);
-    Count = Given.size() > 1 ? smallerOf(In, ir::SizeType, In.value(Given[1]), Rest) : Rest;
+    Count = Given.size() > 1
+                ? smallerOf(In, ir::SizeType, In.value(Given[1]), Rest)
+                : Rest;
   } else if (Given.size() > 1) {
     Count = Out.subtract(indexOf(Object, Given[1]), Index);
   }
   runElementCode(In, Element, {});
   Out.splice(Type, Object, Index, Count, number(0));
-  return Call.Whole->isGLValue() ? Object : Out.offset(Held, Out.elements(Type, Object), Index);
+  return Call.Whole->isGLValue()
+             ? Object
+             : Out.offset(Held, Out.elements(Type, Object), Index);
 }
 
 Result GrowthModel::lower() {
   const StringRef Name = Call.name();
   if (isConstruction(Call) || Name == "assign" || Call.op() == OO_Equal)
     return replaceAll();
-  if (isOneOf(Name, {"push_back", "emplace_back", "push_front", "emplace_front"}) ||
+  if (isOneOf(Name,
+              {"push_back", "emplace_back", "push_front", "emplace_front"}) ||
       (IsText && (Name == "append" || Call.op() == OO_PlusEqual)))
     return push();
   if (isOneOf(Name, {"pop_back", "pop_front"}))
@@ -258,11 +277,13 @@ Result sequenceChange(Lowering &In, const CallParts &Call) {
     const Operand Value = asElement(In, Call.Args[0], Element);
     const Range All = In.Out.contents(In.Types.of(Class), In.objectOf(Call));
     const TypeId Held = In.Types.of(Element);
-    In.Out.algorithm(ir::AlgorithmKind::Fill, Held,
-                     {All.First, In.Out.offset(Held, All.First, All.Count), Value});
+    In.Out.algorithm(
+        ir::AlgorithmKind::Fill, Held,
+        {All.First, In.Out.offset(Held, All.First, All.Count), Value});
     return done();
   }
-  if (isConstruction(Call) && Call.Args.empty() && In.Shared.Behaviour.startsAsZero(Element))
+  if (isConstruction(Call) && Call.Args.empty() &&
+      In.Shared.Behaviour.startsAsZero(Element))
     return done();
   if ((!isConstruction(Call) && Call.op() != OO_Equal) || Call.Args.size() != 1)
     return std::nullopt;

@@ -4,7 +4,8 @@
 namespace vintv::frontend::models {
 
 static bool isIterator(QualType Type) {
-  return familyOf(Type) == Family::Iterator || familyOf(Type) == Family::ReverseIterator;
+  return familyOf(Type) == Family::Iterator ||
+         familyOf(Type) == Family::ReverseIterator;
 }
 
 namespace {
@@ -12,7 +13,8 @@ namespace {
 class IteratorModel {
 public:
   /// \param Parts The object, if there is one, and then the arguments.
-  IteratorModel(Lowering &In, const CallParts &Call, ArrayRef<const Expr *> Parts, QualType Class)
+  IteratorModel(Lowering &In, const CallParts &Call,
+                ArrayRef<const Expr *> Parts, QualType Class)
       : In(In), Out(In.Out), Call(Call), Parts(Parts), Type(In.Types.of(Class)),
         Element(In.Types.of(elementOf(Class))),
         IsReverse(familyOf(Class) == Family::ReverseIterator),
@@ -37,10 +39,12 @@ private:
   }
   Operand moved(Operand Pointer, Operand Steps, bool IsBackward) {
     return Out.offset(Element, Pointer,
-                      IsBackward != IsReverse ? Out.subtract(number(0), Steps) : Steps);
+                      IsBackward != IsReverse ? Out.subtract(number(0), Steps)
+                                              : Steps);
   }
   Operand distance(Operand To, Operand From) {
-    return IsReverse ? Out.distance(Element, From, To) : Out.distance(Element, To, From);
+    return IsReverse ? Out.distance(Element, From, To)
+                     : Out.distance(Element, To, From);
   }
   Operand element();
   Operand step();
@@ -64,10 +68,11 @@ Operand IteratorModel::element() {
   Operand Index = Written ? In.index(Written) : number(0);
   if (IsReverse)
     Index = Out.subtract(number(-1), Index);
-  return elementResult(In, Call, Element,
-                       In.access({Call.Whole, Parts[0], Written, ir::AccessKind::Element,
-                                  Call.IsWritten && !Call.Whole->getType().isConstQualified()},
-                                 Element, Pointer, Index));
+  return elementResult(
+      In, Call, Element,
+      In.access({Call.Whole, Parts[0], Written, ir::AccessKind::Element,
+                 Call.IsWritten && !Call.Whole->getType().isConstQualified()},
+                Element, Pointer, Index));
 }
 
 /// `++`, `--`, `+=`, `-=` and `std::advance`.
@@ -77,7 +82,9 @@ Operand IteratorModel::step() {
   const Operand Place = In.address(Parts[0]);
   const Operand Slot = IsReverse ? Out.field(Type, Place, 0) : Place;
   const Operand Before = Out.load(Base, Slot);
-  Out.store(Base, Slot, moved(Before, Steps, Call.op() == OO_MinusMinus || Call.op() == OO_MinusEqual));
+  Out.store(Base, Slot,
+            moved(Before, Steps,
+                  Call.op() == OO_MinusMinus || Call.op() == OO_MinusEqual));
   return Call.Whole->isPRValue() && IsOne ? give(Before) : Place;
 }
 
@@ -89,7 +96,9 @@ Result IteratorModel::named() {
     return step();
   if (Name == "next" || Name == "prev") {
     const Operand Pointer = read(Parts[0]);
-    return give(moved(Pointer, Parts.size() > 1 ? In.index(Parts[1]) : number(1), Name == "prev"));
+    return give(moved(Pointer,
+                      Parts.size() > 1 ? In.index(Parts[1]) : number(1),
+                      Name == "prev"));
   }
   if (Name != "distance")
     return std::nullopt;
@@ -107,7 +116,8 @@ Result IteratorModel::lower() {
     return element();
   if (Operator == OO_Arrow)
     return Out.offset(Element, read(Parts[0]), number(IsReverse ? -1 : 0));
-  if (llvm::is_contained({OO_PlusPlus, OO_MinusMinus, OO_PlusEqual, OO_MinusEqual}, Operator))
+  if (llvm::is_contained(
+          {OO_PlusPlus, OO_MinusMinus, OO_PlusEqual, OO_MinusEqual}, Operator))
     return step();
   if (Parts.size() != 2)
     return std::nullopt;
@@ -122,33 +132,43 @@ Result IteratorModel::lower() {
     if (!Parts[CountIsFirst ? 0 : 1]->getType()->isIntegerType())
       return std::nullopt;
     const Operand Pointer = read(Parts[CountIsFirst ? 1 : 0]);
-    return give(moved(Pointer, In.index(Parts[CountIsFirst ? 0 : 1]), Operator == OO_Minus));
+    return give(moved(Pointer, In.index(Parts[CountIsFirst ? 0 : 1]),
+                      Operator == OO_Minus));
   }
   const std::optional<Op> Relation =
-      Operator == OO_Spaceship ? std::nullopt : operationOf(BinaryOperator::getOverloadedOpcode(Operator));
+      Operator == OO_Spaceship
+          ? std::nullopt
+          : operationOf(BinaryOperator::getOverloadedOpcode(Operator));
   if (!Relation)
     return std::nullopt;
   const Operand Left = read(Parts[0]);
   const Operand Right = read(Parts[1]);
   if (Operator == OO_Minus)
     return distance(Left, Right);
-  return IsReverse ? Out.compare(*Relation, Base, Right, Left) : Out.compare(*Relation, Base, Left, Right);
+  return IsReverse ? Out.compare(*Relation, Base, Right, Left)
+                   : Out.compare(*Relation, Base, Left, Right);
 }
 
 /// Since C++20, `a < b` on iterators is `(a <=> b) < 0`.
 static Result rewrittenOrder(Lowering &In, const CallParts &Call) {
-  if (Call.Args.size() != 2 || !llvm::is_contained({OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual}, Call.op()))
+  if (Call.Args.size() != 2 ||
+      !llvm::is_contained({OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual},
+                          Call.op()))
     return std::nullopt;
   for (const bool IsSwapped : {false, true}) {
-    const auto *Order = dyn_cast<CXXOperatorCallExpr>(Call.Args[IsSwapped ? 1 : 0]->IgnoreUnlessSpelledInSource());
+    const auto *Order = dyn_cast<CXXOperatorCallExpr>(
+        Call.Args[IsSwapped ? 1 : 0]->IgnoreUnlessSpelledInSource());
     if (!Order || Order->getOperator() != OO_Spaceship ||
         familyOf(Order->getArg(0)->getType()) != Family::Iterator ||
         familyOf(Order->getArg(1)->getType()) != Family::Iterator)
       continue;
     const Operand Left = In.value(Order->getArg(0));
     const Operand Right = In.value(Order->getArg(1));
-    return In.Out.compare(operationOf(BinaryOperator::getOverloadedOpcode(Call.op())).value_or(Op::Less),
-                          In.typeOf(Order->getArg(0)), IsSwapped ? Right : Left, IsSwapped ? Left : Right);
+    return In.Out.compare(
+        operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
+            .value_or(Op::Less),
+        In.typeOf(Order->getArg(0)), IsSwapped ? Right : Left,
+        IsSwapped ? Left : Right);
   }
   return std::nullopt;
 }
@@ -162,21 +182,28 @@ Result iteratorCall(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   if (Call.Object)
     Parts.insert(Parts.begin(), Call.Object);
-  if (familyOf(Call) == Family::BackInserter && isConstruction(Call) && In.typeOf(Parts[0]) == In.Types.of(Class)) {
+  if (familyOf(Call) == Family::BackInserter && isConstruction(Call) &&
+      In.typeOf(Parts[0]) == In.Types.of(Class)) {
     In.Out.copy(In.Types.of(Class), Call.Place, In.address(Parts[0], false));
     return done();
   }
   if (isFreeStandard(Call) && Call.name() == "back_inserter") {
-    In.Out.storeField(In.typeOf(Call.Whole), Call.Place, 0, In.address(Parts[0]));
+    In.Out.storeField(In.typeOf(Call.Whole), Call.Place, 0,
+                      In.address(Parts[0]));
     return done();
   }
   if (isFreeStandard(Call) && !Parts.empty())
-    Class = Parts[Call.op() == OO_Plus && Parts[0]->getType()->isIntegerType() ? 1 : 0]->getType();
-  const bool IsNamedOnPointer = isFreeStandard(Call) && !Parts.empty() && Call.op() == OO_None &&
+    Class =
+        Parts[Call.op() == OO_Plus && Parts[0]->getType()->isIntegerType() ? 1
+                                                                           : 0]
+            ->getType();
+  const bool IsNamedOnPointer = isFreeStandard(Call) && !Parts.empty() &&
+                                Call.op() == OO_None &&
                                 Class->isObjectPointerType();
   if (Class.isNull() || (!isIterator(Class) && !IsNamedOnPointer) ||
       (isConstruction(Call) && !Parts.empty() &&
-       (Parts.size() > 1 || !(isIterator(Parts[0]->getType()) || Parts[0]->getType()->isPointerType()))))
+       (Parts.size() > 1 || !(isIterator(Parts[0]->getType()) ||
+                              Parts[0]->getType()->isPointerType()))))
     return std::nullopt;
   return IteratorModel(In, Call, Parts, Class).lower();
 }

@@ -54,7 +54,8 @@ Operand asElement(Lowering &In, const Expr *Passed, QualType Element);
 void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
                      QualType FromType);
 /// Copies or moves an object.
-void transfer(Lowering &In, QualType Type, Operand To, Operand From, bool IsMove);
+void transfer(Lowering &In, QualType Type, Operand To, Operand From,
+              bool IsMove);
 /// Stands for the user's code that copying or destroying an element may run.
 void runElementCode(Lowering &In, QualType Element, ArrayRef<Operand> Involved);
 void setView(Lowering &In, TypeId View, Operand Place, Range Seen);

@@ -5,13 +5,15 @@
 namespace vintv::frontend::models {
 
 /// The pointer that a `unique_ptr` is given.
-static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args, QualType Class) {
+static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args,
+                        QualType Class) {
   const TypeId Type = In.Types.of(Class);
   if (Args.empty() || Args[0]->getType()->isNullPtrType())
     return In.Out.zeroOf(Type);
   const QualType Given = Args[0]->getType();
   Operand Pointer;
-  if (familyOf(Given) == Family::UniquePointer && !isa<MaterializeTemporaryExpr>(stripped(Args[0]))) {
+  if (familyOf(Given) == Family::UniquePointer &&
+      !isa<MaterializeTemporaryExpr>(stripped(Args[0]))) {
     const Operand Source = In.address(Args[0]);
     Pointer = In.Out.load(In.Types.of(Given), Source);
     In.Out.store(In.Types.of(Given), Source, In.Out.zeroOf(In.Types.of(Given)));
@@ -26,9 +28,12 @@ static Result makeUnique(Lowering &In, const CallParts &Call) {
   const QualType Element = elementOf(Class);
   const TypeId Held = In.Types.of(Element);
   const bool IsArray = typeArgumentsOf(Class).front()->isArrayType();
-  if ((!IsArray && !Call.Args.empty()) || !In.Shared.Behaviour.startsAsZero(Element))
+  if ((!IsArray && !Call.Args.empty()) ||
+      !In.Shared.Behaviour.startsAsZero(Element))
     return std::nullopt;
-  const Operand Made = IsArray ? In.Out.allocateMany(Held, In.index(Call.Args[0])) : In.Out.allocate(Held);
+  const Operand Made = IsArray
+                           ? In.Out.allocateMany(Held, In.index(Call.Args[0]))
+                           : In.Out.allocate(Held);
   In.Out.perform(Op::Zero, IsArray ? In.Types.arrayOf(Held) : Held, {Made});
   return Made;
 }
@@ -49,8 +54,10 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
     const Operand Pointer = Read();
     const Expr *Index = Call.Args.empty() ? nullptr : Call.Args[0];
     return In.access({Call.Whole, Call.Object, Index,
-                      Index ? ir::AccessKind::Subscript : ir::AccessKind::Arrow, Call.IsWritten},
-                     In.Types[Type].Element, Pointer, Index ? In.index(Index) : number(0));
+                      Index ? ir::AccessKind::Subscript : ir::AccessKind::Arrow,
+                      Call.IsWritten},
+                     In.Types[Type].Element, Pointer,
+                     Index ? In.index(Index) : number(0));
   }
   if (Name != "release" && Name != "reset" && Call.op() != OO_Equal)
     return std::nullopt;
@@ -70,9 +77,12 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
 static Result referenceCall(Lowering &In, const CallParts &Call) {
   const QualType Class = classOf(Call);
   const TypeId Held = In.Types.of(elementOf(Class));
-  const auto IsSame = [&](const Expr *Each) { return familyOf(Each->getType()) == familyOf(Class); };
+  const auto IsSame = [&](const Expr *Each) {
+    return familyOf(Each->getType()) == familyOf(Class);
+  };
   if (isConstruction(Call) && Call.Args.size() == 1)
-    return IsSame(Call.Args[0]) ? In.value(Call.Args[0]) : In.address(Call.Args[0]);
+    return IsSame(Call.Args[0]) ? In.value(Call.Args[0])
+                                : In.address(Call.Args[0]);
   if (!Call.Object || Call.Object->getType()->isPointerType())
     return std::nullopt;
   if (isa<CXXConversionDecl>(Call.Callee) || Call.name() == "get")
@@ -98,14 +108,16 @@ Result ownerCall(Lowering &In, const CallParts &Call) {
   const Family Made = familyOf(Call.Whole->getType());
   if (Call.name().starts_with("make_unique") && Made == Family::UniquePointer)
     return makeUnique(In, Call);
-  if (isOneOf(Call.name(), {"ref", "cref"}) && Made == Family::ReferenceWrapper &&
+  if (isOneOf(Call.name(), {"ref", "cref"}) &&
+      Made == Family::ReferenceWrapper &&
       familyOf(Call.Args[0]->getType()) != Made)
     return In.address(Call.Args[0]);
   if ((Call.op() == OO_EqualEqual || Call.op() == OO_ExclaimEqual) &&
       familyOf(Call.Args[0]->getType()) == Family::UniquePointer) {
     const Operand Left = In.value(Call.Args[0]);
     return In.Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual,
-                          In.typeOf(Call.Args[0]), Left, In.value(Call.Args[1]));
+                          In.typeOf(Call.Args[0]), Left,
+                          In.value(Call.Args[1]));
   }
   return std::nullopt;
 }

@@ -12,25 +12,30 @@ static Operand element(Lowering &In, const CallParts &Call, TypeId Type) {
   Operand Index = Call.Args.empty() ? number(0) : In.index(Call.Args[0]);
   if (Name == "back")
     Index = In.Out.subtract(In.Out.size(Type, Object), number(1));
-  AccessKind Kind = Call.Args.empty() ? AccessKind::Element : AccessKind::Subscript;
+  AccessKind Kind =
+      Call.Args.empty() ? AccessKind::Element : AccessKind::Subscript;
   if (Name == "at")
     Kind = AccessKind::Checked;
   std::optional<Operand> Limit;
   if (In.Types[Type].Kind == ir::TypeKind::View)
     Limit = In.Out.size(Type, Object);
-  const bool IsWritten = Call.IsWritten && !Call.Whole->getType().isConstQualified();
+  const bool IsWritten =
+      Call.IsWritten && !Call.Whole->getType().isConstQualified();
   return elementResult(
       In, Call, Element,
-      In.access({Call.Whole, Call.Object, Call.Args.empty() ? nullptr : Call.Args[0], Kind, IsWritten},
+      In.access({Call.Whole, Call.Object,
+                 Call.Args.empty() ? nullptr : Call.Args[0], Kind, IsWritten},
                 Element, In.Out.elements(Type, Object), Index, Limit));
 }
 
-static Operand end(Lowering &In, const CallParts &Call, StringRef Name, TypeId Type) {
+static Operand end(Lowering &In, const CallParts &Call, StringRef Name,
+                   TypeId Type) {
   const Operand Object = In.objectOf(Call);
   const bool IsReverse = Name.starts_with("r") || Name.starts_with("cr");
   Operand Position = In.Out.elements(Type, Object);
   if (Name.ends_with("end") != IsReverse)
-    Position = In.Out.offset(In.Types[Type].Element, Position, In.Out.size(Type, Object));
+    Position = In.Out.offset(In.Types[Type].Element, Position,
+                             In.Out.size(Type, Object));
   if (IsReverse)
     In.Out.storeField(In.typeOf(Call.Whole), Call.Place, 0, Position);
   return Position;
@@ -42,8 +47,11 @@ Result sequenceQuery(Lowering &In, const CallParts &Original) {
   // `std::size(v)` is `v.size()`.
   if (isFreeStandard(Call) && Call.Args.size() == 1)
     Call.Object = Call.Args.pop_back_val();
-  if (!Call.Object || (Call.Object != Original.Object && Call.Object->getType()->isPointerType()) ||
-      (!isContiguous(familyOf(Call)) && !Call.objectType()->isConstantArrayType()))
+  if (!Call.Object ||
+      (Call.Object != Original.Object &&
+       Call.Object->getType()->isPointerType()) ||
+      (!isContiguous(familyOf(Call)) &&
+       !Call.objectType()->isConstantArrayType()))
     return std::nullopt;
   const TypeId Type = In.Types.of(Call.objectType());
   const auto Size = [&] { return In.Out.size(Type, In.objectOf(Call, false)); };
@@ -58,9 +66,12 @@ Result sequenceQuery(Lowering &In, const CallParts &Original) {
       (isOneOf(Name, {"rbegin", "crbegin", "rend", "crend"}) &&
        familyOf(Call.Whole->getType()) == Family::ReverseIterator))
     return end(In, Call, Name, Type);
-  if (Name == "get" && familyOf(Call) == Family::Array && Call.Object != Original.Object) {
-    const TemplateArgument &Index = Call.Callee->getTemplateSpecializationArgs()->get(0);
-    return In.Out.offset(In.Types[Type].Element, In.Out.elements(Type, In.objectOf(Call)),
+  if (Name == "get" && familyOf(Call) == Family::Array &&
+      Call.Object != Original.Object) {
+    const TemplateArgument &Index =
+        Call.Callee->getTemplateSpecializationArgs()->get(0);
+    return In.Out.offset(In.Types[Type].Element,
+                         In.Out.elements(Type, In.objectOf(Call)),
                          number(Index.getAsIntegral().getExtValue()));
   }
   return std::nullopt;

@@ -9,17 +9,20 @@ using ir::InputKind;
 static bool isStandardInput(const Expr *Stream) {
   Stream = Stream->IgnoreParenImpCasts();
   if (const auto *Name = dyn_cast<DeclRefExpr>(Stream))
-    return isStandard(Name->getDecl()) && identifierOf(Name->getDecl()) == "cin";
+    return isStandard(Name->getDecl()) &&
+           identifierOf(Name->getDecl()) == "cin";
   const auto *Read = dyn_cast<CallExpr>(Stream);
   const FunctionDecl *Callee = Read ? Read->getDirectCallee() : nullptr;
   return Callee && isLibraryFunction(Callee) && !isa<CXXMemberCallExpr>(Read) &&
-         (Callee->getOverloadedOperator() == OO_GreaterGreater || identifierOf(Callee) == "getline") &&
+         (Callee->getOverloadedOperator() == OO_GreaterGreater ||
+          identifierOf(Callee) == "getline") &&
          isStandardInput(Read->getArg(0));
 }
 
 static bool isPrintable(QualType Type) {
-  return Type->isScalarType() || Type->isFunctionType() || Type->isArrayType() ||
-         familyOf(Type) == Family::String || familyOf(Type) == Family::StringView ||
+  return Type->isScalarType() || Type->isFunctionType() ||
+         Type->isArrayType() || familyOf(Type) == Family::String ||
+         familyOf(Type) == Family::StringView ||
          (familyOf(Type) == Family::Other && typeArgumentsOf(Type).empty());
 }
 
@@ -28,27 +31,34 @@ static void readInto(Lowering &In, const Expr *Target) {
   const Operand Place = In.address(Target);
   if (familyOf(Target->getType()) == Family::String) {
     In.Out.perform(Op::Zero, Type, {Place});
-    return In.Out.resize(Type, Place, In.Out.input(ir::SizeType, InputKind::Length), ir::Filling::Input);
+    return In.Out.resize(Type, Place,
+                         In.Out.input(ir::SizeType, InputKind::Length),
+                         ir::Filling::Input);
   }
   In.Out.store(Type, Place,
-               In.Out.input(Type, Target->getType()->isAnyCharacterType() ? InputKind::Character
-                                                                          : InputKind::Number));
+               In.Out.input(Type, Target->getType()->isAnyCharacterType()
+                                      ? InputKind::Character
+                                      : InputKind::Number));
 }
 
 Result streamCall(Lowering &In, const CallParts &Call) {
   SmallVector<const Expr *, 4> Parts = Call.Args;
   if (Call.Object)
     Parts.insert(Parts.begin(), Call.Object);
-  if (Parts.empty() || familyOf(Parts[0]->getType()) != Family::Stream || isConstruction(Call))
+  if (Parts.empty() || familyOf(Parts[0]->getType()) != Family::Stream ||
+      isConstruction(Call))
     return std::nullopt;
   const Expr *Stream = Parts[0]->IgnoreParenImpCasts();
   const auto Evaluate = [&] {
     return Stream->isGLValue() ? In.address(Stream) : In.address(Parts[0]);
   };
-  if (Call.op() == OO_LessLess && Parts.size() == 2 && isPrintable(Parts[1]->getType())) {
-    const auto *Manipulator = dyn_cast<DeclRefExpr>(Parts[1]->IgnoreParenImpCasts());
-    const bool IsUsersCode = Parts[1]->getType()->isFunctionPointerType() &&
-                             !(Manipulator && isInLibrary(Manipulator->getDecl()));
+  if (Call.op() == OO_LessLess && Parts.size() == 2 &&
+      isPrintable(Parts[1]->getType())) {
+    const auto *Manipulator =
+        dyn_cast<DeclRefExpr>(Parts[1]->IgnoreParenImpCasts());
+    const bool IsUsersCode =
+        Parts[1]->getType()->isFunctionPointerType() &&
+        !(Manipulator && isInLibrary(Manipulator->getDecl()));
     if (IsUsersCode)
       return std::nullopt;
     const Operand Same = Evaluate();
@@ -57,18 +67,23 @@ Result streamCall(Lowering &In, const CallParts &Call) {
   }
   if (!isStandardInput(Stream))
     return std::nullopt;
-  if ((Call.op() == OO_GreaterGreater || Call.name() == "getline") && Parts.size() == 2 &&
-      (Parts[1]->getType()->isArithmeticType() || familyOf(Parts[1]->getType()) == Family::String)) {
+  if ((Call.op() == OO_GreaterGreater || Call.name() == "getline") &&
+      Parts.size() == 2 &&
+      (Parts[1]->getType()->isArithmeticType() ||
+       familyOf(Parts[1]->getType()) == Family::String)) {
     const Operand Same = Evaluate();
     readInto(In, Parts[1]);
     return Same;
   }
-  const bool AsksIfGood = isa<CXXConversionDecl>(Call.Callee) || Call.name() == "good";
-  if (!AsksIfGood && Call.op() != OO_Exclaim && !isOneOf(Call.name(), {"fail", "eof"}))
+  const bool AsksIfGood =
+      isa<CXXConversionDecl>(Call.Callee) || Call.name() == "good";
+  if (!AsksIfGood && Call.op() != OO_Exclaim &&
+      !isOneOf(Call.name(), {"fail", "eof"}))
     return std::nullopt;
   Evaluate();
   const Operand More = In.Out.input(ir::BoolType, InputKind::More);
-  return AsksIfGood ? More : In.Out.compare(Op::Equal, ir::BoolType, More, number(0));
+  return AsksIfGood ? More
+                    : In.Out.compare(Op::Equal, ir::BoolType, More, number(0));
 }
 
 } // namespace vintv::frontend::models

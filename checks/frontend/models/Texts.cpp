@@ -4,7 +4,8 @@
 namespace vintv::frontend::models {
 
 static bool isText(QualType Type) {
-  return familyOf(Type) == Family::String || familyOf(Type) == Family::StringView;
+  return familyOf(Type) == Family::String ||
+         familyOf(Type) == Family::StringView;
 }
 
 static Range piece(Lowering &In, const Expr *Passed, QualType Character) {
@@ -15,7 +16,8 @@ static Range piece(Lowering &In, const Expr *Passed, QualType Character) {
 
 static Result textOperator(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
-  const auto *Text = llvm::find_if(Args, [](const Expr *Each) { return isText(Each->getType()); });
+  const auto *Text = llvm::find_if(
+      Args, [](const Expr *Each) { return isText(Each->getType()); });
   if (Args.size() != 2 || Text == Args.end() ||
       !llvm::is_contained({OO_Plus, OO_EqualEqual, OO_ExclaimEqual}, Call.op()))
     return std::nullopt;
@@ -29,18 +31,22 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
   const Range Left = piece(In, Args[0], Character);
   const Range Right = piece(In, Args[1], Character);
   if (Call.op() != OO_Plus) {
-    const Operand Order = Out.query(ir::AlgorithmKind::StringOrder, Held, ir::IntType,
-                                    {Left.First, Out.offset(Held, Left.First, Left.Count),
-                                     Right.First, Out.offset(Held, Right.First, Right.Count)});
-    return Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual, ir::IntType, Order,
-                       number(0));
+    const Operand Order =
+        Out.query(ir::AlgorithmKind::StringOrder, Held, ir::IntType,
+                  {Left.First, Out.offset(Held, Left.First, Left.Count),
+                   Right.First, Out.offset(Held, Right.First, Right.Count)});
+    return Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual,
+                       ir::IntType, Order, number(0));
   }
   const TypeId Type = In.typeOf(Call.Whole);
   Out.perform(Op::Zero, Type, {Call.Place});
-  Out.splice(Type, Call.Place, number(0), number(0), Left.Count, ir::Filling::Range, Left.First);
-  Out.splice(Type, Call.Place, Left.Count, number(0), Right.Count, ir::Filling::Range, Right.First);
+  Out.splice(Type, Call.Place, number(0), number(0), Left.Count,
+             ir::Filling::Range, Left.First);
+  Out.splice(Type, Call.Place, Left.Count, number(0), Right.Count,
+             ir::Filling::Range, Right.First);
   for (const Expr *Each : Args)
-    if (const auto *Moved = dyn_cast<CallExpr>(stripped(Each)); Moved && Moved->isXValue())
+    if (const auto *Moved = dyn_cast<CallExpr>(stripped(Each));
+        Moved && Moved->isXValue())
       Out.unseen({Left.First, Right.First}, "a string that was moved from");
   return done();
 }
@@ -49,13 +55,15 @@ static Operand substring(Lowering &In, const CallParts &Call, TypeId Type) {
   Builder &Out = In.Out;
   const Operand Object = In.objectOf(Call, false);
   const Operand Start = Call.Args.empty() ? number(0) : In.value(Call.Args[0]);
-  const Operand Most = Call.Args.size() > 1 ? In.value(Call.Args[1]) : number(MaxSize);
+  const Operand Most =
+      Call.Args.size() > 1 ? In.value(Call.Args[1]) : number(MaxSize);
   const Range All = Out.contents(Type, Object);
   Out.require(Out.compare(Op::LessEqual, ir::SizeType, Start, All.Count));
   const Operand Rest = Out.arithmetic(Op::Sub, ir::SizeType, All.Count, Start);
   Out.perform(Op::Zero, Type, {Call.Place});
-  Out.splice(Type, Call.Place, number(0), number(0), smallerOf(In, ir::SizeType, Rest, Most),
-             ir::Filling::Range, Out.offset(In.Types[Type].Element, All.First, Start));
+  Out.splice(Type, Call.Place, number(0), number(0),
+             smallerOf(In, ir::SizeType, Rest, Most), ir::Filling::Range,
+             Out.offset(In.Types[Type].Element, All.First, Start));
   return Call.Place;
 }
 
@@ -70,9 +78,12 @@ static Operand search(Lowering &In, const CallParts &Call, TypeId Type) {
   Out.move(Found, number(In.Types[ir::SizeType].max()));
   Out.when(Out.unknown(ir::BoolType, Origin), [&] {
     // An empty text is found at the very end too.
-    const bool MayBeAtEnd = !Call.name().starts_with("find_") && !Call.Args[0]->getType()->isIntegerType();
-    const Operand Last = Out.subtract(Out.size(Type, Object), number(MayBeAtEnd ? 0 : 1));
-    Out.move(Found, Out.convert(Out.unknownBetween(number(0), Last, Origin), ir::LongType, ir::SizeType));
+    const bool MayBeAtEnd = !Call.name().starts_with("find_") &&
+                            !Call.Args[0]->getType()->isIntegerType();
+    const Operand Last =
+        Out.subtract(Out.size(Type, Object), number(MayBeAtEnd ? 0 : 1));
+    Out.move(Found, Out.convert(Out.unknownBetween(number(0), Last, Origin),
+                                ir::LongType, ir::SizeType));
   });
   return Found;
 }
@@ -85,11 +96,14 @@ Result textCall(Lowering &In, const CallParts &Call) {
   const TypeId Type = In.Types.of(Call.objectType());
   if (Call.name() == "substr")
     return substring(In, Call, Type);
-  if ((Call.name().starts_with("find") || Call.name() == "rfind") && !Call.Args.empty())
+  if ((Call.name().starts_with("find") || Call.name() == "rfind") &&
+      !Call.Args.empty())
     return search(In, Call, Type);
-  if (!isa<CXXConversionDecl>(Call.Callee) || familyOf(Call.Whole->getType()) != Family::StringView)
+  if (!isa<CXXConversionDecl>(Call.Callee) ||
+      familyOf(Call.Whole->getType()) != Family::StringView)
     return std::nullopt;
-  setView(In, In.typeOf(Call.Whole), Call.Place, In.Out.contents(Type, In.objectOf(Call, false)));
+  setView(In, In.typeOf(Call.Whole), Call.Place,
+          In.Out.contents(Type, In.objectOf(Call, false)));
   return done();
 }
 

@@ -4,10 +4,12 @@
 namespace vintv::frontend::models {
 
 /// The object that a part is, or refers to.
-static Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position) {
+static Operand partOf(Lowering &In, QualType Tuple, Operand Place,
+                      uint32_t Position) {
   const TypeId Type = In.Types.of(Tuple);
-  return typeArgumentsOf(Tuple)[Position]->isReferenceType() ? In.Out.loadField(Type, Place, Position)
-                                                             : In.Out.field(Type, Place, Position);
+  return typeArgumentsOf(Tuple)[Position]->isReferenceType()
+             ? In.Out.loadField(Type, Place, Position)
+             : In.Out.field(Type, Place, Position);
 }
 
 static Operand fromParts(Lowering &In, const CallParts &Call, QualType Tuple) {
@@ -16,10 +18,12 @@ static Operand fromParts(Lowering &In, const CallParts &Call, QualType Tuple) {
     const Expr *Given = Call.Args[At];
     if (Part->isReferenceType())
       In.Out.storeField(Type, Call.Place, At,
-                        familyOf(Given->getType()) == Family::ReferenceWrapper ? In.value(Given)
-                                                                               : In.address(Given));
+                        familyOf(Given->getType()) == Family::ReferenceWrapper
+                            ? In.value(Given)
+                            : In.address(Given));
     else
-      transfer(In, Part, In.Out.field(Type, Call.Place, At), asElement(In, Given, Part), false);
+      transfer(In, Part, In.Out.field(Type, Call.Place, At),
+               asElement(In, Given, Part), false);
   }
   return Call.Place;
 }
@@ -29,8 +33,10 @@ static Result fromTuple(Lowering &In, const CallParts &Call, QualType Tuple) {
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Tuple);
   const SmallVector<QualType, 4> Sources = typeArgumentsOf(Given);
   const bool IsSame = In.Types.of(Given) == In.Types.of(Tuple);
-  const bool Refers = llvm::any_of(Parts, [](QualType Part) { return Part->isReferenceType(); });
-  if (Parts.size() != Sources.size() || (isConstruction(Call) && Refers && !IsSame))
+  const bool Refers = llvm::any_of(
+      Parts, [](QualType Part) { return Part->isReferenceType(); });
+  if (Parts.size() != Sources.size() ||
+      (isConstruction(Call) && Refers && !IsSame))
     return std::nullopt;
   const Operand From = In.address(Call.Args[0], false);
   const Operand To = isConstruction(Call) ? Call.Place : In.objectOf(Call);
@@ -40,8 +46,10 @@ static Result fromTuple(Lowering &In, const CallParts &Call, QualType Tuple) {
   }
   for (uint32_t At = 0; At < Parts.size(); ++At)
     if (const QualType Part = Parts[At].getNonReferenceType();
-        familyOf(Part) != Family::Other || !Part->getAsCXXRecordDecl()->isEmpty())
-      assignConverted(In, partOf(In, Tuple, To, At), Part, partOf(In, Given, From, At),
+        familyOf(Part) != Family::Other ||
+        !Part->getAsCXXRecordDecl()->isEmpty())
+      assignConverted(In, partOf(In, Tuple, To, At), Part,
+                      partOf(In, Given, From, At),
                       Sources[At].getNonReferenceType());
   if (Call.Args[0]->isXValue())
     In.Out.perform(Op::Drain, In.Types.of(Given), {From});
@@ -50,17 +58,21 @@ static Result fromTuple(Lowering &In, const CallParts &Call, QualType Tuple) {
 
 Result tupleCall(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
-  const bool TakesTuple = Args.size() == 1 && familyOf(Args[0]->getType()) == Family::Tuple;
+  const bool TakesTuple =
+      Args.size() == 1 && familyOf(Args[0]->getType()) == Family::Tuple;
   if (isFreeStandard(Call) && Call.name() == "get" && TakesTuple) {
-    const TemplateArgument &Index = Call.Callee->getTemplateSpecializationArgs()->get(0);
+    const TemplateArgument &Index =
+        Call.Callee->getTemplateSpecializationArgs()->get(0);
     if (Index.getKind() != TemplateArgument::Integral)
       return std::nullopt;
     return partOf(In, Args[0]->getType(), In.address(Args[0], Call.IsWritten),
                   Index.getAsIntegral().getZExtValue());
   }
-  if (isFreeStandard(Call) && isOneOf(Call.name(), {"make_pair", "make_tuple", "tie"}))
+  if (isFreeStandard(Call) &&
+      isOneOf(Call.name(), {"make_pair", "make_tuple", "tie"}))
     return fromParts(In, Call, Call.Whole->getType());
-  if (familyOf(Call) != Family::Tuple || (!isConstruction(Call) && Call.op() != OO_Equal))
+  if (familyOf(Call) != Family::Tuple ||
+      (!isConstruction(Call) && Call.op() != OO_Equal))
     return std::nullopt;
   const QualType Tuple = classOf(Call);
   if (TakesTuple)

@@ -1,33 +1,42 @@
-// The small functions on numbers and objects: `min`, `midpoint`, `swap`, `move`.
+// The small functions on numbers and objects: `min`, `midpoint`, `swap`,
+// `move`.
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
 
 static bool isPick(const FunctionDecl *Callee, ArrayRef<const Expr *> Args) {
-  if (!Callee || isa<CXXMethodDecl>(Callee) || !isStandard(Callee) || Args.empty())
+  if (!Callee || isa<CXXMethodDecl>(Callee) || !isStandard(Callee) ||
+      Args.empty())
     return false;
   const QualType Type = Args[0]->getType();
-  return (Type->isArithmeticType() || isPosition(Type)) && !Type->isArrayType() &&
-         (isOneOf(identifierOf(Callee), {"min", "max"}) ? Args.size() == 2
-                                                        : identifierOf(Callee) == "clamp" && Args.size() == 3);
+  return (Type->isArithmeticType() || isPosition(Type)) &&
+         !Type->isArrayType() &&
+         (isOneOf(identifierOf(Callee), {"min", "max"})
+              ? Args.size() == 2
+              : identifierOf(Callee) == "clamp" && Args.size() == 3);
 }
 
 /// Picks one of the choices, by the values beside them.
-static Operand pick(Lowering &In, StringRef Name, TypeId Type, ArrayRef<Operand> Values,
-                    TypeId ChoiceType, ArrayRef<Operand> Choices) {
+static Operand pick(Lowering &In, StringRef Name, TypeId Type,
+                    ArrayRef<Operand> Values, TypeId ChoiceType,
+                    ArrayRef<Operand> Choices) {
   const auto IfLess = [&](size_t Left, size_t Right, Operand Yes, Operand No) {
-    return In.Out.select(In.Out.compare(Op::Less, Type, Values[Left], Values[Right]), ChoiceType, Yes, No);
+    return In.Out.select(
+        In.Out.compare(Op::Less, Type, Values[Left], Values[Right]), ChoiceType,
+        Yes, No);
   };
   if (Name == "clamp")
     return IfLess(0, 1, Choices[1], IfLess(2, 0, Choices[2], Choices[0]));
-  return Name == "min" ? IfLess(1, 0, Choices[1], Choices[0]) : IfLess(0, 1, Choices[1], Choices[0]);
+  return Name == "min" ? IfLess(1, 0, Choices[1], Choices[0])
+                       : IfLess(0, 1, Choices[1], Choices[0]);
 }
 
 Result pickedValue(Lowering &In, const CallExpr *Call) {
   const SmallVector<const Expr *, 3> Args(Call->arguments());
   // A later argument could change an earlier one, which is passed by reference.
   if (!isPick(Call->getDirectCallee(), Args) ||
-      (!isa<MaterializeTemporaryExpr>(Args[0]) && llvm::any_of(ArrayRef(Args).drop_front(), [&](const Expr *Each) {
+      (!isa<MaterializeTemporaryExpr>(Args[0]) &&
+       llvm::any_of(ArrayRef(Args).drop_front(), [&](const Expr *Each) {
          return Each->HasSideEffects(In.Context);
        })))
     return std::nullopt;
@@ -35,7 +44,8 @@ Result pickedValue(Lowering &In, const CallExpr *Call) {
   for (const Expr *Each : Args)
     Values.push_back(In.value(Each));
   const TypeId Type = In.typeOf(Call);
-  return pick(In, identifierOf(Call->getDirectCallee()), Type, Values, Type, Values);
+  return pick(In, identifierOf(Call->getDirectCallee()), Type, Values, Type,
+              Values);
 }
 
 static Operand pickedAddress(Lowering &In, const CallParts &Call) {
@@ -51,9 +61,13 @@ static Operand pickedAddress(Lowering &In, const CallParts &Call) {
 
 /// `min({a, b, c})`.
 static Result pickFromList(Lowering &In, const CallParts &Call) {
-  const auto *Made = dyn_cast<CXXStdInitializerListExpr>(stripped(Call.Args[0]));
-  const auto *List = Made ? dyn_cast<InitListExpr>(Made->getSubExpr()->IgnoreImplicit()) : nullptr;
-  if (!List || List->getNumInits() == 0 || !Call.Whole->getType()->isArithmeticType())
+  const auto *Made =
+      dyn_cast<CXXStdInitializerListExpr>(stripped(Call.Args[0]));
+  const auto *List =
+      Made ? dyn_cast<InitListExpr>(Made->getSubExpr()->IgnoreImplicit())
+           : nullptr;
+  if (!List || List->getNumInits() == 0 ||
+      !Call.Whole->getType()->isArithmeticType())
     return std::nullopt;
   const TypeId Type = In.typeOf(Call.Whole);
   Operand Best = In.value(List->getInit(0));
@@ -74,7 +88,9 @@ static Result midpoint(Lowering &In, const CallParts &Call) {
   if (In.Types[Type].isPointer()) {
     const TypeId Element = In.Types[Type].Element;
     return Out.offset(Element, From,
-                      Out.arithmetic(Op::Div, ir::LongType, Out.distance(Element, To, From), number(2)));
+                      Out.arithmetic(Op::Div, ir::LongType,
+                                     Out.distance(Element, To, From),
+                                     number(2)));
   }
   // It rounds toward the first argument, and never overflows.
   const TypeId Wide = In.Types[Type].Bits < 64 ? ir::LongType : Type;
@@ -82,7 +98,8 @@ static Result midpoint(Lowering &In, const CallParts &Call) {
   const Label Down = Out.newLabel();
   const Label Done = Out.newLabel();
   const auto Half = [&](Operand High, Operand Low) {
-    return Out.arithmetic(Op::Div, Wide, Out.arithmetic(Op::Sub, Wide, High, Low), number(2));
+    return Out.arithmetic(Op::Div, Wide,
+                          Out.arithmetic(Op::Sub, Wide, High, Low), number(2));
   };
   Out.jumpUnless(Out.compare(Op::LessEqual, Type, From, To), Down);
   Out.move(Middle, Out.arithmetic(Op::Add, Wide, From, Half(To, From)));
@@ -112,18 +129,22 @@ static Result swap(Lowering &In, const CallParts &Call) {
   const QualType Type = Second->getType();
   if (Call.name() == "iter_swap") {
     if (!isPosition(Type) || !isPosition(First->getType()) ||
-        In.Types.of(elementOf(Type)) != In.Types.of(elementOf(First->getType())))
+        In.Types.of(elementOf(Type)) !=
+            In.Types.of(elementOf(First->getType())))
       return std::nullopt;
     const auto Reach = [&](const Expr *Each) {
       return In.access({Each, Each, nullptr, ir::AccessKind::Element, true},
-                       In.Types.of(elementOf(Type)), position(In, Each), number(0));
+                       In.Types.of(elementOf(Type)), position(In, Each),
+                       number(0));
     };
     const Operand One = Reach(First);
     exchange(In, elementOf(Type), One, Reach(Second));
-  } else if (familyOf(Type) == Family::BitReference && familyOf(First->getType()) == familyOf(Type)) {
+  } else if (familyOf(Type) == Family::BitReference &&
+             familyOf(First->getType()) == familyOf(Type)) {
     const Operand One = In.value(First);
     exchange(In, elementOf(Type), One, In.value(Second));
-  } else if (Second->isLValue() && First->isGLValue() && In.typeOf(First) == In.typeOf(Second)) {
+  } else if (Second->isLValue() && First->isGLValue() &&
+             In.typeOf(First) == In.typeOf(Second)) {
     const Operand One = In.address(First);
     exchange(In, Type, One, In.address(Second));
   } else {
@@ -135,18 +156,21 @@ static Result swap(Lowering &In, const CallParts &Call) {
 Result utilityCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = Call.name();
   const size_t Count = Call.Args.size();
-  if (isStandard(Call.Callee) && isOneOf(Name, {"swap", "iter_swap"}) && Count == (Call.Object ? 1U : 2U))
+  if (isStandard(Call.Callee) && isOneOf(Name, {"swap", "iter_swap"}) &&
+      Count == (Call.Object ? 1U : 2U))
     return swap(In, Call);
   if (Count == 1 && isOneOf(Name, {"abs", "labs", "llabs"}) && !Call.Object &&
       Call.Whole->getType()->isIntegerType()) {
     const TypeId Type = In.typeOf(Call.Whole);
     const Operand Number = In.value(Call.Args[0]);
-    return In.Out.select(In.Out.compare(Op::Less, Type, Number, number(0)), Type,
-                         In.Out.arithmetic(Op::Sub, Type, number(0), Number), Number);
+    return In.Out.select(
+        In.Out.compare(Op::Less, Type, Number, number(0)), Type,
+        In.Out.arithmetic(Op::Sub, Type, number(0), Number), Number);
   }
   if (!isFreeStandard(Call))
     return std::nullopt;
-  if (Count == 1 && isOneOf(Name, {"move", "forward", "as_const", "move_if_noexcept"}))
+  if (Count == 1 &&
+      isOneOf(Name, {"move", "forward", "as_const", "move_if_noexcept"}))
     return In.address(Call.Args[0], Call.IsWritten);
   if (Count == 1 && isOneOf(Name, {"addressof", "__addressof"}))
     return In.addressOnly(Call.Args[0]);
@@ -160,7 +184,8 @@ Result utilityCall(Lowering &In, const CallParts &Call) {
       Call.Args[1]->getType()->isScalarType()) {
     const TypeId Type = In.typeOf(Call.Whole);
     const Operand Place = In.address(Call.Args[0]);
-    const Operand New = In.Out.convert(In.value(Call.Args[1]), In.typeOf(Call.Args[1]), Type);
+    const Operand New =
+        In.Out.convert(In.value(Call.Args[1]), In.typeOf(Call.Args[1]), Type);
     const Operand Old = In.Out.load(Type, Place);
     In.Out.store(Type, Place, New);
     return Old;

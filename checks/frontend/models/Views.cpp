@@ -8,7 +8,8 @@ static Result makeView(Lowering &In, const CallParts &Call, TypeId Type) {
   const ArrayRef<const Expr *> Args = Call.Args;
   Range Seen;
   if (Args.empty())
-    Seen = {In.Out.zeroOf(In.Types.pointerTo(In.Types[Type].Element)), number(0)};
+    Seen = {In.Out.zeroOf(In.Types.pointerTo(In.Types[Type].Element)),
+            number(0)};
   else if (Args.size() == 1 && Args[0]->getType()->isConstantArrayType() &&
            familyOf(Call) == Family::Span)
     Seen = In.Out.contents(In.typeOf(Args[0]), In.address(Args[0]));
@@ -26,11 +27,13 @@ static SmallVector<Operand, 2> countsOf(Lowering &In, const CallParts &Call) {
   SmallVector<Operand, 2> Counts;
   for (const Expr *Each : Call.Args)
     Counts.push_back(In.value(Each));
-  if (const TemplateArgumentList *Fixed = Call.Callee->getTemplateSpecializationArgs())
+  if (const TemplateArgumentList *Fixed =
+          Call.Callee->getTemplateSpecializationArgs())
     for (const TemplateArgument &Each : Fixed->asArray())
       if (Each.getKind() == TemplateArgument::Integral)
         Counts.push_back(number(Each.getAsIntegral().getZExtValue()));
-  if (Counts.size() == 2 && Counts[1].isConstant() && Counts[1].Constant > MaxSize)
+  if (Counts.size() == 2 && Counts[1].isConstant() &&
+      Counts[1].Constant > MaxSize)
     Counts.pop_back();
   return Counts;
 }
@@ -42,7 +45,8 @@ Result viewCall(Lowering &In, const CallParts &Call) {
   if (isConstruction(Call) || Call.op() == OO_Equal)
     return makeView(In, Call, Type);
   const StringRef Name = Call.name();
-  if (!isOneOf(Name, {"subspan", "substr", "first", "last", "remove_prefix", "remove_suffix"}))
+  if (!isOneOf(Name, {"subspan", "substr", "first", "last", "remove_prefix",
+                      "remove_suffix"}))
     return std::nullopt;
 
   Builder &Out = In.Out;
@@ -65,7 +69,8 @@ Result viewCall(Lowering &In, const CallParts &Call) {
   if (Name == "first" || Name == "last")
     Count = Given;
   const bool IsInPlace = Name.starts_with("remove");
-  setView(In, IsInPlace ? Type : In.typeOf(Call.Whole), IsInPlace ? Object : Call.Place,
+  setView(In, IsInPlace ? Type : In.typeOf(Call.Whole),
+          IsInPlace ? Object : Call.Place,
           {Out.offset(In.Types[Type].Element, All.First, Start), Count});
   return done();
 }
