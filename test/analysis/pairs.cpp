@@ -1,0 +1,62 @@
+// What is an interval, and what only looks like one.
+// RUN: (%vintv --format=json %s -- -std=c++20 || true) | %python %S/expect.py %s
+#include "sum.h"
+#include <algorithm>
+struct Node { int key; Node *left, *right; };
+
+int gcd(int a, int b) { return b == 0 ? a : gcd(b, a % b); } //: is none
+unsigned euclid(unsigned a, unsigned b) { return a == b ? a : a > b ? euclid(a - b, b) : euclid(a, b - a); } //: is none
+int choose(int n, int k) { return k == 0 || k == n ? 1 : choose(n - 1, k - 1) + choose(n - 1, k); } //: is none
+int power(int x, int n) { return n == 0 ? 1 : x * power(x, n - 1); } //: is none
+bool ordered(Node *n, int least, int most) { //: is none
+  return !n || (least <= n->key && n->key <= most && ordered(n->left, least, n->key - 1) && ordered(n->right, n->key + 1, most));
+}
+void flood(std::vector<Vec> &g, int r, int c, int rows, int columns) { //: is none
+  if (r < 0 || c < 0 || r >= rows || c >= columns || g[r][c]) return;
+  g[r][c] = 1;
+  flood(g, r + 1, c, rows, columns);
+  flood(g, r - 1, c, rows, columns);
+  flood(g, r, c + 1, rows, columns);
+  flood(g, r, c - 1, rows, columns);
+}
+int largest(const Vec &v, int low, int high) { //: is none
+  int best = 0;
+  for (int i = low; i <= high; ++i) best = std::max(best, v[i]);
+  return best;
+}
+
+int query(const Vec &tree, int node, int low, int high, int from, int to) { //: is split closed
+  if (to < low || high < from) return 0;
+  if (from <= low && high <= to) return tree[node]; //: interval null
+  int mid = (low + high) / 2;
+  return query(tree, 2 * node, low, mid, from, to) + query(tree, 2 * node + 1, mid + 1, high, from, to);
+}
+int tail(const int *a, int n) { return n == 0 ? 0 : *a + tail(a + 1, n - 1); } //: is VINTV2 count
+int head(const int *a, int n) { return n == 0 ? 0 : a[n - 1] + head(a, n - 1); } //: is VINTV count
+int backward(const Vec &v, int high, int low) { return high < low ? 0 : v[low] + backward(v, high, low + 1); } //: is VINTV2 closed
+int upTo(const Vec &v, int begin, int end) { return begin >= end ? 0 : v[begin] + upTo(v, begin + 1, end); } //: is VINTV2 half-open
+int find(const Vec &v, int key) { //: is split closed
+  int low = 0, high = LAST(v);
+  while (low <= high) {
+    int mid = low + (high - low) / 2;
+    if (v[mid] == key) return mid; //: proved; interval null
+    if (v[mid] < key) low = mid + 1; else high = mid - 1;
+  }
+  return -1;
+}
+void mirror(Vec &v, int i, int half, int n) {
+  if (i >= half) return;
+  std::swap(v[i],
+            v[n - 1 - i]); //: proved; interval null
+  mirror(v, i + 1, half, n);
+}
+void mirrorAll(Vec &v) { mirror(v, 0, v.size() / 2, v.size()); }
+
+// vintv: reach high + 1
+bool declared(const Vec &v, int low, int high) {
+  return low > high || (v[low] < v[low + 1] && declared(v, low + 1, high)); //: interval proved
+}
+bool undeclared(const Vec &v, int low, int high) {
+  return low > high || (v[low] < v[low + 1] && undeclared(v, low + 1, high)); //: interval violated
+}
+bool both(const Vec &v) { return declared(v, 0, LAST(v) - 1) == undeclared(v, 0, LAST(v) - 1); }
