@@ -26,22 +26,43 @@ static std::vector<std::vector<Linear>> standIns(const Start &Begin,
     for (const Linear &Other : llvm::ArrayRef(Singles).take_front(Index + 1))
       if (One != -Other)
         Doubles.push_back(One + Other);
-  // An index that keeps in step with others is a longer sum.
-  std::vector<Linear> Longer;
-  for (const Linear &Each : Known.conditions())
-    for (int Sign : {1, -1}) {
-      Linear Part = Each.withoutConstant() * Sign;
-      llvm::erase_if(Part.Terms, [&](const Linear::Term &Term) {
-        return !givenFor(Begin, Term.Name);
-      });
-      if (Part.Terms.size() > 2)
-        Longer.push_back(Part);
-    }
   Singles.emplace_back();
-  return {Singles, Doubles, Longer};
+  return {Singles, Doubles};
 }
 
-static std::optional<Linear> conditionFor(const Attempt &Failed,
+/// The longer sums that are below the inner part of a goal, as where an index
+/// keeps in step with others.
+static std::vector<Linear> projectedStandIns(Attempt &Failed, Facts Known,
+                                             const Linear &Inner) {
+  Linear Goal = Failed.Run.fresh(Failed.Run.rangeOf(ir::OpaqueType));
+  Symbol Name = Goal.Terms[0].Name;
+  if (!Known.assume(Goal - Inner))
+    return {};
+  auto IsKept = [&](Symbol Each) {
+    return Each == Name || givenFor(Failed.Begin, Each);
+  };
+  Known.project(IsKept, /*MostGrowth=*/24);
+  std::vector<Linear> Sums;
+  for (const Linear &Each : Known.conditions())
+    if (Each.factorOf(Name) == 1 &&
+        llvm::all_of(Each.Terms, [&](const Linear::Term &Term) { return IsKept(Term.Name); }))
+      Sums.push_back((Goal - Each).withoutConstant());
+  return Sums;
+}
+
+/// The goal as it is when each loop and recursion around it begins.
+static Linear atFirst(const World &Run, Linear Goal) {
+  for (Linear Before; Before != Goal && Goal.isModest();) {
+    Before = Goal;
+    Goal = Goal.substitute([&](Symbol Name) -> const Linear * {
+      auto Found = Run.FirstValues.find(Name);
+      return Found == Run.FirstValues.end() ? nullptr : &Found->second;
+    });
+  }
+  return Goal;
+}
+
+static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
                                           bool OnlyPromises) {
@@ -63,8 +84,12 @@ static std::optional<Linear> conditionFor(const Attempt &Failed,
   if (Inner.isConstant())
     return IsUsable(Outer) ? std::optional(Outer) : std::nullopt;
 
+  // A bound on what is not modelled would only ever hold by accident.
+  if (Failed.Run.Names.reasonOf(Inner))
+    return std::nullopt;
+
   std::optional<Linear> Best;
-  for (const std::vector<Linear> &Tier : standIns(Failed.Begin, Known)) {
+  auto Try = [&](const std::vector<Linear> &Tier) {
     for (const Linear &Sum : Tier) {
       Int Least = Known.least(Inner - Sum, -Nearby);
       Linear Condition = Outer + Sum + Least;
@@ -73,13 +98,22 @@ static std::optional<Linear> conditionFor(const Attempt &Failed,
                      !Known.entails(*Best - Condition))))
         Best = Condition;
     }
-    if (Best)
-      break;
-  }
-  return Best;
+    return Best.has_value();
+  };
+  if (llvm::any_of(standIns(Failed.Begin, Known), Try) ||
+      Try(projectedStandIns(Failed, Known, Inner)))
+    return Best;
+  // What must hold at first may go on to hold.
+  Linear First = atFirst(Failed.Run, Goal.Wanted);
+  bool IsOnEntry = llvm::all_of(First.Terms, [&](const Linear::Term &Term) {
+    return givenFor(Failed.Begin, Term.Name);
+  });
+  if (IsOnEntry && IsUsable(First) && !Known.entails(First))
+    return First;
+  return std::nullopt;
 }
 
-std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes,
+std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes,
                              bool OnlyPromises) {
   constexpr size_t MostGoals = 64;
   std::vector<Linear> Found;
@@ -106,30 +140,33 @@ std::vector<ir::Form> abduce(const Attempt &Failed, bool Wishes,
   return Conditions;
 }
 
-std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions) {
+bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions) {
   Symbols Names;
+  Facts Known(Names);
   std::map<ir::Quantity, Symbol> Named;
-  auto Translate = [&](const ir::Form &Condition) {
+  return llvm::all_of(Conditions, [&](const ir::Form &Condition) {
     Linear Sum(Condition.Constant);
     for (const auto &[Part, Factor] : Condition.Terms) {
       auto [Found, IsNew] = Named.try_emplace(Part, Names.next());
-      bool IsSize =
-          Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
+      bool IsSize = Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
       if (IsNew)
         Names.make({{IsSize ? 0 : -(Int(1) << 64), Int(1) << 64}});
       Sum = Sum.plus(Linear::of(Found->second), Factor);
     }
-    return Sum;
-  };
+    return Known.assume(Sum);
+  });
+}
+
+std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions) {
+  if (!canHoldTogether(Conditions))
+    return Conditions;
   for (size_t Index = 0; Index < Conditions.size();) {
-    Facts Others(Names);
-    bool CanHold = llvm::all_of(Conditions, [&](const ir::Form &Each) {
-      return &Each == &Conditions[Index] || Others.assume(Translate(Each));
-    });
-    if (CanHold && Others.entails(Translate(Conditions[Index])))
-      Conditions.erase(Conditions.begin() + static_cast<ptrdiff_t>(Index));
-    else
+    std::vector<ir::Form> Denied = Conditions;
+    Denied[Index] = ir::Form{.Constant = -1}.plus(Conditions[Index], -1);
+    if (canHoldTogether(Denied))
       ++Index;
+    else
+      Conditions.erase(Conditions.begin() + static_cast<ptrdiff_t>(Index));
   }
   return Conditions;
 }

@@ -149,10 +149,10 @@ bool PairFinder::isIndexedBy(uint64_t Bits) const {
 bool PairFinder::isPlausible(const Candidate &Each) const {
   const Pair &Ends = Each.Ends;
   bool IsIndexed = isIndexedBy(Ends.origins());
-  if (Each.Strength == Link::Midpoint)
-    return true;
   if (Each.Strength == Link::Absent || (!IsIndexed && takesDifference(Ends)))
     return false;
+  if (Each.Strength == Link::Midpoint)
+    return true;
   // A coordinate goes both ways.
   for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
     if (movesBy(End, 1) && movesBy(End, -1) && Steps.Moves.size() > 2)

@@ -1,7 +1,7 @@
 """Holds a JSON report against the `//:` marks of its source: expect.py SOURCE < REPORT.
 
-On an access: `proved`, `conditional`, `violated`, `unknown`, or `open` for either of the last
-two, each with optional words from the reason; `interval` and one of those, or `null`.
+On an access: `proved`, `conditional`, `violated`, `unknown`, or one of the GROUPS, each with
+optional words from the reason; `interval` and one of those, or `null`.
 On a function: `is` and each interval's shape and convention, or `none`; `needs` and its contract.
 Marks on one line are joined by `;`.
 """
@@ -10,6 +10,8 @@ import json
 import re
 import sys
 
+GROUPS = {"open": {"unknown", "violated"}, "unproved": {"conditional", "unknown", "violated"}}
+
 
 def verdict_problem(accesses, claim, wanted, words):
     if not accesses:
@@ -17,7 +19,7 @@ def verdict_problem(accesses, claim, wanted, words):
     seen = [access[claim] or "null" for access in accesses]
     if wanted in ("proved", "null"):
         return None if set(seen) == {wanted} else f"{claim} {seen}: {accesses[0]['reason']}"
-    allowed = {"unknown", "violated"} if wanted == "open" else {wanted}
+    allowed = GROUPS.get(wanted, {wanted})
     if any(a[claim] in allowed and words in (a["reason"] or "") for a in accesses):
         return None
     return f"{claim} {seen}: {[access['reason'] for access in accesses]}"

@@ -59,7 +59,7 @@ int best(const Vec &v, int low, int high) {
   if (low == high) return low;
   int mid = (low + high) / 2;
   int left = best(v, low, mid), right = best(v, mid + 1, high);
-  return v[left] < v[right] ? right : left; //: proved; interval proved
+  return v[left] < v[right] ? right : left; //: proved
 }
 int run(const Vec &v) { return v.empty() ? -1 : best(v, 0, LAST(v)); }
 }

@@ -31,7 +31,7 @@ int run(Grid g, unsigned i, unsigned j) {
 }
 }
 namespace rows_change_places {
-SUM //: open
+SUM //: unproved
 int run(Grid g) {
   if (g.size() < 2) return 0;
   int last = LAST(g[0]);

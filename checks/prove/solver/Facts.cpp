@@ -96,9 +96,8 @@ bool Facts::isCrowded() const {
          std::max(RoomyConditions, Data->SizeWhenProjected * 3 / 2);
 }
 
-/// One step of Fourier and Motzkin, unless it would add conditions.
-static void eliminate(std::vector<Linear> &Conditions, Symbol Name,
-                      Range Values) {
+/// One step of Fourier and Motzkin, unless it would add too many conditions.
+static void eliminate(std::vector<Linear> &Conditions, Symbol Name, Range Values, size_t MostGrowth) {
   std::vector<Linear> Lower;
   std::vector<Linear> Upper;
   for (const Linear &Each : Conditions)
@@ -122,14 +121,14 @@ static void eliminate(std::vector<Linear> &Conditions, Symbol Name,
       if (Sum = Sum.tightened(); !Sum.isConstant() && Sum.isModest())
         Combined.push_back(Sum);
     }
-  if (Combined.size() > Removed + 1)
+  if (Combined.size() > Removed + MostGrowth)
     return;
   llvm::erase_if(Conditions,
                  [&](const Linear &Each) { return Each.factorOf(Name) != 0; });
   llvm::append_range(Conditions, Combined);
 }
 
-void Facts::project(llvm::function_ref<bool(Symbol)> IsKept) {
+void Facts::project(llvm::function_ref<bool(Symbol)> IsKept, size_t MostGrowth) {
   std::vector<Linear> Conditions = Data->Conditions;
   std::map<Symbol, Range> Dead;
   for (const Linear &Each : Conditions)
@@ -137,7 +136,7 @@ void Facts::project(llvm::function_ref<bool(Symbol)> IsKept) {
       if (!IsKept(Name))
         Dead.emplace(Name, (*Names)[Name].Values);
   for (auto [Name, Values] : llvm::reverse(Dead))
-    eliminate(Conditions, Name, Values);
+    eliminate(Conditions, Name, Values, MostGrowth);
   Names->Work += Dead.size() * Conditions.size() / 4;
 
   Facts Fewer(*Names);

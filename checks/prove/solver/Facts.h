@@ -38,7 +38,8 @@ public:
   /// Whether enough has piled up to make `project` worth its cost.
   bool isCrowded() const;
   /// Keeps what is known of the given symbols, or as much of it as is cheap.
-  void project(llvm::function_ref<bool(Symbol)> IsKept);
+  /// \param MostGrowth How many conditions the removal of one symbol may add.
+  void project(llvm::function_ref<bool(Symbol)> IsKept, size_t MostGrowth = 1);
 
 private:
   struct Contents {

@@ -51,11 +51,12 @@ void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
   if (Type.min() == 0)
     Run.Hints.push_back(Exact);
   Int Period = Int(1) << Type.Bits;
-  auto Continue = [&](State Side, bool IsBelow) {
+  auto Continue = [&](State Side) {
     // One more case covers a wrap-around; beyond it, any value will do.
-    Linear Wrapped = Exact + (IsBelow ? Period : -Period);
-    if (!Run.holds(Side,
-                   IsBelow ? Wrapped - Type.min() : -Wrapped + Type.max()))
+    Range Values = Run.bounds(Side, Exact - Type.min());
+    Int Turns = floorDivide(Values.Lower, Period);
+    Linear Wrapped = Exact - (Turns * Period);
+    if (Turns != floorDivide(Values.Upper, Period))
       Wrapped = Any("a value that wraps around in its type");
     Give(std::move(Side), Wrapped);
   };
@@ -65,10 +66,10 @@ void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
     if (Inside)
       Give(std::move(*Inside), Exact);
     if (Above)
-      Continue(std::move(*Above), /*IsBelow=*/false);
+      Continue(std::move(*Above));
   }
   if (Below)
-    Continue(std::move(*Below), /*IsBelow=*/true);
+    Continue(std::move(*Below));
 }
 
 void Executor::convert(State Path, const Instruction &Step, States &Out) {

@@ -33,6 +33,13 @@ void Invariant::guessBothWays(const Linear &Term) {
 
 void Invariant::suggest(const Linear &Condition) { guess(Condition); }
 
+void Invariant::suggestOwnFacts() {
+  for (const Linear &Each :
+       First.Known.conditions().drop_front(First.Known.sharedWith(Common.Known)))
+    if (isShared(Each))
+      guess(Each);
+}
+
 /// The numbers that stay the same, the likeliest to matter first.
 std::vector<Linear> Invariant::anchors() const {
   std::vector<Linear> Anchors;

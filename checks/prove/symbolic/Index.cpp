@@ -154,6 +154,16 @@ FunctionId Index::likelyCallee(ir::TypeId Record, uint32_t Field) {
   return Found == Likely->end() ? None : Found->second;
 }
 
+bool Index::isClosure(ir::TypeId Record) {
+  if (!Closures) {
+    Closures.emplace();
+    for (const ir::Function &Each : Code.Functions)
+      if (Each.Kind == ir::FunctionKind::Lambda && Each.takesObject())
+        Closures->insert(Code.Types[Each.Registers[0].Type].Element);
+  }
+  return Closures->contains(Record);
+}
+
 bool Index::hasMain() const {
   if (!HasMain)
     HasMain = llvm::any_of(Code.Functions, [](const ir::Function &Each) {

@@ -33,6 +33,7 @@ public:
   const std::vector<uint32_t> &pointerPartners(ir::FunctionId Id);
   /// The one function that the source suggests for a callable field, or None.
   ir::FunctionId likelyCallee(ir::TypeId Record, uint32_t Field);
+  bool isClosure(ir::TypeId Record);
   bool hasMain() const;
 
 private:
@@ -49,6 +50,7 @@ private:
   std::map<ir::FunctionId, std::vector<uint32_t>> Partners;
   std::optional<std::map<std::pair<ir::TypeId, uint32_t>, ir::FunctionId>>
       Likely;
+  std::optional<std::set<ir::TypeId>> Closures;
   mutable std::optional<bool> HasMain;
 };
 

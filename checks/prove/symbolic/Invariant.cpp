@@ -50,6 +50,7 @@ void Invariant::addVariable(Cell &Promoted) {
       {Run.rangeOf(Held.isPointer() ? ir::OpaqueType : Held.Target),
        Run.Names.reasonOf(Held.Number), Run.Names.originsOf(Held.Number)});
   Variables.push_back({Promoted.Name, Stands, Held.Number});
+  Run.FirstValues[Stands] = Held.Number;
   Equalities.push_back(Linear::of(Stands) - Held.Number);
   Held.Number = Linear::of(Stands);
   Conditions.reset();

@@ -31,6 +31,8 @@ public:
   /// Adds the condition, weakened to what the first state keeps, to the
   /// guesses.
   void suggest(const Linear &Condition);
+  /// Guesses that what the first state knows of shared symbols always holds.
+  void suggestOwnFacts();
   /// Weakens the invariant to cover the state. False if it already did.
   /// \param FirstHint The hints from here on are about this invariant's code.
   bool absorb(State Arriving, unsigned Round, size_t FirstHint);

@@ -62,7 +62,7 @@ void Heap::collect() {
   };
   auto IsLive = [&](LocationId Where) {
     const Root &Top = Places.rootOf(Where);
-    return (Top.Context == 0 && Top.Kind != RootKind::Local) ||
+    return Top.Context == 0 ||
            Top.Kind == RootKind::Inherited || Live.contains(Places[Where].Top);
   };
   for (const Cell &Each : Path.Cells)

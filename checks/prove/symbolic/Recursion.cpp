@@ -78,6 +78,7 @@ Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
     Chosen = &Active.Variants.back();
     for (ir::Register Reg : movingParameters(Code, Active.Id))
       Chosen->Entry.promote(Key::reg(Active.Depth, Reg));
+    Chosen->Entry.suggestOwnFacts();
   }
   Active.HasChanged |=
       Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);

@@ -85,10 +85,7 @@ Value StartBuilder::single(ir::TypeId Type, const Place &Where, RootKind Kind) {
   if (auto Found = Closures.find(Type); Found != Closures.end())
     return Value::pointer(Found->second);
   LocationId Top = newRoot(Kind, Type, /*IsBlock=*/false);
-  const ir::Function &Owner = Code.Functions[Entry];
-  if (Run.Mode.GuessesCallees && Owner.Kind == ir::FunctionKind::Lambda &&
-      Owner.takesObject() &&
-      Code.Types[Owner.Registers[0].Type].Element == Type)
+  if (Run.Mode.GuessesCallees && Shared.isClosure(Type))
     Closures[Type] = Top;
   fill(Top, Where);
   return Value::pointer(Top);

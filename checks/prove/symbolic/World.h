@@ -40,6 +40,8 @@ public:
   std::vector<LocationId> Disturbed;
   /// Functions that code which is not followed may call.
   std::set<ir::FunctionId> EscapedCode;
+  /// The value that each variable of an invariant starts with.
+  std::map<Symbol, Linear> FirstValues;
   uint32_t InvariantCount = 0;
 
   /// \param Type An integer type, or Value::SizeOfSequence.
