@@ -28,11 +28,18 @@ vintv_precompile(vintv-engine <algorithm> <functional> <map> <memory> <optional>
   <llvm/Support/FormatVariadic.h> <llvm/Support/raw_ostream.h>)
 
 file(GLOB_RECURSE frontend_sources CONFIGURE_DEPENDS checks/frontend/*.cpp)
-if(frontend_sources)
-  add_library(vintv-frontend STATIC ${frontend_sources})
-  target_link_libraries(vintv-frontend PUBLIC vintv-engine vintv::clang)
-  vintv_precompile(vintv-frontend <frontend/Clang.h>)
-endif()
+add_library(vintv-frontend STATIC ${frontend_sources})
+target_link_libraries(vintv-frontend PUBLIC vintv-engine vintv::clang)
+vintv_precompile(vintv-frontend <frontend/Clang.h>)
+
+# What the plugin needs of clang-tidy itself comes from the program that loads it.
+add_library(vintv-tidy MODULE checks/tidy/HostVersion.cpp checks/tidy/Module.cpp)
+target_link_libraries(vintv-tidy PRIVATE
+  vintv-frontend Threads::Threads ${CMAKE_DL_LIBS})
+set_target_properties(vintv-tidy PROPERTIES PREFIX "")
+
+add_subdirectory(tool)
+include(cmake/Install.cmake)
 
 if(VINTV_TESTS)
   add_subdirectory(test)

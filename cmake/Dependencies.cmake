@@ -1,7 +1,7 @@
 # Finds the libraries and gives each an imported target.
 #
 # LLVM is located with llvm-config, because its CMake package insists on every
-# static library and tool of the release, and vintv needs two shared libraries.
+# static library and tool of the release, and vintv needs only three.
 
 find_program(VINTV_LLVM_CONFIG_${VINTV_LLVM_VERSION}
   NAMES llvm-config-${VINTV_LLVM_VERSION} llvm-config REQUIRED)
@@ -44,6 +44,7 @@ endforeach()
 set(in_llvm PATHS ${llvm_libdir} ${llvm_headers} NO_DEFAULT_PATH)
 vintv_import(vintv::llvm LLVM llvm/ADT/StringRef.h ${in_llvm})
 vintv_import(vintv::clang clang-cpp clang-tidy/ClangTidyCheck.h ${in_llvm})
+vintv_import(vintv::clang_tidy clangTidy clang-tidy/GlobList.h ${in_llvm})
 vintv_import(vintv::isl isl isl/set.h)
 
 find_package(nlohmann_json 3.11 REQUIRED)

@@ -1,0 +1,131 @@
+// The clang-tidy module. Each check reports its share of one analysis.
+
+#include "advise/Analysis.h"
+#include "frontend/Lower.h"
+#include "tidy/StackSize.h"
+
+#include "clang-tidy/ClangTidyCheck.h"
+#include "clang-tidy/ClangTidyModule.h"
+#include "clang/Basic/Version.h"
+#include "clang/Lex/Preprocessor.h"
+#include "llvm/Support/thread.h"
+#if CLANG_VERSION_MAJOR < 22
+#include "clang-tidy/ClangTidyModuleRegistry.h"
+#endif
+
+using namespace clang;
+
+namespace vintv {
+namespace {
+
+/// What the checks have in common while they run on one file.
+struct SharedAnalysis {
+  AnalysisOptions Options;
+  std::optional<Report> Found;
+};
+
+thread_local SharedAnalysis Current;
+
+Report analyzeOnLargeStack(ASTContext &Context, AnalysisOptions Options) {
+  Report Found;
+  llvm::thread(std::optional<unsigned>(AnalysisStackSize), [&] {
+    Found = analyze(lowerTranslationUnit(Context), Options);
+  }).join();
+  return Found;
+}
+
+SourceLocation locate(const Location &Where, SourceManager &Sources) {
+  OptionalFileEntryRef File =
+      Sources.getFileManager().getOptionalFileRef(Where.File);
+  if (!File)
+    return {};
+  SourceLocation Start =
+      Sources.getLocForStartOfFile(Sources.translateFile(*File));
+  return Start.isValid() ? Start.getLocWithOffset(Where.Offset) : Start;
+}
+
+CharSourceRange rangeOf(const Location &Where, SourceManager &Sources) {
+  SourceLocation Begin = locate(Where, Sources);
+  return CharSourceRange::getCharRange(Begin,
+                                       Begin.getLocWithOffset(Where.Length));
+}
+
+class IntervalCheck : public tidy::ClangTidyCheck {
+public:
+  IntervalCheck(StringRef Name, tidy::ClangTidyContext *Context, Check Kind)
+      : ClangTidyCheck(Name, Context), Kind(Kind),
+        Strict(Kind == Check::Unproved &&
+               Options.getLocalOrGlobal("Strict", false)) {}
+
+  void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {
+    if (Kind == Check::Unproved)
+      Options.store(Stored, "Strict", Strict);
+  }
+
+  /// Assertions are preconditions in a release build too.
+  void registerPPCallbacks(const SourceManager &, Preprocessor *Macros,
+                           Preprocessor *) override {
+    std::string Predefined = Macros->getPredefines();
+    const std::string Definition = "\n#define NDEBUG ";
+    for (size_t Start = 0;
+         (Start = Predefined.find(Definition)) != std::string::npos;)
+      Predefined.erase(Start, Predefined.find('\n', Start + 1) - Start);
+    Macros->setPredefines(std::move(Predefined));
+  }
+
+  void registerMatchers(ast_matchers::MatchFinder *Finder) override {
+    Finder->addMatcher(ast_matchers::translationUnitDecl(), this);
+  }
+
+  void onStartOfTranslationUnit() override { Current.Options.Strict |= Strict; }
+  void onEndOfTranslationUnit() override { Current = {}; }
+
+  void check(const ast_matchers::MatchFinder::MatchResult &Match) override {
+    // clang-tidy reports the errors, and fails.
+    if (Match.Context->getDiagnostics().hasUncompilableErrorOccurred())
+      return;
+    if (!Current.Found)
+      Current.Found = analyzeOnLargeStack(*Match.Context, Current.Options);
+    for (const Diagnostic &Finding : Current.Found->Diagnostics)
+      if (Finding.Kind == Kind)
+        report(Finding, *Match.SourceManager);
+  }
+
+private:
+  void report(const Diagnostic &Finding, SourceManager &Sources) {
+    {
+      // The warning is sent when this goes out of scope, before its notes.
+      DiagnosticBuilder Warning = diag(locate(Finding.Where, Sources), "%0");
+      Warning << Finding.Message;
+      for (const Location &Highlight : Finding.Highlights)
+        Warning << rangeOf(Highlight, Sources);
+      for (const Fix &Edit : Finding.Fixes)
+        Warning << FixItHint::CreateReplacement(rangeOf(Edit.Where, Sources),
+                                                Edit.Text);
+    }
+    for (const Note &Remark : Finding.Notes)
+      diag(locate(Remark.Where, Sources), "%0", DiagnosticIDs::Note)
+          << Remark.Message;
+  }
+
+  Check Kind;
+  bool Strict;
+};
+
+class Module : public tidy::ClangTidyModule {
+public:
+  void addCheckFactories(tidy::ClangTidyCheckFactories &Factories) override {
+    for (Check Kind : AllChecks)
+      Factories.registerCheckFactory(
+          nameOf(Kind),
+          [Kind](StringRef Name, tidy::ClangTidyContext *Context) {
+            return std::make_unique<IntervalCheck>(Name, Context, Kind);
+          });
+  }
+};
+
+const tidy::ClangTidyModuleRegistry::Add<Module>
+    Registration("vintv-module", "Proves or refutes interval indexing.");
+
+} // namespace
+} // namespace vintv

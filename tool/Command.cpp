@@ -1,0 +1,125 @@
+#include "Command.h"
+
+#include "findings/Baseline.h"
+#include "findings/Evidence.h"
+#include "findings/Filter.h"
+#include "findings/Fixes.h"
+#include "formats/Formats.h"
+#include "phases/Analyzing.h"
+#include "phases/Lowering.h"
+#include "project/Selection.h"
+#include "support/Console.h"
+#include "support/Paths.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::tool {
+namespace {
+
+class Command {
+public:
+  Command(const Options &Given, Exclusions Excluded)
+      : Given(Given), Excluded(std::move(Excluded)) {}
+
+  ExitStatus run() {
+    // A damaged baseline is known before any time is spent.
+    std::optional<Baseline> Accepted = readBaseline();
+    if (Found.Failures.empty())
+      gatherUnits();
+    bool Reports = Given.IrFolder.empty() && !Given.PrintIr;
+    if (Given.PrintIr) {
+      printLinkedPrograms(Units, llvm::outs());
+    } else if (Reports) {
+      analyze();
+      if (Accepted)
+        Accepted->removeFrom(Found);
+    }
+    llvm::append_range(Found.Failures, Config.failures());
+    if (Reports) {
+      writeFiles();
+      printResults(Found, Given, Sources, llvm::outs());
+      llvm::outs().flush();
+    }
+    // Last, because the report quotes the sources as they were.
+    if (Given.Fix)
+      applyFixes(Found, Units);
+
+    for (const Failure &Problem : Found.Failures)
+      printFailure(Problem);
+    if (!Found.Failures.empty())
+      return ExitIncomplete;
+    return Found.Findings.empty() ? ExitClean : ExitFindings;
+  }
+
+private:
+  std::optional<Baseline> readBaseline() {
+    if (Given.Baseline.empty())
+      return std::nullopt;
+    std::string Path = canonicalPath(Given.Baseline);
+    llvm::Expected<Baseline> Read = Baseline::read(Path);
+    if (Read)
+      return std::move(*Read);
+    Found.Failures.push_back({Path, llvm::toString(Read.takeError())});
+    return std::nullopt;
+  }
+
+  void gatherUnits() {
+    if (Given.Link)
+      return loadUnits(selectIrFiles(Given, Found.Failures), Excluded,
+                       Given.Jobs, Units, Found.Failures);
+    std::vector<CompileJob> Jobs = selectJobs(Given, Excluded, Found.Failures);
+    for (CompileJob &Job : Jobs)
+      Config.addExtraFlags(Job);
+    if (Given.IrFolder.empty())
+      lowerUnits(Jobs, Given.Jobs, Units, Found.Failures);
+    else
+      emitUnits(Jobs, Given.Jobs, canonicalPath(Given.IrFolder),
+                Found.Failures);
+  }
+
+  void analyze() {
+    AnalysisOptions Wanted = {.Strict = Given.Strict,
+                              .Certificates = !Given.CertificateFolder.empty(),
+                              .Reproducers = !Given.ReproducerFolder.empty()};
+    for (const auto &[File, Hash] : Units.fileHashes())
+      Wanted.Strict |= Config.isStrict(File);
+    ProjectReport Analyzed =
+        analyzeProject(Units, Wanted, Given.Jobs, Found.Failures);
+    if (Given.PrintTimes)
+      printRemark("analysis: " + llvm::Twine(Analyzed.Microseconds) + " us");
+    Found.WasAnalyzed = Analyzed.WasAnalyzed;
+    Certificates = std::move(Analyzed.Whole.Certificates);
+    Filter(Excluded, Config, Given.Strict, Sources)
+        .apply(std::move(Analyzed.Whole), Found);
+  }
+
+  void writeFiles() {
+    if (!Given.CertificateFolder.empty())
+      writeCertificates(Certificates, canonicalPath(Given.CertificateFolder),
+                        Found.Failures);
+    if (!Given.ReproducerFolder.empty())
+      writeReproducers(canonicalPath(Given.ReproducerFolder), Found);
+    if (!Given.NewBaseline.empty())
+      writeBaseline(canonicalPath(Given.NewBaseline), Found);
+  }
+
+  const Options &Given;
+  Exclusions Excluded;
+  TidyConfig Config;
+  SourceCache Sources;
+  UnitStore Units;
+  std::vector<NamedText> Certificates;
+  Results Found;
+};
+
+} // namespace
+
+ExitStatus runCommand(const Options &Given) {
+  llvm::Expected<Exclusions> Excluded = Exclusions::of(Given.Excludes);
+  if (Excluded)
+    return Command(Given, std::move(*Excluded)).run();
+  printFailure({"", llvm::toString(Excluded.takeError())});
+  return ExitIncomplete;
+}
+
+} // namespace vintv::tool

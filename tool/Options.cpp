@@ -1,0 +1,161 @@
+#include "Options.h"
+
+#include "support/Console.h"
+#include "vintv/Build.h"
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/Threading.h"
+
+namespace cl = llvm::cl;
+
+namespace vintv::tool {
+namespace {
+
+constexpr const char *Overview =
+    R"(proves or refutes the indexing of C and C++ interval functions
+
+  vintv [options] FILE_OR_FOLDER... [-- COMPILER_FLAGS]
+  vintv [options] -p BUILD_DIR [FILE_OR_FOLDER...]
+  vintv --lsp
+
+Exit status: 0 nothing found, 1 findings, 2 something could not be analyzed.)";
+
+cl::OptionCategory Category("vintv options");
+
+cl::list<std::string> Inputs(cl::Positional, cl::desc("[FILE_OR_FOLDER...]"),
+                             cl::cat(Category));
+cl::opt<std::string>
+    BuildFolder("p", cl::value_desc("dir"), cl::cat(Category),
+                cl::desc("The folder of compile_commands.json (default: . or "
+                         "build)"));
+cl::list<std::string>
+    Excludes("exclude", cl::value_desc("glob"), cl::cat(Category),
+             cl::desc("Neither parse nor report on matching files or folders"));
+cl::opt<unsigned>
+    Jobs("j", cl::Prefix, cl::value_desc("n"), cl::cat(Category),
+         cl::desc("Work on n files at once (default: all cores)"));
+cl::opt<Format> Output(
+    "format", cl::desc("What to print on standard output"), cl::cat(Category),
+    cl::init(Format::Text),
+    cl::values(clEnumValN(Format::Text, "text",
+                          "Warnings and totals (default)"),
+               clEnumValN(Format::Json, "json", "Every verdict and finding"),
+               clEnumValN(Format::Sarif, "sarif", "SARIF 2.1.0"),
+               clEnumValN(Format::Github, "github", "GitHub workflow commands"),
+               clEnumValN(Format::Gitlab, "gitlab", "GitLab Code Quality")));
+cl::opt<bool> Strict("strict", cl::cat(Category),
+                     cl::desc("Also warn of accesses that are unknown"));
+cl::opt<bool>
+    Explain("explain", cl::cat(Category),
+            cl::desc("Show contracts and proofs, and draw each fault"));
+cl::opt<bool> Fix("fix", cl::cat(Category),
+                  cl::desc("Apply the verified repairs to the sources"));
+cl::opt<std::string>
+    ReproducerFolder("reproducer", cl::value_desc("dir"), cl::cat(Category),
+                     cl::desc("Write programs that show the faults for real"));
+cl::opt<std::string> CertificateFolder("certificate", cl::value_desc("dir"),
+                                       cl::cat(Category),
+                                       cl::desc("Write the proofs as SMT-LIB"));
+cl::opt<std::string>
+    Baseline("baseline", cl::value_desc("file"), cl::cat(Category),
+             cl::desc("Report only findings that are not in this file"));
+cl::opt<std::string>
+    NewBaseline("write-baseline", cl::value_desc("file"), cl::cat(Category),
+                cl::desc("Accept the present findings, and record them"));
+cl::opt<std::string>
+    IrFolder("emit-ir", cl::value_desc("dir"), cl::cat(Category),
+             cl::desc("Only parse, and write each file's IR for --link"));
+cl::opt<bool>
+    Link("link", cl::cat(Category),
+         cl::desc("Analyze the files or folders that --emit-ir wrote"));
+cl::opt<bool> LanguageServer("lsp", cl::cat(Category),
+                             cl::desc("Run as a language server"));
+cl::opt<bool> PrintIr("print-ir", cl::Hidden, cl::cat(Category),
+                      cl::desc("Print the linked IR instead of analyzing it"));
+cl::opt<bool> PrintTimes("print-times", cl::Hidden, cl::cat(Category),
+                         cl::desc("Print the CPU time of the analysis alone"));
+
+bool isGiven(const cl::Option &Option) {
+  return Option.getNumOccurrences() > 0;
+}
+
+std::string spellingOf(const cl::Option &Option) {
+  return ((Option.ArgStr.size() == 1 ? "-" : "--") + Option.ArgStr).str();
+}
+
+/// An option that would be ignored is an error, not a silent surprise.
+std::optional<std::string> findConflict(const Options &Given) {
+  using List = std::initializer_list<const cl::Option *>;
+  for (const auto *Path : {&BuildFolder, &ReproducerFolder, &CertificateFolder,
+                           &Baseline, &NewBaseline, &IrFolder})
+    if (isGiven(*Path) && Path->empty())
+      return spellingOf(*Path) + " needs a path";
+  const List Reporting = {
+      &Output,   &Explain,     &Fix, &ReproducerFolder, &CertificateFolder,
+      &Baseline, &NewBaseline, &Link};
+  const List Selecting = {&BuildFolder, std::addressof(Excludes), &IrFolder};
+  const List OldBaseline = {&Baseline};
+  const List Parsing = {&BuildFolder};
+  const std::pair<const cl::Option *, List> Exclusive[] = {
+      {&IrFolder, Reporting},
+      {&LanguageServer, Reporting},
+      {&LanguageServer, Selecting},
+      {&NewBaseline, OldBaseline},
+      {&Link, Parsing}};
+  for (const auto &[First, Others] : Exclusive)
+    for (const cl::Option *Second : Others)
+      if (isGiven(*First) && isGiven(*Second))
+        return spellingOf(*First) + " cannot be used with " +
+               spellingOf(*Second);
+  if (Given.Explain && Given.Output != Format::Text)
+    return "--explain needs --format=text";
+  if (Given.Link && Given.CompilerFlags)
+    return "--link takes no compiler flags";
+  if (Given.LanguageServer && (Given.CompilerFlags || !Given.Inputs.empty()))
+    return "--lsp takes no files and no compiler flags";
+  return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
+  const char *const *End = Arguments + Count;
+  const char *const *Dashes = std::find(Arguments, End, llvm::StringRef("--"));
+  cl::HideUnrelatedOptions(Category);
+  cl::SetVersionPrinter([](llvm::raw_ostream &Out) {
+    Out << "vintv " << Version << " (LLVM " LLVM_VERSION_STRING ")\n";
+  });
+  if (!cl::ParseCommandLineOptions(Dashes - Arguments, Arguments, Overview,
+                                   &llvm::errs()))
+    return std::nullopt;
+
+  Options Given = {
+      .Inputs = {Inputs.begin(), Inputs.end()},
+      .BuildFolder = BuildFolder,
+      .Excludes = {Excludes.begin(), Excludes.end()},
+      .Jobs = Jobs != 0 ? Jobs
+                        : llvm::hardware_concurrency().compute_thread_count(),
+      .Output = Output,
+      .Strict = Strict,
+      .Explain = Explain,
+      .Fix = Fix,
+      .ReproducerFolder = ReproducerFolder,
+      .CertificateFolder = CertificateFolder,
+      .Baseline = Baseline,
+      .NewBaseline = NewBaseline,
+      .IrFolder = IrFolder,
+      .Link = Link,
+      .LanguageServer = LanguageServer,
+      .PrintIr = PrintIr,
+      .PrintTimes = PrintTimes};
+  if (Dashes != End)
+    Given.CompilerFlags.emplace(Dashes + 1, End);
+  if (std::optional<std::string> Conflict = findConflict(Given)) {
+    printFailure({"", *Conflict});
+    return std::nullopt;
+  }
+  return Given;
+}
+
+} // namespace vintv::tool

@@ -1,0 +1,42 @@
+// The command line.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace vintv::tool {
+
+enum class Format : uint8_t { Text, Json, Sarif, Github, Gitlab };
+
+/// An empty path means that its option was not given.
+struct Options {
+  std::vector<std::string> Inputs;
+  /// What follows `--`.
+  std::optional<std::vector<std::string>> CompilerFlags;
+  std::string BuildFolder;
+  std::vector<std::string> Excludes;
+  unsigned Jobs = 1;
+
+  Format Output = Format::Text;
+  bool Strict = false;
+  bool Explain = false;
+  bool Fix = false;
+  std::string ReproducerFolder;
+  std::string CertificateFolder;
+  std::string Baseline;
+  std::string NewBaseline;
+
+  std::string IrFolder;
+  bool Link = false;
+  bool LanguageServer = false;
+  bool PrintIr = false;
+  bool PrintTimes = false;
+};
+
+/// Gives nothing once it has said what is wrong. Exits after `--help` and
+/// `--version`.
+std::optional<Options> parseOptions(int Count, const char *const *Arguments);
+
+} // namespace vintv::tool

@@ -1,0 +1,26 @@
+"use strict";
+
+const { workspace } = require("vscode");
+const { LanguageClient } = require("vscode-languageclient/node");
+
+let client;
+
+exports.activate = (context) => {
+  const command = workspace.getConfiguration("vintv").get("path");
+  const flags = workspace.createFileSystemWatcher(
+    "**/{compile_commands.json,compile_flags.txt,.clang-tidy}",
+  );
+  context.subscriptions.push(flags);
+  client = new LanguageClient(
+    "vintv",
+    "vintv",
+    { command, args: ["--lsp"] },
+    {
+      documentSelector: ["c", "cpp"].map((language) => ({ scheme: "file", language })),
+      synchronize: { fileEvents: flags },
+    },
+  );
+  return client.start();
+};
+
+exports.deactivate = () => client?.stop();

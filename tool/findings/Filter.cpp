@@ -1,0 +1,60 @@
+#include "findings/Filter.h"
+
+#include "findings/NoLint.h"
+#include "support/Paths.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/xxhash.h"
+
+#include <set>
+
+namespace vintv::tool {
+
+bool Filter::isWanted(const Diagnostic &Candidate) {
+  const std::string &File = Candidate.Where.File;
+  if (Excluded.covers(File))
+    return false;
+  if (Candidate.Kind == Check::Unproved)
+    return Strict || Config.isStrict(File);
+  return Config.enables(Candidate.Kind, File);
+}
+
+/// Made of the code and not the message, whose wording may change. Findings
+/// that would be alike are numbered in order.
+std::string Filter::fingerprintOf(const Diagnostic &Warning) {
+  const Location &Where = Warning.Where;
+  std::string Line = Sources[Where.File].lineAt(Where.Offset).str();
+  Line.resize(std::min(Line.size(), Line.find("//")));
+  llvm::erase_if(Line, llvm::isSpace);
+  std::string Key =
+      llvm::join_items('\n', nameOf(Warning.Kind), projectPath(Where.File),
+                       Warning.Function, Line);
+  unsigned Number = Occurrences[Key]++;
+  uint64_t Hash = llvm::xxh3_64bits(Key + "\n" + std::to_string(Number));
+  return llvm::utohexstr(Hash, /*LowerCase=*/true, /*Width=*/16);
+}
+
+void Filter::apply(Report Whole, Results &Found) {
+  for (FunctionReport &Function : Whole.Functions)
+    if (!Excluded.covers(Function.Where.File))
+      Found.Functions.push_back(std::move(Function));
+
+  NoLintComments Comments(Sources);
+  // A header's function can be analyzed once for each file that uses it.
+  std::set<std::tuple<std::string, uint32_t, uint32_t, Check>> Seen;
+  for (Diagnostic &Warning : Whole.Diagnostics) {
+    const Location &Where = Warning.Where;
+    if (!isWanted(Warning) ||
+        !Seen.emplace(Where.File, Where.Offset, Where.Length, Warning.Kind)
+             .second)
+      continue;
+    if (Comments.suppress(Warning, Found.Failures)) {
+      ++Found.Suppressed;
+      continue;
+    }
+    std::string Fingerprint = fingerprintOf(Warning);
+    Found.Findings.push_back({std::move(Warning), std::move(Fingerprint)});
+  }
+}
+
+} // namespace vintv::tool

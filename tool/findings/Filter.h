@@ -1,0 +1,31 @@
+// Decides which of the analysis's diagnostics the user wants to hear of.
+#pragma once
+
+#include "findings/Results.h"
+#include "project/Exclusions.h"
+#include "project/TidyConfig.h"
+#include "support/SourceText.h"
+
+namespace vintv::tool {
+
+class Filter {
+public:
+  Filter(const Exclusions &Excluded, TidyConfig &Config, bool Strict,
+         SourceCache &Sources)
+      : Excluded(Excluded), Config(Config), Strict(Strict), Sources(Sources) {}
+
+  /// Adds to \p Found what is enabled, not excluded and not suppressed.
+  void apply(Report Whole, Results &Found);
+
+private:
+  bool isWanted(const Diagnostic &Candidate);
+  std::string fingerprintOf(const Diagnostic &Warning);
+
+  const Exclusions &Excluded;
+  TidyConfig &Config;
+  bool Strict;
+  SourceCache &Sources;
+  llvm::StringMap<unsigned> Occurrences;
+};
+
+} // namespace vintv::tool

@@ -1,0 +1,52 @@
+// What a run has to tell, in whatever format.
+#pragma once
+
+#include "advise/Report.h"
+#include "support/Files.h"
+
+#include <array>
+
+namespace vintv::tool {
+
+struct Finding : Diagnostic {
+  /// Unique within a run, and unchanged when lines move.
+  std::string Fingerprint;
+  /// The script that `--reproducer` wrote, if any.
+  std::string ReproducerScript;
+};
+
+struct Results {
+  std::vector<FunctionReport> Functions;
+  std::vector<Finding> Findings;
+  std::vector<Failure> Failures;
+  bool WasAnalyzed = false;
+  /// How many findings were left out because of NOLINT, and of a baseline.
+  size_t Suppressed = 0;
+  size_t Accepted = 0;
+};
+
+/// The worse of an access's two verdicts.
+inline Verdict verdictOf(const AccessReport &Access) {
+  return std::max(Access.Bounds, Access.Interval.value_or(Verdict::Proved));
+}
+
+/// How many accesses have each verdict.
+class Totals {
+public:
+  void add(const FunctionReport &Function) {
+    for (const AccessReport &Access : Function.Accesses)
+      ++Counts[static_cast<size_t>(verdictOf(Access))];
+    All += Function.Accesses.size();
+  }
+
+  size_t operator[](Verdict Answer) const {
+    return Counts[static_cast<size_t>(Answer)];
+  }
+  size_t all() const { return All; }
+
+private:
+  std::array<size_t, 4> Counts = {};
+  size_t All = 0;
+};
+
+} // namespace vintv::tool

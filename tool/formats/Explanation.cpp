@@ -1,0 +1,77 @@
+#include "formats/Explanation.h"
+
+#include "support/Console.h"
+#include "support/Paths.h"
+
+#include "llvm/Support/FormatVariadic.h"
+
+using Colors = llvm::raw_ostream::Colors;
+
+namespace vintv::tool {
+
+std::string placeOf(const Location &Where, SourceCache &Sources) {
+  return llvm::formatv("{0}:{1}:{2}", printable(displayPath(Where.File)),
+                       Where.Line, Sources.columnOf(Where));
+}
+
+std::string describe(const IntervalReport &Interval) {
+  return llvm::formatv("({0}, {1}): {2}, {3}", Interval.Low, Interval.High,
+                       Interval.Shape, Interval.Convention);
+}
+
+std::string describe(const Totals &Accesses) {
+  return llvm::formatv(
+      "{0}: {1} proved, {2} conditional, {3} violated, {4} unknown",
+      counted(Accesses.all(), "access", "accesses"), Accesses[Verdict::Proved],
+      Accesses[Verdict::Conditional], Accesses[Verdict::Violated],
+      Accesses[Verdict::Unknown]);
+}
+
+std::string describeVerdicts(const AccessReport &Access) {
+  std::string Text = std::string("bounds ") + nameOf(Access.Bounds);
+  if (Access.Interval)
+    Text += std::string(", interval ") + nameOf(*Access.Interval);
+  return Text;
+}
+
+std::vector<std::string> groundsOf(const AccessReport &Access) {
+  std::vector<std::string> Lines;
+  if (!Access.Proof.empty())
+    Lines.push_back("proof: " + Access.Proof);
+  if (!Access.Reason.empty())
+    Lines.push_back("reason: " + Access.Reason);
+  return Lines;
+}
+
+static Colors colorOf(Verdict Answer) {
+  constexpr Colors ByVerdict[] = {Colors::GREEN, Colors::CYAN, Colors::YELLOW,
+                                  Colors::RED};
+  return ByVerdict[static_cast<size_t>(Answer)];
+}
+
+void printExplanation(const FunctionReport &Function, SourceCache &Sources,
+                      llvm::raw_ostream &Out) {
+  Out.changeColor(Colors::SAVEDCOLOR, /*Bold=*/true)
+      << placeOf(Function.Where, Sources) << ": "
+      << (Function.Intervals.empty() ? "helper '" : "interval function '")
+      << printable(Function.Name) << "'";
+  Out.resetColor() << '\n';
+  for (const IntervalReport &Interval : Function.Intervals)
+    Out << "  interval " << printable(describe(Interval)) << '\n';
+  for (const std::string &Need : Function.Requires)
+    Out << "  requires " << printable(Need) << '\n';
+  for (const Note &Call : Function.InitialCalls)
+    Out << "  initial call at " << placeOf(Call.Where, Sources) << ": "
+        << printable(Call.Message) << '\n';
+  for (const AccessReport &Access : Function.Accesses) {
+    Out << "  " << Access.Where.Line << ':' << Sources.columnOf(Access.Where)
+        << ' ' << printable(Access.Text) << ": ";
+    Out.changeColor(colorOf(verdictOf(Access))) << describeVerdicts(Access);
+    Out.resetColor() << '\n';
+    for (const std::string &Line : groundsOf(Access))
+      Out << "    " << printable(Line) << '\n';
+  }
+  Out << '\n';
+}
+
+} // namespace vintv::tool

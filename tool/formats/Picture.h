@@ -1,0 +1,12 @@
+// Draws a failing run: the cells, each call's interval, the access outside.
+#pragma once
+
+#include "advise/Report.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace vintv::tool {
+
+void printPicture(const Witness &Run, llvm::raw_ostream &Out);
+
+} // namespace vintv::tool

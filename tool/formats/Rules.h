@@ -1,0 +1,58 @@
+// What each check means, for the formats that describe their rules.
+#pragma once
+
+#include "advise/Report.h"
+
+namespace vintv::tool {
+
+struct Rule {
+  const char *Name;
+  const char *Summary;
+  const char *Description;
+  const char *Help;
+  /// Whether a finding is a replayed fault, rather than a doubt.
+  bool IsFault;
+};
+
+constexpr Rule ruleOf(Check Kind) {
+  switch (Kind) {
+  case Check::OutOfBounds:
+    return {"OutOfBounds", "A run indexes outside the container",
+            "An interval function, or a helper that it calls, reads or writes "
+            "outside its container on an input that vintv replayed.",
+            "The warning is at the cause, which is often a call and not the "
+            "line that crashes. Compare the interval that the call passes with "
+            "the need that the first note states.",
+            true};
+  case Check::IntervalEscape:
+    return {"IntervalEscape", "A run leaves the interval of the initial call",
+            "An access stays inside its container, but touches an element "
+            "outside the interval that the initial call asked for.",
+            "Narrow the interval that is passed or the index that is used. If "
+            "the wider reach is meant, declare it in a 'vintv:' comment on the "
+            "function.",
+            true};
+  case Check::NoProgress:
+    return {"NoProgress", "A run never reaches a base case",
+            "On an input that vintv replayed, a recursion or a loop over an "
+            "interval goes on for ever.",
+            "Make every step shrink the interval, and make the base case cover "
+            "every interval that cannot shrink, the empty one too.",
+            true};
+  case Check::Unproved:
+    return {"Unproved", "An access is neither proved nor refuted",
+            "vintv found no proof that the access is in bounds, and no run in "
+            "which it is not.",
+            "The message gives the reason. An assert that states the missing "
+            "fact counts as a precondition.",
+            false};
+  case Check::BadDirective:
+    break;
+  }
+  return {"BadDirective", "A 'vintv:' comment is malformed",
+          "A comment starts with 'vintv:' but is not a directive that vintv "
+          "understands, so it has no effect.",
+          "Correct the comment as the message says, or remove it.", false};
+}
+
+} // namespace vintv::tool

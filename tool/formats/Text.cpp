@@ -1,0 +1,61 @@
+#include "formats/Explanation.h"
+#include "formats/Formats.h"
+#include "formats/Picture.h"
+#include "formats/Snippets.h"
+#include "support/Console.h"
+#include "support/Paths.h"
+
+using Colors = llvm::raw_ostream::Colors;
+
+namespace vintv::tool {
+
+static void printNote(const Note &Remark, SourceCache &Sources,
+                      llvm::raw_ostream &Out) {
+  Out.changeColor(Colors::SAVEDCOLOR, /*Bold=*/true)
+      << placeOf(Remark.Where, Sources) << ": ";
+  Out.changeColor(Colors::CYAN, /*Bold=*/true) << "note: ";
+  Out.resetColor() << printable(Remark.Message) << '\n';
+}
+
+std::string summaryOf(const Results &Found) {
+  Totals Accesses;
+  for (const FunctionReport &Function : Found.Functions)
+    Accesses.add(Function);
+  std::string Line = counted(Found.Functions.size(), "function", "functions") +
+                     ", " + describe(Accesses);
+  if (Found.Suppressed != 0)
+    Line +=
+        "; " + counted(Found.Suppressed, "finding", "findings") + " suppressed";
+  if (Found.Accepted != 0)
+    Line += "; " + counted(Found.Accepted, "finding", "findings") +
+            " in the baseline";
+  if (!Found.Failures.empty())
+    Line +=
+        "; incomplete: " + counted(Found.Failures.size(), "error", "errors");
+  return Line;
+}
+
+void printText(const Results &Found, bool Explain, SourceCache &Sources,
+               llvm::raw_ostream &Out) {
+  bool Color = wantsColor(Out);
+  Out.enable_colors(Color);
+  if (Explain)
+    for (const FunctionReport &Function : Found.Functions)
+      printExplanation(Function, Sources, Out);
+  for (const Finding &Warning : Found.Findings) {
+    printWarning(Warning, Sources, Color, Out);
+    for (const Note &Remark : Warning.Notes)
+      printNote(Remark, Sources, Out);
+    if (!Warning.ReproducerScript.empty())
+      printNote({Warning.Where, "to see it fail, run: sh " +
+                                    displayPath(Warning.ReproducerScript)},
+                Sources, Out);
+    if (Explain && Warning.Run)
+      printPicture(*Warning.Run, Out);
+  }
+  // Totals of nothing would read as a clean result.
+  if (Found.WasAnalyzed)
+    Out << summaryOf(Found) << '\n';
+}
+
+} // namespace vintv::tool

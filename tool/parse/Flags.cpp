@@ -1,0 +1,142 @@
+#include "parse/Flags.h"
+
+#include "support/Paths.h"
+#include "vintv/Build.h"
+
+#include "clang/Basic/Version.h"
+#include "clang/Tooling/ArgumentsAdjusters.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+
+#include <dlfcn.h>
+
+using llvm::StringRef;
+namespace path = llvm::sys::path;
+namespace tooling = clang::tooling;
+
+namespace vintv::tool {
+
+using Command = std::vector<std::string>;
+
+/// `-w` does not reach the warnings that Clang makes errors by default. These
+/// are the ones for code that GCC 12 accepts.
+static constexpr const char *ToleratedErrors[] = {
+    "c++11-narrowing",
+    "implicit-function-declaration",
+    "implicit-int",
+    "incompatible-function-pointer-types",
+    "incompatible-pointer-types",
+    "int-conversion",
+    "missing-template-arg-list-after-template-kw",
+    "non-pod-varargs",
+    "register",
+    "reserved-user-defined-literal",
+};
+
+/// They belong to the Clang library that is loaded, wherever vintv itself is.
+static llvm::Expected<std::string> findBuiltinHeaders() {
+  std::vector<std::string> Libraries = {LlvmLibraries};
+  if (Dl_info Loaded;
+      dladdr(reinterpret_cast<void *>(&clang::getClangFullVersion), &Loaded) !=
+      0)
+    Libraries.insert(Libraries.begin(),
+                     path::parent_path(Loaded.dli_fname).str());
+  std::string Folder;
+  for (const std::string &Library : Libraries) {
+    Folder = joinPath(Library, "clang/" CLANG_VERSION_MAJOR_STRING);
+    if (llvm::sys::fs::exists(Folder + "/include/stddef.h"))
+      return Folder;
+  }
+  return llvm::createStringError(
+      "Clang's built-in headers are missing from " + Folder +
+      "; install libclang-common-" CLANG_VERSION_MAJOR_STRING "-dev");
+}
+
+static llvm::Expected<Command> expandResponseFiles(const CompileJob &Job) {
+  llvm::BumpPtrAllocator Memory;
+  llvm::SmallVector<const char *> Words;
+  for (const std::string &Argument : Job.Arguments)
+    Words.push_back(Argument.c_str());
+  llvm::cl::ExpansionContext Expander(Memory, llvm::cl::TokenizeGNUCommandLine);
+  if (llvm::Error Problem =
+          Expander.setCurrentDir(Job.Directory).expandResponseFiles(Words))
+    return Problem;
+  Command Expanded;
+  for (StringRef Word : Words) {
+    // CMake writes a module map only while it builds.
+    if (!Word.starts_with("@"))
+      Expanded.push_back(Word.str());
+    else if (!Word.ends_with(".modmap"))
+      return llvm::createStringError("its response file '" + Word.drop_front() +
+                                     "' is missing");
+  }
+  return Expanded;
+}
+
+static void dropLaunchers(Command &Words) {
+  auto IsLauncher = [](StringRef Word) {
+    return llvm::is_contained(
+               {"buildcache", "ccache", "distcc", "env", "icecc", "sccache"},
+               path::filename(Word)) ||
+           (Word.contains('=') && !Word.starts_with("-"));
+  };
+  while (Words.size() > 1 && IsLauncher(Words[0]) && !Words[1].starts_with("-"))
+    Words.erase(Words.begin());
+}
+
+/// Clang finds libc++ from its own real path.
+static void resolveClang(std::string &Compiler) {
+  if (!path::filename(Compiler).starts_with("clang"))
+    return;
+  llvm::ErrorOr<std::string> Found = llvm::sys::findProgramByName(Compiler);
+  std::string Real = canonicalPath(Found ? *Found : Compiler);
+  // The real name may lack the `++` that selects the language.
+  if (path::filename(Real).starts_with("clang"))
+    Compiler = joinPath(path::parent_path(Real), path::filename(Compiler));
+}
+
+static Command withoutSideFiles(const Command &Words) {
+  Command Kept;
+  for (size_t Index = 0; Index < Words.size(); ++Index) {
+    StringRef Word = Words[Index];
+    if (Word == "-MJ" || Word == "-gen-cdb-fragment-path")
+      ++Index;
+    else if (!Word.starts_with("-fprofile") &&
+             !Word.starts_with("-fsanitize") && !Word.starts_with("-fplugin") &&
+             !llvm::is_contained({"-c", "-S", "-E", "-v", "-###"}, Word))
+      Kept.push_back(Word.str());
+  }
+  for (const tooling::ArgumentsAdjuster &Adjust :
+       {tooling::getClangStripOutputAdjuster(),
+        tooling::getClangStripDependencyFileAdjuster(),
+        tooling::getClangSyntaxOnlyAdjuster(),
+        tooling::getStripPluginsAdjuster()})
+    Kept = Adjust(Kept, "");
+  return Kept;
+}
+
+llvm::Expected<Command> parsingCommand(const CompileJob &Job) {
+  llvm::Expected<Command> Words = expandResponseFiles(Job);
+  if (!Words)
+    return Words;
+  if (Words->empty())
+    return llvm::createStringError("its compile command is empty");
+  llvm::Expected<std::string> Headers = findBuiltinHeaders();
+  if (!Headers)
+    return Headers.takeError();
+  dropLaunchers(*Words);
+  resolveClang(Words->front());
+
+  // The C library swaps functions for macros when it optimizes.
+  Command Added = {"-O0", "-w", "-Wno-error", "-resource-dir=" + *Headers};
+  for (const char *Warning : ToleratedErrors)
+    Added.push_back(std::string("-Wno-") + Warning);
+  CompileJob Adapted = {.Arguments = withoutSideFiles(*Words)};
+  Adapted.addFlags(Added);
+  return std::move(Adapted.Arguments);
+}
+
+} // namespace vintv::tool

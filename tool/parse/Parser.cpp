@@ -1,0 +1,191 @@
+#include "parse/Parser.h"
+
+#include "frontend/Lower.h"
+#include "parse/Invocation.h"
+#include "support/DisplayOptions.h"
+#include "support/Files.h"
+#include "support/Heap.h"
+#include "support/Paths.h"
+
+#include "clang/AST/ASTConsumer.h"
+#include "clang/AST/ASTContext.h"
+#include "clang/Frontend/FrontendAction.h"
+#include "clang/Frontend/PrecompiledPreamble.h"
+#include "clang/Frontend/TextDiagnosticPrinter.h"
+#include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Serialization/PCHContainerOperations.h"
+#include "clang/Tooling/Tooling.h"
+
+using namespace clang;
+
+namespace vintv::tool {
+namespace {
+
+/// The library is modelled by its interface, so its bodies are never read.
+bool isLibraryCode(const Decl &Function) {
+  return Function.getASTContext().getSourceManager().isInSystemHeader(
+      Function.getLocation());
+}
+
+/// Hands the finished AST to the front end.
+class LoweringConsumer : public ASTConsumer {
+public:
+  explicit LoweringConsumer(std::optional<ir::Program> &Code) : Code(Code) {}
+
+  bool shouldSkipFunctionBody(Decl *Function) override {
+    return isLibraryCode(*Function);
+  }
+
+  void HandleTranslationUnit(ASTContext &Context) override {
+    if (!Context.getDiagnostics().hasErrorOccurred())
+      Code = lowerTranslationUnit(Context);
+  }
+
+private:
+  std::optional<ir::Program> &Code;
+};
+
+struct LoweringFactory {
+  std::unique_ptr<ASTConsumer> newASTConsumer() {
+    return std::make_unique<LoweringConsumer>(Code);
+  }
+
+  std::optional<ir::Program> Code;
+};
+
+/// Clang names UTF-16 only if it has a byte-order mark. Without one, every
+/// other byte of ASCII text is zero.
+bool looksLikeUtf16(StringRef Text) {
+  StringRef Start = Text.take_front(256);
+  return Start.starts_with("\xFF\xFE") || Start.starts_with("\xFE\xFF") ||
+         Start.count('\0') > Start.size() / 3;
+}
+
+/// Gives the buffer of the main file, if it is open.
+llvm::MemoryBuffer *addBuffers(Invocation &Made, const CompileJob &Job,
+                               const OpenBuffers &Buffers) {
+  llvm::MemoryBuffer *Main = nullptr;
+  for (const auto &[Path, Text] : Buffers) {
+    llvm::MemoryBuffer &Added = Made.replaceFile(Path, Text);
+    if (Path == Job.Source)
+      Main = &Added;
+  }
+  // A file that was never saved is found only by the name of its buffer.
+  if (auto &Inputs = Made.Settings->getFrontendOpts().Inputs;
+      Main && !Inputs.empty())
+    Inputs.front() = FrontendInputFile(Job.Source, Inputs.front().getKind());
+  return Main;
+}
+
+/// Assertions are preconditions in a release build too.
+void enableAssertions(Invocation &Made) {
+  Made.Settings->getPreprocessorOpts().addMacroUndef("NDEBUG");
+}
+
+bool definesNdebug(const Invocation &Made) {
+  return llvm::any_of(Made.Settings->getPreprocessorOpts().Macros,
+                      [](const std::pair<std::string, bool> &Macro) {
+                        return !Macro.second &&
+                               StringRef(Macro.first).split('=').first ==
+                                   "NDEBUG";
+                      });
+}
+
+PreambleBounds boundsOf(const Invocation &Made,
+                        const llvm::MemoryBuffer &Main) {
+  return ComputePreambleBounds(Made.Settings->getLangOpts(),
+                               Main.getMemBufferRef(), /*MaxLines=*/0);
+}
+
+llvm::Expected<ir::Program> lower(const Invocation &Made) {
+  prepareHeapForParsing();
+  std::string Errors;
+  llvm::raw_string_ostream Out(Errors);
+  DisplayOptions Display;
+  TextDiagnosticPrinter Printer(Out, Display.get());
+  LoweringFactory Lowering;
+  auto Files =
+      llvm::makeIntrusiveRefCnt<FileManager>(FileSystemOptions(), Made.Files);
+  auto Settings = std::make_shared<CompilerInvocation>(*Made.Settings);
+  Settings->getFrontendOpts().DisableFree = true;
+  bool Succeeded = tooling::newFrontendActionFactory(&Lowering)->runInvocation(
+      Settings, Files.get(), std::make_shared<PCHContainerOperations>(),
+      &Printer);
+  if (Succeeded && Lowering.Code)
+    return std::move(*Lowering.Code);
+  return llvm::createStringError("does not compile:\n" +
+                                 StringRef(Errors).rtrim());
+}
+
+} // namespace
+
+llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
+                                     const OpenBuffers &Buffers,
+                                     const Preamble &Leading) {
+  if (!Buffers.contains(Job.Source)) {
+    llvm::Expected<std::string> Text = readFile(Job.Source);
+    if (!Text)
+      return Text.takeError();
+    if (looksLikeUtf16(*Text))
+      return llvm::createStringError(
+          "is in UTF-16 or UTF-32, or is not text; save it as UTF-8");
+  }
+  llvm::Expected<Invocation> Made = invocationOf(Job);
+  if (!Made)
+    return Made.takeError();
+  llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
+  ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags};
+
+  Invocation Checked = {std::make_shared<CompilerInvocation>(*Made->Settings),
+                        Made->Files};
+  enableAssertions(Checked);
+  Parsed.UsedPreamble =
+      Leading && Main &&
+      Leading->CanReuse(*Checked.Settings, Main->getMemBufferRef(),
+                        boundsOf(Checked, *Main), *Checked.Files);
+  if (Parsed.UsedPreamble)
+    Leading->AddImplicitPreamble(*Checked.Settings, Checked.Files, Main);
+
+  llvm::Expected<ir::Program> Code = lower(Checked);
+  if (!Code && definesNdebug(*Made)) {
+    llvm::consumeError(Code.takeError());
+    Code = lower(*Made);
+    Parsed.LacksAssertions = true;
+  }
+  if (!Code)
+    return Code.takeError();
+  Parsed.Code = std::move(*Code);
+  for (std::string &File : Parsed.Code.Files)
+    File = canonicalPath(File, Job.Directory);
+  return Parsed;
+}
+
+#ifdef VINTV_HAS_LANGUAGE_SERVER
+Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
+  std::optional<Invocation> Made = llvm::expectedToOptional(invocationOf(Job));
+  if (!Made)
+    return nullptr;
+  enableAssertions(*Made);
+  Made->Settings->getFrontendOpts().DisableFree = false;
+  llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
+  DiagnosticConsumer Counter;
+  DisplayOptions Display;
+  auto Engine = llvm::makeIntrusiveRefCnt<DiagnosticsEngine>(
+      llvm::makeIntrusiveRefCnt<DiagnosticIDs>(), Display.get(), &Counter,
+      /*ShouldOwnClient=*/false);
+  class : public PreambleCallbacks {
+    bool shouldSkipFunctionBody(Decl *Function) override {
+      return isLibraryCode(*Function);
+    }
+  } Skipper;
+  llvm::ErrorOr<PrecompiledPreamble> Built = PrecompiledPreamble::Build(
+      *Made->Settings, Main, boundsOf(*Made, *Main), Engine, Made->Files,
+      std::make_shared<PCHContainerOperations>(), /*StoreInMemory=*/true,
+      /*StoragePath=*/"", Skipper);
+  if (!Built || Counter.getNumErrors() != 0)
+    return nullptr;
+  return std::make_shared<PrecompiledPreamble>(std::move(*Built));
+}
+#endif
+
+} // namespace vintv::tool

@@ -1,0 +1,53 @@
+#include "phases/UnitStore.h"
+
+#include "link/Encoding.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/xxhash.h"
+
+#include <set>
+
+namespace vintv::tool {
+
+PackedUnit pack(const link::Unit &Lowered) {
+  PackedUnit Packed = {.Summary = link::outlineOf(Lowered),
+                       .Code = link::encode(Lowered.Code)};
+  for (const auto &[File, Hash] :
+       llvm::zip(Lowered.Code.Files, Lowered.FileHashes))
+    Packed.FileHashes.emplace_back(File, Hash);
+  return Packed;
+}
+
+llvm::Error UnitStore::add(PackedUnit Added) {
+  llvm::Expected<Spool::Extent> Code = Disk.append(Added.Code);
+  if (!Code)
+    return Code.takeError();
+  FileHashes.insert(Added.FileHashes.begin(), Added.FileHashes.end());
+  Unsettled.push_back(
+      {std::move(Added.Summary), llvm::xxh3_64bits(Added.Code), *Code});
+  return llvm::Error::success();
+}
+
+void UnitStore::settle() {
+  llvm::sort(Unsettled, [](const Entry &A, const Entry &B) {
+    return std::tie(A.Summary.Source, A.Summary.Object, A.CodeHash) <
+           std::tie(B.Summary.Source, B.Summary.Object, B.CodeHash);
+  });
+  std::set<std::pair<std::string, uint64_t>> Seen;
+  for (Entry &Unit : Unsettled)
+    if (Seen.emplace(Unit.Summary.Source, Unit.CodeHash).second) {
+      Outlines.push_back(std::move(Unit.Summary));
+      Extents.push_back(Unit.Code);
+    }
+  Unsettled.clear();
+}
+
+ir::Program UnitStore::load(uint32_t Unit) const {
+  auto Code = link::decode<ir::Program>(Disk.read(Extents[Unit]));
+  if (!Code)
+    llvm::report_fatal_error("cannot read back a temporary file",
+                             /*gen_crash_diag=*/false);
+  return std::move(*Code);
+}
+
+} // namespace vintv::tool

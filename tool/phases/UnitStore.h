@@ -1,0 +1,49 @@
+// The lowered files of a project: outlines in memory, the code on disk.
+#pragma once
+
+#include "link/Outline.h"
+#include "support/Spool.h"
+
+#include <map>
+
+namespace vintv::tool {
+
+/// A unit in the form in which a child hands it over.
+struct PackedUnit {
+  link::Outline Summary;
+  std::vector<std::pair<std::string, uint64_t>> FileHashes;
+  std::string Code;
+};
+
+PackedUnit pack(const link::Unit &Lowered);
+
+class UnitStore {
+public:
+  llvm::Error add(PackedUnit Added);
+  /// Sorts the units, so that nothing depends on which child ended first, and
+  /// drops those that are the same as another, such as a file built twice.
+  void settle();
+
+  const std::vector<link::Outline> &outlines() const { return Outlines; }
+  /// Ends the process if the disk fails.
+  ir::Program load(uint32_t Unit) const;
+  /// Of the text of every file that was lowered.
+  const std::map<std::string, uint64_t> &fileHashes() const {
+    return FileHashes;
+  }
+
+private:
+  struct Entry {
+    link::Outline Summary;
+    uint64_t CodeHash = 0;
+    Spool::Extent Code;
+  };
+
+  Spool Disk;
+  std::vector<Entry> Unsettled;
+  std::vector<link::Outline> Outlines;
+  std::vector<Spool::Extent> Extents;
+  std::map<std::string, uint64_t> FileHashes;
+};
+
+} // namespace vintv::tool

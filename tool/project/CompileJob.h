@@ -1,0 +1,29 @@
+// How one source file is compiled.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace vintv::tool {
+
+/// The three paths are canonical.
+struct CompileJob {
+  std::string Source;
+  /// The working directory of the compiler.
+  std::string Directory;
+  /// Empty if the command names no output.
+  std::string Object;
+  /// The whole command, as the build would run it.
+  std::vector<std::string> Arguments;
+
+  /// Puts flags last, where they override the others.
+  void addFlags(const std::vector<std::string> &Flags) {
+    Arguments.insert(std::find(Arguments.begin(), Arguments.end(), "--"),
+                     Flags.begin(), Flags.end());
+  }
+
+  bool operator==(const CompileJob &) const = default;
+};
+
+} // namespace vintv::tool

@@ -1,0 +1,166 @@
+#include "project/Database.h"
+
+#include "support/Paths.h"
+#include "vintv/Build.h"
+
+#include "clang/Tooling/JSONCompilationDatabase.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/TargetSelect.h"
+
+using llvm::StringRef;
+namespace path = llvm::sys::path;
+namespace tooling = clang::tooling;
+
+namespace vintv::tool {
+
+FileKind kindOfFile(StringRef Path) {
+  StringRef Extension = path::extension(Path);
+  if (Extension == ".c")
+    return FileKind::C;
+  std::string Lower = Extension.lower();
+  if (llvm::is_contained({".c", ".cc", ".cp", ".cpp", ".cxx", ".c++"}, Lower))
+    return FileKind::Cxx;
+  if (llvm::is_contained(
+          {".h", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tpp"}, Lower))
+    return FileKind::Header;
+  return FileKind::Other;
+}
+
+/// The value of the last `-x VALUE` or `-xVALUE`, for a flag such as `-x`.
+static StringRef valueOf(StringRef Flag, llvm::ArrayRef<std::string> Flags) {
+  StringRef Value;
+  for (size_t Index = 0; Index < Flags.size(); ++Index)
+    if (StringRef Rest = Flags[Index]; Rest.consume_front(Flag))
+      Value = Rest.empty() && Index + 1 < Flags.size() ? Flags[++Index] : Rest;
+  return Value;
+}
+
+static CompileJob jobOf(const tooling::CompileCommand &Command,
+                        StringRef DatabaseFolder) {
+  std::string Directory = canonicalPath(Command.Directory, DatabaseFolder);
+  StringRef Object = Command.Output.empty() ? valueOf("-o", Command.CommandLine)
+                                            : StringRef(Command.Output);
+  return {.Source = canonicalPath(Command.Filename, Directory),
+          .Directory = Directory,
+          .Object = Object.empty() ? "" : canonicalPath(Object, Directory),
+          .Arguments = Command.CommandLine};
+}
+
+/// Assembler, other languages and precompiled headers are left out.
+static bool compilesCOrCxx(const CompileJob &Job) {
+  StringRef Language = valueOf("-x", Job.Arguments);
+  if (!Language.empty() && Language != "none")
+    return Language == "c" || Language == "c++";
+  FileKind Kind = kindOfFile(Job.Source);
+  return Kind == FileKind::C || Kind == FileKind::Cxx;
+}
+
+std::optional<std::string> Database::findIn(StringRef Folder) {
+  for (StringRef Name : {"compile_commands.json", "compile_flags.txt"})
+    if (std::string Path = joinPath(Folder, Name); llvm::sys::fs::exists(Path))
+      return Path;
+  return std::nullopt;
+}
+
+std::optional<std::string> Database::findNear(StringRef Folder) {
+  std::optional<std::string> Path = findIn(Folder);
+  return Path ? Path : findIn(joinPath(Folder, "build"));
+}
+
+llvm::Expected<Database> Database::load(StringRef Path) {
+  Database Loaded;
+  Loaded.Folder = path::parent_path(Path);
+  std::string Problem;
+  if (path::extension(Path) == ".txt") {
+    if (auto Fixed =
+            tooling::FixedCompilationDatabase::loadFromFile(Path, Problem)) {
+      // The flags come between a made-up compiler and the file.
+      auto Command = Fixed->getCompileCommands("file").front().CommandLine;
+      Loaded.CommonFlags.emplace(Command.begin() + 1, Command.end() - 1);
+      return Loaded;
+    }
+  } else if (auto Json = tooling::JSONCompilationDatabase::loadFromFile(
+                 Path, Problem, tooling::JSONCommandLineSyntax::AutoDetect)) {
+    // A cross compiler's name tells its target, if that target is known.
+    llvm::InitializeAllTargetInfos();
+    for (const auto &Command :
+         tooling::inferTargetAndDriverMode(std::move(Json))
+             ->getAllCompileCommands())
+      if (CompileJob Job = jobOf(Command, Loaded.Folder); compilesCOrCxx(Job))
+        Loaded.Jobs.push_back(std::move(Job));
+    return Loaded;
+  }
+  return llvm::createStringError("not a compilation database: " + Problem);
+}
+
+namespace {
+
+/// Shows Clang's guesswork only C and C++, and by canonical paths.
+class ListedJobs : public tooling::CompilationDatabase {
+public:
+  explicit ListedJobs(llvm::ArrayRef<CompileJob> Jobs) : Jobs(Jobs) {}
+
+  std::vector<std::string> getAllFiles() const override {
+    std::vector<std::string> Files;
+    for (const CompileJob &Job : Jobs)
+      Files.push_back(Job.Source);
+    return Files;
+  }
+
+  std::vector<tooling::CompileCommand>
+  getCompileCommands(StringRef File) const override {
+    for (const CompileJob &Job : Jobs)
+      if (Job.Source == File)
+        return {{Job.Directory, Job.Source, Job.Arguments, Job.Object}};
+    return {};
+  }
+
+private:
+  llvm::ArrayRef<CompileJob> Jobs;
+};
+
+} // namespace
+
+std::optional<CompileJob> Database::guessJob(StringRef Source) const {
+  if (CommonFlags)
+    return jobWithFlags(Source, Folder, *CommonFlags);
+  auto Listed = llvm::find_if(
+      Jobs, [&](const CompileJob &Job) { return Job.Source == Source; });
+  if (Listed != Jobs.end())
+    return *Listed;
+  std::vector<tooling::CompileCommand> Guesses =
+      tooling::inferMissingCompileCommands(std::make_unique<ListedJobs>(Jobs))
+          ->getCompileCommands(Source);
+  if (Guesses.empty())
+    return std::nullopt;
+  return jobOf(Guesses.front(), Folder);
+}
+
+CompileJob jobWithFlags(StringRef Source, StringRef Directory,
+                        llvm::ArrayRef<std::string> Flags) {
+  StringRef Language = valueOf("-x", Flags);
+  StringRef Standard = valueOf("-std=", Flags);
+  FileKind Kind = kindOfFile(Source);
+  bool IsCxx = Kind == FileKind::Header
+                   ? Standard.empty() || Standard.contains("++")
+                   : Kind != FileKind::C;
+  if (!Language.empty())
+    IsCxx = Language.contains("++");
+
+  CompileJob Job = {.Source = Source.str(),
+                    .Directory = Directory.str(),
+                    .Arguments = {joinPath(LlvmBinaries, "clang")}};
+  if (Kind != FileKind::Other)
+    Job.Arguments.push_back(IsCxx ? "-xc++" : "-xc");
+  if (IsCxx)
+    Job.Arguments.emplace_back("-std=gnu++20");
+  for (StringRef Flag : Flags)
+    if (!Flag.starts_with("-std=") || Flag.contains("++") == IsCxx)
+      Job.Arguments.push_back(Flag.str());
+  Job.Arguments.push_back(Job.Source);
+  return Job;
+}
+
+} // namespace vintv::tool

@@ -1,0 +1,37 @@
+// What .clang-tidy files say about vintv, read by clang-tidy's own code.
+#pragma once
+
+#include "advise/Report.h"
+#include "project/CompileJob.h"
+#include "support/Files.h"
+
+#include <memory>
+
+namespace clang::tidy {
+class ClangTidyOptionsProvider;
+} // namespace clang::tidy
+
+namespace vintv::tool {
+
+class TidyConfig {
+public:
+  TidyConfig();
+  TidyConfig(const TidyConfig &) = delete;
+  TidyConfig &operator=(const TidyConfig &) = delete;
+  ~TidyConfig();
+
+  /// True unless `Checks` names vintv's checks, and leaves this one out.
+  bool enables(Check Kind, llvm::StringRef File);
+  bool isStrict(llvm::StringRef File);
+  /// Adds the flags of `ExtraArgs` and `ExtraArgsBefore`.
+  void addExtraFlags(CompileJob &Job);
+
+  /// The files read so far that mention vintv and are malformed.
+  const std::vector<Failure> &failures() const { return Failures; }
+
+private:
+  std::vector<Failure> Failures;
+  std::unique_ptr<clang::tidy::ClangTidyOptionsProvider> Provider;
+};
+
+} // namespace vintv::tool

@@ -1,0 +1,67 @@
+#include "support/Console.h"
+
+#include "support/Paths.h"
+
+#include "llvm/Support/JSON.h"
+#include "llvm/Support/Process.h"
+
+namespace vintv::tool {
+
+static constexpr llvm::StringLiteral EraseLine = "\r\033[K";
+
+void printFailure(const Failure &Problem) {
+  llvm::errs() << "vintv: error: ";
+  if (!Problem.File.empty())
+    llvm::errs() << printable(displayPath(Problem.File)) << ": ";
+  for (llvm::StringRef Rest = Problem.Message; !Rest.empty();) {
+    auto [Line, After] = Rest.split('\n');
+    llvm::errs() << printable(Line) << '\n';
+    Rest = After;
+  }
+}
+
+void printRemark(const llvm::Twine &Message) {
+  llvm::errs() << "vintv: " << printable(Message.str()) << '\n';
+}
+
+bool wantsColor(const llvm::raw_ostream &Out) {
+  return Out.has_colors() &&
+         llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
+}
+
+std::string printable(llvm::StringRef Text) {
+  std::string Safe =
+      llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text);
+  for (char &Byte : Safe)
+    if (static_cast<unsigned char>(Byte) < ' ' || Byte == '\x7f')
+      Byte = ' ';
+  return Safe;
+}
+
+std::string counted(size_t Count, llvm::StringRef One, llvm::StringRef Many) {
+  return (llvm::Twine(Count) + " " + (Count == 1 ? One : Many)).str();
+}
+
+Progress::Progress(llvm::StringRef Activity, size_t Total)
+    : Activity(Activity), Total(Total),
+      IsShown(Total > 1 && llvm::errs().is_displayed() &&
+              llvm::sys::Process::GetEnv("TERM") != "dumb") {
+  draw();
+}
+
+Progress::~Progress() {
+  if (IsShown)
+    llvm::errs() << EraseLine;
+}
+
+void Progress::advance() {
+  ++Done;
+  draw();
+}
+
+void Progress::draw() const {
+  if (IsShown)
+    llvm::errs() << EraseLine << Activity << ' ' << Done << '/' << Total;
+}
+
+} // namespace vintv::tool

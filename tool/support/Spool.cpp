@@ -1,0 +1,49 @@
+#include "support/Spool.h"
+
+#include "llvm/ADT/SmallString.h"
+#include "llvm/Support/Errno.h"
+#include "llvm/Support/FileSystem.h"
+
+#include <unistd.h>
+
+namespace vintv::tool {
+
+Spool::~Spool() {
+  if (Descriptor >= 0)
+    close(Descriptor);
+}
+
+llvm::Expected<Spool::Extent> Spool::append(llvm::StringRef Bytes) {
+  if (Descriptor < 0) {
+    llvm::SmallString<128> Name;
+    if (std::error_code Problem =
+            llvm::sys::fs::createTemporaryFile("vintv", "ir", Descriptor, Name))
+      return llvm::createStringError("cannot create a temporary file: " +
+                                     Problem.message());
+    unlink(Name.c_str());
+  }
+  Extent Written = {Size, Bytes.size()};
+  while (!Bytes.empty()) {
+    ssize_t Length = pwrite(Descriptor, Bytes.data(), Bytes.size(), Size);
+    if (Length <= 0)
+      return llvm::createStringError("cannot write a temporary file: " +
+                                     llvm::sys::StrError());
+    Size += Length;
+    Bytes = Bytes.drop_front(Length);
+  }
+  return Written;
+}
+
+std::string Spool::read(Extent Where) const {
+  std::string Bytes(Where.Length, '\0');
+  for (size_t Done = 0; Done < Bytes.size();) {
+    ssize_t Length = pread(Descriptor, &Bytes[Done], Bytes.size() - Done,
+                           Where.Offset + Done);
+    if (Length <= 0)
+      return "";
+    Done += Length;
+  }
+  return Bytes;
+}
+
+} // namespace vintv::tool
