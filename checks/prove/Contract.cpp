@@ -63,7 +63,8 @@ std::unique_ptr<Attempt> ContractSearch::climb(std::unique_ptr<Attempt> From) {
     if (Next.empty())
       break;
     Next.insert(Next.begin(), From->Conditions.begin(), From->Conditions.end());
-    if (!canHoldTogether(llvm::to_vector(llvm::concat<ir::Form>(Next, Ordinary))))
+    if (!canHoldTogether(
+            llvm::to_vector(llvm::concat<ir::Form>(Next, Ordinary))))
       break;
     std::unique_ptr<Attempt> Better = attempt(std::move(Next));
     if (failures(*Better) >= failures(*From) ||
@@ -113,28 +114,35 @@ ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
     if (Each.IsLocal || Each.Containers.empty())
       return nullptr;
     Proper.push_back(Each.First);
-    Wishes.push_back(Each.Last.plus(Each.First, -1).plus(1 - Each.FewestElements));
+    Wishes.push_back(
+        Each.Last.plus(Each.First, -1).plus(1 - Each.FewestElements));
     Proper.push_back(Wishes.back());
     Ordinary.push_back(Each.Last.plus(Each.First, -1).plus(Int(-5)));
-    Ordinary.push_back(
-        Each.Last.plus(sizeOf(Shared.Code, Entry, Each.Containers[0]), -1).plus(Int(3)));
+    ir::Form Size = sizeOf(Shared.Code, Entry, Each.Containers[0]);
+    Ordinary.push_back(Each.Last.plus(Size, -1).plus(Int(3)));
+    Ordinary.push_back(ir::Form{.Constant = 64}.plus(Size, -1));
     for (const ir::Place &Container : Each.Containers)
-      Proper.push_back(sizeOf(Shared.Code, Entry, Container).plus(Each.Last, -1).plus(Int(-1)));
+      Proper.push_back(sizeOf(Shared.Code, Entry, Container)
+                           .plus(Each.Last, -1)
+                           .plus(Int(-1)));
   }
   std::unique_ptr<Attempt> Best = attempt(Proper);
-  if (!canHoldTogether(llvm::to_vector(llvm::concat<ir::Form>(Proper, Ordinary))))
+  if (!canHoldTogether(
+          llvm::to_vector(llvm::concat<ir::Form>(Proper, Ordinary))))
     Ordinary.clear();
   if (!Best->IsPossible || Best->gaveUp())
     return Best;
 
   // Another parameter may be a position that must lie in the interval.
   const Interval &Only = Found.Intervals.front();
-  for (ir::Register Reg = 0; Reg < Owner.Parameters.size() && failures(*Best) > 0; ++Reg) {
+  for (ir::Register Reg = 0;
+       Reg < Owner.Parameters.size() && failures(*Best) > 0; ++Reg) {
     if (Found.Intervals.size() > 1 || Reg == Only.LowParameter ||
         Reg == Only.HighParameter || !Best->Begin.Arguments[Reg].isInteger())
       continue;
     ir::Form Position = ir::Form::of({{.Root = Reg}});
-    Conditions Inside{Position.plus(Only.First, -1), Only.Last.plus(Position, -1)};
+    Conditions Inside{Position.plus(Only.First, -1),
+                      Only.Last.plus(Position, -1)};
     if (llvm::any_of(more(*Best, /*Wishes=*/false), [&](const ir::Form &Asked) {
           return Asked.Terms == Position.Terms;
         }))

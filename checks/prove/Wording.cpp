@@ -9,11 +9,6 @@ namespace vintv {
 
 using Visits = std::vector<const event::Access *>;
 
-static std::string indexText(const ir::AccessSite &Site) {
-  return Site.Index.empty() ? "the position of '" + Site.Text + "'"
-                            : Site.Index;
-}
-
 static std::string sizeText(const ir::AccessSite &Site) {
   return Site.Container.empty() ? "the size"
                                 : "the size of '" + Site.Container + "'";
@@ -79,7 +74,7 @@ std::string whyOpen(const ir::AccessSite &Site, const Finding &Found) {
   if (!Found.Why.empty() &&
       !llvm::StringRef(Found.Why).starts_with("it depends"))
     return Found.Why;
-  std::string Index = indexText(Site);
+  const std::string &Index = Site.Index;
   std::string Fact = Index + " stays in the initial interval";
   if (!Found.IsAboveStart && !Found.IsBelowEnd)
     Fact = "0 <= " + Index + " < " + sizeText(Site);
@@ -87,6 +82,9 @@ std::string whyOpen(const ir::AccessSite &Site, const Finding &Found) {
     Fact = Index + " >= 0";
   else if (!Found.IsBelowEnd)
     Fact = Index + " < " + sizeText(Site);
+  if (Site.Index.empty())
+    Fact = "'" + Site.Text + "' is an element of " +
+           (Found.isInBounds() ? "the initial interval" : "its sequence");
   if (Found.Why.empty())
     return "no linear invariant over the indexes and sizes shows that " + Fact;
   return Found.Why + "; it would be settled by knowing that " + Fact;

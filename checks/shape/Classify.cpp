@@ -96,12 +96,38 @@ static bool isClosed(const Pair &Ends,
   return touchesAt(Ends, Uses, 0) || IsAnyUnbounded;
 }
 
+/// Whether a function that touches its high end is laid out like one that
+/// does not: it leaves two elements alone, or never touches the low end.
+static bool looksHalfOpen(const Pair &Ends,
+                          llvm::ArrayRef<const Survey::Touch *> Uses) {
+  auto IsActive = [&](Int Width) {
+    return stepsAt(Ends, Width) || touchesAt(Ends, Uses, Width);
+  };
+  if (Ends.Form != PairForm::TwoEnds || Uses.empty() || IsActive(0))
+    return false;
+  bool SparesLow = llvm::all_of(Uses, [&](const Survey::Touch *Use) {
+    return Use->Least(Ends.indexOf(*Use) - Ends.Low, Ends.width(1))
+               .value_or(1) > 0;
+  });
+  // The parts of a split may share posts, which are then read in pairs.
+  auto IsRead = [&](const Linear &End) {
+    return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
+      return Ends.indexOf(*Use) == End;
+    });
+  };
+  bool HasPosts =
+      shapeOf(Ends) == Shape::Split && IsRead(Ends.Low) && IsRead(Ends.High);
+  return SparesLow || (!IsActive(1) && !HasPosts);
+}
+
 EndRule endRuleOf(const Pair &Ends,
                   llvm::ArrayRef<const Survey::Touch *> Uses) {
   bool IsClosed = Ends.Form != PairForm::StartAndCount && isClosed(Ends, Uses);
+  bool TouchesOpenEnd = IsClosed && looksHalfOpen(Ends, Uses);
+  IsClosed &= !TouchesOpenEnd;
   Int Empty = IsClosed ? -1 : 0;
   bool NeedsElement = stepsAt(Ends, Empty) || touchesAt(Ends, Uses, Empty);
-  return {IsClosed, NeedsElement ? 1 : 0};
+  return {IsClosed, TouchesOpenEnd, NeedsElement ? 1 : 0};
 }
 
 } // namespace vintv

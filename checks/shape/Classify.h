@@ -10,6 +10,9 @@ Shape shapeOf(const Pair &Ends);
 struct EndRule {
   /// Whether the high end is itself in the interval.
   bool IsClosed = true;
+  /// The base case is that of a half-open interval, yet the high end is
+  /// touched.
+  bool TouchesOpenEnd = false;
   Int FewestElements = 0;
 };
 

@@ -40,6 +40,7 @@ private:
   bool isIndexedBy(uint64_t Bits) const;
   bool isPlausible(const Candidate &Each) const;
   void addTwoEnded();
+  void addMovingStarts();
   void addCounted();
   void addFollower();
   void addLoneIndexes();
@@ -215,6 +216,27 @@ void PairFinder::addTwoEnded() {
   }
 }
 
+/// A start that moves up as its count goes down.
+void PairFinder::addMovingStarts() {
+  for (uint32_t Length = 0; Length < Count; ++Length)
+    for (uint32_t Start = 0; Start < Count; ++Start) {
+      if (Start == Length || isTaken(Start) || isTaken(Length) ||
+          Steps.Ends[Length].IsPointer || !moves(Start) ||
+          !isTestedAlone(Length))
+        continue;
+      Pair Ends(Seen, Steps, PairForm::StartAndCount, Start, Length);
+      bool AreCompared = llvm::any_of(Seen.Tests, [&](const Linear &Test) {
+        Linear Width = Steps.Ends[Length].Now - Ends.Low;
+        return (Test - Width).isConstant() || (Test + Width).isConstant();
+      });
+      bool KeepsEnd = llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+        return Ends.shiftOf(Step).High == Linear() && Ends.narrows(Step);
+      });
+      if (!AreCompared && KeepsEnd && Ends.hasPositionalTouch())
+        Found.push_back({Ends});
+    }
+}
+
 void PairFinder::addCounted() {
   auto Shrinks = [](const Candidate &Each) {
     return Each.Narrowing > 0 && Each.Ends.hasPositionalTouch();
@@ -286,6 +308,7 @@ void PairFinder::addLoneIndexes() {
 }
 
 std::vector<FoundPair> PairFinder::find() {
+  addMovingStarts();
   addTwoEnded();
   if (Found.size() > 1)
     addFollower();

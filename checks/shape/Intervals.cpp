@@ -82,6 +82,8 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
 
   Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
   Made.FewestElements = Rule.FewestElements;
+  // It may be meant as closed after all, so reaching the end is no escape.
+  Made.ReachAbove = Rule.TouchesOpenEnd ? 1 : 0;
   // A lone index that runs down says nothing of where the data end.
   Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
   if (Made.IsClaimed)

@@ -26,7 +26,7 @@ Reason Heap::reasonFor(LocationId Where, const Value &Held) const {
 }
 
 Value Heap::load(LocationId Scalar, bool WantsNumber) {
-  Value Held = Path.get(Key::memory(Scalar));
+  Value Held = Places[Scalar].IsWeak ? Value() : Path.get(Key::memory(Scalar));
   if (!Held.isUnknown())
     return Held;
   Reason Why = reasonFor(Scalar, Held);
@@ -49,9 +49,10 @@ void Heap::store(LocationId Scalar, Value Held) {
         (Type.Kind == ir::TypeKind::Opaque || Type.Bits == 8))
       forgetExposedScalars("a write through a pointer of another type");
     for (Cell &Each : Path.Cells)
-      if (Each.Name.isMemory() && Each.Name.index() != Scalar &&
-          !Places.isSequence(Each.Name.index()) && !(Each.Held == Held) &&
-          overlaps(Each.Name.index(), Scalar))
+      if (LocationId Other = Each.Name.index();
+          Each.Name.isMemory() && !Places.isSequence(Other) &&
+          (Places[Other].IsWeak || (Other != Scalar && !(Each.Held == Held))) &&
+          overlaps(Other, Scalar))
         forgetCell(Each.Held, AliasedWrite);
   }
   if (!Where.IsWeak && Type.isScalar() && Type.Kind != ir::TypeKind::Float)
@@ -68,6 +69,16 @@ Linear Heap::size(LocationId Sequence) {
   if (!Places[Sequence].IsWeak)
     Path.set(Key::memory(Sequence), Value::size(Size));
   return Size;
+}
+
+Linear Heap::textLength(LocationId Characters) {
+  if (Value Known = Path.get(Key::memory(Characters)); Known.isInteger())
+    return Known.Number;
+  Linear Length = Run.fresh({0, MaxSize - 1});
+  const Location &Array = Places[Places[Characters].Parent];
+  if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable())
+    Path.set(Key::memory(Characters), Value::size(Length));
+  return Length;
 }
 
 /// The size of all rows, where some have the old size and some the new.

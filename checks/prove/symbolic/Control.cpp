@@ -33,7 +33,7 @@ void Executor::merge(States &Paths, size_t Most) {
 /// Drops the registers, and now and then the facts, that are of no more use.
 void Executor::tidy(State &Path, uint32_t At) {
   llvm::erase_if(Path.Cells, [&](const Cell &Each) {
-    return Each.Name.depth() == depth() &&
+    return Each.Name.depth() == depth() && !Each.Name.isCounter() &&
            !Frames.back().Flow->isLive(At, Each.Name.index());
   });
   if (!Path.Known.isCrowded())

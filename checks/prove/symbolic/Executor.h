@@ -55,6 +55,7 @@ private:
   void merge(States &Paths, size_t Most);
   size_t pathLimit() const { return Run.Mode.IsThorough ? 16 : 8; }
   void tidy(State &Path, uint32_t At);
+  bool needsCounter(ir::FunctionId Id, uint32_t First, uint32_t Last) const;
   States runBody(State Path, ir::FunctionId Id, ContextId Context);
   void runRegion(Pending &Work, uint32_t Last, uint32_t OwnHead);
   void runBlock(States Paths, uint32_t At, Pending &Work);

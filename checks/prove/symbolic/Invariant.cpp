@@ -186,7 +186,7 @@ bool Invariant::absorbBounds(const State &Arriving,
     bool Holds =
         Least >= Each.Lower ||
         (Run.Mode.IsThorough && Least + 1 == Each.Lower && Each.Lower <= 1 &&
-         Round > 1 && Arriving.Known.entailsExactly(Term - Each.Lower));
+         Arriving.Known.entailsExactly(Term - Each.Lower));
     if (!Holds)
       weaken(Each, Least, Round);
     Changed |= IsNew ? !Each.IsDropped : !Holds;

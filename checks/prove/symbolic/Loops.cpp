@@ -1,6 +1,7 @@
 // Loop invariants.
 #include "prove/symbolic/Executor.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace vintv {
@@ -15,6 +16,20 @@ template <class Pending> static void moveAll(Pending &From, Pending &To) {
   for (auto &[At, Paths] : From.Back)
     moveAll(Paths, To.Back[At]);
   moveAll(From.Returned, To.Returned);
+}
+
+/// Whether some number moves by a constant step of more than one.
+bool Executor::needsCounter(ir::FunctionId Id, uint32_t First,
+                            uint32_t Last) const {
+  auto Steps =
+      llvm::ArrayRef(Code.Functions[Id].Body).slice(First, Last - First + 1);
+  return Run.Mode.IsThorough &&
+         llvm::any_of(Steps, [](const Instruction &Each) {
+           return llvm::is_contained({ir::Op::Add, ir::Op::Sub, ir::Op::Offset},
+                                     Each.Code) &&
+                  Each.Args[1].isConstant() &&
+                  magnitude(Each.Args[1].Constant) > 1;
+         });
 }
 
 void Executor::runLoops(States Paths, uint32_t Head, Pending &Work) {
@@ -57,6 +72,9 @@ States Executor::runLap(State Path, uint32_t Head, Pending &Left) {
 
 void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
   Heap(Run, Path).collect();
+  Key Laps = Key::counter(depth(), Frames.back().LoopDepth + 1);
+  if (needsCounter(Frames.back().Id, Head, Frames.back().Flow->loopEnd(Head)))
+    Path.set(Laps, Value::integer(0, ir::OpaqueType));
   Invariant AtHead(Run, Path,
                    {.Known = Path.Known,
                     .Trail = Path.Trail,
@@ -74,8 +92,11 @@ void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
     Pending Left;
     States Again = runLap(AtHead.instance(), Head, Left);
     bool HasChanged = false;
-    for (const State &Each : Again)
+    for (State &Each : Again) {
+      if (Value *Count = Each.find(Laps))
+        Count->Number.Constant += 1;
       HasChanged |= AtHead.absorb(Each, Round, FirstHint);
+    }
     if (HasChanged) {
       Run.Log.cutAt(Mark);
       Run.Hints.resize(FirstHint);
@@ -85,6 +106,9 @@ void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
     AtHead.define();
     if (Run.Mode.IsSurvey && depth() == 0)
       Run.Log.add(event::Loop{Head, Path, AtHead.instance(), std::move(Again)});
+    for (auto &[At, Paths] : Left.Ahead)
+      for (State &Each : Paths)
+        Each.erase(Laps);
     moveAll(Left, Work);
     return;
   }

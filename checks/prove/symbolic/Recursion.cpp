@@ -126,6 +126,9 @@ std::optional<State> Executor::afterReturn(Variant &Chosen,
 
 /// \pre The arguments are in the registers of the next frame.
 States Executor::recurse(State Path, Recursion &Active) {
+  if (Value Level = Path.get(Key::counter(Active.Depth, 0)); Level.isInteger())
+    Path.set(Key::counter(Frames.size(), 0),
+             Value::integer(Level.Number + 1, ir::OpaqueType));
   Handover Lent = handOver(std::move(Path), Active);
   std::optional<State> After =
       afterReturn(*arrive(Active, Lent.Callee), Lent.Callee);
@@ -180,6 +183,8 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
                               .Anchors = anchors()},
                    .FirstHint = Run.Hints.size()};
   retireInner(Path, Active, /*AlsoLocals=*/true);
+  if (needsCounter(Id, 0, Code.Functions[Id].Body.size() - 1))
+    Path.set(Key::counter(Frames.size(), 0), Value::integer(0, ir::OpaqueType));
   Recursions.push_back(&Active);
   size_t Mark = Run.Log.mark();
   size_t FirstDisturbed = Run.Disturbed.size();

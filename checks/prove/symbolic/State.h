@@ -57,12 +57,18 @@ class Key {
 public:
   static Key reg(size_t Depth, ir::Register Reg) { return Key(Depth, Reg); }
   static Key result(size_t Depth) { return Key(Depth, ir::None); }
+  /// Counts the laps of a loop, or the levels of a recursion, so that a step of
+  /// two keeps its parity.
+  static Key counter(size_t Depth, uint32_t Nesting) {
+    return Key(Depth, FirstCounter + Nesting);
+  }
   /// Holds a scalar's value, or a sequence's size.
   static Key memory(LocationId Where) { return Key(Memory, Where); }
   /// Holds a pointer to the element that a focus stands for.
   static Key source(LocationId Focus) { return Key(Source, Focus); }
 
   bool isRegister() const { return depth() < Memory; }
+  bool isCounter() const { return isRegister() && index() >= FirstCounter; }
   bool isMemory() const { return depth() == Memory; }
   bool isSource() const { return depth() == Source; }
   uint32_t depth() const { return static_cast<uint32_t>(Bits >> 32); }
@@ -72,6 +78,7 @@ public:
   auto operator<=>(const Key &) const = default;
 
 private:
+  static constexpr uint32_t FirstCounter = ir::None / 2;
   static constexpr uint32_t Memory = ir::None - 1;
   static constexpr uint32_t Source = ir::None;
   Key(uint64_t Depth, uint32_t Index) : Bits((Depth << 32) | Index) {}

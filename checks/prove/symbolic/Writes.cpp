@@ -160,7 +160,9 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
   }
   case Kind::StringLength: {
     Value Text = pointerOf(Path, Step, 0, Step.Type);
-    Linear Length = Run.fresh({0, MaxSize - 1});
+    Linear Length = Places[Text.Target].isElements() && Text.Number == Linear()
+                        ? Memory.textLength(Text.Target)
+                        : Run.fresh({0, MaxSize - 1});
     // The terminator is in the array, or just after the end of a string.
     if (const Location &Target = Places[Text.Target]; Target.isElements()) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
