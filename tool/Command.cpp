@@ -98,7 +98,7 @@ private:
       writeCertificates(Certificates, canonicalPath(Given.CertificateFolder),
                         Found.Failures);
     if (!Given.ReproducerFolder.empty())
-      writeReproducers(canonicalPath(Given.ReproducerFolder), Found);
+      writeReproducers(canonicalPath(Given.ReproducerFolder), Units, Found);
     if (!Given.NewBaseline.empty())
       writeBaseline(canonicalPath(Given.NewBaseline), Found);
   }

@@ -15,6 +15,8 @@ struct Unit {
   std::string Object;
   /// Of the text of each of Code.Files, as it was lowered.
   std::vector<uint64_t> FileHashes;
+  /// What another program needs in order to include the source.
+  std::vector<std::string> IncludingFlags;
   ir::Program Code;
 };
 

@@ -59,7 +59,32 @@ void writeCertificates(llvm::ArrayRef<NamedText> Certificates,
   }
 }
 
-void writeReproducers(const std::string &Folder, Results &Found) {
+/// A response file with the flags of every source that the run passes through.
+static std::string flagsFor(const Finding &Warning, const UnitStore &Units) {
+  std::vector<Location> Places = {Warning.Where};
+  if (Warning.Run) {
+    for (const WitnessCall &Call : Warning.Run->Calls)
+      Places.push_back(Call.Where);
+    Places.push_back(Warning.Run->Fault);
+  }
+  std::string Text;
+  llvm::StringSet<> Seen;
+  for (const Location &Place : Places)
+    for (const std::string &Flag : Units.includingFlags(Place.File)) {
+      if (!Seen.insert(Flag).second)
+        continue;
+      for (char Letter : Flag) {
+        if (llvm::isSpace(Letter) || llvm::StringRef("\\'\"").contains(Letter))
+          Text += '\\';
+        Text += Letter;
+      }
+      Text += '\n';
+    }
+  return Text;
+}
+
+void writeReproducers(const std::string &Folder, const UnitStore &Units,
+                      Results &Found) {
   if (!createFolder(Folder, Found.Failures))
     return;
   llvm::StringSet<> Taken;
@@ -71,8 +96,13 @@ void writeReproducers(const std::string &Folder, Results &Found) {
             .str();
     std::string Own = joinPath(Folder, freshName(Stem, "", Taken));
     std::vector<NamedText> Files = Warning.Reproduction->Files;
-    Files.push_back({"run.sh", "#!/bin/sh\ncd \"$(dirname \"$0\")\" || exit\n" +
-                                   Warning.Reproduction->Command + "\n"});
+    std::string Script = "#!/bin/sh\ncd \"$(dirname \"$0\")\" || exit\n";
+    if (std::string Flags = flagsFor(Warning, Units); !Flags.empty()) {
+      Files.push_back({"flags.txt", std::move(Flags)});
+      Script +=
+          "CFLAGS=\"@flags.txt $CFLAGS\" CXXFLAGS=\"@flags.txt $CXXFLAGS\"\n";
+    }
+    Files.push_back({"run.sh", Script + Warning.Reproduction->Command + "\n"});
     for (const auto &[Name, Text] : Files)
       if (!write(joinPath(Own, Name), Text, Found.Failures))
         return;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "findings/Results.h"
+#include "phases/UnitStore.h"
 
 #include "llvm/ADT/ArrayRef.h"
 
@@ -13,6 +14,7 @@ void writeCertificates(llvm::ArrayRef<NamedText> Certificates,
 
 /// Gives each finding that has a reproducer a folder with its files and a
 /// `run.sh`.
-void writeReproducers(const std::string &Folder, Results &Found);
+void writeReproducers(const std::string &Folder, const UnitStore &Units,
+                      Results &Found);
 
 } // namespace vintv::tool

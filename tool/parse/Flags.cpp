@@ -139,4 +139,26 @@ llvm::Expected<Command> parsingCommand(const CompileJob &Job) {
   return std::move(Adapted.Arguments);
 }
 
+Command includingFlags(const CompileJob &Job) {
+  Command Words =
+      llvm::expectedToOptional(expandResponseFiles(Job)).value_or(Command());
+  llvm::erase(Words, "-Xclang");
+  Command Flags;
+  for (size_t Index = 0; Index < Words.size(); ++Index)
+    for (StringRef Name :
+         {"-D", "-U", "-I", "-iquote", "-isystem", "-include"}) {
+      StringRef Value = Words[Index];
+      if (!Value.consume_front(Name) || Value == "-pch")
+        continue;
+      if (Value.empty() && Index + 1 < Words.size())
+        Value = Words[++Index];
+      std::string Path = canonicalPath(Value, Job.Directory);
+      bool IsPath = Name != "-D" && Name != "-U" && llvm::sys::fs::exists(Path);
+      if (Value.split('=').first != "NDEBUG")
+        Flags.push_back((Name + (IsPath ? Path : Value)).str());
+      break;
+    }
+  return Flags;
+}
+
 } // namespace vintv::tool

@@ -11,4 +11,7 @@ namespace vintv::tool {
 /// files, turns warnings off, and adds Clang's built-in headers.
 llvm::Expected<std::vector<std::string>> parsingCommand(const CompileJob &Job);
 
+/// The include paths, made absolute, and the macros other than NDEBUG.
+std::vector<std::string> includingFlags(const CompileJob &Job);
+
 } // namespace vintv::tool

@@ -1,6 +1,7 @@
 #include "phases/Lowering.h"
 
 #include "link/Encoding.h"
+#include "parse/Flags.h"
 #include "parse/Parser.h"
 #include "project/Selection.h"
 #include "support/Child.h"
@@ -85,6 +86,7 @@ llvm::Expected<link::Unit> lower(const CompileJob &Job, Outcome &Sent) {
   Sent.LacksAssertions = Parsed->LacksAssertions;
   link::Unit Lowered = {.Source = Job.Source,
                         .Object = Job.Object,
+                        .IncludingFlags = includingFlags(Job),
                         .Code = std::move(Parsed->Code)};
   // Clang's own buffers, such as <built-in>, are not on disk and hash to 0.
   for (const std::string &File : Lowered.Code.Files)

@@ -11,6 +11,7 @@ namespace vintv::tool {
 
 PackedUnit pack(const link::Unit &Lowered) {
   PackedUnit Packed = {.Summary = link::outlineOf(Lowered),
+                       .IncludingFlags = Lowered.IncludingFlags,
                        .Code = link::encode(Lowered.Code)};
   for (const auto &[File, Hash] :
        llvm::zip(Lowered.Code.Files, Lowered.FileHashes))
@@ -22,7 +23,14 @@ llvm::Error UnitStore::add(PackedUnit Added) {
   llvm::Expected<Spool::Extent> Code = Disk.append(Added.Code);
   if (!Code)
     return Code.takeError();
-  FileHashes.insert(Added.FileHashes.begin(), Added.FileHashes.end());
+  const link::Outline &Unit = Added.Summary;
+  for (const auto &[File, Hash] : Added.FileHashes) {
+    FileHashes.emplace(File, Hash);
+    auto Rank = std::tuple(File != Unit.Source, Unit.Source, Unit.Object);
+    if (auto [Known, IsNew] = Includers.try_emplace(File);
+        IsNew || Rank < Known->second.Rank)
+      Known->second = {std::move(Rank), Added.IncludingFlags};
+  }
   Unsettled.push_back(
       {std::move(Added.Summary), llvm::xxh3_64bits(Added.Code), *Code});
   return llvm::Error::success();
@@ -40,6 +48,14 @@ void UnitStore::settle() {
       Extents.push_back(Unit.Code);
     }
   Unsettled.clear();
+}
+
+llvm::ArrayRef<std::string>
+UnitStore::includingFlags(const std::string &File) const {
+  auto Known = Includers.find(File);
+  if (Known == Includers.end())
+    return {};
+  return Known->second.Flags;
 }
 
 ir::Program UnitStore::load(uint32_t Unit) const {

@@ -4,6 +4,8 @@
 #include "link/Outline.h"
 #include "support/Spool.h"
 
+#include "llvm/ADT/ArrayRef.h"
+
 #include <map>
 
 namespace vintv::tool {
@@ -12,6 +14,7 @@ namespace vintv::tool {
 struct PackedUnit {
   link::Outline Summary;
   std::vector<std::pair<std::string, uint64_t>> FileHashes;
+  std::vector<std::string> IncludingFlags;
   std::string Code;
 };
 
@@ -31,6 +34,8 @@ public:
   const std::map<std::string, uint64_t> &fileHashes() const {
     return FileHashes;
   }
+  /// Those of the file itself if it is a source, else of its first includer.
+  llvm::ArrayRef<std::string> includingFlags(const std::string &File) const;
 
 private:
   struct Entry {
@@ -39,7 +44,14 @@ private:
     Spool::Extent Code;
   };
 
+  struct Includer {
+    /// Whether it is another file, then its source and object. The least wins.
+    std::tuple<bool, std::string, std::string> Rank;
+    std::vector<std::string> Flags;
+  };
+
   Spool Disk;
+  std::map<std::string, Includer> Includers;
   std::vector<Entry> Unsettled;
   std::vector<link::Outline> Outlines;
   std::vector<Spool::Extent> Extents;
