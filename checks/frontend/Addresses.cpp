@@ -3,6 +3,12 @@
 
 namespace vintv::frontend {
 
+/// The container behind the `->` of an iterator or a smart pointer.
+static const Expr *asWritten(const Expr *Container) {
+  const auto *Call = dyn_cast<CXXOperatorCallExpr>(Container->IgnoreImpCasts());
+  return Call && Call->getOperator() == OO_Arrow ? Call->getArg(0) : Container;
+}
+
 Operand Lowering::access(const AccessParts &Site, TypeId Element,
                          Operand Pointer, Operand Index,
                          std::optional<Operand> Limit) {
@@ -13,7 +19,7 @@ Operand Lowering::access(const AccessParts &Site, TypeId Element,
   Shared.Code.Accesses.push_back(
       {.Where = Source.span(Site.Whole->getSourceRange()),
        .Text = Source.text(Site.Whole),
-       .Container = Source.text(Site.Container),
+       .Container = Source.text(asWritten(Site.Container)),
        .Index = Site.Index ? Source.text(Site.Index) : "",
        .Kind = Site.Kind,
        .IsWritten = Site.IsWritten,
@@ -49,9 +55,7 @@ Operand Lowering::variable(const ValueDecl *Named) {
   const auto *Variable = dyn_cast<VarDecl>(Named);
   if (Variable && Variable->hasGlobalStorage()) {
     const TypeId Held = Types.of(Variable->getType());
-    const Operand Place =
-        Out.compute(Op::GlobalAddress, Held, Types.pointerTo(Held), {},
-                    Shared.global(Variable));
+    const Operand Place = Out.addressOf(Shared.global(Variable));
     return Variable->getType()->isReferenceType() ? Out.load(Held, Place)
                                                   : Place;
   }
@@ -88,16 +92,15 @@ Operand Lowering::toBase(Operand Pointer, QualType Derived, QualType Base) {
   return Out.forget(Pointer, Types.of(Base));
 }
 
-Operand Lowering::toDerived(Operand Pointer, QualType Derived) {
-  const TypeId Type = Types.of(Derived);
-  return Out.compute(Op::Enclosing, Type, Types.pointerTo(Type), {Pointer});
-}
-
 Operand Lowering::decay(const Expr *Array, bool IsWritten) {
   const Operand Place = address(Array, IsWritten);
   if (isa<DeclRefExpr>(stripped(Array)) &&
       Array->getType()->isVariableArrayType())
     return Place;
+  // The last field may stand for as many elements as were allocated.
+  if (isa_and_nonnull<FieldDecl>(holderOf(Array)) &&
+      Array->getType()->isIncompleteArrayType())
+    return Out.forget(Place, Types.of(elementOf(Array->getType())));
   return Out.elements(typeOf(Array), Place);
 }
 
@@ -145,9 +148,9 @@ Operand Lowering::castAddress(const CastExpr *Cast, bool IsWritten) {
     return address(From, IsWritten && !Cast->getType().isConstQualified());
   case CK_DerivedToBase:
   case CK_UncheckedDerivedToBase:
-    return toBase(address(From, IsWritten), From->getType(), Cast->getType());
+    return alongBases(address(From, IsWritten), Cast);
   case CK_BaseToDerived:
-    return toDerived(address(From, IsWritten), Cast->getType());
+    return toDerived(address(From, IsWritten), Cast);
   default:
     return Out.forget(address(From), typeOf(Cast));
   }
@@ -161,7 +164,7 @@ Operand Lowering::materialize(const MaterializeTemporaryExpr *Made) {
   initialize(Place, From->getType(), From);
   if (Made->getStorageDuration() == SD_Automatic &&
       Shared.Behaviour.runsDestructor(From->getType()))
-    Cleanups.push_back({Place, From->getType()});
+    Cleanups.push_back({.Place = Place, .Type = From->getType()});
   return Place;
 }
 
@@ -184,10 +187,16 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
     return variable(Name->getDecl());
   if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Any);
       Subscript && Subscript->getBase()->getType()->isPointerType()) {
-    const Operand First = pointerValue(Subscript->getBase(), IsWritten);
+    const bool IsSwapped = Subscript->getBase() != Subscript->getLHS();
+    const Operand Left = IsSwapped
+                             ? index(Subscript->getIdx())
+                             : pointerValue(Subscript->getBase(), IsWritten);
+    const Operand Right = IsSwapped
+                              ? pointerValue(Subscript->getBase(), IsWritten)
+                              : index(Subscript->getIdx());
     return access({Any, Subscript->getBase(), Subscript->getIdx(),
                    ir::AccessKind::Subscript, IsWritten},
-                  Type, First, index(Subscript->getIdx()));
+                  Type, IsSwapped ? Right : Left, IsSwapped ? Left : Right);
   }
   if (const auto *Unary = dyn_cast<UnaryOperator>(Any)) {
     const Expr *Part = Unary->getSubExpr();
@@ -208,6 +217,13 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
       discard(Binary->getLHS());
       return address(Binary->getRHS(), IsWritten);
     }
+    if (Binary->isPtrMemOp()) {
+      const Expr *Whole = Binary->getLHS();
+      const Operand Object =
+          Whole->getType()->isPointerType() ? value(Whole) : address(Whole);
+      discard(Binary->getRHS());
+      return Out.forget(Object, Type);
+    }
   }
   if (const auto *Call = dyn_cast<CallExpr>(Any))
     return call(Call, {}, IsWritten);
@@ -223,8 +239,7 @@ Operand Lowering::address(const Expr *Any, bool IsWritten) {
     return Result;
   }
   if (const auto *Text = dyn_cast<StringLiteral>(Any))
-    return Out.compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {},
-                       Shared.literal(Text));
+    return Out.addressOf(Shared.literal(Text));
   if (const auto *Name = dyn_cast<PredefinedExpr>(Any);
       Name && Name->getFunctionName())
     return address(Name->getFunctionName());

@@ -58,9 +58,9 @@ TypeId Builder::typeOf(Operand Value) const {
   return Value.Constant > INT64_MAX ? ir::SizeType : ir::LongType;
 }
 
-void Builder::name(Operand Value, StringRef Name) {
-  if (!Value.isConstant() && Registers[Value.Reg].Name.empty())
-    Registers[Value.Reg].Name = Name;
+bool Builder::isLatest(Operand Value) const {
+  return !Value.isConstant() && !Body.empty() &&
+         Body.back().Result == Value.Reg;
 }
 
 void Builder::perform(Op Code, TypeId Type, ArrayRef<Operand> Args,
@@ -146,6 +146,19 @@ Operand Builder::subtract(Operand Left, Operand Right) {
   return arithmetic(Op::Sub, ir::LongType, Left, Right);
 }
 
+Operand Builder::multiply(Operand Left, Operand Right) {
+  if (Left.isConstant() && Left.Constant == 1)
+    return Right;
+  if (Right.isConstant() && Right.Constant == 1)
+    return Left;
+  return arithmetic(Op::Mul, ir::LongType, Left, Right);
+}
+
+Operand Builder::larger(Operand Left, Operand Right) {
+  return select(compareExactly(Op::Less, Left, Right), ir::LongType, Right,
+                Left);
+}
+
 Operand Builder::compare(Op Code, TypeId Type, Operand Left, Operand Right) {
   if (!Types[Type].isScalar())
     return unknown(ir::BoolType,
@@ -190,7 +203,7 @@ Operand Builder::convert(Operand Value, TypeId From, TypeId To) {
     return compute(Op::Convert, To, To, {Value}, From);
   // The object may come back as a pointer that nothing ties to it.
   if (Source.isPointer())
-    unseen({Value}, "a pointer that is turned into a number");
+    forget(Value, ir::OpaqueType);
   return unknown(To, "a conversion from '" + Types[From].Spelling + "'");
 }
 
@@ -208,6 +221,11 @@ Operand Builder::select(Operand Condition, TypeId Type, Operand Yes,
   move(Result, No);
   bind(Done);
   return Result;
+}
+
+Operand Builder::addressOf(ir::GlobalId Global) {
+  const TypeId Type = Shared.Code.Globals[Global].Type;
+  return compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {}, Global);
 }
 
 Operand Builder::allocate(TypeId Type, StringRef Name) {

@@ -31,8 +31,8 @@ public:
 
   Operand newRegister(TypeId Type);
   TypeId typeOf(Operand Value) const;
-  /// Does nothing to a register that has a name.
-  void name(Operand Value, StringRef Name);
+  /// Whether the value is the result of the last instruction.
+  bool isLatest(Operand Value) const;
   ir::Instruction &last() { return Body.back(); }
   ir::Instruction &at(size_t Index) { return Body[Index]; }
   size_t count() const { return Body.size(); }
@@ -58,6 +58,8 @@ public:
   /// Arithmetic on sizes and positions, which does not wrap.
   Operand add(Operand Left, Operand Right);
   Operand subtract(Operand Left, Operand Right);
+  Operand multiply(Operand Left, Operand Right);
+  Operand larger(Operand Left, Operand Right);
   Operand compare(Op Code, TypeId Type, Operand Left, Operand Right);
   /// Compares two integers of any types by their values.
   Operand compareExactly(Op Code, Operand Left, Operand Right);
@@ -66,6 +68,7 @@ public:
   Operand select(Operand Condition, TypeId Type, Operand Yes, Operand No);
 
   // Memory.
+  Operand addressOf(ir::GlobalId Global);
   Operand allocate(TypeId Type, StringRef Name = {});
   Operand allocateMany(TypeId Element, Operand Count, StringRef Name = {});
   /// A new object that holds the value.
@@ -87,6 +90,9 @@ public:
   Operand elements(TypeId Type, Operand Pointer);
   Operand size(TypeId Type, Operand Pointer);
   Range contents(TypeId Type, Operand Pointer);
+  Operand end(TypeId Element, Range Cells) {
+    return offset(Element, Cells.First, Cells.Count);
+  }
   void resize(TypeId Type, Operand Pointer, Operand Size, ir::Filling How,
               std::optional<Operand> From = {});
   void splice(TypeId Type, Operand Pointer, Operand Position, Operand Removed,

@@ -49,8 +49,20 @@ void Lowering::addArguments(const CallParts &Call, QualType Signature,
   }
   const unsigned Skipped =
       Call.Callee && Call.Callee->hasCXXExplicitFunctionObjectParameter();
+  const size_t Declared = Call.Callee ? Call.Callee->getNumParams()
+                          : Prototype ? Prototype->getNumParams()
+                                      : Call.Args.size();
   for (const auto [Index, Passed] : llvm::enumerate(Call.Args)) {
     const unsigned Position = Index + Skipped;
+    if (Position >= Declared) {
+      // The callee finds it with `va_arg`, as an unknown value.
+      if (holdsPointers(Passed->getType()) &&
+          !isa<StringLiteral>(Passed->IgnoreParenImpCasts()))
+        Out.forget(address(Passed), ir::OpaqueType);
+      else
+        discard(Passed);
+      continue;
+    }
     QualType Parameter = Passed->getType();
     if (Call.Callee && Position < Call.Callee->getNumParams()) {
       Holder = Call.Callee->getParamDecl(Position);
@@ -64,6 +76,10 @@ void Lowering::addArguments(const CallParts &Call, QualType Signature,
             ? ir::Argument{Site.Where, Shared.Source.text(stripped(Passed))}
             : ir::Argument{Shared.Source.span(Passed->getSourceRange()),
                            Shared.Source.text(Passed)});
+  }
+  for (size_t At = Call.Args.size() + Skipped; At < Declared; ++At) {
+    Args.push_back(Out.unknown(ir::IntType, "a missing argument"));
+    Site.Arguments.emplace_back();
   }
   Out.At = Call.Whole->getBeginLoc();
 }
@@ -97,6 +113,11 @@ Operand Lowering::callIndirectly(const CallParts &Call, Operand Code,
   if (Call.Object)
     Site.Arguments.emplace_back();
   addArguments(Call, Signature, Args, Site);
+  return callCode(Args, Signature, Through, std::move(Site));
+}
+
+Operand Lowering::callCode(ArrayRef<Operand> Args, QualType Signature,
+                           const Decl *Through, ir::CallSite Site) {
   Shared.Targets.noteCall(Shared.Code.Calls.size(),
                           signatureOf(Signature, Context), Through);
   return emitCall(Op::CallIndirect,
@@ -119,6 +140,17 @@ Operand Lowering::callUser(const CallParts &Call,
   return callDirectly(Defined.Callee, Args, std::move(Site));
 }
 
+/// The call operator of the lambda that a function pointer is made from.
+static const FunctionDecl *operatorBehind(const CXXMethodDecl *Conversion) {
+  CXXMethodDecl *Operator = Conversion->getParent()->getLambdaCallOperator();
+  FunctionTemplateDecl *Generic = Operator->getDescribedFunctionTemplate();
+  void *Position = nullptr;
+  return Generic ? Generic->findSpecialization(
+                       Conversion->getTemplateSpecializationArgs()->asArray(),
+                       Position)
+                 : Operator;
+}
+
 Operand Lowering::callMethod(const CallParts &Call) {
   const auto *Method = llvm::cast<CXXMethodDecl>(Call.Callee);
   const QualType Class = typeOfRecord(Method->getParent());
@@ -127,10 +159,10 @@ Operand Lowering::callMethod(const CallParts &Call) {
                     argument(Call.Object, Method->getParamDecl(0)->getType()));
   if (isa<CXXConversionDecl>(Method) && Method->getParent()->isLambda()) {
     discard(Call.Object);
-    return Method->getParent()->isGenericLambda()
-               ? Out.unknown(ir::CodeType,
-                             "a generic lambda as a function pointer")
-               : codeOf(Method->getParent()->getLambdaCallOperator());
+    const FunctionDecl *Operator = operatorBehind(Method);
+    return Operator ? codeOf(Operator)
+                    : Out.unknown(ir::CodeType,
+                                  "a generic lambda as a function pointer");
   }
   if ((Method->isCopyAssignmentOperator() ||
        Method->isMoveAssignmentOperator()) &&
@@ -154,7 +186,8 @@ Operand Lowering::callMethod(const CallParts &Call) {
           Method)
     return callUser(Call, Object);
   const CXXMethodDecl *Slot = slotOf(Method);
-  if (!Types.hasLayout(Slot->getParent()))
+  if (!Types.hasLayout(Method->getParent()) ||
+      Types.of(Method->getReturnType()) != Types.of(Slot->getReturnType()))
     return callIndirectly(Call, Out.unknown(ir::CodeType, "a virtual call"),
                           Object, Method->getType(), Slot);
   const QualType Declaring = typeOfRecord(Slot->getParent());
@@ -202,7 +235,13 @@ Operand Lowering::call(const CallExpr *Call, Operand Place, bool IsWritten,
   }
   const QualType Pointer = Call->getCallee()->getType();
   if (Pointer->isFunctionPointerType()) {
-    const Operand Code = value(Call->getCallee());
+    Operand Code = value(Call->getCallee());
+    // With no prototype, nothing makes the arguments fit the code.
+    if (!Pointer->getPointeeType()->isFunctionProtoType() &&
+        Call->getNumArgs() > 0) {
+      Out.unseen({Code}, "a call with no prototype");
+      Code = Out.unknown(ir::CodeType, "a call with no prototype");
+    }
     return callIndirectly(
         Parts, Code, Out.zeroOf(Types.pointerTo(ir::OpaqueType)),
         Pointer->getPointeeType(), holderOf(Call->getCallee()));

@@ -4,17 +4,72 @@
 
 namespace vintv::frontend {
 
-static bool isWrittenOut(const Expr *Any) {
-  return Any->getBeginLoc().isValid() && Any->getBeginLoc().isFileID() &&
-         Any->getEndLoc().isFileID() &&
-         !isa<CXXDefaultArgExpr, CXXDefaultInitExpr>(Any);
+/// The expression that the user sees, less conversions and copies.
+static const Expr *visible(const Expr *Any) {
+  Any = Any->IgnoreImplicit();
+  const auto *Made = dyn_cast<CXXConstructExpr>(Any);
+  return Made && Made->getNumArgs() == 1 &&
+                 Made->getParenOrBraceRange().isInvalid()
+             ? visible(Made->getArg(0))
+             : Any;
+}
+
+/// Whether the expression stands in this function's own text, outside macros.
+bool Lowering::isWrittenOut(const Expr *Any, unsigned Depth) {
+  // No one repairs a longer chain, and its text would be copied at each link.
+  constexpr unsigned Deepest = 12;
+  constexpr unsigned Longest = 200;
+  if (!ListsAccesses || Extent.File == ir::None || Depth == Deepest)
+    return false;
+  Any = visible(Any);
+  if (const auto *Binary = dyn_cast<BinaryOperator>(Any))
+    return Binary->getOperatorLoc().isFileID() &&
+           isWrittenOut(Binary->getLHS(), Depth + 1) &&
+           isWrittenOut(Binary->getRHS(), Depth + 1);
+  const SourceRange Range = Any->getSourceRange();
+  if (Range.isInvalid() ||
+      isa<CXXDefaultArgExpr, CXXDefaultInitExpr, InitListExpr>(Any))
+    return false;
+  if (Range.getBegin().isMacroID() || Range.getEnd().isMacroID()) {
+    // The whole of a macro that stands for one number is as good as a name.
+    const SourceManager &Sources = Context.getSourceManager();
+    const LangOptions &Language = Context.getLangOpts();
+    if (!isa<IntegerLiteral, ParenExpr>(Any) ||
+        !Sources.isMacroBodyExpansion(Range.getBegin()) ||
+        !Sources.isMacroBodyExpansion(Range.getEnd()) ||
+        !Lexer::isAtStartOfMacroExpansion(Range.getBegin(), Sources,
+                                          Language) ||
+        !Lexer::isAtEndOfMacroExpansion(Range.getEnd(), Sources, Language))
+      return false;
+  }
+  const ir::Span Where = Shared.Source.span(Range);
+  return Where.File == Extent.File && Extent.Offset <= Where.Offset &&
+         Where.Offset < Extent.Offset + Extent.Length &&
+         Where.Length <= Longest;
+}
+
+/// Whether `+ 1` behind it would be added to a part of it only.
+static bool bindsLoosely(const Expr *Any) {
+  if (const auto *Binary = dyn_cast<BinaryOperator>(Any))
+    return !Binary->isAdditiveOp() && !Binary->isMultiplicativeOp();
+  return isa<AbstractConditionalOperator>(Any);
+}
+
+/// Whether it is a position that an interval could end at.
+static bool isOffsetPointer(const Expr *Written) {
+  if (const auto *Sum = dyn_cast<BinaryOperator>(Written))
+    return Sum->isAdditiveOp() && Sum->getType()->isObjectPointerType();
+  const auto *Call = dyn_cast<CXXOperatorCallExpr>(Written);
+  return familyOf(Written->getType()) == Family::Iterator &&
+         (!Call || Call->getOperator() == OO_Plus ||
+          Call->getOperator() == OO_Minus);
 }
 
 static const BinaryOperator *asAddend(const Expr *Any) {
   const auto *Sum = dyn_cast<BinaryOperator>(Any);
   return Sum && Sum->isAdditiveOp() && Sum->getType()->isIntegerType() &&
                  isa<IntegerLiteral>(Sum->getRHS()->IgnoreImpCasts()) &&
-                 isWrittenOut(Sum->getRHS()) && Sum->getOperatorLoc().isFileID()
+                 Sum->getRHS()->getExprLoc().isFileID()
              ? Sum
              : nullptr;
 }
@@ -31,44 +86,56 @@ void Lowering::noteEdit(ir::EditKind Kind, ir::Span Where, const Expr *Whole) {
 }
 
 void Lowering::noteAddend(const BinaryOperator *Sum, Operand Result) {
-  if (!ListsAccesses || !asAddend(Sum) || !isWrittenOut(Sum) ||
-      Result.isConstant() || Out.last().Result != Result.Reg ||
-      !Out.last().isArithmetic())
+  if (!asAddend(Sum) || !Out.isLatest(Result) || !Out.last().isArithmetic() ||
+      !isWrittenOut(Sum))
     return;
   const ir::Span Left = Shared.Source.span(Sum->getLHS()->getSourceRange());
   ir::Span Rest = Shared.Source.span(Sum->getSourceRange());
   Rest.Offset += Left.Length;
-  Rest.Column += Left.Length;
+
   Rest.Length -= Left.Length;
-  noteEdit(ir::EditKind::Addend, Rest, Sum);
+  noteEdit(ir::EditKind::Addend, Shared.Source.relocated(Rest), Sum);
 }
 
 Operand Lowering::editable(const Expr *Any, bool IsIndex) {
-  if (const auto *Cast = dyn_cast<ImplicitCastExpr>(Any);
-      Cast && Cast->getCastKind() == CK_IntegralCast) {
-    const TypeId To = typeOf(Cast);
-    const Operand Number = editable(Cast->getSubExpr());
-    const bool IsDropped =
-        IsIndex && Types[To].Bits == 64 && !Types[To].IsSigned;
-    return IsDropped ? Number
-                     : Out.convert(Number, typeOf(Cast->getSubExpr()), To);
-  }
+  if (const auto *Full = dyn_cast<ExprWithCleanups>(Any))
+    Any = Full->getSubExpr();
+  const auto *Cast = dyn_cast<CastExpr>(Any);
+  // An index keeps its sign on the way to `size_t`, also where that is written.
+  if (IsIndex && Cast && Cast->isPRValue() &&
+      Cast->getType()->isUnsignedIntegerType() &&
+      Cast->getType()->isIntegerType() && Types[typeOf(Cast)].Bits == 64 &&
+      Types[typeOf(Cast->getSubExpr())].isInteger() &&
+      (Cast->getCastKind() == CK_IntegralCast ||
+       Cast->getCastKind() == CK_NoOp))
+    return editable(Cast->getSubExpr(), Cast->getCastKind() == CK_NoOp);
+  if (isa<ImplicitCastExpr>(Any) && Cast->getCastKind() == CK_IntegralCast)
+    return Out.convert(editable(Cast->getSubExpr()), typeOf(Cast->getSubExpr()),
+                       typeOf(Cast));
   const Operand Number = value(Any);
   const TypeId Type = typeOf(Any);
-  const Expr *Written = Any->IgnoreImplicit();
-  if (!ListsAccesses || !Types[Type].isInteger() || Types[Type].Bits < 16 ||
-      Any->getType()->isEnumeralType() ||
-      isa<ArraySubscriptExpr, CXXOperatorCallExpr>(Written) ||
-      !isWrittenOut(Any) || (asAddend(Written) && !Number.isConstant()))
+  const Expr *Written = visible(Any);
+  const bool IsNumber =
+      Types[Type].isInteger() && Types[Type].Bits >= 16 &&
+      !Any->getType()->isEnumeralType() &&
+      Written->getType()->isIntegerType() &&
+      !isa<ArraySubscriptExpr, CXXOperatorCallExpr>(Written) &&
+      (!asAddend(Written) || Number.isConstant());
+  if ((!IsNumber && !(Types[Type].isPointer() && isOffsetPointer(Written))) ||
+      !isWrittenOut(Any))
     return Number;
-  const auto *Binary = dyn_cast<BinaryOperator>(Written);
-  const bool IsLoose =
-      isa<AbstractConditionalOperator>(Written) ||
-      (Binary && !Binary->isAdditiveOp() && !Binary->isMultiplicativeOp());
   const Operand Result = Out.compute(Op::Move, Type, Type, {Number});
-  noteEdit(IsLoose ? ir::EditKind::LooseValue : ir::EditKind::Value,
-           Shared.Source.span(Any->getSourceRange()), Any);
+  noteEdit(bindsLoosely(Written) ? ir::EditKind::LooseValue
+                                 : ir::EditKind::Value,
+           Shared.Source.span(Written->getSourceRange()), Written);
   return Result;
+}
+
+void Lowering::noteComparison(Operand Result, const Expr *Whole,
+                              SourceLocation Sign) {
+  if (Out.isLatest(Result) && Out.last().isComparison() && Sign.isFileID() &&
+      isWrittenOut(Whole))
+    noteEdit(ir::EditKind::Comparison, Shared.Source.span(Sign), Whole);
 }
 
 Operand Lowering::index(const Expr *Number) {
@@ -83,8 +150,7 @@ Operand Lowering::comparison(const BinaryOperator *Binary) {
            Cast->getSubExpr()->getType()->isSignedIntegerType();
   };
   const Expr *Sides[] = {Binary->getLHS(), Binary->getRHS()};
-  const bool IsEditable = ListsAccesses && isWrittenOut(Binary) &&
-                          Binary->getOperatorLoc().isFileID();
+  const bool IsEditable = isWrittenOut(Binary);
   Operand Values[2];
   size_t Last[2];
   for (const int Side : {0, 1}) {
@@ -110,10 +176,8 @@ Operand Lowering::comparison(const BinaryOperator *Binary) {
   const Operand Holds =
       Out.compare(operationOf(Binary->getOpcode()).value_or(Op::Equal), Type,
                   Values[0], Values[1]);
-  if (IsEditable && !Holds.isConstant() && Out.last().isComparison() &&
-      Types[Type].Kind != ir::TypeKind::Float)
-    noteEdit(ir::EditKind::Comparison,
-             Shared.Source.span(Binary->getOperatorLoc()), Binary);
+  if (Types[Type].Kind != ir::TypeKind::Float)
+    noteComparison(Holds, Binary, Binary->getOperatorLoc());
   return Holds;
 }
 

@@ -34,6 +34,13 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
       llvm::cast<CXXMethodDecl>(Function)->getParent();
   FieldDecl *Outer = nullptr;
   Closure->getCaptureFields(Captures, Outer);
+  if (Function->hasCXXExplicitFunctionObjectParameter() &&
+      !Closure->field_empty() &&
+      Function->getParamDecl(0)
+              ->getType()
+              .getNonReferenceType()
+              ->getAsCXXRecordDecl() != Closure)
+    Out.markUnmodelled("a lambda that is called on a class derived from it");
   This.reset();
   if (!Outer)
     return;
@@ -46,19 +53,29 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
 
 void Lowering::fillSlots(const CXXRecordDecl *Whole, const CXXRecordDecl *Part,
                          Operand Place) {
-  if (!Part->isPolymorphic() || !Types.hasLayout(Part))
+  if (!Part->isPolymorphic() || isInLibrary(Part))
     return;
   const TypeId Record = Types.of(typeOfRecord(Part));
-  for (const auto [Position, Base] : llvm::enumerate(Part->bases()))
+  for (const CXXBaseSpecifier &Base : Part->bases())
     fillSlots(Whole, Base.getType()->getAsCXXRecordDecl(),
-              Out.field(Record, Place, Position));
+              toBase(Place, typeOfRecord(Part), Base.getType()));
   for (const CXXMethodDecl *Slot : virtualSlotsOf(Part)) {
     const CXXMethodDecl *Method = Slot->getCorrespondingMethodInClass(Whole);
     if (!Method || Method->isPureVirtual() || isa<CXXDestructorDecl>(Method))
       continue;
+    Operand Code = codeOf(Method);
+    // A covariant result would need a conversion on its way back.
+    if (!Types.hasLayout(Whole) ||
+        Types.of(Method->getReturnType()) != Types.of(Slot->getReturnType())) {
+      const std::string Cause = "the virtual '" + Slot->getNameAsString() + "'";
+      Out.unseen({Code}, Cause);
+      Code = Out.unknown(ir::CodeType, Cause);
+    }
+    if (!Types.hasLayout(Part))
+      continue;
     const Operand Held =
         Out.field(Record, Place, TypeTable::positionOfSlot(Slot));
-    Out.storeField(Types.callable(), Held, ir::CallableCode, codeOf(Method));
+    Out.storeField(Types.callable(), Held, ir::CallableCode, Code);
     Out.storeField(Types.callable(), Held, ir::CallableObject,
                    toBase(Operand::of(0), typeOfRecord(Whole),
                           typeOfRecord(Method->getParent())));
@@ -82,6 +99,7 @@ void Lowering::initializeMembers(const CXXConstructorDecl *Constructor) {
         fillSlots(Class, Class, Object);
       const FieldDecl *Field = Each->getAnyMember();
       const llvm::SaveAndRestore<const Decl *> Held(Holder, Field);
+      Shared.nameLambda(stripped(Each->getInit()), Field, Field->getLocation());
       if (Field->isBitField())
         discard(Each->getInit());
       else
@@ -110,6 +128,9 @@ void Lowering::lowerFunction(const FunctionDecl *Function) {
     initializeMembers(Constructor);
   if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(Function))
     fillSlots(Destructor->getParent(), Destructor->getParent(), Operand::of(0));
+  Extent = Shared.Source.span(Function->getBody()->getSourceRange());
+  if (llvm::any_of(Function->decls(), llvm::IsaPred<LabelDecl>))
+    hoistVariables(Function->getBody());
   statement(Function->getBody());
   Out.At = Function->getEndLoc();
   Out.perform(Op::Return, ir::OpaqueType);
@@ -121,8 +142,7 @@ void Lowering::lowerInitializer(ir::GlobalId Global, const VarDecl *Variable,
   const TypeId Type = Shared.Code.Globals[Global].Type;
   if (Variable)
     Out.At = Variable->getLocation();
-  const Operand Place =
-      Out.compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {}, Global);
+  const Operand Place = Out.addressOf(Global);
   if (Text) {
     storeText(Out.elements(Type, Place), Text, Types[Type].Length);
   } else if (Variable && Variable->getInit()) {

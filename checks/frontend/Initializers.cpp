@@ -14,6 +14,24 @@ Operand Lowering::temporary(QualType Type, const Expr *From) {
   return Place;
 }
 
+bool Lowering::initializeByDefault(Operand Place, QualType Type) {
+  if (Shared.Behaviour.startsAsZero(Type)) {
+    Out.perform(Op::Zero, Types.of(Type), {Place});
+    return true;
+  }
+  const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+  if (!Class || isInLibrary(Class) || !Class->hasDefinition())
+    return false;
+  for (const CXXConstructorDecl *Each : Class->ctors())
+    if (Each->getNumParams() == 0 && Each->hasBody()) {
+      if (!Each->isUserProvided())
+        Out.perform(Op::Zero, Types.of(Type), {Place});
+      callDirectly(Each, {Place}, {Shared.Source.span(Out.At), {{}}});
+      return true;
+    }
+  return false;
+}
+
 void Lowering::storeText(Operand First, const StringLiteral *Text,
                          uint64_t Room) {
   const TypeId Character = Types.of(elementOf(Text->getType()));
@@ -104,6 +122,8 @@ void Lowering::initializeList(Operand Place, QualType Type,
       Initialize(Position, Base.getType());
   for (const FieldDecl *Field : Record->fields()) {
     const llvm::SaveAndRestore<const Decl *> Held(Holder, Field);
+    if (!Parts.empty())
+      Shared.nameLambda(stripped(Parts.front()), Field, Field->getLocation());
     if (!Field->isUnnamedBitField())
       Initialize(TypeTable::positionOf(Field), Field->getType());
   }
@@ -157,7 +177,7 @@ void Lowering::constructObject(Operand Place, QualType Type,
                               Construction);
   if (Construction->isElidable())
     if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(
-            Construction->getArg(0)->IgnoreParens());
+            Construction->getArg(0)->IgnoreParenNoopCasts(Context));
         Made && Context.hasSameUnqualifiedType(Made->getType(), Type))
       return initialize(Place, Type, Made->getSubExpr());
   if (Construction->requiresZeroInitialization())
@@ -227,11 +247,17 @@ void Lowering::initializeAggregate(Operand Place, QualType Type,
                  elementOf(Type), Loop->getSubExpr());
     });
   }
-  if (isa<CXXInheritedCtorInitExpr>(From))
-    Out.markUnmodelled("an inherited constructor");
+  if (const auto *Inherited = dyn_cast<CXXInheritedCtorInitExpr>(From)) {
+    SmallVector<Operand> Args{Place};
+    for (unsigned Number = 1; Number <= Owner->getNumParams(); ++Number)
+      Args.push_back(Operand::of(Number));
+    callDirectly(
+        Inherited->getConstructor(), Args,
+        {Shared.Source.span(Out.At), std::vector<ir::Argument>(Args.size())});
+    return;
+  }
   unmodelled(From, ir::OpaqueType);
-  Out.clobber(Whole, Place,
-              Twine("the expression ") + From->getStmtClassName());
+  Out.clobber(Whole, Place, "'" + Shared.Source.text(From) + "'");
 }
 
 void Lowering::initialize(Operand Place, QualType Type, const Expr *From) {

@@ -1,121 +1,7 @@
-// Where objects begin and end.
+// Destructors, the ends of scopes and temporaries, `new` and `delete`.
 #include "frontend/Lowering.h"
 
 namespace vintv::frontend {
-
-/// Evaluates the lengths of the variable-length arrays in a type.
-void Lowering::measure(QualType Type) {
-  for (; Type->isVariablyModifiedType();
-       Type = Type->isArrayType() ? elementOf(Type) : Type->getPointeeType()) {
-    if (const VariableArrayType *Array = Context.getAsVariableArrayType(Type);
-        Array && Array->getSizeExpr() &&
-        !Evaluated.contains(Array->getSizeExpr())) {
-      const Operand Length = index(Array->getSizeExpr());
-      Evaluated[Array->getSizeExpr()] = Length;
-    }
-    if (!Type->isArrayType() && Type->getPointeeType().isNull())
-      return;
-  }
-}
-
-/// Gives a pointer to the first element or, with no name, to the whole row.
-Operand Lowering::allocateVariableArray(const VariableArrayType *Array,
-                                        StringRef Name) {
-  const Operand Length = Evaluated.lookup(Array->getSizeExpr());
-  const VariableArrayType *Row =
-      Context.getAsVariableArrayType(Array->getElementType());
-  if (!Row && !Name.empty())
-    return Out.allocateMany(Types.of(Array->getElementType()), Length, Name);
-  const TypeId Type = Types.of(QualType(Array, 0));
-  const Operand Place = Out.allocate(Type, Name);
-  Out.requireNotNegative(Length);
-  if (Row)
-    Out.resize(Type, Place, Length, ir::Filling::Repeat,
-               allocateVariableArray(Row, ""));
-  else
-    Out.resize(Type, Place, Length, ir::Filling::Unknown);
-  return Name.empty() ? Place : Out.elements(Type, Place);
-}
-
-void Lowering::declareStatic(const VarDecl *Variable) {
-  const Operand Place = variable(Variable);
-  if (!isInitializedInPlace(Variable))
-    return;
-  const Operand IsReady = Out.compute(
-      Op::GlobalAddress, ir::BoolType, Types.pointerTo(ir::BoolType), {},
-      Shared.hiddenGlobal(Variable->getNameAsString() + " is ready",
-                          ir::BoolType));
-  const Label Done = Out.newLabel();
-  Out.jumpIf(Out.load(ir::BoolType, IsReady), Done);
-  Out.store(ir::BoolType, IsReady, number(1));
-  initialize(Place, Variable->getType(), Variable->getInit());
-  Out.bind(Done);
-}
-
-void Lowering::declareVariable(const VarDecl *Variable) {
-  const QualType Type = Variable->getType();
-  const Expr *From = Variable->getInit();
-  const llvm::SaveAndRestore<const Decl *> Held(Holder, Variable);
-  if (From)
-    Shared.nameLambda(From, Variable, From->getBeginLoc());
-  if (Variable->hasGlobalStorage())
-    return declareStatic(Variable);
-  if (Variable->hasAttr<CleanupAttr>())
-    Out.markUnmodelled("the cleanup attribute");
-  measure(Type);
-  if (Type->isReferenceType() && From) {
-    const Operand Bound =
-        address(From, !Type->getPointeeType().isConstQualified());
-    Variables[Variable] = Bound;
-    return;
-  }
-  if (const VariableArrayType *Array = Context.getAsVariableArrayType(Type)) {
-    const Operand First = allocateVariableArray(Array, identifierOf(Variable));
-    Variables[Variable] = First;
-    if (From && !isa<CXXConstructExpr>(From))
-      Out.perform(Op::Zero, Types.arrayOf(Types.of(Array->getElementType())),
-                  {First});
-    else if (From)
-      initializeElements({First, Evaluated.lookup(Array->getSizeExpr())},
-                         Array->getElementType(), {}, From);
-    return;
-  }
-  // With its value first, a number is never without one.
-  const std::optional<Operand> Number = From && Type->isArithmeticType()
-                                            ? std::optional(editable(From))
-                                            : std::nullopt;
-  const Operand Place = Out.allocate(Types.of(Type), identifierOf(Variable));
-  Variables[Variable] = Place;
-  if (Number)
-    Out.store(Types.of(Type), Place, *Number);
-  else if (From)
-    initialize(Place, Type, From);
-  if (Types.isAggregate(Type) || Shared.Behaviour.runsDestructor(Type))
-    Cleanups.push_back({Place, Type});
-}
-
-void Lowering::declare(const Decl *Declared) {
-  if (const auto *Alias = dyn_cast<TypedefNameDecl>(Declared))
-    return measure(Alias->getUnderlyingType());
-  const auto *Variable = dyn_cast<VarDecl>(Declared);
-  if (!Variable)
-    return Shared.discover(Declared);
-  const size_t Depth = Temporaries.size();
-  declareVariable(Variable);
-  endTemporaries(Depth);
-  const auto *Parts = dyn_cast<DecompositionDecl>(Variable);
-  if (!Parts)
-    return;
-  const llvm::SaveAndRestore Quiet(ListsAccesses, false);
-  for (const BindingDecl *Each : Parts->bindings()) {
-    if (const VarDecl *Hidden = Each->getHoldingVar())
-      declare(Hidden);
-    if (!Each->getBinding() || Each->isParameterPack())
-      continue;
-    const Operand Bound = address(Each->getBinding());
-    Variables[Each] = Bound;
-  }
-}
 
 void Lowering::destroyMembers(Operand Place, const CXXRecordDecl *Class) {
   const TypeId Record = Types.of(typeOfRecord(Class));
@@ -129,10 +15,25 @@ void Lowering::destroyMembers(Operand Place, const CXXRecordDecl *Class) {
 }
 
 void Lowering::destroy(Operand Place, QualType Type) {
+  const TypeId Whole = Types.of(Type);
+  if (familyOf(Type) == Family::UniquePointer)
+    return dispose(Out.load(Whole, Place), elementOf(Type),
+                   typeArgumentsOf(Type).front()->isArrayType());
   if (!Shared.Behaviour.runsDestructor(Type))
     return;
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  if (!Class || isInLibrary(Class) || !Types.hasLayout(Class))
+  // A class that owns others like it is followed to a fixed depth.
+  constexpr unsigned Deepest = 3;
+  const llvm::SaveAndRestore Nested(DestructionDepth, DestructionDepth + 1);
+  if (Types[Whole].isSequence() && DestructionDepth <= Deepest &&
+      !Type->isVariableArrayType()) {
+    const Range All = Out.contents(Whole, Place);
+    return Out.repeat(All.Count, [&](Operand At, Label) {
+      destroy(Out.offset(Types[Whole].Element, All.First, At), elementOf(Type));
+    });
+  }
+  if (!Class || isInLibrary(Class) || !Types.hasLayout(Class) ||
+      DestructionDepth > Deepest)
     return Out.unseen({Place}, "the destructor of '" + Types.spell(Type) + "'");
   if (const CXXDestructorDecl *Own = Class->getDestructor();
       Own && Own->isUserProvided())
@@ -140,11 +41,12 @@ void Lowering::destroy(Operand Place, QualType Type) {
   destroyMembers(Place, Class);
 }
 
-void Lowering::runCleanups(size_t Depth) {
+void Lowering::runCleanups(size_t Depth, bool Releases) {
   for (size_t Next = Cleanups.size(); Next-- > Depth;) {
     const Cleanup Each = Cleanups[Next];
     destroy(Each.Place, Each.Type);
-    Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
+    if (Releases)
+      Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
   }
 }
 
@@ -190,28 +92,34 @@ Operand Lowering::newExpression(const CXXNewExpr *New) {
   if (!Length)
     return unmodelled(New, typeOf(New));
   const Operand Count = index(Length);
-  const Range All{Out.allocateMany(Types.of(Type), Count), Count};
+  const Range All{Out.allocateMany(Types.of(Type), Count, holderName()), Count};
   if (const auto *List = dyn_cast_or_null<InitListExpr>(From);
       List && !List->isStringLiteralInit())
     initializeElements(All, Type, List->inits(), List->getArrayFiller());
   else if (isa_and_nonnull<CXXConstructExpr, ImplicitValueInitExpr>(From))
     initializeElements(All, Type, {}, From);
+  else if (const auto *Items = dyn_cast_or_null<CXXParenListInitExpr>(From))
+    initializeElements(All, Type, Items->getInitExprs(),
+                       Items->getArrayFiller());
   else if (From)
-    unmodelled(From, ir::OpaqueType);
+    Out.clobber(Types.arrayOf(Types.of(Type)), All.First, "a text in 'new'");
   return All.First;
 }
 
 void Lowering::deleteExpression(const CXXDeleteExpr *Delete) {
-  const Operand Pointer = value(Delete->getArgument());
-  const QualType Type = Delete->getDestroyedType();
+  dispose(value(Delete->getArgument()), Delete->getDestroyedType(),
+          Delete->isArrayForm());
+}
+
+void Lowering::dispose(Operand Pointer, QualType Type, bool IsArray) {
   const CXXRecordDecl *Class =
-      Type.isNull() ? nullptr : Type->getAsCXXRecordDecl();
+      Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
   const bool IsVirtual =
       Class && Class->hasDefinition() && Class->getDestructor() &&
       Class->getDestructor()->isVirtual() && !Class->isEffectivelyFinal();
-  Out.when(Out.isTrue(Pointer, typeOf(Delete->getArgument())), [&] {
-    if (IsVirtual || (Class && Delete->isArrayForm() &&
-                      Shared.Behaviour.runsDestructor(Type)))
+  Out.when(Out.isTrue(Pointer, Types.pointerTo(Types.of(Type))), [&] {
+    if (IsVirtual ||
+        (Class && IsArray && Shared.Behaviour.runsDestructor(Type)))
       Out.unseen({Pointer}, "the destructor of '" + Types.spell(Type) + "'");
     else if (Class)
       destroy(Pointer, Type);

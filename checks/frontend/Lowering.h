@@ -49,6 +49,9 @@ public:
   /// Of an expression that is no aggregate; one with an address is read.
   Operand value(const Expr *Any);
   void discard(const Expr *Any);
+  /// As address(), for a scalar that is only loaded: it may point to a copy.
+  Operand readable(const Expr *Any);
+  std::optional<Operand> constant(const Expr *Any);
   /// Jumps if the condition comes out as given, and otherwise goes on.
   void jumpWhen(const Expr *Condition, bool Outcome, Label To);
 
@@ -75,11 +78,16 @@ public:
   Operand temporary(QualType Type, const Expr *From);
   void construct(Operand Place, const CXXConstructorDecl *Constructor,
                  const Expr *Whole, ArrayRef<const Expr *> Args);
+  /// Gives a fresh object the value that `T()` has. False, having done nothing,
+  /// if it cannot.
+  bool initializeByDefault(Operand Place, QualType Type);
   void storeText(Operand First, const StringLiteral *Text, uint64_t Room);
 
   // Edits.cpp
   /// A signed number keeps its sign on the way to `size_t`.
   Operand index(const Expr *Number);
+  /// Lets a repair change the comparison that gave the result.
+  void noteComparison(Operand Result, const Expr *Whole, SourceLocation Sign);
 
   // Calls.cpp
   /// Gives the result, or its address if it has one.
@@ -91,11 +99,19 @@ public:
   Operand callIndirectly(const CallParts &Call, Operand Code, Operand Object,
                          QualType Signature, const Decl *Holder);
   Operand codeOf(const FunctionDecl *Function);
+  /// For the calls that the library makes: the arguments are already lowered.
+  Operand callCode(ArrayRef<Operand> Args, QualType Signature,
+                   const Decl *Through, ir::CallSite Site);
   /// The variable or the field that the value being lowered goes to.
   const Decl *Holder = nullptr;
+  StringRef holderName() const {
+    return Holder ? identifierOf(llvm::cast<NamedDecl>(Holder)) : StringRef();
+  }
 
   // Lifetimes.cpp
   void destroy(Operand Place, QualType Type);
+  /// Destroys and releases what a pointer owns, unless it is null.
+  void dispose(Operand Pointer, QualType Type, bool IsArray);
   void ownTemporary(Operand Place, QualType Type);
 
 private:
@@ -132,30 +148,41 @@ private:
   Label labelOf(const void *Target);
   void assume(const Expr *Condition);
 
-  // Lifetimes.cpp
+  // Variables.cpp
   void declare(const Decl *Declared);
   void declareVariable(const VarDecl *Variable);
   void declareStatic(const VarDecl *Variable);
+  void declareBindings(const DecompositionDecl *Whole);
+  /// Allocates the variables whose declarations a jump may pass over.
+  void hoistVariables(const Stmt *Within);
   void measure(QualType Type);
   Operand allocateVariableArray(const VariableArrayType *Array, StringRef Name);
+
+  // Lifetimes.cpp
   void destroyMembers(Operand Place, const CXXRecordDecl *Class);
-  void runCleanups(size_t Depth);
+  void runCleanups(size_t Depth, bool Releases = true);
   void closeScope(size_t Depth);
   void endTemporaries(size_t Depth);
   Operand newExpression(const CXXNewExpr *New);
   void deleteExpression(const CXXDeleteExpr *Delete);
 
   // Values.cpp
-  std::optional<Operand> constant(const Expr *Any);
   Operand read(const Expr *Object);
   Operand compute(const Expr *Any);
-  Operand cast(const CastExpr *Cast);
   Operand byteSize(QualType Type);
+  void throwException(const CXXThrowExpr *Throw);
   Operand unmodelled(const Expr *Any, TypeId Result);
   void choose(const AbstractConditionalOperator *Choice,
               llvm::function_ref<void(const Expr *)> Each);
   void statementExpression(const StmtExpr *Block,
                            llvm::function_ref<void(const Expr *)> Last);
+
+  // Casts.cpp
+  Operand cast(const CastExpr *Cast);
+  Operand castClassPointer(const CastExpr *Cast);
+  Operand alongBases(Operand Pointer, const CastExpr *Cast);
+  Operand reinterpret(const CastExpr *Cast);
+  Operand toDerived(Operand Pointer, const CastExpr *Cast);
 
   // Operators.cpp
   Operand unary(const UnaryOperator *Unary);
@@ -179,7 +206,6 @@ private:
   Operand materialize(const MaterializeTemporaryExpr *Made);
   Operand decay(const Expr *Array, bool IsWritten);
   Operand pointerValue(const Expr *Pointer, bool IsWritten);
-  Operand toDerived(Operand Pointer, QualType Derived);
 
   // Initializers.cpp
   void initializeAggregate(Operand Place, QualType Type, const Expr *From);
@@ -193,6 +219,7 @@ private:
 
   // Edits.cpp
   Operand editable(const Expr *Any, bool IsIndex = false);
+  bool isWrittenOut(const Expr *Any, unsigned Depth = 0);
   void noteEdit(ir::EditKind Kind, ir::Span Where, const Expr *Whole);
   void noteAddend(const BinaryOperator *Sum, Operand Result);
 
@@ -209,6 +236,12 @@ private:
   const FunctionDecl *Owner = nullptr;
   std::optional<Operand> This;
   Operand ResultPlace;
+  /// Edits lie in here, so that none changes what other functions share.
+  ir::Span Extent;
+  llvm::DenseSet<const Decl *> Hoisted;
+  /// The cleanups that a `throw` leaves alone.
+  size_t TryDepth = 0;
+  unsigned DestructionDepth = 0;
   /// The address of each variable; for a reference, of what it is bound to.
   llvm::DenseMap<const ValueDecl *, Operand> Variables;
   llvm::DenseMap<const ValueDecl *, FieldDecl *> Captures;

@@ -24,8 +24,12 @@ Operand Lowering::combine(BinaryOperatorKind Kind, QualType Type, Operand Left,
     return Out.arithmetic(operationOf(Kind).value_or(Op::Xor), Types.of(Type),
                           Left, Right);
   const TypeId Element = Types.of(Type->getPointeeType());
-  if (Type->isVoidPointerType() || Type->isFunctionPointerType())
-    return Out.forget(Left, ir::OpaqueType);
+  if (Type->isFunctionPointerType())
+    return Out.unknown(ir::CodeType, "arithmetic on a function's address");
+  if (Type->isVoidPointerType()) {
+    Out.forget(Left, ir::OpaqueType);
+    return Out.unknown(Types.of(Type), "arithmetic on 'void *'");
+  }
   return Out.offset(Element, Left,
                     Kind == BO_Sub ? Out.subtract(number(0), Right) : Right);
 }
@@ -43,6 +47,8 @@ Lowering::Change Lowering::assign(const BinaryOperator *Assignment) {
   }
   const auto *Compound = dyn_cast<CompoundAssignOperator>(Assignment);
   const llvm::SaveAndRestore<const Decl *> Held(Holder, holderOf(Target));
+  if (const ValueDecl *Named = holderOf(Target))
+    Shared.nameLambda(Source, Named, Target->getExprLoc());
   if (!Compound)
     Done.After = editable(Source);
   else
@@ -70,8 +76,11 @@ Lowering::Change Lowering::change(const Expr *Any) {
   const TypeId Type = Types.of(Written);
   Change Done =
       Step ? Change{address(Target)} : assign(llvm::cast<BinaryOperator>(Any));
-  if (Target->refersToBitField()) {
+  if (const FieldDecl *Bits = Target->getSourceBitField()) {
     Done.Before = Done.After = Out.unknown(Type, "a bit-field");
+    // Nothing loads a bit-field, but one in a union shares its bytes.
+    if (!Types.hasLayout(Bits->getParent()))
+      Out.store(Type, Done.Place, Done.After);
     return Done;
   }
   if (Step) {

@@ -13,6 +13,10 @@ public:
 
   /// From the start of the first token to the end of the last.
   ir::Span span(SourceRange Tokens);
+  /// The span with the line and the column of its offset.
+  ir::Span relocated(const ir::Span &Where) {
+    return span(Files[Where.File], Where.Offset, Where.Length);
+  }
   /// The expression as it was written, on one line.
   std::string text(const Expr *Written);
   StringRef bytes(const ir::Span &Where) const;

@@ -42,7 +42,7 @@ void Lowering::test(const Expr *Condition, Label IfFalse) {
 
 void Lowering::assume(const Expr *Condition) {
   // It is never evaluated, so its effects must not happen.
-  if (Condition->HasSideEffects(Context, /*IncludePossibleEffects=*/false))
+  if (Shared.Behaviour.hasEffects(Condition))
     return;
   const llvm::SaveAndRestore Quiet(ListsAccesses, false);
   const Label Holds = Out.newLabel();
@@ -117,8 +117,10 @@ void Lowering::switchStatement(const SwitchStmt *Switch) {
   const size_t Made = Temporaries.size();
   const Operand Chosen = value(Switch->getCond());
   endTemporaries(Made);
+  hoistVariables(Switch->getBody());
   const auto Is = [&](Op Relation, const Expr *Case) {
-    return Out.compare(Relation, Type, Chosen, value(Case));
+    return Out.compare(Relation, Type, Chosen,
+                       Out.convert(value(Case), typeOf(Case), Type));
   };
   Label Otherwise = Break.To;
   for (const SwitchCase *Each = Switch->getSwitchCaseList(); Each;
@@ -143,16 +145,21 @@ void Lowering::returnStatement(const ReturnStmt *Return) {
   const Expr *Given = Return->getRetValue();
   const QualType Type = Owner ? Owner->getReturnType() : Context.VoidTy;
   const size_t Depth = Temporaries.size();
+  const auto Named = Variables.find(Return->getNRVOCandidate());
+  const bool IsInPlace =
+      Named != Variables.end() && Named->second.Reg == ResultPlace.Reg;
   SmallVector<Operand, 1> Result;
   if (Given && Type->isVoidType())
     discard(Given);
-  else if (Given && Types.isAggregate(Type))
+  else if (Given && Types.isAggregate(Type) && !IsInPlace)
     initialize(ResultPlace, Type, Given);
-  else if (Given)
+  else if (Given && !IsInPlace)
     Result.push_back(Type->isReferenceType() ? address(Given)
                                              : editable(Given));
   endTemporaries(Depth);
-  runCleanups(0);
+  // Many returns past many variables would take quadratic space.
+  constexpr size_t MostReleases = 32;
+  runCleanups(0, Cleanups.size() <= MostReleases);
   Out.At = Return->getBeginLoc();
   Out.perform(Op::Return, Types.of(Type), Result);
 }
@@ -161,7 +168,10 @@ void Lowering::tryStatement(const CXXTryStmt *Try) {
   Label Next = Out.newLabel();
   const Label Done = Out.newLabel();
   Out.perform(Op::Try, ir::OpaqueType, {}, Next.Number);
-  scoped(Try->getTryBlock());
+  {
+    const llvm::SaveAndRestore Caught(TryDepth, Cleanups.size());
+    scoped(Try->getTryBlock());
+  }
   Out.jump(Done);
   for (unsigned Index = 0; Index < Try->getNumHandlers(); ++Index) {
     const CXXCatchStmt *Handler = Try->getHandler(Index);

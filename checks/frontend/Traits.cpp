@@ -219,6 +219,8 @@ bool onlyLooks(const FunctionDecl *Method) {
 
 /// Whether the expression names a part of the function's own variables.
 static bool isOwn(const Expr *Target, const FunctionDecl *Owner) {
+  if (!Owner)
+    return false;
   Target = Target->IgnoreParenImpCasts();
   if (isa<CXXThisExpr>(Target))
     return isa<CXXConstructorDecl, CXXDestructorDecl>(Owner) ||

@@ -22,6 +22,7 @@ public:
   /// Whether a call may change more than the function's own variables and, for
   /// a constructor, a destructor or an assignment, its object.
   bool hasEffects(const FunctionDecl *Function);
+  bool hasEffects(const Expr *Source) { return hasEffects(Source, nullptr); }
 
 private:
   using Memo = llvm::DenseMap<const Decl *, bool>;

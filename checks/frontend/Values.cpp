@@ -92,6 +92,11 @@ Operand Lowering::unmodelled(const Expr *Any, TypeId Result) {
     discard(llvm::cast<Expr>(*Any->child_begin()));
     return Out.unknown(Result, "a coroutine");
   }
+  if (const auto *Asked = dyn_cast<CXXTypeidExpr>(Any);
+      Asked && !Asked->isPotentiallyEvaluated())
+    return Out.unknown(Result, "'typeid'");
+  if (isa<BlockExpr>(Any))
+    Out.markUnmodelled("a block literal");
   SmallVector<Operand> Parts;
   for (const Stmt *Child : Any->children()) {
     const auto *Part = dyn_cast_or_null<Expr>(Child);
@@ -101,11 +106,10 @@ Operand Lowering::unmodelled(const Expr *Any, TypeId Result) {
                           ? address(Part)
                           : value(Part));
     else if (Child)
-      Out.markUnmodelled(Twine("the expression ") + Any->getStmtClassName());
+      Out.markUnmodelled("the expression '" + Shared.Source.text(Any) + "'");
   }
-  const std::string Cause =
-      std::string("the expression ") + Any->getStmtClassName();
-  if (Any->HasSideEffects(Context))
+  const std::string Cause = "'" + Shared.Source.text(Any) + "'";
+  if (Any->HasSideEffects(Context) && !isa<VAArgExpr>(Any))
     Out.unseen(Parts, Cause);
   else
     for (const Operand Part : Parts)
@@ -126,12 +130,13 @@ Operand Lowering::read(const Expr *Object) {
       return value(Deref->getSubExpr());
     return address(Object);
   }
-  if (const auto *Name = dyn_cast<DeclRefExpr>(Object);
-      Name && (Name->isNonOdrUse() || Name->getType().isConstQualified()) &&
-      !isa<ParmVarDecl>(Name->getDecl()))
-    if (const std::optional<Operand> Known = constant(Name))
+  if (isa<DeclRefExpr, MemberExpr>(Object) &&
+      Object->getType().isConstQualified() &&
+      !isa<ParmVarDecl>(holderOf(Object)))
+    if (const std::optional<Operand> Known = constant(Object))
       return *Known;
-  if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(Object))
+  if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(Object);
+      Made && familyOf(Made->getType()) != Family::UniquePointer)
     return value(Made->getSubExpr());
   if (const auto *Cast = dyn_cast<CastExpr>(Object);
       Cast && Cast->getCastKind() == CK_NoOp)
@@ -139,7 +144,9 @@ Operand Lowering::read(const Expr *Object) {
   if (const auto *Call = dyn_cast<CallExpr>(Object))
     if (const std::optional<Operand> Picked = models::pickedValue(*this, Call))
       return *Picked;
-  if (isa<AbstractConditionalOperator, BinaryOperator>(Object) ||
+  if (isa<AbstractConditionalOperator>(Object) ||
+      (isa<BinaryOperator>(Object) &&
+       !llvm::cast<BinaryOperator>(Object)->isPtrMemOp()) ||
       (isa<UnaryOperator>(Object) &&
        llvm::cast<UnaryOperator>(Object)->isIncrementDecrementOp()))
     return compute(Object);
@@ -164,69 +171,6 @@ Operand Lowering::byteSize(QualType Type) {
                         byteSize(Array->getElementType()));
 }
 
-Operand Lowering::cast(const CastExpr *Cast) {
-  const Expr *From = Cast->getSubExpr();
-  const TypeId Type = typeOf(Cast);
-  switch (Cast->getCastKind()) {
-  case CK_LValueToRValue:
-  case CK_NoOp:
-  case CK_FunctionToPointerDecay:
-  case CK_BuiltinFnToFnPtr:
-  case CK_UserDefinedConversion:
-  case CK_ConstructorConversion:
-    return value(From);
-  case CK_ToVoid:
-    discard(From);
-    return number(0);
-  case CK_ArrayToPointerDecay:
-    return decay(From, !From->getType().isConstQualified());
-  case CK_NullToPointer:
-    discard(From);
-    return Out.zeroOf(Type);
-  case CK_DerivedToBase:
-  case CK_UncheckedDerivedToBase:
-  case CK_BaseToDerived:
-  case CK_Dynamic: {
-    if (!From->getType()->isPointerType())
-      return value(From);
-    const Operand Pointer = value(From);
-    const QualType Pointee = Cast->getType()->getPointeeType();
-    if (Cast->getCastKind() == CK_Dynamic)
-      return Out.forget(Pointer, Types.of(Pointee));
-    const Operand Result = Out.newRegister(Type);
-    Out.move(Result, Out.zeroOf(Type));
-    Out.when(isa<CXXThisExpr>(From) ? number(1)
-                                    : Out.isTrue(Pointer, typeOf(From)),
-             [&] {
-               Out.move(Result,
-                        Cast->getCastKind() == CK_BaseToDerived
-                            ? toDerived(Pointer, Pointee)
-                            : toBase(Pointer, From->getType()->getPointeeType(),
-                                     Pointee));
-             });
-    return Result;
-  }
-  case CK_BitCast:
-    if (const std::optional<Operand> Block = models::allocation(*this, Cast))
-      return *Block;
-    [[fallthrough]];
-  case CK_IntegralCast:
-  case CK_IntegralToBoolean:
-  case CK_IntegralToFloating:
-  case CK_FloatingToIntegral:
-  case CK_FloatingToBoolean:
-  case CK_FloatingCast:
-  case CK_PointerToBoolean:
-  case CK_PointerToIntegral: {
-    const Operand Number = value(From);
-    Out.At = Cast->getExprLoc();
-    return Out.convert(Number, typeOf(From), Type);
-  }
-  default:
-    return unmodelled(Cast, Type);
-  }
-}
-
 Operand Lowering::compute(const Expr *Any) {
   const TypeId Type = typeOf(Any);
   if (const auto *Cast = dyn_cast<CastExpr>(Any))
@@ -237,9 +181,19 @@ Operand Lowering::compute(const Expr *Any) {
     return unary(Unary);
   if (const auto *Call = dyn_cast<CallExpr>(Any)) {
     const FunctionDecl *Callee = Call->getDirectCallee();
-    if (Callee && (Callee->isConsteval() ||
-                   (isLibraryFunction(Callee) && Call->getNumArgs() == 0 &&
-                    !isa<CXXMemberCallExpr>(Call))))
+    const auto IsLiteral = [](const Expr *Each) {
+      return isa<IntegerLiteral, FloatingLiteral, DeclRefExpr>(
+          Each->IgnoreParenImpCasts());
+    };
+    if (Callee && Callee->getBuiltinID() == Builtin::BI__builtin_constant_p)
+      return number(0);
+    if (Callee && identifierOf(Callee).ends_with("is_constant_evaluated") &&
+        isLibraryFunction(Callee))
+      return number(0);
+    if (Callee &&
+        (Callee->isConsteval() || (isLibraryFunction(Callee) &&
+                                   llvm::all_of(Call->arguments(), IsLiteral) &&
+                                   !isa<CXXMemberCallExpr>(Call))))
       if (const std::optional<Operand> Known = constant(Call))
         return *Known;
     return call(Call, {});
@@ -276,12 +230,15 @@ Operand Lowering::compute(const Expr *Any) {
     return Once->second;
   if (const auto *Size = dyn_cast<UnaryExprOrTypeTraitExpr>(Any);
       Size && Size->getKind() == UETT_SizeOf &&
-      Size->getTypeOfArgument()->isVariableArrayType())
+      Size->getTypeOfArgument()->isVariableArrayType()) {
+    if (Size->isArgumentType())
+      measure(Size->getArgumentType());
     return byteSize(Size->getTypeOfArgument());
+  }
   // In C, a field of a struct that is returned has no address.
   if (isa<MemberExpr>(Any) &&
       isa<FieldDecl>(llvm::cast<MemberExpr>(Any)->getMemberDecl()))
-    return Out.load(Type, member(llvm::cast<MemberExpr>(Any), false));
+    return read(Any);
   if (const std::optional<Operand> Known = constant(Any))
     return *Known;
   return unmodelled(Any, Type);
@@ -298,17 +255,38 @@ Operand Lowering::value(const Expr *Any) {
                                                               : compute(Any);
 }
 
+Operand Lowering::readable(const Expr *Any) {
+  const Expr *Bare = stripped(Any)->IgnoreParenNoopCasts(Context);
+  const auto *Name = dyn_cast<DeclRefExpr>(Bare);
+  // A later operand may still change a variable or an element.
+  const bool IsSettled =
+      isa<MaterializeTemporaryExpr, AbstractConditionalOperator>(Bare) ||
+      (Name && Name->getType().isConstQualified() &&
+       !Name->getDecl()->getType()->isReferenceType()) ||
+      (isa<CallExpr>(Bare) && models::isPick(llvm::cast<CallExpr>(Bare)));
+  return IsSettled ? Out.spill(typeOf(Any), value(Any))
+                   : address(Any, /*IsWritten=*/false);
+}
+
+void Lowering::throwException(const CXXThrowExpr *Throw) {
+  const Expr *Thrown = Throw->getSubExpr();
+  // A handler gets an unknown object, which may point to the same things.
+  if (Thrown && holdsPointers(Thrown->getType()))
+    Out.forget(address(Thrown), ir::OpaqueType);
+  else if (Thrown)
+    discard(Thrown);
+  runCleanups(TryDepth, /*Releases=*/false);
+  Out.halt(ir::HaltKind::Guard);
+}
+
 void Lowering::discard(const Expr *Any) {
   Any = stripped(Any);
   const auto DiscardPart = [&](const Expr *Part) { discard(Part); };
   if (isa<StringLiteral, PredefinedExpr, DeclRefExpr, UnaryExprOrTypeTraitExpr,
           CXXPseudoDestructorExpr, CXXScalarValueInitExpr>(Any))
     return;
-  if (const auto *Throw = dyn_cast<CXXThrowExpr>(Any)) {
-    if (Throw->getSubExpr())
-      discard(Throw->getSubExpr());
-    return Out.halt(ir::HaltKind::Guard);
-  }
+  if (const auto *Throw = dyn_cast<CXXThrowExpr>(Any))
+    return throwException(Throw);
   if (const auto *Delete = dyn_cast<CXXDeleteExpr>(Any))
     return deleteExpression(Delete);
   if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(Any))
@@ -350,6 +328,12 @@ void Lowering::jumpWhen(const Expr *Condition, bool Outcome, Label To) {
        (Cast->getCastKind() == CK_IntegralCast &&
         Cast->getSubExpr()->isKnownToHaveBooleanValue())))
     return jumpWhen(Cast->getSubExpr(), Outcome, To);
+  if (const auto *Hint = dyn_cast<CallExpr>(Condition);
+      Hint && Hint->getBuiltinCallee() == Builtin::BI__builtin_expect)
+    return jumpWhen(Hint->getArg(0), Outcome, To);
+  if (const auto *Choice = dyn_cast<ConditionalOperator>(Condition))
+    return choose(Choice,
+                  [&](const Expr *Side) { jumpWhen(Side, Outcome, To); });
   if (const auto *Not = dyn_cast<UnaryOperator>(Condition);
       Not && Not->getOpcode() == UO_LNot)
     return jumpWhen(Not->getSubExpr(), !Outcome, To);
@@ -361,6 +345,7 @@ void Lowering::jumpWhen(const Expr *Condition, bool Outcome, Label To) {
     jumpWhen(Both->getRHS(), Outcome, To);
     return Out.bind(Past);
   }
+  Out.At = Condition->getExprLoc();
   const Operand Holds = Out.isTrue(value(Condition), typeOf(Condition));
   if (Outcome)
     Out.jumpIf(Holds, To);

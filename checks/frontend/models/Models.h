@@ -26,6 +26,7 @@ Result cLibraryCall(Lowering &In, const CallParts &Call);
 Result algorithmCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
+bool isPick(const CallExpr *Call);
 /// The value of `min`, `max` or `clamp`, with no address taken.
 Result pickedValue(Lowering &In, const CallExpr *Call);
 /// `malloc` and its kin, typed by the cast around them.

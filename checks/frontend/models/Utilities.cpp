@@ -31,18 +31,20 @@ static Operand pick(Lowering &In, StringRef Name, TypeId Type,
                        : IfLess(0, 1, Choices[1], Choices[0]);
 }
 
+bool isPick(const CallExpr *Call) {
+  return isPick(Call->getDirectCallee(),
+                ArrayRef(Call->getArgs(), Call->getNumArgs()));
+}
+
 Result pickedValue(Lowering &In, const CallExpr *Call) {
-  const SmallVector<const Expr *, 3> Args(Call->arguments());
-  // A later argument could change an earlier one, which is passed by reference.
-  if (!isPick(Call->getDirectCallee(), Args) ||
-      (!isa<MaterializeTemporaryExpr>(Args[0]) &&
-       llvm::any_of(ArrayRef(Args).drop_front(), [&](const Expr *Each) {
-         return Each->HasSideEffects(In.Context);
-       })))
+  if (!isPick(Call))
     return std::nullopt;
+  // A later argument could change an earlier one, which is passed by reference.
   SmallVector<Operand, 3> Values;
-  for (const Expr *Each : Args)
-    Values.push_back(In.value(Each));
+  for (const Expr *Each : Call->arguments())
+    Values.push_back(In.readable(Each));
+  for (Operand &Each : Values)
+    Each = In.Out.load(In.typeOf(Call), Each);
   const TypeId Type = In.typeOf(Call);
   return pick(In, identifierOf(Call->getDirectCallee()), Type, Values, Type,
               Values);
