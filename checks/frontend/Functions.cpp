@@ -14,6 +14,8 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
     const Operand Place = Out.allocate(Types.of(Type), identifierOf(Parameter));
     Out.store(Types.of(Type), Place, Passed);
     Variables[Parameter] = Place;
+    if (familyOf(Type) == Family::UniquePointer)
+      Cleanups.push_back({Place, Type});
   };
   ArrayRef<ParmVarDecl *> Written = Function->parameters();
   if (Function->hasCXXExplicitFunctionObjectParameter()) {
@@ -133,6 +135,7 @@ void Lowering::lowerFunction(const FunctionDecl *Function) {
     hoistVariables(Function->getBody());
   statement(Function->getBody());
   Out.At = Function->getEndLoc();
+  closeScope(0);
   Out.perform(Op::Return, ir::OpaqueType);
   Out.finish();
 }

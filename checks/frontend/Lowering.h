@@ -20,8 +20,16 @@ struct CallParts {
   bool IsWritten = true;
   bool IsDiscarded = false;
 
-  StringRef name() const { return identifierOf(Callee); }
-  OverloadedOperatorKind op() const { return Callee->getOverloadedOperator(); }
+  /// The algorithms of `std::ranges` are objects, and go by their names.
+  StringRef InRanges;
+
+  bool isInRanges() const { return !InRanges.empty(); }
+  StringRef name() const {
+    return isInRanges() ? InRanges : identifierOf(Callee);
+  }
+  OverloadedOperatorKind op() const {
+    return isInRanges() ? OO_None : Callee->getOverloadedOperator();
+  }
   QualType objectType() const {
     const QualType Type = Object->getType();
     return Type->isPointerType() ? Type->getPointeeType() : Type;

@@ -66,6 +66,13 @@ TypeId TypeTable::callable() {
                             {"object", pointerTo(ir::OpaqueType), true}}});
 }
 
+TypeId TypeTable::wordOf(TypeId Character) {
+  return intern({.Kind = TypeKind::String,
+                 .Key = "word of " + Code.Types[Character].Key,
+                 .Spelling = "word",
+                 .Element = Character});
+}
+
 bool TypeTable::isAggregate(QualType Type) {
   return Type->isArrayType() ||
          (Type->isRecordType() && !Code.Types[of(Type)].isScalar());

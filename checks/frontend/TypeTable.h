@@ -19,6 +19,8 @@ public:
   /// With a length of -1, stands for all the elements around a pointer.
   TypeId arrayOf(TypeId Element, int64_t Length = -1);
   TypeId callable();
+  /// A string of such characters, also in C.
+  TypeId wordOf(TypeId Character);
 
   /// Whether values of the type live in memory, and never in a register.
   bool isAggregate(QualType Type);

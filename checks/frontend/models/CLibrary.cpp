@@ -1,39 +1,56 @@
-// Allocation, bytes, C strings, formatted input and output, and compiler hints.
+// Allocation, bytes, and the compiler's hints.
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
 
 using ir::AlgorithmKind;
 
-static StringRef plainName(const FunctionDecl *Callee) {
-  StringRef Name = identifierOf(Callee);
-  Name.consume_front("__builtin_");
-  return isa<CXXMethodDecl>(Callee) ? StringRef() : Name;
-}
-
 static bool hasSize(QualType Type) {
   return !Type->isIncompleteType() && Type->isObjectType() &&
          Type->isConstantSizeType();
 }
 
-/// How many objects of the type fit in that many bytes.
+/// Whether the number of bytes is written as a multiple of the type's size.
+static bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element) {
+  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
+  Bytes = Bytes->IgnoreParenImpCasts();
+  if (Expr::EvalResult Known; Bytes->EvaluateAsInt(Known, In.Context))
+    return Size > 0 && Known.Val.getInt().getExtValue() % Size == 0;
+  const auto *Product = dyn_cast<BinaryOperator>(Bytes);
+  return Size == 1 || (Product && Product->getOpcode() == BO_Mul &&
+                       (isWholeNumberOf(In, Product->getLHS(), Element) ||
+                        isWholeNumberOf(In, Product->getRHS(), Element)));
+}
+
+/// How many objects of a size fit in that many bytes.
 static Operand countIn(Lowering &In, const Expr *Bytes, QualType Element) {
   const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
-  if (const auto *Product =
-          dyn_cast<BinaryOperator>(Bytes->IgnoreParenImpCasts());
-      Product && Product->getOpcode() == BO_Mul)
-    for (const auto [Factor, Count] :
-         {std::pair(Product->getRHS(), Product->getLHS()),
-          std::pair(Product->getLHS(), Product->getRHS())})
-      if (Expr::EvalResult Known;
-          isa<UnaryExprOrTypeTraitExpr>(Factor->IgnoreParenImpCasts()) &&
-          Factor->EvaluateAsInt(Known, In.Context) &&
-          Known.Val.getInt() == Size)
-        return In.index(Count);
+  const auto *Product = dyn_cast<BinaryOperator>(Bytes->IgnoreParenImpCasts());
+  // A product that could wrap in a narrow type must be computed as written.
+  if (Product && Product->getOpcode() == BO_Mul &&
+      isWholeNumberOf(In, Bytes, Element) &&
+      (Product->getType()->isSignedIntegerType() ||
+       In.Types[In.typeOf(Product)].Bits == 64)) {
+    const bool IsLeft = isWholeNumberOf(In, Product->getLHS(), Element);
+    const QualType Byte = In.Context.CharTy;
+    const Operand Left =
+        countIn(In, Product->getLHS(), IsLeft ? Element : Byte);
+    return In.Out.multiply(
+        Left, countIn(In, Product->getRHS(), IsLeft ? Byte : Element));
+  }
   if (Size <= 1)
     return In.index(Bytes);
   return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes),
                            number(Size));
+}
+
+/// Extra bytes behind such a record may be meant for its last field.
+static bool endsInArray(QualType Type) {
+  bool Ends = false;
+  if (const RecordDecl *Record = Type->getAsRecordDecl())
+    for (const FieldDecl *Field : Record->fields())
+      Ends = Field->getType()->isArrayType();
+  return Ends;
 }
 
 Result allocation(Lowering &In, const CastExpr *Cast) {
@@ -51,27 +68,21 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   Builder &Out = In.Out;
   const QualType Element = Cast->getType()->getPointeeType();
   const TypeId Held = In.Types.of(Element);
-  const StringRef Holder = isa_and_nonnull<NamedDecl>(In.Holder)
-                               ? identifierOf(cast<NamedDecl>(In.Holder))
-                               : "";
+  const StringRef Holder = In.holderName();
+  const Expr *Bytes = Call->getArg(Call->getNumArgs() - 1);
+  const bool IsSwapped =
+      Name == "calloc" && !isWholeNumberOf(In, Bytes, Element);
+  const bool IsWhole =
+      isWholeNumberOf(In, IsSwapped ? Call->getArg(0) : Bytes, Element);
+  if ((!IsWhole && (Name == "calloc" || endsInArray(Element))) ||
+      !Element.isTriviallyCopyableType(In.Context))
+    return std::nullopt;
   if (Name == "calloc") {
-    Operand Count = In.index(Call->getArg(0));
-    const Operand Each = countIn(In, Call->getArg(1), Element);
-    const bool IsWhole =
-        Call->getArg(1)->isEvaluatable(In.Context) && Each.isConstant() &&
-        Each.Constant == 1 &&
-        Call->getArg(1)->EvaluateKnownConstInt(In.Context) ==
-            In.Context.getTypeSizeInChars(Element).getQuantity();
-    if (!IsWhole && !Call->getArg(1)->HasSideEffects(In.Context))
-      Count = Out.arithmetic(
-          Op::Div, ir::SizeType,
-          Out.arithmetic(Op::Mul, ir::SizeType,
-                         Out.convert(Count, Out.typeOf(Count), ir::SizeType),
-                         In.value(Call->getArg(1))),
-          number(std::max<int64_t>(
-              In.Context.getTypeSizeInChars(Element).getQuantity(), 1)));
-    else if (!IsWhole)
-      Count = Out.unknown(ir::SizeType, "the size given to 'calloc'");
+    const QualType Byte = In.Context.CharTy;
+    const Operand First =
+        countIn(In, Call->getArg(0), IsSwapped ? Element : Byte);
+    const Operand Count =
+        Out.multiply(First, countIn(In, Bytes, IsSwapped ? Byte : Element));
     const Operand Block = Out.allocateMany(Held, Count, Holder);
     Out.perform(Op::Zero, In.Types.arrayOf(Held), {Block});
     return Block;
@@ -92,30 +103,49 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   return Block;
 }
 
-/// Gives every integer in a run of objects the same value.
-static void fillIntegers(Lowering &In, Range All, QualType Element, Int Value) {
-  const TypeId Held = In.Types.of(Element);
-  if (Element->isArrayType())
-    return In.Out.repeat(All.Count, [&](Operand At, Label) {
-      fillIntegers(In,
-                   In.Out.contents(Held, In.Out.offset(Held, All.First, At)),
-                   elementOf(Element), Value);
-    });
+/// Sets every bit of an integer, or of an array of them.
+static void fillWithOnes(Lowering &In, Operand Place, QualType Type) {
+  const TypeId Whole = In.Types.of(Type);
+  if (!Type->isArrayType())
+    return In.Out.store(Whole, Place, number(In.Types[Whole].wrap(-1)));
+  const TypeId Held = In.Types[Whole].Element;
+  const Operand Model = In.Out.allocate(Held);
+  fillWithOnes(In, Model, elementOf(Type));
+  const Range All = In.Out.contents(Whole, Place);
   In.Out.algorithm(AlgorithmKind::Fill, Held,
-                   {All.First, In.Out.offset(Held, All.First, All.Count),
-                    In.Out.spill(Held, number(In.Types[Held].wrap(Value)))});
+                   {All.First, In.Out.end(Held, All), Model});
 }
 
-/// Whether the number of bytes is written as a multiple of the type's size.
-static bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element) {
-  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
-  Bytes = Bytes->IgnoreParenImpCasts();
-  if (Expr::EvalResult Known; Bytes->EvaluateAsInt(Known, In.Context))
-    return Size > 0 && Known.Val.getInt().getExtValue() % Size == 0;
-  const auto *Product = dyn_cast<BinaryOperator>(Bytes);
-  return Size == 1 || (Product && Product->getOpcode() == BO_Mul &&
-                       (isWholeNumberOf(In, Product->getLHS(), Element) ||
-                        isWholeNumberOf(In, Product->getRHS(), Element)));
+static Result setBytes(Lowering &In, const CallParts &Call, const Expr *To,
+                       QualType Element) {
+  Builder &Out = In.Out;
+  const TypeId Held = In.Types.of(Element);
+  const std::optional<Operand> Byte = In.constant(Call.Args[1]);
+  const Int Bits = Byte ? Byte->Constant & UINT8_MAX : 1;
+  const bool IsByte = In.Types[Held].isInteger() &&
+                      In.Context.getTypeSizeInChars(Element).isOne();
+  const bool IsOnes =
+      Bits == UINT8_MAX &&
+      In.Types[In.Types.of(In.Context.getBaseElementType(Element))].isInteger();
+  if ((!IsByte && !IsOnes && Bits != 0) ||
+      !Element.isTriviallyCopyableType(In.Context))
+    return std::nullopt;
+  const Operand First = In.value(To);
+  const Operand Model = Out.allocate(Held);
+  if (IsByte)
+    Out.store(Held, Model,
+              Out.convert(In.value(Call.Args[1]), ir::IntType, Held));
+  else if (IsOnes)
+    fillWithOnes(In, Model, Element);
+  else
+    Out.perform(Op::Zero, Held, {Model});
+  const Operand Count = countIn(In, Call.Args[2], Element);
+  if (Count.isConstant() && Count.Constant == 1)
+    Out.copy(Held, First, Model);
+  else
+    Out.algorithm(AlgorithmKind::Fill, Held,
+                  {First, Out.offset(Held, First, Count), Model});
+  return done();
 }
 
 static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
@@ -125,18 +155,8 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
       !isWholeNumberOf(In, Call.Args[2], Element))
     return std::nullopt;
   const TypeId Held = In.Types.of(Element);
-  if (Name == "memset") {
-    Expr::EvalResult Byte;
-    if (!Call.Args[1]->EvaluateAsInt(Byte, In.Context) ||
-        !In.Types[In.Types.of(In.Context.getBaseElementType(Element))]
-             .isInteger() ||
-        (Byte.Val.getInt() != 0 && Byte.Val.getInt() != -1))
-      return std::nullopt;
-    const Operand First = In.value(To);
-    fillIntegers(In, {First, countIn(In, Call.Args[2], Element)}, Element,
-                 Byte.Val.getInt().getExtValue());
-    return done();
-  }
+  if (Name == "memset")
+    return setBytes(In, Call, To, Element);
   const Expr *From = beforeVoid(Call.Args[1]);
   if (!From->getType()->isPointerType() ||
       In.Types.of(From->getType()->getPointeeType()) != Held)
@@ -150,44 +170,6 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   return done();
 }
 
-static Result scan(Lowering &In, const CallParts &Call) {
-  const auto *Format =
-      dyn_cast<StringLiteral>(Call.Args[0]->IgnoreParenImpCasts());
-  const ArrayRef<const Expr *> Targets = ArrayRef(Call.Args).drop_front();
-  // Anything but plain numbers and white space could not be typed in at will.
-  if (!Format || Format->getCharByteWidth() != 1 ||
-      Format->getString().find_first_not_of("%diulhzf \n") != StringRef::npos ||
-      Format->getString().count('%') != Targets.size() ||
-      !llvm::all_of(Targets, [](const Expr *Each) {
-        return Each->getType()->isPointerType() &&
-               Each->getType()->getPointeeType()->isArithmeticType();
-      }))
-    return std::nullopt;
-  Builder &Out = In.Out;
-  for (const Expr *Each : Targets) {
-    const TypeId Type = In.Types.of(Each->getType()->getPointeeType());
-    const Operand Place = In.value(Each);
-    Out.store(Type, Place, Out.input(Type, ir::InputKind::Number));
-  }
-  if (Call.IsDiscarded)
-    return done();
-  const Operand Fewer =
-      Out.select(Out.maybe(), ir::IntType,
-                 Out.unknown(ir::IntType, "a failed read"), number(-1));
-  return Out.select(Out.input(ir::BoolType, ir::InputKind::More), ir::IntType,
-                    number(Targets.size()), Fewer);
-}
-
-static bool onlyPrints(const CallParts &Call, StringRef Name) {
-  return isOneOf(Name, {"printf", "fprintf", "puts", "fputs", "putchar",
-                        "fputc", "fflush", "perror"}) &&
-         llvm::none_of(Call.Args, [](const Expr *Each) {
-           const auto *Text =
-               dyn_cast<StringLiteral>(Each->IgnoreParenImpCasts());
-           return Text && Text->getBytes().contains("%n");
-         });
-}
-
 Result cLibraryCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   const size_t Count = Call.Args.size();
@@ -196,13 +178,11 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
     return In.value(Call.Args[0]);
   if (Name.contains("setjmp") || Name.contains("longjmp") || Name == "vfork")
     In.Out.markUnmodelled("'" + Name + "'");
-  if (onlyPrints(Call, Name) || Call.Callee->isNoReturn()) {
+  if (Call.Callee->isNoReturn()) {
     for (const Expr *Each : Call.Args)
       In.discard(Each);
-    if (Call.Callee->isNoReturn())
-      In.Out.halt(ir::HaltKind::Guard);
-    return In.Out.unknown(In.typeOf(Call.Whole),
-                          "the result of '" + Name + "'");
+    In.Out.halt(ir::HaltKind::Guard);
+    return done();
   }
   if (isOneOf(Name, {"rand", "random"}) && Count == 0)
     return In.Out.input(In.typeOf(Call.Whole), ir::InputKind::Random);
@@ -213,13 +193,11 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
                 [&] { In.Out.perform(Op::Release, ir::OpaqueType, {Block}); });
     return done();
   }
-  if (Name == "strlen" && Count == 1 &&
-      isRange(In, Call.Args, In.Context.CharTy))
-    return rangeOf(In, Call.Args, In.Context.CharTy).Count;
   if (isOneOf(Name, {"memset", "memcpy", "memmove"}) && Count == 3)
     return bytesCall(In, Call, Name);
-  if (Name == "scanf" && Count > 0)
-    return scan(In, Call);
+  if (isOneOf(Name,
+              {"prefetch", "va_start", "va_end", "va_copy", "c23_va_start"}))
+    return done();
   return std::nullopt;
 }
 

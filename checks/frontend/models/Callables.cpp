@@ -1,4 +1,5 @@
 // `std::function`: code, and the object that it is called on.
+#include "frontend/models/Callback.h"
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
@@ -12,12 +13,17 @@ static bool fits(Lowering &In, QualType Code, QualType Signature) {
   const auto Widens = [&](QualType From, QualType To) {
     const TypeId Narrow = In.Types.of(From);
     const TypeId Wide = In.Types.of(To);
+    // The callee cannot tell the caller's copy from any other object.
     return Narrow == Wide ||
+           (To->isReferenceType() && In.Types.isAggregate(From) &&
+            Narrow == In.Types.of(To->getPointeeType())) ||
            (In.Types[Narrow].isInteger() && In.Types[Wide].isInteger() &&
             In.Types[Wide].min() <= In.Types[Narrow].min() &&
             In.Types[Narrow].max() <= In.Types[Wide].max());
   };
-  return (Widens(Has->getReturnType(), Wants->getReturnType()) ||
+  return ((Has->getReturnType()->isReferenceType() ==
+               Wants->getReturnType()->isReferenceType() &&
+           Widens(Has->getReturnType(), Wants->getReturnType())) ||
           (Wants->getReturnType()->isVoidType() &&
            !In.Types.isAggregate(Has->getReturnType()))) &&
          llvm::all_of(
@@ -46,17 +52,25 @@ static Result assignCode(Lowering &In, const CallParts &Call,
   Operand Code = Out.zeroOf(ir::CodeType);
   Operand Object = Out.zeroOf(In.Types.pointerTo(ir::OpaqueType));
   // Copies of the function share the closure, so it must never change.
-  if (Closure && Closure->isLambda() && !Closure->isGenericLambda() &&
-      Closure->getLambdaCallOperator()->isConst() &&
-      In.Shared.Behaviour.isPlain(Source) &&
-      fits(In, Closure->getLambdaCallOperator()->getType(), Signature)) {
+  const auto *Operator =
+      Closure ? dyn_cast_or_null<CXXMethodDecl>(soleCodeIn(
+                    In, Given,
+                    Signature->castAs<FunctionProtoType>()->getParamTypes()))
+              : nullptr;
+  if (Operator && (Operator->isConst() || Closure->isEmpty()) &&
+      !Closure->hasMutableFields() && In.Shared.Behaviour.isPlain(Source) &&
+      !In.Shared.Behaviour.runsDestructor(Source) &&
+      fits(In, Operator->getType(), Signature)) {
     if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Holder);
         Named && Call.Object)
-      In.Shared.nameLambda(Given, Named, Given->getBeginLoc());
+      In.Shared.nameLambda(Given, Named, Call.Object->getExprLoc());
     const Operand From = In.address(Given, false);
     Object = Out.allocate(In.Types.of(Source));
-    Out.copy(In.Types.of(Source), Object, From);
-    Code = In.codeOf(Closure->getLambdaCallOperator());
+    transfer(In, Source, Object, From, Given->isXValue());
+    Code = In.codeOf(Operator);
+    In.Shared.Targets.noteAddress(In.Shared.function(Operator),
+                                  signatureOf(Signature, In.Context),
+                                  In.Holder);
   } else if (Source->isFunctionType() || Source->isFunctionPointerType()) {
     if (!fits(In, Source->isFunctionType() ? Source : Source->getPointeeType(),
               Signature))

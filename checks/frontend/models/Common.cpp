@@ -3,7 +3,24 @@
 
 namespace vintv::frontend::models {
 
+/// The name of the algorithm of `std::ranges` that is called, if any.
+static StringRef nameInRanges(const CallParts &Call) {
+  const auto *Named = Call.Object && Call.op() == OO_Call
+                          ? dyn_cast_or_null<VarDecl>(holderOf(Call.Object))
+                          : nullptr;
+  if (!Named || !isInLibrary(Named) || !isStandard(Named))
+    return {};
+  const std::string Path = Named->getQualifiedNameAsString();
+  return StringRef(Path).contains("::ranges::") &&
+                 !StringRef(Path).contains("::views::")
+             ? identifierOf(Named)
+             : StringRef();
+}
+
 Operand lowerCall(Lowering &In, CallParts Call) {
+  Call.InRanges = nameInRanges(Call);
+  if (Call.isInRanges())
+    Call.Object = nullptr;
   const QualType Class = classOf(Call);
   // The models know the library's defaults, and have no use for an allocator.
   while (!Call.Args.empty() &&
@@ -15,7 +32,7 @@ Operand lowerCall(Lowering &In, CallParts Call) {
   for (const auto Model :
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,
-        cLibraryCall, algorithmCall})
+        cLibraryCall, stdioCall, cStringCall, algorithmCall, visitCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);
@@ -33,7 +50,17 @@ Family familyOf(const CallParts &Call) {
 }
 
 bool isFreeStandard(const CallParts &Call) {
-  return !isa<CXXMethodDecl>(Call.Callee) && isStandard(Call.Callee);
+  return Call.isInRanges() ||
+         (!isa<CXXMethodDecl>(Call.Callee) && isStandard(Call.Callee));
+}
+
+StringRef plainName(const FunctionDecl *Callee) {
+  StringRef Name = identifierOf(Callee);
+  Name.consume_front("__builtin_");
+  // Another library's function of the same name may do anything.
+  const bool IsKnown =
+      Callee->isExternC() || Callee->getBuiltinID() != 0 || isStandard(Callee);
+  return isa<CXXMethodDecl>(Callee) || !IsKnown ? StringRef() : Name;
 }
 
 bool isPosition(QualType Type) {
@@ -56,43 +83,6 @@ Operand position(Lowering &In, const Expr *Passed) {
   return Passed->getType()->isArrayType()
              ? In.Out.elements(In.typeOf(Passed), In.address(Passed))
              : In.value(Passed);
-}
-
-void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
-                     QualType FromType) {
-  const TypeId Wanted = In.Types.of(ToType);
-  const TypeId Given = In.Types.of(FromType);
-  if (Wanted == Given)
-    return transfer(In, ToType, To, From, /*IsMove=*/false);
-  if (!ToType->isRecordType() && !FromType->isRecordType() &&
-      !FromType->isArrayType())
-    return In.Out.store(
-        Wanted, To, In.Out.convert(In.Out.load(Given, From), Given, Wanted));
-  if (In.Shared.Behaviour.isPassive(ToType) &&
-      (FromType->isArrayType() || In.Shared.Behaviour.isPassive(FromType)))
-    In.Out.forget(From, ir::OpaqueType);
-  else
-    In.Out.unseen({To, From},
-                  "a conversion to '" + In.Types.spell(ToType) + "'");
-  In.Out.clobber(Wanted, To,
-                 "a conversion to '" + In.Types.spell(ToType) + "'");
-}
-
-Operand asElement(Lowering &In, const Expr *Passed, QualType Element) {
-  const TypeId Wanted = In.Types.of(Element);
-  if (!Element->isRecordType() && !In.Types.isAggregate(Passed->getType()) &&
-      !Passed->getType()->isRecordType())
-    return In.Out.spill(
-        Wanted, In.Out.convert(In.value(Passed), In.typeOf(Passed), Wanted));
-  const Operand Given = In.address(Passed, false);
-  if (In.typeOf(Passed) == Wanted && !Passed->isXValue())
-    return Given;
-  const Operand Made = In.Out.allocate(Wanted);
-  if (In.typeOf(Passed) == Wanted)
-    transfer(In, Element, Made, Given, /*IsMove=*/true);
-  else
-    assignConverted(In, Made, Element, Given, Passed->getType());
-  return Made;
 }
 
 void runElementCode(Lowering &In, QualType Element,

@@ -1,6 +1,7 @@
 // A library call with no model does no more than its signature allows: it
 // writes only where it may, and keeps nothing, unless its types can hold or run
 // the user's code.
+#include "frontend/models/Callback.h"
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
@@ -22,12 +23,18 @@ class Fallback {
 public:
   Fallback(Lowering &In, const CallParts &Call)
       : In(In), Out(In.Out), Call(Call), Behaviour(In.Shared.Behaviour),
-        Cause("a call to '" + Call.Callee->getNameAsString() + "'") {}
+        Cause("a call to '" +
+              (Call.isInRanges() ? Call.name().str()
+                                 : Call.Callee->getNameAsString()) +
+              "'") {}
 
   Operand lower();
 
 private:
   void pass(const Expr *Argument, QualType Parameter);
+  bool onlyForwards() const;
+  bool onlyReads() const;
+  bool keepsState() const;
   bool isAlgorithm() const;
   /// The elements that a pointer, an iterator or a view leads to.
   std::optional<Operand> reach(const Passed &Each);
@@ -47,33 +54,68 @@ private:
 
 } // namespace
 
-static SmallVector<const FunctionDecl *, 1> codeIn(const Expr *Argument) {
-  SmallVector<const FunctionDecl *, 1> Code;
-  const auto Add = [&](const FunctionDecl *Each) {
-    if (Each && Each->isDefined() && !isLibraryFunction(Each))
-      Code.push_back(Each);
-  };
-  if (const ValueDecl *Named = holderOf(Argument))
-    Add(dyn_cast<FunctionDecl>(Named));
-  const CXXRecordDecl *Class = Argument->getType()->getAsCXXRecordDecl();
-  if (!Class || !Class->hasDefinition() || isInLibrary(Class))
-    return Code;
-  for (const NamedDecl *Each :
-       Class->lookup(Class->getASTContext().DeclarationNames.getCXXOperatorName(
-           OO_Call))) {
-    Add(dyn_cast<FunctionDecl>(Each));
-    if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Each))
-      llvm::for_each(Generic->specializations(), Add);
-  }
-  return Code;
+static bool namesLibraryFunction(const Expr *Argument) {
+  const auto *Function =
+      dyn_cast_or_null<FunctionDecl>(holderOf(Argument->IgnoreParenCasts()));
+  return Function && isLibraryFunction(Function);
+}
+
+/// Whether what is made or filled could hold on to an argument.
+static bool keepsReferences(const CallParts &Call) {
+  const QualType Class = classOf(Call);
+  return holdsPointers(Class.isNull() ? Call.Whole->getType() : Class);
+}
+
+/// Whether the call takes anything by reference, only to pass it on.
+bool Fallback::onlyForwards() const {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.contains("emplace") || Name.starts_with("make_") ||
+          Call.op() == OO_Equal || isConstruction(Call) ||
+          isOneOf(Name, {"insert", "insert_or_assign", "format", "print",
+                         "println", "value_or"}));
+}
+
+/// Whether the call changes none of the elements that it is led to.
+bool Fallback::onlyReads() const {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.starts_with("is_") || Name.starts_with("find") ||
+          Name.starts_with("count") || Name.ends_with("_of") ||
+          Name.ends_with("_bound") ||
+          (isConstruction(Call) && familyOf(Call) != Family::Other) ||
+          isOneOf(Name, {"accumulate",
+                         "reduce",
+                         "inner_product",
+                         "equal",
+                         "mismatch",
+                         "search",
+                         "binary_search",
+                         "min_element",
+                         "max_element",
+                         "minmax_element",
+                         "includes",
+                         "insert",
+                         "assign",
+                         "equal_range",
+                         "adjacent_find",
+                         "partition_point",
+                         "lexicographical_compare",
+                         "distance",
+                         "min",
+                         "max"}));
 }
 
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
+  if (namesLibraryFunction(Argument))
+    return;
   Argument = beforeVoid(Argument);
   Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
-  Each.IsWritable = Parameter->isReferenceType() &&
-                    !Parameter->getPointeeType().isConstQualified() &&
-                    !Each.Type->isFunctionType();
+  Each.IsWritable =
+      Parameter->isReferenceType() &&
+      !Parameter->getPointeeType().isConstQualified() &&
+      !Each.Type->isFunctionType() &&
+      !(onlyForwards() && Each.Type->isScalarType() && !keepsReferences(Call));
   Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
   if (Parameter->isPointerType() && Each.Type->isPointerType() &&
       Parameter->getPointeeType().isConstQualified())
@@ -86,16 +128,13 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
 
 /// Whether the call is over when it returns, and leaves containers their size.
 bool Fallback::isAlgorithm() const {
-  if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
-    return StringRef(Call.Callee->getQualifiedNameAsString())
-               .contains("::ranges::") &&
-           !StringRef(Call.Callee->getQualifiedNameAsString())
-                .contains("views") &&
-           !isOneOf(classNameOf(Call.objectType()), {"_Swap", "__fn"});
+  if (Call.isInRanges())
+    return Call.name() != "swap";
   return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
          Call.Args.size() > 1 &&
          (isPosition(Call.Args[0]->getType()) ||
-          familyOf(Call.Args[0]->getType()) == Family::ReverseIterator) &&
+          classNameOf(Call.Args[0]->getType()).contains("iterator") ||
+          isOneOf(Call.name(), {"bsearch", "min", "max"})) &&
          !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
 }
 
@@ -109,6 +148,18 @@ std::optional<Operand> Fallback::reach(const Passed &Each) {
   if (!In.Types[Type].isPointer() || Each.Type->isNullPtrType())
     return std::nullopt;
   return Each.IsPlace ? Out.load(Type, Each.Given) : Each.Given;
+}
+
+static bool isFile(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  return Record && isInLibrary(Record) && identifierOf(Record).contains("FILE");
+}
+
+/// Whether it is a C function that keeps a pointer, or changes a global.
+bool Fallback::keepsState() const {
+  return isOneOf(plainName(Call.Callee),
+                 {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
+                  "getopt", "getopt_long", "fmemopen", "open_memstream"});
 }
 
 bool Fallback::isHarmless(const Passed &Each) {
@@ -125,6 +176,15 @@ bool Fallback::isHarmless(const Passed &Each) {
       holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
       !isContiguous(familyOf(Call)))
     return false;
+  // A C function may go on through the pointers that it finds.
+  const RecordDecl *Record = Seen->getAsRecordDecl();
+  if (Leads && !isStandard(Call.Callee) && !isAlgorithm() && !isFile(Seen) &&
+      !Call.name().starts_with("strto") && !Call.name().starts_with("mem") &&
+      Record && llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
+        return Field->getType()->isPointerType() &&
+               !Field->getType()->getPointeeType().isConstQualified();
+      }))
+    return false;
   return Seen->isVoidType() || Seen->isNullPtrType() ||
          Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
          (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
@@ -136,7 +196,14 @@ void Fallback::write(const Passed &Each) {
   const TypeId Type = In.Types.of(Each.Type);
   const QualType Element = elementOf(Each.Type);
   const std::optional<Operand> Reached = reach(Each);
-  if (Reached && !Element.isConstQualified())
+  // A callback may still write to the element that it is given.
+  const bool IsOnlyRead =
+      onlyReads() && llvm::none_of(Arguments, [&](const Passed &Other) {
+        return llvm::any_of(Other.Code, [&](const FunctionDecl *Code) {
+          return Behaviour.hasEffects(Code);
+        });
+      });
+  if (Reached && !Element.isConstQualified() && !IsOnlyRead && !isFile(Element))
     Out.clobber(familyOf(Each.Type) == Family::BackInserter
                     ? In.Types.of(Element)
                     : In.Types.arrayOf(In.Types.of(Element)),
@@ -145,6 +212,8 @@ void Fallback::write(const Passed &Each) {
     return;
   if (Reached)
     Out.forget(*Reached, ir::OpaqueType);
+  if (isAlgorithm() && In.Types[Type].isSequence() && IsOnlyRead)
+    return;
   if (isAlgorithm() && In.Types[Type].isSequence())
     Out.clobber(In.Types.arrayOf(In.Types[Type].Element),
                 Out.elements(Type, Each.Given), Cause);
@@ -240,7 +309,7 @@ Operand Fallback::lower() {
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
   const bool MakesUsersObject =
       Call.name().starts_with("make_") && !Behaviour.isPassive(Given);
-  if (MakesUsersObject ||
+  if (MakesUsersObject || keepsState() ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
        !Behaviour.isPassive(Given)) ||
       !llvm::all_of(Arguments,
@@ -258,6 +327,13 @@ Operand Fallback::lower() {
     for (const Passed &Each : Arguments)
       for (const FunctionDecl *Code : Each.Code)
         callBack(Each, Code);
+  }
+  // `strtok` goes on writing to the text that it was first given.
+  if (Call.name() == "strtok") {
+    expose();
+    const TypeId Character = In.Types.of(In.Context.CharTy);
+    Out.clobber(In.Types.arrayOf(Character),
+                Out.unknownPointer(Character, Cause), Cause);
   }
   if (Call.IsDiscarded && !IsAggregate)
     return number(0);

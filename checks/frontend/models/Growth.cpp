@@ -12,6 +12,7 @@ struct Supply {
   Operand Count;
   Filling How = Filling::Zero;
   std::optional<Operand> From;
+  bool IsReversed = false;
 };
 
 class GrowthModel {
@@ -26,6 +27,8 @@ public:
 private:
   using Args = ArrayRef<const Expr *>;
 
+  bool isReversed(Args Given) const;
+  bool isSubstring(Args Given) const;
   bool isSupply(Args Given) const;
   Supply supply(Args Given);
   Supply counted(Args Given);
@@ -51,9 +54,26 @@ private:
 
 } // namespace
 
+bool GrowthModel::isReversed(Args Given) const {
+  return Given.size() == 2 && llvm::all_of(Given, [&](const Expr *Each) {
+           return familyOf(Each->getType()) == Family::ReverseIterator &&
+                  In.Types.of(elementOf(Each->getType())) == Held;
+         });
+}
+
+/// A string, a position in it and perhaps a count.
+bool GrowthModel::isSubstring(Args Given) const {
+  return IsText && Given.size() > 1 &&
+         isContiguous(familyOf(Given[0]->getType())) &&
+         isRange(In, Given[0], Element) &&
+         llvm::all_of(Given.drop_front(), [](const Expr *Each) {
+           return Each->getType()->isIntegerType();
+         });
+}
+
 /// A count and a value, a range, or (with one argument) a value.
 bool GrowthModel::isSupply(Args Given) const {
-  if (isRange(In, Given, Element))
+  if (isRange(In, Given, Element) || isReversed(Given) || isSubstring(Given))
     return true;
   if (Given.size() == 2)
     return Given[0]->getType()->isIntegerType() ||
@@ -70,8 +90,16 @@ Supply GrowthModel::faithful(Supply New) {
   runElementCode(In, Element,
                  New.From ? ArrayRef(*New.From) : ArrayRef<Operand>());
   if (New.How == Filling::Zero && !Behaviour.startsAsZero(Element)) {
+    const Operand Model = Out.allocate(Held);
+    // A constructor with no effects makes the same object every time.
     if (!Behaviour.isPassive(Element))
       Out.unseen({}, "the constructor of '" + In.Types.spell(Element) + "'");
+    else if (Behaviour.isPlain(Element) &&
+             (!holdsPointers(Element) || !Element->isRecordType() ||
+              !Element->getAsCXXRecordDecl()
+                   ->hasUserProvidedDefaultConstructor()) &&
+             In.initializeByDefault(Model, Element))
+      return {New.Count, Filling::Repeat, Model};
     return {New.Count, Filling::Unknown};
   }
   if (!New.From || Behaviour.isPlain(Element) ||
@@ -98,6 +126,22 @@ Supply GrowthModel::supply(Args Given) {
     Out.requireNotNegative(Source.Count);
     return faithful({Source.Count, Filling::Range, Source.First});
   }
+  if (isReversed(Given)) {
+    const Stretch Ends = stretchOf(In, Given);
+    const Operand Count = Out.distance(Held, Ends.Last, Ends.First);
+    Out.requireNotNegative(Count);
+    return faithful({Count, Filling::Range, Ends.First, /*IsReversed=*/true});
+  }
+  if (isSubstring(Given)) {
+    const Range Whole = rangeOf(In, Given[0], Element);
+    const Operand Start = In.value(Given[1]);
+    Out.require(Out.compare(Op::LessEqual, ir::SizeType, Start, Whole.Count));
+    const Operand Rest = Out.subtract(Whole.Count, Start);
+    return {Given.size() > 2
+                ? smallerOf(In, ir::SizeType, In.value(Given[2]), Rest)
+                : Rest,
+            Filling::Range, Out.offset(Held, Whole.First, Start)};
+  }
   if (Given.size() == 1)
     return emplaced(Given);
   if (Given[0]->getType()->isIntegerType())
@@ -109,32 +153,17 @@ Supply GrowthModel::supply(Args Given) {
 }
 
 Supply GrowthModel::emplaced(Args Given) {
-  if (Given.empty())
-    return faithful({number(1)});
-  if (Given.size() == 1)
-    return faithful(
-        {number(1), Filling::Repeat, asElement(In, Given[0], Element)});
-  const Operand Made = Out.allocate(Held);
-  const SmallVector<QualType, 4> Parts = typeArgumentsOf(Element);
-  if (familyOf(Element) == Family::Tuple && Parts.size() == Given.size() &&
-      llvm::none_of(Parts,
-                    [](QualType Part) { return Part->isReferenceType(); })) {
-    for (const auto [At, Part] : llvm::enumerate(Parts))
-      transfer(In, Part, Out.field(Held, Made, At),
-               asElement(In, Given[At], Part), false);
-    return faithful({number(1), Filling::Repeat, Made});
-  }
-  SmallVector<Operand> Passed;
-  for (const Expr *Each : Given)
-    Passed.push_back(In.address(Each, false));
-  if (!In.Shared.Behaviour.isPassive(Element))
-    Out.unseen(Passed, "the constructor of '" + In.Types.spell(Element) + "'");
-  return {number(1), Filling::Unknown};
+  return faithful(
+      {number(1), Filling::Repeat, emplace(In, Call.Whole, Element, Given)});
 }
 
 Operand GrowthModel::indexOf(Operand Object, const Expr *Position) {
-  if (Position->getType()->isIntegerType())
-    return In.index(Position);
+  if (Position->getType()->isIntegerType()) {
+    const Operand Index = In.value(Position);
+    Out.require(Out.compare(Op::LessEqual, ir::SizeType, Index,
+                            Out.size(Type, Object)));
+    return Index;
+  }
   const Operand Pointer = In.value(Position);
   return Out.distance(Held, Pointer, Out.elements(Type, Object));
 }
@@ -143,7 +172,11 @@ Operand GrowthModel::indexOf(Operand Object, const Expr *Position) {
 Operand GrowthModel::insertAt(Operand Object, Operand Index,
                               const Supply &New) {
   Out.splice(Type, Object, Index, number(0), New.Count, New.How, New.From);
-  return Out.offset(Held, Out.elements(Type, Object), Index);
+  const Operand First = Out.offset(Held, Out.elements(Type, Object), Index);
+  if (New.IsReversed)
+    Out.algorithm(ir::AlgorithmKind::Reverse, Held,
+                  {First, Out.offset(Held, First, New.Count)});
+  return First;
 }
 
 /// A constructor, `assign` or `=`.
@@ -212,14 +245,17 @@ Result GrowthModel::insert() {
   return Call.Whole->isGLValue() ? Object : First;
 }
 
+/// `erase`, or `replace` on a string.
 Result GrowthModel::erase() {
-  const Args Given = Call.Args;
+  const Args Given = Args(Call.Args).take_front(2);
+  const Args Others = Args(Call.Args).drop_front(Given.size());
+  if (Call.name() == "replace" && !isSupply(Others))
+    return std::nullopt;
   const Operand Object = In.objectOf(Call);
   const Operand Index = Given.empty() ? number(0) : indexOf(Object, Given[0]);
   Operand Count = number(1);
-  if (Call.Whole->isGLValue()) {
+  if (Given.empty() || Given[0]->getType()->isIntegerType()) {
     const Operand Rest = Out.subtract(Out.size(Type, Object), Index);
-    Out.requireNotNegative(Rest);
     Count = Given.size() > 1
                 ? smallerOf(In, ir::SizeType, In.value(Given[1]), Rest)
                 : Rest;
@@ -227,7 +263,10 @@ Result GrowthModel::erase() {
     Count = Out.subtract(indexOf(Object, Given[1]), Index);
   }
   runElementCode(In, Element, {});
-  Out.splice(Type, Object, Index, Count, number(0));
+  const Supply New = Others.empty() ? Supply{number(0)} : supply(Others);
+  Out.splice(Type, Object, Index, Count, New.Count,
+             New.IsReversed ? Filling::Unknown : New.How,
+             New.IsReversed ? std::nullopt : New.From);
   return Call.Whole->isGLValue()
              ? Object
              : Out.offset(Held, Out.elements(Type, Object), Index);
@@ -245,7 +284,7 @@ Result GrowthModel::lower() {
     return pop();
   if (isOneOf(Name, {"insert", "emplace"}))
     return insert();
-  if (Name == "erase")
+  if (Name == "erase" || Name == "replace")
     return erase();
   if (!isOneOf(Name, {"clear", "resize", "reserve", "shrink_to_fit"}))
     return std::nullopt;

@@ -8,8 +8,19 @@ static bool isIterator(QualType Type) {
          familyOf(Type) == Family::ReverseIterator;
 }
 
-namespace {
+/// Lets a repair change the sign, unless C++20 has rewritten it as another.
+static Operand compareAsWritten(Lowering &In, const CallParts &Call,
+                                Op Relation, TypeId Type, Operand Left,
+                                Operand Right) {
+  const Operand Holds = In.Out.compare(Relation, Type, Left, Right);
+  SourceText &Source = In.Shared.Source;
+  const SourceLocation Sign = Call.Whole->getExprLoc();
+  if (Source.bytes(Source.span(Sign)) == getOperatorSpelling(Call.op()))
+    In.noteComparison(Holds, Call.Whole, Sign);
+  return Holds;
+}
 
+namespace {
 class IteratorModel {
 public:
   /// \param Parts The object, if there is one, and then the arguments.
@@ -145,8 +156,9 @@ Result IteratorModel::lower() {
   const Operand Right = read(Parts[1]);
   if (Operator == OO_Minus)
     return distance(Left, Right);
-  return IsReverse ? Out.compare(*Relation, Base, Right, Left)
-                   : Out.compare(*Relation, Base, Left, Right);
+  if (IsReverse)
+    return Out.compare(*Relation, Base, Right, Left);
+  return compareAsWritten(In, Call, *Relation, Base, Left, Right);
 }
 
 /// Since C++20, `a < b` on iterators is `(a <=> b) < 0`.
@@ -159,21 +171,29 @@ static Result rewrittenOrder(Lowering &In, const CallParts &Call) {
     const auto *Order = dyn_cast<CXXOperatorCallExpr>(
         Call.Args[IsSwapped ? 1 : 0]->IgnoreUnlessSpelledInSource());
     if (!Order || Order->getOperator() != OO_Spaceship ||
-        familyOf(Order->getArg(0)->getType()) != Family::Iterator ||
-        familyOf(Order->getArg(1)->getType()) != Family::Iterator)
+        !isIterator(Order->getArg(0)->getType()) ||
+        familyOf(Order->getArg(0)->getType()) !=
+            familyOf(Order->getArg(1)->getType()))
       continue;
-    const Operand Left = In.value(Order->getArg(0));
-    const Operand Right = In.value(Order->getArg(1));
-    return In.Out.compare(
+    const Stretch Ends = stretchOf(In, {Order->getArg(0), Order->getArg(1)});
+    const Op Relation =
         operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
-            .value_or(Op::Less),
-        In.typeOf(Order->getArg(0)), IsSwapped ? Right : Left,
-        IsSwapped ? Left : Right);
+            .value_or(Op::Less);
+    const TypeId Type = In.Out.typeOf(Ends.First);
+    if (IsSwapped || Ends.IsReversed)
+      return In.Out.compare(Relation, Type, IsSwapped ? Ends.Last : Ends.First,
+                            IsSwapped ? Ends.First : Ends.Last);
+    return compareAsWritten(In, Call, Relation, Type, Ends.First, Ends.Last);
   }
   return std::nullopt;
 }
 
 Result iteratorCall(Lowering &In, const CallParts &Call) {
+  // Their versions of these take bounds as well as counts.
+  if (Call.isInRanges() &&
+      (Call.Args.size() != 2 ||
+       (Call.name() == "distance") == Call.Args[1]->getType()->isIntegerType()))
+    return std::nullopt;
   if (const Result Order = rewrittenOrder(In, Call))
     return Order;
   SmallVector<const Expr *, 4> Parts = Call.Args;

@@ -24,6 +24,9 @@ Result utilityCall(Lowering &In, const CallParts &Call);
 Result streamCall(Lowering &In, const CallParts &Call);
 Result cLibraryCall(Lowering &In, const CallParts &Call);
 Result algorithmCall(Lowering &In, const CallParts &Call);
+Result visitCall(Lowering &In, const CallParts &Call);
+Result stdioCall(Lowering &In, const CallParts &Call);
+Result cStringCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
 bool isPick(const CallExpr *Call);
@@ -43,6 +46,8 @@ QualType classOf(const CallParts &Call);
 Family familyOf(const CallParts &Call);
 using frontend::familyOf;
 bool isFreeStandard(const CallParts &Call);
+/// The name of a function of the C library, less any `__builtin_`.
+StringRef plainName(const FunctionDecl *Callee);
 /// A pointer or a forward iterator into a sequence.
 bool isPosition(QualType Type);
 /// The expression behind a conversion to `void *`.
@@ -50,10 +55,6 @@ const Expr *beforeVoid(const Expr *Pointer);
 
 /// A position as a value, though it is passed as an array by reference.
 Operand position(Lowering &In, const Expr *Passed);
-/// A pointer to the value as an object of the type, converted if need be.
-Operand asElement(Lowering &In, const Expr *Passed, QualType Element);
-void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
-                     QualType FromType);
 /// Copies or moves an object.
 void transfer(Lowering &In, QualType Type, Operand To, Operand From,
               bool IsMove);
@@ -69,5 +70,35 @@ Operand smallerOf(Lowering &In, TypeId Type, Operand One, Operand Other);
 /// The element at the pointer, as the call's type wants it.
 Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
                       Operand Pointer);
+
+// Construction.cpp
+
+/// Whether assignConverted() knows all that the conversion does.
+bool isConvertible(Lowering &In, QualType To, QualType From);
+void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
+                     QualType FromType);
+/// A pointer to the value as an object of the type, converted if need be.
+Operand asElement(Lowering &In, const Expr *Passed, QualType Element);
+/// A pointer to an object that is equal to `Type(Args...)`.
+Operand emplace(Lowering &In, const Expr *Whole, QualType Type,
+                ArrayRef<const Expr *> Args);
+/// The object that a part of a tuple is, or refers to.
+Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position);
+
+// Algorithms.cpp
+
+/// The ends of some elements in the order of memory, whichever way the
+/// iterators run.
+struct Stretch {
+  Operand First;
+  Operand Last;
+  bool IsReversed = false;
+};
+
+/// How many of the first arguments name a stretch: 2 for iterators, 1 for a
+/// container that is given to an algorithm of `std::ranges`, and otherwise 0.
+size_t stretchWidth(Lowering &In, const CallParts &Call);
+/// \pre The arguments are those that stretchWidth() counts.
+Stretch stretchOf(Lowering &In, ArrayRef<const Expr *> Args);
 
 } // namespace vintv::frontend::models

@@ -12,15 +12,16 @@ static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args,
     return In.Out.zeroOf(Type);
   const QualType Given = Args[0]->getType();
   Operand Pointer;
-  if (familyOf(Given) == Family::UniquePointer &&
-      !isa<MaterializeTemporaryExpr>(stripped(Args[0]))) {
+  if (familyOf(Given) == Family::UniquePointer) {
     const Operand Source = In.address(Args[0]);
     Pointer = In.Out.load(In.Types.of(Given), Source);
     In.Out.store(In.Types.of(Given), Source, In.Out.zeroOf(In.Types.of(Given)));
   } else {
     Pointer = position(In, Args[0]);
   }
-  return In.toBase(Pointer, elementOf(Given), elementOf(Class));
+  return Given->isIntegerType()
+             ? In.Out.zeroOf(Type)
+             : In.toBase(Pointer, elementOf(Given), elementOf(Class));
 }
 
 static Result makeUnique(Lowering &In, const CallParts &Call) {
@@ -28,13 +29,21 @@ static Result makeUnique(Lowering &In, const CallParts &Call) {
   const QualType Element = elementOf(Class);
   const TypeId Held = In.Types.of(Element);
   const bool IsArray = typeArgumentsOf(Class).front()->isArrayType();
-  if ((!IsArray && !Call.Args.empty()) ||
-      !In.Shared.Behaviour.startsAsZero(Element))
+  if (!IsArray) {
+    const Operand Made = emplace(In, Call.Whole, Element, Call.Args);
+    // One argument may come back as itself.
+    if (Call.Args.size() != 1 || In.typeOf(Call.Args[0]) != Held)
+      return Made;
+    const Operand Copy = In.Out.allocate(Held);
+    transfer(In, Element, Copy, Made, /*IsMove=*/false);
+    return Copy;
+  }
+  if (!In.Shared.Behaviour.startsAsZero(Element))
     return std::nullopt;
-  const Operand Made = IsArray
-                           ? In.Out.allocateMany(Held, In.index(Call.Args[0]))
-                           : In.Out.allocate(Held);
-  In.Out.perform(Op::Zero, IsArray ? In.Types.arrayOf(Held) : Held, {Made});
+  const Operand Made =
+      In.Out.allocateMany(Held, In.index(Call.Args[0]), In.holderName());
+  if (Call.name() == "make_unique" || Element->isRecordType())
+    In.Out.perform(Op::Zero, In.Types.arrayOf(Held), {Made});
   return Made;
 }
 
@@ -67,10 +76,8 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
   Out.store(Type, Object, New);
   if (Name == "release")
     return Old;
-  Out.when(Out.isTrue(Old, Type), [&] {
-    In.destroy(Old, Class);
-    Out.perform(Op::Release, ir::OpaqueType, {Old});
-  });
+  In.dispose(Old, elementOf(Class),
+             typeArgumentsOf(Class).front()->isArrayType());
   return Object;
 }
 

@@ -19,7 +19,9 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
   const auto *Text = llvm::find_if(
       Args, [](const Expr *Each) { return isText(Each->getType()); });
   if (Args.size() != 2 || Text == Args.end() ||
-      !llvm::is_contained({OO_Plus, OO_EqualEqual, OO_ExclaimEqual}, Call.op()))
+      !llvm::is_contained({OO_Plus, OO_EqualEqual, OO_ExclaimEqual, OO_Less,
+                           OO_LessEqual, OO_Greater, OO_GreaterEqual},
+                          Call.op()))
     return std::nullopt;
   const QualType Character = elementOf((*Text)->getType());
   if (!llvm::all_of(Args, [&](const Expr *Each) {
@@ -31,12 +33,24 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
   const Range Left = piece(In, Args[0], Character);
   const Range Right = piece(In, Args[1], Character);
   if (Call.op() != OO_Plus) {
-    const Operand Order =
-        Out.query(ir::AlgorithmKind::StringOrder, Held, ir::IntType,
-                  {Left.First, Out.offset(Held, Left.First, Left.Count),
-                   Right.First, Out.offset(Held, Right.First, Right.Count)});
-    return Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual,
-                       ir::IntType, Order, number(0));
+    // Equal strings have equal sizes, which a proof may need.
+    const bool AsksIfEqual =
+        Call.op() == OO_EqualEqual || Call.op() == OO_ExclaimEqual;
+    const Operand Order = Out.newRegister(ir::IntType);
+    Out.move(Order, number(1));
+    Out.when(AsksIfEqual
+                 ? Out.compareExactly(Op::Equal, Left.Count, Right.Count)
+                 : number(1),
+             [&] {
+               Out.move(Order, Out.query(ir::AlgorithmKind::StringOrder, Held,
+                                         ir::IntType,
+                                         {Left.First, Out.end(Held, Left),
+                                          Right.First, Out.end(Held, Right)}));
+             });
+    return Out.compare(
+        operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
+            .value_or(Op::Equal),
+        ir::IntType, Order, number(0));
   }
   const TypeId Type = In.typeOf(Call.Whole);
   Out.perform(Op::Zero, Type, {Call.Place});
@@ -72,23 +86,55 @@ static Operand search(Lowering &In, const CallParts &Call, TypeId Type) {
   constexpr const char *Origin = "the result of a search in a string";
   Builder &Out = In.Out;
   const Operand Object = In.objectOf(Call, false);
-  for (const Expr *Each : Call.Args)
-    In.discard(Each);
+  const Operand Nowhere = number(In.Types[ir::SizeType].max());
+  const QualType Character = elementOf(Call.objectType());
+  const TypeId Held = In.Types.of(Character);
+  const Expr *Sought = Call.Args[0];
+  const bool IsForward = Call.name() == "find" || Call.name().contains("first");
+  // A whole text is found only where there is room for it.
+  Range Needle{{}, number(Call.name().starts_with("find_") ? 1 : 0)};
+  if (!Call.name().starts_with("find_") && Call.Args.size() <= 2 &&
+      (Sought->getType()->isIntegerType() || isRange(In, Sought, Character)))
+    Needle = piece(In, Sought, Character);
+  else
+    In.discard(Sought);
+  Operand Start = number(0);
+  for (const auto [At, Each] :
+       llvm::enumerate(ArrayRef(Call.Args).drop_front()))
+    if (const Operand Given = In.value(Each); At == 0 && IsForward)
+      Start = Given;
+  const Range All = Out.contents(Type, Object);
   const Operand Found = Out.newRegister(ir::SizeType);
-  Out.move(Found, number(In.Types[ir::SizeType].max()));
+  Out.move(Found, Nowhere);
+  if (Call.name() == "find" && Sought->getType()->isIntegerType()) {
+    Out.when(Out.compare(Op::Less, ir::SizeType, Start, All.Count), [&] {
+      const Operand Index = Out.distance(
+          Held,
+          Out.query(ir::AlgorithmKind::Find, Held, In.Types.pointerTo(Held),
+                    {Out.offset(Held, All.First, Start), Out.end(Held, All),
+                     Needle.First}),
+          All.First);
+      Out.when(Out.compareExactly(Op::Less, Index, All.Count),
+               [&] { Out.move(Found, Index); });
+    });
+    return Found;
+  }
   Out.when(Out.unknown(ir::BoolType, Origin), [&] {
-    // An empty text is found at the very end too.
-    const bool MayBeAtEnd = !Call.name().starts_with("find_") &&
-                            !Call.Args[0]->getType()->isIntegerType();
-    const Operand Last =
-        Out.subtract(Out.size(Type, Object), number(MayBeAtEnd ? 0 : 1));
-    Out.move(Found, Out.convert(Out.unknownBetween(number(0), Last, Origin),
-                                ir::LongType, ir::SizeType));
+    Out.move(Found, Out.unknownBetween(
+                        Start, Out.subtract(All.Count, Needle.Count), Origin));
   });
   return Found;
 }
 
 Result textCall(Lowering &In, const CallParts &Call) {
+  if (isFreeStandard(Call) && Call.name() == "to_string") {
+    In.discard(Call.Args[0]);
+    In.Out.resize(In.typeOf(Call.Whole), Call.Place,
+                  In.Out.unknownBetween(number(1), number(MaxSize),
+                                        "the length of a number"),
+                  ir::Filling::Unknown);
+    return done();
+  }
   if (isFreeStandard(Call))
     return textOperator(In, Call);
   if (!Call.Object || !isText(Call.objectType()))

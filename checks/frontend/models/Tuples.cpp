@@ -3,15 +3,6 @@
 
 namespace vintv::frontend::models {
 
-/// The object that a part is, or refers to.
-static Operand partOf(Lowering &In, QualType Tuple, Operand Place,
-                      uint32_t Position) {
-  const TypeId Type = In.Types.of(Tuple);
-  return typeArgumentsOf(Tuple)[Position]->isReferenceType()
-             ? In.Out.loadField(Type, Place, Position)
-             : In.Out.field(Type, Place, Position);
-}
-
 static Operand fromParts(Lowering &In, const CallParts &Call, QualType Tuple) {
   const TypeId Type = In.Types.of(Tuple);
   for (const auto [At, Part] : llvm::enumerate(typeArgumentsOf(Tuple))) {
@@ -56,6 +47,25 @@ static Result fromTuple(Lowering &In, const CallParts &Call, QualType Tuple) {
   return To;
 }
 
+/// Assigns straight to the arguments of `tie`, which so stay out of memory.
+static Result assignTied(Lowering &In, const CallParts &Call) {
+  const auto *Tie = dyn_cast<CallExpr>(Call.Object->IgnoreImplicit());
+  const FunctionDecl *Maker = Tie ? Tie->getDirectCallee() : nullptr;
+  const QualType Given = Call.Args[0]->getType();
+  if (!Maker || !isStandard(Maker) || identifierOf(Maker) != "tie" ||
+      !Call.IsDiscarded)
+    return std::nullopt;
+  const Operand From = In.address(Call.Args[0], false);
+  for (const auto [At, Target] : llvm::enumerate(Tie->arguments()))
+    if (const ValueDecl *Named = holderOf(Target); !Named || !isStandard(Named))
+      assignConverted(In, In.address(Target), Target->getType(),
+                      partOf(In, Given, From, At),
+                      typeArgumentsOf(Given)[At].getNonReferenceType());
+  if (Call.Args[0]->isXValue())
+    In.Out.perform(Op::Drain, In.Types.of(Given), {From});
+  return done();
+}
+
 Result tupleCall(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
   const bool TakesTuple =
@@ -68,13 +78,16 @@ Result tupleCall(Lowering &In, const CallParts &Call) {
     return partOf(In, Args[0]->getType(), In.address(Args[0], Call.IsWritten),
                   Index.getAsIntegral().getZExtValue());
   }
-  if (isFreeStandard(Call) &&
-      isOneOf(Call.name(), {"make_pair", "make_tuple", "tie"}))
+  if (isFreeStandard(Call) && isOneOf(Call.name(), {"make_pair", "make_tuple",
+                                                    "tie", "forward_as_tuple"}))
     return fromParts(In, Call, Call.Whole->getType());
   if (familyOf(Call) != Family::Tuple ||
       (!isConstruction(Call) && Call.op() != OO_Equal))
     return std::nullopt;
   const QualType Tuple = classOf(Call);
+  if (TakesTuple && Call.Object)
+    if (const Result Assigned = assignTied(In, Call))
+      return Assigned;
   if (TakesTuple)
     return fromTuple(In, Call, Tuple);
   if (Args.empty() && In.Shared.Behaviour.startsAsZero(Tuple)) {

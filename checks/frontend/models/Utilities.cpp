@@ -146,6 +146,7 @@ static Result swap(Lowering &In, const CallParts &Call) {
     const Operand One = In.value(First);
     exchange(In, elementOf(Type), One, In.value(Second));
   } else if (Second->isLValue() && First->isGLValue() &&
+             !(familyOf(Type) == Family::Tuple && holdsPointers(Type)) &&
              In.typeOf(First) == In.typeOf(Second)) {
     const Operand One = In.address(First);
     exchange(In, Type, One, In.address(Second));
@@ -155,19 +156,36 @@ static Result swap(Lowering &In, const CallParts &Call) {
   return done();
 }
 
+/// `cmp_less` and its kin, which compare integers of any types exactly.
+static Operand compareValues(Lowering &In, const CallParts &Call) {
+  const Op Relation = llvm::StringSwitch<Op>(Call.name())
+                          .Case("cmp_less", Op::Less)
+                          .Case("cmp_less_equal", Op::LessEqual)
+                          .Case("cmp_greater", Op::Greater)
+                          .Case("cmp_greater_equal", Op::GreaterEqual)
+                          .Case("cmp_equal", Op::Equal)
+                          .Default(Op::NotEqual);
+  const Operand Left = In.value(Call.Args[0]);
+  return In.Out.compareExactly(Relation, Left, In.value(Call.Args[1]));
+}
+
 Result utilityCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = Call.name();
   const size_t Count = Call.Args.size();
   if (isStandard(Call.Callee) && isOneOf(Name, {"swap", "iter_swap"}) &&
       Count == (Call.Object ? 1U : 2U))
     return swap(In, Call);
-  if (Count == 1 && isOneOf(Name, {"abs", "labs", "llabs"}) && !Call.Object &&
-      Call.Whole->getType()->isIntegerType()) {
+  if (Count == 1 &&
+      isOneOf(plainName(Call.Callee),
+              {"abs", "labs", "llabs", "fabs", "fabsf"}) &&
+      Call.Whole->getType()->isRealType() &&
+      In.typeOf(Call.Whole) == In.typeOf(Call.Args[0])) {
+    const Operand Zero = In.Out.zeroOf(In.typeOf(Call.Whole));
     const TypeId Type = In.typeOf(Call.Whole);
     const Operand Number = In.value(Call.Args[0]);
-    return In.Out.select(
-        In.Out.compare(Op::Less, Type, Number, number(0)), Type,
-        In.Out.arithmetic(Op::Sub, Type, number(0), Number), Number);
+    return In.Out.select(In.Out.compare(Op::Less, Type, Number, Zero), Type,
+                         In.Out.arithmetic(Op::Sub, Type, Zero, Number),
+                         Number);
   }
   if (!isFreeStandard(Call))
     return std::nullopt;
@@ -180,6 +198,10 @@ Result utilityCall(Lowering &In, const CallParts &Call) {
     return pickedAddress(In, Call);
   if (Count == 1 && isOneOf(Name, {"min", "max"}))
     return pickFromList(In, Call);
+  if (Name.starts_with("cmp_") && Count == 2)
+    return compareValues(In, Call);
+  if (Name == "to_underlying")
+    return In.value(Call.Args[0]);
   if (Name == "midpoint")
     return midpoint(In, Call);
   if (Name == "exchange" && Call.Whole->getType()->isScalarType() &&

@@ -62,6 +62,11 @@ Result viewCall(Lowering &In, const CallParts &Call) {
   Operand Count = Counts.size() > 1 ? Counts[1] : Rest;
   if (Name == "substr" && Counts.size() > 1)
     Count = smallerOf(In, ir::SizeType, Count, Rest);
+  // The largest count asks for all the rest.
+  if (Name == "subspan" && Counts.size() > 1)
+    Count = Out.select(Out.compare(Op::Equal, ir::SizeType, Count,
+                                   number(In.Types[ir::SizeType].max())),
+                       ir::SizeType, Rest, Count);
   if (Name == "first" || Name == "remove_suffix")
     Start = number(0);
   if (Name == "last")

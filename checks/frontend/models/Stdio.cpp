@@ -1,0 +1,100 @@
+// `scanf` gives a run's free inputs; `printf` changes nothing.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+using ir::InputKind;
+
+/// The letter of each conversion. Nothing if the format holds anything else
+/// but white space, which could not be typed in at will.
+static std::optional<std::string> conversionsIn(const Expr *Format) {
+  const auto *Literal = dyn_cast<StringLiteral>(Format->IgnoreParenImpCasts());
+  if (!Literal || Literal->getCharByteWidth() != 1)
+    return std::nullopt;
+  std::string Letters;
+  for (StringRef Rest = Literal->getString().ltrim(); !Rest.empty();
+       Rest = Rest.drop_front().ltrim()) {
+    if (!Rest.consume_front("%"))
+      return std::nullopt;
+    Rest = Rest.ltrim("hlLzjt");
+    if (Rest.empty() || !StringRef("diufgecs").contains(Rest.front()))
+      return std::nullopt;
+    Letters += Rest.front();
+  }
+  return Letters;
+}
+
+static void scanOne(Lowering &In, const Expr *Target, char Letter) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.Types.of(Target->getType()->getPointeeType());
+  // The element of `&a[i]` is written, and so is an access.
+  const auto *Address = dyn_cast<UnaryOperator>(Target->IgnoreParens());
+  const Operand Place = Address && Address->getOpcode() == UO_AddrOf
+                            ? In.address(Address->getSubExpr())
+                            : In.value(Target);
+  if (!In.Types[Type].isScalar())
+    return Out.clobber(Type, Place, "what 'scanf' reads");
+  if (Letter != 's')
+    return Out.store(Type, Place,
+                     Out.input(Type, Letter == 'c' ? InputKind::Character
+                                                   : InputKind::Number));
+  const TypeId Word = In.Types.wordOf(Type);
+  const Operand Read = Out.allocate(Word);
+  const Operand Length = Out.input(ir::SizeType, InputKind::Length);
+  Out.resize(Word, Read, Length, ir::Filling::Input);
+  const Range Text{Out.elements(Word, Read), Length};
+  Out.algorithm(ir::AlgorithmKind::Copy, Type,
+                {Text.First, Out.end(Type, Text), Place});
+  Out.store(Type, Out.offset(Type, Place, Length), number(0));
+}
+
+static Result scan(Lowering &In, const CallParts &Call, size_t Format) {
+  const std::optional<std::string> Letters = conversionsIn(Call.Args[Format]);
+  const auto Targets = ArrayRef(Call.Args).drop_front(Format + 1);
+  if (!Letters || Letters->size() != Targets.size() ||
+      !llvm::all_of(Targets, [](const Expr *Each) {
+        return Each->getType()->isPointerType() &&
+               Each->getType()->getPointeeType()->isArithmeticType();
+      }))
+    return std::nullopt;
+  Builder &Out = In.Out;
+  for (const auto [Target, Letter] : llvm::zip(Targets, *Letters))
+    scanOne(In, Target, Letter);
+  if (Call.IsDiscarded)
+    return done();
+  const Operand Fewer =
+      Out.select(Out.maybe(), ir::IntType,
+                 Out.unknown(ir::IntType, "a failed read"), number(-1));
+  return Out.select(Out.input(ir::BoolType, InputKind::More), ir::IntType,
+                    number(Targets.size()), Fewer);
+}
+
+static bool onlyPrints(const CallParts &Call, StringRef Name) {
+  return isOneOf(Name, {"printf", "fprintf", "puts", "fputs", "putchar", "putc",
+                        "fputc", "fflush", "perror", "fwrite"}) &&
+         llvm::none_of(Call.Args, [](const Expr *Each) {
+           const auto *Text =
+               dyn_cast<StringLiteral>(Each->IgnoreParenImpCasts());
+           return Text && Text->getBytes().contains("%n");
+         });
+}
+
+Result stdioCall(Lowering &In, const CallParts &Call) {
+  const StringRef Name = plainName(Call.Callee);
+  if (onlyPrints(Call, Name)) {
+    for (const Expr *Each : Call.Args)
+      In.discard(Each);
+    return In.Out.unknown(In.typeOf(Call.Whole),
+                          "the result of '" + Name + "'");
+  }
+  if (Name == "scanf" && !Call.Args.empty())
+    return scan(In, Call, 0);
+  const ValueDecl *File =
+      Call.Args.size() > 1 ? holderOf(Call.Args[0]) : nullptr;
+  if (Name == "fscanf" && File && isInLibrary(File) &&
+      identifierOf(File) == "stdin")
+    return scan(In, Call, 1);
+  return std::nullopt;
+}
+
+} // namespace vintv::frontend::models
