@@ -29,7 +29,8 @@ private:
 
   bool isReversed(Args Given) const;
   bool isSubstring(Args Given) const;
-  bool isSupply(Args Given) const;
+  const InitListExpr *listedRows(Args Given) const;
+bool isSupply(Args Given) const;
   Supply supply(Args Given);
   Supply counted(Args Given);
   Supply emplaced(Args Given);
@@ -179,6 +180,12 @@ Operand GrowthModel::insertAt(Operand Object, Operand Index,
   return First;
 }
 
+/// Rows in braces are made one by one, so that a proof sees each one's length.
+const InitListExpr *GrowthModel::listedRows(Args Given) const {
+  const auto *Made = Given.size() == 1 && In.Types[Held].isGrowable() ? dyn_cast<CXXStdInitializerListExpr>(stripped(Given[0])) : nullptr;
+  return Made ? dyn_cast<InitListExpr>(Made->getSubExpr()->IgnoreImplicit()) : nullptr;
+}
+
 /// A constructor, `assign` or `=`.
 Result GrowthModel::replaceAll() {
   const Args Given = Call.Args;
@@ -195,8 +202,13 @@ Result GrowthModel::replaceAll() {
       IsNew && Given.size() == 1 && Given[0]->getType()->isIntegerType();
   if (!Given.empty() && !isSupply(Given))
     return std::nullopt;
-  std::optional<Supply> New;
-  if (!Given.empty())
+  if (const InitListExpr *Rows = IsNew ? listedRows(Given) : nullptr) {
+  Out.perform(Op::Zero, Type, {Call.Place});
+  for (const auto [At, Row] : llvm::enumerate(Rows->inits()))
+    insertAt(Call.Place, number(At), faithful({number(1), Filling::Repeat, In.temporary(Element, Row)}));
+  return Call.Place;
+}
+std::optional<Supply> New; if (!Given.empty())
     New = IsCount ? counted(Given) : supply(Given);
   // The source may lie in the container that is replaced.
   const Operand Made = IsNew ? Call.Place : Out.allocate(Type);
