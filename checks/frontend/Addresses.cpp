@@ -92,14 +92,27 @@ Operand Lowering::toBase(Operand Pointer, QualType Derived, QualType Base) {
   return Out.forget(Pointer, Types.of(Base));
 }
 
+/// Whether it is a last field that stands for as many elements as were
+/// allocated. Before C99 such a field was given the length 0 or 1.
+static bool isFlexible(const Expr *Array) {
+  const auto *Member = dyn_cast<MemberExpr>(Array->IgnoreParens());
+  const auto *Field =
+      Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  if (!Field || isa_and_nonnull<FieldDecl>(Field->getNextDeclInContext()))
+    return false;
+  const auto *Fixed = dyn_cast_or_null<ConstantArrayType>(
+      Field->getType()->getAsArrayTypeUnsafe());
+  const auto *Whole = dyn_cast<DeclRefExpr>(Member->getBase()->IgnoreParens());
+  return !Fixed || (Fixed->getZExtSize() <= 1 &&
+                    (!Whole || Whole->getDecl()->getType()->isReferenceType()));
+}
+
 Operand Lowering::decay(const Expr *Array, bool IsWritten) {
   const Operand Place = address(Array, IsWritten);
   if (isa<DeclRefExpr>(stripped(Array)) &&
       Array->getType()->isVariableArrayType())
     return Place;
-  // The last field may stand for as many elements as were allocated.
-  if (isa_and_nonnull<FieldDecl>(holderOf(Array)) &&
-      Array->getType()->isIncompleteArrayType())
+  if (isFlexible(Array))
     return Out.forget(Place, Types.of(elementOf(Array->getType())));
   return Out.elements(typeOf(Array), Place);
 }

@@ -19,28 +19,41 @@ static bool contains(QualType Whole, QualType Part, const ASTContext &Context,
          });
 }
 
-/// Whether a value of the type may let its holder write to a field of the class.
-static bool leadsInto(QualType Type, const CXXRecordDecl *Class, unsigned Depth = 0) {
+/// Whether a value of the type may let its holder write to a field of the
+/// class.
+static bool leadsInto(QualType Type, const CXXRecordDecl *Class,
+                      unsigned Depth = 0) {
   constexpr unsigned Deepest = 8;
   const Family Kind = familyOf(Type);
   QualType Pointee = Type->getPointeeType();
-  if (isView(Kind) || (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper))
+  if (isView(Kind) ||
+      (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper))
     Pointee = elementOf(Type);
   if (!Pointee.isNull())
     return !Pointee.isConstQualified() &&
-           (Pointee->isVoidType() || llvm::any_of(Class->fields(), [&](const FieldDecl *Field) {
-              return contains(Field->getType(), Pointee, Class->getASTContext());
+           (Pointee->isVoidType() ||
+            llvm::any_of(Class->fields(), [&](const FieldDecl *Field) {
+              return contains(Field->getType(), Pointee,
+                              Class->getASTContext());
             }));
-  const CXXRecordDecl *Record = Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  const CXXRecordDecl *Record =
+      Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
   if (!Record || !Record->hasDefinition() || Record == Class)
     return false;
   if (Depth == Deepest || Record->isLambda() || Kind == Family::Function)
     return true;
-  const auto Leads = [&](QualType Part) { return leadsInto(Part, Class, Depth + 1); };
+  const auto Leads = [&](QualType Part) {
+    return leadsInto(Part, Class, Depth + 1);
+  };
   if (isInLibrary(Record))
     return llvm::any_of(typeArgumentsOf(typeOfRecord(Record)), Leads);
-  return llvm::any_of(Record->bases(), [&](const CXXBaseSpecifier &Base) { return Leads(Base.getType()); }) ||
-         llvm::any_of(Record->fields(), [&](const FieldDecl *Field) { return Leads(Field->getType()); });
+  return llvm::any_of(Record->bases(),
+                      [&](const CXXBaseSpecifier &Base) {
+                        return Leads(Base.getType());
+                      }) ||
+         llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
+           return Leads(Field->getType());
+         });
 }
 
 /// Whether the method may hand its caller a way to write to a field.
@@ -48,17 +61,23 @@ static bool leaksField(const CXXMethodDecl *Method) {
   const CXXRecordDecl *Class = Method->getParent();
   for (const ParmVarDecl *Parameter : Method->parameters()) {
     const QualType Given = Parameter->getType()->getPointeeType();
-    const auto *Code = Given.isNull() ? nullptr : Given->getAs<FunctionProtoType>();
-    if (const QualType Held = Parameter->getType().getNonReferenceType(); familyOf(Held) == Family::Function)
+    const auto *Code =
+        Given.isNull() ? nullptr : Given->getAs<FunctionProtoType>();
+    if (const QualType Held = Parameter->getType().getNonReferenceType();
+        familyOf(Held) == Family::Function)
       Code = typeArgumentsOf(Held).front()->getAs<FunctionProtoType>();
-    if (Code ? llvm::any_of(Code->getParamTypes(), [&](QualType Each) { return leadsInto(Each, Class); })
-             : !Given.isNull() && !Given.isConstQualified() && leadsInto(Given, Class))
+    if (Code ? llvm::any_of(
+                   Code->getParamTypes(),
+                   [&](QualType Each) { return leadsInto(Each, Class); })
+             : !Given.isNull() && !Given.isConstQualified() &&
+                   leadsInto(Given, Class))
       return true;
   }
   // `return Items[I]` gives away no field, though one has the element's type.
   const QualType Result = Method->getReturnType();
   if (const auto *Body = dyn_cast_or_null<CompoundStmt>(Method->getBody());
-      Body && Body->size() == 1 && Result.getNonReferenceType()->isArithmeticType())
+      Body && Body->size() == 1 &&
+      Result.getNonReferenceType()->isArithmeticType())
     if (const auto *Only = dyn_cast<ReturnStmt>(Body->body_front()))
       if (isa<ArraySubscriptExpr, CXXOperatorCallExpr>(Only->getRetValue()))
         return false;
@@ -72,9 +91,13 @@ static bool namesClass(QualType Type, const CXXRecordDecl *Class) {
 }
 
 /// Whether the function takes or makes objects of the class that it may change.
-static bool handlesObjects(const CXXMethodDecl *Method, const CXXRecordDecl *Class) {
-  return ((Method->isStatic() || Method->getParent() != Class) && namesClass(Method->getReturnType(), Class)) ||
-         llvm::any_of(Method->parameters(), [&](const ParmVarDecl *Parameter) { return namesClass(Parameter->getType(), Class); });
+static bool handlesObjects(const CXXMethodDecl *Method,
+                           const CXXRecordDecl *Class) {
+  return ((Method->isStatic() || Method->getParent() != Class) &&
+          namesClass(Method->getReturnType(), Class)) ||
+         llvm::any_of(Method->parameters(), [&](const ParmVarDecl *Parameter) {
+           return namesClass(Parameter->getType(), Class);
+         });
 }
 
 /// Whether a member lets code change an object other than through that
@@ -86,21 +109,26 @@ static bool breaksSeal(const Decl *Member, const CXXRecordDecl *Class) {
   if (const auto *Nested = dyn_cast<CXXRecordDecl>(Member))
     // Its code sees the private fields too.
     return !Nested->isImplicit() && !Nested->isLambda() &&
-           (!Nested->hasDefinition() || llvm::any_of(Nested->getDefinition()->decls(), [&](const Decl *Inner) {
-             if (const auto *Field = dyn_cast<FieldDecl>(Inner))
-               return namesClass(Field->getType(), Class);
-             if (const auto *Method = dyn_cast<CXXMethodDecl>(Inner))
-               return handlesObjects(Method, Class);
-             return isa<TemplateDecl>(Inner) || (isa<CXXRecordDecl>(Inner) && breaksSeal(Inner, Class));
-           }));
-if (isa<FriendDecl, ClassTemplateDecl>(Member))
+           (!Nested->hasDefinition() ||
+            llvm::any_of(
+                Nested->getDefinition()->decls(), [&](const Decl *Inner) {
+                  if (const auto *Field = dyn_cast<FieldDecl>(Inner))
+                    return namesClass(Field->getType(), Class);
+                  if (const auto *Method = dyn_cast<CXXMethodDecl>(Inner))
+                    return handlesObjects(Method, Class);
+                  return isa<TemplateDecl>(Inner) ||
+                         (isa<CXXRecordDecl>(Inner) &&
+                          breaksSeal(Inner, Class));
+                }));
+  if (isa<FriendDecl, ClassTemplateDecl>(Member))
     return true;
   if (isa<FunctionTemplateDecl>(Member))
     return Member->getAccess() != AS_private;
   const auto *Method = dyn_cast<CXXMethodDecl>(Member);
   if (!Method || !Method->isUserProvided())
     return false;
-  return handlesObjects(Method, Class) || (Method->getAccess() != AS_private && leaksField(Method));
+  return handlesObjects(Method, Class) ||
+         (Method->getAccess() != AS_private && leaksField(Method));
 }
 
 ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {

@@ -196,12 +196,17 @@ void Lowering::initializeAggregate(Operand Place, QualType Type,
     if (Types.of(elementOf(Text->getType())) != Types[Whole].Element)
       return Out.clobber(Whole, Place, "a text of another character type");
     const Operand First = Out.elements(Whole, Place);
-storeText(First, Text, Types[Whole].Length);
-// Measuring it once tells the prover its length, until it is written.
-if (Text->getCharByteWidth() == 1 && Text->getLength() < Types[Whole].Length && Text->getLength() <= LongestTable)
-  Out.require(Out.compare(Op::Equal, ir::SizeType, Out.query(ir::AlgorithmKind::StringLength, Types[Whole].Element, ir::SizeType, {First}),
-                          number(Text->getString().split('\0').first.size())));
-return;
+    storeText(First, Text, Types[Whole].Length);
+    // Measuring it once tells the prover its length, until it is written.
+    if (Text->getCharByteWidth() == 1 &&
+        Text->getLength() < Types[Whole].Length &&
+        Text->getLength() <= LongestTable)
+      Out.require(
+          Out.compare(Op::Equal, ir::SizeType,
+                      Out.query(ir::AlgorithmKind::StringLength,
+                                Types[Whole].Element, ir::SizeType, {First}),
+                      number(Text->getString().split('\0').first.size())));
+    return;
   }
   if (From->isGLValue() || isa<MemberExpr, OpaqueValueExpr>(From))
     return Out.copy(Whole, Place, address(From, false));

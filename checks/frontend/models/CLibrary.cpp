@@ -159,14 +159,17 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
     return setBytes(In, Call, To, Element);
   const Expr *From = beforeVoid(Call.Args[1]);
   if (!From->getType()->isPointerType() ||
-      In.Types.of(From->getType()->getPointeeType()) != Held)
+      In.Types.of(From->getType()->getPointeeType()) != Held ||
+      !Element.isTriviallyCopyableType(In.Context))
     return std::nullopt;
   const Operand Target = In.value(To);
   const Operand First = In.value(From);
-  In.Out.algorithm(
-      AlgorithmKind::Copy, Held,
-      {First, In.Out.offset(Held, First, countIn(In, Call.Args[2], Element)),
-       Target});
+  const Operand Count = countIn(In, Call.Args[2], Element);
+  if (Count.isConstant() && Count.Constant == 1)
+    In.Out.copy(Held, Target, First);
+  else
+    In.Out.algorithm(AlgorithmKind::Copy, Held,
+                     {First, In.Out.offset(Held, First, Count), Target});
   return done();
 }
 

@@ -30,7 +30,7 @@ private:
   bool isReversed(Args Given) const;
   bool isSubstring(Args Given) const;
   const InitListExpr *listedRows(Args Given) const;
-bool isSupply(Args Given) const;
+  bool isSupply(Args Given) const;
   Supply supply(Args Given);
   Supply counted(Args Given);
   Supply emplaced(Args Given);
@@ -182,8 +182,12 @@ Operand GrowthModel::insertAt(Operand Object, Operand Index,
 
 /// Rows in braces are made one by one, so that a proof sees each one's length.
 const InitListExpr *GrowthModel::listedRows(Args Given) const {
-  const auto *Made = Given.size() == 1 && In.Types[Held].isGrowable() ? dyn_cast<CXXStdInitializerListExpr>(stripped(Given[0])) : nullptr;
-  return Made ? dyn_cast<InitListExpr>(Made->getSubExpr()->IgnoreImplicit()) : nullptr;
+  const auto *Made =
+      Given.size() == 1 && In.Types[Held].isGrowable()
+          ? dyn_cast<CXXStdInitializerListExpr>(stripped(Given[0]))
+          : nullptr;
+  return Made ? dyn_cast<InitListExpr>(Made->getSubExpr()->IgnoreImplicit())
+              : nullptr;
 }
 
 /// A constructor, `assign` or `=`.
@@ -203,12 +207,15 @@ Result GrowthModel::replaceAll() {
   if (!Given.empty() && !isSupply(Given))
     return std::nullopt;
   if (const InitListExpr *Rows = IsNew ? listedRows(Given) : nullptr) {
-  Out.perform(Op::Zero, Type, {Call.Place});
-  for (const auto [At, Row] : llvm::enumerate(Rows->inits()))
-    insertAt(Call.Place, number(At), faithful({number(1), Filling::Repeat, In.temporary(Element, Row)}));
-  return Call.Place;
-}
-std::optional<Supply> New; if (!Given.empty())
+    Out.perform(Op::Zero, Type, {Call.Place});
+    for (const auto [At, Row] : llvm::enumerate(Rows->inits()))
+      insertAt(
+          Call.Place, number(At),
+          faithful({number(1), Filling::Repeat, In.temporary(Element, Row)}));
+    return Call.Place;
+  }
+  std::optional<Supply> New;
+  if (!Given.empty())
     New = IsCount ? counted(Given) : supply(Given);
   // The source may lie in the container that is replaced.
   const Operand Made = IsNew ? Call.Place : Out.allocate(Type);

@@ -145,10 +145,12 @@ static Result swap(Lowering &In, const CallParts &Call) {
              familyOf(First->getType()) == familyOf(Type)) {
     const Operand One = In.value(First);
     exchange(In, elementOf(Type), One, In.value(Second));
-  } else if (Second->isLValue() && !(familyOf(Type) == Family::Tuple && holdsPointers(Type)) &&
-             In.Types.of(Call.Object ? Call.objectType() : First->getType()) == In.typeOf(Second)) {
+  } else if (Second->isLValue() &&
+             !(familyOf(Type) == Family::Tuple && holdsPointers(Type)) &&
+             In.Types.of(Call.Object ? Call.objectType() : First->getType()) ==
+                 In.typeOf(Second)) {
     const Operand One = Call.Object ? In.objectOf(Call) : In.address(First);
-exchange(In, Type, One, In.address(Second));
+    exchange(In, Type, One, In.address(Second));
   } else {
     return std::nullopt;
   }
