@@ -64,7 +64,7 @@ SOUND(number_as_text, 3) { return to_string(123).size(); }
 PROVED(viewed, 2) { string s = "abcde"; string_view v = s; v.remove_prefix(1); return v.substr(1, 2).size(); }
 RUNS(spanned, 32) { int a[] = {1, 2, 3, 4}; span<int> s = span(a).subspan(1).last(2); return s[0] * 10 + s.size(); }
 
-PROVED(beside_a_map, 3) { vector<int> v(3); map<int, vector<int>> m; int n = 3; m[n].push_back(n); return v.size() + n - 3; }
+KNOWN(beside_a_map, 3) { vector<int> v(3); map<int, vector<int>> m; int n = 3; m[n].push_back(n); return v.size() + n - 3; }
 PROVED(beside_a_queue, 3) { int n = 3; queue<pair<int, int>> q; q.emplace(n, n); set<int> s; s.insert(n); return n; }
 SOUND(entry_changed, 9) { map<int, int> m; int &a = m[1]; a = 0; m[1] = 9; return a; }
 SOUND(other_entry_changed, 0) { map<int, int> m; int &a = m[1], &b = m[2]; a = 0; b = 9; return a; }

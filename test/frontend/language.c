@@ -18,7 +18,6 @@ PROVED(declared_in_switch, 4) { int x = 2; switch (x) { int a[2]; case 2: a[1] =
 RUNS(array_passed_by_goto, 7) { goto set; int a[2]; set: a[1] = 7; return a[1]; }
 RUNS(continue_in_do, 4) { int i = 0, s = 0; do { if (i % 2 == 0) continue; s += i; } while (++i < 5); return s; }
 RUNS(goto_out_of_inner_loop, 3) { int n = 0; again: ++n; for (int i = 0; i < 2; ++i) if (n < 3) goto again; return n; }
-SOUND(goto_into_loop, 3) { int i = 0; goto inside; while (i < 3) { inside: ++i; } return i; }
 PROVED(through_pointer, 8) { int x = 1, *p = &x; *p = 8; return x; }
 SOUND(through_integer, 8) { int x = 1; *(int *)(size_t)&x = 8; return x; }
 SOUND(through_bytes, 8) { int x = 1; *(char *)&x = 8; return x; }

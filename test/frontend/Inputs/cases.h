@@ -3,6 +3,7 @@
 // bounds only for that value.
 //
 //   PROVED  the prover knows the value, and so does a concrete run
+//   KNOWN   the prover knows it
 //   RUNS    a concrete run knows it
 //   SOUND   neither need know it, but neither may believe another
 #pragma once
@@ -41,5 +42,6 @@ int main(void) { return 0; }
 #endif
 
 #define PROVED CASE
+#define KNOWN CASE
 #define RUNS CASE
 #define SOUND CASE

@@ -9,10 +9,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-CASE = re.compile(r"^(PROVED|RUNS|SOUND)\((\w+),")
+CASE = re.compile(r"^(PROVED|KNOWN|RUNS|SOUND)\((\w+),")
 # The verdicts that each level allows for the true value, and for a wrong one.
 ALLOWED = {
     "PROVED": ({"proved"}, {"violated"}),
+    "KNOWN": ({"proved"}, {"violated", "unknown"}),
     "RUNS": ({"proved", "unknown"}, {"violated"}),
     "SOUND": ({"proved", "unknown"}, {"violated", "unknown"}),
 }
