@@ -181,7 +181,7 @@ Value Machine::compare(const Instruction &Step) {
     Top.Bounding |= From;
     Result.Bounding |= From;
   }
-  if (Left.isInteger() && (Left.Tag | Right.Tag) != 0)
+  if (Left.isInteger() && Right.isInteger() && (Left.Tag | Right.Tag) != 0)
     Top.MisleadingWrap = std::max(Left.Tag, Right.Tag);
 
   switch (Step.Code) {

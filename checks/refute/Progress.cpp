@@ -68,8 +68,8 @@ void Machine::checkDivergence() {
       !Studied.Judged.Calls.isRecursive(Id))
     return;
 
-  llvm::ArrayRef<Value> Arguments = llvm::ArrayRef(Registers).slice(
-      Base, Code.Functions[Id].Parameters.size());
+  auto Arguments = llvm::to_vector(llvm::ArrayRef(Registers).slice(
+ Base, Code.Functions[Id].Parameters.size()));
   for (const Interval &Ends : Found->Intervals) {
     ir::Form Width = Ends.Last.plus(Ends.First, -1);
     Value Now = Ends.IsLocal ? Value() : evaluate(Width, Arguments);
