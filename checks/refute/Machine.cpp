@@ -112,7 +112,7 @@ Value Machine::execute(const Instruction &Step) {
   case Op::Move:
     return Nth(0);
   case Op::Maybe:
-    return skipLibraryCode(Step);
+    return Value::integer(0);
   case Op::Input:
     return input(Step);
   case Op::Float:
@@ -339,49 +339,6 @@ void Machine::runUnseen(llvm::ArrayRef<Value> Arguments) {
     if (!Root.isPointer() || Done.insert({Root.Block, Root.Tag}).second)
       Result.Shown |= Heap.havoc(Root, Escaped);
   Result.MetUnseenCode = true;
-}
-
-/// A proof sees the code behind a `Maybe` and a run skips it, which is only
-/// faithful if that code would have changed nothing.
-Value Machine::skipLibraryCode(const Instruction &Step) {
-  const std::vector<Instruction> &Body =
-      Code.Functions[Frames.back().Function].Body;
-  uint32_t Next = Frames.back().Next;
-  const Instruction &Test = Body[Next];
-  if (Test.Code != Op::Branch || Test.Args[0].Reg != Step.Result)
-    return Value::integer(0);
-  for (uint32_t Index = Next; Index < Test.Target; ++Index) {
-    if (!Body[Index].isCall())
-      continue;
-    std::vector<ir::FunctionId> Targets = ir::targetsOf(Code, Body[Index]);
-    if (Targets.empty() || llvm::any_of(Targets, [&](ir::FunctionId Each) {
-          return mayChangeOthers(Each);
-        }))
-      return abandon();
-  }
-  return Value::integer(0);
-}
-
-bool Machine::mayChangeOthers(ir::FunctionId Id) {
-  // A recursive call finds this answer, and so errs on the safe side.
-  auto [Known, IsNew] = ChangesOthers.try_emplace(Id, true);
-  if (!IsNew)
-    return Known->second;
-  const ir::Function &Callee = Code.Functions[Id];
-  llvm::DenseSet<ir::Register> Own;
-  for (const Instruction &Step : Callee.Body) {
-    bool IsOnOwn = !Step.Args.empty() && !Step.Args[0].isConstant() &&
-                   Own.contains(Step.Args[0].Reg);
-    if (Step.Code == Op::Allocate || (Step.Code == Op::Field && IsOnOwn))
-      Own.insert(Step.Result);
-    bool Writes = Op::Store <= Step.Code && Step.Code <= Op::Clobber &&
-                  Step.Code != Op::Size;
-    if ((Writes && !IsOnOwn) || Step.Code == Op::Unseen ||
-        Step.Code == Op::CallIndirect ||
-        (Step.Code == Op::Call && mayChangeOthers(Step.Target)))
-      return true;
-  }
-  return ChangesOthers[Id] = !Callee.isDefined();
 }
 
 } // namespace vintv::refute

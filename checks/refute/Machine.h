@@ -63,8 +63,6 @@ private:
   void branch(const Instruction &Step);
   void jump(uint32_t Target);
   void runUnseen(llvm::ArrayRef<Value> Arguments);
-  Value skipLibraryCode(const Instruction &Step);
-  bool mayChangeOthers(ir::FunctionId Id);
   Value read(const ir::Operand &Source) const {
     return Source.isConstant() ? Value::integer(Source.Constant)
                                : Registers[Base + Source.Reg];
@@ -176,7 +174,6 @@ private:
   // What is learnt once and kept.
   /// For each parameter of the entry, an earlier one with the same sequence.
   std::vector<uint32_t> SharesWith;
-  llvm::DenseMap<ir::FunctionId, bool> ChangesOthers;
   std::map<std::pair<ir::FunctionId, Int>, bool> Divergences;
 
   // The state of a run.
