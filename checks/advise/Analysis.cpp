@@ -93,10 +93,19 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   // Each repair is proved on the whole program, so their number is limited.
   constexpr size_t MostRepairs = 16;
   std::vector<Finding> Findings = blameAll(Studied, std::move(Failing));
+  std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {
+    // One edit that proves all beneath the function shows that the cause is
+    // one.
+    if (Each.Shown.Kind != refute::FaultKind::NoProgress &&
+        Repaired.contains(Each.root()))
+      continue;
     Diagnostic Warning = diagnose(Studied, Each);
     if (Number < MostRepairs)
       addRepairs(Program, Studied, Each, Warning);
+    if (!Warning.Fixes.empty() &&
+        Each.Shown.Kind != refute::FaultKind::NoProgress)
+      Repaired.insert(Each.root());
     if (Options.Reproducers)
       Warning.Reproduction = reproduce(Studied, Each.Shown);
     Made.Diagnostics.push_back(std::move(Warning));

@@ -110,10 +110,20 @@ private:
       if (IsOutside)
         return atCall(Cause::IntervalOutside, Depth, Part);
       if (Now.count() < declared(Depth, Part).FewestElements &&
-          (!IsInner || staysEmpty(Depth, Part)))
+          (!IsInner || staysEmpty(Depth, Part)) && isWrittenOut(Depth, Part))
         return atCall(Cause::IntervalTooShort, Depth, Part);
     }
     return std::nullopt;
+  }
+
+  /// A default argument may stand for the whole, whatever its value says.
+  bool isWrittenOut(size_t Depth, size_t Part) const {
+    uint32_t High = declared(Depth, Part).HighParameter;
+    const ir::Instruction &Call = Stack[Depth].Call.in(Studied.Code);
+    const ir::Argument *Passed = argumentOf(
+        Studied.Code, Call, Studied.Code.Functions[Stack[Depth].Callee], High);
+    return High == ir::None || HasAccess ||
+           (Passed && contains(spanOf(Studied.Code, Call), Passed->Where));
   }
 
   /// Whether the function never gets an element to work on from here on.
@@ -236,9 +246,8 @@ static bool blamesInitialCall(const Finding &Each) {
   return Found.Initial && Each.Culprit.Depth == Found.InitialDepth;
 }
 
-/// The interval function at the root of the trouble.
-static ir::FunctionId rootOf(const Finding &Each) {
-  const Fault &Found = Each.Shown.fault();
+ir::FunctionId Finding::root() const {
+  const Fault &Found = Shown.fault();
   return Found.Initial ? Found.Initial->Callee : Found.Where.Function;
 }
 
@@ -250,7 +259,7 @@ static bool explains(const ir::Program &Code, const Finding &First,
   if (One.File == Other.File && One.Line == Other.Line &&
       One.Column == Other.Column)
     return true;
-  if (rootOf(First) != rootOf(Second))
+  if (First.root() != Second.root())
     return false;
   FaultKind Kind = First.Shown.Kind;
   if (Second.Shown.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
@@ -258,9 +267,9 @@ static bool explains(const ir::Program &Code, const Finding &First,
   if (Second.Shown.Kind != Kind || blamesInitialCall(First))
     return false;
   if (blamesInitialCall(Second))
-    return First.Shown.fault().Where == Second.Shown.fault().Where &&
-           Second.Culprit.Why == Cause::IntervalTooShort &&
-           First.Culprit.Why == Cause::Access;
+    return Second.Culprit.Why == Cause::IntervalTooShort &&
+           (First.Culprit.Why == Cause::MissesBaseCase ||
+            First.Shown.fault().Where == Second.Shown.fault().Where);
   // One slip makes many accesses fail, in its function and in the helpers.
   return First.Culprit.Where.Function == Second.Culprit.Where.Function ||
          First.Culprit.Why != Cause::Access ||

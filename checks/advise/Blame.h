@@ -40,6 +40,9 @@ Blame blame(const refute::Subject &Studied, const refute::Fault &Found);
 struct Finding {
   refute::Counterexample Shown;
   Blame Culprit;
+
+  /// The outermost interval function of the failing run.
+  ir::FunctionId root() const;
 };
 
 /// One finding for each cause.

@@ -24,11 +24,6 @@ AppliedEdits::~AppliedEdits() {
     Code.Functions[Where.Function].Body[Where.Index] = std::move(Old);
 }
 
-static bool contains(const ir::Span &Outer, const ir::Span &Inner) {
-  return Outer.File == Inner.File && Outer.Offset <= Inner.Offset &&
-         Inner.Offset + Inner.Length <= Outer.Offset + Outer.Length;
-}
-
 static std::string addendText(Int Addend) {
   if (Addend == 0)
     return "";
@@ -81,9 +76,28 @@ private:
     return {Where, New};
   }
 
+  /// From `i++`, which passes the old value, to `i + 1`.
+  std::optional<Variant> withoutIncrement() const {
+    if (Where.Index == 0)
+      return std::nullopt;
+    Point Before{Where.Function, Where.Index - 1};
+    const ir::Instruction &Update = Before.in(Code);
+    if (!Update.isArithmetic())
+      return std::nullopt;
+    const std::string &Name =
+        Code.Functions[Where.Function].Registers[Update.Result].Name;
+    if (Site.Text != Name + "++" && Site.Text != Name + "--")
+      return std::nullopt;
+    Int Shift = Site.Text.back() == '+' ? 1 : -1;
+    return Variant{
+        Name + addendText(Shift), {adding(Shift), {Before, {}}}, Shift};
+  }
+
   std::vector<Variant> moves() const {
     if (Step.Code != Op::Move || (!Type.isInteger() && !Type.isPointer()))
       return {};
+    if (std::optional<Variant> Pure = withoutIncrement())
+      return {*Pure};
     std::vector<Variant> All;
     int64_t Literal = 0;
     bool IsLiteral = !llvm::StringRef(Site.Text).getAsInteger(10, Literal) &&
@@ -192,6 +206,90 @@ static Edit editAt(const ir::EditSite &Site, const std::string &Text) {
   return Change;
 }
 
+/// Whether the operand of the instruction is the parameter, at most copied.
+static bool isParameter(const ir::Function &Inside, size_t At,
+                        ir::Operand Passed, uint32_t Parameter) {
+  while (At-- > 0 && !Passed.isConstant() && Passed.Reg != Parameter)
+    if (const ir::Instruction &Step = Inside.Body[At];
+        Step.Result == Passed.Reg) {
+      if (Step.Code != Op::Move)
+        return false;
+      Passed = Step.Args[0];
+    }
+  return !Passed.isConstant() && Passed.Reg == Parameter;
+}
+
+static Use useInCall(const refute::Subject &Studied, Point Call,
+                     size_t Position) {
+  const ir::Program &Code = Studied.Code;
+  const ir::Instruction &Step = Call.in(Code);
+  for (ir::FunctionId Callee : ir::targetsOf(Code, Step)) {
+    const IntervalFunction *Found = Studied.Judged.find(Callee);
+    if (!Found || !Studied.Judged.Calls.isRecursive(Callee))
+      continue;
+    size_t Lead = Step.Args.size() - Code.Functions[Callee].Parameters.size();
+    auto IsSteady = [&](uint32_t End) {
+      return End == ir::None || (Call.Function == Callee &&
+                                 isParameter(Code.Functions[Callee], Call.Index,
+                                             Step.Args[Lead + End], End));
+    };
+    for (const Interval &Ends : Found->Intervals) {
+      if (Position - Lead != Ends.LowParameter &&
+          Position - Lead != Ends.HighParameter)
+        continue;
+      // Where neither end moves, the step was forgotten.
+      bool IsStuck =
+          IsSteady(Ends.LowParameter) && IsSteady(Ends.HighParameter);
+      return IsSteady(Position - Lead) && !IsStuck ? Use::SteadyEnd : Use::End;
+    }
+    // A number that is stepped, such as a place in a second table, is no cargo.
+    return Call.Function == Callee && !IsSteady(Position - Lead) ? Use::Other
+                                                                 : Use::Cargo;
+  }
+  return Use::Other;
+}
+
+/// Follows the value to the first instruction that does more than convert or
+/// test it.
+static std::pair<Use, Point> useOf(const refute::Subject &Studied,
+                                   Point Where) {
+  const ir::Function &Inside = Studied.Code.Functions[Where.Function];
+  ir::Register Held = Inside.Body[Where.Index].Result;
+  while (Held != ir::None && Inside.Registers[Held].Name.empty() &&
+         ++Where.Index < Inside.Body.size()) {
+    const ir::Instruction &Step = Inside.Body[Where.Index];
+    const auto *Used = llvm::find_if(
+        Step.Args, [&](const ir::Operand &Each) { return Each.Reg == Held; });
+    if (Used == Step.Args.end() || Step.isComparison())
+      continue;
+    if (Step.Code == Op::Access)
+      return {Use::Index, Where};
+    if (Step.Code == Op::Allocate || Step.Code == Op::Resize)
+      return {Use::Size, Where};
+    if (Step.isCall())
+      return {useInCall(Studied, Where, Used - Step.Args.begin()), Where};
+    if (Step.Code != Op::Convert && Step.Code != Op::Move)
+      break;
+    Held = Step.Result;
+  }
+  return {Use::Other, Where};
+}
+
+/// As in `v[i] < v[i]`, which is safe and does nothing.
+static bool makesTwinAccess(const ir::Program &Code, Point Access,
+                            const Edit &Change) {
+  const ir::AccessSite &Edited = Code.Accesses[Access.in(Code).Target];
+  return llvm::any_of(
+      Code.Functions[Access.Function].Body, [&](const ir::Instruction &Step) {
+        if (Step.Code != Op::Access)
+          return false;
+        const ir::AccessSite &Other = Code.Accesses[Step.Target];
+        return Other.Statement == Edited.Statement &&
+               Other.Container == Edited.Container &&
+               Other.Index == Change.After;
+      });
+}
+
 static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
   const ir::Program &Code = Runs.Studied.Code;
   using Position = std::pair<uint32_t, uint32_t>;
@@ -213,12 +311,21 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
         continue;
       const ir::EditSite &Site = Code.Edits[Step.Site];
       Point Where{Id, static_cast<uint32_t>(Index)};
+      auto [Feeds, User] = useOf(Runs.Studied, Where);
+      if (Feeds == Use::Cargo || Feeds == Use::SteadyEnd)
+        continue;
       for (const Variant &Each : VariantMaker(Code, Where).make()) {
+        Edit Change = editAt(Site, Each.Text);
+        Change.Feeds = Feeds;
+        // Only a step can point the wrong way.
+        if ((magnitude(Each.Shift) > 1 && Feeds != Use::End) ||
+            (Feeds == Use::Index && makesTwinAccess(Code, User, Change)))
+          continue;
         auto [Place, IsNew] = Known.try_emplace(
             {Site.Where.File, Site.Where.Offset, Site.Where.Length, Each.Text},
             All.size());
         if (IsNew)
-          All.push_back({editAt(Site, Each.Text), Each.Shift, Id});
+          All.push_back({std::move(Change), Each.Shift, Id});
         llvm::append_range(All[Place->second].Change.Rewrites, Each.Rewrites);
       }
     }
@@ -232,8 +339,9 @@ static void addTwins(llvm::ArrayRef<Candidate> Singles,
   std::map<std::tuple<ir::FunctionId, std::string, std::string>, Proposal>
       Twins;
   for (const Candidate &Each : Singles)
-    Twins[{Each.Function, Each.Change.Before, Each.Change.After}].push_back(
-        Each.Change);
+    if (Each.Change.Feeds == Use::Index)
+      Twins[{Each.Function, Each.Change.Before, Each.Change.After}].push_back(
+          Each.Change);
   for (auto &[Same, Changes] : Twins)
     if (Changes.size() > 1)
       All.push_back(std::move(Changes));

@@ -11,6 +11,18 @@ struct Rewrite {
   ir::Instruction New;
 };
 
+/// What the edited value is for.
+enum class Use : uint8_t {
+  Index,
+  End,
+  /// An end that a recursive call hands on as it is, while another one moves.
+  SteadyEnd,
+  /// An argument of an interval function that is no end, such as a key.
+  Cargo,
+  Size, ///< Of a new container.
+  Other,
+};
+
 /// One change to the text. In a template, it rewrites every instantiation.
 struct Edit {
   ir::Span Where;
@@ -20,6 +32,7 @@ struct Edit {
   std::string Before;
   std::string After;
   std::vector<Rewrite> Rewrites;
+  Use Feeds = Use::Other;
 };
 
 /// Changes that only make sense together.

@@ -107,7 +107,12 @@ private:
           }))
         return quoted(Passed->Text);
     }
-    return quoted(site().Container);
+    return container();
+  }
+
+  /// By the name of its owner, which a pointer into it would not tell.
+  std::string container() const {
+    return quoted(Found.Owner.empty() ? site().Container : Found.Owner);
   }
 
   // Phrases.
@@ -167,9 +172,10 @@ private:
     case Cause::NotNested:
       return notNested();
     case Cause::MissesBaseCase:
-      return "this call skips the base case: it goes from " + parentInterval() +
-             " to " + intervalText(blamedCall(), Culprit.Part) + ", so " +
-             consequence();
+      return "this call goes from " + parentInterval() +
+             " to the empty interval " +
+             intervalText(blamedCall(), Culprit.Part) +
+             ", which no base case stops, so " + consequence();
     case Cause::HelperArgument:
       return helperArgument();
     case Cause::Access:
@@ -273,18 +279,22 @@ private:
   }
 
   std::string badAccess() const {
-    std::string Container = quoted(site().Container);
+    // A reference is as good a name for the container as any.
+    bool IsByName = llvm::StringRef(site().Text).starts_with(site().Container);
+    std::string Container = IsByName ? quoted(site().Container) : container();
     std::string Text = quoted(site().Text);
+    if (Found.Shrunk.exists())
+      return Container + " has shrunk since the interval was set, so " + Text +
+             " is past its end";
     if (Found.Kind == FaultKind::Escape)
       Text += " reaches outside the initial interval";
     else if (Found.Size == 0)
       Text += " needs an element, but " + Container + " is empty";
     else
       Text += " is " + whither(Container);
-    if (Found.Shrunk.exists())
-      return Container + " has shrunk since the interval was set, so " + Text;
-    if (wrapBehind(Found.Index))
-      return "a number wraps around, so " + Text;
+    if (const WrapAround *Wrap = wrapBehind(Found.Index))
+      return toString(Wrap->Exact) + " wraps around to " +
+             toString(Wrap->Result) + ", so " + Text;
     if (Found.MisleadingWrap && Found.MisleadingWrap->Exact < 0)
       return toString(Found.MisleadingWrap->Exact) +
              " wraps around in an unsigned comparison, so " + Text;
@@ -376,14 +386,6 @@ private:
     // The way to the initial call is plain from the notes before.
     while (Found.Initial && !Calls.empty() && !Calls.front().Interval)
       Calls = Calls.drop_front();
-    if (Found.Kind == FaultKind::NoProgress && Found.Period == 1) {
-      const auto *Twin = std::adjacent_find(
-          Calls.begin(), Calls.end(), [](const auto &One, const auto &Next) {
-            return One.Text == Next.Text;
-          });
-      if (Twin != Calls.end())
-        Calls = Calls.take_front(Twin - Calls.begin() + 2);
-    }
     if (Calls.size() < 2)
       return;
     std::vector<std::string> Links;
@@ -413,13 +415,13 @@ private:
   void noteAccess() {
     if (Found.Kind == FaultKind::NoProgress)
       return;
-    std::string Container = quoted(site().Container);
     if (Found.Shrunk.exists())
-      note(locationOf(Found.Shrunk), Container + " shrinks here");
+      note(locationOf(Found.Shrunk),
+           quoted(site().Container) + " shrinks here");
     std::string Text = quoted(site().Text) + " is then at index " +
                        toString(Found.Index.Number);
     if (Found.Kind == FaultKind::OutOfBounds && Found.Size)
-      Text += ", and " + Container +
+      Text += ", and " + container() +
               (*Found.Size == 0 ? " is empty"
                                 : " has " + countOf(*Found.Size, "element"));
     note(locationOf(Found.Where), Text);

@@ -13,6 +13,11 @@ inline Location locate(const ir::Program &Code, const ir::Span &Where) {
           Where.Line, Where.Column, Where.Offset, Where.Length};
 }
 
+inline bool contains(const ir::Span &Outer, const ir::Span &Inner) {
+  return Outer.File == Inner.File && Outer.Offset <= Inner.Offset &&
+         Inner.Offset + Inner.Length <= Outer.Offset + Outer.Length;
+}
+
 /// Where the user would look for the instruction.
 inline ir::Span spanOf(const ir::Program &Code, const ir::Instruction &Step) {
   if (Step.Code == ir::Op::Access)

@@ -14,24 +14,65 @@ using namespace refute;
 
 namespace {
 
-using Elements = std::set<std::pair<Key, int64_t>>;
+/// Sorted, with no repeats.
+using Elements = std::vector<std::pair<Key, int64_t>>;
+
+void normalize(Elements &All) {
+  llvm::sort(All);
+  All.erase(std::unique(All.begin(), All.end()), All.end());
+}
+
+bool includes(const Elements &Outer, const Elements &Inner) {
+  return std::includes(Outer.begin(), Outer.end(), Inner.begin(), Inner.end());
+}
+
+/// What a program does on one input.
+struct Sample {
+  /// Empty if it does not end well.
+  std::optional<Key> Effect;
+  Elements Touched;
+  Elements Ends;
+};
 
 /// What a program does on a fixed sample of inputs.
 struct Behaviour {
-  /// For each group of inputs of like size.
+  std::vector<Sample> Samples;
+  /// For each group of inputs of like size, all that their runs touch.
   std::vector<Elements> Touched;
-  std::vector<Elements> Ends;
-  /// For each input on which it ends well.
-  std::vector<std::optional<Key>> Effects;
 
   bool meansTheSameAs(const Behaviour &Other) const {
-    return Effects == Other.Effects && Touched == Other.Touched;
+    return Touched == Other.Touched &&
+           llvm::equal(Samples, Other.Samples,
+                       [](const Sample &One, const Sample &Next) {
+                         return One.Effect == Next.Effect;
+                       });
+  }
+  bool doesMoreThan(const Behaviour &Other) const {
+    return Touched != Other.Touched &&
+           llvm::equal(Touched, Other.Touched, includes);
   }
 };
 
 struct Repair {
   Proposal Changes;
   Behaviour Does;
+  /// Whether the runs that ended well still have the same results.
+  bool Preserves = false;
+  bool IsAtBlame = false;
+  /// Empty until it has been tried.
+  std::optional<bool> IsVerified;
+
+  bool resizes() const { return Changes.front().Feeds == Use::Size; }
+  /// Whether there is no call to offer the other beside this one.
+  bool beats(const Repair &Other) const {
+    if (Preserves != Other.Preserves)
+      return Preserves;
+    // More elements are not more work, but another meaning.
+    if (!resizes() && !Other.resizes() &&
+        (Does.doesMoreThan(Other.Does) || Other.Does.doesMoreThan(Does)))
+      return Does.doesMoreThan(Other.Does);
+    return IsAtBlame && !Other.IsAtBlame && !Other.resizes();
+  }
 };
 
 class Repairer {
@@ -41,33 +82,49 @@ public:
         Runs(Studied, Shown.Entry) {}
 
   /// One for each meaning.
-  std::vector<Repair> run() {
+  std::vector<Proposal> run() {
     std::vector<Repair> Plausible = tryOnRuns();
-    // Mending the faulty runs should leave the others as they were.
-    auto Preserves = [&](const Repair &Each) { return preserves(Each.Does); };
-    auto Rest =
-        std::stable_partition(Plausible.begin(), Plausible.end(), Preserves);
-    std::vector<Repair> Verified;
-    constexpr unsigned MostProofs = 5;
-    unsigned Proofs = 0;
-    for (auto Each = Plausible.begin(); Each != Plausible.end(); ++Each) {
-      if ((Each == Rest && !Verified.empty()) || Proofs == MostProofs)
-        break;
-      if (llvm::any_of(Verified, [&](const Repair &Earlier) {
-            return Earlier.Does.meansTheSameAs(Each->Does);
-          }))
-        continue;
-      AppliedEdits Edited(Code, Each->Changes);
-      if (failsOnSmallInputs(Runs))
-        continue;
-      ++Proofs;
-      if (isProved())
-        Verified.push_back(std::move(*Each));
+    std::vector<const Repair *> Offered;
+    std::vector<Proposal> Changes;
+    for (Repair &Each : Plausible) {
+      auto Repeats = [&](const Repair *Earlier) {
+        return Earlier->Does.meansTheSameAs(Each.Does);
+      };
+      auto Beats = [&](Repair &Other) {
+        return Other.beats(Each) && isVerified(Other);
+      };
+      if (llvm::none_of(Offered, Repeats) && llvm::none_of(Plausible, Beats) &&
+          isVerified(Each)) {
+        Offered.push_back(&Each);
+        Changes.push_back(Each.Changes);
+      }
     }
-    return Verified;
+    return Changes;
   }
 
 private:
+  bool isVerified(Repair &Tried) {
+    constexpr unsigned MostProofs = 6;
+    if (!Tried.IsVerified) {
+      AppliedEdits Edited(Code, Tried.Changes);
+      Tried.IsVerified =
+          ProofsTried < MostProofs && !failsOnSmallInputs(Runs) && isProved();
+    }
+    return *Tried.IsVerified;
+  }
+
+  /// A call from outside is to blame itself. Otherwise it is the function,
+  /// since a base case and a step only go wrong together.
+  bool isAtBlame(const Edit &Change) const {
+    const Blame &Culprit = Reported.Culprit;
+    if (Culprit.Why <= Cause::BrokenNeed ||
+        Culprit.Why == Cause::HelperArgument)
+      return contains(spanOf(Code, Culprit.Where.in(Code)), Change.Where);
+    return llvm::any_of(Change.Rewrites, [&](const Rewrite &Each) {
+      return Each.Where.Function == Culprit.Where.Function;
+    });
+  }
+
   std::vector<Repair> tryOnRuns() {
     constexpr int64_t Budget = 800000;
     std::vector<Repair> Plausible;
@@ -83,8 +140,12 @@ private:
         Original = survey(/*MustEndWell=*/false);
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
-      if (Does && skipsNoWork(*Does, Changes))
-        Plausible.push_back({std::move(Changes), std::move(*Does)});
+      if (!Does || !skipsNoWork(*Does, Changes))
+        continue;
+      bool Preserves = preserves(*Does);
+      bool IsAtBlame = isAtBlame(Changes.front());
+      Plausible.push_back(
+          {std::move(Changes), std::move(*Does), Preserves, IsAtBlame});
     }
     return Plausible;
   }
@@ -104,17 +165,20 @@ private:
     Behaviour Does;
     for (const std::vector<Plan> &Group : Groups) {
       Does.Touched.emplace_back();
-      Does.Ends.emplace_back();
+
       for (const Plan &Each : Group) {
         Outcome Ran = Runs.run(Each, stepsPerRun(), Recording::Survey);
         if (MustEndWell && !Ran.endsWell() && isGenuine(Each, Ran))
           return std::nullopt;
-        Does.Touched.back().insert(Ran.Touched.begin(), Ran.Touched.end());
-        Does.Ends.back().insert(Ran.Ends.begin(), Ran.Ends.end());
-        Does.Effects.push_back(Ran.endsWell() && !Ran.Failure
-                                   ? std::optional(Ran.Effect)
-                                   : std::nullopt);
+        normalize(Ran.Touched);
+        normalize(Ran.Ends);
+        llvm::append_range(Does.Touched.back(), Ran.Touched);
+        Does.Samples.push_back({Ran.endsWell() && !Ran.Failure
+                                    ? std::optional(Ran.Effect)
+                                    : std::nullopt,
+                                std::move(Ran.Touched), std::move(Ran.Ends)});
       }
+      normalize(Does.Touched.back());
     }
     return Does;
   }
@@ -128,10 +192,18 @@ private:
   }
 
   bool preserves(const Behaviour &Does) const {
-    return llvm::all_of(
-        llvm::zip(Original->Effects, Does.Effects), [](auto Pair) {
-          return !std::get<0>(Pair) || std::get<0>(Pair) == std::get<1>(Pair);
-        });
+    return llvm::equal(Original->Samples, Does.Samples,
+                       [](const Sample &Before, const Sample &After) {
+                         return !Before.Effect || Before.Effect == After.Effect;
+                       });
+  }
+
+  /// A search probes other elements as soon as its interval changes.
+  bool splitsItsInterval() const {
+    const IntervalFunction *Root = Studied.Judged.find(Reported.root());
+    return Root && llvm::any_of(Root->Intervals, [](const Interval &Each) {
+             return Each.Kind == Shape::Split;
+           });
   }
 
   bool isInInitialCall(const Proposal &Changes) const {
@@ -144,31 +216,37 @@ private:
   }
 
   bool skipsNoWork(const Behaviour &Does, const Proposal &Changes) const {
-    auto Includes = [](auto Pair) {
-      auto &[Before, After] = Pair;
-      return std::includes(After.begin(), After.end(), Before.begin(),
-                           Before.end());
-    };
     // A lone element may need no work: it is sorted, and its own mirror image.
-    auto KeepsTouching = [&](auto Pair) {
-      return std::get<0>(Pair).size() <= 1 || Includes(Pair);
+    auto Keeps = [](const Elements &Before, const Elements &After) {
+      return Before.size() <= 1 || includes(After, Before);
     };
-    if (llvm::all_of(llvm::zip(Original->Touched, Does.Touched), KeepsTouching))
-      return true;
-    // A search probes other elements when its interval changes. It can reach
-    // as many as before if it is given the same valid ones.
-    return isInInitialCall(Changes) &&
-           llvm::any_of(Original->Ends,
-                        [](const Elements &Each) { return !Each.empty(); }) &&
-           llvm::all_of(llvm::zip(Original->Ends, Does.Ends), Includes);
+    bool KeepsTouching = llvm::equal(Original->Touched, Does.Touched, Keeps);
+    if (!splitsItsInterval())
+      return KeepsTouching &&
+             llvm::equal(Original->Samples, Does.Samples,
+                         [](const Sample &Before, const Sample &After) {
+                           return !Before.Effect ||
+                                  includes(After.Touched, Before.Touched);
+                         });
+    // It can reach as many as before if it is given the same valid ones.
+    if (isInInitialCall(Changes) &&
+        llvm::any_of(Original->Samples,
+                     [](const Sample &Each) { return !Each.Ends.empty(); }))
+      return llvm::equal(Original->Samples, Does.Samples,
+                         [](const Sample &Before, const Sample &After) {
+                           return Before.Ends.empty() ||
+                                  (!After.Ends.empty() &&
+                                   After.Ends.front() <= Before.Ends.front() &&
+                                   Before.Ends.back() <= After.Ends.back());
+                         });
+    return KeepsTouching;
   }
 
   /// All beneath the faulty interval function must be proved, and nothing else
   /// may get worse.
-  bool isProved() const {
-    const Fault &Found = Shown.fault();
-    std::vector<bool> IsBeneath = Studied.Judged.Calls.below(
-        {Found.Initial ? Found.Initial->Callee : Found.Where.Function});
+  bool isProved() {
+    ++ProofsTried;
+    std::vector<bool> IsBeneath = Studied.Judged.Calls.below({Reported.root()});
     std::set<ir::AccessId> Required;
     for (auto [Id, Each] : llvm::enumerate(Code.Functions))
       for (const ir::Instruction &Step : Each.Body)
@@ -194,6 +272,7 @@ private:
   const Counterexample &Shown;
   Runner Runs;
   std::optional<Behaviour> Original;
+  unsigned ProofsTried = 0;
 };
 
 } // namespace
@@ -212,9 +291,9 @@ static std::string describe(const Proposal &Changes) {
 
 void addRepairs(ir::Program &Code, const Subject &Studied,
                 const Finding &Reported, Diagnostic &Warning) {
-  std::vector<Repair> Verified = Repairer(Code, Studied, Reported).run();
+  std::vector<Proposal> Verified = Repairer(Code, Studied, Reported).run();
   bool IsPlain = Verified.size() == 1;
-  for (const auto &[Changes, Does] : Verified) {
+  for (const Proposal &Changes : Verified) {
     Warning.Notes.push_back(
         {locate(Code, Changes.front().Expression),
          (IsPlain ? "verified repair: "

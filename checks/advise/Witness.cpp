@@ -141,7 +141,8 @@ static std::string describeGiven(const ir::Program &Code, const Given &Part,
     return Name + " is " + spell(*Input);
   bool DataMatters = Ran.Deciding & (FromElement | FromState);
   const ir::Type &Whole = Code.Types[Part.Type];
-  if (Input->Kind == Form::Text && !Whole.isGrowable())
+  if (Input->Kind == Form::Text &&
+      (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array))
     return Name + " is " + spell(*Input);
   if (Part.Parts.empty())
     return Name + " is empty";
@@ -169,7 +170,7 @@ std::string describeInputs(const ir::Program &Code,
       Facts.push_back(Fact);
   if (!Ran.StandardInput.empty())
     Facts.push_back("the input is " + literalOf(shortened(Ran.StandardInput)));
-  if (!Ran.RandomNumbers.empty() && (Ran.Deciding & FromElement)) {
+  if (llvm::any_of(Ran.RandomNumbers, [](Int Each) { return Each != 0; })) {
     std::string Numbers;
     for (Int Each : Ran.RandomNumbers)
       Numbers += toString(Each) + " ";
@@ -223,11 +224,33 @@ static std::optional<std::pair<Int, Int>> intervalOf(const Activation &Call,
   return Best;
 }
 
+/// The calls of a run that never ends, up to the first that has been made
+/// before.
+static llvm::ArrayRef<Activation> firstRound(const Fault &Found) {
+  llvm::ArrayRef<Activation> Stack = Found.Stack;
+  if (Found.Diverges)
+    return Stack.take_front(Found.InitialDepth + 4);
+  auto AreAlike = [](const Activation &One, const Activation &Other) {
+    return One.Callee == Other.Callee &&
+           llvm::equal(One.Ranges, Other.Ranges,
+                       [](const Range &Left, const Range &Right) {
+                         return Left.First.Number == Right.First.Number &&
+                                Left.Last.Number == Right.Last.Number;
+                       });
+  };
+  for (size_t Size = Stack.size();
+       Found.Period != 0 && Size >= Found.Period + 2 &&
+       AreAlike(Stack[Size - 2], Stack[Size - 2 - Found.Period]);
+       --Size)
+    Stack = Stack.drop_back();
+  return Stack;
+}
+
 static std::vector<WitnessCall> callsOf(const ir::Program &Code,
                                         const Fault &Found) {
   constexpr size_t KeptAtStart = 4;
   constexpr size_t KeptAtEnd = 3;
-  llvm::ArrayRef<Activation> Stack = Found.Stack;
+  llvm::ArrayRef<Activation> Stack = firstRound(Found);
   if (!Stack.empty() &&
       Code.Functions[Stack.front().Callee].Kind == ir::FunctionKind::Client)
     Stack = Stack.drop_front();

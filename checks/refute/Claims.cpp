@@ -224,6 +224,8 @@ Value Machine::access(const Instruction &Step) {
     IsOutside |= Index.Number < 0 || Index.Number >= Limit.Number;
   }
 
+  if (Mode == Recording::Survey && IsJudged && !Leaves)
+    surveyAccess(Element, IsOutside);
   if (IsOutside) {
     if (!IsJudged)
       return abandon();
@@ -240,9 +242,7 @@ Value Machine::access(const Instruction &Step) {
     Result.Escape = faultAt(FaultKind::Escape, Step, Index);
     Result.Escape->LeavesInterval = true;
   }
-  if (Mode == Recording::Survey && IsJudged && !Leaves &&
-      (!Initial || Pointer.Block < Initial->FirstOwnBlock))
-    Result.Touched.emplace_back(Cells.First.Name, Position);
+
   return Element;
 }
 
@@ -271,6 +271,8 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
   Found.Index.From |= Pointer.From;
   Found.SizeFrom = Cells.SizeFrom;
   Found.IsSizeAssumed = Cells.IsSizeAssumed;
+  Found.IsRow =
+      Cells.Owner != ir::None && Heap[Cells.Owner].Kind == BlockKind::Sequence;
   Value Limit = Step.Args.size() > 2 ? argument(Step, 2) : Value();
   Int Start = 0;
   if (Limit.isInteger() && (Index.Number < 0 || Index.Number >= Limit.Number)) {
@@ -286,6 +288,8 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
     return Found;
 
   Found.Shrunk = Shrinkers.lookup(Pointer.Block);
+  Found.Owner = Names.lookup(
+      Cells.Owner == ir::None || Found.IsRow ? Pointer.Block : Cells.Owner);
   Found.HasCharacters = Code.Types[Cells.Element].Spelling == "char";
   Found.IsGuarded = Limit.isInteger() || isGuarded(Step, Found);
   constexpr Int MostCells = 64;
@@ -321,6 +325,23 @@ bool Machine::isGuarded(const Instruction &Step, const Fault &Found) {
            return Globals[Id].Block == Cells.Owner &&
                   !Code.Types[Cells.Type].isGrowable();
          });
+}
+
+void Machine::surveyAccess(const Value &Element, bool IsOutside) {
+  const Block &Cells = Heap[Element.Block];
+  // Of the blocks made beneath the initial call, only copies of inputs count.
+  if (Initial && Element.Block >= Initial->FirstOwnBlock &&
+      !Cells.First.isDrawn())
+    return;
+  auto WasInside = [&](const Range &Then) {
+    return llvm::any_of(Then.Covers, [&](const Cover &Over) {
+      return Heap[Over.Block].First.Name == Cells.First.Name &&
+             Element.Number >= 0 &&
+             Element.Number < Over.Offset + Over.Size.value_or(0);
+    });
+  };
+  if (!IsOutside || (Initial && llvm::any_of(Initial->Ranges, WasInside)))
+    Result.Touched.emplace_back(Cells.First.Name, Element.Number);
 }
 
 void Machine::surveyEnds(const Range &Now) {

@@ -24,7 +24,7 @@ void Machine::runEntry() {
   const ir::Function &Start = Code.Functions[Entry];
   bool IsMain = Start.Kind == ir::FunctionKind::Main;
   // The other globals can wait until they are used.
-  if (IsMain)
+  if (StartsAfresh)
     for (auto [Id, Each] : llvm::enumerate(Code.Globals))
       if (Each.Initializer != ir::None && !Each.IsConstant &&
           !onlyFillsItsGlobal(Code.Functions[Each.Initializer], Id))
@@ -174,21 +174,21 @@ Value Machine::global(ir::GlobalId Id) {
   const ir::Global &Declared = Code.Globals[Id];
   const Scope &Judged = Studied.Judged;
   bool IsAsInitialized = Declared.IsConstant || Judged.IsUntouched[Id];
-  bool IsFirstRun = Code.Functions[Entry].Kind == ir::FunctionKind::Main;
+
   Fill First{.Kind = Source::Zero, .Name = mix(GlobalRoot, Id)};
   if (Declared.Initializer == ir::None ||
       (Result.MetUnseenCode && !IsAsInitialized))
     First.Kind = Source::Unknown;
-  else if (!IsAsInitialized && !IsFirstRun && !Judged.KeepsShape[Id])
+  else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id])
     First.Kind = Source::State;
 
-  Value Pointer = Heap.allocate(Declared.Type, First);
+  Value Pointer = named(Heap.allocate(Declared.Type, First), Declared.Name);
   Globals[Id] = Pointer;
   UsedGlobals.push_back(Id);
   if (First.Kind == Source::Zero)
     initialize(Id);
   Value Held = Heap.get(Pointer.Block, 0);
-  if (First.Kind == Source::Zero && !IsAsInitialized && !IsFirstRun) {
+  if (First.Kind == Source::Zero && !IsAsInitialized && !StartsAfresh) {
     loosen(Held, First.Name);
     First.Kind = Source::State;
   }

@@ -32,6 +32,12 @@ Given Machine::remember(const Value &Argument, ir::TypeId Type,
   return Kept;
 }
 
+Value Machine::named(const Value &Pointer, llvm::StringRef Name) {
+  if (Mode == Recording::Detailed && Pointer.isPointer())
+    Names.try_emplace(Pointer.Block, Name);
+  return Pointer;
+}
+
 void Machine::recordRequest(ir::FunctionId Callee,
                             llvm::ArrayRef<Value> Arguments) {
   if (Mode != Recording::Detailed)
@@ -40,8 +46,8 @@ void Machine::recordRequest(ir::FunctionId Callee,
   Request Made{.Callee = Callee};
   for (uint32_t Index = 0; Index < Target.Parameters.size(); ++Index) {
     const ir::Variable &Parameter = Target.Registers[Index];
-    Made.Arguments.push_back(
-        remember(Arguments[Index], Parameter.Type, Parameter.Name));
+    Made.Arguments.push_back(remember(named(Arguments[Index], Parameter.Name),
+                                      Parameter.Type, Parameter.Name));
     if (Callee == Entry && SharesWith[Index] != ir::None)
       Made.Arguments.back().SharesWith = SharesWith[Index];
   }

@@ -67,6 +67,8 @@ struct Plan {
   /// What sizes and integers are close to. Empty for the simplest ones.
   std::optional<Int> Scale;
   uint64_t Seed = 0;
+  /// Whether the entry is the first code to run, as `main` always is.
+  bool StartsAfresh = false;
 };
 
 /// The values of an input from the simplest on, or nothing past the last.

@@ -59,6 +59,9 @@ void Machine::reset(const Plan &Chosen, int64_t Steps) {
   Suspicion.reset();
   Stack.clear();
   Shrinkers.clear();
+  Names.clear();
+  StartsAfresh = Chosen.StartsAfresh ||
+                 Code.Functions[Entry].Kind == ir::FunctionKind::Main;
   Reaches.clear();
   Constructed.clear();
   Originals.clear();

@@ -137,6 +137,7 @@ private:
   Fault faultHere(FaultKind Kind);
   Fault faultAt(FaultKind Kind, const Instruction &Step, Value Index);
   bool isGuarded(const Instruction &Step, const Fault &Found);
+  void surveyAccess(const Value &Element, bool IsOutside);
   void surveyEnds(const Range &Now);
   void surveyEffect(const Value &Returned);
 
@@ -163,6 +164,8 @@ private:
   // Givens.cpp: the same, for a report.
   Given remember(const Value &Argument, ir::TypeId Type, std::string Name);
   void recordRequest(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments);
+  /// Names the object behind the pointer, for a report.
+  Value named(const Value &Pointer, llvm::StringRef Name);
   void spellOut(Given &Part, unsigned Depth);
 
   const Subject Studied;
@@ -198,6 +201,7 @@ private:
   std::vector<Value> Escaped;
   llvm::DenseMap<Key, int64_t> DrawsByPlace;
   bool HasInputEnded = false;
+  bool StartsAfresh = false;
 
   std::optional<Activation> Initial;
   size_t InitialDepth = 0;
@@ -212,6 +216,7 @@ private:
   // Only in a detailed run.
   std::vector<Activation> Stack;
   llvm::DenseMap<BlockId, Point> Shrinkers;
+  llvm::DenseMap<BlockId, llvm::StringRef> Names;
   /// How far each unbounded sequence was used.
   llvm::DenseMap<BlockId, int64_t> Reaches;
   llvm::DenseMap<BlockId, Given> Constructed;

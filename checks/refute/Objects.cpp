@@ -24,13 +24,17 @@ std::optional<BlockId> Machine::objectAt(const Value &Pointer, BlockKind Kind) {
 
 Value Machine::allocate(const Instruction &Step) {
   Fill First{.Name = mix(here().Function, here().Index)};
+  llvm::StringRef Name =
+      Step.Target == ir::None ? "" : Code.Texts[Step.Target].c_str();
+  if (Name.empty() && Step.Result != ir::None)
+    Name = Code.Functions[here().Function].Registers[Step.Result].Name;
   if (Step.Args.empty())
-    return Heap.allocate(Step.Type, First);
+    return named(Heap.allocate(Step.Type, First), Name);
   Value Count = argument(Step, 0);
   Result.Deciding |= Count.From;
   if (!Count.isUnknown() && !isSize(Count))
     return abandon();
-  return Heap.allocateMany(Step.Type, Count, First);
+  return named(Heap.allocateMany(Step.Type, Count, First), Name);
 }
 
 Value Machine::release(const Value &Pointer) {

@@ -157,8 +157,9 @@ static bool isSettledByProof(const Proofs &Proved, const Fault &Found) {
   auto Proof = Proved.Accesses.find(Found.Access);
   if (Proof == Proved.Accesses.end())
     return true;
+  // A proof may take rows to be of one length, but their sizes are free.
   if (Found.Kind == FaultKind::OutOfBounds)
-    return Proof->second.Bounds == Standing::Conditional;
+    return Proof->second.Bounds == Standing::Conditional && !Found.IsRow;
   return Proof->second.Interval.value_or(Standing::Conditional) ==
          Standing::Conditional;
 }

@@ -142,9 +142,20 @@ static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
   // Keeping the details takes steps too.
   int64_t Steps = Shown.fault().Diverges ? Shown.Ran.Steps : 4 * Shown.steps();
   Shown.Ran = Runs.run(Shown.Inputs, Steps, Recording::Detailed);
-  const Fault *Again = Shown.Ran.fault(Shown.Kind);
-  if (!Again || (!Again->Diverges && signatureOf(*Again) != Expected))
+  auto FailsAgain = [&](const Outcome &Ran) {
+    const Fault *Again = Ran.fault(Shown.Kind);
+    return Again && (Again->Diverges || signatureOf(*Again) == Expected);
+  };
+  if (!FailsAgain(Shown.Ran))
     return std::nullopt;
+  // The run is easier to follow if what earlier calls left plays no part.
+  if (!Shown.Ran.Globals.empty()) {
+    Plan Fresh = Shown.Inputs;
+    Fresh.StartsAfresh = true;
+    if (Outcome Ran = Runs.run(Fresh, Steps, Recording::Detailed);
+        FailsAgain(Ran))
+      Shown.Ran = std::move(Ran);
+  }
   return Shown;
 }
 

@@ -102,6 +102,8 @@ struct Fault {
   std::optional<Int> Size;
   Taint SizeFrom = 0;
   bool IsSizeAssumed = false;
+  /// Whether the sequence is an element of another.
+  bool IsRow = false;
   /// Whether the access is also outside the frozen interval.
   bool LeavesInterval = false;
   /// What the failing function has compared, elements aside.
@@ -125,6 +127,8 @@ struct Fault {
   std::optional<WrapAround> MisleadingWrap;
   /// The last instruction that made the sequence shorter.
   Point Shrunk;
+  /// The variable that owns the sequence, if it has a name.
+  std::string Owner;
   std::vector<Value> Cells;
   bool HasCharacters = false;
   /// Whether a library's assertion or a sanitizer is sure to see the access.
@@ -184,7 +188,8 @@ struct Outcome {
   bool MetUnseenCode = false;
 
   // Only a surveyed run fills in these.
-  /// The elements that judged functions reached, in bounds.
+  /// The elements that judged functions reached, or would have reached had the
+  /// container kept its size.
   std::vector<std::pair<Key, int64_t>> Touched;
   /// The first and the last valid element of each initial interval.
   std::vector<std::pair<Key, int64_t>> Ends;
