@@ -1,14 +1,24 @@
 #include "advise/Edits.h"
 
+#include "advise/MixUps.h"
 #include "advise/Places.h"
+#include "advise/Variants.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
 
-using ir::EditKind;
 using ir::Op;
 using refute::Point;
+
+std::string castText(const ir::Program &Code, const ir::Span &Where,
+                     const std::string &Type, const std::string &Operand) {
+  // A header may be included from C.
+  llvm::StringRef File = Code.Files[Where.File];
+  if (File.ends_with(".c") || File.ends_with(".h"))
+    return "(" + Type + ")" + Operand;
+  return "static_cast<" + Type + ">(" + Operand + ")";
+}
 
 AppliedEdits::AppliedEdits(ir::Program &Code, const Proposal &Changes)
     : Code(Code) {
@@ -24,167 +34,7 @@ AppliedEdits::~AppliedEdits() {
     Code.Functions[Where.Function].Body[Where.Index] = std::move(Old);
 }
 
-static std::string addendText(Int Addend) {
-  if (Addend == 0)
-    return "";
-  return (Addend < 0 ? " - " : " + ") + toString(magnitude(Addend));
-}
-
 namespace {
-
-/// An edit of one instruction, and how far it moves a value.
-struct Variant {
-  std::string Text;
-  std::vector<Rewrite> Rewrites;
-  Int Shift = 0;
-};
-
-class VariantMaker {
-public:
-  VariantMaker(const ir::Program &Code, Point Where)
-      : Code(Code), Where(Where), Step(Where.in(Code)),
-        Site(Code.Edits[Step.Site]), Type(Code.Types[Step.Type]) {}
-
-  std::vector<Variant> make() const {
-    switch (Site.Kind) {
-    case EditKind::Value:
-    case EditKind::LooseValue:
-      return moves();
-    case EditKind::Addend:
-      return addends();
-    case EditKind::Comparison:
-      return comparisons();
-    case EditKind::SignedSize:
-      break;
-    }
-    return casts();
-  }
-
-private:
-  /// The instruction that adds a number to the first operand.
-  Rewrite adding(Int Addend) const {
-    ir::Instruction New = Step;
-    New.Args.resize(1);
-    if (Step.Code == Op::Offset || Type.isPointer()) {
-      New.Code = Op::Offset;
-      New.Type = Step.Code == Op::Offset ? Step.Type : Type.Element;
-      New.Args.push_back(ir::Operand::constant(Addend));
-    } else {
-      New.Code = Addend < 0 ? Op::Sub : Op::Add;
-      New.Args.push_back(ir::Operand::constant(magnitude(Addend)));
-    }
-    return {Where, New};
-  }
-
-  /// From `i++`, which passes the old value, to `i + 1`.
-  std::optional<Variant> withoutIncrement() const {
-    if (Where.Index == 0)
-      return std::nullopt;
-    Point Before{Where.Function, Where.Index - 1};
-    const ir::Instruction &Update = Before.in(Code);
-    if (!Update.isArithmetic())
-      return std::nullopt;
-    const std::string &Name =
-        Code.Functions[Where.Function].Registers[Update.Result].Name;
-    if (Site.Text != Name + "++" && Site.Text != Name + "--")
-      return std::nullopt;
-    Int Shift = Site.Text.back() == '+' ? 1 : -1;
-    return Variant{
-        Name + addendText(Shift), {adding(Shift), {Before, {}}}, Shift};
-  }
-
-  std::vector<Variant> moves() const {
-    if (Step.Code != Op::Move || (!Type.isInteger() && !Type.isPointer()))
-      return {};
-    if (std::optional<Variant> Pure = withoutIncrement())
-      return {*Pure};
-    std::vector<Variant> All;
-    int64_t Literal = 0;
-    bool IsLiteral = !llvm::StringRef(Site.Text).getAsInteger(10, Literal) &&
-                     toString(Literal) == Site.Text;
-    for (Int Shift : {-1, 1}) {
-      std::string Text =
-          Site.Kind == EditKind::Value ? Site.Text : "(" + Site.Text + ")";
-      All.push_back(
-          {IsLiteral ? toString(Literal + Shift) : Text + addendText(Shift),
-           {adding(Shift)},
-           Shift});
-    }
-    return All;
-  }
-
-  std::vector<Variant> addends() const {
-    if (Step.Args.size() != 2 || !Step.Args[1].isConstant() ||
-        (Step.Code != Op::Add && Step.Code != Op::Sub &&
-         Step.Code != Op::Offset))
-      return {};
-    Int Old = Step.Args[1].Constant * (Step.Code == Op::Sub ? -1 : 1);
-    std::vector<Int> Tried{Old - 1, Old + 1};
-    if (Old != 0)
-      Tried.push_back(-Old);
-    std::vector<Variant> All;
-    for (Int New : Tried)
-      All.push_back({addendText(New), {adding(New)}, New - Old});
-    return All;
-  }
-
-  std::vector<Variant> comparisons() const {
-    struct Swap {
-      Op Old;
-      Op New;
-      const char *Text;
-    };
-    constexpr Swap Swaps[] = {{Op::Less, Op::LessEqual, "<="},
-                              {Op::LessEqual, Op::Less, "<"},
-                              {Op::Greater, Op::GreaterEqual, ">="},
-                              {Op::GreaterEqual, Op::Greater, ">"},
-                              {Op::Equal, Op::GreaterEqual, ">="},
-                              {Op::Equal, Op::LessEqual, "<="},
-                              {Op::NotEqual, Op::Less, "<"},
-                              {Op::NotEqual, Op::Greater, ">"}};
-    std::vector<Variant> All;
-    for (const Swap &Each : Swaps) {
-      if (Each.Old != Step.Code)
-        continue;
-      ir::Instruction New = Step;
-      New.Code = Each.New;
-      All.push_back({Each.Text, {{Where, New}}});
-    }
-    return All;
-  }
-
-  /// Makes the size signed, and with it the subtraction and the comparison.
-  std::vector<Variant> casts() const {
-    const std::vector<ir::Instruction> &Body =
-        Code.Functions[Where.Function].Body;
-    const auto *Test = std::find_if(
-        Body.data() + Where.Index, Body.data() + Body.size(),
-        [&](const ir::Instruction &Each) {
-          return Each.isComparison() &&
-                 llvm::any_of(Each.Args, [&](const ir::Operand &Compared) {
-                   return Compared.Reg == Step.Result;
-                 });
-        });
-    if (Site.Conversion >= Body.size() || Test == Body.data() + Body.size() ||
-        Body[Site.Conversion].Code != Op::Convert)
-      return {};
-    Variant Cast{(llvm::StringRef(Code.Files[Site.Where.File]).ends_with(".c")
-                      ? "(int)" + Site.Text
-                      : "static_cast<int>(" + Site.Text + ")")};
-    for (uint32_t Index : {Where.Index, Site.Conversion,
-                           static_cast<uint32_t>(Test - Body.data())}) {
-      Cast.Rewrites.push_back({{Where.Function, Index}, Body[Index]});
-      Cast.Rewrites.back().New.Type = ir::LongType;
-    }
-    return {Cast};
-  }
-
-  const ir::Program &Code;
-  const Point Where;
-  const ir::Instruction &Step;
-  const ir::EditSite &Site;
-  const ir::Type &Type;
-};
 
 struct Candidate {
   Edit Change;
@@ -265,7 +115,7 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
     if (Step.Code == Op::Access)
       return {Use::Index, Where};
     if (Step.Code == Op::Allocate || Step.Code == Op::Resize)
-      return {Use::Size, Where};
+      return {Step.Code == Op::Resize ? Use::Size : Use::RawSize, Where};
     if (Step.isCall())
       return {useInCall(Studied, Where, Used - Step.Args.begin()), Where};
     if (Step.Code != Op::Convert && Step.Code != Op::Move)
@@ -314,7 +164,7 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
       auto [Feeds, User] = useOf(Runs.Studied, Where);
       if (Feeds == Use::Cargo || Feeds == Use::SteadyEnd)
         continue;
-      for (const Variant &Each : VariantMaker(Code, Where).make()) {
+      for (const Variant &Each : variantsAt(Code, Where)) {
         Edit Change = editAt(Site, Each.Text);
         Change.Feeds = Feeds;
         // Only a step can point the wrong way.
@@ -373,14 +223,41 @@ static void addShifts(const refute::Subject &Studied,
         All.push_back({*Low, *High});
 }
 
+std::vector<Proposal> proposeOtherConvention(const refute::Runner &Runs,
+                                             const Finding &Reported) {
+  const Blame &Culprit = Reported.Culprit;
+  if (Culprit.Why > Cause::IntervalTooShort)
+    return {};
+  const ir::Program &Code = Runs.Studied.Code;
+  ir::Span Blamed = spanOf(Code, Culprit.Where.in(Code));
+  ir::FunctionId Callee = Reported.Shown.fault().Stack[*Culprit.Depth].Callee;
+  std::vector<Candidate> Singles = singleEdits(Runs);
+  std::vector<Proposal> All;
+  for (const Candidate &End : Singles)
+    if (End.Change.Feeds == Use::End && contains(Blamed, End.Change.Where))
+      for (const Candidate &Test : Singles)
+        if (Test.Function == Callee &&
+            Test.Change.Rewrites.front().New.isComparison())
+          All.push_back({End.Change, Test.Change});
+  return All;
+}
+
 std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
                                    const Finding &Reported) {
   const ir::Program &Code = Runs.Studied.Code;
   const refute::Fault &Found = Reported.Shown.fault();
   std::vector<Candidate> Singles = singleEdits(Runs);
   std::vector<Proposal> All;
+  // More room is no help to a read, unless the new elements have values.
+  auto ReadsNothing = [&](const Edit &Change) {
+    return Change.Feeds == Use::RawSize && Found.Access != ir::None &&
+           !Code.Accesses[Found.Access].IsWritten;
+  };
   for (const Candidate &Each : Singles)
-    All.push_back({Each.Change});
+    if (!ReadsNothing(Each.Change))
+      All.push_back({Each.Change});
+  for (Edit &Each : undoMixUps(Runs.Studied, Reported))
+    All.push_back({std::move(Each)});
   addTwins(Singles, All);
   addShifts(Runs.Studied, Found, Singles, All);
 
@@ -388,7 +265,9 @@ std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
   auto Distance = [&](const Proposal &Changes) {
     const Edit &First = Changes.front();
     ir::FunctionId Inside = First.Rewrites.front().Where.Function;
-    return std::tuple(!contains(Blamed, First.Where),
+    return std::tuple(Changes.size() > 1 && First.Feeds != Use::Index,
+                      !contains(Blamed, First.Where),
+                      !First.Rewrites.front().New.isComparison(),
                       Inside != Reported.Culprit.Where.Function,
                       Inside != Found.Where.Function, Changes.size(),
                       First.After.size() > First.Before.size());

@@ -19,7 +19,8 @@ enum class Use : uint8_t {
   SteadyEnd,
   /// An argument of an interval function that is no end, such as a key.
   Cargo,
-  Size, ///< Of a new container.
+  Size,    ///< Of a container.
+  RawSize, ///< Of an array whose elements start with no value.
   Other,
 };
 
@@ -42,6 +43,15 @@ using Proposal = std::vector<Edit>;
 /// have met. Those closest to the blamed place come first.
 std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
                                    const Finding &Reported);
+
+/// An end of the blamed call together with a test of its callee, which turns a
+/// closed interval into a half-open one or the reverse.
+std::vector<Proposal> proposeOtherConvention(const refute::Runner &Runs,
+                                             const Finding &Reported);
+
+/// In the language of the file.
+std::string castText(const ir::Program &Code, const ir::Span &Where,
+                     const std::string &Type, const std::string &Operand);
 
 /// Holds a program in its edited state.
 class AppliedEdits {

@@ -37,19 +37,28 @@ struct Sample {
 /// What a program does on a fixed sample of inputs.
 struct Behaviour {
   std::vector<Sample> Samples;
+  bool ShowsResults = false;
   /// For each group of inputs of like size, all that their runs touch.
   std::vector<Elements> Touched;
 
+  /// Likewise, the elements that were a whole interval.
+  std::vector<Elements> Singled;
+
+  static bool areAlike(const Sample &One, const Sample &Other) {
+    return One.Effect == Other.Effect;
+  }
   bool meansTheSameAs(const Behaviour &Other) const {
-    return Touched == Other.Touched &&
-           llvm::equal(Samples, Other.Samples,
-                       [](const Sample &One, const Sample &Next) {
-                         return One.Effect == Next.Effect;
-                       });
+    if (!llvm::equal(Samples, Other.Samples, areAlike))
+      return false;
+    // Code that only prints shows no results, but it shows what it works on.
+    return ShowsResults ||
+           (Touched == Other.Touched && Singled == Other.Singled);
   }
   bool doesMoreThan(const Behaviour &Other) const {
-    return Touched != Other.Touched &&
-           llvm::equal(Touched, Other.Touched, includes);
+    if (Touched != Other.Touched)
+      return llvm::equal(Touched, Other.Touched, includes);
+    return Singled != Other.Singled &&
+           llvm::equal(Singled, Other.Singled, includes);
   }
 };
 
@@ -62,9 +71,13 @@ struct Repair {
   /// Empty until it has been tried.
   std::optional<bool> IsVerified;
 
-  bool resizes() const { return Changes.front().Feeds == Use::Size; }
+  bool resizes() const {
+    return llvm::is_contained({Use::Size, Use::RawSize}, Changes.front().Feeds);
+  }
   /// Whether there is no call to offer the other beside this one.
   bool beats(const Repair &Other) const {
+    if (Does.meansTheSameAs(Other.Does))
+      return false;
     if (Preserves != Other.Preserves)
       return Preserves;
     // More elements are not more work, but another meaning.
@@ -83,9 +96,16 @@ public:
 
   /// One for each meaning.
   std::vector<Proposal> run() {
-    std::vector<Repair> Plausible = tryOnRuns();
+    std::vector<Proposal> Chosen = choose(proposeEdits(Runs, Reported));
+    return Chosen.empty() ? choose(proposeOtherConvention(Runs, Reported))
+                          : Chosen;
+  }
+
+private:
+  std::vector<Proposal> choose(std::vector<Proposal> Proposed) {
+    std::vector<Repair> Plausible = tryOnRuns(std::move(Proposed));
     std::vector<const Repair *> Offered;
-    std::vector<Proposal> Changes;
+    std::vector<Proposal> Chosen;
     for (Repair &Each : Plausible) {
       auto Repeats = [&](const Repair *Earlier) {
         return Earlier->Does.meansTheSameAs(Each.Does);
@@ -93,16 +113,18 @@ public:
       auto Beats = [&](Repair &Other) {
         return Other.beats(Each) && isVerified(Other);
       };
-      if (llvm::none_of(Offered, Repeats) && llvm::none_of(Plausible, Beats) &&
-          isVerified(Each)) {
-        Offered.push_back(&Each);
-        Changes.push_back(Each.Changes);
-      }
+      if (llvm::any_of(Offered, Repeats) || llvm::any_of(Plausible, Beats) ||
+          !isVerified(Each))
+        continue;
+      // Of those with one meaning, the first is the closest to the fault.
+      Offered.push_back(&*llvm::find_if(Plausible, [&](Repair &Other) {
+        return Repeats(&Other) && isVerified(Other);
+      }));
+      Chosen.push_back(Offered.back()->Changes);
     }
-    return Changes;
+    return Chosen;
   }
 
-private:
   bool isVerified(Repair &Tried) {
     constexpr unsigned MostProofs = 6;
     if (!Tried.IsVerified) {
@@ -125,10 +147,10 @@ private:
     });
   }
 
-  std::vector<Repair> tryOnRuns() {
+  std::vector<Repair> tryOnRuns(std::vector<Proposal> Proposed) {
     constexpr int64_t Budget = 800000;
     std::vector<Repair> Plausible;
-    for (Proposal &Changes : proposeEdits(Runs, Reported)) {
+    for (Proposal &Changes : Proposed) {
       if (Runs.Spent > Budget)
         break;
       {
@@ -165,6 +187,7 @@ private:
     Behaviour Does;
     for (const std::vector<Plan> &Group : Groups) {
       Does.Touched.emplace_back();
+      Does.Singled.emplace_back();
 
       for (const Plan &Each : Group) {
         Outcome Ran = Runs.run(Each, stepsPerRun(), Recording::Survey);
@@ -173,12 +196,15 @@ private:
         normalize(Ran.Touched);
         normalize(Ran.Ends);
         llvm::append_range(Does.Touched.back(), Ran.Touched);
+        llvm::append_range(Does.Singled.back(), Ran.Singled);
+        Does.ShowsResults |= Ran.HasResult;
         Does.Samples.push_back({Ran.endsWell() && !Ran.Failure
                                     ? std::optional(Ran.Effect)
                                     : std::nullopt,
                                 std::move(Ran.Touched), std::move(Ran.Ends)});
       }
       normalize(Does.Touched.back());
+      normalize(Does.Singled.back());
     }
     return Does;
   }

@@ -137,8 +137,7 @@ void Machine::freeze(const Activation &Call) {
   InitialDepth = Frames.size();
   for (auto [Ends, Now] : llvm::zip_equal(
            Studied.Judged.find(Call.Callee)->Intervals, Call.Ranges)) {
-    if (Mode == Recording::Survey && Now.isKnown())
-      surveyEnds(Now);
+
     if (!Ends.IsClaimed)
       continue;
     // With an end that is not known, no access is known to be outside.
@@ -325,50 +324,6 @@ bool Machine::isGuarded(const Instruction &Step, const Fault &Found) {
            return Globals[Id].Block == Cells.Owner &&
                   !Code.Types[Cells.Type].isGrowable();
          });
-}
-
-void Machine::surveyAccess(const Value &Element, bool IsOutside) {
-  const Block &Cells = Heap[Element.Block];
-  // Of the blocks made beneath the initial call, only copies of inputs count.
-  if (Initial && Element.Block >= Initial->FirstOwnBlock &&
-      !Cells.First.isDrawn())
-    return;
-  auto WasInside = [&](const Range &Then) {
-    return llvm::any_of(Then.Covers, [&](const Cover &Over) {
-      return Heap[Over.Block].First.Name == Cells.First.Name &&
-             Element.Number >= 0 &&
-             Element.Number < Over.Offset + Over.Size.value_or(0);
-    });
-  };
-  if (!IsOutside || (Initial && llvm::any_of(Initial->Ranges, WasInside)))
-    Result.Touched.emplace_back(Cells.First.Name, Element.Number);
-}
-
-void Machine::surveyEnds(const Range &Now) {
-  for (const Cover &Over : Now.Covers) {
-    Int First = std::max<Int>(Now.First.Number, -Over.Offset);
-    Int Last = std::min(Now.Last.Number, Over.Size.value_or(MaxSize) - 1);
-    if (First <= Last)
-      for (Int End : {First, Last})
-        Result.Ends.emplace_back(Heap[Over.Block].First.Name,
-                                 Over.Offset + End);
-  }
-}
-
-void Machine::surveyEffect(const Value &Returned) {
-  if (Mode != Recording::Survey)
-    return;
-  auto Add = [&](const Value &Each) {
-    if (Each.isNumber() || Each.isPointer())
-      Result.Effect = mix(Result.Effect, Each.Number);
-  };
-  Add(Returned);
-  constexpr int64_t MostCells = 64;
-  for (const Range &Each : Initial->Ranges)
-    for (const Cover &Over : Each.Covers)
-      for (int64_t Slot = 0; Slot < MostCells; ++Slot)
-        if (Heap.slotOf(Heap.pointerTo(Over.Block, Slot)))
-          Add(Heap.get(Over.Block, Slot));
 }
 
 } // namespace vintv::refute

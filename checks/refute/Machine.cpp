@@ -266,10 +266,12 @@ void Machine::enter(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments) {
     if (const IntervalFunction *Found = Studied.Judged.find(Callee))
       IsInitial = llvm::any_of(
           Found->Intervals, [](const Interval &Each) { return !Each.IsLocal; });
-  if (IsInitial || Mode == Recording::Detailed) {
+  if (IsInitial || Mode != Recording::Plain) {
     Activation Call = activate(Callee, Arguments);
     if (IsOver)
       return;
+    if (Mode == Recording::Survey)
+      surveyCall(Call, IsInitial);
     if (IsInitial)
       freeze(Call);
     if (Mode == Recording::Detailed)

@@ -137,8 +137,10 @@ private:
   Fault faultHere(FaultKind Kind);
   Fault faultAt(FaultKind Kind, const Instruction &Step, Value Index);
   bool isGuarded(const Instruction &Step, const Fault &Found);
+
+  // Survey.cpp: what the code works on, to compare it with a repair.
   void surveyAccess(const Value &Element, bool IsOutside);
-  void surveyEnds(const Range &Now);
+  void surveyCall(const Activation &Call, bool IsInitial);
   void surveyEffect(const Value &Returned);
 
   // Progress.cpp: runs that never end.

@@ -191,10 +191,14 @@ struct Outcome {
   /// The elements that judged functions reached, or would have reached had the
   /// container kept its size.
   std::vector<std::pair<Key, int64_t>> Touched;
+  /// The elements that some call had for its whole interval.
+  std::vector<std::pair<Key, int64_t>> Singled;
   /// The first and the last valid element of each initial interval.
   std::vector<std::pair<Key, int64_t>> Ends;
   /// A digest of what the initial calls returned and left behind.
   Key Effect = 0;
+  /// Whether an initial call returned a value or wrote to an element.
+  bool HasResult = false;
 
   bool endsWell() const {
     return (End == Ending::Returned || End == Ending::Stopped) && !Escape;

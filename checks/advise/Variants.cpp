@@ -1,0 +1,172 @@
+#include "advise/Variants.h"
+
+#include "advise/Places.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::EditKind;
+using ir::Op;
+using refute::Point;
+
+static std::string addendText(Int Addend) {
+  if (Addend == 0)
+    return "";
+  return (Addend < 0 ? " - " : " + ") + toString(magnitude(Addend));
+}
+
+namespace {
+
+class VariantMaker {
+public:
+  VariantMaker(const ir::Program &Code, Point Where)
+      : Code(Code), Where(Where), Step(Where.in(Code)),
+        Site(Code.Edits[Step.Site]), Type(Code.Types[Step.Type]) {}
+
+  std::vector<Variant> make() const {
+    switch (Site.Kind) {
+    case EditKind::Value:
+    case EditKind::LooseValue:
+      return moves();
+    case EditKind::Addend:
+      return addends();
+    case EditKind::Comparison:
+      return comparisons();
+    case EditKind::SignedSize:
+      break;
+    }
+    return casts();
+  }
+
+private:
+  /// The instruction that adds a number to the first operand.
+  Rewrite adding(Int Addend) const {
+    ir::Instruction New = Step;
+    New.Args.resize(1);
+    if (Step.Code == Op::Offset || Type.isPointer()) {
+      New.Code = Op::Offset;
+      New.Type = Step.Code == Op::Offset ? Step.Type : Type.Element;
+      New.Args.push_back(ir::Operand::constant(Addend));
+    } else {
+      New.Code = Addend < 0 ? Op::Sub : Op::Add;
+      New.Args.push_back(ir::Operand::constant(magnitude(Addend)));
+    }
+    return {Where, New};
+  }
+
+  /// From `i++`, which passes the old value, to `i + 1`.
+  std::optional<Variant> withoutIncrement() const {
+    if (Where.Index == 0)
+      return std::nullopt;
+    Point Before{Where.Function, Where.Index - 1};
+    const ir::Instruction &Update = Before.in(Code);
+    if (!Update.isArithmetic())
+      return std::nullopt;
+    const std::string &Name =
+        Code.Functions[Where.Function].Registers[Update.Result].Name;
+    if (Site.Text != Name + "++" && Site.Text != Name + "--")
+      return std::nullopt;
+    Int Shift = Site.Text.back() == '+' ? 1 : -1;
+    return Variant{
+        Name + addendText(Shift), {adding(Shift), {Before, {}}}, Shift};
+  }
+
+  std::vector<Variant> moves() const {
+    if (Step.Code != Op::Move || (!Type.isInteger() && !Type.isPointer()))
+      return {};
+    if (std::optional<Variant> Pure = withoutIncrement())
+      return {*Pure};
+    std::vector<Variant> All;
+    int64_t Literal = 0;
+    bool IsLiteral = !llvm::StringRef(Site.Text).getAsInteger(10, Literal) &&
+                     toString(Literal) == Site.Text;
+    for (Int Shift : {-1, 1}) {
+      std::string Text =
+          Site.Kind == EditKind::Value ? Site.Text : "(" + Site.Text + ")";
+      All.push_back(
+          {IsLiteral ? toString(Literal + Shift) : Text + addendText(Shift),
+           {adding(Shift)},
+           Shift});
+    }
+    return All;
+  }
+
+  std::vector<Variant> addends() const {
+    if (Step.Args.size() != 2 || !Step.Args[1].isConstant() ||
+        (Step.Code != Op::Add && Step.Code != Op::Sub &&
+         Step.Code != Op::Offset))
+      return {};
+    Int Old = Step.Args[1].Constant * (Step.Code == Op::Sub ? -1 : 1);
+    std::vector<Int> Tried{Old - 1, Old + 1};
+    if (Old != 0)
+      Tried.push_back(-Old);
+    std::vector<Variant> All;
+    for (Int New : Tried)
+      All.push_back({addendText(New), {adding(New)}, New - Old});
+    return All;
+  }
+
+  std::vector<Variant> comparisons() const {
+    struct Swap {
+      Op Old;
+      Op New;
+      const char *Text;
+    };
+    constexpr Swap Swaps[] = {{Op::Less, Op::LessEqual, "<="},
+                              {Op::LessEqual, Op::Less, "<"},
+                              {Op::Greater, Op::GreaterEqual, ">="},
+                              {Op::GreaterEqual, Op::Greater, ">"},
+                              {Op::Equal, Op::GreaterEqual, ">="},
+                              {Op::Equal, Op::LessEqual, "<="},
+                              {Op::NotEqual, Op::Less, "<"},
+                              {Op::NotEqual, Op::Greater, ">"}};
+    std::vector<Variant> All;
+    for (const Swap &Each : Swaps) {
+      if (Each.Old != Step.Code)
+        continue;
+      ir::Instruction New = Step;
+      New.Code = Each.New;
+      All.push_back({Each.Text, {{Where, New}}});
+    }
+    return All;
+  }
+
+  /// Makes the size signed, and with it the subtraction and the comparison.
+  std::vector<Variant> casts() const {
+    const std::vector<ir::Instruction> &Body =
+        Code.Functions[Where.Function].Body;
+    const auto *Test = std::find_if(
+        Body.data() + Where.Index, Body.data() + Body.size(),
+        [&](const ir::Instruction &Each) {
+          return Each.isComparison() &&
+                 llvm::any_of(Each.Args, [&](const ir::Operand &Compared) {
+                   return Compared.Reg == Step.Result;
+                 });
+        });
+    if (Site.Conversion >= Body.size() || Test == Body.data() + Body.size() ||
+        Body[Site.Conversion].Code != Op::Convert)
+      return {};
+    Variant Cast{castText(Code, Site.Where, "int", Site.Text)};
+    for (uint32_t Index : {Where.Index, Site.Conversion,
+                           static_cast<uint32_t>(Test - Body.data())}) {
+      Cast.Rewrites.push_back({{Where.Function, Index}, Body[Index]});
+      Cast.Rewrites.back().New.Type = ir::LongType;
+    }
+    return {Cast};
+  }
+
+  const ir::Program &Code;
+  const Point Where;
+  const ir::Instruction &Step;
+  const ir::EditSite &Site;
+  const ir::Type &Type;
+};
+
+} // namespace
+
+std::vector<Variant> variantsAt(const ir::Program &Code, Point Where) {
+  return VariantMaker(Code, Where).make();
+}
+
+} // namespace vintv
