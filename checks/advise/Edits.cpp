@@ -219,7 +219,7 @@ static void addShifts(const refute::Subject &Studied,
     for (Int Shift : {-1, 1})
       if (const Edit *Low = Find(Ends.LowParameter, Shift),
           *High = Find(Ends.HighParameter, Shift);
-          Low && High && Low != High)
+          Low && High && Low != High && Low->After != "-1")
         All.push_back({*Low, *High});
 }
 

@@ -40,7 +40,7 @@ public:
         Found(Reported.Shown.fault()) {}
 
   std::vector<Edit> run() {
-    if (Culprit.Depth && Culprit.Why != Cause::HelperArgument) {
+    if (Culprit.Why <= Cause::NotNested) {
       ir::FunctionId Callee = Found.Stack[*Culprit.Depth].Callee;
       const Interval &Ends =
           Studied.Judged.find(Callee)->Intervals[Culprit.Part];
@@ -108,6 +108,13 @@ private:
     return Usable;
   }
 
+  bool isOwnEnd(ir::Register Reg) const {
+    const IntervalFunction *Own = Studied.Judged.find(Culprit.Where.Function);
+    return Own && llvm::any_of(Own->Intervals, [&](const Interval &Each) {
+             return Each.LowParameter == Reg || Each.HighParameter == Reg;
+           });
+  }
+
   /// Puts other variables in the place of the instruction's first operand.
   void rename(const ir::Argument &Passed, Point Where, ir::TypeId Type) {
     ir::Instruction New = Where.in(Code);
@@ -117,7 +124,8 @@ private:
                            : blamedFunction().Registers[Old.Reg].Name;
     std::optional<size_t> At = findWord(Passed.Text, Word);
     for (ir::Register Other : namesInCall(Type)) {
-      if (!At || Other == Old.Reg)
+      if (!At || Other == Old.Reg ||
+          (Culprit.Why == Cause::NotNested && !isOwnEnd(Other)))
         continue;
       New.Args[0] = Operand::of(Other);
       std::string After = Passed.Text;

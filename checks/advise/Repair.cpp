@@ -162,6 +162,10 @@ private:
         Original = survey(/*MustEndWell=*/false);
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
+      if (getenv("DBG"))
+        llvm::errs() << Changes[0].Before << " -> " << Changes[0].After << " "
+                     << !!Does << (Does && skipsNoWork(*Does, Changes))
+                     << (Does && preserves(*Does)) << "\n";
       if (!Does || !skipsNoWork(*Does, Changes))
         continue;
       bool Preserves = preserves(*Does);
@@ -209,10 +213,17 @@ private:
     return Does;
   }
 
+  static bool areSmall(llvm::ArrayRef<Draw> Inputs) {
+    constexpr Int Small = 8;
+    return llvm::all_of(Inputs, [](const Draw &Each) {
+      return Each.isData() || magnitude(Each.Chosen) <= Small;
+    });
+  }
+
   /// Whether a run that went wrong counts against the code.
   bool isGenuine(const Plan &Inputs, const Outcome &Ran) {
     if (!Ran.Failure && !Ran.Escape)
-      return Ran.End == Ending::Exhausted;
+      return Ran.End == Ending::Exhausted && areSmall(Runs.drawn());
     FaultKind Kind = Ran.Failure ? Ran.Failure->Kind : FaultKind::Escape;
     return !isExcused(Runs, {Inputs, Runs.drawn(), Ran, Kind});
   }

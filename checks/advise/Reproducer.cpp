@@ -71,6 +71,8 @@ private:
 
   std::string initializer(const Given &Part) {
     const ir::Type &Whole = Code.Types[Part.Type];
+    if (Part.Omitted != 0)
+      return impossible();
     if (Part.Scalar.isFloat())
       return toString(static_cast<Int>(Part.Scalar.asDouble()));
     if (Part.Scalar.isInteger())

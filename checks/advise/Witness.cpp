@@ -77,12 +77,13 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
   for (const Given &Each : llvm::ArrayRef(Part.Parts).take_front(MostElements))
     if (auto Inner = inputOf(Code, Each); Inner || IsList)
       Whole.Parts.push_back(Inner.value_or(textValue("", "?")));
-  if (Part.Parts.size() > MostElements) {
+  if (Part.Parts.size() > MostElements || Part.Omitted != 0) {
     Whole.Name = "first";
     return InputValue{
         .Kind = Form::Record,
         .Name = Part.Name,
-        .Parts = {{.Name = "size", .Number = Part.Parts.size()}, Whole}};
+        .Parts = {{.Name = "size", .Number = Part.Parts.size() + Part.Omitted},
+                  Whole}};
   }
   if (!IsList && Whole.Parts.empty())
     return std::nullopt;
@@ -151,7 +152,7 @@ static std::string describeGiven(const ir::Program &Code, const Given &Part,
     return Name + " is " + spell(*Input);
   if (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array)
     return "";
-  return Name + " has " + countOf(Part.Parts.size(), "element");
+  return Name + " has " + countOf(Part.Parts.size() + Part.Omitted, "element");
 }
 
 static std::string shortened(llvm::StringRef Input) {

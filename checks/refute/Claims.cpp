@@ -270,8 +270,7 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
   Found.Index.From |= Pointer.From;
   Found.SizeFrom = Cells.SizeFrom;
   Found.IsSizeAssumed = Cells.IsSizeAssumed;
-  Found.IsRow =
-      Cells.Owner != ir::None && Heap[Cells.Owner].Kind == BlockKind::Sequence;
+
   Value Limit = Step.Args.size() > 2 ? argument(Step, 2) : Value();
   Int Start = 0;
   if (Limit.isInteger() && (Index.Number < 0 || Index.Number >= Limit.Number)) {
@@ -287,8 +286,10 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
     return Found;
 
   Found.Shrunk = Shrinkers.lookup(Pointer.Block);
-  Found.Owner = Names.lookup(
-      Cells.Owner == ir::None || Found.IsRow ? Pointer.Block : Cells.Owner);
+  Found.Owner = Names.lookup(Cells.Owner == ir::None ||
+                                     Heap[Cells.Owner].Kind != BlockKind::Single
+                                 ? Pointer.Block
+                                 : Cells.Owner);
   Found.HasCharacters = Code.Types[Cells.Element].Spelling == "char";
   Found.IsGuarded = Limit.isInteger() || isGuarded(Step, Found);
   constexpr Int MostCells = 64;

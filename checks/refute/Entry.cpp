@@ -122,9 +122,11 @@ Value Machine::construct(ir::TypeId Type, Key Name) {
 
 bool Machine::isAdmissible(llvm::ArrayRef<Value> Arguments) {
   if (auto Promised = Studied.Proved.Promises.find(Entry);
-      Promised != Studied.Proved.Promises.end() &&
-      firstBroken(Promised->second, Arguments))
-    return false;
+      Promised != Studied.Proved.Promises.end())
+    for (const ir::Form &Each : Promised->second)
+      if (Value Slack = evaluate(Each, Arguments);
+          Slack.isInteger() && Slack.Number < 0)
+        Result.Unpromised |= Slack.From;
   const IntervalFunction *Found = Studied.Judged.find(Entry);
   if (!Found)
     return true;

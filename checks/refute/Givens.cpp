@@ -64,7 +64,7 @@ void Machine::spellOut(Given &Part, unsigned Depth) {
   BlockId Id = Part.Scalar.Block;
   const Block &Cells = Heap[Id];
   const ir::Type &Whole = Code.Types[Cells.Type];
-  if (Depth > Deepest || !Cells.IsSizeKnown || Heap.Fuel < 0 ||
+  if (Depth > Deepest || !Cells.IsSizeKnown ||
       (Part.Scalar.isPointer() && Cells.Kind == BlockKind::Record)) {
     Part.Scalar = {};
     return;
@@ -81,7 +81,7 @@ void Machine::spellOut(Given &Part, unsigned Depth) {
   }
   for (int64_t Slot = 0; Slot < Count; ++Slot) {
     if (--Heap.Fuel < 0) {
-      Part = {.Name = Part.Name, .Type = Part.Type};
+      Part.Omitted = Count - Slot;
       return;
     }
     Given Inner{.Type = Cells.Element, .Scalar = Heap.get(Id, Slot)};

@@ -29,7 +29,8 @@ Outcome Machine::run(const Plan &Chosen, int64_t Steps, Recording How) {
   Result.Steps = Spent;
 
   if (Mode == Recording::Detailed) {
-    Heap.Fuel = 8 * Steps;
+    constexpr int64_t StepsToSpell = 1 << 21;
+    Heap.Fuel = StepsToSpell;
     for (Request &Each : Result.Requests)
       for (Given &Part : Each.Arguments)
         spellOut(Part, 0);

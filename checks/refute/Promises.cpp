@@ -18,6 +18,9 @@ struct Suspects {
   /// They are no ends, but positions or steps that were compared with some.
   Taint Other = 0;
 
+  /// They break a promise that a proof relies on, and play a part in the fault.
+  Taint Unpromised = 0;
+
   Taint ends() const { return Large | Negative | RaiseFirst | LowerLast; }
 };
 
@@ -55,6 +58,8 @@ static Suspects suspectsOf(const Subject &Studied, const Outcome &Ran,
       }
     }
   }
+  All.Unpromised = Ran.Unpromised &
+                   (Ends | Found.Index.From | Found.SizeFrom | Found.Bounding);
   if (!IsValid)
     return All;
 
@@ -143,31 +148,33 @@ static bool isPromise(Runner &Runs, const Trial &Failing, const Draw &Input,
   if (IsUnchecked(&Suspects::Large, 1) ||
       IsUnchecked(&Suspects::Negative, -1) ||
       IsUnchecked(&Suspects::RaiseFirst, 1) ||
-      IsUnchecked(&Suspects::LowerLast, -1))
+      IsUnchecked(&Suspects::LowerLast, -1) ||
+      (!IsTested && (Failing.Ran.Unpromised & Input.Mark) != 0) ||
+      IsUnchecked(&Suspects::Unpromised, 1))
     return true;
   return IsUnchecked(&Suspects::Other, 1) &&
          hasHarmlessValue(Runs, Failing, Input);
 }
 
-/// The prover has found a promise under which the claim holds, or has found
-/// that the claim does not apply.
-static bool isSettledByProof(const Proofs &Proved, const Fault &Found) {
+/// Whether the prover has found that the claim applies, and has not found what
+/// an interval function that is an entry needs to keep it.
+static bool isClaimed(const Proofs &Proved, const Fault &Found) {
   if (Found.Kind == FaultKind::NoProgress)
-    return false;
+    return true;
   auto Proof = Proved.Accesses.find(Found.Access);
   if (Proof == Proved.Accesses.end())
-    return true;
-  // A proof may take rows to be of one length, but their sizes are free.
+    return false;
   if (Found.Kind == FaultKind::OutOfBounds)
-    return Proof->second.Bounds == Standing::Conditional && !Found.IsRow;
-  return Proof->second.Interval.value_or(Standing::Conditional) ==
-         Standing::Conditional;
+    return true;
+  return Proof->second.Interval &&
+         (Proof->second.Interval != Standing::Conditional ||
+          Found.Initial->Call.exists());
 }
 
 bool isExcused(Runner &Runs, const Trial &Failing) {
   const Fault &Found = Failing.fault();
   const Outcome &Ran = Failing.Ran;
-  if (isSettledByProof(Runs.Studied.Proved, Found))
+  if (!isClaimed(Runs.Studied.Proved, Found))
     return true;
   // Unseen code that was shown what matters may be a guard.
   if ((Ran.Shown & Ran.Deciding & ~FromAnyElement) != 0)
@@ -181,7 +188,7 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
     return true;
   return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
     if (Each.Kind == Role::StateSize)
-      return (All.LowerLast & Each.Mark) != 0;
+      return ((All.LowerLast | Ran.Unpromised) & Each.Mark) != 0;
     return Each.Kind == Role::Argument && isPromise(Runs, Failing, Each, All);
   });
 }

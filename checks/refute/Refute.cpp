@@ -20,7 +20,7 @@ struct Budget {
 };
 
 /// Where all accesses are proved, only endless recursion is left to find.
-constexpr Budget Brief{20000, 15000, 15000, 60000};
+constexpr Budget Brief{20000, 15000, 30000, 60000};
 constexpr Budget Thorough{100000, 150000, 600000, 1500000};
 
 class Search {

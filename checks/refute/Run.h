@@ -102,8 +102,6 @@ struct Fault {
   std::optional<Int> Size;
   Taint SizeFrom = 0;
   bool IsSizeAssumed = false;
-  /// Whether the sequence is an element of another.
-  bool IsRow = false;
   /// Whether the access is also outside the frozen interval.
   bool LeavesInterval = false;
   /// What the failing function has compared, elements aside.
@@ -143,6 +141,8 @@ struct Given {
   Value Scalar;
   /// Elements, fields, or the arguments of the constructor.
   std::vector<Given> Parts;
+  /// How many more elements a huge container has.
+  int64_t Omitted = 0;
   ir::FunctionId Constructor = ir::None;
   /// For a pointer into the sequence of an earlier argument, that argument.
   uint32_t SharesWith = ir::None;
@@ -176,6 +176,8 @@ struct Outcome {
   Taint Bounding = 0;
   /// What was tested outside the initial call.
   Taint Guarded = 0;
+  /// The inputs that break a promise on which a proof rests.
+  Taint Unpromised = 0;
   /// What unseen code was given.
   Taint Shown = 0;
 
