@@ -90,8 +90,8 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   std::vector<refute::Counterexample> Failing = refute::refute(Studied);
   Made.Functions = reportFunctions(Studied, Failing);
 
-  // Each repair is proved on the whole program, so their number is limited.
-  constexpr size_t MostRepairs = 16;
+  // A repair may take a proof of the whole program, so their number is limited.
+  constexpr size_t MostRepairs = 64;
   std::vector<Finding> Findings = blameAll(Studied, std::move(Failing));
   std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {
@@ -104,7 +104,8 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
     if (Number < MostRepairs)
       addRepairs(Program, Studied, Each, Warning);
     if (!Warning.Fixes.empty() &&
-        Each.Shown.Kind != refute::FaultKind::NoProgress)
+        Each.Shown.Kind != refute::FaultKind::NoProgress &&
+        !Each.blamesInitialCall())
       Repaired.insert(Each.root());
     if (Options.Reproducers)
       Warning.Reproduction = reproduce(Studied, Each.Shown);

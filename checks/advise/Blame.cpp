@@ -241,9 +241,9 @@ Blame blame(const Subject &Studied, const Fault &Found) {
   return Inquiry(Studied, Found).run();
 }
 
-static bool blamesInitialCall(const Finding &Each) {
-  const Fault &Found = Each.Shown.fault();
-  return Found.Initial && Each.Culprit.Depth == Found.InitialDepth;
+bool Finding::blamesInitialCall() const {
+  const Fault &Found = Shown.fault();
+  return Found.Initial && Culprit.Depth == Found.InitialDepth;
 }
 
 ir::FunctionId Finding::root() const {
@@ -264,9 +264,9 @@ static bool explains(const ir::Program &Code, const Finding &First,
   FaultKind Kind = First.Shown.Kind;
   if (Second.Shown.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
     return true;
-  if (Second.Shown.Kind != Kind || blamesInitialCall(First))
+  if (Second.Shown.Kind != Kind || First.blamesInitialCall())
     return false;
-  if (blamesInitialCall(Second))
+  if (Second.blamesInitialCall())
     return Second.Culprit.Why == Cause::IntervalTooShort &&
            (First.Culprit.Why == Cause::MissesBaseCase ||
             First.Shown.fault().Where == Second.Shown.fault().Where);
@@ -286,7 +286,7 @@ std::vector<Finding> blameAll(const Subject &Studied,
   // The graver fault first, then the one that says more of its cause.
   auto Rank = [](const Finding &Each) {
     FaultKind Kind = Each.Shown.Kind;
-    return std::tuple(Kind == FaultKind::Escape, Kind, blamesInitialCall(Each),
+    return std::tuple(Kind == FaultKind::Escape, Kind, Each.blamesInitialCall(),
                       Each.Culprit.Why == Cause::Access);
   };
   llvm::stable_sort(All, [&](const Finding &Left, const Finding &Right) {

@@ -43,6 +43,7 @@ struct Finding {
 
   /// The outermost interval function of the failing run.
   ir::FunctionId root() const;
+  bool blamesInitialCall() const;
 };
 
 /// One finding for each cause.

@@ -114,8 +114,11 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
       continue;
     if (Step.Code == Op::Access)
       return {Use::Index, Where};
-    if (Step.Code == Op::Allocate || Step.Code == Op::Resize)
-      return {Step.Code == Op::Resize ? Use::Size : Use::RawSize, Where};
+    if (Step.Code == Op::Allocate)
+      return {Use::RawSize, Where};
+    if (Step.Code == Op::Resize ||
+        (Step.Code == Op::Splice && Step.Args[3].Reg == Held))
+      return {Use::Size, Where};
     if (Step.isCall())
       return {useInCall(Studied, Where, Used - Step.Args.begin()), Where};
     if (Step.Code != Op::Convert && Step.Code != Op::Move)
@@ -125,12 +128,20 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
   return {Use::Other, Where};
 }
 
-/// As in `v[i] < v[i]`, which is safe and does nothing.
-static bool makesTwinAccess(const ir::Program &Code, Point Access,
-                            const Edit &Change) {
-  const ir::AccessSite &Edited = Code.Accesses[Access.in(Code).Target];
+/// As in `v[i] < v[i]` or `exchange(v, i, i)`, which are safe and do nothing.
+static bool makesTwins(const ir::Program &Code, Use Feeds, Point User,
+                       const Edit &Change) {
+  if (Feeds == Use::Other &&
+      User.Index < Code.Functions[User.Function].Body.size() &&
+      User.in(Code).isCall() && User.in(Code).Site != ir::None)
+    return llvm::any_of(
+        Code.Calls[User.in(Code).Site].Arguments,
+        [&](const ir::Argument &Each) { return Each.Text == Change.After; });
+  if (Feeds != Use::Index)
+    return false;
+  const ir::AccessSite &Edited = Code.Accesses[User.in(Code).Target];
   return llvm::any_of(
-      Code.Functions[Access.Function].Body, [&](const ir::Instruction &Step) {
+      Code.Functions[User.Function].Body, [&](const ir::Instruction &Step) {
         if (Step.Code != Op::Access)
           return false;
         const ir::AccessSite &Other = Code.Accesses[Step.Target];
@@ -169,7 +180,7 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
         Change.Feeds = Feeds;
         // Only a step can point the wrong way.
         if ((magnitude(Each.Shift) > 1 && Feeds != Use::End) ||
-            (Feeds == Use::Index && makesTwinAccess(Code, User, Change)))
+            makesTwins(Code, Feeds, User, Change))
           continue;
         auto [Place, IsNew] = Known.try_emplace(
             {Site.Where.File, Site.Where.Offset, Site.Where.Length, Each.Text},

@@ -78,8 +78,10 @@ struct Repair {
   bool beats(const Repair &Other) const {
     if (Does.meansTheSameAs(Other.Does))
       return false;
+    // Runs that seemed to end well may have skipped work that the other does.
     if (Preserves != Other.Preserves)
-      return Preserves;
+      return Preserves &&
+             !(Other.IsAtBlame && !IsAtBlame && Other.Does.doesMoreThan(Does));
     // More elements are not more work, but another meaning.
     if (!resizes() && !Other.resizes() &&
         (Does.doesMoreThan(Other.Does) || Other.Does.doesMoreThan(Does)))
@@ -129,8 +131,8 @@ private:
     constexpr unsigned MostProofs = 6;
     if (!Tried.IsVerified) {
       AppliedEdits Edited(Code, Tried.Changes);
-      Tried.IsVerified =
-          ProofsTried < MostProofs && !failsOnSmallInputs(Runs) && isProved();
+      Tried.IsVerified = ProofsTried < MostProofs &&
+                         !failsOnSmallInputs(Runs) && isProved(Tried.Changes);
     }
     return *Tried.IsVerified;
   }
@@ -162,10 +164,7 @@ private:
         Original = survey(/*MustEndWell=*/false);
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
-      if (getenv("DBG"))
-        llvm::errs() << Changes[0].Before << " -> " << Changes[0].After << " "
-                     << !!Does << (Does && skipsNoWork(*Does, Changes))
-                     << (Does && preserves(*Does)) << "\n";
+
       if (!Does || !skipsNoWork(*Does, Changes))
         continue;
       bool Preserves = preserves(*Does);
@@ -281,8 +280,20 @@ private:
 
   /// All beneath the faulty interval function must be proved, and nothing else
   /// may get worse.
-  bool isProved() {
+  bool isProved(const Proposal &Changes) {
     ++ProofsTried;
+    // An entry that cannot meet the edit is as it was, even if that is faulty.
+    std::vector<ir::FunctionId> Edited;
+    for (const Edit &Change : Changes)
+      for (const Rewrite &Each : Change.Rewrites)
+        Edited.push_back(Each.Where.Function);
+    Scope Affected = Studied.Judged;
+    std::vector<bool> Leads = Affected.Calls.above(Edited);
+    llvm::erase_if(Affected.Entries, [&](ir::FunctionId Id) {
+      auto Client = Affected.Clients.find(Id);
+      return !Leads[Client == Affected.Clients.end() ? Id : Client->second];
+    });
+
     std::vector<bool> IsBeneath = Studied.Judged.Calls.below({Reported.root()});
     std::set<ir::AccessId> Required;
     for (auto [Id, Each] : llvm::enumerate(Code.Functions))
@@ -292,15 +303,13 @@ private:
     auto Worst = [](const AccessProof &Proof) {
       return std::max(Proof.Bounds, Proof.Interval.value_or(Standing::Proved));
     };
-    return llvm::all_of(prove(Code, Studied.Judged).Accesses,
-                        [&](const auto &Now) {
-                          auto Before = Studied.Proved.Accesses.find(Now.first);
-                          if (Worst(Now.second) == Standing::Open &&
-                              Required.contains(Now.first))
-                            return false;
-                          return Before == Studied.Proved.Accesses.end() ||
-                                 Worst(Now.second) <= Worst(Before->second);
-                        });
+    return llvm::all_of(prove(Code, Affected).Accesses, [&](const auto &Now) {
+      auto Before = Studied.Proved.Accesses.find(Now.first);
+      if (Worst(Now.second) == Standing::Open && Required.contains(Now.first))
+        return false;
+      return Before == Studied.Proved.Accesses.end() ||
+             Worst(Now.second) <= Worst(Before->second);
+    });
   }
 
   ir::Program &Code;

@@ -179,7 +179,8 @@ Value Machine::compare(const Instruction &Step) {
                   static_cast<uint64_t>((Left.Number * 8191) + Right.Number);
   if ((From & FromAnyElement) == 0 && Studied.Judged.IsJudged[Top.Function]) {
     Top.Bounding |= From;
-    Result.Bounding |= From;
+    if (!Step.Args[0].isConstant() && !Step.Args[1].isConstant())
+      Result.Bounding |= From;
   }
   if (Left.isInteger() && Right.isInteger() && (Left.Tag | Right.Tag) != 0)
     Top.MisleadingWrap = std::max(Left.Tag, Right.Tag);

@@ -229,13 +229,23 @@ Value Machine::splice(const Instruction &Step) {
   if (!isSize(Position) || !isSize(Removed) || !isSize(Inserted) ||
       Position.Number + Removed.Number > Cells.Size)
     return abandon();
+  auto Kind = Step.kind<Filling>();
+  if (Position.Number == Cells.Size && Inserted.Number > 1 &&
+      Kind != Filling::Range && Kind != Filling::Input) {
+    Value Size = Value::integer(Cells.Size + Inserted.Number,
+                                Cells.SizeFrom | Inserted.From);
+    if (!isSize(Size))
+      return abandon();
+    Heap.resize(*Id, Size, fillingOf(Step, 4));
+    return {};
+  }
   llvm::SmallVector<Value, 4> Made;
   if (!newElements(Step, *Id, Inserted.Number, Made))
     return stop(Ending::Exhausted);
   Heap.splice(*Id, Position.Number, Removed.Number, Made);
   Cells.SizeFrom |= Removed.From | Inserted.From;
   // Each round of a loop that adds an element was decided by some input.
-  if (Inserted.Number > 0)
+  if (Step.Args[3].isConstant() && Inserted.Number == 1)
     Cells.SizeFrom |= Result.Deciding & ~FromAnyElement;
   if (Mode == Recording::Detailed && Removed.Number > Inserted.Number)
     Shrinkers[*Id] = here();

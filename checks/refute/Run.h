@@ -172,7 +172,7 @@ struct Outcome {
   int64_t Steps = 0;
   /// The inputs that steered the run.
   Taint Deciding = 0;
-  /// What the judged functions compared, elements aside.
+  /// What the judged functions compared, elements and constants aside.
   Taint Bounding = 0;
   /// What was tested outside the initial call.
   Taint Guarded = 0;

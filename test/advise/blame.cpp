@@ -64,7 +64,7 @@ void flip(Vec &v, int low, int high) {
   if (low == high)
     return;
   std::swap(v[low], v[high]);
-  // CHECK: :[[@LINE+1]]:3: warning: this call skips the base case: it goes from [0..1] to [1..0]
+  // CHECK: :[[@LINE+1]]:3: warning: this call goes from [0..1] to the empty interval [1..0], which no base case stops
   flip(v, low + 1, high - 1);
 }
 void reverse(Vec &v) {
