@@ -28,6 +28,9 @@ CallGraph::CallGraph(const Program &Code)
       Callers[Callee].push_back(Id);
   }
   findComponents();
+  Sizes.resize(Component.size());
+  for (uint32_t Leader : Component)
+    ++Sizes[Leader];
 }
 
 /// Lists each function after all that it leads to, cycles aside.

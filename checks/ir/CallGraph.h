@@ -20,6 +20,8 @@ public:
   bool areInOneCycle(FunctionId First, FunctionId Second) const {
     return Component[First] == Component[Second];
   }
+  /// How many functions are in one cycle with this one, itself among them.
+  uint32_t cycleSize(FunctionId Id) const { return Sizes[Component[Id]]; }
   /// The functions that may run beneath the given ones, and those.
   std::vector<bool> below(const std::vector<FunctionId> &Roots) const;
   /// The functions that may lead to the given ones, and those.
@@ -31,6 +33,7 @@ private:
   std::vector<std::vector<FunctionId>> Callees;
   std::vector<std::vector<FunctionId>> Callers;
   std::vector<uint32_t> Component;
+  std::vector<uint32_t> Sizes;
   std::vector<bool> Recursive;
 };
 

@@ -23,9 +23,12 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
       return;
     }
   }
-  States Returned = Executor(Run, Shared)
-                        .run(Begin.Path, Entry, Begin.Arguments,
-                             Mode.IsThorough ? ThoroughBudget : QuickBudget);
+  // Each function of a large cycle would otherwise pay for all of it.
+  uint32_t Sharers = std::max(Run.Judged.Calls.cycleSize(Entry) / 4, 1U);
+  States Returned =
+      Executor(Run, Shared)
+          .run(Begin.Path, Entry, Begin.Arguments,
+               (Mode.IsThorough ? ThoroughBudget : QuickBudget) / Sharers);
   Returns = !Returned.empty();
   // The caller may call whatever it is handed.
   for (State &Each : Returned) {

@@ -11,25 +11,35 @@ namespace vintv {
 using ir::None;
 
 constexpr uint64_t SurveyBudget = 400'000;
+constexpr uint64_t RoughBudget = 8'000'000;
 /// More of each would cost time, and hardly tell more.
 constexpr size_t MostEnds = 12;
 constexpr size_t MostMoves = 64;
+constexpr size_t MostTouches = 400;
 constexpr size_t MostTouchesOfSite = 6;
 
 namespace {
 
 class SurveyWriter {
 public:
-  SurveyWriter(Index &Shared, ir::FunctionId Id)
-      : Run(std::make_shared<World>(
-            Shared.Code, Shared.Judged,
-            Settings{.IsSurvey = true, .GuessesCallees = true})),
+  SurveyWriter(Index &Shared, ir::FunctionId Id, bool IsRough)
+      : Run(std::make_shared<World>(Shared.Code, Shared.Judged,
+                                    Settings{.IsSurvey = true,
+                                             .IsRough = IsRough,
+                                             .GuessesCallees = true})),
         Id(Id), Owner(Shared.Code.Functions[Id]),
         Begin(startOf(*Run, Shared, Id)) {
     Made.FirstComputed = Run->Names.next();
-    Executor(*Run, Shared).run(Begin.Path, Id, Begin.Arguments, SurveyBudget);
+    Executor(*Run, Shared)
+        .run(Begin.Path, Id, Begin.Arguments,
+             IsRough ? RoughBudget : SurveyBudget);
   }
 
+  bool isComplete() const {
+    return llvm::none_of(
+        Run->Log.all<event::GiveUp>(),
+        [&](const event::GiveUp *Each) { return Each->Function == Id; });
+  }
   Survey write();
 
 private:
@@ -169,7 +179,7 @@ Survey SurveyWriter::write() {
       Made.Tests.push_back(Each->Difference);
   std::map<std::pair<ir::AccessId, LocationId>, size_t> Counts;
   for (const event::Access *Each : Run->Log.all<event::Access>()) {
-    if (Each->Sequence == None ||
+    if (Made.Touches.size() == MostTouches || Each->Sequence == None ||
         ++Counts[{Each->Site, Each->Sequence}] > MostTouchesOfSite)
       continue;
     auto Found = ContainerIds.find(Each->Sequence);
@@ -185,7 +195,10 @@ Survey SurveyWriter::write() {
 }
 
 Survey survey(Index &Shared, ir::FunctionId Id) {
-  return SurveyWriter(Shared, Id).write();
+  SurveyWriter Full(Shared, Id, /*IsRough=*/false);
+  if (Full.isComplete() || !Shared.Judged.Calls.isRecursive(Id))
+    return Full.write();
+  return SurveyWriter(Shared, Id, /*IsRough=*/true).write();
 }
 
 } // namespace vintv

@@ -44,6 +44,21 @@ bool Executor::isRunning(FunctionId Id, bool OrItsCycle) const {
   });
 }
 
+/// On a long way round, a function with the same parameters stands for the one
+/// that is surveyed.
+bool Executor::reentersSubject(FunctionId Id) const {
+  const Frame &Subject = Frames.front();
+  auto TypesOf = [](const ir::Function &Each) {
+    return llvm::map_range(
+        llvm::ArrayRef(Each.Registers).take_front(Each.Parameters.size()),
+        [](const ir::Variable &Parameter) { return Parameter.Type; });
+  };
+  return Id == Subject.Id ||
+         ((Frames.size() > 2 || Run.Mode.IsRough) &&
+          Run.Judged.Calls.areInOneCycle(Id, Subject.Id) &&
+          llvm::equal(TypesOf(Code.Functions[Id]), TypesOf(*Subject.Owner)));
+}
+
 /// The result of each path is in Key::result(Frames.size()).
 States Executor::enter(State Path, FunctionId Id, Arguments Given,
                        const Instruction *Site) {
@@ -54,7 +69,7 @@ States Executor::enter(State Path, FunctionId Id, Arguments Given,
   for (auto [Reg, Each] : llvm::enumerate(Given))
     Path.set(Key::reg(Frames.size(), Reg), Each);
   if (Recursion *Active = recursionOf(Id))
-    return recurse(std::move(Path), *Active);
+    return recurse(std::move(Path), Id, *Active);
 
   llvm::SaveAndRestore Beneath(IsBeneathInitialCall);
   size_t FrozenBefore = Frozen.size();
@@ -135,11 +150,13 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
             : "a call to '" + Callee.Name + "', whose body is not seen";
     callUnseen(std::move(From), Step, &Callee, Given, Run.intern(Why), Out);
   };
-  if (Run.Mode.IsSurvey && Id == Frames.front().Id) {
+  if (Run.Mode.IsSurvey && reentersSubject(Id)) {
     Run.Log.add(event::Reentry{Given, Path});
     return Skip(std::move(Path), "");
   }
-  if (!Callee.isDefined())
+  if (!Callee.isDefined() ||
+      (Run.Mode.IsRough &&
+       (Frames.size() > 2 || Run.Judged.Calls.isRecursive(Id))))
     return Skip(std::move(Path), "");
   if (!Callee.Unmodelled.empty() && !Run.Mode.IsSurvey)
     return Skip(std::move(Path), Callee.Unmodelled + " is not modelled");

@@ -25,7 +25,11 @@ std::vector<Linear> Executor::anchors() const {
 void Executor::merge(States &Paths, size_t Most) {
   if (isExhausted())
     Paths.clear();
-  if (Paths.size() > 1)
+  // A rough survey needs only some of the paths.
+  if (Run.Mode.IsRough && Paths.size() > 2 * Most)
+    Paths.erase(Paths.begin() + static_cast<ptrdiff_t>(Most),
+                Paths.end() - static_cast<ptrdiff_t>(Most));
+  else if (!Run.Mode.IsRough && Paths.size() > 1)
     mergePaths(Run, Paths, Most,
                Paths.size() > Most ? anchors() : std::vector<Linear>());
 }

@@ -53,7 +53,11 @@ private:
   size_t depth() const { return Frames.size() - 1; }
   std::vector<Linear> anchors() const;
   void merge(States &Paths, size_t Most);
-  size_t pathLimit() const { return Run.Mode.IsThorough ? 16 : 8; }
+  size_t pathLimit() const {
+    if (Run.Mode.IsRough)
+      return 2;
+    return Run.Mode.IsThorough ? 16 : 8;
+  }
   void tidy(State &Path, uint32_t At);
   bool needsCounter(ir::FunctionId Id, uint32_t First, uint32_t Last) const;
   States runBody(State Path, ir::FunctionId Id, ContextId Context);
@@ -67,6 +71,7 @@ private:
   void runLoops(States Paths, uint32_t Head, Pending &Work);
   States runLap(State Path, uint32_t Head, Pending &Left);
   void runLoop(State Path, uint32_t Head, Pending &Work);
+  void skimLoop(State Path, uint32_t Head, Pending &Work);
 
   // Operands.cpp
   const ir::Type &typeOf(const ir::Operand &Arg) const;
@@ -146,14 +151,15 @@ private:
   States enter(State Path, ir::FunctionId Id, Arguments Given,
                const Instruction *Site);
   bool isRunning(ir::FunctionId Id, bool OrItsCycle) const;
+  bool reentersSubject(ir::FunctionId Id) const;
 
   // Recursion.cpp
   Recursion *recursionOf(ir::FunctionId Id) const;
   States runRecursion(State Path, ir::FunctionId Id, ContextId Context);
-  Variant *arrive(Recursion &Active, const State &Callee);
+  Variant *arrive(Recursion &Active, ir::FunctionId Id, const State &Callee);
   void runVariant(Recursion &Active, Variant &Chosen);
   std::optional<State> afterReturn(Variant &Chosen, const State &Callee);
-  States recurse(State Path, Recursion &Active);
+  States recurse(State Path, ir::FunctionId Id, Recursion &Active);
 
   // Handover.cpp
   bool isInner(const Recursion &Active, LocationId Where) const;

@@ -50,8 +50,25 @@ void Executor::runLoops(States Paths, uint32_t Head, Pending &Work) {
     Paths = std::move(Later);
     merge(Paths, Most);
   }
-  for (State &Each : Paths)
-    runLoop(std::move(Each), Head, Work);
+  for (State &Each : Paths) {
+    if (Run.Mode.IsRough)
+      skimLoop(std::move(Each), Head, Work);
+    else
+      runLoop(std::move(Each), Head, Work);
+  }
+}
+
+/// One lap, in which the variables may have any values.
+void Executor::skimLoop(State Path, uint32_t Head, Pending &Work) {
+  for (ir::Register Reg : ir::assignedIn(*Frames.back().Owner, Head,
+                                         Frames.back().Flow->loopEnd(Head)))
+    if (Value *Held = Path.find(Key::reg(depth(), Reg));
+        Held && (Held->isInteger() || Held->isPointer()))
+      Held->Number = Run.fresh(Run.rangeOf(ir::OpaqueType), nullptr,
+                               Run.Names.originsOf(Held->Number));
+  Pending Left;
+  runLap(std::move(Path), Head, Left);
+  moveAll(Left, Work);
 }
 
 /// Gives the paths that come back to the head. Left gets those that leave.
@@ -66,7 +83,8 @@ States Executor::runLap(State Path, uint32_t Head, Pending &Left) {
     tidy(Each, Head);
     Heap(Run, Each).collect();
   }
-  merge(Again, 2 * pathLimit());
+  if (!Run.Mode.IsRough)
+    merge(Again, 2 * pathLimit());
   return Again;
 }
 

@@ -10,7 +10,13 @@ namespace vintv {
 using ir::None;
 
 Executor::Recursion *Executor::recursionOf(ir::FunctionId Id) const {
-  auto Found = std::ranges::find(Recursions, Id, &Recursion::Id);
+  // Following the calls within a large cycle would take exponential time.
+  constexpr uint32_t LargestFollowed = 4;
+  const ir::CallGraph &Calls = Run.Judged.Calls;
+  auto Found = llvm::find_if(Recursions, [&](const Recursion *Each) {
+    return Each->Id == Id || (Calls.cycleSize(Id) > LargestFollowed &&
+                              Calls.areInOneCycle(Each->Id, Id));
+  });
   return Found == Recursions.end() ? nullptr : *Found;
 }
 
@@ -41,9 +47,10 @@ static std::set<ir::Register> movingParameters(const ir::Program &Code,
 }
 
 /// Makes an entry invariant cover the call.
-Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
+Executor::Variant *Executor::arrive(Recursion &Active, ir::FunctionId Id,
+                                    const State &Callee) {
   constexpr size_t MostVariants = 8;
-  const ir::Function &Owner = Code.Functions[Active.Id];
+  const ir::Function &Owner = Code.Functions[Id];
   std::vector<Value> Pattern;
   bool ReturnsThroughMemory = false;
   for (auto [Reg, Each] : llvm::enumerate(Owner.Parameters)) {
@@ -53,10 +60,12 @@ Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
                                                  .Target = Passed.Target});
     ReturnsThroughMemory |= Each.Role == ir::ParameterRole::Result;
   }
-  auto Found = std::ranges::find(Active.Variants, Pattern, &Variant::Pattern);
-  Variant *Chosen = Found == Active.Variants.end() ? nullptr : &*Found;
-  if (!Chosen && Active.Variants.size() == MostVariants)
-    Chosen = &Active.Variants.back();
+  Variant *Chosen = nullptr;
+  size_t Count = 0;
+  for (Variant &Each : Active.Variants)
+    if (Each.Id == Id && !Chosen &&
+        (++Count == MostVariants || Each.Pattern == Pattern))
+      Chosen = &Each;
   if (!Chosen) {
     bool ReturnsPointer =
         llvm::any_of(Owner.Body, [&](const Instruction &Each) {
@@ -67,16 +76,16 @@ Executor::Variant *Executor::arrive(Recursion &Active, const State &Callee) {
               Code.Types[Owner.Registers[Each.Args[0].Reg].Type];
           return Type.isPointer() && !Code.Types[Type.Element].isRecord();
         });
-    bool IsHopeful =
-        Run.Mode.IsSurvey ||
-        (!Run.Mode.IsThorough && !ReturnsThroughMemory && !ReturnsPointer &&
-         !Shared.relevance().resultMatters(Active.Id));
+    bool IsHopeful = Run.Mode.IsSurvey ||
+                     (!Run.Mode.IsThorough && !ReturnsThroughMemory &&
+                      !ReturnsPointer && !Shared.relevance().resultMatters(Id));
     Active.Variants.push_back(
-        {.Pattern = std::move(Pattern),
+        {.Id = Id,
+         .Pattern = std::move(Pattern),
          .Entry = Invariant(Run, Callee, Active.Common, true),
          .IsHopeful = IsHopeful});
     Chosen = &Active.Variants.back();
-    for (ir::Register Reg : movingParameters(Code, Active.Id))
+    for (ir::Register Reg : movingParameters(Code, Id))
       Chosen->Entry.promote(Key::reg(Active.Depth, Reg));
     Chosen->Entry.suggestOwnFacts();
   }
@@ -125,13 +134,13 @@ std::optional<State> Executor::afterReturn(Variant &Chosen,
 }
 
 /// \pre The arguments are in the registers of the next frame.
-States Executor::recurse(State Path, Recursion &Active) {
+States Executor::recurse(State Path, ir::FunctionId Id, Recursion &Active) {
   if (Value Level = Path.get(Key::counter(Active.Depth, 0)); Level.isInteger())
     Path.set(Key::counter(Frames.size(), 0),
              Value::integer(Level.Number + 1, ir::OpaqueType));
   Handover Lent = handOver(std::move(Path), Active);
   std::optional<State> After =
-      afterReturn(*arrive(Active, Lent.Callee), Lent.Callee);
+      afterReturn(*arrive(Active, Id, Lent.Callee), Lent.Callee);
   if (!After)
     return {};
   takeBack(*After, std::move(Lent), Active);
@@ -143,7 +152,7 @@ States Executor::recurse(State Path, Recursion &Active) {
 void Executor::runVariant(Recursion &Active, Variant &Chosen) {
   unsigned Version = Chosen.Entry.version();
   llvm::SaveAndRestore Pinned(FirstUnpinned, Run.Names.next());
-  States Returned = runBody(Chosen.Entry.instance(), Active.Id, Active.Context);
+  States Returned = runBody(Chosen.Entry.instance(), Chosen.Id, Active.Context);
   if (Version != Chosen.Entry.version())
     return;
   auto StartExit = [&](State First) {
@@ -188,13 +197,13 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
   Recursions.push_back(&Active);
   size_t Mark = Run.Log.mark();
   size_t FirstDisturbed = Run.Disturbed.size();
-  arrive(Active, Path);
+  arrive(Active, Id, Path);
   do {
     Active.HasChanged = false;
     Run.Log.cutAt(Mark);
     Run.Hints.resize(Active.FirstHint);
     // A call may add a variant, which this round must then run too.
-    for (size_t Next = 0; Next != Active.Variants.size();)
+    for (size_t Next = 0; Next != Active.Variants.size() && !isExhausted();)
       runVariant(Active, Active.Variants[Next++]);
     for (LocationId Each : llvm::drop_begin(Run.Disturbed, FirstDisturbed)) {
       LocationId Plain = Each == None ? None : Places[Each].Canonical;

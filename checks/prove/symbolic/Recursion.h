@@ -5,8 +5,9 @@
 
 namespace vintv {
 
-/// All calls that pass pointers to the same objects.
+/// All calls of one function that pass pointers to the same objects.
 struct Executor::Variant {
+  ir::FunctionId Id;
   std::vector<Value> Pattern;
   Invariant Entry;
   /// Empty until a path has returned.

@@ -196,7 +196,13 @@ void StartBuilder::fillRecord(LocationId Record, const Place &Where) {
       set(Inner, Found->second);
       continue;
     }
-    Likely = Run.Mode.GuessesCallees ? Shared.likelyCallee(Id, Index) : None;
+    const ir::Type &Held = Code.Types[Part.Type];
+    bool MayBeCalled =
+        (Held.isPointer() ? Code.Types[Held.Element] : Held).Kind ==
+        TypeKind::Callable;
+    Likely = Run.Mode.GuessesCallees && MayBeCalled
+                 ? Shared.likelyCallee(Id, Index)
+                 : None;
     fill(Inner, Where.then({Way::Field, Index}));
     if (IsShared)
       Captures[{Part.Name, Part.Type}] = Made.Path.get(Key::memory(Inner));

@@ -14,6 +14,9 @@ struct Settings {
   /// Follows one level of a function, on integers that never wrap, to see what
   /// it does with its parameters. Proves nothing.
   bool IsSurvey = false;
+  /// A survey that finds no invariants and follows few calls, for a function
+  /// that is too large for more.
+  bool IsRough = false;
   /// Takes a captured `std::function` to hold the code that the source
   /// suggests. Only for contracts, which no verdict rests on.
   bool GuessesCallees = false;
