@@ -47,6 +47,7 @@ public:
     noteCalls();
     noteWrapAround();
     noteAccess();
+    noteDirective();
     return std::move(Made);
   }
 
@@ -425,6 +426,29 @@ private:
               (*Found.Size == 0 ? " is empty"
                                 : " has " + countOf(*Found.Size, "element"));
     note(locationOf(Found.Where), Text);
+  }
+
+  /// Reading a neighbour can be meant, and the way to say so is hard to guess.
+  void noteDirective() {
+    if (Found.Kind != FaultKind::Escape || Culprit.Why != Cause::Access ||
+        site().IsWritten)
+      return;
+    const Activation &Call = *Found.Initial;
+    size_t Part = *partOf(Call);
+    const Range &Now = Call.Ranges[Part];
+    const Interval &Ends = declared(Call, Part);
+    const Cover *Over = Now.coverOf(Found.Block);
+    Int Index = Found.Position - (Over ? Over->Offset : 0);
+    std::string Reach;
+    if (Index == Now.First.Number - 1 && Ends.LowParameter != ir::None)
+      Reach = Ends.LowName + " - 1";
+    else if (Index == Now.Last.Number + 1 && Ends.Ends != Convention::Count &&
+             Ends.HighParameter != ir::None)
+      Reach = Ends.HighName + (Ends.Ends == Convention::Closed ? " + 1" : "");
+    if (!Reach.empty())
+      note(locate(Code, Code.Functions[Call.Callee].Where),
+           "if that is meant, say so here with the comment 'vintv: reach " +
+               Reach + "'");
   }
 
   const Subject &Studied;

@@ -18,6 +18,8 @@ struct Suspects {
   /// They are no ends, but positions or steps that were compared with some.
   Taint Other = 0;
 
+  /// They were compared with the ends of an interval that is too short.
+  Taint Positions = 0;
   /// They break a promise that a proof relies on, and play a part in the fault.
   Taint Unpromised = 0;
 
@@ -42,6 +44,9 @@ static Suspects suspectsOf(const Subject &Studied, const Outcome &Ran,
       if (Now.count() < std::max<Int>(Declared.FewestElements, 1)) {
         All.RaiseFirst |= Now.First.From;
         All.LowerLast |= Now.Last.From;
+        // A position that is promised to lie in the interval rules out an empty
+        // one.
+        All.Positions |= Ran.Bounding & ~(Now.First.From | Now.Last.From);
         IsValid &= Intervals.size() > 1;
       }
       for (const Cover &Over : Now.Covers) {
@@ -150,7 +155,8 @@ static bool isPromise(Runner &Runs, const Trial &Failing, const Draw &Input,
       IsUnchecked(&Suspects::RaiseFirst, 1) ||
       IsUnchecked(&Suspects::LowerLast, -1) ||
       (!IsTested && (Failing.Ran.Unpromised & Input.Mark) != 0) ||
-      IsUnchecked(&Suspects::Unpromised, 1))
+      IsUnchecked(&Suspects::Unpromised, 1) ||
+      IsUnchecked(&Suspects::Positions, 1))
     return true;
   return IsUnchecked(&Suspects::Other, 1) &&
          hasHarmlessValue(Runs, Failing, Input);

@@ -1,5 +1,6 @@
 #include "refute/Refute.h"
 
+#include "refute/Intent.h"
 #include "refute/Plans.h"
 #include "refute/Promises.h"
 #include "refute/Shrink.h"
@@ -146,7 +147,7 @@ static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
     const Fault *Again = Ran.fault(Shown.Kind);
     return Again && (Again->Diverges || signatureOf(*Again) == Expected);
   };
-  if (!FailsAgain(Shown.Ran))
+  if (!FailsAgain(Shown.Ran) || isIntended(Runs.Studied, Shown.fault()))
     return std::nullopt;
   // The run is easier to follow if what earlier calls left plays no part.
   if (!Shown.Ran.Globals.empty()) {
