@@ -17,7 +17,9 @@ struct EndTests {
 
 } // namespace
 
-static EndTests testsOf(const ir::Function &Owner, const Interval &Ends) {
+static EndTests testsOf(const Subject &Studied, ir::FunctionId Id,
+                        const Interval &Ends) {
+  const ir::Function &Owner = Studied.Code.Functions[Id];
   enum : uint8_t { Low = 1, High = 2, Element = 4 };
   std::vector<uint8_t> Sources(Owner.Registers.size());
   Sources[Ends.LowParameter] = Low;
@@ -28,6 +30,14 @@ static EndTests testsOf(const ir::Function &Owner, const Interval &Ends) {
       All |= Each.isConstant() ? 0 : Sources[Each.Reg];
     return All;
   };
+  auto GivesData = [&](const ir::Instruction &Step) {
+    return Step.Code == Op::Access ||
+           (Step.isCall() &&
+            llvm::any_of(
+                ir::targetsOf(Studied.Code, Step), [&](ir::FunctionId Callee) {
+                  return Studied.Judged.Calls.areInOneCycle(Id, Callee);
+                }));
+  };
   for (bool Grows = true; std::exchange(Grows, false);) {
     for (const ir::Instruction &Step : Owner.Body) {
       // An end whose address is taken lives in memory.
@@ -35,8 +45,8 @@ static EndTests testsOf(const ir::Function &Owner, const Interval &Ends) {
       ir::Register Into = IsStore ? Step.Args[0].Reg : Step.Result;
       if (Into == ir::None || (IsStore && Sources[Into] & Element))
         continue;
-      uint8_t All = Sources[Into] | (Step.Code == Op::Access ? uint8_t{Element}
-                                                             : SourcesOf(Step));
+      uint8_t All = Sources[Into] |
+                    (GivesData(Step) ? uint8_t{Element} : SourcesOf(Step));
       Grows |= std::exchange(Sources[Into], All) != All;
     }
   }
@@ -79,7 +89,7 @@ static bool isLookalike(const Subject &Studied, const Fault &Found,
   if (Ends.LowParameter == ir::None || Ends.HighParameter == ir::None ||
       Ends.LowParameter == Ends.HighParameter)
     return false;
-  EndTests Tests = testsOf(Studied.Code.Functions[Id], Ends);
+  EndTests Tests = testsOf(Studied, Id, Ends);
   if (Ends.Ends == Convention::Count)
     return Tests.LowAlone;
   return !Tests.Together ||
