@@ -15,7 +15,7 @@ from client import FIXED, Client
 from measure import best_of, print_heading, print_limit, print_ratio, print_row
 
 TESTS = Path(__file__).resolve().parents[1]
-SCORE = TESTS / "score"
+SCORE = TESTS / "score.py"
 SYNTAX_CHECK = ["clang++-22", "-fsyntax-only", "-w"]
 TIDY = ["clang-tidy-22", "--quiet", "--config={}"]
 STATIC_ANALYZER = "--checks=-*,clang-analyzer-core.*,clang-analyzer-security.ArrayBound"
