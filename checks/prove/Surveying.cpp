@@ -87,7 +87,9 @@ void SurveyWriter::addContainers() {
       ContainerIds[Sequence] = static_cast<uint32_t>(Made.Containers.size());
       Made.Containers.push_back(
           {Where, First->Number,
-           Run->Places.rootOf(Sequence).Kind == RootKind::Local});
+           Run->Places.rootOf(Sequence).Kind == RootKind::Local,
+           Run->Places.typeOf(First->Target).isSequence() ||
+               Run->Places.typeOf(First->Target).isPointer()});
     }
 }
 
@@ -175,7 +177,8 @@ Survey SurveyWriter::write() {
     addLoop(*Each);
   std::set<Linear> Tested;
   for (const event::Test *Each : Run->Log.all<event::Test>())
-    if (Tested.insert(Each->Difference).second)
+    if (!Run->Names.reasonOf(Each->Difference) &&
+        Tested.insert(Each->Difference).second)
       Made.Tests.push_back(Each->Difference);
   std::map<std::pair<ir::AccessId, LocationId>, size_t> Counts;
   for (const event::Access *Each : Run->Log.all<event::Access>()) {

@@ -92,7 +92,7 @@ static bool isClosed(const Pair &Ends,
       !IsAnyUnbounded)
     return false;
   if (Uses.empty())
-    return stepsAt(Ends, 0) || shapeOf(Ends) == Shape::Split;
+    return stepsAt(Ends, 0) || shapeOf(Ends) > Shape::Vintv2;
   return touchesAt(Ends, Uses, 0) || IsAnyUnbounded;
 }
 
@@ -117,7 +117,8 @@ static bool looksHalfOpen(const Pair &Ends,
   };
   bool HasPosts =
       shapeOf(Ends) == Shape::Split && IsRead(Ends.Low) && IsRead(Ends.High);
-  return SparesLow || (!IsActive(1) && !HasPosts);
+  return (SparesLow && shapeOf(Ends) == Shape::Vintv) ||
+         (!IsActive(1) && !HasPosts);
 }
 
 EndRule endRuleOf(const Pair &Ends,

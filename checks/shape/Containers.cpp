@@ -41,6 +41,12 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
         !llvm::is_contained(Indexed, Use.Container) && Ends.isPositional(Use))
       Indexed.push_back(Use.Container);
 
+  auto HasRows = [&](uint32_t Each) {
+    return Ends.Seen->Containers[Each].HasRows;
+  };
+  if (!llvm::all_of(Indexed, HasRows))
+    llvm::erase_if(Indexed, HasRows);
+
   std::vector<uint32_t> Read;
   std::vector<uint32_t> Written;
   for (uint32_t Container : Indexed) {

@@ -34,6 +34,9 @@ private:
   bool moves(uint32_t End) const;
   bool movesBy(uint32_t End, int Sign) const;
   bool isTestedAlone(uint32_t End) const;
+  bool hasOwnLimit(uint32_t End, uint32_t Partner) const;
+  bool isCoordinate(const Pair &Lone) const;
+  bool isCertain(const Candidate &Each) const;
   bool isTaken(uint32_t End) const;
   Link linkOf(const Pair &Ends) const;
   bool takesDifference(const Pair &Ends) const;
@@ -101,6 +104,44 @@ bool PairFinder::isTestedAlone(uint32_t End) const {
   });
 }
 
+/// Whether something other than its partner stops the end.
+bool PairFinder::hasOwnLimit(uint32_t End, uint32_t Partner) const {
+  return llvm::any_of(Seen.Tests, [&](const Linear &Test) {
+    return Test.factorOf(Steps.Ends[End].Now.Terms[0].Name) != 0 &&
+           (Seen.OriginsOf(Test) & bitOf(Partner)) == 0;
+  });
+}
+
+/// Whether the index only picks a row, as another index moves too.
+bool PairFinder::isCoordinate(const Pair &Lone) const {
+  return llvm::count_if(llvm::seq(Count),
+                        [&](uint32_t End) { return moves(End); }) > 1 &&
+         llvm::none_of(Seen.Touches, [&](const Survey::Touch &Use) {
+           return Lone.isPositional(Use) &&
+                  !Seen.Containers[Use.Container].HasRows;
+         });
+}
+
+/// Whether leaving the interval could not be what the author means.
+bool PairFinder::isCertain(const Candidate &Each) const {
+  const Pair &Ends = Each.Ends;
+  if (Each.Strength == Link::Midpoint)
+    return true;
+  bool MovesByOthers = llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+    return llvm::any_of(
+        std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
+          // A constant is where a ring starts over.
+          const std::optional<Linear> &Next = Step.Next[End];
+          return Next && (Next->isConstant() ||
+                          (Seen.OriginsOf(*Next) & ~Ends.origins()) != 0);
+        });
+  });
+  if (static_cast<size_t>(Each.Narrowing) == Steps.Moves.size())
+    return true;
+  return Each.Strength == Link::Guard && !MovesByOthers && Each.Widening == 0 &&
+         (Each.Narrowing > 0 || Steps.Moves.size() > 1);
+}
+
 bool PairFinder::isTaken(uint32_t End) const {
   return llvm::any_of(Found, [&](const FoundPair &Each) {
     return Each.Ends.LowEnd == End || Each.Ends.HighEnd == End;
@@ -158,6 +199,10 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
   for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
     if (movesBy(End, 1) && movesBy(End, -1) && Steps.Moves.size() > 2)
       return false;
+  // An end that runs outward to a limit of its own is an index of its own.
+  if ((movesBy(Ends.LowEnd, -1) && hasOwnLimit(Ends.LowEnd, Ends.HighEnd)) ||
+      (movesBy(Ends.HighEnd, 1) && hasOwnLimit(Ends.HighEnd, Ends.LowEnd)))
+    return false;
   if (Each.Narrowing > 0)
     return Each.Widening == 0 || IsIndexed;
   // What is left narrows in a way that cannot be shown, or is faulty.
@@ -168,8 +213,9 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
   });
   if (!moves(Ends.LowEnd) && !moves(Ends.HighEnd))
     return !OthersMove && (IsIndexed || (IsGuarded && !WalksStructure));
-  return IsIndexed || (IsGuarded && static_cast<size_t>(Each.Widening) ==
-                                        Steps.Moves.size());
+  return (IsIndexed && (IsGuarded || Each.Widening == 0)) ||
+         (IsGuarded &&
+          static_cast<size_t>(Each.Widening) == Steps.Moves.size());
 }
 
 void PairFinder::addTwoEnded() {
@@ -211,8 +257,7 @@ void PairFinder::addTwoEnded() {
       return &Rival != &Each && Rival.Strength >= Each.Strength &&
              (Rival.Ends.origins() & Ends.origins()) != 0;
     });
-    Found.push_back(
-        {Ends, !HasRival && (Each.Narrowing > 0 || Each.Widening == 0)});
+    Found.push_back({Ends, !HasRival && isCertain(Each)});
   }
 }
 
@@ -229,10 +274,12 @@ void PairFinder::addMovingStarts() {
         Linear Width = Steps.Ends[Length].Now - Ends.Low;
         return (Test - Width).isConstant() || (Test + Width).isConstant();
       });
-      bool KeepsEnd = llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
-        return Ends.shiftOf(Step).High == Linear() && Ends.narrows(Step);
-      });
-      if (!AreCompared && KeepsEnd && Ends.hasPositionalTouch())
+      bool StartMovesIn =
+          llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+            return Ends.shiftOf(Step).Low != Linear() && Ends.narrows(Step);
+          });
+      if (!AreCompared && StartMovesIn && rate(Ends).Widening == 0 &&
+          !hasOwnLimit(Start, Length) && Ends.hasPositionalTouch())
         Found.push_back({Ends});
     }
 }
@@ -256,12 +303,13 @@ void PairFinder::addCounted() {
                (Index - Each.Ends.High).isConstant();
       });
       if ((moves(Start) || AreAdded) && Shrinks(Each) &&
-          (Each.Widening == 0 || Steps.Ends[Start].IsPointer))
+          (Each.Widening == 0 || Steps.Ends[Start].IsPointer) &&
+          (AreAdded || !movesBy(Start, 1) || !hasOwnLimit(Start, Length)))
         Found.push_back({Each.Ends});
     }
     if (Candidate Each =
             rate(Pair(Seen, Steps, PairForm::CountAlone, None, Length));
-        !isTaken(Length) && Shrinks(Each))
+        !isTaken(Length) && Shrinks(Each) && !isCoordinate(Each.Ends))
       Found.push_back({Each.Ends});
   }
 }
@@ -299,7 +347,8 @@ void PairFinder::addLoneIndexes() {
         continue;
       Candidate Each =
           rate(Pair(Seen, Steps, PairForm::IndexAlone, End, None, Limit));
-      if (Each.Narrowing > 0 && Each.Ends.hasPositionalTouch()) {
+      if (Each.Narrowing > 0 && Each.Ends.hasPositionalTouch() &&
+          !isCoordinate(Each.Ends)) {
         Found.push_back({Each.Ends, /*IsCertain=*/false});
         break;
       }
@@ -316,6 +365,12 @@ std::vector<FoundPair> PairFinder::find() {
     addCounted();
     addLoneIndexes();
   }
+  // A count that several indexes share is the length of none of their runs.
+  for (FoundPair &Each : Found)
+    if (Each.Ends.Form == PairForm::StartAndCount)
+      Each.IsCertain &= llvm::count_if(llvm::seq(Count), [&](uint32_t End) {
+                          return moves(End) && isIndexedBy(bitOf(End));
+                        }) <= 2;
   std::ranges::sort(Found, {}, [](const FoundPair &Each) {
     return std::minmax({Each.Ends.LowEnd, Each.Ends.HighEnd});
   });

@@ -86,6 +86,12 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   Made.ReachAbove = Rule.TouchesOpenEnd ? 1 : 0;
   // A lone index that runs down says nothing of where the data end.
   Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
+  // A table that is written, and indexed by both ends, is a memo.
+  Made.IsClaimed &= llvm::none_of(Uses, [&](const Survey::Touch *Use) {
+    return Seen.Containers[Use->Container].HasRows &&
+           Code.Accesses[Use->Site].IsWritten && Ends.Steps->Moves.size() > 1 &&
+           Ends.indexOf(*Use) == Ends.Low;
+  });
   if (Made.IsClaimed)
     Judged.Exempt.insert(Aside.begin(), Aside.end());
   for (uint32_t Container : Main)

@@ -88,8 +88,10 @@ bool Pair::isPositional(const Survey::Touch &Use) const {
   if (Index.isConstant())
     return false;
   if (Form == PairForm::CountAlone)
-    return isBounded(Use.Least, High - Index, IsProper);
-  if (!IsLocal && (Seen->OriginsOf(Index) & origins()) == 0)
+    return isBounded(Use.Least, High - Index, {IsProper, Index});
+  uint64_t Follows =
+      Form == PairForm::StartAndCount ? Seen->OriginsOf(Low) : origins();
+  if (!IsLocal && (Seen->OriginsOf(Index) & Follows) == 0)
     return false;
   if (isBounded(Use.Least, Index - Low, IsProper))
     return true;

@@ -53,6 +53,8 @@ struct Survey {
     /// The position that the function's own indexes count from.
     Linear Base;
     bool IsCopy = false;
+    /// Its elements are, or may point to, sequences.
+    bool HasRows = false;
   };
 
   struct Touch {
@@ -69,7 +71,7 @@ struct Survey {
   std::vector<Repetition> Loops;
   std::vector<Container> Containers;
   std::vector<Touch> Touches;
-  /// The sums whose sign the code tests.
+  /// The sums whose sign the code tests, where all their parts are modelled.
   std::vector<Linear> Tests;
 
   /// A bit for each quantity on entry that a sum is computed from.

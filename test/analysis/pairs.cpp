@@ -19,6 +19,23 @@ void flood(std::vector<Vec> &g, int r, int c, int rows, int columns) { //: is no
   flood(g, r, c + 1, rows, columns);
   flood(g, r, c - 1, rows, columns);
 }
+int paths(const std::vector<Vec> &g, int i, int j) { //: is none
+  return i < 0 || j < 0 ? 0 : g[i][j] + std::max(paths(g, i - 1, j), paths(g, i, j - 1));
+}
+int common(const Vec &a, const Vec &b, int m, int n) { //: is VINTV count, VINTV count
+  if (m == 0 || n == 0) return 0;
+  return a[m - 1] == b[n - 1] ? 1 + common(a, b, m - 1, n - 1) : std::max(common(a, b, m - 1, n), common(a, b, m, n - 1));
+}
+int pack(const Vec &w, int room, int n) { //: is VINTV count
+  if (n == 0 || room == 0) return 0;
+  return w[n - 1] > room ? pack(w, room, n - 1) : std::max(1 + pack(w, room - w[n - 1], n - 1), pack(w, room, n - 1));
+}
+int around(const Vec &v, int l, int r) {
+  return l < 0 || r > LAST(v) || v[l] != v[r] ? 0 : 1 + around(v, l - 1, r + 1); //: interval null
+}
+int ring(const Vec &v, int head, int tail) {
+  return head == tail ? 0 : v[head] + ring(v, head == LAST(v) ? 0 : head + 1, tail); //: interval null
+}
 int largest(const Vec &v, int low, int high) { //: is none
   int best = 0;
   for (int i = low; i <= high; ++i) best = std::max(best, v[i]);

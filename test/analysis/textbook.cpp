@@ -140,6 +140,15 @@ int products(const Vec &v, int begin, int end) {
 }
 int run(const Vec &v) { return products(v, 0, v.size()); }
 }
+namespace pass_after_pass {
+void bubble(Vec &a, int i, int n) {
+  if (n <= 1) return;
+  if (i == n - 1) return bubble(a, 0, n - 1);
+  if (a[i] > a[i + 1]) swap(a[i], a[i + 1]); //: proved
+  bubble(a, i + 1, n);
+}
+void run(Vec &v) { bubble(v, 0, v.size()); }
+}
 namespace length_is_measured_twice {
 char least(const char *s, int i, int j) { return i == j ? s[i] : std::min(s[i], least(s, i + 1, j)); } //: proved
 char run(const char *s) { return std::strlen(s) == 0 ? 0 : least(s, 0, std::strlen(s) - 1); }

@@ -86,6 +86,10 @@ States Executor::enter(State Path, FunctionId Id, Arguments Given,
   bool Recurses = isRunning(Id, /*OrItsCycle=*/false) ||
                   (IsInOwnCycle ? llvm::is_contained(Calls.callees(Id), Id)
                                 : Calls.isRecursive(Id));
+  // With the first level apart, the invariant may say that the guard has held.
+  if (Run.Mode.IsThorough && !IsInOwnCycle && Recursions.empty() &&
+      Calls.cycleSize(Id) == 1)
+    Recurses = false;
   ContextId Context =
       Places.context(Frames.empty() ? 0 : Frames.back().Context, Site);
   States Returned = Recurses && !(Run.Mode.IsSurvey && Frames.empty())
@@ -101,7 +105,10 @@ void Executor::callUnseen(State Path, const Instruction &Step,
   Heap Memory(Run, Path);
   uint64_t Origins = 0;
   for (auto [Position, Each] : llvm::enumerate(Given)) {
-    Origins |= Run.Names.originsOf(Each.Number);
+    // An unseen helper may give a pivot; what a recursion gives is no position.
+    if (!Callee || !Callee->isDefined() ||
+        !reentersSubject(Callee - Code.Functions.data()))
+      Origins |= Run.Names.originsOf(Each.Number);
     // A callee cannot keep its result, or an argument that it got by value.
     if (Callee && Position < Callee->Parameters.size() && Each.isPointer() &&
         Callee->Parameters[Position].Role >= ir::ParameterRole::Result)

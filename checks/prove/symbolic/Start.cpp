@@ -305,8 +305,10 @@ void StartBuilder::addArguments() {
       Heap(Run, Made.Path).reset(Passed.Target, /*Zeroes=*/false);
     } else if (Role != ir::ParameterRole::Plain) {
       Passed = single(Type.Element, Where.then({Way::Pointee}),
-                      Role == ir::ParameterRole::Copy ? RootKind::Local
-                                                      : RootKind::External);
+                      Role == ir::ParameterRole::Copy ||
+                              Owner.Kind == ir::FunctionKind::Constructor
+                          ? RootKind::Local
+                          : RootKind::External);
     } else if (Type.isInteger()) {
       if (Run.Mode.IsSurvey || Shared.relevance().matters(Entry, Index))
         Passed = Value::integer(
