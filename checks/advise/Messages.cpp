@@ -68,6 +68,9 @@ private:
   const ir::AccessSite &site() const { return Code.Accesses[Found.Access]; }
 
   Location locationOf(Point Where) const {
+    // A loop is known by its head, not by the jump back to it.
+    if (Where.in(Code).jumps())
+      Where.Index = Where.in(Code).Target;
     ir::Span Text = spanOf(Code, Where.in(Code));
     return locate(Code, Text.File == ir::None
                             ? Code.Functions[Where.Function].Where

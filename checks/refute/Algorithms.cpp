@@ -154,8 +154,9 @@ Value Machine::runAlgorithm(const Instruction &Step) {
   if (areNumbers(Held) && Wanted.isNumber())
     Found = lookUp(Kind, Held, Wanted);
   Value Answer;
+  Result.Deciding |= taintOf(Held) | Wanted.From;
   if (Found)
-    Answer = Value::integer(*Found, taintOf(Held) | Wanted.From | Last.From);
+    Answer = Value::integer(*Found, Last.From);
   return Kind == AlgorithmKind::Count ? Answer : offset(First, Answer);
 }
 

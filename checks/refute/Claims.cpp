@@ -203,9 +203,11 @@ Value Machine::access(const Instruction &Step) {
                                           Index.Number);
   bool IsOutside = Position < 0 || Position >= Cells.Size;
   if (Cells.IsUnbounded) {
-    // Before a lone pointer there may be elements, if the code says so.
+    // There may be elements before the pointer, if the code or the interval
+    // says so.
     IsOutside = Position < 0 && !Cells.IsShared &&
-                (Leaves || (Pointer.Number >= 0 && !Step.Args[1].isConstant()));
+                (Leaves || (!Initial && Pointer.Number >= 0 &&
+                            !Step.Args[1].isConstant()));
     IsOutside |= Position > MaxSize;
     if (Mode == Recording::Detailed && !IsOutside)
       Reaches[Pointer.Block] =
@@ -226,7 +228,7 @@ Value Machine::access(const Instruction &Step) {
   if (Mode == Recording::Survey && IsJudged && !Leaves)
     surveyAccess(Element, IsOutside);
   if (IsOutside) {
-    if (!IsJudged)
+    if (!IsJudged || mayRunOn(Step, Cells))
       return abandon();
     if (!Result.Failure) {
       Result.Failure = faultAt(FaultKind::OutOfBounds, Step, Index);
@@ -300,16 +302,34 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
   return Found;
 }
 
+/// Whether the container itself is indexed, and not some pointer into it.
+bool Machine::isDirect(const Instruction &Step) const {
+  const ir::Function &Inside = Code.Functions[here().Function];
+  return llvm::any_of(Inside.Body, [&](const Instruction &Each) {
+    return Each.Code == ir::Op::Elements && Each.Result == Step.Args[0].Reg &&
+           Inside.Registers[Each.Result].Name.empty();
+  });
+}
+
+/// C programs walk a whole table from a pointer into its first row, and
+/// allocate extra room for a last member of one element.
+bool Machine::mayRunOn(const Instruction &Step, const Block &Cells) {
+  if (Code.Types[Cells.Type].Kind != ir::TypeKind::Array ||
+      Cells.Owner == ir::None)
+    return false;
+  const Block &Outer = Heap[Cells.Owner];
+  if (Outer.Kind == BlockKind::Record)
+    return Cells.Size <= 1 && Cells.OwnerSlot == Outer.Size - 1;
+  Int InTable = (Int{Cells.OwnerSlot} * Cells.Size) + argument(Step, 0).Number +
+                argument(Step, 1).Number;
+  return Outer.Kind == BlockKind::Sequence && !isDirect(Step) && InTable >= 0 &&
+         (Outer.IsUnbounded || InTable < Int{Outer.Size} * Cells.Size);
+}
+
 bool Machine::isGuarded(const Instruction &Step, const Fault &Found) {
   const Block &Cells = Heap[Found.Block];
-  const ir::AccessSite &Site = Code.Accesses[Step.Target];
-  // The container itself is indexed, so that its size is at hand.
-  bool IsDirect = llvm::any_of(
-      Code.Functions[here().Function].Body, [&](const Instruction &Each) {
-        return Each.Code == ir::Op::Elements && Each.Result == Step.Args[0].Reg;
-      });
-  if (IsDirect && Site.Kind != ir::AccessKind::Arrow &&
-      Code.Functions[here().Function].Registers[Step.Args[0].Reg].Name.empty())
+  if (isDirect(Step) &&
+      Code.Accesses[Step.Target].Kind != ir::AccessKind::Arrow)
     return true;
   // Otherwise it takes the poisoned bytes next to an allocation. A short string
   // and a member lie within a larger object, and a global has none before it.

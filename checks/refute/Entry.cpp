@@ -96,8 +96,17 @@ Value Machine::construct(ir::TypeId Type, Key Name) {
         Usable.push_back(Id);
     }
   }
-  if (Usable.empty())
-    return Heap.allocate(Type, {.Kind = Source::Unknown, .Name = Name});
+  if (Usable.empty()) {
+    // Its numbers may keep any rule, but its containers can be measured.
+    Value Object = Heap.allocate(Type, {.Kind = Source::Unknown, .Name = Name});
+    BlockId Fields = Heap.get(Object.Block, 0).Block;
+    for (auto [Slot, Part] : llvm::enumerate(Code.Types[Type].Fields))
+      if (Code.Types[Part.Type].isGrowable())
+        Heap.set(Fields, Slot,
+                 Heap.make(Part.Type,
+                           {.Kind = Source::State, .Name = mix(Name, Slot)}));
+    return Object;
+  }
 
   Value Which = Choices.draw({.Name = mix(Name, ConstructorDraw),
                               .Kind = Role::Choice,

@@ -96,6 +96,31 @@ static bool isLookalike(const Subject &Studied, const Fault &Found,
          ((Tests.LowAlone || Tests.HighAlone) && widens(Found, Part));
 }
 
+/// As in a matrix chain, which reads `p[i - 1]` and `p[j]` and cuts between
+/// them.
+static bool readsFencePosts(const Subject &Studied, const Fault &Found,
+                            const Interval &Ends) {
+  const ir::Program &Code = Studied.Code;
+  std::set<std::string> Indices;
+  for (const ir::Instruction &Step :
+       Code.Functions[Found.Where.Function].Body) {
+    if (Step.Code != Op::Access)
+      continue;
+    ir::AccessSite Site = Code.Accesses[Step.Target];
+    if (Site.Container != Code.Accesses[Found.Access].Container)
+      continue;
+    if (Site.IsWritten)
+      return false;
+    std::erase(Site.Index, ' ');
+    Indices.insert(Site.Index);
+  }
+  bool ReadsBelow = Indices.contains(Ends.LowName + "-1");
+  bool ReadsAbove = Indices.contains(Ends.HighName + "+1");
+  return Ends.Kind == Shape::Split &&
+         ((ReadsBelow && (ReadsAbove || Indices.contains(Ends.HighName))) ||
+          (ReadsAbove && Indices.contains(Ends.LowName)));
+}
+
 static bool isInTry(const ir::Program &Code, Point Where) {
   const std::vector<ir::Instruction> &Body =
       Code.Functions[Where.Function].Body;
@@ -125,6 +150,10 @@ bool isIntended(const Subject &Studied, const Fault &Found) {
       return true;
     if (!IsEscape)
       continue;
+    if (readsFencePosts(
+            Studied, Found,
+            Studied.Judged.find(Found.Initial->Callee)->Intervals[Part]))
+      return true;
     // Ends that come crossed are put in order, or go round a ring.
     if (Now.count() <= 0 && Found.Initial->Ranges.size() == 1)
       return true;

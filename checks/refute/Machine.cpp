@@ -232,6 +232,10 @@ void Machine::call(const Instruction &Step) {
     Passed = Passed.drop_front(DropsObject ? 2 : 1);
   }
   if (Callee == ir::None || !Code.Functions[Callee].isDefined()) {
+    if (standsLikeAGuard()) {
+      abandon();
+      return;
+    }
     runUnseen(Passed);
     if (Step.Result != ir::None)
       Registers[Base + Step.Result] = {};
@@ -332,6 +336,28 @@ void Machine::jump(uint32_t Target) {
     probeForRepetition(llvm::MutableArrayRef(Registers).drop_front(Base),
                        /*IsLoop=*/true);
   Frames.back().Next = Target;
+}
+
+/// As in `if (v.empty()) fail("no data");`, where the call is all that a test
+/// leads to. Such a function may well not return, though it does not say so.
+bool Machine::standsLikeAGuard() const {
+  for (const Frame &Each : llvm::reverse(Frames)) {
+    const std::vector<Instruction> &Body = Code.Functions[Each.Function].Body;
+    uint32_t After = Each.Next;
+    while (Body[After].Code == Op::Release)
+      ++After;
+    bool EndsBranch =
+        llvm::any_of(llvm::ArrayRef(Body).take_front(Each.Next),
+                     [&](const Instruction &Step) {
+                       return Step.jumps() && (Step.Target == After ||
+                                               (Step.Target == After + 1 &&
+                                                Body[After].Code == Op::Jump &&
+                                                Body[After].Target > After));
+                     });
+    if (EndsBranch || Body[After].Code != Op::Return)
+      return EndsBranch;
+  }
+  return false;
 }
 
 void Machine::runUnseen(llvm::ArrayRef<Value> Arguments) {

@@ -62,6 +62,7 @@ private:
   void call(const Instruction &Step);
   void branch(const Instruction &Step);
   void jump(uint32_t Target);
+  bool standsLikeAGuard() const;
   void runUnseen(llvm::ArrayRef<Value> Arguments);
   Value read(const ir::Operand &Source) const {
     return Source.isConstant() ? Value::integer(Source.Constant)
@@ -136,6 +137,8 @@ private:
   Value access(const Instruction &Step);
   Fault faultHere(FaultKind Kind);
   Fault faultAt(FaultKind Kind, const Instruction &Step, Value Index);
+  bool isDirect(const Instruction &Step) const;
+  bool mayRunOn(const Instruction &Step, const Block &Cells);
   bool isGuarded(const Instruction &Step, const Fault &Found);
 
   // Survey.cpp: what the code works on, to compare it with a repair.

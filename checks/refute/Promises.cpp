@@ -23,6 +23,8 @@ struct Suspects {
   /// They break a promise that a proof relies on, and play a part in the fault.
   Taint Unpromised = 0;
 
+  bool IsIntervalValid = true;
+
   Taint ends() const { return Large | Negative | RaiseFirst | LowerLast; }
 };
 
@@ -65,6 +67,7 @@ static Suspects suspectsOf(const Subject &Studied, const Outcome &Ran,
   }
   All.Unpromised = Ran.Unpromised &
                    (Ends | Found.Index.From | Found.SizeFrom | Found.Bounding);
+  All.IsIntervalValid = IsValid;
   if (!IsValid)
     return All;
 
@@ -177,6 +180,36 @@ static bool isClaimed(const Proofs &Proved, const Fault &Found) {
           Found.Initial->Call.exists());
 }
 
+/// Elements are free, but not where they are handed on as ends like an entry's
+/// integers, or where they are the letters that a table is made for.
+static bool restsOnElements(const Trial &Failing, const Suspects &All) {
+  const Fault &Found = Failing.fault();
+  auto Data = llvm::make_filter_range(
+      Failing.Drawn, [](const Draw &Each) { return Each.isData(); });
+  if (!All.IsIntervalValid)
+    return (All.ends() & FromElement) != 0 &&
+           llvm::all_of(Data, [](const Draw &Each) {
+             return Each.Kind == Role::Element;
+           });
+  return (Found.Index.From & FromElement) != 0 && !Found.LeavesInterval &&
+         llvm::all_of(Data, [](const Draw &Each) { return Each.IsCharacter; });
+}
+
+/// Containers that earlier calls left behind may agree in size, and not be
+/// empty.
+static bool restsOnSize(const Trial &Failing, const Draw &Size,
+                        const Suspects &All) {
+  const Fault &Found = Failing.fault();
+  Taint Measured = Found.Index.From | Found.Bounding;
+  if (Found.Initial)
+    for (const Range &Each : Found.Initial->Ranges)
+      Measured |= Each.First.From | Each.Last.From;
+  Taint Unrelated =
+      Found.Kind == FaultKind::OutOfBounds ? Found.SizeFrom & ~Measured : 0;
+  return ((All.LowerLast | Unrelated | Failing.Ran.Unpromised) & Size.Mark) !=
+         0;
+}
+
 bool isExcused(Runner &Runs, const Trial &Failing) {
   const Fault &Found = Failing.fault();
   const Outcome &Ran = Failing.Ran;
@@ -187,14 +220,15 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
     return true;
 
   Suspects All = suspectsOf(Runs.Studied, Ran, Found);
-  if ((Found.Index.From | All.ends()) & FromState)
+  if ((Found.Index.From | All.ends()) & FromState ||
+      restsOnElements(Failing, All))
     return true;
   if (Found.Kind == FaultKind::OutOfBounds &&
       (Found.IsSizeAssumed || (!Found.Initial && (Ran.Deciding & FromState))))
     return true;
   return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
     if (Each.Kind == Role::StateSize)
-      return ((All.LowerLast | Ran.Unpromised) & Each.Mark) != 0;
+      return restsOnSize(Failing, Each, All);
     return Each.Kind == Role::Argument && isPromise(Runs, Failing, Each, All);
   });
 }

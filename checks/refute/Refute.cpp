@@ -160,6 +160,17 @@ static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
   return Shown;
 }
 
+/// A private method or a local lambda gets only what its unseen owner passes.
+/// If that is an interval, it is at least known what a valid one is.
+static bool isOpenToCallers(const Subject &Studied, ir::FunctionId Entry) {
+  const ir::Function &Start = Studied.Code.Functions[Entry];
+  const IntervalFunction *Found = Studied.Judged.find(Entry);
+  return !Start.QualifiedName.empty() || Start.Parameters.empty() ||
+         (Found && llvm::any_of(Found->Intervals, [](const Interval &Each) {
+            return !Each.IsLocal;
+          }));
+}
+
 std::vector<Counterexample> refute(const Subject &Studied) {
   const Scope &Judged = Studied.Judged;
   std::vector<Counterexample> All;
@@ -169,7 +180,7 @@ std::vector<Counterexample> refute(const Subject &Studied) {
     auto Client = Judged.Clients.find(Entry);
     ir::FunctionId Start =
         Client == Judged.Clients.end() ? Entry : Client->second;
-    if (!Done.insert(Start).second)
+    if (!isOpenToCallers(Studied, Entry) || !Done.insert(Start).second)
       continue;
     Runner Runs(Studied, Start);
     Search Searching(Runs, hasOpenClaim(Runs) ? Thorough : Brief,

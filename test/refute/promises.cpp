@@ -101,7 +101,7 @@ bool readsItsEnd(const int *first, const int *last, int key) {
   if (first == last)
     return false;
   // CHECK: :[[@LINE+1]]:10: warning: {{.*}} [vintv-interval-escape]
-  return *last == key || readsItsEnd(first, last - 1, key);
+  return first[1] == key || readsItsEnd(first + 1, last, key);
 }
 
 void requireNotEmpty(const Vec &v);
@@ -135,4 +135,41 @@ SUM(afterFault)
 int earlierFaultEndsTheRun(const Vec &v) {
   int first = v[0];
   return first + afterFault(v, 0, std::max((int)v.size() - 1, 0));
+}
+
+void fail(const char *why);
+int unseenCodeMayNotReturn(const Vec &v) {
+  if (v.empty())
+    fail("no data");
+  return smallest(v, 0, (int)v.size() - 1);
+}
+
+class DefinedElsewhere {
+  int onlyItsOwnerCallsIt(const Vec &v) { return smallest(v, 0, (int)v.size() - 1); }
+
+public:
+  int run(const Vec &v);
+};
+
+struct Query {
+  int low, high;
+};
+SUM(queried)
+int endsThatAreElements(const Vec &v, const std::vector<Query> &queries) {
+  int total = 0;
+  for (const Query &each : queries)
+    total += queried(v, each.low, each.high);
+  return total;
+}
+
+static void countLetters(const std::string &s, int *counts, int low, int high) {
+  if (low > high)
+    return;
+  ++counts[s[low] - 'a'];
+  countLetters(s, counts, low + 1, high);
+}
+int tableForAnAlphabet(const std::string &s) {
+  int counts[26] = {};
+  countLetters(s, counts, 0, (int)s.size() - 1);
+  return counts[0];
 }

@@ -48,6 +48,7 @@ private:
 
 class Tally {
 public:
+  Tally() {}
   void add(int x) {
     counts.push_back(x);
     ++used;
@@ -87,3 +88,13 @@ int total(const std::vector<int> &v) {
   return sum(copy, 0, (int)v.size() - 1);
 }
 } // namespace callback_in_the_library
+
+class WithNoConstructor {
+  std::vector<int> values;
+  int sum(int low, int high) const { return low > high ? 0 : values[low] + sum(low + 1, high); }
+
+public:
+  void add(int x) { values.push_back(x); }
+  // CHECK: :[[@LINE+1]]:30: warning: {{.*}} [vintv-out-of-bounds]
+  int total() const { return sum(0, values.size()); }
+};
