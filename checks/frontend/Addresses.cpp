@@ -177,7 +177,7 @@ Operand Lowering::materialize(const MaterializeTemporaryExpr *Made) {
   initialize(Place, From->getType(), From);
   if (Made->getStorageDuration() == SD_Automatic &&
       Shared.Behaviour.runsDestructor(From->getType()))
-    Cleanups.push_back({.Place = Place, .Type = From->getType()});
+    own(Place, From->getType());
   return Place;
 }
 

@@ -15,7 +15,7 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
     Out.store(Types.of(Type), Place, Passed);
     Variables[Parameter] = Place;
     if (familyOf(Type) == Family::UniquePointer)
-      Cleanups.push_back({Place, Type});
+      own(Place, Type);
   };
   ArrayRef<ParmVarDecl *> Written = Function->parameters();
   if (Function->hasCXXExplicitFunctionObjectParameter()) {

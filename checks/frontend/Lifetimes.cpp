@@ -41,10 +41,18 @@ void Lowering::destroy(Operand Place, QualType Type) {
   destroyMembers(Place, Class);
 }
 
+void Lowering::own(Operand Place, QualType Type) {
+  Cleanups.push_back({.Place = Place,
+                      .Type = Type,
+                      .RunsCode = familyOf(Type) == Family::UniquePointer ||
+                                  Shared.Behaviour.runsDestructor(Type)});
+}
+
 void Lowering::runCleanups(size_t Depth, bool Releases) {
   for (size_t Next = Cleanups.size(); Next-- > Depth;) {
-    const Cleanup Each = Cleanups[Next];
-    destroy(Each.Place, Each.Type);
+    const Cleanup &Each = Cleanups[Next];
+    if (Each.RunsCode)
+      destroy(Each.Place, Each.Type);
     if (Releases)
       Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
   }

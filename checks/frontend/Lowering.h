@@ -128,6 +128,8 @@ private:
     QualType Type;
     /// Set for a temporary that is made on some paths only.
     std::optional<Operand> WasMade;
+    /// Whether there is more to do than to release it.
+    bool RunsCode = false;
   };
   struct Exit {
     Label To;
@@ -168,6 +170,8 @@ private:
 
   // Lifetimes.cpp
   void destroyMembers(Operand Place, const CXXRecordDecl *Class);
+  /// Ends the object's life with the innermost scope.
+  void own(Operand Place, QualType Type);
   void runCleanups(size_t Depth, bool Releases = true);
   void closeScope(size_t Depth);
   void endTemporaries(size_t Depth);

@@ -20,8 +20,12 @@ ir::Span SourceText::span(FileID File, unsigned Offset, unsigned Length) {
         Named ? Named->getName()
               : Sources.getBufferName(Sources.getLocForStartOfFile(File)));
   }
-  return {Entry->second, Sources.getLineNumber(File, Offset),
-          Sources.getColumnNumber(File, Offset), Offset, Length};
+  const unsigned Line = Sources.getLineNumber(File, Offset);
+  // Clang may scan back to the start of the line, however long that is.
+  const auto [Start, IsFirst] = LineStarts.try_emplace({Entry->second, Line});
+  if (IsFirst)
+    Start->second = Offset + 1 - Sources.getColumnNumber(File, Offset);
+  return {Entry->second, Line, Offset + 1 - Start->second, Offset, Length};
 }
 
 ir::Span SourceText::span(SourceRange Tokens) {

@@ -40,6 +40,8 @@ private:
   ir::Program &Code;
   llvm::DenseMap<FileID, uint32_t> FileNumbers;
   std::vector<FileID> Files;
+  /// By file and line.
+  llvm::DenseMap<std::pair<uint32_t, unsigned>, unsigned> LineStarts;
   llvm::DenseMap<uint32_t, std::vector<Comment>> Comments;
 };
 

@@ -105,7 +105,7 @@ void Lowering::declareVariable(const VarDecl *Variable) {
     initialize(Place, Type, From);
   if (IsFresh &&
       (Types.isAggregate(Type) || familyOf(Type) == Family::UniquePointer))
-    Cleanups.push_back({.Place = Place, .Type = Type});
+    own(Place, Type);
 }
 
 static bool holdsLabel(const Stmt *Any) {

@@ -341,6 +341,10 @@ Operand Fallback::lower() {
     return *Position;
   if (Call.Whole->isGLValue() || holdsPointers(Given))
     expose();
+  // An entry is a part of its collection, so writing it changes nothing else.
+  if (Call.Whole->isGLValue() && familyOf(Call) == Family::Collection &&
+      Call.Object)
+    return Out.forget(Arguments.front().Given, In.Types.of(Given));
   const std::string Origin = "the result of " + Cause;
   if (IsAggregate) {
     Out.clobber(In.Types.of(Given), Call.Place, Origin);
