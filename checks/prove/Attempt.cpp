@@ -30,6 +30,9 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
           .run(Begin.Path, Entry, Begin.Arguments,
                (Mode.IsThorough ? ThoroughBudget : QuickBudget) / Sharers);
   Returns = !Returned.empty();
+  if (Run.HasLeaked)
+    Run.Log.add(
+        event::GiveUp{Entry, "the class lets a pointer to its fields out"});
   // The caller may call whatever it is handed.
   for (State &Each : Returned) {
     Heap Memory(Run, Each);

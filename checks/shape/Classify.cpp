@@ -121,9 +121,12 @@ static bool looksHalfOpen(const Pair &Ends,
          (!IsActive(1) && !HasPosts);
 }
 
-EndRule endRuleOf(const Pair &Ends,
-                  llvm::ArrayRef<const Survey::Touch *> Uses) {
-  bool IsClosed = Ends.Form != PairForm::StartAndCount && isClosed(Ends, Uses);
+EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
+                  bool MayTouchAnywhere) {
+  bool IsClosed = Ends.Form != PairForm::StartAndCount &&
+                  (isClosed(Ends, Uses) ||
+                   (MayTouchAnywhere && Ends.Form == PairForm::TwoEnds &&
+                    stepsAt(Ends, 1) && stepsAt(Ends, -1)));
   bool TouchesOpenEnd = IsClosed && looksHalfOpen(Ends, Uses);
   IsClosed &= !TouchesOpenEnd;
   Int Empty = IsClosed ? -1 : 0;

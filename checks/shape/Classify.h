@@ -18,6 +18,9 @@ struct EndRule {
 
 /// Where the code leaves a doubt, the interval is the wider, closed one.
 /// \param Uses The touches of the containers that the interval runs over.
-EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses);
+/// \param MayTouchAnywhere Some other touch is at an index that is not
+/// modelled.
+EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
+                  bool MayTouchAnywhere);
 
 } // namespace vintv

@@ -1,5 +1,7 @@
 #include "shape/Clients.h"
 
+#include "shape/Harm.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
@@ -114,6 +116,43 @@ ir::Function ClientBuilder::build() {
   return std::move(Client);
 }
 
+/// Whether an object could change when something that it points to does.
+static bool borrows(const ir::Program &Code, ir::TypeId Id) {
+  const ir::Type &Type = Code.Types[Id];
+  // The constant slot of a virtual method points to the object itself.
+  return Type.isPointer() ||
+         llvm::any_of(Type.Fields, [&](const ir::Field &Part) {
+           bool IsSlot = Part.IsConstant &&
+                         Code.Types[Part.Type].Kind == ir::TypeKind::Callable;
+           return !IsSlot && borrows(Code, Part.Type);
+         });
+}
+
+/// Whether some code changes an object other than through its own `this`.
+static bool isChangedFromOutside(const ir::Program &Code,
+                                 const ir::Class &Used) {
+  HarmFinder Finder(Code);
+  auto IsOwn = [&](const ir::Function &Each) {
+    return Each.takesObject() &&
+           Code.Types[Each.Registers[0].Type].Element == Used.Type;
+  };
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    for (const ir::Instruction &Step : Code.Functions[Id].Body) {
+      if (Step.Args.empty() ||
+          (IsOwn(Code.Functions[Id]) && Step.Args[0].Reg == 0))
+        continue;
+      if (Step.Code == Op::Field && Step.Type == Used.Type &&
+          Finder.harmThrough(Id, Step.Result) == Harm::Shape)
+        return true;
+      if (Step.Code == Op::Call && IsOwn(Code.Functions[Step.Target]) &&
+          Code.Functions[Step.Target].Kind == ir::FunctionKind::Method &&
+          !llvm::is_contained(Used.PublicMethods, Step.Target) &&
+          Finder.harmThrough(Step.Target, 0) == Harm::Shape)
+        return true;
+    }
+  return false;
+}
+
 void addClients(ir::Program &Code, Scope &Judged) {
   for (const ir::Class &Each : Code.Classes) {
     auto IsEntry = [&](FunctionId Id) {
@@ -125,7 +164,8 @@ void addClients(ir::Program &Code, Scope &Judged) {
     };
     if (!Each.IsSealed || Each.Constructors.empty() ||
         !llvm::all_of(Each.Constructors, IsDefined) ||
-        llvm::none_of(Each.PublicMethods, IsEntry))
+        llvm::none_of(Each.PublicMethods, IsEntry) ||
+        borrows(Code, Each.Type) || isChangedFromOutside(Code, Each))
       continue;
     for (FunctionId Method :
          llvm::make_filter_range(Each.PublicMethods, IsEntry))

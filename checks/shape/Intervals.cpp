@@ -62,16 +62,18 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   std::vector<uint32_t> Main = mainContainers(Code, Ends);
   std::vector<const Survey::Touch *> Uses;
   std::vector<ir::AccessId> Aside;
+  bool TakesResult = false;
   for (const Survey::Touch &Use : Seen.Touches) {
     if (Made.IsLocal ? !Ends.isPositional(Use)
                      : !llvm::is_contained(Main, Use.Container))
       continue;
+    TakesResult |= Use.IsOpaque;
     if (!Made.IsLocal && isAside(Ends, Use, EndBits))
       Aside.push_back(Use.Site);
     else
       Uses.push_back(&Use);
   }
-  EndRule Rule = endRuleOf(Ends, Uses);
+  EndRule Rule = endRuleOf(Ends, Uses, TakesResult);
   bool IsCounted =
       Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
   if (!Rule.IsClosed)
@@ -82,10 +84,11 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
 
   Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
   Made.FewestElements = Rule.FewestElements;
-  // It may be meant as closed after all, so reaching the end is no escape.
-  Made.ReachAbove = Rule.TouchesOpenEnd ? 1 : 0;
+
   // A lone index that runs down says nothing of where the data end.
   Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
+  // It may be meant as closed after all.
+  Made.IsClaimed &= !Rule.TouchesOpenEnd;
   // A table that is written, and indexed by both ends, is a memo.
   Made.IsClaimed &= llvm::none_of(Uses, [&](const Survey::Touch *Use) {
     return Seen.Containers[Use->Container].HasRows &&

@@ -47,8 +47,7 @@ struct Interval {
 
   /// Whether the initial call freezes this interval for its containers.
   bool IsClaimed = false;
-  /// How far a directive, or a doubt about the convention, lets accesses go
-  /// beyond the frozen ends.
+  /// How far a directive lets accesses go beyond the frozen ends.
   Int ReachBelow = 0;
   Int ReachAbove = 0;
   /// Accesses to a container that is passed by value, so that every call has

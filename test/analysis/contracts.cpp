@@ -77,6 +77,38 @@ private:
   int used = 0;
 };
 }
+namespace class_borrows_its_vector {
+SUM //: unproved
+class Window {
+  Vec &seen;
+  int count;
+public:
+  explicit Window(Vec &v) : seen(v), count(v.size()) {}
+  int total() const { return sum(seen, 0, count - 1); }
+};
+}
+namespace class_changes_another_object {
+SUM //: unproved
+class Bag {
+  Vec items;
+  int count;
+public:
+  Bag() : count(0) {}
+  void add() { items.push_back(1); ++count; }
+  Bag like() const { Bag other; other.count = count; return other; }
+  int total() const { return sum(items, 0, count - 1); }
+};
+}
+namespace class_hands_out_a_field {
+SUM //: unproved
+class Bag {
+  Vec items;
+public:
+  Bag() : items(3) {}
+  void enlist(std::vector<Vec *> &all) { all.push_back(&items); }
+  int total() const { return sum(items, 0, 2); }
+};
+}
 namespace constant_global {
 static const Vec primes = {2, 3, 5, 7};
 SUM //: proved

@@ -18,7 +18,7 @@ SUM //: proved
 int run(const Grid &g) { int all = 0; for (int i = 0; i <= LAST(g); ++i) all += sum(g[i], 0, LAST(g[i])); return all; }
 }
 namespace one_row_by_the_size_of_another {
-SUM //: conditional rows of one length
+SUM //: violated
 int run(const Grid &g) { return g.size() < 2 ? 0 : sum(g[1], 0, LAST(g[0])); }
 }
 namespace row_shrunk_under_another_index {

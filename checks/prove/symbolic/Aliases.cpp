@@ -25,6 +25,11 @@ bool Heap::isExposed(LocationId Where) const {
 void Heap::lose(const Value &Held) {
   if (Held.Kind == Value::Form::Code)
     Run.EscapedCode.insert(Held.Target);
+  if (Held.isPointer()) {
+    const Location &Target = Places[Places[Held.Target].Canonical];
+    Run.HasLeaked |= Target.Top == Run.ClientsObject &&
+                     !(Target.IsWeak && Run.Code.Types[Target.Type].isScalar());
+  }
   if (!Held.isPointer() || isExposed(Held.Target))
     return;
   LocationId Top = Places[Places[Held.Target].Canonical].Top;

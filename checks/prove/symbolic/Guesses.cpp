@@ -6,11 +6,14 @@
 namespace vintv {
 
 Int Invariant::leastInFirst(const Linear &Term) const {
-  return First.Known.least(Term.substitute([&](Symbol Name) -> const Linear * {
+  Linear AtFirst = Term.substitute([&](Symbol Name) -> const Linear * {
     auto Found = std::ranges::find(Variables, Name, &Variable::Stands);
     return Found == Variables.end() ? nullptr : &Found->Initial;
-  }),
-                           -Far);
+  });
+  Int Least = First.Known.least(AtFirst, -Far);
+  bool IsHigher =
+      Run.Mode.IsThorough && Least == -1 && First.Known.entailsExactly(AtFirst);
+  return IsHigher ? 0 : Least;
 }
 
 Invariant::Bound &Invariant::guess(const Linear &Term) {
@@ -34,8 +37,8 @@ void Invariant::guessBothWays(const Linear &Term) {
 void Invariant::suggest(const Linear &Condition) { guess(Condition); }
 
 void Invariant::suggestOwnFacts() {
-  for (const Linear &Each :
-       First.Known.conditions().drop_front(First.Known.sharedWith(Common.Known)))
+  for (const Linear &Each : First.Known.conditions().drop_front(
+           First.Known.sharedWith(Common.Known)))
     if (isShared(Each))
       guess(Each);
 }

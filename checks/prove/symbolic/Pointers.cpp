@@ -104,8 +104,10 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
     Memory.reset(Top, /*Zeroes=*/false);
   }
   // The users of a class may share its object with anyone.
-  if (Frames.back().Owner->Kind == ir::FunctionKind::Client)
+  if (Frames.back().Owner->Kind == ir::FunctionKind::Client) {
     Path.addEscaped(Top);
+    Run.ClientsObject = std::min(Run.ClientsObject, Top);
+  }
   finish(std::move(Path), Step,
          Value::pointer(Count ? Places.elements(Top) : Top), Out);
 }

@@ -328,6 +328,12 @@ void StartBuilder::addArguments() {
     }
     Made.Arguments.push_back(std::move(Passed));
   }
+  // The language promises `argv[argc]`.
+  if (const std::vector<Value> &Passed = Made.Arguments;
+      Owner.Kind == ir::FunctionKind::Main && Passed.size() > 1 &&
+      Passed[0].isInteger() && Passed[1].isPointer() &&
+      Run.assume(Made.Path, Passed[0].Number))
+    set(Places[Passed[1].Target].Parent, Value::size(Passed[0].Number + 1));
 }
 
 Start startOf(World &Run, Index &Shared, ir::FunctionId Entry) {

@@ -45,6 +45,9 @@ public:
   std::set<ir::FunctionId> EscapedCode;
   /// The value that each variable of an invariant starts with.
   std::map<Symbol, Linear> FirstValues;
+  /// The object of a client, and whether a pointer to a field of it got out.
+  LocationId ClientsObject = ir::None;
+  bool HasLeaked = false;
   uint32_t InvariantCount = 0;
 
   /// \param Type An integer type, or Value::SizeOfSequence.

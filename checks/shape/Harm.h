@@ -1,0 +1,31 @@
+// What code may do to an object, given a pointer to it.
+#pragma once
+
+#include "ir/Program.h"
+
+#include <map>
+
+namespace vintv {
+
+/// What may be done through a pointer, from the least to the most harmful.
+enum class Harm : uint8_t { Nothing, Elements, Shape };
+
+/// Follows each pointer forward to its uses, whatever the order of the code.
+class HarmFinder {
+public:
+  explicit HarmFinder(const ir::Program &Code) : Code(Code) {}
+
+  Harm harmThrough(ir::FunctionId Id, ir::Register Start);
+
+private:
+  using Use = std::pair<const ir::Instruction *, size_t>;
+  using Node = std::pair<ir::FunctionId, ir::Register>;
+
+  const std::vector<std::vector<Use>> &usesIn(ir::FunctionId Id);
+  Harm harmOf(ir::FunctionId Id, Use Each, std::vector<Node> &Work) const;
+
+  const ir::Program &Code;
+  std::map<ir::FunctionId, std::vector<std::vector<Use>>> Uses;
+};
+
+} // namespace vintv
