@@ -1,0 +1,92 @@
+"""One whole program, from its seed."""
+
+import random
+from dataclasses import dataclass
+
+from . import arithmetic, histories, hosts, library, markup, meddling, merges, mutation, shapes
+from .plan import Plan
+
+TWISTS = {"none": 2, "slip": 5, "meddling": 4, "arithmetic": 4, "library": 3}
+C_HEADERS = ["stdbool.h", "stdint.h", "stdio.h", "stdlib.h", "string.h"]
+CPP_HEADERS = C_HEADERS + [
+    "algorithm", "array", "deque", "functional", "map", "memory", "numeric", "optional", "span",
+    "string", "string_view", "tuple", "utility", "vector"]
+
+
+@dataclass
+class Program:
+    seed: int
+    is_c: bool
+    analyzed: list
+    compiled: list
+    sites: list
+    # The declarations of the entry's parameters.
+    inputs: list
+    # The function that the initial call enters: its line, and the names of each pair of ends.
+    line: int
+    ends: list
+    # What the generator meant, or None where a twist may have opened or closed the interval.
+    convention: str | None
+
+    @property
+    def entry(self):
+        return f"run_{self.seed}"
+
+    @property
+    def shows_entry(self):
+        return any(self.entry in line for line in self.analyzed)
+
+    @property
+    def largest_size(self):
+        """Of the inputs that are worth their time."""
+        return 40000 if any("short lo" in line for line in self.analyzed) else 300
+
+
+def includes(is_c):
+    return [f"#include <{name}>" for name in (C_HEADERS if is_c else CPP_HEADERS)]
+
+
+def insert(plan, body, make):
+    """Puts statements between two of the body's own, at its top level."""
+    places, depth = [0], 0
+    for number, line in enumerate(body.lines[:-1], start=1):
+        depth += line.count("{") - line.count("}")
+        if depth == 0 and line.endswith((";", "}")):
+            places.append(number)
+    place = plan.rng.choice(places)
+    has_mid = any(" mid = " in line and not line.startswith("for") for line in body.lines[:place])
+    body.lines[place:place] = make(["mid"] * has_mid)
+
+
+def composed(rng, is_c, twist):
+    """Returns the lines, the entry's parameters, the ends' names and their convention."""
+    plan = Plan(rng, is_c)
+    body = shapes.choose(plan)
+    if twist == "meddling":
+        insert(plan, body, lambda _: meddling.in_body(plan))
+    elif twist == "arithmetic":
+        insert(plan, body, lambda cuts: arithmetic.computed_access(plan, cuts))
+    elif twist == "library":
+        insert(plan, body, lambda _: library.modelled_access(plan))
+    return *hosts.assemble(plan, body), [plan.ends.names], plan.ends.convention
+
+
+def generate(seed):
+    rng, is_c = random.Random(seed), seed % 5 == 0
+    twist = rng.choices(list(TWISTS), list(TWISTS.values()))[0]
+    luck = 1 if is_c else rng.random()
+    if luck < 0.03:
+        lines, inputs, ends, convention = merges.three_way(rng)
+        twist = rng.choice(["none", "slip", "slip"])
+    elif luck < 0.09:
+        lines, inputs, ends, convention = histories.with_history(rng)
+    else:
+        lines, inputs, ends, convention = composed(rng, is_c, twist)
+    if twist == "slip":
+        for _ in range(rng.choice([1, 1, 2])):
+            mutation.mutate(rng, lines)
+    lines = [line.replace("$", f"_{seed}") for line in lines]
+    ends = [tuple(name.replace("$", f"_{seed}") for name in pair) for pair in ends]
+    start = next(number for number, line in enumerate(lines) if "FREEZE" in line)
+    return Program(seed, is_c, *markup.render(lines), inputs, start, ends,
+                   convention if twist == "none" or convention == "count" else None)
