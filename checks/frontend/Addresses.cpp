@@ -9,10 +9,18 @@ static const Expr *asWritten(const Expr *Container) {
   return Call && Call->getOperator() == OO_Arrow ? Call->getArg(0) : Container;
 }
 
+/// Whether a macro of the library wrote the access, as `errno` does.
+static bool isLibrarysOwn(const Expr *Access, const ASTContext &Context) {
+  const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Access);
+  return (Subscript || isa<UnaryOperator>(Access)) &&
+         Context.getSourceManager().isInSystemMacro(
+             Subscript ? Subscript->getRBracketLoc() : Access->getExprLoc());
+}
+
 Operand Lowering::access(const AccessParts &Site, TypeId Element,
                          Operand Pointer, Operand Index,
                          std::optional<Operand> Limit) {
-  if (!ListsAccesses ||
+  if (!ListsAccesses || isLibrarysOwn(Site.Whole, Context) ||
       (Site.Whole == Untouched && Site.Kind != ir::AccessKind::Checked))
     return Out.offset(Element, Pointer, Index);
   SourceText &Source = Shared.Source;

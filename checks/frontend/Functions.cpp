@@ -14,7 +14,7 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
     const Operand Place = Out.allocate(Types.of(Type), identifierOf(Parameter));
     Out.store(Types.of(Type), Place, Passed);
     Variables[Parameter] = Place;
-    if (familyOf(Type) == Family::UniquePointer)
+    if (familyOf(Type) == Family::SmartPointer)
       own(Place, Type);
   };
   ArrayRef<ParmVarDecl *> Written = Function->parameters();

@@ -33,6 +33,12 @@ static Family familyByName(StringRef Name) {
   static const llvm::StringMap<Family> Families = {
       {"vector", Family::Vector},
       {"deque", Family::Vector},
+      {"stack", Family::Vector},
+      {"queue", Family::Vector},
+      {"optional", Family::Optional},
+      {"shared_ptr", Family::SmartPointer},
+      {"__shared_ptr", Family::SmartPointer},
+      {"__shared_ptr_access", Family::SmartPointer},
       {"basic_string", Family::String},
       {"array", Family::Array},
       {"span", Family::Span},
@@ -41,7 +47,7 @@ static Family familyByName(StringRef Name) {
       {"pair", Family::Tuple},
       {"tuple", Family::Tuple},
       {"function", Family::Function},
-      {"unique_ptr", Family::UniquePointer},
+      {"unique_ptr", Family::SmartPointer},
       {"__normal_iterator", Family::Iterator},
       {"_Deque_iterator", Family::Iterator},
       {"_Bit_iterator", Family::Iterator},
@@ -69,8 +75,7 @@ static Family familyByName(StringRef Name) {
       {"unordered_multiset", Family::Collection},
       {"list", Family::Collection},
       {"forward_list", Family::Collection},
-      {"stack", Family::Collection},
-      {"queue", Family::Collection},
+
       {"priority_queue", Family::Collection}};
   if (auto Found = Families.find(Name); Found != Families.end())
     return Found->second;
@@ -90,7 +95,10 @@ Family familyOf(QualType Type) {
     if (!Base->isPointerType() && familyOf(Base) != Family::Iterator)
       return Family::Other;
   }
-  if (Kind == Family::UniquePointer &&
+  if (isAdaptor(Type) &&
+      familyOf(typeArgumentsOf(Type).back()) != Family::Vector)
+    return Family::Collection;
+  if (Kind == Family::SmartPointer && !isShared(Type) &&
       classNameOf(typeArgumentsOf(Type).back()) != "default_delete")
     return Family::Other;
   if (Kind == Family::ReferenceWrapper &&
@@ -159,7 +167,7 @@ QualType elementOf(QualType Type) {
   case Family::StringView:
   case Family::InitializerList:
     return typeArgumentsOf(Type).front().withConst();
-  case Family::UniquePointer: {
+  case Family::SmartPointer: {
     const QualType Owned = typeArgumentsOf(Type).front();
     return Owned->isArrayType() ? elementOf(Owned) : Owned;
   }

@@ -15,8 +15,9 @@ enum class Family : uint8_t {
   StringView,
   InitializerList,
   Tuple,
+  Optional,
   Function,
-  UniquePointer,
+  SmartPointer,
   Iterator,
   ReverseIterator,
   BackInserter,
@@ -42,6 +43,15 @@ std::optional<int64_t> fixedLengthOf(QualType Type);
 /// What a container holds or what a pointer-like type points to. Null for
 /// other types.
 QualType elementOf(QualType Type);
+
+/// Of the smart pointers, whether it leaves the object to its other owners.
+inline bool isShared(QualType Type) {
+  return classNameOf(Type).contains("shared");
+}
+/// Of the vectors, whether it is a stack or a queue, which has no indexes.
+inline bool isAdaptor(QualType Type) {
+  return isOneOf(classNameOf(Type), {"stack", "queue"});
+}
 
 inline bool isView(Family Kind) {
   return Family::Span <= Kind && Kind <= Family::InitializerList;

@@ -16,7 +16,7 @@ void Lowering::destroyMembers(Operand Place, const CXXRecordDecl *Class) {
 
 void Lowering::destroy(Operand Place, QualType Type) {
   const TypeId Whole = Types.of(Type);
-  if (familyOf(Type) == Family::UniquePointer)
+  if (familyOf(Type) == Family::SmartPointer && !isShared(Type))
     return dispose(Out.load(Whole, Place), elementOf(Type),
                    typeArgumentsOf(Type).front()->isArrayType());
   if (!Shared.Behaviour.runsDestructor(Type))
@@ -44,7 +44,7 @@ void Lowering::destroy(Operand Place, QualType Type) {
 void Lowering::own(Operand Place, QualType Type) {
   Cleanups.push_back({.Place = Place,
                       .Type = Type,
-                      .RunsCode = familyOf(Type) == Family::UniquePointer ||
+                      .RunsCode = familyOf(Type) == Family::SmartPointer ||
                                   Shared.Behaviour.runsDestructor(Type)});
 }
 

@@ -1,5 +1,6 @@
 // The built-in operators.
 #include "frontend/Lowering.h"
+#include "frontend/models/Models.h"
 
 namespace vintv::frontend {
 
@@ -159,6 +160,9 @@ Operand Lowering::binary(const BinaryOperator *Binary) {
   }
   if (!operationOf(Binary->getOpcode()))
     return unmodelled(Binary, Type);
+  if (const std::optional<Operand> Class =
+          models::characterMacro(*this, Binary))
+    return *Class;
   if (Binary->isComparisonOp())
     return comparison(Binary);
 

@@ -64,7 +64,7 @@ bool Traits::isPlain(QualType Type) {
     const Family Kind = familyOf(typeOfRecord(Class));
     if (refersElsewhere(Kind) || Kind == Family::Function)
       return true;
-    if (Kind == Family::UniquePointer)
+    if (Kind == Family::SmartPointer)
       return false;
     if (Kind == Family::None &&
         (!Class->hasDefinition() || Class->isPolymorphic() ||

@@ -251,6 +251,7 @@ static TypeKind kindOf(Family Kind) {
   case Family::InitializerList:
     return TypeKind::View;
   case Family::Tuple:
+  case Family::Optional:
     return TypeKind::Struct;
   case Family::Function:
     return TypeKind::Callable;
@@ -265,7 +266,7 @@ static TypeKind kindOf(Family Kind) {
 }
 
 TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
-  if (Kind == Family::UniquePointer)
+  if (Kind == Family::SmartPointer)
     return pointerTo(of(elementOf(Type)));
   if (Kind == Family::BitReference || Kind == Family::ReferenceWrapper)
     return pointerTo(of(elementOf(Type)), TypeKind::Reference);
@@ -281,6 +282,9 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
     Fields = {{"base()", of(typeArgumentsOf(Type).front())}};
   } else if (Kind == Family::BackInserter) {
     Fields = {{"container", pointerTo(Element)}};
+  } else if (Kind == Family::Optional) {
+    Fields = {{"has_value()", ir::BoolType},
+              {"value()", of(typeArgumentsOf(Type).front())}};
   } else if (Kind == Family::Tuple) {
     const bool IsPair = classNameOf(Type) == "pair";
     for (const QualType Part : typeArgumentsOf(Type)) {

@@ -136,7 +136,7 @@ Operand Lowering::read(const Expr *Object) {
     if (const std::optional<Operand> Known = constant(Object))
       return *Known;
   if (const auto *Made = dyn_cast<MaterializeTemporaryExpr>(Object);
-      Made && familyOf(Made->getType()) != Family::UniquePointer)
+      Made && familyOf(Made->getType()) != Family::SmartPointer)
     return value(Made->getSubExpr());
   if (const auto *Cast = dyn_cast<CastExpr>(Object);
       Cast && Cast->getCastKind() == CK_NoOp)

@@ -104,7 +104,7 @@ void Lowering::declareVariable(const VarDecl *Variable) {
   else if (From)
     initialize(Place, Type, From);
   if (IsFresh &&
-      (Types.isAggregate(Type) || familyOf(Type) == Family::UniquePointer))
+      (Types.isAggregate(Type) || familyOf(Type) == Family::SmartPointer))
     own(Place, Type);
 }
 

@@ -5,9 +5,11 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <optional>
 #include <queue>
 #include <set>
 #include <span>
+#include <stack>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -71,3 +73,18 @@ SOUND(other_entry_changed, 0) { map<int, int> m; int &a = m[1], &b = m[2]; a = 0
 SOUND(entry_row_changed, 0) { map<int, vector<int>> m; auto &row = m[1]; row.resize(3); m.begin()->second.clear(); return row.size(); }
 SOUND(entry_row_assigned, 0) { map<int, vector<int>> m, e{{1, {}}}; auto &row = m[1]; row.resize(3); m[1] = e[1]; return row.size(); }
 SOUND(kept_pointer, 8) { int x = 0; queue<int *> q; q.push(&x); x = 1; *q.front() = 8; return x; }
+SOUND(kept_in_a_set, 8) { int x = 0; set<int *> s; s.insert(&x); x = 1; **s.begin() = 8; return x; }
+
+RUNS(stacked, 21) { stack<int> s; queue<int> q; for (int x : {1, 2, 3}) { s.push(x); q.emplace(x); } s.pop(); return s.top() * 10 + q.front(); }
+RUNS(queued, 21) { queue<pair<int, int>> q; q.push({1, 1}); q.emplace(2, 2); q.pop(); return q.front().first * 10 + q.size(); }
+
+static optional<size_t> half(int n) { if (n % 2) return nullopt; return n / 2; }
+PROVED(present, 27) { auto a = half(4), b = half(3); return (a && !b.has_value() ? *a : 0) * 10 + b.value_or(7); }
+PROVED(optional_assigned, 3) { optional<vector<int>> o; o = vector<int>(3); auto copy = o; o.reset(); return o ? 0 : copy->size(); }
+SOUND(optional_emplaced, 3) { optional<int> o; o.emplace(3); return o == 3 ? o.value() : 0; }
+
+struct Link { int key = 0; shared_ptr<Link> next; };
+PROVED(shared, 5) { auto a = make_shared<Link>(); auto b = a; b->key = 5; b.reset(); return b == nullptr ? a->key : 0; }
+PROVED(shared_moved, 1) { auto a = make_shared<int>(1); auto b = std::move(a); return !a && *b; }
+RUNS(shared_in_a_vector, 5) { auto a = make_shared<Link>(); vector<shared_ptr<Link>> v; v.push_back(a); a->next = v[0]; a->next->key = 5; a->next = nullptr; return a->key; }
+SOUND(weakly_held, 5) { auto a = make_shared<int>(1); weak_ptr<int> w = a; *a = 2; *w.lock() = 5; return *a; }

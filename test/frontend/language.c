@@ -1,6 +1,7 @@
 // RUN: %values -std=gnu17
 #include "cases.h"
 #include <assert.h>
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,3 +72,4 @@ SOUND(sorted, 1) { int a[] = {2, 1}; qsort(a, 2, sizeof *a, ascending); return a
 SOUND(scanned, 12) { int x = 0; extern int sscanf(const char *, const char *, ...); sscanf("12", "%d", &x); return x; }
 PROVED(asserted, 1) { int x = abs(-1); assert(x == 1); return __builtin_expect(x, 0); }
 RUNS(floats, 3) { double x = 7; return (int)(x / 2); }
+RUNS(character_classes, 'q') { char c = 'Q'; return isalnum(c) && !isspace(c) && !(isdigit)(c) ? tolower(c) : 0; }

@@ -32,7 +32,8 @@ Operand lowerCall(Lowering &In, CallParts Call) {
   for (const auto Model :
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,
-        cLibraryCall, stdioCall, cStringCall, algorithmCall, visitCall})
+        optionalCall, characterCall, cLibraryCall, stdioCall, cStringCall,
+        algorithmCall, visitCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);
@@ -88,7 +89,7 @@ Operand position(Lowering &In, const Expr *Passed) {
 void runElementCode(Lowering &In, QualType Element,
                     ArrayRef<Operand> Involved) {
   Traits &Behaviour = In.Shared.Behaviour;
-  if (familyOf(Element) == Family::UniquePointer &&
+  if (familyOf(Element) == Family::SmartPointer &&
       !Behaviour.runsDestructor(Element))
     return;
   if (Behaviour.runsDestructor(Element) ||
@@ -102,9 +103,10 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From,
   const TypeId Id = In.Types.of(Type);
   const auto *Class = Type->getAsCXXRecordDecl();
   const bool IsTrivial = !Class || Type.isTriviallyCopyableType(In.Context);
-  if (familyOf(Type) == Family::UniquePointer) {
+  if (familyOf(Type) == Family::SmartPointer) {
     const Operand Owned = In.Out.load(Id, From);
-    In.Out.store(Id, From, In.Out.zeroOf(Id));
+    if (IsMove || !isShared(Type))
+      In.Out.store(Id, From, In.Out.zeroOf(Id));
     return In.Out.store(Id, To, Owned);
   }
   if (IsTrivial || In.Shared.Behaviour.isPlain(Type)) {

@@ -107,8 +107,14 @@ bool Fallback::onlyReads() const {
 }
 
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
-  if (namesLibraryFunction(Argument))
+  if (namesLibraryFunction(Argument) ||
+      (Parameter->isPointerType() && !isStandard(Call.Callee) &&
+       Argument->IgnoreParenCasts()->isNullPointerConstant(
+           In.Context, Expr::NPC_ValueDependentIsNotNull)))
     return;
+  // The function is called as it was declared, whatever it is cast to.
+  if (Argument->getType()->isFunctionPointerType() && !codeIn(Argument).empty())
+    Argument = Argument->IgnoreParenCasts();
   Argument = beforeVoid(Argument);
   Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
   Each.IsWritable =

@@ -104,7 +104,7 @@ Supply GrowthModel::faithful(Supply New) {
     return {New.Count, Filling::Unknown};
   }
   if (!New.From || Behaviour.isPlain(Element) ||
-      familyOf(Element) == Family::UniquePointer)
+      familyOf(Element) == Family::SmartPointer)
     return New;
   Out.forget(*New.From, ir::OpaqueType);
   return {New.Count, Filling::Unknown};
@@ -244,11 +244,16 @@ Result GrowthModel::push() {
 Result GrowthModel::pop() {
   const Operand Object = In.objectOf(Call);
   runElementCode(In, Element, {});
-  const Operand Index = Call.name() == "pop_front"
-                            ? number(0)
-                            : Out.subtract(Out.size(Type, Object), number(1));
-  In.access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true},
-            Held, Out.elements(Type, Object), Index);
+  const Operand Index =
+      Call.name() == "pop_front" || classNameOf(Class) == "queue"
+          ? number(0)
+          : Out.subtract(Out.size(Type, Object), number(1));
+  if (isAdaptor(Class))
+    Out.require(
+        Out.compareExactly(Op::Greater, Out.size(Type, Object), number(0)));
+  else
+    In.access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true},
+              Held, Out.elements(Type, Object), Index);
   Out.splice(Type, Object, Index, number(1), number(0));
   return done();
 }
@@ -295,11 +300,12 @@ Result GrowthModel::lower() {
   const StringRef Name = Call.name();
   if (isConstruction(Call) || Name == "assign" || Call.op() == OO_Equal)
     return replaceAll();
-  if (isOneOf(Name,
-              {"push_back", "emplace_back", "push_front", "emplace_front"}) ||
+  if (isOneOf(Name, {"push_back", "emplace_back", "push_front", "emplace_front",
+                     "push"}) ||
+      (Name == "emplace" && isAdaptor(Class)) ||
       (IsText && (Name == "append" || Call.op() == OO_PlusEqual)))
     return push();
-  if (isOneOf(Name, {"pop_back", "pop_front"}))
+  if (isOneOf(Name, {"pop_back", "pop_front", "pop"}))
     return pop();
   if (isOneOf(Name, {"insert", "emplace"}))
     return insert();

@@ -26,12 +26,16 @@ Result cLibraryCall(Lowering &In, const CallParts &Call);
 Result algorithmCall(Lowering &In, const CallParts &Call);
 Result visitCall(Lowering &In, const CallParts &Call);
 Result stdioCall(Lowering &In, const CallParts &Call);
+Result optionalCall(Lowering &In, const CallParts &Call);
+Result characterCall(Lowering &In, const CallParts &Call);
 Result cStringCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
 bool isPick(const CallExpr *Call);
 /// The value of `min`, `max` or `clamp`, with no address taken.
 Result pickedValue(Lowering &In, const CallExpr *Call);
+/// What glibc's `isalpha` and its kin expand to in C.
+Result characterMacro(Lowering &In, const BinaryOperator *Masking);
 /// `malloc` and its kin, typed by the cast around them.
 Result allocation(Lowering &In, const CastExpr *Cast);
 

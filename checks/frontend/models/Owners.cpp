@@ -1,5 +1,5 @@
-// Classes that stand for one pointer: `unique_ptr`, `reference_wrapper` and the
-// reference to a bit of a `vector<bool>`.
+// Classes that stand for one pointer: the smart pointers, `reference_wrapper`
+// and the reference to a bit of a `vector<bool>`.
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
@@ -12,10 +12,12 @@ static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args,
     return In.Out.zeroOf(Type);
   const QualType Given = Args[0]->getType();
   Operand Pointer;
-  if (familyOf(Given) == Family::UniquePointer) {
-    const Operand Source = In.address(Args[0]);
+  if (familyOf(Given) == Family::SmartPointer) {
+    const Operand Source = In.address(Args[0], Args[0]->isXValue());
     Pointer = In.Out.load(In.Types.of(Given), Source);
-    In.Out.store(In.Types.of(Given), Source, In.Out.zeroOf(In.Types.of(Given)));
+    if (!isShared(Given) || (Args[0]->isXValue() && !Given.isConstQualified()))
+      In.Out.store(In.Types.of(Given), Source,
+                   In.Out.zeroOf(In.Types.of(Given)));
   } else {
     Pointer = position(In, Args[0]);
   }
@@ -52,6 +54,14 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
   const QualType Class = classOf(Call);
   const TypeId Type = In.Types.of(Class);
   const StringRef Name = Call.name();
+  if (isShared(Class) && Call.Args.size() > 1 &&
+      familyOf(Call.Args[0]->getType()) != Family::SmartPointer)
+    Out.markUnmodelled("a 'shared_ptr' with a deleter");
+  if (!Call.Args.empty() && Call.op() != OO_Subscript &&
+      ((isShared(Class) && Call.Args.size() > 1) ||
+       (Call.Args[0]->getType()->isRecordType() &&
+        familyOf(Call.Args[0]->getType()) != Family::SmartPointer)))
+    return std::nullopt;
   if (isConstruction(Call))
     return takeOver(In, Call.Args, Class);
   const auto Read = [&] { return Out.load(Type, In.objectOf(Call, false)); };
@@ -76,8 +86,11 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
   Out.store(Type, Object, New);
   if (Name == "release")
     return Old;
-  In.dispose(Old, elementOf(Class),
-             typeArgumentsOf(Class).front()->isArrayType());
+  if (isShared(Class))
+    In.destroy(Out.spill(Type, Old), Class);
+  else
+    In.dispose(Old, elementOf(Class),
+               typeArgumentsOf(Class).front()->isArrayType());
   return Object;
 }
 
@@ -106,21 +119,24 @@ static Result referenceCall(Lowering &In, const CallParts &Call) {
 
 Result ownerCall(Lowering &In, const CallParts &Call) {
   const Family Kind = familyOf(Call);
-  if (Kind == Family::UniquePointer)
+  if (Kind == Family::SmartPointer)
     return uniqueCall(In, Call);
   if (Kind == Family::BitReference || Kind == Family::ReferenceWrapper)
     return referenceCall(In, Call);
   if (!isFreeStandard(Call))
     return std::nullopt;
   const Family Made = familyOf(Call.Whole->getType());
-  if (Call.name().starts_with("make_unique") && Made == Family::UniquePointer)
+  if ((Call.name().starts_with("make_unique") ||
+       (Call.name() == "make_shared" &&
+        !typeArgumentsOf(Call.Whole->getType()).front()->isArrayType())) &&
+      Made == Family::SmartPointer)
     return makeUnique(In, Call);
   if (isOneOf(Call.name(), {"ref", "cref"}) &&
       Made == Family::ReferenceWrapper &&
       familyOf(Call.Args[0]->getType()) != Made)
     return In.address(Call.Args[0]);
   if ((Call.op() == OO_EqualEqual || Call.op() == OO_ExclaimEqual) &&
-      familyOf(Call.Args[0]->getType()) == Family::UniquePointer) {
+      familyOf(Call.Args[0]->getType()) == Family::SmartPointer) {
     const Operand Left = In.value(Call.Args[0]);
     return In.Out.compare(Call.op() == OO_EqualEqual ? Op::Equal : Op::NotEqual,
                           In.typeOf(Call.Args[0]), Left,

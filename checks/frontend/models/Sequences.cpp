@@ -10,8 +10,12 @@ static Operand element(Lowering &In, const CallParts &Call, TypeId Type) {
   const Operand Object = In.objectOf(Call, Call.IsWritten);
   const TypeId Element = In.Types[Type].Element;
   Operand Index = Call.Args.empty() ? number(0) : In.index(Call.Args[0]);
-  if (Name == "back")
+  if (Name == "back" || Name == "top")
     Index = In.Out.subtract(In.Out.size(Type, Object), number(1));
+  if (isAdaptor(Call.objectType()))
+    return elementResult(
+        In, Call, Element,
+        In.Out.offset(Element, In.Out.elements(Type, Object), Index));
   AccessKind Kind =
       Call.Args.empty() ? AccessKind::Element : AccessKind::Subscript;
   if (Name == "at")
@@ -56,7 +60,8 @@ Result sequenceQuery(Lowering &In, const CallParts &Original) {
   const TypeId Type = In.Types.of(Call.objectType());
   const auto Size = [&] { return In.Out.size(Type, In.objectOf(Call, false)); };
 
-  if (Call.op() == OO_Subscript || isOneOf(Name, {"at", "front", "back"}))
+  if (Call.op() == OO_Subscript ||
+      isOneOf(Name, {"at", "front", "back", "top"}))
     return element(In, Call, Type);
   if (isOneOf(Name, {"size", "length", "ssize"}))
     return In.Out.convert(Size(), ir::SizeType, In.typeOf(Call.Whole));
