@@ -90,6 +90,31 @@ struct Repair {
   }
 };
 
+/// An entry that cannot meet the edit is as it was, even if that is faulty.
+Scope scopeAround(Scope Judged, const Proposal &Changes) {
+  std::vector<ir::FunctionId> Edited;
+  for (const Edit &Change : Changes)
+    for (const Rewrite &Each : Change.Rewrites)
+      Edited.push_back(Each.Where.Function);
+  std::vector<bool> Leads = Judged.Calls.above(Edited);
+  std::vector<ir::FunctionId> Starts;
+  llvm::erase_if(Judged.Entries, [&](ir::FunctionId Id) {
+    auto Client = Judged.Clients.find(Id);
+    ir::FunctionId Start = Client == Judged.Clients.end() ? Id : Client->second;
+    if (Leads[Start])
+      Starts.push_back(Start);
+    return !Leads[Start];
+  });
+  std::vector<bool> IsReached = Judged.Calls.below(Starts);
+  std::erase_if(Judged.Functions,
+                [&](const auto &Each) { return !IsReached[Each.first]; });
+  std::erase_if(Judged.Clients,
+                [&](const auto &Each) { return !IsReached[Each.second]; });
+  for (size_t Id = 0; Id < IsReached.size(); ++Id)
+    Judged.IsJudged[Id] = Judged.IsJudged[Id] && IsReached[Id];
+  return Judged;
+}
+
 class Repairer {
 public:
   Repairer(ir::Program &Code, const Subject &Studied, const Finding &Reported)
@@ -282,17 +307,8 @@ private:
   /// may get worse.
   bool isProved(const Proposal &Changes) {
     ++ProofsTried;
-    // An entry that cannot meet the edit is as it was, even if that is faulty.
-    std::vector<ir::FunctionId> Edited;
-    for (const Edit &Change : Changes)
-      for (const Rewrite &Each : Change.Rewrites)
-        Edited.push_back(Each.Where.Function);
-    Scope Affected = Studied.Judged;
-    std::vector<bool> Leads = Affected.Calls.above(Edited);
-    llvm::erase_if(Affected.Entries, [&](ir::FunctionId Id) {
-      auto Client = Affected.Clients.find(Id);
-      return !Leads[Client == Affected.Clients.end() ? Id : Client->second];
-    });
+
+    Scope Affected = scopeAround(Studied.Judged, Changes);
 
     std::vector<bool> IsBeneath = Studied.Judged.Calls.below({Reported.root()});
     std::set<ir::AccessId> Required;

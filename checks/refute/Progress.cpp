@@ -24,6 +24,10 @@ void Machine::probeForRepetition(llvm::MutableArrayRef<Value> Own,
     if (coversOrWidens(Suspicion->State, Roots, Heap)) {
       Result.Failure = faultHere(FaultKind::NoProgress);
       Result.Failure->Period = Frames.size() - Suspicion->Depth;
+      Result.Failure->CarriesElements =
+          !IsLoop && llvm::any_of(Own, [](const Value &Each) {
+            return Each.isInteger() && (Each.From & FromElement) != 0;
+          });
       stop(Ending::Failed);
       return;
     }
@@ -69,7 +73,7 @@ void Machine::checkDivergence() {
     return;
 
   auto Arguments = llvm::to_vector(llvm::ArrayRef(Registers).slice(
- Base, Code.Functions[Id].Parameters.size()));
+      Base, Code.Functions[Id].Parameters.size()));
   for (const Interval &Ends : Found->Intervals) {
     ir::Form Width = Ends.Last.plus(Ends.First, -1);
     Value Now = Ends.IsLocal ? Value() : evaluate(Width, Arguments);

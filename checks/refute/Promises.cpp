@@ -195,6 +195,18 @@ static bool restsOnElements(const Trial &Failing, const Suspects &All) {
          llvm::all_of(Data, [](const Draw &Each) { return Each.IsCharacter; });
 }
 
+/// As in making change, which goes on with the same coins and a smaller sum. It
+/// ends as long as every coin is worth something.
+static bool needsPositiveElements(Runner &Runs, const Trial &Failing) {
+  if (!Failing.fault().CarriesElements)
+    return false;
+  Plan Positive = Failing.pinned();
+  for (const Draw &Each : Failing.Drawn)
+    if (Each.isData() && Each.Chosen <= 0)
+      Positive.Fixed[Each.Name] = 1;
+  return !Runs.run(Positive, Failing.steps()).Failure;
+}
+
 /// Containers that earlier calls left behind may agree in size, and not be
 /// empty.
 static bool restsOnSize(const Trial &Failing, const Draw &Size,
@@ -221,7 +233,7 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
 
   Suspects All = suspectsOf(Runs.Studied, Ran, Found);
   if ((Found.Index.From | All.ends()) & FromState ||
-      restsOnElements(Failing, All))
+      restsOnElements(Failing, All) || needsPositiveElements(Runs, Failing))
     return true;
   if (Found.Kind == FaultKind::OutOfBounds &&
       (Found.IsSizeAssumed || (!Found.Initial && (Ran.Deciding & FromState))))

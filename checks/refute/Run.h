@@ -110,6 +110,8 @@ struct Fault {
   /// and for a recursion that moves away from its base case.
   size_t Period = 0;
   bool Diverges = false;
+  /// Whether the repeating call passes a number that comes from elements.
+  bool CarriesElements = false;
 
   /// The outermost call into an interval function.
   std::optional<Activation> Initial;

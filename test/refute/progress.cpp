@@ -86,3 +86,16 @@ long stepsOverItsBaseCase() { return toEqual(0, 7); }
 
 static long deep(int low, int high) { return low > high ? 0 : 1 + deep(low + 1, high); }
 long deepButEnding() { return deep(0, 5000000); }
+
+static int ways(const Vec &coins, int low, int high, int sum) {
+  if (sum <= 0 || low > high)
+    return sum == 0;
+  return ways(coins, low, high, sum - coins[low]) + ways(coins, low + 1, high, sum);
+}
+int everyCoinIsWorthSomething(const Vec &coins) { return ways(coins, 0, (int)coins.size() - 1, 9); }
+
+static int add(const Vec &v, int low, int high, int sum) {
+  // CHECK: :[[@LINE+1]]:29: warning: {{.*}} [vintv-no-progress]
+  return low > high ? sum : add(v, low, high, sum + v[low]);
+}
+int sumDecidesNothing(const Vec &v) { return add(v, 0, (int)v.size() - 1, 0); }

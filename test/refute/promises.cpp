@@ -101,7 +101,7 @@ bool readsItsEnd(const int *first, const int *last, int key) {
   if (first == last)
     return false;
   // CHECK: :[[@LINE+1]]:10: warning: {{.*}} [vintv-interval-escape]
-  return first[1] == key || readsItsEnd(first + 1, last, key);
+  return first[2] == key || readsItsEnd(first + 1, last, key);
 }
 
 void requireNotEmpty(const Vec &v);
