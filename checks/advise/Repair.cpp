@@ -54,6 +54,16 @@ struct Behaviour {
     return ShowsResults ||
            (Touched == Other.Touched && Singled == Other.Singled);
   }
+  /// Whether it is given long intervals, and never gets past one element.
+  bool givesUpAtOnce() const {
+    auto IsLong = [](const Sample &Each) {
+      return Each.Ends.size() == 2 &&
+             Each.Ends[1].second - Each.Ends[0].second >= 3;
+    };
+    auto IsSlight = [](const Elements &Each) { return Each.size() <= 1; };
+    return Touched.size() > 1 && llvm::any_of(Samples, IsLong) &&
+           llvm::all_of(Touched, IsSlight) && llvm::all_of(Singled, IsSlight);
+  }
   bool doesMoreThan(const Behaviour &Other) const {
     if (Touched != Other.Touched)
       return llvm::equal(Touched, Other.Touched, includes);
@@ -68,6 +78,8 @@ struct Repair {
   /// Whether the runs that ended well still have the same results.
   bool Preserves = false;
   bool IsAtBlame = false;
+  /// Then the container may be what is wrong, whoever is blamed.
+  bool MakesRoomToWrite = false;
   /// Empty until it has been tried.
   std::optional<bool> IsVerified;
 
@@ -86,7 +98,7 @@ struct Repair {
     if (!resizes() && !Other.resizes() &&
         (Does.doesMoreThan(Other.Does) || Other.Does.doesMoreThan(Does)))
       return Does.doesMoreThan(Other.Does);
-    return IsAtBlame && !Other.IsAtBlame && !Other.resizes();
+    return IsAtBlame && !Other.IsAtBlame && !Other.MakesRoomToWrite;
   }
 };
 
@@ -190,12 +202,16 @@ private:
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
 
-      if (!Does || !skipsNoWork(*Does, Changes))
+      if (!Does || Does->givesUpAtOnce() || !skipsNoWork(*Does, Changes))
         continue;
       bool Preserves = preserves(*Does);
       bool IsAtBlame = isAtBlame(Changes.front());
       Plausible.push_back(
           {std::move(Changes), std::move(*Does), Preserves, IsAtBlame});
+      ir::AccessId Failed = Shown.fault().Access;
+      Plausible.back().MakesRoomToWrite = Plausible.back().resizes() &&
+                                          Failed != ir::None &&
+                                          Code.Accesses[Failed].IsWritten;
     }
     return Plausible;
   }

@@ -54,6 +54,8 @@ Value Inputs::draw(Draw Asked) {
   auto [Place, IsNew] = Places.try_emplace(Asked.Name, Drawn.size());
   if (IsNew) {
     Asked.Chosen = std::clamp(choose(Asked), Asked.Least, Asked.Most);
+    if (Current->HasPositiveData && Asked.isData())
+      Asked.Chosen = std::max<Int>(Asked.Chosen, 1);
     Asked.Mark = markFor(Asked);
     Drawn.push_back(Asked);
   }

@@ -69,6 +69,8 @@ struct Plan {
   uint64_t Seed = 0;
   /// Whether the entry is the first code to run, as `main` always is.
   bool StartsAfresh = false;
+  /// Raises all data to at least 1, even that which is fixed.
+  bool HasPositiveData = false;
 };
 
 /// The values of an input from the simplest on, or nothing past the last.

@@ -201,9 +201,7 @@ static bool needsPositiveElements(Runner &Runs, const Trial &Failing) {
   if (!Failing.fault().CarriesElements)
     return false;
   Plan Positive = Failing.pinned();
-  for (const Draw &Each : Failing.Drawn)
-    if (Each.isData() && Each.Chosen <= 0)
-      Positive.Fixed[Each.Name] = 1;
+  Positive.HasPositiveData = true;
   return !Runs.run(Positive, Failing.steps()).Failure;
 }
 

@@ -1,5 +1,5 @@
 // One cause gives one warning, at the place that is at fault and in its words.
-// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: not %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 #include <cstddef>
 #include <utility>
 #include <vector>

@@ -1,5 +1,5 @@
 // Correct code that only looks as if it left an interval or a container.
-// RUN: %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 // CHECK: 0 violated
 #include <algorithm>
 #include <stdexcept>

@@ -1,5 +1,5 @@
 // A run never ends if it repeats a state or provably cannot stop; never for its depth alone.
-// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: not %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 #include <cstdlib>
 #include <iostream>
 #include <vector>

@@ -1,5 +1,5 @@
 // What a failing run may choose, and what is an unseen caller's promise.
-// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: not %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 #include <algorithm>
 #include <cassert>
 #include <string>

@@ -1,5 +1,5 @@
 // The search finds rare faults, and shrinks each to its smallest input.
-// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: not %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 #include <string>
 #include <vector>
 

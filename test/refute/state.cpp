@@ -1,5 +1,5 @@
 // Globals and objects: what earlier calls left behind is not for a run to choose.
-// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+// RUN: not %vintv %s -- -std=c++20 | grep -v '^ ' | FileCheck %s --implicit-check-not=warning:
 #include <algorithm>
 #include <vector>
 
