@@ -92,7 +92,7 @@ std::unique_ptr<Attempt> ContractSearch::relax(std::unique_ptr<Attempt> Best,
 
 /// How many elements there are, from where the function's indexes count.
 static ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
-                       ir::Place Container) {
+                       const ir::Place &Container) {
   if (Code.Types[ir::typeAt(Code, Owner, Container)].isSequence())
     return ir::Form::of({Container, ir::Measure::Size});
   ir::Place Around = Container;

@@ -125,6 +125,13 @@ bool PairFinder::isCoordinate(const Pair &Lone) const {
 /// Whether leaving the interval could not be what the author means.
 bool PairFinder::isCertain(const Candidate &Each) const {
   const Pair &Ends = Each.Ends;
+  // What is tested by itself, and never against the other end, may be a count.
+  if (isTestedAlone(Ends.HighEnd) &&
+      llvm::none_of(Seen.Tests, [&](const Linear &Test) {
+        return (Test - Ends.High + Ends.Low).isConstant() ||
+               (Test + Ends.High - Ends.Low).isConstant();
+      }))
+    return false;
   if (Each.Strength == Link::Midpoint)
     return true;
   bool MovesByOthers = llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
@@ -152,7 +159,7 @@ Link PairFinder::linkOf(const Pair &Ends) const {
   uint64_t Both = Ends.origins();
   for (const Survey::Move &Step : Steps.Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
-    for (auto [Cut, Kept] :
+    for (const auto &[Cut, Kept] :
          {std::pair(Ends.LowEnd, Moved.High), {Ends.HighEnd, Moved.Low}})
       if (const std::optional<Linear> &Next = Step.Next[Cut];
           Next && Kept == Linear() && Seen.OriginsOf(*Next) == Both &&

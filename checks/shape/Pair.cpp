@@ -18,10 +18,10 @@ bool canHappen(const Survey::Knowledge &Least, llvm::ArrayRef<Linear> Given) {
 }
 
 Pair::Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
-           uint32_t LowEnd, uint32_t HighEnd, Linear Limit)
+           uint32_t LowEnd, uint32_t HighEnd, const Linear &Limit)
     : Seen(&Seen), Steps(&Steps), Form(Form), LowEnd(LowEnd), HighEnd(HighEnd),
       Low(LowEnd == None ? Linear() : Steps.Ends[LowEnd].Now),
-      High(HighEnd == None ? std::move(Limit) : Steps.Ends[HighEnd].Now) {
+      High(HighEnd == None ? Limit : Steps.Ends[HighEnd].Now) {
   if (Form == PairForm::StartAndCount)
     High = High + Low;
 }

@@ -18,7 +18,7 @@ class Pair {
 public:
   /// \param Low,High Index the ends. One of them may be None.
   Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
-       uint32_t Low, uint32_t High, Linear Limit = {});
+       uint32_t Low, uint32_t High, const Linear &Limit = {});
 
   const Survey *Seen;
   const Survey::Repetition *Steps;

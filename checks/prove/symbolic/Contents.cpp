@@ -52,7 +52,9 @@ void Heap::store(LocationId Scalar, Value Held) {
       if (LocationId Other = Each.Name.index();
           Each.Name.isMemory() && !Places.isSequence(Other) &&
           (Places[Other].IsWeak || (Other != Scalar && !(Each.Held == Held))) &&
-          overlaps(Other, Scalar))
+          (overlaps(Other, Scalar) ||
+           (Places[Other].IsWeak && Top.Kind == RootKind::Foreign &&
+            isExposed(Other))))
         forgetCell(Each.Held, AliasedWrite);
   }
   if (!Where.IsWeak && Type.isScalar() && Type.Kind != ir::TypeKind::Float)
