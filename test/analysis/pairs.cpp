@@ -55,6 +55,7 @@ int halves(const Vec &v, int start, int count) { //: is split count
   return count < 2 ? 0 : halves(v, start, mid - start + 1) + v[mid] + halves(v, mid + 1, start + count - mid - 1);
 }
 int readsOpenEnd(const Vec &v, int begin, int end) { return begin >= end ? 0 : v[end] + readsOpenEnd(v, begin, end - 1); } //: is VINTV half-open
+int away(const int *a, int n) { return n == 0 ? 0 : a[n - 1] + away(a, n + 1); } //: is other count
 int backward(const Vec &v, int high, int low) { return high < low ? 0 : v[low] + backward(v, high, low + 1); } //: is VINTV2 closed
 int upTo(const Vec &v, int begin, int end) { return begin >= end ? 0 : v[begin] + upTo(v, begin + 1, end); } //: is VINTV2 half-open
 int find(const Vec &v, int key) { //: is split closed
