@@ -45,7 +45,9 @@ static std::vector<Linear> projectedStandIns(Attempt &Failed, Facts Known,
   std::vector<Linear> Sums;
   for (const Linear &Each : Known.conditions())
     if (Each.factorOf(Name) == 1 &&
-        llvm::all_of(Each.Terms, [&](const Linear::Term &Term) { return IsKept(Term.Name); }))
+        llvm::all_of(Each.Terms, [&](const Linear::Term &Term) {
+          return IsKept(Term.Name);
+        }))
       Sums.push_back((Goal - Each).withoutConstant());
   return Sums;
 }
@@ -113,8 +115,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   return std::nullopt;
 }
 
-std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes,
-                             bool OnlyPromises) {
+std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises) {
   constexpr size_t MostGoals = 64;
   std::vector<Linear> Found;
   size_t Tried = 0;
@@ -148,7 +149,8 @@ bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions) {
     Linear Sum(Condition.Constant);
     for (const auto &[Part, Factor] : Condition.Terms) {
       auto [Found, IsNew] = Named.try_emplace(Part, Names.next());
-      bool IsSize = Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
+      bool IsSize =
+          Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
       if (IsNew)
         Names.make({{IsSize ? 0 : -(Int(1) << 64), Int(1) << 64}});
       Sum = Sum.plus(Linear::of(Found->second), Factor);

@@ -247,7 +247,8 @@ inferContract(const ir::Program &Code, const Scope &Judged, FunctionId Id) {
         Aim::Needs);
     if (Best->boundsFailures() == 0)
       return Best->Conditions;
-    // No verdict waits on this, so it gets a second try only where that is cheap.
+    // No verdict waits on this, so it gets a second try only where that is
+    // cheap.
     constexpr uint64_t Cheap = 30'000;
     if (Best->gaveUp() || Best->Run.Names.Work > Cheap)
       break;

@@ -314,13 +314,19 @@ void PairFinder::addCounted() {
           (AreAdded || !movesBy(Start, 1) || !hasOwnLimit(Start, Length)))
         Found.push_back({Each.Ends});
     }
-    Candidate Each = rate(Pair(Seen, Steps, PairForm::CountAlone, None, Length));
+    Candidate Each =
+        rate(Pair(Seen, Steps, PairForm::CountAlone, None, Length));
     // With no other limit to run to, a count that only grows is a faulty one.
-    bool RunsAway = static_cast<size_t>(Each.Widening) == Steps.Moves.size() &&
-                    llvm::all_of(Seen.Tests, [&](const Linear &Test) {
-                      return Seen.OriginsOf(Test) == bitOf(Length) && magnitude(Test.Constant) <= 2;
-                    }) && Each.Ends.hasPositionalTouch();
-    if (!isTaken(Length) && (Shrinks(Each) || RunsAway) && !isCoordinate(Each.Ends))
+    bool RunsAway =
+        static_cast<size_t>(Each.Widening) == Steps.Moves.size() &&
+        llvm::all_of(Seen.Tests,
+                     [&](const Linear &Test) {
+                       return Seen.OriginsOf(Test) == bitOf(Length) &&
+                              magnitude(Test.Constant) <= 2;
+                     }) &&
+        Each.Ends.hasPositionalTouch();
+    if (!isTaken(Length) && (Shrinks(Each) || RunsAway) &&
+        !isCoordinate(Each.Ends))
       Found.push_back({Each.Ends, /*IsCertain=*/!RunsAway});
   }
 }

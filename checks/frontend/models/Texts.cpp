@@ -3,7 +3,7 @@
 
 namespace vintv::frontend::models {
 
-static bool isText(QualType Type) {
+static bool isStringOrView(QualType Type) {
   return familyOf(Type) == Family::String ||
          familyOf(Type) == Family::StringView;
 }
@@ -17,7 +17,7 @@ static Range piece(Lowering &In, const Expr *Passed, QualType Character) {
 static Result textOperator(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
   const auto *Text = llvm::find_if(
-      Args, [](const Expr *Each) { return isText(Each->getType()); });
+      Args, [](const Expr *Each) { return isStringOrView(Each->getType()); });
   if (Args.size() != 2 || Text == Args.end() ||
       !llvm::is_contained({OO_Plus, OO_EqualEqual, OO_ExclaimEqual, OO_Less,
                            OO_LessEqual, OO_Greater, OO_GreaterEqual},
@@ -137,7 +137,7 @@ Result textCall(Lowering &In, const CallParts &Call) {
   }
   if (isFreeStandard(Call))
     return textOperator(In, Call);
-  if (!Call.Object || !isText(Call.objectType()))
+  if (!Call.Object || !isStringOrView(Call.objectType()))
     return std::nullopt;
   const TypeId Type = In.Types.of(Call.objectType());
   if (Call.name() == "substr")

@@ -97,7 +97,8 @@ bool Facts::isCrowded() const {
 }
 
 /// One step of Fourier and Motzkin, unless it would add too many conditions.
-static void eliminate(std::vector<Linear> &Conditions, Symbol Name, Range Values, size_t MostGrowth) {
+static void eliminate(std::vector<Linear> &Conditions, Symbol Name,
+                      Range Values, size_t MostGrowth) {
   std::vector<Linear> Lower;
   std::vector<Linear> Upper;
   for (const Linear &Each : Conditions)
@@ -128,7 +129,8 @@ static void eliminate(std::vector<Linear> &Conditions, Symbol Name, Range Values
   llvm::append_range(Conditions, Combined);
 }
 
-void Facts::project(llvm::function_ref<bool(Symbol)> IsKept, size_t MostGrowth) {
+void Facts::project(llvm::function_ref<bool(Symbol)> IsKept,
+                    size_t MostGrowth) {
   std::vector<Linear> Conditions = Data->Conditions;
   std::map<Symbol, Range> Dead;
   for (const Linear &Each : Conditions)

@@ -62,8 +62,8 @@ void Heap::collect() {
   };
   auto IsLive = [&](LocationId Where) {
     const Root &Top = Places.rootOf(Where);
-    return Top.Context == 0 ||
-           Top.Kind == RootKind::Inherited || Live.contains(Places[Where].Top);
+    return Top.Context == 0 || Top.Kind == RootKind::Inherited ||
+           Live.contains(Places[Where].Top);
   };
   for (const Cell &Each : Path.Cells)
     for (const Linear::Term &Term : Each.Held.Number.Terms)
