@@ -141,6 +141,8 @@ ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
         const auto *Parent = Base.getType()->getAsCXXRecordDecl();
         return Parent->getNumBases() == 0 && Parent->field_empty();
       });
+  if (Class->needsImplicitDefaultConstructor())
+    Made.Constructors.push_back(Shared.defaultConstructor(Class));
   for (const CXXMethodDecl *Method : Class->methods()) {
     if (Method->isDeleted() || Method->isStatic() || Method->isPureVirtual() ||
         isa<CXXDestructorDecl>(Method))
@@ -151,7 +153,9 @@ ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
         !(Constructor && Constructor->isDefaultConstructor()))
       continue;
     if (Constructor)
-      Made.Constructors.push_back(Shared.function(Method));
+      Made.Constructors.push_back(Method->isUserProvided() || Method->hasBody()
+                                      ? Shared.function(Method)
+                                      : Shared.defaultConstructor(Class));
     else if (Method->getAccess() != AS_private || Method->isVirtual())
       Made.PublicMethods.push_back(Shared.function(Method));
   }

@@ -140,6 +140,46 @@ void Lowering::lowerFunction(const FunctionDecl *Function) {
   Out.finish();
 }
 
+void Lowering::lowerDefaultConstructor(const CXXRecordDecl *Class) {
+  const TypeId Record = Types.of(typeOfRecord(Class));
+  const Operand Object = Operand::of(0);
+  const auto ByDefault = [&](uint32_t Position, QualType Type) {
+    const Operand Place = Out.field(Record, Object, Position);
+    // A number that nothing initializes may hold anything.
+    if (familyOf(Type) == Family::None || familyOf(Type) == Family::Array ||
+        !initializeByDefault(Place, Type))
+      Out.clobber(Types[Record].Fields[Position].Type, Place,
+                  "a field that is given no value");
+  };
+  This = Object;
+  Out.At = Class->getLocation();
+  for (const auto [Position, Base] : llvm::enumerate(Class->bases()))
+    ByDefault(Position, Base.getType());
+  fillSlots(Class, Class, Object);
+  for (const FieldDecl *Field : Class->fields()) {
+    const uint32_t Position = TypeTable::positionOf(Field);
+    if (Field->getInClassInitializer() && !Field->isBitField())
+      initialize(Out.field(Record, Object, Position), Field->getType(),
+                 Field->getInClassInitializer());
+    else if (Field->hasInClassInitializer())
+      Out.clobber(Types[Record].Fields[Position].Type,
+                  Out.field(Record, Object, Position),
+                  "the initializer of a template's field");
+    else
+      ByDefault(Position, Field->getType());
+    endTemporaries(0);
+  }
+  Out.perform(Op::Return, ir::OpaqueType);
+  Out.finish();
+}
+
+void Lowering::lowerStart(const FunctionDecl *Function) {
+  Out.At = Function->getLocation();
+  callDirectly(Function, {}, {Shared.Source.span(Out.At)});
+  Out.perform(Op::Return, ir::OpaqueType);
+  Out.finish();
+}
+
 void Lowering::lowerInitializer(ir::GlobalId Global, const VarDecl *Variable,
                                 const StringLiteral *Text) {
   const TypeId Type = Shared.Code.Globals[Global].Type;

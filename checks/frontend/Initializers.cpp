@@ -74,7 +74,9 @@ void Lowering::initializeElements(Range All, QualType Element,
   const Operand Rest = Out.offset(Type, All.First, number(Parts.size()));
   Out.repeat(Out.subtract(All.Count, number(Parts.size())),
              [&](Operand At, Label) {
+               const size_t Depth = Temporaries.size();
                initialize(Out.offset(Type, Rest, At), Element, Filler);
+               endTemporaries(Depth);
              });
 }
 

@@ -36,6 +36,7 @@ static Family familyByName(StringRef Name) {
       {"stack", Family::Vector},
       {"queue", Family::Vector},
       {"optional", Family::Optional},
+      {"uniform_int_distribution", Family::Distribution},
       {"shared_ptr", Family::SmartPointer},
       {"__shared_ptr", Family::SmartPointer},
       {"__shared_ptr_access", Family::SmartPointer},

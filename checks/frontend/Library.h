@@ -24,7 +24,8 @@ enum class Family : uint8_t {
   BitReference,
   ReferenceWrapper,
   Stream,
-  Collection, ///< Owns elements that have no index: a map, a list, a stack.
+  Distribution, ///< Of integers between two ends.
+  Collection,   ///< Owns elements that have no index: a map, a list, a stack.
 };
 
 bool isInLibrary(const Decl *Declared);

@@ -1,5 +1,6 @@
 // Destructors, the ends of scopes and temporaries, `new` and `delete`.
 #include "frontend/Lowering.h"
+#include "frontend/models/Models.h"
 
 namespace vintv::frontend {
 
@@ -12,6 +13,11 @@ void Lowering::destroyMembers(Operand Place, const CXXRecordDecl *Class) {
               Field->getType());
   for (const CXXBaseSpecifier &Base : llvm::reverse(Class->bases()))
     destroy(toBase(Place, typeOfRecord(Class), Base.getType()), Base.getType());
+}
+
+void Lowering::destroyUnseen(Operand Place, QualType Type) {
+  models::escapeMembers(*this, Type);
+  Out.unseen({Place}, "the destructor of '" + Types.spell(Type) + "'");
 }
 
 void Lowering::destroy(Operand Place, QualType Type) {
@@ -34,7 +40,7 @@ void Lowering::destroy(Operand Place, QualType Type) {
   }
   if (!Class || isInLibrary(Class) || !Types.hasLayout(Class) ||
       DestructionDepth > Deepest)
-    return Out.unseen({Place}, "the destructor of '" + Types.spell(Type) + "'");
+    return destroyUnseen(Place, Type);
   if (const CXXDestructorDecl *Own = Class->getDestructor();
       Own && Own->isUserProvided())
     callDirectly(Own, {Place}, {Shared.Source.span(Out.At), {{}}});
@@ -64,19 +70,27 @@ void Lowering::closeScope(size_t Depth) {
 }
 
 void Lowering::ownTemporary(Operand Place, QualType Type) {
-  if (!Shared.Behaviour.runsDestructor(Type))
+  // A pointer or a view into a container must not outlive it unnoticed.
+  if (!Shared.Behaviour.runsDestructor(Type) &&
+      !Types[Types.of(Type)].isGrowable())
+    return;
+  Temporaries.push_back({Place, Type});
+  if (!IsConditional)
     return;
   const Operand WasMade = Out.newFlag();
   Out.move(WasMade, number(1));
-  Temporaries.push_back({Place, Type, WasMade});
+  Temporaries.back().WasMade = WasMade;
 }
 
 void Lowering::endTemporaries(size_t Depth) {
   for (; Temporaries.size() > Depth; Temporaries.pop_back()) {
     const Cleanup Each = Temporaries.back();
-    const Operand WasMade = Each.WasMade.value_or(number(1));
-    Out.when(WasMade, [&] { destroy(Each.Place, Each.Type); });
-    Out.move(WasMade, number(0));
+    Out.when(Each.WasMade.value_or(number(1)), [&] {
+      destroy(Each.Place, Each.Type);
+      Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
+      if (Each.WasMade)
+        Out.move(*Each.WasMade, number(0));
+    });
   }
 }
 
@@ -128,7 +142,7 @@ void Lowering::dispose(Operand Pointer, QualType Type, bool IsArray) {
   Out.when(Out.isTrue(Pointer, Types.pointerTo(Types.of(Type))), [&] {
     if (IsVirtual ||
         (Class && IsArray && Shared.Behaviour.runsDestructor(Type)))
-      Out.unseen({Pointer}, "the destructor of '" + Types.spell(Type) + "'");
+      destroyUnseen(Pointer, Type);
     else if (Class)
       destroy(Pointer, Type);
     Out.perform(Op::Release, ir::OpaqueType, {Pointer});

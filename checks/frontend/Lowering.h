@@ -43,6 +43,9 @@ public:
         Out(Shared, Id), Id(Id) {}
 
   void lowerFunction(const FunctionDecl *Function);
+  void lowerDefaultConstructor(const CXXRecordDecl *Class);
+  /// An initializer that calls a function with the `constructor` attribute.
+  void lowerStart(const FunctionDecl *Function);
   void lowerInitializer(ir::GlobalId Global, const VarDecl *Variable,
                         const StringLiteral *Text);
 
@@ -169,6 +172,7 @@ private:
   Operand allocateVariableArray(const VariableArrayType *Array, StringRef Name);
 
   // Lifetimes.cpp
+  void destroyUnseen(Operand Place, QualType Type);
   void destroyMembers(Operand Place, const CXXRecordDecl *Class);
   /// Ends the object's life with the innermost scope.
   void own(Operand Place, QualType Type);
@@ -269,6 +273,8 @@ private:
   /// Set in code that the user did not write, and under `&`.
   const Expr *Untouched = nullptr;
   bool ListsAccesses = true;
+  /// Set in a part of an expression that may not be evaluated.
+  bool IsConditional = false;
 };
 
 /// The expression behind the nodes that mean nothing here.

@@ -41,10 +41,6 @@ static bool refersElsewhere(Family Kind) {
 }
 
 void Traits::noteOperator(const FunctionDecl *Operator) {
-  // The library reads and prints no user type unless it is asked to by name.
-  if (Operator->getOverloadedOperator() == OO_LessLess ||
-      Operator->getOverloadedOperator() == OO_GreaterGreater)
-    return;
   for (const ParmVarDecl *Parameter : Operator->parameters())
     if (const auto *Class = classIn(Parameter->getType().getNonReferenceType()))
       Operators[Class].push_back(Operator);
@@ -81,7 +77,7 @@ bool Traits::startsAsZero(QualType Type) {
     return true;
   const Family Kind = familyOf(typeOfRecord(Class));
   if (Kind != Family::None && Kind != Family::Tuple && Kind != Family::Array)
-    return true;
+    return Kind != Family::Distribution;
   if (Kind == Family::None &&
       (!Class->hasDefinition() || Class->isPolymorphic() ||
        Class->hasInClassInitializer() ||
@@ -96,6 +92,10 @@ bool Traits::runsDestructor(QualType Type) {
   if (!Class || !Class->hasDefinition() || Class->hasTrivialDestructor())
     return false;
   return remember(Destructive, Class, false, [&] {
+    // A deleter of its own is code like a destructor.
+    if (identifierOf(Class) == "unique_ptr" &&
+        familyOf(typeOfRecord(Class)) == Family::Other)
+      return true;
     const CXXDestructorDecl *Destructor = Class->getDestructor();
     if (!isInLibrary(Class) && Destructor && Destructor->isUserProvided() &&
         !Destructor->hasTrivialBody())
@@ -186,7 +186,14 @@ bool Traits::isPassiveUserClass(const CXXRecordDecl *Class) {
                  : Acts(Method))
       return false;
   }
-  return llvm::none_of(Operators.lookup(Class), Acts) &&
+  // The library reads and prints no user type unless it is asked to by name.
+  return llvm::none_of(
+             Operators.lookup(Class),
+             [&](const FunctionDecl *Operator) {
+               return Operator->getOverloadedOperator() != OO_LessLess &&
+                      Operator->getOverloadedOperator() != OO_GreaterGreater &&
+                      Acts(Operator);
+             }) &&
          llvm::all_of(partsOf(Class), [&](QualType Part) {
            return Part->isPointerType() || Part->isReferenceType() ||
                   isPassive(Part);

@@ -10,6 +10,11 @@ public:
   /// Records a free operator, which the library may call on its operands.
   void noteOperator(const FunctionDecl *Operator);
 
+  SmallVector<const FunctionDecl *, 2>
+  operatorsOn(const CXXRecordDecl *Class) const {
+    return Operators.lookup(Class);
+  }
+
   /// Whether the `Copy` instruction does all that copying a value does.
   bool isPlain(QualType Type);
   /// Whether a value made from no arguments is what `Zero` gives.

@@ -259,6 +259,7 @@ static TypeKind kindOf(Family Kind) {
     return TypeKind::Iterator;
   case Family::ReverseIterator:
   case Family::BackInserter:
+  case Family::Distribution:
     return TypeKind::Class;
   default:
     return TypeKind::Opaque;
@@ -285,6 +286,9 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
   } else if (Kind == Family::Optional) {
     Fields = {{"has_value()", ir::BoolType},
               {"value()", of(typeArgumentsOf(Type).front())}};
+  } else if (Kind == Family::Distribution) {
+    const TypeId End = of(typeArgumentsOf(Type).front());
+    Fields = {{"min()", End}, {"max()", End}};
   } else if (Kind == Family::Tuple) {
     const bool IsPair = classNameOf(Type) == "pair";
     for (const QualType Part : typeArgumentsOf(Type)) {

@@ -22,8 +22,13 @@ void Unit::discoverFunction(const FunctionDecl *Function) {
     return;
   if (Function->isOverloadedOperator() && !isa<CXXMethodDecl>(Function))
     Behaviour.noteOperator(Function);
-  if (Function->doesThisDeclarationHaveABody() && !Function->isDefaulted())
-    function(Function);
+  if (!Function->doesThisDeclarationHaveABody() || Function->isDefaulted())
+    return;
+  function(Function);
+  if (Function->hasAttr<ConstructorAttr>() && Function->param_empty()) {
+    Early.erase(hiddenGlobal(Function->getNameAsString(), ir::BoolType));
+    Queue.back().Starter = Function;
+  }
 }
 
 void Unit::discover(const Decl *Declared) {
@@ -143,6 +148,20 @@ ir::FunctionId Unit::function(const FunctionDecl *Declared) {
     Queue.push_back({.Id = Id, .Function = Definition});
   }
   Code.Functions.push_back(std::move(Made));
+  return Id;
+}
+
+ir::FunctionId Unit::defaultConstructor(const CXXRecordDecl *Class) {
+  const QualType Type = typeOfRecord(Class);
+  const ir::FunctionId Id = Code.Functions.size();
+  Code.Functions.push_back(
+      {.Name = Class->getNameAsString(),
+       .Where = Source.span(Class->getLocation()),
+       .Kind = ir::FunctionKind::Constructor,
+       .Parameters = {{ir::ParameterRole::Object, Types.spell(Type)}},
+       .Registers = {{"this", Types.pointerTo(Types.of(Type),
+                                              ir::TypeKind::Reference)}}});
+  Queue.push_back({.Id = Id, .Class = Class});
   return Id;
 }
 
@@ -328,6 +347,10 @@ ir::Program Unit::finish() {
     Lowering Body(*this, Work.Id);
     if (Work.Function)
       Body.lowerFunction(Work.Function);
+    else if (Work.Class)
+      Body.lowerDefaultConstructor(Work.Class);
+    else if (Work.Starter)
+      Body.lowerStart(Work.Starter);
     else
       Body.lowerInitializer(Work.Global, Work.Variable, Work.Text);
   }

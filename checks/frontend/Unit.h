@@ -21,6 +21,8 @@ public:
 
   /// Queues the body too, if there is one.
   ir::FunctionId function(const FunctionDecl *Declared);
+  /// Stands for one that nothing has made the compiler write.
+  ir::FunctionId defaultConstructor(const CXXRecordDecl *Class);
   ir::GlobalId global(const VarDecl *Declared);
   ir::GlobalId literal(const StringLiteral *Text);
   /// A global that has no declaration, and starts as zero.
@@ -44,6 +46,10 @@ private:
     ir::GlobalId Global = ir::None;
     const VarDecl *Variable = nullptr;
     const StringLiteral *Text = nullptr;
+    /// A function that runs before `main`.
+    const FunctionDecl *Starter = nullptr;
+    /// The class to make a default constructor for.
+    const CXXRecordDecl *Class = nullptr;
   };
 
   void discoverFunction(const FunctionDecl *Function);

@@ -66,6 +66,7 @@ void Lowering::choose(const AbstractConditionalOperator *Choice,
       Each(Side);
   };
   jumpWhen(Choice->getCond(), false, Otherwise);
+  const llvm::SaveAndRestore Sometimes(IsConditional, true);
   Take(Choice->getTrueExpr());
   Out.jump(Done);
   Out.bind(Otherwise);
@@ -153,6 +154,11 @@ Operand Lowering::read(const Expr *Object) {
   const Operand Place = address(Object, /*IsWritten=*/false);
   if (Object->refersToBitField())
     return Out.unknown(Type, "a bit-field");
+  if (const auto *Global = dyn_cast_or_null<VarDecl>(holderOf(Object));
+      Global && isa<DeclRefExpr>(Object) && Global->hasGlobalStorage() &&
+      Global->getLocation().isValid() && isInLibrary(Global) &&
+      Types[Type].isInteger())
+    return Out.unknown(Type, "the library's '" + Global->getName() + "'");
   if (Object->getType().isVolatileQualified() && Types[Type].isInteger())
     return Out.unknown(Type, "a volatile variable");
   return Out.load(Type, Place);
@@ -342,6 +348,7 @@ void Lowering::jumpWhen(const Expr *Condition, bool Outcome, Label To) {
     const bool Decides = Both->getOpcode() == BO_LOr;
     const Label Past = Out.newLabel();
     jumpWhen(Both->getLHS(), Decides, Decides == Outcome ? To : Past);
+    const llvm::SaveAndRestore Sometimes(IsConditional, true);
     jumpWhen(Both->getRHS(), Outcome, To);
     return Out.bind(Past);
   }

@@ -2,9 +2,12 @@
 // RUN: %values -std=c++20 -stdlib=libc++
 #include "cases.h"
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <iostream>
 #include <iterator>
 #include <numeric>
+#include <random>
 #include <sstream>
 #include <utility>
 #include <vector>
@@ -39,3 +42,8 @@ SOUND(rotated, 2) { vector<int> v{1, 2}; rotate(v.begin(), v.begin() + 1, v.end(
 SOUND(made_distinct, 2) { vector<int> v{1, 1, 2}; v.erase(unique(v.begin(), v.end()), v.end()); return v.size(); }
 PROVED(printed, 2) { int n = 1; ostringstream out; out << "n: " << ++n << endl; return n; }
 SOUND(parsed, 12) { int n = 1; istringstream in("12"); in >> n; return n; }
+RUNS(rounded, 27) { double x = 2.5; return ceil(x) * 10 + floor(-x); }
+PROVED(compared_by_object, 1) { int a = 1, b = 2; return less<int>()(a, b) && !greater<>()(a, b); }
+PROVED(ordered_pairs, 1) { pair<int, int> a{1, 2}, b{1, 3}; return a < b && b >= a && a != b; }
+RUNS(ordered_texts, 1) { string a = "ab", b = "b"; return a < b && !(a >= b); }
+KNOWN(drawn, 4) { mt19937 engine; uniform_int_distribution<int> between(4, 4); return between(engine); }

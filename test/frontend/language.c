@@ -73,3 +73,4 @@ SOUND(scanned, 12) { int x = 0; extern int sscanf(const char *, const char *, ..
 PROVED(asserted, 1) { int x = abs(-1); assert(x == 1); return __builtin_expect(x, 0); }
 RUNS(floats, 3) { double x = 7; return (int)(x / 2); }
 RUNS(character_classes, 'q') { char c = 'Q'; return isalnum(c) && !isspace(c) && !(isdigit)(c) ? tolower(c) : 0; }
+SOUND(copied_past_a_field, 4) { struct range a = {1, 2}, b = {3, 4}; memcpy(&a.low, &b.low, sizeof a); return a.high; }

@@ -71,3 +71,4 @@ SOUND(converting_function, 44) { std::function<int(int)> f = [](unsigned char n)
 PROVED(lambda_as_pointer, 5) { int (*f)(int) = [](auto n) { return n + 1; }; return f(4); }
 SOUND(bound_function, 2) { int x = 1; auto f = std::bind(bump, std::ref(x)); f(); return x; }
 RUNS(captured_array, 4) { int n = 2; int a[n]; [&] { a[1] = 4; }(); return a[1]; }
+SOUND(own_deleter, 9) { int x = 0; auto set = [&](int *) { x = 9; }; { std::unique_ptr<int, decltype(set)> p(&x, set); x = 2; } return x; }

@@ -148,9 +148,31 @@ static Result setBytes(Lowering &In, const CallParts &Call, const Expr *To,
   return done();
 }
 
+/// Whether the bytes start at a field, and may go on into the next.
+static bool mayRunPastField(Lowering &In, const Expr *Start,
+                            const Expr *Bytes) {
+  const auto *Address = dyn_cast<UnaryOperator>(Start->IgnoreParens());
+  if (!Address || !isa<MemberExpr>(Address->getSubExpr()->IgnoreParens()) ||
+      Address->getOpcode() != UO_AddrOf)
+    return false;
+  const QualType Field = Address->getSubExpr()->getType();
+  const std::optional<Operand> Count = In.constant(Bytes);
+  return !Count || !hasSize(Field) ||
+         Count->Constant > In.Context.getTypeSizeInChars(Field).getQuantity();
+}
+
 static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   const Expr *To = beforeVoid(Call.Args[0]);
   const QualType Element = To->getType()->getPointeeType();
+  if (mayRunPastField(In, To, Call.Args[2])) {
+    const TypeId Byte = In.Types.of(In.Context.CharTy);
+    const Operand Bytes = In.Out.forget(In.value(To), Byte);
+    if (const Operand From = In.value(Call.Args[1]); Name != "memset")
+      In.Out.forget(From, Byte);
+    In.discard(Call.Args[2]);
+    In.Out.clobber(In.Types.arrayOf(Byte), Bytes, "a call to '" + Name + "'");
+    return Bytes;
+  }
   if (!Call.IsDiscarded || Element.isNull() || !hasSize(Element) ||
       !isWholeNumberOf(In, Call.Args[2], Element))
     return std::nullopt;

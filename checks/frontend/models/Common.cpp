@@ -3,6 +3,30 @@
 
 namespace vintv::frontend::models {
 
+/// Since C++20, `a < b` on strings and tuples is `(a <=> b) < 0`. Gives the
+/// call the operands that the user wrote.
+static void undoRewriting(CallParts &Call) {
+  if (Call.Object || Call.Args.size() != 2 ||
+      !llvm::is_contained({OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual},
+                          Call.op()))
+    return;
+  const auto *Order = dyn_cast<CXXOperatorCallExpr>(
+      Call.Args[0]->IgnoreUnlessSpelledInSource());
+  if (!Order || Order->getOperator() != OO_Spaceship ||
+      !isLibraryFunction(Order->getDirectCallee()))
+    return;
+  const QualType Type = Order->getArg(0)->getType();
+  const bool IsOfNumbers =
+      familyOf(Type) == Family::Tuple &&
+      llvm::all_of(typeArgumentsOf(Type),
+                   [](QualType Part) { return Part->isIntegerType(); });
+  if ((IsOfNumbers || familyOf(Type) == Family::String ||
+       familyOf(Type) == Family::StringView) &&
+      Order->getDirectCallee()->getASTContext().hasSameUnqualifiedType(
+          Type, Order->getArg(1)->getType()))
+    Call.Args = {Order->getArg(0), Order->getArg(1)};
+}
+
 /// The name of the algorithm of `std::ranges` that is called, if any.
 static StringRef nameInRanges(const CallParts &Call) {
   const auto *Named = Call.Object && Call.op() == OO_Call
@@ -18,6 +42,7 @@ static StringRef nameInRanges(const CallParts &Call) {
 }
 
 Operand lowerCall(Lowering &In, CallParts Call) {
+  undoRewriting(Call);
   Call.InRanges = nameInRanges(Call);
   if (Call.isInRanges())
     Call.Object = nullptr;
@@ -32,8 +57,8 @@ Operand lowerCall(Lowering &In, CallParts Call) {
   for (const auto Model :
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,
-        optionalCall, characterCall, cLibraryCall, stdioCall, cStringCall,
-        algorithmCall, visitCall})
+        optionalCall, numberCall, characterCall, cLibraryCall, stdioCall,
+        cStringCall, algorithmCall, visitCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);
@@ -89,6 +114,8 @@ Operand position(Lowering &In, const Expr *Passed) {
 void runElementCode(Lowering &In, QualType Element,
                     ArrayRef<Operand> Involved) {
   Traits &Behaviour = In.Shared.Behaviour;
+  if (!Behaviour.isPlain(Element) || Behaviour.runsDestructor(Element))
+    escapeMembers(In, Element);
   if (familyOf(Element) == Family::SmartPointer &&
       !Behaviour.runsDestructor(Element))
     return;

@@ -59,6 +59,8 @@ static Range textAt(Lowering &In, Operand Place, QualType Type) {
 static void assignUnknown(Lowering &In, Object To, Object From) {
   Traits &Behaviour = In.Shared.Behaviour;
   const std::string Cause = "a conversion to '" + In.Types.spell(To.Type) + "'";
+  escapeMembers(In, To.Type, /*Constructs=*/true);
+  escapeMembers(In, From.Type);
   if (Behaviour.isPassive(To.Type) && Behaviour.isPassive(From.Type) &&
       (!To.Type->isRecordType() || familyOf(To.Type) != Family::None) &&
       (!From.Type->isRecordType() || familyOf(From.Type) != Family::None))
@@ -150,6 +152,7 @@ static SmallVector<QualType, 4> partsOf(Lowering &In, QualType Type) {
 static void emplaceUnknown(Lowering &In, Object Made, ArrayRef<Object> Given) {
   const std::string Cause =
       "the constructor of '" + In.Types.spell(Made.Type) + "'";
+  escapeMembers(In, Made.Type, /*Constructs=*/true);
   SmallVector<Operand> Known{Made.Place};
   for (const Object &Each : Given)
     Known.push_back(Each.Place);

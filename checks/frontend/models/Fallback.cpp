@@ -311,6 +311,17 @@ Operand Fallback::lower() {
 
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  const bool Constructs =
+      Call.name().contains("emplace") || Call.name().starts_with("make_");
+  if (Constructs)
+    escapeMembers(In, Given, Constructs);
+  for (const Passed &Each : Arguments)
+    if (Each.Code.empty())
+      escapeMembers(In,
+                    Each.Type->isPointerType() && isStandard(Call.Callee)
+                        ? Each.Type->getPointeeType()
+                        : Each.Type,
+                    Constructs);
   const bool IsAggregate =
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
   const bool MakesUsersObject =

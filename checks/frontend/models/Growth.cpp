@@ -101,6 +101,7 @@ Supply GrowthModel::faithful(Supply New) {
                    ->hasUserProvidedDefaultConstructor()) &&
              In.initializeByDefault(Model, Element))
       return {New.Count, Filling::Repeat, Model};
+    escapeMembers(In, Element);
     return {New.Count, Filling::Unknown};
   }
   if (!New.From || Behaviour.isPlain(Element) ||

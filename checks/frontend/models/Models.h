@@ -28,6 +28,7 @@ Result visitCall(Lowering &In, const CallParts &Call);
 Result stdioCall(Lowering &In, const CallParts &Call);
 Result optionalCall(Lowering &In, const CallParts &Call);
 Result characterCall(Lowering &In, const CallParts &Call);
+Result numberCall(Lowering &In, const CallParts &Call);
 Result cStringCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
@@ -74,6 +75,12 @@ Operand smallerOf(Lowering &In, TypeId Type, Operand One, Operand Other);
 /// The element at the pointer, as the call's type wants it.
 Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
                       Operand Pointer);
+
+// HiddenCalls.cpp
+
+/// Lets the special members and operators of the type's classes escape.
+/// \param Constructs Whether every constructor may be called.
+void escapeMembers(Lowering &In, QualType Type, bool Constructs = false);
 
 // Construction.cpp
 

@@ -66,8 +66,43 @@ static Result assignTied(Lowering &In, const CallParts &Call) {
   return done();
 }
 
+/// Compares two tuples of integers, part by part.
+static Result compareParts(Lowering &In, OverloadedOperatorKind Operator,
+                           const Expr *Left, const Expr *Right) {
+  const std::optional<Op> Relation =
+      CXXOperatorCallExpr::isComparisonOp(Operator) && Operator != OO_Spaceship
+          ? operationOf(BinaryOperator::getOverloadedOpcode(Operator))
+          : std::nullopt;
+  const QualType Tuple = Left->getType();
+  if (!Relation || familyOf(Tuple) != Family::Tuple ||
+      In.typeOf(Left) != In.typeOf(Right) ||
+      !llvm::all_of(typeArgumentsOf(Tuple), [](QualType Part) {
+        return Part.getNonReferenceType()->isIntegerType();
+      }))
+    return std::nullopt;
+  Builder &Out = In.Out;
+  const Operand One = In.address(Left, false);
+  const Operand Other = In.address(Right, false);
+  const Operand Holds = Out.newRegister(ir::BoolType);
+  const Label Decided = Out.newLabel();
+  Out.move(Holds, Out.compareExactly(*Relation, number(0), number(0)));
+  for (const auto [At, Part] : llvm::enumerate(typeArgumentsOf(Tuple))) {
+    const TypeId Type = In.Types.of(Part.getNonReferenceType());
+    const Operand First = Out.load(Type, partOf(In, Tuple, One, At));
+    const Operand Second = Out.load(Type, partOf(In, Tuple, Other, At));
+    Out.when(Out.compare(Op::NotEqual, Type, First, Second), [&] {
+      Out.move(Holds, Out.compare(*Relation, Type, First, Second));
+      Out.jump(Decided);
+    });
+  }
+  Out.bind(Decided);
+  return Holds;
+}
+
 Result tupleCall(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
+  if (isFreeStandard(Call) && Args.size() == 2 && Call.op() != OO_None)
+    return compareParts(In, Call.op(), Args[0], Args[1]);
   const bool TakesTuple =
       Args.size() == 1 && familyOf(Args[0]->getType()) == Family::Tuple;
   if (isFreeStandard(Call) && Call.name() == "get" && TakesTuple) {

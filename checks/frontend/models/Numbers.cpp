@@ -1,0 +1,79 @@
+// Rounding, the comparison objects, and random numbers between two ends.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+static Result roundWhole(Lowering &In, const CallParts &Call, bool IsUp) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.typeOf(Call.Whole);
+  if (In.Types[Type].Kind != ir::TypeKind::Float)
+    return std::nullopt;
+  const Operand Exact =
+      Out.convert(In.value(Call.Args[0]), In.typeOf(Call.Args[0]), Type);
+  const Operand Cut =
+      Out.convert(Out.convert(Exact, Type, ir::LongType), ir::LongType, Type);
+  const Operand FellShort =
+      Out.compare(IsUp ? Op::Less : Op::Greater, Type, Cut, Exact);
+  return Out.arithmetic(IsUp ? Op::Add : Op::Sub, Type, Cut,
+                        Out.convert(FellShort, ir::BoolType, Type));
+}
+
+/// `std::less<int>()(a, b)` and its kin.
+static Result compareByObject(Lowering &In, const CallParts &Call) {
+  const Op Relation = llvm::StringSwitch<Op>(classNameOf(Call.objectType()))
+                          .Case("less", Op::Less)
+                          .Case("less_equal", Op::LessEqual)
+                          .Case("greater", Op::Greater)
+                          .Case("greater_equal", Op::GreaterEqual)
+                          .Case("equal_to", Op::Equal)
+                          .Case("not_equal_to", Op::NotEqual)
+                          .Default(Op::Nop);
+  if (Relation == Op::Nop || Call.Args.size() != 2 ||
+      !Call.Args[0]->getType()->isArithmeticType() ||
+      In.typeOf(Call.Args[0]) != In.typeOf(Call.Args[1]))
+    return std::nullopt;
+  In.discard(Call.Object);
+  const TypeId Type = In.typeOf(Call.Args[0]);
+  const Operand Left = In.readable(Call.Args[0]);
+  const Operand Right = In.value(Call.Args[1]);
+  return In.Out.compare(Relation, Type, In.Out.load(Type, Left), Right);
+}
+
+/// Only a proof learns of the ends: nothing could make a real run pick a value.
+static Result distributionCall(Lowering &In, const CallParts &Call) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.Types.of(classOf(Call));
+  if (isConstruction(Call) && Call.Args.size() == 2) {
+    Out.storeField(Type, Call.Place, 0, In.value(Call.Args[0]));
+    Out.storeField(Type, Call.Place, 1, In.value(Call.Args[1]));
+    return done();
+  }
+  if (Call.op() != OO_Call || Call.Args.size() != 1 ||
+      familyOf(Call.Args[0]->getType()) == Family::None)
+    return std::nullopt;
+  const Operand Ends = In.objectOf(Call, false);
+  In.discard(Call.Args[0]);
+  const Operand Least = Out.loadField(Type, Ends, 0);
+  const Operand Most = Out.loadField(Type, Ends, 1);
+  const Operand Drawn = Out.unknown(In.typeOf(Call.Whole), "a random number");
+  // With its ends crossed, it may give anything.
+  Out.when(Out.compareExactly(Op::LessEqual, Least, Most), [&] {
+    Out.require(Out.compareExactly(Op::LessEqual, Least, Drawn));
+    Out.require(Out.compareExactly(Op::LessEqual, Drawn, Most));
+  });
+  return Drawn;
+}
+
+Result numberCall(Lowering &In, const CallParts &Call) {
+  if (familyOf(Call) == Family::Distribution)
+    return distributionCall(In, Call);
+  if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
+    return compareByObject(In, Call);
+  const StringRef Name = plainName(Call.Callee);
+  if (Call.Args.size() == 1 &&
+      isOneOf(Name, {"floor", "floorf", "ceil", "ceilf"}))
+    return roundWhole(In, Call, Name.starts_with("ceil"));
+  return std::nullopt;
+}
+
+} // namespace vintv::frontend::models
