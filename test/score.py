@@ -200,11 +200,11 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("places", nargs="*", type=Path, help="cases or folders (default: all)")
     parser.add_argument("--tool", choices=["vintv", *PEER_FINDINGS], default="vintv")
-    parser.add_argument("--vintv", type=os.path.abspath,
-                        default=str(CORPUS.parents[1] / "build/bin/vintv"))
+    parser.add_argument("--vintv", type=Path, default=CORPUS.parents[1] / "build/bin/vintv")
     parser.add_argument("--at-least", type=float, default=100, metavar="PERCENT",
                         help="exit 1 if a rate is lower, or on any defect")  # fmt: skip
     options = parser.parse_args()
+    options.vintv = os.path.abspath(options.vintv)
     if options.tool == "vintv" and not os.access(options.vintv, os.X_OK):
         parser.error("no vintv executable: build it, or name it with --vintv")
     return options

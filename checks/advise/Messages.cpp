@@ -243,7 +243,7 @@ private:
   std::string intervalTooShort() {
     const Range &Now = passed();
     std::string Name = quoted(callee().Name);
-    std::string Text = argumentText(declared().HighParameter);
+    argumentText(declared().HighParameter);
     if (declared().Ends == Convention::HalfOpen && isSizePlus(Now.Last, -2))
       return "this call passes a closed interval, but " + Name +
              " takes a half-open one, whose ends cross" + when();

@@ -267,7 +267,7 @@ Value Machine::typeCharacter(ir::TypeId Type, bool IsInWord) {
     return {};
   Draw Asked = nextDrawHere(Role::Typed);
   Asked.IsCharacter = true;
-  Asked.Least = IsInWord ? '!' : '\n';
+  Asked.Least = static_cast<unsigned char>(IsInWord ? '!' : '\n');
   Asked.Most = '~';
   Value Character = Choices.draw(Asked);
   if (Mode == Recording::Detailed)
