@@ -4,10 +4,11 @@
 
 namespace vintv {
 
-/// Whether one statement reads the posts on both sides of a stretch.
+/// Whether one statement reads the posts on both sides of a stretch. For a
+/// table beside another container, any two statements will do.
 static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
                           llvm::ArrayRef<const Survey::Touch *> Uses,
-                          bool IsWritten) {
+                          bool IsWritten, bool IsAlone) {
   for (const Survey::Touch *Outer : Uses) {
     Linear Index = Ends.indexOf(*Outer);
     bool IsBefore = Index == Ends.Low - 1;
@@ -16,7 +17,8 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
       continue;
     for (const Survey::Touch *Other : Uses) {
       const ir::AccessSite &Beside = Code.Accesses[Other->Site];
-      if (Other->Owner != Outer->Owner || Beside.Statement != Site.Statement ||
+      if (Other->Owner != Outer->Owner ||
+          (Beside.Statement != Site.Statement && (IsAlone || IsWritten)) ||
           Beside.IsWritten)
         continue;
       Linear Partner = Ends.indexOf(*Other);
@@ -57,7 +59,7 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
         Uses.push_back(&Use);
         IsWritten |= Code.Accesses[Use.Site].IsWritten;
       }
-    if (!hasFencePosts(Code, Ends, Uses, IsWritten))
+    if (!hasFencePosts(Code, Ends, Uses, IsWritten, Indexed.size() == 1))
       (IsWritten ? Written : Read).push_back(Container);
   }
   // Beside the first, what is written is a buffer or a memo.

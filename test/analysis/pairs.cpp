@@ -30,16 +30,25 @@ int pack(const Vec &w, int room, int n) { //: is VINTV count
   if (n == 0 || room == 0) return 0;
   return w[n - 1] > room ? pack(w, room, n - 1) : std::max(1 + pack(w, room - w[n - 1], n - 1), pack(w, room, n - 1));
 }
+int largest(const Vec &v, int low, int high) { //: is none
+  int best = 0;
+  for (int i = low; i <= high; ++i) best = std::max(best, v[i]);
+  return best;
+}
+int game(const Vec &a, const Vec &sums, int l, int r) {
+  if (l > r) return 0;
+  int upper = sums[r + 1]; //: interval null
+  return upper - sums[l] + a[l] + game(a, sums, l + 1, r);
+}
+int blocks(const Vec &v, int start, int stride) { //: is none
+  if (start > LAST(v)) return 0;
+  return v[start] + largest(v, start, std::min(start + stride - 1, LAST(v))) + blocks(v, start + stride, stride);
+}
 int around(const Vec &v, int l, int r) {
   return l < 0 || r > LAST(v) || v[l] != v[r] ? 0 : 1 + around(v, l - 1, r + 1); //: interval null
 }
 int ring(const Vec &v, int head, int tail) {
   return head == tail ? 0 : v[head] + ring(v, head == LAST(v) ? 0 : head + 1, tail); //: interval null
-}
-int largest(const Vec &v, int low, int high) { //: is none
-  int best = 0;
-  for (int i = low; i <= high; ++i) best = std::max(best, v[i]);
-  return best;
 }
 
 int query(const Vec &tree, int node, int low, int high, int from, int to) { //: is split closed

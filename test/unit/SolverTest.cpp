@@ -54,7 +54,7 @@ protected:
   }
 
 private:
-  std::minstd_rand Random{7};
+  std::minstd_rand Random{7}; // NOLINT(bugprone-random-generator-seed)
 };
 
 TEST_F(RandomSystems, TheFastPathClaimsOnlyWhatIslConfirms) {
