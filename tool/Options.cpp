@@ -58,8 +58,8 @@ cl::opt<std::string> CertificateFolder("certificate", cl::value_desc("dir"),
                                        cl::cat(Category),
                                        cl::desc("Write the proofs as SMT-LIB"));
 cl::opt<std::string>
-    Baseline("baseline", cl::value_desc("file"), cl::cat(Category),
-             cl::desc("Report only findings that are not in this file"));
+    GivenBaseline("baseline", cl::value_desc("file"), cl::cat(Category),
+                  cl::desc("Report only findings that are not in this file"));
 cl::opt<std::string>
     NewBaseline("write-baseline", cl::value_desc("file"), cl::cat(Category),
                 cl::desc("Accept the present findings, and record them"));
@@ -88,14 +88,14 @@ std::string spellingOf(const cl::Option &Option) {
 std::optional<std::string> findConflict(const Options &Given) {
   using List = std::initializer_list<const cl::Option *>;
   for (const auto *Path : {&BuildFolder, &ReproducerFolder, &CertificateFolder,
-                           &Baseline, &NewBaseline, &IrFolder})
+                           &GivenBaseline, &NewBaseline, &IrFolder})
     if (isGiven(*Path) && Path->empty())
       return spellingOf(*Path) + " needs a path";
   const List Reporting = {
-      &Output,   &Explain,     &Fix, &ReproducerFolder, &CertificateFolder,
-      &Baseline, &NewBaseline, &Link};
+      &Output,        &Explain,     &Fix, &ReproducerFolder, &CertificateFolder,
+      &GivenBaseline, &NewBaseline, &Link};
   const List Selecting = {&BuildFolder, std::addressof(Excludes), &IrFolder};
-  const List OldBaseline = {&Baseline};
+  const List OldBaseline = {&GivenBaseline};
   const List Parsing = {&BuildFolder};
   const std::pair<const cl::Option *, List> Exclusive[] = {
       {&IrFolder, Reporting},
@@ -142,7 +142,7 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
       .Fix = Fix,
       .ReproducerFolder = ReproducerFolder,
       .CertificateFolder = CertificateFolder,
-      .Baseline = Baseline,
+      .Baseline = GivenBaseline,
       .NewBaseline = NewBaseline,
       .IrFolder = IrFolder,
       .Link = Link,

@@ -203,8 +203,7 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
   if (Each.Strength == Link::Midpoint)
     return true;
   // What a position moves by is a stride, and no end.
-  if (Each.Strength == Link::Indirect &&
-      llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+  if (llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
         return Ends.shiftOf(Step).Low == Ends.High;
       }))
     return false;
