@@ -45,7 +45,7 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
 
 void Attempt::gatherFindings(Index &Shared) {
   for (const event::Access *Each : Run.Log.all<event::Access>()) {
-    Finding &Found = Findings[Each->Site];
+    AccessOutcome &Found = Findings[Each->Site];
     if (Each->Why &&
         (Found.Why.empty() || (Found.isInBounds() && !Each->isInBounds())))
       Found.Why = std::string("it depends on ") + Each->Why;
@@ -68,14 +68,14 @@ void Attempt::gatherFindings(Index &Shared) {
 
 size_t Attempt::boundsFailures() const {
   size_t Count = 0;
-  for (const Finding &Each : llvm::make_second_range(Findings))
+  for (const AccessOutcome &Each : llvm::make_second_range(Findings))
     Count += (Each.IsAboveStart ? 0 : 1) + (Each.IsBelowEnd ? 0 : 1);
   return Count;
 }
 
 size_t Attempt::failures() const {
   return boundsFailures() + llvm::count_if(llvm::make_second_range(Findings),
-                                           [](const Finding &Each) {
+                                           [](const AccessOutcome &Each) {
                                              return Each.IsInInterval == false;
                                            });
 }

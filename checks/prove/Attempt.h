@@ -6,7 +6,7 @@
 namespace vintv {
 
 /// What one run says of one access, over all the paths to it.
-struct Finding {
+struct AccessOutcome {
   bool IsAboveStart = true;
   bool IsBelowEnd = true;
   std::optional<bool> IsInInterval;
@@ -25,7 +25,7 @@ public:
   const std::vector<ir::Form> Conditions;
   World Run;
   Start Begin;
-  std::map<ir::AccessId, Finding> Findings;
+  std::map<ir::AccessId, AccessOutcome> Findings;
   /// Whether some path returns.
   bool Returns = false;
   /// Whether the conditions could be read, and leave some run.

@@ -70,7 +70,7 @@ std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made) {
   return Facts;
 }
 
-std::string whyOpen(const ir::AccessSite &Site, const Finding &Found) {
+std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found) {
   if (!Found.Why.empty() &&
       !llvm::StringRef(Found.Why).starts_with("it depends"))
     return Found.Why;

@@ -9,7 +9,7 @@ namespace vintv {
 std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made);
 
 /// Names the cause where it is known, and the fact that would settle it.
-std::string whyOpen(const ir::AccessSite &Site, const Finding &Found);
+std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found);
 
 std::string whyConditional(const Attempt &Made);
 

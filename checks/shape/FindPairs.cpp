@@ -200,13 +200,13 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
   bool IsIndexed = isIndexedBy(Ends.origins());
   if (Each.Strength == Link::Absent || (!IsIndexed && takesDifference(Ends)))
     return false;
-  if (Each.Strength == Link::Midpoint)
-    return true;
   // What a position moves by is a stride, and no end.
   if (llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
         return Ends.shiftOf(Step).Low == Ends.High;
       }))
     return false;
+  if (Each.Strength == Link::Midpoint)
+    return true;
   // A coordinate goes both ways.
   for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
     if (movesBy(End, 1) && movesBy(End, -1) && Steps.Moves.size() > 2)

@@ -116,7 +116,7 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
     Count = numberOf(Path, Step.Args[2]);
   Value Pointer = pointerOf(Path, Step, 0, Step.Type);
   Linear Position = Pointer.Number + Index;
-  const Location &Target = Places[Pointer.Target];
+  const LocationInfo &Target = Places[Pointer.Target];
   LocationId Sequence = Target.isElements() ? Target.Parent : None;
   bool IsOpenBlock =
       Sequence != None && Places[Sequence].isBlock() && Places.isOpen(Sequence);

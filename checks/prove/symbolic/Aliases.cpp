@@ -26,7 +26,7 @@ void Heap::lose(const Value &Held) {
   if (Held.Kind == Value::Form::Code)
     Run.EscapedCode.insert(Held.Target);
   if (Held.isPointer()) {
-    const Location &Target = Places[Places[Held.Target].Canonical];
+    const LocationInfo &Target = Places[Places[Held.Target].Canonical];
     Run.HasLeaked |= Target.Top == Run.ClientsObject &&
                      !(Target.IsWeak && Run.Code.Types[Target.Type].isScalar());
   }
@@ -62,7 +62,7 @@ void Heap::forget(LocationId Object, Reason Why, bool KeepsConstants) {
   for (Cell &Each : Path.Cells) {
     if (!Each.Name.isMemory())
       continue;
-    const Location &Where = Places[Each.Name.index()];
+    const LocationInfo &Where = Places[Each.Name.index()];
     if (!Where.isBlock() && !(KeepsConstants && Where.IsConstant) &&
         overlaps(Each.Name.index(), Object))
       forgetCell(Each.Held, Why);

@@ -43,7 +43,7 @@ void Executor::comparePointers(State Path, const Instruction &Step,
   };
   bool IsEquality = Step.Code == Op::Equal || Step.Code == Op::NotEqual;
   if (Left.isPointer() && Left.isLike(Right)) {
-    const Location &Target = Places[Left.Target];
+    const LocationInfo &Target = Places[Left.Target];
     bool IsOneSequence = !Target.IsWeak ||
                          (Target.isElements() && !Places[Target.Parent].IsWeak);
     // Iterators, and ordered pointers, must be into the same row.
@@ -58,7 +58,7 @@ void Executor::comparePointers(State Path, const Instruction &Step,
     std::swap(Left, Right);
   if (IsEquality && Right.Kind == Value::Form::Null) {
     // The elements of an empty vector may be a null pointer.
-    auto IsNeverNull = [&](const Location &Target) {
+    auto IsNeverNull = [&](const LocationInfo &Target) {
       return !Places.isOpen(Left.Target) &&
              (!Target.isElements() ||
               Places.typeOf(Target.Parent).Kind != ir::TypeKind::Vector);

@@ -14,7 +14,7 @@ constexpr Reason UnevenRows = "rows that may differ in length";
 Reason Heap::reasonFor(LocationId Where, const Value &Held) const {
   if (Held.Why)
     return Held.Why;
-  const Location &Plain = Places[Places[Where].Canonical];
+  const LocationInfo &Plain = Places[Places[Where].Canonical];
   if (Reason Why = Places[Plain.Top].Why)
     return Why;
   if (!Plain.IsWeak)
@@ -40,7 +40,7 @@ Value Heap::load(LocationId Scalar, bool WantsNumber) {
 }
 
 void Heap::store(LocationId Scalar, Value Held) {
-  const Location &Where = Places[Scalar];
+  const LocationInfo &Where = Places[Scalar];
   const Root &Top = Places.rootOf(Scalar);
   const ir::Type &Type = Places.typeOf(Scalar);
   if (Where.IsWeak || Top.Kind == RootKind::Focus || isExposed(Scalar)) {
@@ -77,7 +77,7 @@ Linear Heap::textLength(LocationId Characters) {
   if (Value Known = Path.get(Key::memory(Characters)); Known.isInteger())
     return Known.Number;
   Linear Length = Run.fresh({0, MaxSize - 1});
-  const Location &Array = Places[Places[Characters].Parent];
+  const LocationInfo &Array = Places[Places[Characters].Parent];
   if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable())
     Path.set(Key::memory(Characters), Value::size(Length));
   return Length;

@@ -23,7 +23,7 @@ LocationId Locations::child(LocationId Parent, uint32_t Field,
                             ir::TypeId Type) {
   if (auto Found = Children.find({Parent, Field}); Found != Children.end())
     return Found->second;
-  const Location &Above = Table[Parent];
+  const LocationInfo &Above = Table[Parent];
   LocationId Canonical =
       Above.Canonical == Parent ? None : child(Above.Canonical, Field, Type);
   auto Id = static_cast<LocationId>(Table.size());
@@ -44,7 +44,7 @@ LocationId Locations::field(LocationId Record, uint32_t Index) {
 }
 
 LocationId Locations::elements(LocationId Sequence) {
-  const Location &Whole = Table[Sequence];
+  const LocationInfo &Whole = Table[Sequence];
   return child(Sequence, None,
                Whole.isBlock() ? Whole.Origin.Type : typeOf(Sequence).Element);
 }
@@ -52,7 +52,7 @@ LocationId Locations::elements(LocationId Sequence) {
 LocationId Locations::rebase(LocationId Inner, LocationId From, LocationId To) {
   if (Inner == From)
     return To;
-  const Location &Step = Table[Inner];
+  const LocationInfo &Step = Table[Inner];
   return child(rebase(Step.Parent, From, To), Step.Field, Step.Type);
 }
 
@@ -64,7 +64,7 @@ bool Locations::isWithin(LocationId Inner, LocationId Outer) const {
 
 /// Whether nothing is known of what is around the object.
 bool Locations::isOpenTop(LocationId Id) const {
-  const Location &Here = Table[Id];
+  const LocationInfo &Here = Table[Id];
   return isOpen(Id) && (Here.Parent == None || Table[Here.Parent].isBlock());
 }
 
@@ -75,11 +75,11 @@ bool Locations::mayBeSame(LocationId First, LocationId Second) const {
       &Mine == &Theirs || (Mine.isPointer() && Theirs.isPointer()) ||
       (Mine.isInteger() && Theirs.isInteger() && Mine.Bits == Theirs.Bits) ||
       (Mine.Kind == ir::TypeKind::Array && Theirs.Kind == Mine.Kind);
-  const Location &One = Table[First];
-  const Location &Other = Table[Second];
+  const LocationInfo &One = Table[First];
+  const LocationInfo &Other = Table[Second];
   if (!AreAlike || One.isBlock() || Other.isBlock())
     return false;
-  auto Covers = [&](LocationId Open, const Location &Rival) {
+  auto Covers = [&](LocationId Open, const LocationInfo &Rival) {
     bool IsApart = Table[Table[Open].Top].IsApart && Mine.isScalar();
     return isOpenTop(Open) && (!IsApart || Rival.IsWeak);
   };

@@ -43,7 +43,7 @@ struct Root {
   auto operator<=>(const Root &) const = default;
 };
 
-struct Location {
+struct LocationInfo {
   LocationId Parent = ir::None;
   LocationId Top = ir::None;
   /// The same place, reached with no focus on the way.
@@ -70,8 +70,8 @@ class Locations {
 public:
   explicit Locations(const ir::Program &Code) : Code(Code) {}
 
-  Location &operator[](LocationId Id) { return Table[Id]; }
-  const Location &operator[](LocationId Id) const { return Table[Id]; }
+  LocationInfo &operator[](LocationId Id) { return Table[Id]; }
+  const LocationInfo &operator[](LocationId Id) const { return Table[Id]; }
   const Root &rootOf(LocationId Id) const {
     return Table[Table[Id].Top].Origin;
   }
@@ -111,7 +111,7 @@ private:
   void listCells(LocationId Id, unsigned Rows, std::vector<LocationId> &Cells);
 
   const ir::Program &Code;
-  std::deque<Location> Table;
+  std::deque<LocationInfo> Table;
   std::map<Root, LocationId> Roots;
   llvm::DenseMap<std::pair<LocationId, uint32_t>, LocationId> Children;
   llvm::DenseMap<std::pair<ContextId, const void *>, ContextId> Contexts;

@@ -279,7 +279,7 @@ void StartBuilder::addGlobals() {
 
   if (!IsMain)
     llvm::erase_if(Made.Path.Cells, [&](const Cell &Each) {
-      const Location &Where = Places[Each.Name.index()];
+      const LocationInfo &Where = Places[Each.Name.index()];
       const Root &Top = Places.rootOf(Each.Name.index());
       bool Stays = Where.isBlock() || (Top.Kind == RootKind::Global &&
                                        Initialized.contains(Top.Number));

@@ -164,7 +164,7 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
                         ? Memory.textLength(Text.Target)
                         : Run.fresh({0, MaxSize - 1});
     // The terminator is in the array, or just after the end of a string.
-    if (const Location &Target = Places[Text.Target]; Target.isElements()) {
+    if (const LocationInfo &Target = Places[Text.Target]; Target.isElements()) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
       Linear Room =
           Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
