@@ -40,9 +40,9 @@ int game(const Vec &a, const Vec &sums, int l, int r) {
   int upper = sums[r + 1]; //: interval null
   return upper - sums[l] + a[l] + game(a, sums, l + 1, r);
 }
-int blocks(const Vec &v, int start, int stride) { //: is none
+int blocks(const Vec &v, int start, int stride) { //: is VINTV2 closed
   if (start > LAST(v)) return 0;
-  return v[start] + largest(v, start, std::min(start + stride - 1, LAST(v))) + blocks(v, start + stride, stride);
+  return v[start] + largest(v, start, std::min(start + stride - 1, LAST(v))) + blocks(v, start + stride, stride); //: interval null
 }
 int around(const Vec &v, int l, int r) {
   return l < 0 || r > LAST(v) || v[l] != v[r] ? 0 : 1 + around(v, l - 1, r + 1); //: interval null
