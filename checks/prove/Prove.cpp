@@ -249,7 +249,7 @@ inferContract(const ir::Program &Code, const Scope &Judged, FunctionId Id) {
       return Best->Conditions;
     // No verdict waits on this, so it gets a second try only where that is
     // cheap.
-    constexpr uint64_t Cheap = 30'000;
+    constexpr uint64_t Cheap = 8'000;
     if (Best->gaveUp() || Best->Run.Names.Work > Cheap)
       break;
   }
