@@ -88,6 +88,11 @@ public:
   }
 
   LocationId root(const Root &Origin);
+  LocationId global(ir::GlobalId Id) {
+    return root({.Kind = RootKind::Global,
+                 .Number = Id,
+                 .Type = Code.Globals[Id].Type});
+  }
   LocationId field(LocationId Record, uint32_t Index);
   LocationId elements(LocationId Sequence);
   /// Takes the way from From down to Inner again, starting at To.

@@ -152,10 +152,7 @@ void Executor::execute(State Path, const Instruction &Step, States &Out) {
     // Between two calls, the users of a class may do anything else.
     if (Step.kind<ir::InputKind>() == ir::InputKind::Choice)
       for (ir::GlobalId Id : Shared.globalsBeneath(Frames.back().Id))
-        if (LocationId Top = Places.root({.Kind = RootKind::Global,
-                                          .Number = Id,
-                                          .Type = Code.Globals[Id].Type});
-            !Heap(Run, Path).isSettled(Top))
+        if (LocationId Top = Places.global(Id); !Heap(Run, Path).isSettled(Top))
           Heap(Run, Path).forget(Top, "a global that other code may change");
     Result = input(Run, Step);
     break;

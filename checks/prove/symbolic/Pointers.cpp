@@ -8,10 +8,7 @@ using ir::Op;
 
 Value Executor::pointerStep(State &Path, const Instruction &Step) {
   if (Step.Code == Op::GlobalAddress)
-    return Value::pointer(
-        Places.root({.Kind = RootKind::Global,
-                     .Number = Step.Target,
-                     .Type = Code.Globals[Step.Target].Type}));
+    return Value::pointer(Places.global(Step.Target));
   Heap Memory(Run, Path);
   Value Held = valueOf(Path, Step.Args[0]);
   switch (Step.Code) {

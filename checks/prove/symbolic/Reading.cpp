@@ -15,9 +15,7 @@ Reading::Found Reading::find(const ir::Place &Where) {
   Locations &Places = Run.Places;
   Found At;
   if (Where.IsGlobal)
-    At = Places.root({.Kind = RootKind::Global,
-                      .Number = Where.Root,
-                      .Type = Run.Code.Globals[Where.Root].Type});
+    At = Places.global(Where.Root);
   else if (Where.Root < Arguments.size())
     At = Arguments[Where.Root];
   for (const ir::Step &Next : Where.Steps) {

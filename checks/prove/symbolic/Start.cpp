@@ -41,11 +41,6 @@ private:
   void addGlobals();
   void addArguments();
 
-  LocationId globalRoot(ir::GlobalId Id) {
-    return Places.root({.Kind = RootKind::Global,
-                        .Number = Id,
-                        .Type = Code.Globals[Id].Type});
-  }
   void set(LocationId Where, Value Held) {
     Made.Path.set(Key::memory(Where), std::move(Held));
   }
@@ -240,7 +235,8 @@ void StartBuilder::initialize(ir::GlobalId Id) {
     Run.Log.keepLemmasAfter(Mark);
   } else {
     Run.Log.cutAt(Mark);
-    Heap(Run, Made.Path).forget(globalRoot(Id), "the first value of a global");
+    Heap(Run, Made.Path)
+        .forget(Places.global(Id), "the first value of a global");
     if (!Run.Judged.Calls.callees(Initializer).empty())
       Heap(Run, Made.Path)
           .forgetExposed("what the initializer of a global does");
@@ -261,8 +257,8 @@ void StartBuilder::addGlobals() {
   };
   std::set<ir::GlobalId> Initialized;
   for (ir::GlobalId Id : Named)
-    if (IsAsInitialized(Id) && !Places.cellsOf(globalRoot(Id)).empty()) {
-      Heap(Run, Made.Path).reset(globalRoot(Id), /*Zeroes=*/true);
+    if (IsAsInitialized(Id) && !Places.cellsOf(Places.global(Id)).empty()) {
+      Heap(Run, Made.Path).reset(Places.global(Id), /*Zeroes=*/true);
       Initialized.insert(Id);
     }
   // Before `main`, the initializer of one global may change another.
@@ -287,7 +283,7 @@ void StartBuilder::addGlobals() {
     });
   for (ir::GlobalId Id : Named)
     if (!Initialized.contains(Id))
-      fill(globalRoot(Id), {.IsGlobal = true, .Root = Id});
+      fill(Places.global(Id), {.IsGlobal = true, .Root = Id});
 }
 
 void StartBuilder::addArguments() {
