@@ -107,7 +107,7 @@ private:
           Found.Kind == FaultKind::OutOfBounds
               ? isOutsideContainer(Depth, Now)
               : HasAccess && IsInner && coversFault(Depth) && holdsFault(Now);
-      if (IsOutside)
+      if (IsOutside || (Found.FollowsWrappedPointer && Now.count() <= 0))
         return atCall(Cause::IntervalOutside, Depth, Part);
       if (Now.count() < declared(Depth, Part).FewestElements &&
           (!IsInner || staysEmpty(Depth, Part)) && isWrittenOut(Depth, Part))

@@ -216,6 +216,12 @@ private:
 
   std::string intervalOutside() {
     const Range &Now = passed();
+    if (Found.FollowsWrappedPointer) {
+      std::string End = argumentText(declared().HighParameter);
+      return (End.empty() ? "an end" : quoted(End)) +
+             " wraps around below the null start of an empty vector, so " +
+             consequence();
+    }
     bool IsLow = Found.Kind == FaultKind::Escape
                      ? isBelow(Found.Initial->Ranges[*partOf(*Found.Initial)])
                      : Found.Index.Number < 0;
@@ -286,7 +292,7 @@ private:
     // A reference is as good a name for the container as any.
     bool IsByName = llvm::StringRef(site().Text).starts_with(site().Container);
     std::string Container = IsByName ? quoted(site().Container) : container();
-    std::string Text = quoted(site().Text);
+    std::string Text = site().described();
     if (Found.Shrunk.exists())
       return Container + " has shrunk since the interval was set, so " + Text +
              " is past its end";
@@ -295,7 +301,7 @@ private:
     else if (Found.Size == 0)
       Text += " needs an element, but " + Container + " is empty";
     else
-      Text += " is " + whither(Container);
+      Text += (site().isRange() ? " reaches " : " is ") + whither(Container);
     if (const WrapAround *Wrap = wrapBehind(Found.Index))
       return toString(Wrap->Exact) + " wraps around to " +
              toString(Wrap->Result) + ", so " + Text;
@@ -422,8 +428,10 @@ private:
     if (Found.Shrunk.exists())
       note(locationOf(Found.Shrunk),
            quoted(site().Container) + " shrinks here");
-    std::string Text = quoted(site().Text) + " is then at index " +
-                       toString(Found.Index.Number);
+    std::string Text =
+        site().described() +
+        (site().isRange() ? " then takes in index " : " is then at index ") +
+        toString(Found.Index.Number);
     if (Found.Kind == FaultKind::OutOfBounds && Found.Size)
       Text += ", and " + container() +
               (*Found.Size == 0 ? " is empty"

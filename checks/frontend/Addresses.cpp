@@ -40,11 +40,42 @@ Operand Lowering::access(const AccessParts &Site, TypeId Element,
                      Shared.Code.Accesses.size() - 1);
 }
 
+void Lowering::accessRange(const AccessParts &Site, TypeId Element,
+                           Range Cells) {
+  if (!ListsAccesses ||
+      Context.getSourceManager().isInSystemMacro(Site.Whole->getExprLoc()))
+    return;
+  SourceText &Source = Shared.Source;
+  const Expr *Last = Site.Index ? Site.Index : Site.Whole;
+  Shared.Code.Accesses.push_back(
+      {.Where = Source.span({Site.Whole->getBeginLoc(), Last->getEndLoc()}),
+       .Text = Source.text(Site.Whole) +
+               (Site.Index ? ", " + Source.text(Site.Index) : ""),
+       .Container = Source.text(Site.Container),
+       .Kind = Site.Kind,
+       .IsWritten = Site.IsWritten,
+       .Statement = StatementOffset});
+  Out.perform(Op::Access, Element, {Cells.First, Cells.Count},
+              Shared.Code.Accesses.size() - 1);
+}
+
+static bool isInDeque(const Expr *Element) {
+  const Expr *Object = nullptr;
+  if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Element))
+    Object = Member->getImplicitObjectArgument();
+  else if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(Element))
+    Object = Operator->getArg(0);
+  return Object && familyOf(Object->getType()) != Family::None &&
+         classNameOf(Object->getType()).contains_insensitive("deque");
+}
+
 Operand Lowering::addressOnly(const Expr *Any) {
   const llvm::SaveAndRestore Quiet(Untouched, stripped(Any));
   const Operand Place = address(Any);
-  // Such a variable is known by its first element, which has another type.
-  if (isa<DeclRefExpr>(Untouched) && Any->getType()->isVariableArrayType())
+  // An array of variable length is known by its first element, which has
+  // another type. A deque's elements are no neighbours in memory.
+  if ((isa<DeclRefExpr>(Untouched) && Any->getType()->isVariableArrayType()) ||
+      isInDeque(Untouched))
     return Out.forget(Place, typeOf(Any));
   return Place;
 }

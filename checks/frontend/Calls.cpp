@@ -101,7 +101,7 @@ Operand Lowering::callDirectly(const FunctionDecl *Callee,
   const Operand Result = emitCall(Op::Call, Callee->getReturnType(), Args,
                                   Shared.function(Callee), std::move(Site));
   if (Callee->isNoReturn())
-    Out.halt(ir::HaltKind::Guard);
+    Out.halt(ir::HaltKind::Throw);
   return Result;
 }
 

@@ -78,6 +78,9 @@ public:
   };
   Operand access(const AccessParts &Site, TypeId Element, Operand Pointer,
                  Operand Index, std::optional<Operand> Limit = {});
+  /// The site's Whole is the start, and its Index the end or the count, if that
+  /// is written next to the start.
+  void accessRange(const AccessParts &Site, TypeId Element, Range Cells);
   /// `&Any`, which touches no element.
   Operand addressOnly(const Expr *Any);
   Operand toBase(Operand Pointer, QualType Derived, QualType Base);

@@ -47,7 +47,7 @@ void Lowering::assume(const Expr *Condition) {
   const llvm::SaveAndRestore Quiet(ListsAccesses, false);
   const Label Holds = Out.newLabel();
   jumpWhen(Condition, true, Holds);
-  Out.halt(ir::HaltKind::Guard);
+  Out.halt(ir::HaltKind::Exit);
   Out.bind(Holds);
 }
 
@@ -184,7 +184,7 @@ void Lowering::tryStatement(const CXXTryStmt *Try) {
     Out.jump(Done);
   }
   Out.bind(Next);
-  Out.halt(ir::HaltKind::Guard);
+  Out.halt(ir::HaltKind::Exit);
   Out.bind(Done);
 }
 

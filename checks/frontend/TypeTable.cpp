@@ -102,6 +102,7 @@ TypeId TypeTable::make(QualType Type) {
     return intern({.Kind = TypeKind::Vector,
                    .Key = Code.Types[Element].Key + "[*]",
                    .Spelling = spell(Type),
+                   .IsRowOfArray = true,
                    .Element = Element});
   }
   if (Type->isRecordType())
@@ -195,6 +196,7 @@ TypeId TypeTable::makeRecord(QualType Type) {
       declare(Type, isOpenToAll(Record) ? TypeKind::Struct : TypeKind::Class);
   std::vector<ir::Field> Fields = fieldsOf(Record);
   Code.Types[Id].Fields = std::move(Fields);
+  Code.Types[Id].IsClosure = Record->isLambda();
   return Id;
 }
 
@@ -301,6 +303,7 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
   ir::Type &Made = Code.Types[Id];
   Made.Element = Element;
   Made.Fields = std::move(Fields);
+  Made.IsNullWhenEmpty = classNameOf(Type) == "vector";
   if (Kind == Family::Array)
     Made.Length = fixedLengthOf(Type).value_or(0);
   return Id;

@@ -282,7 +282,7 @@ void Lowering::throwException(const CXXThrowExpr *Throw) {
   else if (Thrown)
     discard(Thrown);
   runCleanups(TryDepth, /*Releases=*/false);
-  Out.halt(ir::HaltKind::Guard);
+  Out.halt(ir::HaltKind::Throw);
 }
 
 void Lowering::discard(const Expr *Any) {

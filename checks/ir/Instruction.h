@@ -74,7 +74,8 @@ enum class Op : uint8_t {
   Distance,  ///< (to, from)
   Forget,    ///< (pointer) A pointer to the same bytes, seen as another type.
   /// (pointer, index) or (pointer, index, limit) an access site. Checks the
-  /// index and gives a pointer to the element.
+  /// index and gives a pointer to the element. For a range it is (pointer,
+  /// count), and gives nothing.
   Access,
 
   Load,  ///< (pointer)
@@ -119,7 +120,8 @@ enum class InputKind : uint8_t {
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
 
 enum class HaltKind : uint8_t {
-  Guard,   ///< The program stops or throws, by its own choice.
+  Exit,    ///< The program stops, by its own choice.
+  Throw,   ///< The program throws.
   Library, ///< A library call throws.
 };
 

@@ -38,13 +38,6 @@ TypeId typeAt(const Program &Code, FunctionId Owner, const Place &Where) {
   return Current;
 }
 
-static bool isClosure(const Program &Code, TypeId Record) {
-  return llvm::any_of(Code.Functions, [&](const Function &Each) {
-    return Each.Kind == FunctionKind::Lambda && Each.takesObject() &&
-           Code.Types[Each.Registers[0].Type].Element == Record;
-  });
-}
-
 std::string describe(const Program &Code, FunctionId Owner,
                      const Place &Where) {
   const Function &Inside = Code.Functions[Owner];
@@ -68,7 +61,7 @@ std::string describe(const Program &Code, FunctionId Owner,
     } else if (Next.Field < Outer.Fields.size() &&
                !Outer.Fields[Next.Field].Name.empty()) {
       // A capture goes by its own name, whatever lambda holds it.
-      if (Text.empty() || isClosure(Code, Current))
+      if (Text.empty() || Outer.IsClosure)
         Text.clear();
       else
         Text += IsPointedTo ? "->" : ".";

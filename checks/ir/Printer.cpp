@@ -92,7 +92,7 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     return;
   case TargetTable::Access:
     Out << ' '
-        << word("subscript element checked arrow removal",
+        << word("subscript element checked arrow removal range search",
                 Code.Accesses[Target].Kind)
         << (Code.Accesses[Target].IsWritten ? " written '" : " '")
         << Code.Accesses[Target].Text << '\'';
@@ -111,7 +111,7 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
     Out << ' ' << word("zero repeat range unknown input", Target);
   } else if (Step.Code == Op::Halt) {
-    Out << ' ' << word("guard library", Target);
+    Out << ' ' << word("exit throw library", Target);
   } else if (Step.Code == Op::Algorithm) {
     Out << ' '
         << word("sort reverse fill iota copy find lower-bound upper-bound "

@@ -92,6 +92,8 @@ enum class AccessKind : uint8_t {
   Checked,   ///< `at`, which throws.
   Arrow,     ///< Counts only where it reaches into a sequence.
   Removal,   ///< Needs an element, and does not look at it.
+  Range,     ///< The library goes through a number of elements.
+  Search,    ///< The same, but it may pass some of them over.
 };
 
 struct AccessSite {
@@ -103,6 +105,15 @@ struct AccessSite {
   bool IsWritten = false;
   /// The offset of the statement, which tells what is read together.
   uint32_t Statement = 0;
+
+  bool isRange() const { return Kind >= AccessKind::Range; }
+  bool mayReadTerminator() const {
+    return Kind == AccessKind::Subscript || (isRange() && !IsWritten);
+  }
+  /// As the subject of a sentence.
+  std::string described() const {
+    return (isRange() ? "the range at '" : "'") + Text + "'";
+  }
 };
 
 struct Argument {

@@ -49,6 +49,12 @@ struct Type {
   std::string Spelling;
   uint8_t Bits = 0;
   bool IsSigned = false;
+  /// Its fields are what a lambda captures.
+  bool IsClosure = false;
+  /// Of the vectors: a `std::vector`, whose elements may start at null.
+  bool IsNullWhenEmpty = false;
+  /// Of the vectors: a row of variable length, which lies within its array.
+  bool IsRowOfArray = false;
   /// What a pointer points to, or what a sequence holds.
   TypeId Element = 0;
   /// The length of an array, or -1 where the type does not fix it.

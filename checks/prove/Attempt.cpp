@@ -30,9 +30,8 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
           .run(Begin.Path, Entry, Begin.Arguments,
                (Mode.IsThorough ? ThoroughBudget : QuickBudget) / Sharers);
   Returns = !Returned.empty();
-  if (Run.HasLeaked)
-    Run.Log.add(
-        event::GiveUp{Entry, "the class lets a pointer to its fields out"});
+  if (Run.BrokenSeal)
+    Run.Log.add(event::GiveUp{Entry, Run.BrokenSeal});
   // The caller may call whatever it is handed.
   for (State &Each : Returned) {
     Heap Memory(Run, Each);
@@ -64,6 +63,12 @@ void Attempt::gatherFindings(Index &Shared) {
         if (Step.Code == ir::Op::Access)
           Findings[Step.Target] = {false, false, false, Each->Why};
     }
+}
+
+bool Attempt::gaveUp() const {
+  return llvm::any_of(
+      Run.Log.all<event::GiveUp>(),
+      [](const event::GiveUp *Each) { return !Each->IsForWantOfFacts; });
 }
 
 size_t Attempt::boundsFailures() const {

@@ -34,7 +34,7 @@ public:
   size_t boundsFailures() const;
   /// The claims that were not shown, of both kinds.
   size_t failures() const;
-  bool gaveUp() const { return !Run.Log.all<event::GiveUp>().empty(); }
+  bool gaveUp() const;
 
 private:
   void gatherFindings(Index &Shared);

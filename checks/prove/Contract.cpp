@@ -68,7 +68,8 @@ std::unique_ptr<Attempt> ContractSearch::climb(std::unique_ptr<Attempt> From) {
       break;
     std::unique_ptr<Attempt> Better = attempt(std::move(Next));
     if (failures(*Better) >= failures(*From) ||
-        Better->Findings.size() < From->Findings.size())
+        (Better->Findings.size() < From->Findings.size() &&
+         From->Run.Log.all<event::GiveUp>().empty()))
       break;
     From = std::move(Better);
   }

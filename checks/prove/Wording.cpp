@@ -25,7 +25,7 @@ static std::string provingFact(const ir::Program &Code, const Visits &Seen) {
   using Visit = const event::Access &;
   if (!Always([](Visit At) { return At.Index; }) || Site.Index.empty() ||
       !llvm::StringRef(Site.Text).contains(Site.Index))
-    return "'" + Site.Text + "' lies in the sequence that it points into";
+    return Site.described() + " lies in the sequence that it points into";
   bool IsStrict = Always([](Visit At) { return At.Size - At.Index - 1; });
   std::string Below = "0 <= ";
   std::string Above = IsStrict ? " < " : " <= ";
@@ -83,7 +83,7 @@ std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found) {
   else if (!Found.IsBelowEnd)
     Fact = Index + " < " + sizeText(Site);
   if (Site.Index.empty())
-    Fact = "'" + Site.Text + "' is an element of " +
+    Fact = Site.described() + " lies in " +
            (Found.isInBounds() ? "the initial interval" : "its sequence");
   if (Found.Why.empty())
     return "no linear invariant over the indexes and sizes shows that " + Fact;

@@ -151,8 +151,18 @@ std::optional<int> Machine::comparePointers(const Value &Left,
     return order(Left.Number, Right.Number);
   if (!Left.isPointer() || !Right.isPointer())
     return std::nullopt;
-  if (Left.Block == Right.Block && Left.Tag == Right.Tag)
-    return order(Left.Number, Right.Number);
+  if (Left.Block == Right.Block && Left.Tag == Right.Tag) {
+    const Block &Cells = Heap[Left.Block];
+    if (!IsOrdered || (Left.Number < 0) == (Right.Number < 0) ||
+        !Code.Types[Cells.Type].IsNullWhenEmpty || Cells.Size > 0)
+      return order(Left.Number, Right.Number);
+    // A vector that never had an element starts at null, and addresses wrap.
+    if (Cells.Epoch != 0 || !Cells.IsSizeKnown)
+      return std::nullopt;
+    Result.Deciding |= Cells.SizeFrom;
+    WrappedBlock = Left.Block;
+    return order(Right.Number, Left.Number);
+  }
   relate(Left, Right);
   // Ends of two sequences may meet, and a stale pointer may be anything.
   if (IsOrdered || !Heap.slotOf(Left) || !Heap.slotOf(Right))

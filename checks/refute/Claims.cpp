@@ -178,8 +178,32 @@ bool Machine::leavesInterval(ir::AccessId Id, BlockId Block, Int Position,
 }
 
 Value Machine::access(const Instruction &Step) {
+  if (!Code.Accesses[Step.Target].isRange())
+    return touch(Step, argument(Step, 1));
   Value Pointer = argument(Step, 0);
-  Value Index = argument(Step, 1);
+  Value Count = argument(Step, 1);
+  if (!Pointer.isPointer() || !Count.isInteger())
+    return {};
+  if (Count.Number < 0)
+    return abandon();
+  // Only a survey needs more than the ends, and the first one past the end.
+  constexpr Int MostSurveyed = 64;
+  Int Leading = Mode == Recording::Survey ? MostSurveyed : 1;
+  for (Int Index = 0; Index < std::min(Leading, Count.Number) && !IsOver;
+       ++Index)
+    touch(Step, Value::integer(Index));
+  const Block &Cells = Heap[Pointer.Block];
+  Value Last = Count;
+  --Last.Number;
+  for (Int Index : {Cells.Size - Pointer.Number, Count.Number - 1})
+    if (Last.Number = Index;
+        !IsOver && Leading <= Index && Index < Count.Number)
+      touch(Step, Last);
+  return {};
+}
+
+Value Machine::touch(const Instruction &Step, const Value &Index) {
+  Value Pointer = argument(Step, 0);
   // Bytes seen as another type are passed over, but not an unknown position.
   if (Pointer.isUnknown() ||
       (Pointer.Kind == ValueKind::Blurred && Pointer.Tag == 0))
@@ -214,7 +238,7 @@ Value Machine::access(const Instruction &Step) {
           std::max<int64_t>(Reaches[Pointer.Block], Position + 1);
   } else if (Position == Cells.Size &&
              Code.Types[Cells.Type].Kind == ir::TypeKind::String &&
-             Code.Accesses[Step.Target].Kind == ir::AccessKind::Subscript) {
+             Code.Accesses[Step.Target].mayReadTerminator()) {
     IsOutside = false;
   }
   if (Step.Args.size() > 2) {
@@ -228,7 +252,7 @@ Value Machine::access(const Instruction &Step) {
   if (Mode == Recording::Survey && IsJudged && !Leaves)
     surveyAccess(Element, IsOutside);
   if (IsOutside) {
-    if (!IsJudged || mayRunOn(Step, Cells))
+    if (!IsJudged || mayRunOn(Step, Cells, Position))
       return abandon();
     if (!Result.Failure) {
       Result.Failure = faultAt(FaultKind::OutOfBounds, Step, Index);
@@ -272,6 +296,7 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
   Found.Index.From |= Pointer.From;
   Found.SizeFrom = Cells.SizeFrom;
   Found.IsSizeAssumed = Cells.IsSizeAssumed;
+  Found.FollowsWrappedPointer = Pointer.Block == WrappedBlock;
 
   Value Limit = Step.Args.size() > 2 ? argument(Step, 2) : Value();
   Int Start = 0;
@@ -304,6 +329,8 @@ Fault Machine::faultAt(FaultKind Kind, const Instruction &Step, Value Index) {
 
 /// Whether the container itself is indexed, and not some pointer into it.
 bool Machine::isDirect(const Instruction &Step) const {
+  if (Code.Accesses[Step.Target].isRange())
+    return false;
   const ir::Function &Inside = Code.Functions[here().Function];
   return llvm::any_of(Inside.Body, [&](const Instruction &Each) {
     return Each.Code == ir::Op::Elements && Each.Result == Step.Args[0].Reg &&
@@ -313,21 +340,23 @@ bool Machine::isDirect(const Instruction &Step) const {
 
 /// C programs walk a whole table from a pointer into its first row, and
 /// allocate extra room for a last member of one element.
-bool Machine::mayRunOn(const Instruction &Step, const Block &Cells) {
+bool Machine::mayRunOn(const Instruction &Step, const Block &Cells,
+                       Int Position) {
   if (Code.Types[Cells.Type].Kind != ir::TypeKind::Array ||
       Cells.Owner == ir::None)
     return false;
   const Block &Outer = Heap[Cells.Owner];
   if (Outer.Kind == BlockKind::Record)
     return Cells.Size <= 1 && Cells.OwnerSlot == Outer.Size - 1;
-  Int InTable = (Int{Cells.OwnerSlot} * Cells.Size) + argument(Step, 0).Number +
-                argument(Step, 1).Number;
+  Int InTable = (Int{Cells.OwnerSlot} * Cells.Size) + Position;
   return Outer.Kind == BlockKind::Sequence && !isDirect(Step) && InTable >= 0 &&
          (Outer.IsUnbounded || InTable < Int{Outer.Size} * Cells.Size);
 }
 
 bool Machine::isGuarded(const Instruction &Step, const Fault &Found) {
   const Block &Cells = Heap[Found.Block];
+  if (Code.Accesses[Step.Target].Kind == ir::AccessKind::Search)
+    return false;
   if (isDirect(Step) &&
       Code.Accesses[Step.Target].Kind != ir::AccessKind::Arrow)
     return true;

@@ -57,6 +57,7 @@ void Machine::reset(const Plan &Chosen, int64_t Steps) {
   Initial.reset();
   Frozen.clear();
   PassedFaults = 0;
+  WrappedBlock = ir::None;
   Suspicion.reset();
   Stack.clear();
   Shrinkers.clear();
@@ -205,9 +206,9 @@ Value Machine::execute(const Instruction &Step) {
     leave(Step.Args.empty() ? Value() : Nth(0));
     return {};
   case Op::Halt:
-    return stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Guard
-                    ? Ending::Stopped
-                    : Ending::Abandoned);
+    return stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Library
+                    ? Ending::Abandoned
+                    : Ending::Stopped);
   }
   return abandon();
 }

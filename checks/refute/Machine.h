@@ -135,10 +135,12 @@ private:
   bool leavesInterval(ir::AccessId Id, BlockId Block, Int Position,
                       Int Index) const;
   Value access(const Instruction &Step);
+  /// Checks one element of an access, and gives a pointer to it.
+  Value touch(const Instruction &Step, const Value &Index);
   Fault faultHere(FaultKind Kind);
   Fault faultAt(FaultKind Kind, const Instruction &Step, Value Index);
   bool isDirect(const Instruction &Step) const;
-  bool mayRunOn(const Instruction &Step, const Block &Cells);
+  bool mayRunOn(const Instruction &Step, const Block &Cells, Int Position);
   bool isGuarded(const Instruction &Step, const Fault &Found);
 
   // Survey.cpp: what the code works on, to compare it with a repair.
@@ -212,6 +214,8 @@ private:
   size_t InitialDepth = 0;
   llvm::SmallVector<FrozenRange, 4> Frozen;
   unsigned PassedFaults = 0;
+  /// An empty vector, a pointer before which was compared.
+  BlockId WrappedBlock = ir::None;
 
   bool Watches = true;
   std::optional<Probe> Suspicion;

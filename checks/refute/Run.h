@@ -102,6 +102,9 @@ struct Fault {
   std::optional<Int> Size;
   Taint SizeFrom = 0;
   bool IsSizeAssumed = false;
+  /// Whether a pointer before the null start of this empty vector was taken to
+  /// be above it.
+  bool FollowsWrappedPointer = false;
   /// Whether the access is also outside the frozen interval.
   bool LeavesInterval = false;
   /// What the failing function has compared, elements aside.

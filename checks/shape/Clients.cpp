@@ -138,13 +138,15 @@ static bool isChangedFromOutside(const ir::Program &Code,
   };
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     for (const ir::Instruction &Step : Code.Functions[Id].Body) {
-      if (Step.Args.empty() ||
-          (IsOwn(Code.Functions[Id]) && Step.Args[0].Reg == 0))
+      if (Step.Code != Op::CodeAddress &&
+          (Step.Args.empty() ||
+           (IsOwn(Code.Functions[Id]) && Step.Args[0].Reg == 0)))
         continue;
       if (Step.Code == Op::Field && Step.Type == Used.Type &&
           Finder.harmThrough(Id, Step.Result) == Harm::Shape)
         return true;
-      if (Step.Code == Op::Call && IsOwn(Code.Functions[Step.Target]) &&
+      if ((Step.Code == Op::Call || Step.Code == Op::CodeAddress) &&
+          IsOwn(Code.Functions[Step.Target]) &&
           Code.Functions[Step.Target].Kind == ir::FunctionKind::Method &&
           !llvm::is_contained(Used.PublicMethods, Step.Target) &&
           Finder.harmThrough(Step.Target, 0) == Harm::Shape)

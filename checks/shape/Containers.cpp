@@ -68,13 +68,16 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
   return Read;
 }
 
-bool isAside(const Pair &Ends, const Survey::Touch &Use, uint64_t EndBits) {
+bool isAside(const ir::Program &Code, const Pair &Ends,
+             const Survey::Touch &Use, uint64_t EndBits) {
   const Survey &Seen = *Ends.Seen;
   Linear Index = Ends.indexOf(Use);
   uint64_t Origins = Seen.OriginsOf(Index);
   bool FollowsEnds = (Origins & EndBits) != 0;
   if ((Origins & Seen.IntegerBits & ~EndBits) != 0 ||
       (FollowsEnds && (Origins & Seen.SizeBits & ~EndBits) != 0))
+    return true;
+  if (!FollowsEnds && Code.Accesses[Use.Site].isRange())
     return true;
   if (FollowsEnds || Index.isConstant())
     return false;

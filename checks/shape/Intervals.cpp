@@ -68,7 +68,7 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
                      : !llvm::is_contained(Main, Use.Container))
       continue;
     TakesResult |= Use.IsOpaque;
-    if (!Made.IsLocal && isAside(Ends, Use, EndBits))
+    if (!Made.IsLocal && isAside(Code, Ends, Use, EndBits))
       Aside.push_back(Use.Site);
     else
       Uses.push_back(&Use);

@@ -101,6 +101,8 @@ static Result apply(Lowering &In, const CallParts &Call, const Signature &Found,
       In.Types.isAggregate(Call.Whole->getType()))
     return std::nullopt;
   const Stretch Cells = stretchOf(In, Args.take_front(Width));
+  touchStretch(In, Args.take_front(Width), Cells.First, Cells.Last,
+               rangeUseOf(Call));
   SmallVector<Operand, 3> Given{Cells.First, Cells.Last};
   if (Found.TakesValue)
     Given.push_back(asElement(In, Args.back(), Element));
@@ -129,6 +131,7 @@ static Result copy(Lowering &In, const CallParts &Call) {
   Range From = rangeOf(In, ArrayRef(Call.Args).take_front(2), Element);
   if (Call.name() == "copy_n")
     From.Count = Out.larger(From.Count, number(0));
+  touchRange(In, ArrayRef(Call.Args).take_front(2), From, RangeUse::Read);
   if (Appends) {
     const TypeId Type = In.Types.of(Written);
     const Operand To =
@@ -142,6 +145,7 @@ static Result copy(Lowering &In, const CallParts &Call) {
   Operand To = position(In, Call.Args[2]);
   if (IsBackward)
     To = Out.offset(Held, To, Out.subtract(number(0), From.Count));
+  touchRange(In, Call.Args[2], {To, From.Count}, RangeUse::Write);
   Out.algorithm(AlgorithmKind::Copy, Held,
                 {From.First, Out.end(Held, From), To});
   return IsBackward ? To : Out.offset(Held, To, From.Count);
@@ -156,6 +160,8 @@ static Result fillSome(Lowering &In, const CallParts &Call) {
   const Operand First = position(In, Call.Args[0]);
   const Operand Last = In.Out.offset(
       Held, First, In.Out.larger(In.value(Call.Args[1]), number(0)));
+  touchStretch(In, ArrayRef(Call.Args).take_front(2), First, Last,
+               RangeUse::Write);
   In.Out.algorithm(AlgorithmKind::Fill, Held,
                    {First, Last, asElement(In, Call.Args[2], Element)});
   return Last;

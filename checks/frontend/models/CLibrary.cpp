@@ -140,6 +140,7 @@ static Result setBytes(Lowering &In, const CallParts &Call, const Expr *To,
   else
     Out.perform(Op::Zero, Held, {Model});
   const Operand Count = countIn(In, Call.Args[2], Element);
+  touchRange(In, To, {First, Count}, RangeUse::Write);
   if (Count.isConstant() && Count.Constant == 1)
     Out.copy(Held, First, Model);
   else
@@ -187,6 +188,8 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   const Operand Target = In.value(To);
   const Operand First = In.value(From);
   const Operand Count = countIn(In, Call.Args[2], Element);
+  touchRange(In, From, {First, Count}, RangeUse::Read);
+  touchRange(In, To, {Target, Count}, RangeUse::Write);
   if (Count.isConstant() && Count.Constant == 1)
     In.Out.copy(Held, Target, First);
   else
@@ -206,7 +209,10 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
   if (Call.Callee->isNoReturn()) {
     for (const Expr *Each : Call.Args)
       In.discard(Each);
-    In.Out.halt(ir::HaltKind::Guard);
+    const auto *Type = Call.Callee->getType()->getAs<FunctionProtoType>();
+    In.Out.halt(Call.Callee->isExternC() || !Type || Type->isNothrow()
+                    ? ir::HaltKind::Exit
+                    : ir::HaltKind::Throw);
     return done();
   }
   if (isOneOf(Name, {"rand", "random"}) && Count == 0)

@@ -304,10 +304,16 @@ Operand Fallback::lower() {
     Arguments.push_back(
         {Call.objectType(), In.objectOf(Call, Writes), true, Writes});
   }
-  for (const auto [At, Each] : llvm::enumerate(Call.Args))
+  SmallVector<Operand, 5> Positions;
+  for (const auto [At, Each] : llvm::enumerate(Call.Args)) {
     pass(Each, At < Call.Callee->getNumParams()
                    ? Call.Callee->getParamDecl(At)->getType()
                    : Each->getType());
+    if (Positions.size() == At && Arguments.size() == At + 1 &&
+        isPosition(Each->getType()) && !Arguments.back().IsPlace)
+      Positions.push_back(Arguments.back().Given);
+  }
+  touchRangesOf(In, Call, Positions);
 
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();

@@ -31,6 +31,7 @@ private:
   bool isSubstring(Args Given) const;
   const InitListExpr *listedRows(Args Given) const;
   bool isSupply(Args Given) const;
+  Range source(Args Given, QualType Each);
   Supply supply(Args Given);
   Supply counted(Args Given);
   Supply emplaced(Args Given);
@@ -120,18 +121,26 @@ Supply GrowthModel::counted(Args Given) {
   return faithful(New);
 }
 
+Range GrowthModel::source(Args Given, QualType Each) {
+  const Range Cells = rangeOf(In, Given, Each);
+  Out.requireNotNegative(Cells.Count);
+  if (Given.size() == 2)
+    touchRange(In, Given, Cells, RangeUse::Read);
+  return Cells;
+}
+
 Supply GrowthModel::supply(Args Given) {
   if (Given.size() == 1 && In.typeOf(Given[0]) == Held)
     return emplaced(Given);
   if (isRange(In, Given, Element)) {
-    const Range Source = rangeOf(In, Given, Element);
-    Out.requireNotNegative(Source.Count);
+    const Range Source = source(Given, Element);
     return faithful({Source.Count, Filling::Range, Source.First});
   }
   if (isReversed(Given)) {
     const Stretch Ends = stretchOf(In, Given);
     const Operand Count = Out.distance(Held, Ends.Last, Ends.First);
     Out.requireNotNegative(Count);
+    touchRange(In, Given, {Ends.First, Count}, RangeUse::Read);
     return faithful({Count, Filling::Range, Ends.First, /*IsReversed=*/true});
   }
   if (isSubstring(Given)) {
@@ -148,10 +157,8 @@ Supply GrowthModel::supply(Args Given) {
     return emplaced(Given);
   if (Given[0]->getType()->isIntegerType())
     return counted(Given);
-  const Operand Count =
-      rangeOf(In, Given, elementOf(Given[0]->getType())).Count;
-  Out.requireNotNegative(Count);
-  return {Count, Filling::Unknown};
+  return {source(Given, elementOf(Given[0]->getType())).Count,
+          Filling::Unknown};
 }
 
 Supply GrowthModel::emplaced(Args Given) {

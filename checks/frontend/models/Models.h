@@ -96,6 +96,24 @@ Operand emplace(Lowering &In, const Expr *Whole, QualType Type,
 /// The object that a part of a tuple is, or refers to.
 Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position);
 
+// Ranges.cpp
+
+enum class RangeUse : uint8_t { Read, Write, Search };
+
+/// Lists the elements that a library call works on as an access.
+/// \param Written The start, and what stands after it up to the end or count.
+void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
+                RangeUse Use);
+/// The same for two ends, unless they are those of one whole container.
+Range touchStretch(Lowering &In, ArrayRef<const Expr *> Written, Operand First,
+                   Operand Last, RangeUse Use);
+/// What a standard algorithm does with its first range.
+RangeUse rangeUseOf(const CallParts &Call);
+/// Lists all the ranges of a standard algorithm.
+/// \param Positions The values of the positions that its arguments start with.
+void touchRangesOf(Lowering &In, const CallParts &Call,
+                   ArrayRef<Operand> Positions);
+
 // Algorithms.cpp
 
 /// The ends of some elements in the order of memory, whichever way the

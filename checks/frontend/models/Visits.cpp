@@ -41,8 +41,9 @@ private:
 } // namespace
 
 void VisitModel::start() {
-  const Stretch Ends = stretchOf(In, ArrayRef(Call.Args).take_front(Width));
-  Cells = {Ends.First, Out.distance(Held, Ends.Last, Ends.First)};
+  const ArrayRef<const Expr *> Written = ArrayRef(Call.Args).take_front(Width);
+  const Stretch Ends = stretchOf(In, Written);
+  Cells = touchStretch(In, Written, Ends.First, Ends.Last, rangeUseOf(Call));
 }
 
 void VisitModel::visit(llvm::function_ref<void(Operand, Object, Label)> Each) {
@@ -156,6 +157,7 @@ Result VisitModel::transform() {
   start();
   const Operand To = position(In, Rest[0]);
   Map->bind(In, Rest[1]);
+  touchRange(In, Rest[0], {To, Cells.Count}, RangeUse::Write);
   visit([&](Operand At, Object Each, Label) {
     const Object Next = Map->invoke(In, Call.Whole, {Each});
     assignConverted(In, Out.offset(In.Types.of(Written), To, At), Written,

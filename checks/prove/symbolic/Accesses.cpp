@@ -109,7 +109,75 @@ void Executor::judge(const State &Path, event::Access Seen,
   Run.Log.add(std::move(Seen));
 }
 
+/// Judges one element, if it is to be judged, and gives the conditions under
+/// which its index is in range.
+std::array<Linear, 2> Executor::touch(State &Path, const Instruction &Step,
+                                      const Value &Pointer, const Linear &Index,
+                                      const std::optional<Linear> &Count) {
+  const ir::AccessSite &Site = Code.Accesses[Step.Target];
+  const LocationInfo &Target = Places[Pointer.Target];
+  LocationId Sequence = Target.isElements() ? Target.Parent : None;
+  Linear Position = Pointer.Number + Index;
+  Linear Size = Sequence == None ? Linear(1) : Heap(Run, Path).size(Sequence);
+  bool MayReadTerminator = Site.mayReadTerminator() && !Site.IsWritten &&
+                           Sequence != None &&
+                           Places.typeOf(Sequence).Kind == ir::TypeKind::String;
+  llvm::SmallVector<Linear, 2> Above{Position};
+  llvm::SmallVector<Linear, 2> Below{Size - Position -
+                                     (MayReadTerminator ? 0 : 1)};
+  if (Count) {
+    Above.push_back(Index);
+    Below.push_back(*Count - Index - 1);
+  }
+  if (isJudging())
+    judge(Path,
+          {.Site = Step.Target,
+           .Owner = Frames.back().Id,
+           .Sequence = Sequence,
+           .Index = Index,
+           .Start = Pointer.Number,
+           .Size = Count ? *Count : Size - Pointer.Number,
+           .Known = Path.Known,
+           .Arguments = Frames.back().Given},
+          Above, Below);
+  return {Above.back(), Below.back()};
+}
+
+/// A range is valid if its ends are in order and, unless it is empty, its first
+/// and its last element are in bounds.
+void Executor::touchRange(State Path, const Instruction &Step) {
+  Linear Count = numberOf(Path, Step.Args[1]);
+  Value Pointer = pointerOf(Path, Step, 0, Step.Type);
+  if (!Run.Mode.IsSurvey && !Path.Known.entails(Count))
+    judge(Path,
+          {.Site = Step.Target,
+           .Owner = Frames.back().Id,
+           .Known = Path.Known,
+           .Arguments = Frames.back().Given},
+          Count, {});
+  if (!Run.assume(Path, Count - 1))
+    return;
+  touch(Path, Step, Pointer, 0);
+  touch(Path, Step, Pointer, Count - 1);
+}
+
+/// Whether an object of the type has an array within its own bytes.
+static bool embedsArray(const ir::Program &Code, ir::TypeId Id) {
+  return Code.Types[Id].Kind == ir::TypeKind::Array ||
+         Code.Types[Id].IsRowOfArray ||
+         llvm::any_of(Code.Types[Id].Fields, [&](const ir::Field &Part) {
+           return embedsArray(Code, Part.Type);
+         });
+}
+
 void Executor::access(State Path, const Instruction &Step, States &Out) {
+  const ir::AccessSite &Site = Code.Accesses[Step.Target];
+  if (Site.isRange()) {
+    if (isJudging())
+      touchRange(Path, Step);
+    Out.push_back(std::move(Path));
+    return;
+  }
   Linear Index = numberOf(Path, Step.Args[1]);
   std::optional<Linear> Count;
   if (Step.Args.size() > 2)
@@ -121,42 +189,28 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
   bool IsOpenBlock =
       Sequence != None && Places[Sequence].isBlock() && Places.isOpen(Sequence);
 
-  const ir::AccessSite &Site = Code.Accesses[Step.Target];
   bool IsIterator = typeOf(Step.Args[0]).Kind == ir::TypeKind::Iterator;
   bool IsListed = Site.Kind != ir::AccessKind::Arrow || IsIterator ||
                   !(Position == Linear()) || (Sequence != None && !IsOpenBlock);
-  bool IsJudged = Run.Mode.IsSurvey || Run.Judged.IsJudged[Frames.back().Id];
   bool Throws = Site.Kind == ir::AccessKind::Checked;
-  if ((IsJudged && IsListed) || Throws) {
-    Linear Size = Sequence == None ? Linear(1) : Heap(Run, Path).size(Sequence);
-    bool MayReadTerminator =
-        Site.Kind == ir::AccessKind::Subscript && !Site.IsWritten &&
-        Sequence != None &&
-        Places.typeOf(Sequence).Kind == ir::TypeKind::String;
-    llvm::SmallVector<Linear, 2> Above{Position};
-    llvm::SmallVector<Linear, 2> Below{Size - Position -
-                                       (MayReadTerminator ? 0 : 1)};
-    if (Count) {
-      Above.push_back(Index);
-      Below.push_back(*Count - Index - 1);
-    }
-    if (IsJudged)
-      judge(Path,
-            {.Site = Step.Target,
-             .Owner = Frames.back().Id,
-             .Sequence = Sequence,
-             .Index = Index,
-             .Start = Pointer.Number,
-             .Size = Count ? *Count : Size - Pointer.Number,
-             .Known = Path.Known,
-             .Arguments = Frames.back().Given},
-            Above, Below);
-    if (Throws && !Run.Mode.IsSurvey) {
-      Run.Log.add(event::Stop());
-      if (!Run.assume(Path, Above.back()) || !Run.assume(Path, Below.back()))
+  // Naming a row that is not there reads nothing, so the first fault would be
+  // that of the judged code which gets the row.
+  bool HandsOnRow = !isJudging() && IsListed && !Throws &&
+                    embedsArray(Code, Step.Type) &&
+                    Shared.isHandedOn(Frames.back().Id, Step.Result);
+  if ((isJudging() && IsListed) || Throws || HandsOnRow)
+    for (const Linear &InRange : touch(Path, Step, Pointer, Index, Count)) {
+      if (HandsOnRow && !Run.holds(Path, InRange)) {
+        Run.Hints.push_back(InRange);
+        Run.Log.add(event::Goal{InRange, Path.Known});
+        Run.Log.add(event::GiveUp{
+            Frames.front().Id,
+            Site.described() + " is handed on, and its own index is not proved",
+            /*IsForWantOfFacts=*/true});
+      }
+      if (Throws && !Run.Mode.IsSurvey && !passCheck(Path, InRange))
         return;
     }
-  }
 
   Pointer.Number = Position;
   if ((Sequence == None && !Run.areEqual(Path, Position, 0)) ||

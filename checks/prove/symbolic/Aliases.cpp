@@ -27,8 +27,9 @@ void Heap::lose(const Value &Held) {
     Run.EscapedCode.insert(Held.Target);
   if (Held.isPointer()) {
     const LocationInfo &Target = Places[Places[Held.Target].Canonical];
-    Run.HasLeaked |= Target.Top == Run.ClientsObject &&
-                     !(Target.IsWeak && Run.Code.Types[Target.Type].isScalar());
+    if (Target.Top == Run.ClientsObject &&
+        !(Target.IsWeak && Run.Code.Types[Target.Type].isScalar()))
+      Run.BrokenSeal = "the class lets a pointer to its fields out";
   }
   if (!Held.isPointer() || isExposed(Held.Target))
     return;

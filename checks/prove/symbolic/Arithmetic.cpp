@@ -1,33 +1,10 @@
 // The arithmetic that is exact once it is split into linear cases.
+#include "ir/Fold.h"
 #include "prove/symbolic/Executor.h"
 
 namespace vintv {
 
 using ir::Op;
-
-static std::optional<Int> fold(Op Code, Int Left, Int Right) {
-  bool IsShift = Right >= 0 && Right < 63;
-  switch (Code) {
-  case Op::Mul:
-    if (Int Product = 0; !__builtin_mul_overflow(Left, Right, &Product))
-      return Product;
-    return std::nullopt;
-  case Op::Div:
-    return Right == 0 ? std::nullopt : std::optional(Left / Right);
-  case Op::Rem:
-    return Right == 0 ? std::nullopt : std::optional(Left % Right);
-  case Op::Shl:
-    return IsShift ? fold(Op::Mul, Left, Int(1) << Right) : std::nullopt;
-  case Op::Shr:
-    return IsShift ? std::optional(Left >> Right) : std::nullopt;
-  case Op::And:
-    return Left & Right;
-  case Op::Or:
-    return Left | Right;
-  default:
-    return Left ^ Right;
-  }
-}
 
 void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
                     States &Out) {
@@ -239,10 +216,9 @@ void Executor::arithmetic(State Path, const Instruction &Step, States &Out) {
     return wrap(std::move(Path), Step,
                 Step.Code == Op::Add ? Left + Right : Left - Right, Out);
   if (Left.isConstant() && Right.isConstant())
-    if (std::optional<Int> Folded =
-            fold(Step.Code, Left.Constant, Right.Constant))
-      return wrap(std::move(Path), Step, Code.Types[Step.Type].wrap(*Folded),
-                  Out);
+    if (std::optional<Int> Folded = ir::fold(Step.Code, Code.Types[Step.Type],
+                                             Left.Constant, Right.Constant))
+      return wrap(std::move(Path), Step, *Folded, Out);
   if (Left.isConstant() && (IsLogic || Step.Code == Op::Mul))
     std::swap(Left, Right);
   if (!Right.isConstant() || !byConstant(Path, Step, Left, Right.Constant, Out))

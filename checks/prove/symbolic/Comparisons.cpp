@@ -50,6 +50,14 @@ void Executor::comparePointers(State Path, const Instruction &Step,
     bool MustBeOne =
         Target.isElements() &&
         (!IsEquality || Code.Types[Step.Type].Kind == ir::TypeKind::Iterator);
+    // An empty vector may start at null, and what is before that is above it.
+    if (MustBeOne && !IsEquality && !Run.Mode.IsSurvey &&
+        Places.typeOf(Target.Parent).IsNullWhenEmpty)
+      for (const Linear &Position : {Left.Number, Right.Number})
+        if (State Wrapped = Path;
+            Run.assume(Wrapped, Position.negated()) &&
+            Run.assume(Wrapped, -Heap(Run, Wrapped).size(Target.Parent)))
+          finish(std::move(Wrapped), Step, Value(), Out);
     if (IsOneSequence || MustBeOne)
       return decide(std::move(Path), Step.Code, Left.Number - Right.Number,
                     Give);

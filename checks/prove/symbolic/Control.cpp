@@ -4,6 +4,7 @@
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace vintv {
 
@@ -60,6 +61,11 @@ States Executor::runBody(State Path, ir::FunctionId Id, ContextId Context) {
   auto Given = std::make_shared<Arguments>();
   for (ir::Register Reg = 0; Reg < Owner.Parameters.size(); ++Reg)
     Given->push_back(Path.get(Key::reg(Frames.size(), Reg)));
+  llvm::SaveAndRestore Called(BeforeMethod);
+  if (!Frames.empty() &&
+      Frames.back().Owner->Kind == ir::FunctionKind::Client &&
+      Owner.Kind == ir::FunctionKind::Method)
+    BeforeMethod = Path;
   Frames.push_back({Id, &Owner, &Shared.flowOf(Id), Context, std::move(Given)});
   Run.Log.add(event::Entered{Id});
   Pending Work;
@@ -148,7 +154,28 @@ void Executor::leaveBlock(State Path, uint32_t At, Pending &Work) {
   }
   default:
     Run.Log.add(event::Stop());
+    if (Step.kind<ir::HaltKind>() != ir::HaltKind::Exit)
+      noteException(Path);
   }
+}
+
+bool Executor::passCheck(State &Path, const Linear &NotNegative) {
+  if (Run.holds(Path, NotNegative))
+    return true;
+  Run.Log.add(event::Stop());
+  noteException(Path);
+  return Run.assume(Path, NotNegative);
+}
+
+/// The user of a class may catch it, and go on with the object as it is now.
+void Executor::noteException(const State &Path) {
+  if (!BeforeMethod)
+    return;
+  for (const Cell &Each : BeforeMethod->Cells)
+    if (Each.Name.isMemory() && !Each.Held.isUnknown() &&
+        Places[Each.Name.index()].Top == Run.ClientsObject &&
+        Path.get(Each.Name) != Each.Held)
+      Run.BrokenSeal = "a method may throw after it has changed its object";
 }
 
 void Executor::branch(State Path, uint32_t At, Pending &Work) {

@@ -66,6 +66,9 @@ private:
   void leaveBlock(State Path, uint32_t At, Pending &Work);
   void branch(State Path, uint32_t At, Pending &Work);
   State atHandler(State Path, uint32_t At);
+  /// The library throws unless the condition holds. False if it always does.
+  bool passCheck(State &Path, const Linear &NotNegative);
+  void noteException(const State &Path);
 
   // Loops.cpp
   void runLoops(States Paths, uint32_t Head, Pending &Work);
@@ -133,6 +136,13 @@ private:
 
   // Accesses.cpp
   void access(State Path, const Instruction &Step, States &Out);
+  bool isJudging() const {
+    return Run.Mode.IsSurvey || Run.Judged.IsJudged[Frames.back().Id];
+  }
+  std::array<Linear, 2> touch(State &Path, const Instruction &Step,
+                              const Value &Pointer, const Linear &Index,
+                              const std::optional<Linear> &Count = {});
+  void touchRange(State Path, const Instruction &Step);
   bool show(const State &Path, const Linear &Wanted, ir::AccessId Site);
   void judge(const State &Path, event::Access Seen,
              llvm::ArrayRef<Linear> Above, llvm::ArrayRef<Linear> Below);
@@ -175,6 +185,8 @@ private:
   std::vector<Recursion *> Recursions;
   std::vector<FrozenRange> Frozen;
   bool IsBeneathInitialCall = false;
+  /// The state in which the running method of a client's object was called.
+  std::optional<State> BeforeMethod;
   uint64_t Limit = 0;
   /// Older symbols may be needed by an invariant around the running code.
   Symbol FirstUnpinned = 0;

@@ -117,6 +117,38 @@ const std::vector<uint32_t> &Index::pointerPartners(FunctionId Id) {
   return First;
 }
 
+bool Index::isHandedOn(FunctionId Id, ir::Register Pointer) {
+  const ir::Function &Owner = Code.Functions[Id];
+  auto [Found, IsNew] = HandedOn.try_emplace(Id, Owner.Registers.size());
+  std::vector<bool> &Leaves = Found->second;
+  auto Leaving = [&](const ir::Instruction &Each) {
+    llvm::ArrayRef<ir::Operand> Args = Each.Args;
+    switch (Each.Code) {
+    case Op::Move:
+    case Op::Field:
+    case Op::Elements:
+    case Op::Offset:
+    case Op::Access:
+      return Args.take_front(Each.Result != None && Leaves[Each.Result]);
+    case Op::Store:
+      return Args.drop_front();
+    case Op::Call:
+      return Args.take_front(leadsToJudged(Each.Target) ? Args.size() : 0);
+    case Op::CallIndirect:
+    case Op::Return:
+      return Args;
+    default:
+      return Args.take_front(0);
+    }
+  };
+  for (bool Grows = IsNew; std::exchange(Grows, false);)
+    for (const ir::Instruction &Each : llvm::reverse(Owner.Body))
+      for (const ir::Operand &Arg : Leaving(Each))
+        if (!Arg.isConstant() && !Leaves[Arg.Reg])
+          Grows = Leaves[Arg.Reg] = true;
+  return Pointer != None && Leaves[Pointer];
+}
+
 /// The step to the field that holds, or refers to, what is called.
 const ir::Instruction *Index::fieldBehind(
     const ir::Instruction &Call,
@@ -152,16 +184,6 @@ FunctionId Index::likelyCallee(ir::TypeId Record, uint32_t Field) {
   }
   auto Found = Likely->find({Record, Field});
   return Found == Likely->end() ? None : Found->second;
-}
-
-bool Index::isClosure(ir::TypeId Record) {
-  if (!Closures) {
-    Closures.emplace();
-    for (const ir::Function &Each : Code.Functions)
-      if (Each.Kind == ir::FunctionKind::Lambda && Each.takesObject())
-        Closures->insert(Code.Types[Each.Registers[0].Type].Element);
-  }
-  return Closures->contains(Record);
 }
 
 bool Index::hasMain() const {

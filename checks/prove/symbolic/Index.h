@@ -31,9 +31,11 @@ public:
   /// For each parameter, the first one that points into the same sequence, to
   /// judge by how the two are compared.
   const std::vector<uint32_t> &pointerPartners(ir::FunctionId Id);
+  /// Whether the pointer, or one into its object, is stored, returned, or
+  /// passed to a function that may lead to a judged one.
+  bool isHandedOn(ir::FunctionId Id, ir::Register Pointer);
   /// The one function that the source suggests for a callable field, or None.
   ir::FunctionId likelyCallee(ir::TypeId Record, uint32_t Field);
-  bool isClosure(ir::TypeId Record);
   bool hasMain() const;
 
 private:
@@ -50,7 +52,7 @@ private:
   std::map<ir::FunctionId, std::vector<uint32_t>> Partners;
   std::optional<std::map<std::pair<ir::TypeId, uint32_t>, ir::FunctionId>>
       Likely;
-  std::optional<std::set<ir::TypeId>> Closures;
+  std::map<ir::FunctionId, std::vector<bool>> HandedOn;
   mutable std::optional<bool> HasMain;
 };
 

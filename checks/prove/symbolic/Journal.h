@@ -56,6 +56,8 @@ struct Goal {
 struct GiveUp {
   ir::FunctionId Function = ir::None;
   std::string Why;
+  /// A contract, or a more thorough run, may get past it.
+  bool IsForWantOfFacts = false;
 };
 
 struct Entered {

@@ -80,7 +80,7 @@ Value StartBuilder::single(ir::TypeId Type, const Place &Where, RootKind Kind) {
   if (auto Found = Closures.find(Type); Found != Closures.end())
     return Value::pointer(Found->second);
   LocationId Top = newRoot(Kind, Type, /*IsBlock=*/false);
-  if (Run.Mode.GuessesCallees && Shared.isClosure(Type))
+  if (Run.Mode.GuessesCallees && Code.Types[Type].IsClosure)
     Closures[Type] = Top;
   fill(Top, Where);
   return Value::pointer(Top);
@@ -247,9 +247,15 @@ void StartBuilder::addGlobals() {
   const std::vector<ir::GlobalId> &Named = Shared.globalsBeneath(Entry);
   bool IsMain = Code.Functions[Entry].Kind == ir::FunctionKind::Main &&
                 !Run.Judged.Calls.isRecursive(Entry);
+  // An initializer finds the later globals as yet without their values.
+  size_t FirstPending =
+      Code.Functions[Entry].Kind == ir::FunctionKind::Initializer
+          ? std::ranges::find(Code.Globals, Entry, &ir::Global::Initializer) -
+                Code.Globals.begin() + 1
+          : Code.Globals.size();
   auto IsAsInitialized = [&](ir::GlobalId Id) {
     const ir::Global &Each = Code.Globals[Id];
-    if (Run.Mode.IsSurvey || Each.Initializer == None)
+    if (Run.Mode.IsSurvey || Each.Initializer == None || Id >= FirstPending)
       return false;
     return IsMain ||
            (Run.Judged.KeepsShape[Id] &&

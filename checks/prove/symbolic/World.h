@@ -45,9 +45,9 @@ public:
   std::set<ir::FunctionId> EscapedCode;
   /// The value that each variable of an invariant starts with.
   std::map<Symbol, Linear> FirstValues;
-  /// The object of a client, and whether a pointer to a field of it got out.
   LocationId ClientsObject = ir::None;
-  bool HasLeaked = false;
+  /// Set if that object may get into states that the client does not reach.
+  Reason BrokenSeal = nullptr;
   uint32_t InvariantCount = 0;
 
   /// \param Type An integer type, or Value::SizeOfSequence.

@@ -1,0 +1,156 @@
+// The ranges that the library reads or writes for the user, as accesses.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+using ir::AccessKind;
+
+/// The container or the pointer that a position is counted from.
+static const Expr *originOf(const Expr *Position) {
+  Position = Position->IgnoreUnlessSpelledInSource()->IgnoreParenCasts();
+  if (const auto *Sum = dyn_cast<BinaryOperator>(Position);
+      Sum && Sum->isAdditiveOp())
+    return originOf(Sum->getLHS()->getType()->isIntegerType() ? Sum->getRHS()
+                                                              : Sum->getLHS());
+  if (const auto *Address = dyn_cast<UnaryOperator>(Position);
+      Address && Address->getOpcode() == UO_AddrOf) {
+    const Expr *Element = Address->getSubExpr()->IgnoreParens();
+    if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Element))
+      return Subscript->getBase();
+    const auto *Call = dyn_cast<CXXOperatorCallExpr>(Element);
+    return Call ? Call->getArg(0) : Element;
+  }
+  const auto *Call = dyn_cast<CallExpr>(Position);
+  const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+  if (!Callee || !isLibraryFunction(Callee) ||
+      Callee->getOverloadedOperator() == OO_Subscript)
+    return Position;
+  if (const auto *Member = dyn_cast<CXXMemberCallExpr>(Call))
+    return Member->getImplicitObjectArgument();
+  return Call->getNumArgs() > 0 ? originOf(Call->getArg(0)) : Position;
+}
+
+void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
+                RangeUse Use) {
+  const Expr *Start = Written.front();
+  const QualType Element = elementOf(Start->getType());
+  // A whole container needs no proof, nor does the address of one object.
+  const auto *Address = dyn_cast<UnaryOperator>(Start->IgnoreParens());
+  if ((Written.size() == 1 && !isPosition(Start->getType())) ||
+      (Address && Address->getOpcode() == UO_AddrOf &&
+       isa<DeclRefExpr, MemberExpr>(Address->getSubExpr()->IgnoreParens())))
+    return;
+  In.accessRange(
+      {.Whole = Start,
+       .Container = originOf(Start),
+       .Index = Written.size() > 1 ? Written.back() : nullptr,
+       .Kind = Use == RangeUse::Search ? AccessKind::Search : AccessKind::Range,
+       .IsWritten = Use == RangeUse::Write},
+      In.Types.of(Element), Cells);
+}
+
+Range touchStretch(Lowering &In, ArrayRef<const Expr *> Written, Operand First,
+                   Operand Last, RangeUse Use) {
+  const TypeId Element = In.Types.of(elementOf(Written.front()->getType()));
+  const Range Cells{First, In.Out.distance(Element, Last, First)};
+  if (Written.size() > 1)
+    touchRange(In, Written, Cells, Use);
+  return Cells;
+}
+
+namespace {
+
+/// What follows the first range among an algorithm's arguments.
+enum class Sequel : uint8_t {
+  Nothing,
+  /// The first range has a middle, and ends at the third argument.
+  End,
+  /// The start of as many elements as the first range has.
+  Partner,
+  Output,
+  /// Two more ends.
+  SecondRange,
+  /// The same, and the start of room for the elements of both.
+  SecondRangeAndOutput,
+};
+
+struct RangeSignature {
+  /// Separated by spaces.
+  StringRef Names;
+  RangeUse Use;
+  Sequel Then = Sequel::Nothing;
+};
+
+} // namespace
+
+constexpr RangeSignature RangeSignatures[] = {
+    {"sort stable_sort reverse fill iota generate shuffle random_shuffle "
+     "make_heap sort_heap",
+     RangeUse::Write},
+    {"accumulate reduce count count_if for_each min_element max_element "
+     "minmax_element copy_if remove_copy remove_copy_if unique_copy "
+     "partition_copy partition stable_partition remove remove_if replace "
+     "replace_if unique",
+     RangeUse::Read},
+    {"find find_if find_if_not all_of any_of none_of adjacent_find is_sorted "
+     "is_sorted_until is_partitioned lower_bound upper_bound equal_range "
+     "binary_search partition_point equal mismatch next_permutation "
+     "prev_permutation push_heap pop_heap",
+     RangeUse::Search},
+    {"inplace_merge nth_element partial_sort rotate", RangeUse::Write,
+     Sequel::End},
+    {"inner_product", RangeUse::Read, Sequel::Partner},
+    {"swap_ranges", RangeUse::Write, Sequel::Output},
+    {"copy move reverse_copy partial_sum adjacent_difference transform",
+     RangeUse::Read, Sequel::Output},
+    {"search includes lexicographical_compare set_union set_intersection "
+     "set_difference set_symmetric_difference",
+     RangeUse::Search, Sequel::SecondRange},
+    {"merge", RangeUse::Read, Sequel::SecondRangeAndOutput}};
+
+static const RangeSignature *signatureOf(StringRef Name) {
+  const auto *Found = llvm::find_if(RangeSignatures, [&](const auto &Each) {
+    return llvm::is_contained(llvm::split(Each.Names, ' '), Name);
+  });
+  return Found == std::end(RangeSignatures) ? nullptr : Found;
+}
+
+RangeUse rangeUseOf(const CallParts &Call) {
+  const RangeSignature *Found = signatureOf(Call.name());
+  return Found ? Found->Use : RangeUse::Read;
+}
+
+void touchRangesOf(Lowering &In, const CallParts &Call,
+                   ArrayRef<Operand> Positions) {
+  const RangeSignature *Found =
+      isFreeStandard(Call) ? signatureOf(Call.name()) : nullptr;
+  const ArrayRef<const Expr *> Args = Call.Args;
+  const auto Touch = [&](size_t From, size_t To) -> std::optional<Range> {
+    if (To >= Positions.size() ||
+        In.Types.of(elementOf(Args[From]->getType())) !=
+            In.Types.of(elementOf(Args[To]->getType())))
+      return std::nullopt;
+    return touchStretch(In, Args.slice(From, To - From + 1), Positions[From],
+                        Positions[To], Found->Use);
+  };
+  std::optional<Range> Cells =
+      Found ? Touch(0, Found->Then == Sequel::End ? 2 : 1) : std::nullopt;
+  if (!Cells || Found->Then < Sequel::Partner)
+    return;
+  size_t Next = 2;
+  if (Found->Then >= Sequel::SecondRange) {
+    const std::optional<Range> Second = Touch(2, 3);
+    if (!Second || Found->Then == Sequel::SecondRange)
+      return;
+    Cells->Count = In.Out.add(Cells->Count, Second->Count);
+    Next = 4;
+  }
+  // Of a `transform` with two inputs, only the last position is written.
+  for (; Next < Positions.size(); ++Next)
+    touchRange(In, Args[Next], {Positions[Next], Cells->Count},
+               Found->Then != Sequel::Partner && Next + 1 == Positions.size()
+                   ? RangeUse::Write
+                   : RangeUse::Read);
+}
+
+} // namespace vintv::frontend::models
