@@ -151,6 +151,23 @@ static bool makesTwins(const ir::Program &Code, Use Feeds, Point User,
       });
 }
 
+/// Whether an element is tested for equality. That is the program's logic,
+/// which no fault of indexing calls into question.
+static bool comparesElements(const ir::Function &Inside,
+                             const ir::Instruction &Test) {
+  auto MadeBy = [&](const ir::Operand &Used, Op Code) {
+    auto Found = llvm::find_if(Inside.Body, [&](const ir::Instruction &Each) {
+      return !Used.isConstant() && Each.Result == Used.Reg && Each.Code == Code;
+    });
+    return Found == Inside.Body.end() ? nullptr : &*Found;
+  };
+  return (Test.Code == Op::Equal || Test.Code == Op::NotEqual) &&
+         llvm::any_of(Test.Args, [&](const ir::Operand &Side) {
+           const ir::Instruction *Read = MadeBy(Side, Op::Load);
+           return Read && MadeBy(Read->Args[0], Op::Access);
+         });
+}
+
 static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
   const ir::Program &Code = Runs.Studied.Code;
   using Position = std::pair<uint32_t, uint32_t>;
@@ -168,7 +185,8 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
     if (!Wanted.contains(PositionOf(Id)))
       continue;
     for (auto [Index, Step] : llvm::enumerate(Code.Functions[Id].Body)) {
-      if (Step.isCall() || Step.Site == ir::None)
+      if (Step.isCall() || Step.Site == ir::None ||
+          comparesElements(Code.Functions[Id], Step))
         continue;
       const ir::EditSite &Site = Code.Edits[Step.Site];
       Point Where{Id, static_cast<uint32_t>(Index)};

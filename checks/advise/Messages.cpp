@@ -235,7 +235,9 @@ private:
     if (IsLow)
       return quoted(Text) + " makes the interval start at " +
              toString(Now.First.Number) + ", so " + consequence();
-    if (declared().Ends != Convention::Closed || !isSizePlus(End, 0))
+    // What ends in `- 1` was meant as a last index, of some other size.
+    if (declared().Ends != Convention::Closed || !isSizePlus(End, 0) ||
+        llvm::StringRef(Text).rtrim("1 ").ends_with("-"))
       return letsIndex();
     if (Now.First.Number == 1 && Now.First.From == 0)
       return "this call counts from 1, but " + containerAtCall() +

@@ -65,7 +65,11 @@ struct Behaviour {
            llvm::all_of(Touched, IsSlight) && llvm::all_of(Singled, IsSlight);
   }
   bool doesMoreThan(const Behaviour &Other) const {
-    if (Touched != Other.Touched)
+    // A lone element may need no work.
+    auto AreAlike = [](const Elements &One, const Elements &Another) {
+      return One == Another || One.size() + Another.size() == 1;
+    };
+    if (!llvm::equal(Touched, Other.Touched, AreAlike))
       return llvm::equal(Touched, Other.Touched, includes);
     return Singled != Other.Singled &&
            llvm::equal(Singled, Other.Singled, includes);
@@ -192,6 +196,11 @@ private:
     for (Proposal &Changes : Proposed) {
       if (Runs.Spent > Budget)
         break;
+      // The caller has set the interval on purpose, and a wider one would only
+      // hide that the function leaves it.
+      if (Shown.Kind == FaultKind::Escape && !Reported.blamesInitialCall() &&
+          isInInitialCall(Changes))
+        continue;
       {
         AppliedEdits Edited(Code, Changes);
         if (!Runs.run(Shown.Inputs, stepsPerRun()).endsWell())

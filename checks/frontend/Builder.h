@@ -52,6 +52,7 @@ public:
   Operand unknownBetween(Operand Least, Operand Most, const Twine &Origin);
   Operand input(TypeId Type, ir::InputKind Kind);
   Operand maybe() { return compute(Op::Maybe, ir::BoolType, ir::BoolType); }
+  Operand inProof() { return compute(Op::InProof, ir::BoolType, ir::BoolType); }
   Operand floating(TypeId Type, double Value);
   Operand zeroOf(TypeId Type);
   Operand arithmetic(Op Code, TypeId Type, Operand Left, Operand Right);

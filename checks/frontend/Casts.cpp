@@ -103,10 +103,13 @@ Operand Lowering::cast(const CastExpr *Cast) {
                                             : value(From);
   case CK_BitCast:
     return reinterpret(Cast);
+  case CK_FloatingToIntegral:
+    if (const std::optional<Operand> Whole = wholePart(From))
+      return Out.convert(*Whole, ir::LongType, Type);
+    [[fallthrough]];
   case CK_IntegralCast:
   case CK_IntegralToBoolean:
   case CK_IntegralToFloating:
-  case CK_FloatingToIntegral:
   case CK_FloatingToBoolean:
   case CK_FloatingCast:
   case CK_PointerToBoolean:

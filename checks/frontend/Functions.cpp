@@ -146,7 +146,8 @@ void Lowering::lowerDefaultConstructor(const CXXRecordDecl *Class) {
   const auto ByDefault = [&](uint32_t Position, QualType Type) {
     const Operand Place = Out.field(Record, Object, Position);
     // A number that nothing initializes may hold anything.
-    if (familyOf(Type) == Family::None || familyOf(Type) == Family::Array ||
+    if (((familyOf(Type) == Family::None || familyOf(Type) == Family::Array) &&
+         Shared.Behaviour.startsAsZero(Type)) ||
         !initializeByDefault(Place, Type))
       Out.clobber(Types[Record].Fields[Position].Type, Place,
                   "a field that is given no value");

@@ -14,22 +14,49 @@ Operand Lowering::temporary(QualType Type, const Expr *From) {
   return Place;
 }
 
+/// Whether initializeByDefault() knows all that `T()` does.
+static bool isMadeByDefault(Unit &Shared, QualType Type) {
+  if (Shared.Behaviour.startsAsZero(Type))
+    return true;
+  const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+  if (!Class || isInLibrary(Class) || !Class->hasDefinition())
+    return false;
+  if (llvm::any_of(Class->ctors(), [](const CXXConstructorDecl *Each) {
+        return Each->getNumParams() == 0 && Each->hasBody();
+      }))
+    return true;
+  return !Class->hasUserProvidedDefaultConstructor() &&
+         Class->hasDefaultConstructor() && Shared.Types.hasLayout(Class) &&
+         llvm::all_of(Class->bases(),
+                      [&](const CXXBaseSpecifier &Base) {
+                        return isMadeByDefault(Shared, Base.getType());
+                      }) &&
+         llvm::all_of(Class->fields(), [&](const FieldDecl *Field) {
+           return Field->hasInClassInitializer()
+                      ? Field->getInClassInitializer() != nullptr
+                      : isMadeByDefault(Shared, Field->getType());
+         });
+}
+
 bool Lowering::initializeByDefault(Operand Place, QualType Type) {
   if (Shared.Behaviour.startsAsZero(Type)) {
     Out.perform(Op::Zero, Types.of(Type), {Place});
     return true;
   }
-  const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  if (!Class || isInLibrary(Class) || !Class->hasDefinition())
+  if (!isMadeByDefault(Shared, Type))
     return false;
-  for (const CXXConstructorDecl *Each : Class->ctors())
-    if (Each->getNumParams() == 0 && Each->hasBody()) {
-      if (!Each->isUserProvided())
-        Out.perform(Op::Zero, Types.of(Type), {Place});
-      callDirectly(Each, {Place}, {Shared.Source.span(Out.At), {{}}});
-      return true;
-    }
-  return false;
+  const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+  if (!Class->hasUserProvidedDefaultConstructor())
+    Out.perform(Op::Zero, Types.of(Type), {Place});
+  const auto Written =
+      llvm::find_if(Class->ctors(), [](const CXXConstructorDecl *Each) {
+        return Each->getNumParams() == 0 && Each->hasBody();
+      });
+  emitCall(Op::Call, Context.VoidTy, {Place},
+           Written != Class->ctor_end() ? Shared.function(*Written)
+                                        : Shared.defaultConstructor(Class),
+           {Shared.Source.span(Out.At), {{}}});
+  return true;
 }
 
 void Lowering::storeText(Operand First, const StringLiteral *Text,

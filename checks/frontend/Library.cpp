@@ -76,7 +76,6 @@ static Family familyByName(StringRef Name) {
       {"unordered_multiset", Family::Collection},
       {"list", Family::Collection},
       {"forward_list", Family::Collection},
-
       {"priority_queue", Family::Collection}};
   if (auto Found = Families.find(Name); Found != Families.end())
     return Found->second;
@@ -179,6 +178,36 @@ QualType elementOf(QualType Type) {
   default:
     return {};
   }
+}
+
+static bool isMadeOfIntegers(QualType Key) {
+  switch (familyOf(Key)) {
+  case Family::Tuple:
+    return llvm::all_of(typeArgumentsOf(Key), isMadeOfIntegers);
+  case Family::Vector:
+  case Family::String:
+  case Family::Array:
+    return isMadeOfIntegers(elementOf(Key));
+  default:
+    return Key->isIntegerType() && !Key->isEnumeralType();
+  }
+}
+
+QualType entryOfTable(QualType Type) {
+  const StringRef Name = classNameOf(Type);
+  if (familyOf(Type) != Family::Collection ||
+      !isOneOf(Name, {"map", "set", "unordered_map", "unordered_set"}))
+    return {};
+  // The arguments end with the order or the equality, and the allocator.
+  const SmallVector<QualType, 4> Parts = typeArgumentsOf(Type);
+  const QualType Relation = Parts[Parts.size() - 2];
+  const bool IsUsual =
+      familyOf(Relation) == Family::Other &&
+      isOneOf(classNameOf(Relation), {"less", "greater", "equal_to"}) &&
+      classNameOf(Parts.back()) == "allocator";
+  return IsUsual && isMadeOfIntegers(Parts.front())
+             ? typeArgumentsOf(Parts.back()).front()
+             : QualType();
 }
 
 } // namespace vintv::frontend

@@ -45,6 +45,10 @@ std::optional<int64_t> fixedLengthOf(QualType Type);
 /// other types.
 QualType elementOf(QualType Type);
 
+/// What a map or a set holds, if its keys are unique and are equal only where
+/// their integers are. Null for other types.
+QualType entryOfTable(QualType Type);
+
 /// Of the smart pointers, whether it leaves the object to its other owners.
 inline bool isShared(QualType Type) {
   return classNameOf(Type).contains("shared");

@@ -203,6 +203,10 @@ private:
   Operand reinterpret(const CastExpr *Cast);
   Operand toDerived(Operand Pointer, const CastExpr *Cast);
 
+  // Fractions.cpp
+  /// A floating-point value, cut to an integer, if integers alone can give it.
+  std::optional<Operand> wholePart(const Expr *Real);
+
   // Operators.cpp
   Operand unary(const UnaryOperator *Unary);
   Operand binary(const BinaryOperator *Binary);

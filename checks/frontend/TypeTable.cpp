@@ -275,7 +275,10 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
     return pointerTo(of(elementOf(Type)), TypeKind::Reference);
   const TypeId Id = declare(Type, kindOf(Kind));
   const QualType Held = elementOf(Type);
-  const TypeId Element = Held.isNull() ? ir::OpaqueType : of(Held);
+  const QualType Entry = entryOfTable(Type);
+  const TypeId Element = Held.isNull() && Entry.isNull()
+                             ? ir::OpaqueType
+                             : of(Held.isNull() ? Entry : Held);
   std::vector<ir::Field> Fields;
   if (isView(Kind)) {
     Fields = {{"data", pointerTo(Element)}, {"size", ir::SizeType}};
@@ -303,6 +306,8 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
   ir::Type &Made = Code.Types[Id];
   Made.Element = Element;
   Made.Fields = std::move(Fields);
+  Made.IsTable = !Entry.isNull();
+  Made.IsMap = Made.IsTable && classNameOf(Type).ends_with("map");
   Made.IsNullWhenEmpty = classNameOf(Type) == "vector";
   if (Kind == Family::Array)
     Made.Length = fixedLengthOf(Type).value_or(0);

@@ -153,7 +153,11 @@ ir::FunctionId Unit::function(const FunctionDecl *Declared) {
 
 ir::FunctionId Unit::defaultConstructor(const CXXRecordDecl *Class) {
   const QualType Type = typeOfRecord(Class);
-  const ir::FunctionId Id = Code.Functions.size();
+  const auto [Entry, IsNew] =
+      Functions.try_emplace(Class->getCanonicalDecl(), Code.Functions.size());
+  const ir::FunctionId Id = Entry->second;
+  if (!IsNew)
+    return Id;
   Code.Functions.push_back(
       {.Name = Class->getNameAsString(),
        .Where = Source.span(Class->getLocation()),

@@ -37,6 +37,9 @@ enum class Op : uint8_t {
   /// () 0 on a concrete run and anything in a proof, so that a branch on it
   /// shows the prover what a library might do.
   Maybe,
+  /// () 0 on a concrete run and 1 in a proof, so that a run can follow a
+  /// library step by step where a proof takes a summary.
+  InProof,
   Input, ///< () an InputKind.
   Float, ///< (the bits of a double)
 
@@ -90,6 +93,8 @@ enum class Op : uint8_t {
   Resize,
   /// (...) an AlgorithmKind.
   Algorithm,
+  /// (...) a TableKind. Only a concrete run comes here.
+  Table,
   /// (pointer) a text: the cause. A library writes to the object or, for an
   /// element, to all its neighbours too.
   Clobber,
@@ -110,11 +115,12 @@ enum class Op : uint8_t {
 enum class InputKind : uint8_t {
   Number,    ///< Read from standard input.
   Character, ///< Read from standard input.
-  Length,    ///< Of a word or a line on standard input.
-  More,      ///< Whether standard input has not yet ended.
-  Random,    ///< What `rand` gives.
-  Argument,  ///< What an unseen caller passes.
-  Choice,    ///< Whether an unseen caller goes one way or the other.
+  Length,    ///< Of a word on standard input.
+  LineLength,
+  More,     ///< Whether standard input has not yet ended.
+  Random,   ///< What `rand` gives.
+  Argument, ///< What an unseen caller passes.
+  Choice,   ///< Whether an unseen caller goes one way or the other.
 };
 
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
@@ -141,6 +147,13 @@ enum class AlgorithmKind : uint8_t {
   Count,        ///< (first, last, pointer to a value)
   StringLength, ///< (first)
   StringOrder,  ///< (first, last, first, last): the sign of the comparison.
+};
+
+/// Each gives a pointer to an entry of a map or a set, or null.
+enum class TableKind : uint8_t {
+  Find,   ///< (table, pointer to a key)
+  Add,    ///< The same, but a missing entry is made.
+  Follow, ///< (pointer to an iterator)
 };
 
 struct Instruction {

@@ -19,11 +19,13 @@ static llvm::StringRef word(llvm::StringRef List, Kind At) {
 }
 
 constexpr llvm::StringRef OpNames =
-    "nop move unknown maybe input float add sub mul div rem shl shr and or xor "
+    "nop move unknown maybe in-proof input float add sub mul div rem shl shr "
+    "and or xor "
     "less less-equal greater greater-equal equal not-equal convert null "
     "code-address global-address allocate release field enclosing elements "
     "offset distance forget access load store zero copy drain size splice "
-    "resize algorithm clobber unseen call call-indirect jump branch try return "
+    "resize algorithm table clobber unseen call call-indirect jump branch try "
+    "return "
     "halt";
 
 namespace {
@@ -107,11 +109,15 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << " ." << (Name.empty() ? std::to_string(Target) : Name);
   } else if (Step.Code == Op::Input) {
     Out << ' '
-        << word("number character length more random argument choice", Target);
+        << word("number character length line-length more random argument "
+                "choice",
+                Target);
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
     Out << ' ' << word("zero repeat range unknown input", Target);
   } else if (Step.Code == Op::Halt) {
     Out << ' ' << word("exit throw library", Target);
+  } else if (Step.Code == Op::Table) {
+    Out << ' ' << word("find add follow", Target);
   } else if (Step.Code == Op::Algorithm) {
     Out << ' '
         << word("sort reverse fill iota copy find lower-bound upper-bound "

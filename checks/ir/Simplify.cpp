@@ -118,6 +118,7 @@ static bool onlyComputes(const Instruction &Step) {
   case Op::Move:
   case Op::Unknown:
   case Op::Maybe:
+  case Op::InProof:
   case Op::Float:
   case Op::Convert:
   case Op::Null:

@@ -55,6 +55,10 @@ struct Type {
   bool IsNullWhenEmpty = false;
   /// Of the vectors: a row of variable length, which lies within its array.
   bool IsRowOfArray = false;
+  /// Of the opaque types: a map or a set, whose entries are of type Element.
+  bool IsTable = false;
+  /// Of the tables: each entry is a record of a key and a value.
+  bool IsMap = false;
   /// What a pointer points to, or what a sequence holds.
   TypeId Element = 0;
   /// The length of an array, or -1 where the type does not fix it.

@@ -190,7 +190,8 @@ Value Machine::global(ir::GlobalId Id) {
   if (Declared.Initializer == ir::None ||
       (Result.MetUnseenCode && !IsAsInitialized))
     First.Kind = Source::Unknown;
-  else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id])
+  else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
+           !Code.Types[Declared.Type].IsTable)
     First.Kind = Source::State;
 
   Value Pointer = named(Heap.allocate(Declared.Type, First), Declared.Name);
@@ -200,8 +201,13 @@ Value Machine::global(ir::GlobalId Id) {
     initialize(Id);
   Value Held = Heap.get(Pointer.Block, 0);
   if (First.Kind == Source::Zero && !IsAsInitialized && !StartsAfresh) {
-    loosen(Held, First.Name);
-    First.Kind = Source::State;
+    // Earlier calls may well have added nothing to a map or a set.
+    if (Code.Types[Declared.Type].IsTable) {
+      Heap[Held.Block].IsSizeAssumed = true;
+    } else {
+      loosen(Held, First.Name);
+      First.Kind = Source::State;
+    }
   }
   if (First.Kind == Source::State && Mode == Recording::Detailed)
     Result.Globals.push_back(remember(Held, Declared.Type, Declared.Name));
@@ -297,6 +303,13 @@ Value Machine::input(const Instruction &Step) {
     Asked.Kind = Role::Size;
     Asked.Least = 1;
     return Choices.draw(Asked);
+  case InputKind::LineLength: {
+    Asked.Kind = Role::Size;
+    Value Length = Choices.draw(Asked);
+    if (Mode == Recording::Detailed && Length.Number == 0)
+      Result.StandardInput += '\n';
+    return Length;
+  }
   case InputKind::More: {
     Value Successes = Choices.draw(
         {.Name = mix(mix(PlaceRoot, here().Index), here().Function),

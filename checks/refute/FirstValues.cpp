@@ -21,7 +21,18 @@ Value Memory::make(ir::TypeId Type, const Fill &First) {
     return makeRecord(Type, First);
   if (Code.Types[Type].isSequence())
     return makeSequence(Type, First);
+  if (Code.Types[Type].IsTable && !First.isDrawn())
+    return makeTable(Type, First);
   return makeScalar(Type, First);
+}
+
+Value Memory::makeTable(ir::TypeId Type, const Fill &First) {
+  BlockId Id = newBlock(BlockKind::Sequence, Type, {.Kind = Source::Unknown});
+  Block &New = *Blocks[Id];
+  New.Element = Code.Types[Type].Element;
+  New.Size = 0;
+  New.IsSizeKnown = First.Kind != Source::Unknown;
+  return Value::object(Id);
 }
 
 Value Memory::makeScalar(ir::TypeId Type, const Fill &First) {

@@ -21,6 +21,9 @@ public:
     constexpr size_t MostValues = 32;
     constexpr size_t MostSizes = 36;
     Characters.insert({'c', '0'});
+    // A search of a constant table may have to run off either end.
+    if (!Values.empty())
+      Values.insert({*Values.begin() - 1, *Values.rbegin() + 1});
     return {spread(Values, MostValues), spread(Characters, MostValues),
             spread(Sizes, MostSizes)};
   }
@@ -58,6 +61,10 @@ private:
         addSize(Each.Constant);
         if (' ' <= Each.Constant && Each.Constant <= '~')
           Characters.insert(Each.Constant);
+        // What lies just outside a class of characters.
+        if (Step.Code == Op::GreaterEqual && '!' < Each.Constant &&
+            Each.Constant <= '~')
+          Characters.insert(Each.Constant - 1);
       }
     }
   }

@@ -117,6 +117,7 @@ Value Machine::execute(const Instruction &Step) {
   case Op::Move:
     return Nth(0);
   case Op::Maybe:
+  case Op::InProof:
     return Value::integer(0);
   case Op::Input:
     return input(Step);
@@ -190,6 +191,8 @@ Value Machine::execute(const Instruction &Step) {
     return resize(Step);
   case Op::Algorithm:
     return runAlgorithm(Step);
+  case Op::Table:
+    return lookUpEntry(Step);
   case Op::Clobber:
     return refill(Step, Source::Unknown);
   case Op::Unseen:

@@ -120,6 +120,9 @@ private:
   Value rearrange(const Instruction &Step, llvm::MutableArrayRef<Value> Held);
   Value stringLength(Value Pointer);
 
+  // Tables.cpp.
+  Value lookUpEntry(const Instruction &Step);
+
   // Claims.cpp: intervals, contracts and accesses.
   Value resolve(const ir::Place &Where, llvm::ArrayRef<Value> Arguments,
                 int64_t Row);

@@ -34,7 +34,8 @@ BlockId Memory::newBlock(BlockKind Kind, ir::TypeId Type, const Fill &First) {
 
 bool Memory::isGrowable(BlockId Id) const {
   return Blocks[Id]->Kind == BlockKind::Sequence &&
-         Code.Types[Blocks[Id]->Type].isGrowable();
+         (Code.Types[Blocks[Id]->Type].isGrowable() ||
+          Code.Types[Blocks[Id]->Type].IsTable);
 }
 
 std::vector<int64_t> Memory::usedSlots(BlockId Id) {

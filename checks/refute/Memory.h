@@ -126,6 +126,7 @@ private:
   Value makeScalar(ir::TypeId Type, const Fill &First);
   Value makeRecord(ir::TypeId Type, const Fill &First);
   Value makeSequence(ir::TypeId Type, const Fill &First);
+  Value makeTable(ir::TypeId Type, const Fill &First);
   Value drawNumber(const ir::Type &Number, const Fill &First);
   Value drawSize(const Fill &First);
   Value drawPointer(const ir::Type &Pointer, const Fill &First);

@@ -96,25 +96,41 @@ static bool isClosed(const Pair &Ends,
   return touchesAt(Ends, Uses, 0) || IsAnyUnbounded;
 }
 
+/// Whether one part of a split starts at the very place where another ends.
+static bool sharesCut(const Pair &Ends) {
+  return llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Left) {
+    const std::optional<Linear> &Cut = Left.Next[Ends.HighEnd];
+    return Cut && Cut != Ends.High && Cut != Ends.Low &&
+           llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Right) {
+             return Right.Next[Ends.LowEnd] == Cut;
+           });
+  });
+}
+
 /// Whether a function that touches its high end is laid out like one that
-/// does not: it leaves two elements alone, or never touches the low end.
+/// does not: it leaves two elements alone, never touches the low end, or splits
+/// into parts that would overlap.
 static bool looksHalfOpen(const Pair &Ends,
                           llvm::ArrayRef<const Survey::Touch *> Uses) {
   auto IsActive = [&](Int Width) {
     return stepsAt(Ends, Width) || touchesAt(Ends, Uses, Width);
   };
-  if (Ends.Form != PairForm::TwoEnds || Uses.empty() || IsActive(0))
+  if (Ends.Form != PairForm::TwoEnds || Uses.empty())
+    return false;
+  auto IsRead = [&](const Linear &End) {
+    return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
+      return Ends.indexOf(*Use) == End;
+    });
+  };
+  if (sharesCut(Ends) && !stepsAt(Ends, 1) && !IsRead(Ends.High))
+    return true;
+  if (IsActive(0))
     return false;
   bool SparesLow = llvm::all_of(Uses, [&](const Survey::Touch *Use) {
     return Use->Least(Ends.indexOf(*Use) - Ends.Low, Ends.width(1))
                .value_or(1) > 0;
   });
   // The parts of a split may share posts, which are then read in pairs.
-  auto IsRead = [&](const Linear &End) {
-    return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
-      return Ends.indexOf(*Use) == End;
-    });
-  };
   bool HasPosts =
       shapeOf(Ends) == Shape::Split && IsRead(Ends.Low) && IsRead(Ends.High);
   return (SparesLow && shapeOf(Ends) == Shape::Vintv) ||

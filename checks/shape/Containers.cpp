@@ -1,8 +1,49 @@
 #include "shape/Containers.h"
 
+#include "ir/Flow.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
+
+/// Whether the function takes the one element from the other.
+static bool areSubtracted(const ir::Function &Owner, ir::AccessId One,
+                          ir::AccessId Other) {
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  auto SiteOf = [&](const ir::Operand &Read) {
+    const ir::Instruction *Step =
+        Read.isConstant() ? nullptr : Definitions[Read.Reg];
+    while (Step &&
+           llvm::is_contained({ir::Op::Load, ir::Op::Convert}, Step->Code) &&
+           !Step->Args[0].isConstant())
+      Step = Definitions[Step->Args[0].Reg];
+    return Step && Step->Code == ir::Op::Access ? Step->Target : ir::None;
+  };
+  return llvm::any_of(Owner.Body, [&](const ir::Instruction &Step) {
+    return Step.Code == ir::Op::Sub &&
+           std::minmax({SiteOf(Step.Args[0]), SiteOf(Step.Args[1])}) ==
+               std::minmax({One, Other});
+  });
+}
+
+/// Whether a table that is only read gives the sum of some stretch that may
+/// lie at an end, as the difference of its posts.
+static bool hasInnerPosts(const ir::Program &Code, const Pair &Ends,
+                          llvm::ArrayRef<const Survey::Touch *> Uses) {
+  return llvm::any_of(Uses, [&](const Survey::Touch *Outer) {
+    Linear Index = Ends.indexOf(*Outer);
+    return (Outer->Least(Index - Ends.Low, Ends.width(0)) == -1 ||
+            Outer->Least(Ends.High - Index, Ends.width(0)) == -1) &&
+           llvm::any_of(Uses, [&](const Survey::Touch *Other) {
+             return Other->Owner == Outer->Owner &&
+                    Code.Accesses[Other->Site].Statement ==
+                        Code.Accesses[Outer->Site].Statement &&
+                    !(Ends.indexOf(*Other) - Index).isConstant() &&
+                    areSubtracted(Code.Functions[Outer->Owner], Outer->Site,
+                                  Other->Site);
+           });
+  });
+}
 
 /// Whether one statement reads the posts on both sides of a stretch. For a
 /// table beside another container, any two statements will do.
@@ -28,7 +69,7 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
         return true;
     }
   }
-  return false;
+  return !IsWritten && hasInnerPosts(Code, Ends, Uses);
 }
 
 std::vector<uint32_t> mainContainers(const ir::Program &Code,

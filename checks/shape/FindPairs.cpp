@@ -41,6 +41,7 @@ private:
   Link linkOf(const Pair &Ends) const;
   bool takesDifference(const Pair &Ends) const;
   bool isIndexedBy(uint64_t Bits) const;
+  bool isCutAtUnknownPlace(const Pair &Ends) const;
   bool isPlausible(const Candidate &Each) const;
   void addTwoEnded();
   void addMovingStarts();
@@ -195,6 +196,23 @@ bool PairFinder::isIndexedBy(uint64_t Bits) const {
   });
 }
 
+/// As where a tree is built from its traversals, and a map gives the root's
+/// place. Limits on values move in the same way, but index nothing.
+bool PairFinder::isCutAtUnknownPlace(const Pair &Ends) const {
+  auto Keeps = [&](uint32_t Kept, uint32_t Cut) {
+    return llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+      return Step.Next[Kept] == Steps.Ends[Kept].Now &&
+             (!Step.Next[Cut] || Seen.OriginsOf(*Step.Next[Cut]) == 0);
+    });
+  };
+  return Keeps(Ends.LowEnd, Ends.HighEnd) && Keeps(Ends.HighEnd, Ends.LowEnd) &&
+         llvm::any_of(Seen.Touches, [&](const Survey::Touch &Use) {
+           return Use.Container != None &&
+                  !(Use.Position - Seen.Containers[Use.Container].Base)
+                       .isConstant();
+         });
+}
+
 bool PairFinder::isPlausible(const Candidate &Each) const {
   const Pair &Ends = Each.Ends;
   bool IsIndexed = isIndexedBy(Ends.origins());
@@ -219,6 +237,8 @@ bool PairFinder::isPlausible(const Candidate &Each) const {
     return Each.Widening == 0 || IsIndexed;
   // What is left narrows in a way that cannot be shown, or is faulty.
   bool IsGuarded = Each.Strength == Link::Guard;
+  if (IsGuarded && isCutAtUnknownPlace(Ends))
+    return true;
   bool OthersMove = llvm::any_of(llvm::seq(Count), [&](uint32_t End) {
     return End != Ends.LowEnd && End != Ends.HighEnd && moves(End) &&
            isIndexedBy(bitOf(End));
@@ -358,7 +378,7 @@ void PairFinder::addFollower() {
 void PairFinder::addLoneIndexes() {
   for (uint32_t End = 0; End < Count; ++End) {
     if (isTaken(End) || Steps.Ends[End].IsPointer || !moves(End) ||
-        movesBy(End, -1))
+        (movesBy(End, -1) && movesBy(End, 1)))
       continue;
     const Linear &Index = Steps.Ends[End].Now;
     for (const Linear &Test : Seen.Tests) {
@@ -369,8 +389,12 @@ void PairFinder::addLoneIndexes() {
         continue;
       Candidate Each =
           rate(Pair(Seen, Steps, PairForm::IndexAlone, End, None, Limit));
-      if (Each.Narrowing > 0 && Each.Ends.hasPositionalTouch() &&
-          !isCoordinate(Each.Ends)) {
+      // With no other limit to run to, one that only falls is a faulty one.
+      bool RunsAway =
+          static_cast<size_t>(Each.Widening) == Steps.Moves.size() &&
+          (Seen.OriginsOf(Limit) & Seen.SizeBits) != 0 && !isTestedAlone(End);
+      if ((RunsAway || (Each.Narrowing > 0 && !movesBy(End, -1))) &&
+          Each.Ends.hasPositionalTouch() && !isCoordinate(Each.Ends)) {
         Found.push_back({Each.Ends, /*IsCertain=*/false});
         break;
       }

@@ -105,6 +105,27 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   return Made;
 }
 
+/// A caller may pass one sequence as both the main container and another. What
+/// the function does through the other is then still no part of the claim.
+static void exemptSideAccesses(ir::FunctionId Id, const Survey &Seen,
+                               const IntervalFunction &Made, Scope &Judged) {
+  if (llvm::none_of(Made.Intervals,
+                    [](const Interval &Each) { return Each.IsClaimed; }))
+    return;
+  std::map<ir::AccessId, bool> IsMain;
+  for (const Survey::Touch &Use : Seen.Touches)
+    if (Use.Owner == Id)
+      IsMain[Use.Site] |=
+          Use.Container == None ||
+          llvm::any_of(Made.Intervals, [&](const Interval &Each) {
+            return llvm::is_contained(Each.Containers,
+                                      Seen.Containers[Use.Container].Where);
+          });
+  for (auto [Site, Is] : IsMain)
+    if (!Is)
+      Judged.Exempt.insert(Site);
+}
+
 static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
   return llvm::any_of(
       llvm::ArrayRef(Owner.Registers).take_front(Owner.Parameters.size()),
@@ -142,6 +163,7 @@ void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
   IntervalFunction Made{.IsLoop = IsLoop};
   for (const FoundPair &Each : Pairs)
     Made.Intervals.push_back(describePair(Code, Id, Each, EndBits, Judged));
+  exemptSideAccesses(Id, Seen, Made, Judged);
   Judged.Functions[Id] = std::move(Made);
 }
 

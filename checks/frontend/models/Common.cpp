@@ -138,7 +138,8 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From,
   }
   if (IsTrivial || In.Shared.Behaviour.isPlain(Type)) {
     In.Out.copy(Id, To, From);
-    if (IsMove && !IsTrivial && In.Types[Id].Kind != ir::TypeKind::Opaque)
+    if (IsMove && !IsTrivial &&
+        (In.Types[Id].Kind != ir::TypeKind::Opaque || In.Types[Id].IsTable))
       In.Out.perform(Op::Drain, Id, {From});
     return;
   }

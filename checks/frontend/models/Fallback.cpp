@@ -2,7 +2,7 @@
 // writes only where it may, and keeps nothing, unless its types can hold or run
 // the user's code.
 #include "frontend/models/Callback.h"
-#include "frontend/models/Models.h"
+#include "frontend/models/Exact.h"
 
 namespace vintv::frontend::models {
 
@@ -43,6 +43,8 @@ private:
   void expose();
   void callBack(const Passed &Each, const FunctionDecl *Code);
   std::optional<Operand> positionInRange();
+  Operand summarize();
+  Operand summarizeBeside(const ExactModel &Exact);
 
   Lowering &In;
   Builder &Out;
@@ -314,7 +316,40 @@ Operand Fallback::lower() {
       Positions.push_back(Arguments.back().Given);
   }
   touchRangesOf(In, Call, Positions);
+  if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0))
+    for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall})
+      if (const ExactModel Exact = Find(In, Call))
+        return summarizeBeside(Exact);
+  return summarize();
+}
 
+/// A proof takes the summary, and a concrete run the exact model.
+Operand Fallback::summarizeBeside(const ExactModel &Exact) {
+  const TypeId Type = In.typeOf(Call.Whole);
+  const bool HasResult =
+      !Call.IsDiscarded && !Call.Whole->getType()->isVoidType() &&
+      (Call.Whole->isGLValue() || !In.Types.isAggregate(Call.Whole->getType()));
+  const Operand Either =
+      Out.newRegister(Call.Whole->isGLValue()
+                          ? In.Types.pointerTo(Type, ir::TypeKind::Reference)
+                          : Type);
+  const auto Give = [&](Operand Made) {
+    if (HasResult)
+      Out.move(Either, Made);
+  };
+  const Label OnRun = Out.newLabel();
+  const Label Done = Out.newLabel();
+  Out.jumpUnless(Out.inProof(), OnRun);
+  Give(summarize());
+  Out.jump(Done);
+  Out.bind(OnRun);
+  Give(Exact(llvm::to_vector(llvm::map_range(
+      Arguments, [](const Passed &Each) { return Each.Given; }))));
+  Out.bind(Done);
+  return HasResult ? Either : Call.Place;
+}
+
+Operand Fallback::summarize() {
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
   const bool Constructs =

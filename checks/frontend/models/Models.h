@@ -32,6 +32,9 @@ Result numberCall(Lowering &In, const CallParts &Call);
 Result cStringCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
+/// What `std::less` or one of its kin tests. Nop for another class.
+Op relationOf(QualType Comparison);
+bool isStdin(const Expr *File);
 bool isPick(const CallExpr *Call);
 /// The value of `min`, `max` or `clamp`, with no address taken.
 Result pickedValue(Lowering &In, const CallExpr *Call);

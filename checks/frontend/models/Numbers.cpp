@@ -18,16 +18,20 @@ static Result roundWhole(Lowering &In, const CallParts &Call, bool IsUp) {
                         Out.convert(FellShort, ir::BoolType, Type));
 }
 
+Op relationOf(QualType Comparison) {
+  return llvm::StringSwitch<Op>(classNameOf(Comparison))
+      .Case("less", Op::Less)
+      .Case("less_equal", Op::LessEqual)
+      .Case("greater", Op::Greater)
+      .Case("greater_equal", Op::GreaterEqual)
+      .Case("equal_to", Op::Equal)
+      .Case("not_equal_to", Op::NotEqual)
+      .Default(Op::Nop);
+}
+
 /// `std::less<int>()(a, b)` and its kin.
 static Result compareByObject(Lowering &In, const CallParts &Call) {
-  const Op Relation = llvm::StringSwitch<Op>(classNameOf(Call.objectType()))
-                          .Case("less", Op::Less)
-                          .Case("less_equal", Op::LessEqual)
-                          .Case("greater", Op::Greater)
-                          .Case("greater_equal", Op::GreaterEqual)
-                          .Case("equal_to", Op::Equal)
-                          .Case("not_equal_to", Op::NotEqual)
-                          .Default(Op::Nop);
+  const Op Relation = relationOf(Call.objectType());
   if (Relation == Op::Nop || Call.Args.size() != 2 ||
       !Call.Args[0]->getType()->isArithmeticType() ||
       In.typeOf(Call.Args[0]) != In.typeOf(Call.Args[1]))

@@ -79,6 +79,11 @@ static bool onlyPrints(const CallParts &Call, StringRef Name) {
          });
 }
 
+bool isStdin(const Expr *File) {
+  const ValueDecl *Named = holderOf(File);
+  return Named && isInLibrary(Named) && identifierOf(Named) == "stdin";
+}
+
 Result stdioCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   if (onlyPrints(Call, Name)) {
@@ -89,10 +94,7 @@ Result stdioCall(Lowering &In, const CallParts &Call) {
   }
   if (Name == "scanf" && !Call.Args.empty())
     return scan(In, Call, 0);
-  const ValueDecl *File =
-      Call.Args.size() > 1 ? holderOf(Call.Args[0]) : nullptr;
-  if (Name == "fscanf" && File && isInLibrary(File) &&
-      identifierOf(File) == "stdin")
+  if (Name == "fscanf" && Call.Args.size() > 1 && isStdin(Call.Args[0]))
     return scan(In, Call, 1);
   return std::nullopt;
 }

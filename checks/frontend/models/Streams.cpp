@@ -7,16 +7,18 @@ using ir::InputKind;
 
 /// Whether the stream is `std::cin`, perhaps after some reading.
 static bool isStandardInput(const Expr *Stream) {
-  Stream = Stream->IgnoreParenImpCasts();
-  if (const auto *Name = dyn_cast<DeclRefExpr>(Stream))
-    return isStandard(Name->getDecl()) &&
-           identifierOf(Name->getDecl()) == "cin";
-  const auto *Read = dyn_cast<CallExpr>(Stream);
-  const FunctionDecl *Callee = Read ? Read->getDirectCallee() : nullptr;
-  return Callee && isLibraryFunction(Callee) && !isa<CXXMemberCallExpr>(Read) &&
-         (Callee->getOverloadedOperator() == OO_GreaterGreater ||
-          identifierOf(Callee) == "getline") &&
-         isStandardInput(Read->getArg(0));
+  while (const auto *Read = dyn_cast<CallExpr>(Stream->IgnoreParenImpCasts())) {
+    const FunctionDecl *Callee = Read->getDirectCallee();
+    if (!Callee || isa<CXXMemberCallExpr>(Read) ||
+        (Callee->getOverloadedOperator() != OO_GreaterGreater &&
+         identifierOf(Callee) != "getline") ||
+        !isInLibrary(Callee))
+      return false;
+    Stream = Read->getArg(0);
+  }
+  const auto *Name = dyn_cast<DeclRefExpr>(Stream->IgnoreParenImpCasts());
+  return Name && isStandard(Name->getDecl()) &&
+         identifierOf(Name->getDecl()) == "cin";
 }
 
 static bool isPrintable(QualType Type) {
@@ -26,13 +28,15 @@ static bool isPrintable(QualType Type) {
          (familyOf(Type) == Family::Other && typeArgumentsOf(Type).empty());
 }
 
-static void readInto(Lowering &In, const Expr *Target) {
+static void readInto(Lowering &In, const Expr *Target, bool IsLine) {
   const TypeId Type = In.typeOf(Target);
   const Operand Place = In.address(Target);
   if (familyOf(Target->getType()) == Family::String) {
     In.Out.perform(Op::Zero, Type, {Place});
     return In.Out.resize(Type, Place,
-                         In.Out.input(ir::SizeType, InputKind::Length),
+                         In.Out.input(ir::SizeType, IsLine
+                                                        ? InputKind::LineLength
+                                                        : InputKind::Length),
                          ir::Filling::Input);
   }
   In.Out.store(Type, Place,
@@ -72,7 +76,7 @@ Result streamCall(Lowering &In, const CallParts &Call) {
       (Parts[1]->getType()->isArithmeticType() ||
        familyOf(Parts[1]->getType()) == Family::String)) {
     const Operand Same = Evaluate();
-    readInto(In, Parts[1]);
+    readInto(In, Parts[1], Call.name() == "getline");
     return Same;
   }
   const bool AsksIfGood =

@@ -127,7 +127,8 @@ static Value input(World &Run, const ir::Instruction &Step) {
       Kind == ir::InputKind::Choice)
     return {};
   Range Values = Run.rangeOf(Step.Type);
-  if (Kind == ir::InputKind::Length || Kind == ir::InputKind::Random)
+  if (Kind == ir::InputKind::Length || Kind == ir::InputKind::LineLength ||
+      Kind == ir::InputKind::Random)
     Values = {0, std::min(Values.Upper, MaxSize)};
   return Value::integer(Run.fresh(Values), Step.Type);
 }
@@ -147,6 +148,9 @@ void Executor::execute(State Path, const Instruction &Step, States &Out) {
     break;
   case Op::Unknown:
     Result = Value::unknown(Code.Texts[Step.Target].c_str());
+    break;
+  case Op::InProof:
+    Result = Value::integer(1, ir::BoolType);
     break;
   case Op::Input:
     // Between two calls, the users of a class may do anything else.
