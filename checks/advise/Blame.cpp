@@ -109,6 +109,9 @@ private:
               : HasAccess && IsInner && coversFault(Depth) && holdsFault(Now);
       if (IsOutside || (Found.FollowsWrappedPointer && Now.count() <= 0))
         return atCall(Cause::IntervalOutside, Depth, Part);
+      // An index that runs alone must stop itself at its own limit.
+      if (declared(Depth, Part).HighParameter == ir::None && Now.count() >= 0)
+        continue;
       if (Now.count() < declared(Depth, Part).FewestElements &&
           (!IsInner || staysEmpty(Depth, Part)) && isWrittenOut(Depth, Part))
         return atCall(Cause::IntervalTooShort, Depth, Part);

@@ -237,6 +237,7 @@ private:
              toString(Now.First.Number) + ", so " + consequence();
     // What ends in `- 1` was meant as a last index, of some other size.
     if (declared().Ends != Convention::Closed || !isSizePlus(End, 0) ||
+        Found.Shrunk.exists() ||
         llvm::StringRef(Text).rtrim("1 ").ends_with("-"))
       return letsIndex();
     if (Now.First.Number == 1 && Now.First.From == 0)

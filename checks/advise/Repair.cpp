@@ -61,8 +61,8 @@ struct Behaviour {
              Each.Ends[1].second - Each.Ends[0].second >= 3;
     };
     auto IsSlight = [](const Elements &Each) { return Each.size() <= 1; };
-    return Touched.size() > 1 && llvm::any_of(Samples, IsLong) &&
-           llvm::all_of(Touched, IsSlight) && llvm::all_of(Singled, IsSlight);
+    return llvm::any_of(Samples, IsLong) && llvm::all_of(Touched, IsSlight) &&
+           llvm::all_of(Singled, IsSlight);
   }
   bool doesMoreThan(const Behaviour &Other) const {
     // A lone element may need no work.

@@ -261,7 +261,7 @@ std::optional<Reproducer> reproduce(const Subject &Studied,
   const Outcome &Ran = Shown.Ran;
   const Fault &Found = Shown.fault();
   if (Found.Kind == FaultKind::Escape || Ran.MetUnseenCode ||
-      !Ran.Globals.empty() || Ran.Requests.empty() ||
+      Ran.TakesChances || !Ran.Globals.empty() || Ran.Requests.empty() ||
       (Found.Kind == FaultKind::OutOfBounds && !Found.IsGuarded))
     return std::nullopt;
   const ir::Function &Entry = Code.Functions[Ran.Requests.back().Callee];

@@ -192,7 +192,17 @@ void Lowering::construct(Operand Place, const CXXConstructorDecl *Constructor,
       (Constructor->isTrivial() || Shared.Behaviour.isPlain(Type)))
     return models::transfer(*this, Type, Place, address(Args[0], false),
                             Constructor->isMoveConstructor());
-  if (isInLibrary(Constructor->getParent()))
+  // A class that only adds methods to a container is made as that is.
+  const CXXRecordDecl *Class = Constructor->getParent();
+  if (const CXXConstructorDecl *Inherited =
+          Constructor->getInheritedConstructor().getConstructor();
+      Inherited && isInLibrary(Inherited->getParent()) &&
+      Class->field_empty() && Class->getNumBases() == 1 &&
+      !Class->isPolymorphic() &&
+      isInLibrary(Class->bases_begin()->getType()->getAsCXXRecordDecl()))
+    return construct(toBase(Place, Type, typeOfRecord(Inherited->getParent())),
+                     Inherited, Whole, Args);
+  if (isInLibrary(Class))
     models::lowerCall(*this, Call);
   else
     callUser(Call, Place);

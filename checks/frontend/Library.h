@@ -24,6 +24,7 @@ enum class Family : uint8_t {
   BitReference,
   ReferenceWrapper,
   Stream,
+  Ordering,     ///< The result of `<=>`.
   Distribution, ///< Of integers between two ends.
   Collection,   ///< Owns elements that have no index: a map, a list, a stack.
 };

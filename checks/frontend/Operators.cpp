@@ -140,6 +140,8 @@ Operand Lowering::unary(const UnaryOperator *Unary) {
 }
 
 Operand Lowering::binary(const BinaryOperator *Binary) {
+  if (Binary->getOpcode() == BO_Cmp)
+    return models::threeWay(*this, Binary);
   const Expr *Left = Binary->getLHS();
   const Expr *Right = Binary->getRHS();
   const TypeId Type = typeOf(Binary);

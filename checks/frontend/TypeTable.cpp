@@ -269,6 +269,8 @@ static TypeKind kindOf(Family Kind) {
 }
 
 TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
+  if (Kind == Family::Ordering)
+    return ir::IntType;
   if (Kind == Family::SmartPointer)
     return pointerTo(of(elementOf(Type)));
   if (Kind == Family::BitReference || Kind == Family::ReferenceWrapper)

@@ -131,6 +131,8 @@ Operand Lowering::read(const Expr *Object) {
       return value(Deref->getSubExpr());
     return address(Object);
   }
+  if (const std::optional<Operand> Order = models::namedOrdering(Object))
+    return *Order;
   if (isa<DeclRefExpr, MemberExpr>(Object) &&
       Object->getType().isConstQualified() &&
       !isa<ParmVarDecl>(holderOf(Object)))

@@ -119,6 +119,7 @@ enum class InputKind : uint8_t {
   LineLength,
   More,     ///< Whether standard input has not yet ended.
   Random,   ///< What `rand` gives.
+  Chance,   ///< What <random> gives, which no reproducer can set.
   Argument, ///< What an unseen caller passes.
   Choice,   ///< Whether an unseen caller goes one way or the other.
 };

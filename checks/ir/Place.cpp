@@ -78,9 +78,13 @@ std::string describe(const Program &Code, FunctionId Owner,
 static std::string describe(const Program &Code, FunctionId Owner,
                             const Quantity &Part) {
   std::string Text = describe(Code, Owner, Part.Where);
-  if (Part.What == Measure::Size)
-    return Text + ".size()";
-  return Part.What == Measure::Extent ? "extent(" + Text + ")" : Text;
+  // A built-in array has no member to ask.
+  if (Part.What == Measure::Size &&
+      !Code.Types[typeAt(Code, Owner, Part.Where)].Spelling.ends_with(']'))
+    return (Text == "*this" ? "this->" : Text + ".") + "size()";
+  return Part.What == Measure::Extent || Part.What == Measure::Size
+             ? "extent(" + Text + ")"
+             : Text;
 }
 
 std::string describe(const Program &Code, FunctionId Owner, const Form &Sum) {

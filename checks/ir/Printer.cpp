@@ -109,7 +109,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << " ." << (Name.empty() ? std::to_string(Target) : Name);
   } else if (Step.Code == Op::Input) {
     Out << ' '
-        << word("number character length line-length more random argument "
+        << word("number character length line-length more random chance "
+                "argument "
                 "choice",
                 Target);
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {

@@ -48,6 +48,7 @@ void Attempt::gatherFindings(Index &Shared) {
     if (Each->Why &&
         (Found.Why.empty() || (Found.isInBounds() && !Each->isInBounds())))
       Found.Why = std::string("it depends on ") + Each->Why;
+    Found.BarelyOverrun = std::max(Found.BarelyOverrun, Each->BarelyOverrun);
     Found.IsAboveStart &= Each->IsAboveStart;
     Found.IsBelowEnd &= Each->IsBelowEnd;
     if (Each->IsInInterval)

@@ -11,6 +11,7 @@ struct AccessOutcome {
   bool IsBelowEnd = true;
   std::optional<bool> IsInInterval;
   std::string Why;
+  Int BarelyOverrun = 0;
 
   bool isInBounds() const { return IsAboveStart && IsBelowEnd; }
 };

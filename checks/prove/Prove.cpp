@@ -94,6 +94,7 @@ static void keepWorse(AccessProofs &All, const AccessProofs &Other) {
       Mine.Reason = Theirs.Reason;
     if (Mine.Fact != Theirs.Fact && Theirs.Fact.size() < Mine.Fact.size())
       Mine.Fact = Theirs.Fact;
+    Mine.BarelyOverrun = std::max(Mine.BarelyOverrun, Theirs.BarelyOverrun);
     Mine.Bounds = std::max(Mine.Bounds, Theirs.Bounds);
     Mine.Interval = std::max(Mine.Interval, Theirs.Interval);
   }
@@ -124,7 +125,8 @@ AccessProofs Prover::proofsOf(const Attempt &Made) {
     AccessProof &Each = Found[Site];
     Each = {.Bounds = Seen.isInBounds() ? Shown.Bounds : Standing::Open,
             .Reason = Shown.Reason,
-            .Fact = Facts[Site]};
+            .Fact = Facts[Site],
+            .BarelyOverrun = Seen.BarelyOverrun};
     if (Seen.IsInInterval)
       Each.Interval = *Seen.IsInInterval ? Shown.Bounds : Standing::Open;
     if (worstOf(Each) == Standing::Open)

@@ -18,6 +18,9 @@ struct AccessProof {
   std::string Reason;
   /// The fact that proves the bounds, in source terms.
   std::string Fact;
+  /// For open bounds, the length of an array that the index is known to pass by
+  /// a few elements at most, or else 0. It hints at the size that fails.
+  Int BarelyOverrun = 0;
 };
 
 /// An SMT-LIB script, in which every `check-sat` must answer `unsat`.

@@ -318,6 +318,10 @@ Value Machine::input(const Instruction &Step) {
     HasInputEnded |= Asked.Position >= Successes.Number;
     return Value::integer(!HasInputEnded, Successes.From);
   }
+  case InputKind::Chance:
+    Asked.Kind = Role::Random;
+    Result.TakesChances = true;
+    return Choices.draw(Asked);
   case InputKind::Random:
     Asked.Kind = Role::Random;
     break;

@@ -29,10 +29,15 @@ public:
   Search(Runner &Runs, const Budget &Steps, bool StopsAtFirst)
       : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
 
-  std::vector<Trial> run() {
-    if (!trySmall()) {
+  /// \param Brim The length of an array that may be overrun when it is full.
+  std::vector<Trial> run(Int Brim = 0) {
+    if (trySmall()) {
+      tryBrim(Brim, /*HasInputs=*/false);
+    } else {
       tryRandom();
+      tryFarValues();
       tryHinted();
+      tryBrim(Brim, /*HasInputs=*/true);
     }
     return std::move(Found);
   }
@@ -109,6 +114,44 @@ private:
     }
   }
 
+  /// A key beyond every element takes a search to one end.
+  void tryFarValues() {
+    constexpr Int Far = 1'000'000'000;
+    int64_t Start = Runs.Spent;
+    int64_t Limit = std::max(Steps.Random / 16, ShortestRun);
+    for (Int Scale : {3, 8}) {
+      Trial Usual{planAround(Scale, 1)};
+      Usual.Ran = attempt(Usual.Inputs, Limit);
+      Usual.Drawn = Drawn;
+      for (const Draw &Each : Usual.Drawn)
+        for (Int Sign : {1, -1}) {
+          if (hasSpent(Start, Steps.Random / 2 + ShortestRun))
+            return;
+          if (Each.IsCharacter ||
+              (Each.Kind != Role::Argument && Each.Kind != Role::Typed))
+            continue;
+          Plan Varied = Usual.pinned();
+          Varied.Fixed[Each.Name] = Sign * Far;
+          attempt(Varied, Limit);
+        }
+    }
+  }
+
+  /// A long run is worth its steps where the proof has failed by so little.
+  void tryBrim(Int Length, bool HasInputs) {
+    constexpr Int Short = 1000;
+    constexpr Int Longest = 1 << 20;
+    constexpr int64_t StepsPerElement = 120;
+    if (Length < Short || Length > Longest)
+      return;
+    for (Int Scale : {Length, Length + 1})
+      if (HasFailure ||
+          attempt(planAround(Scale, 1), StepsPerElement * Length).End ==
+              Ending::Exhausted ||
+          !HasInputs)
+        return;
+  }
+
   Runner &Runs;
   const Budget Steps;
   const bool StopsAtFirst;
@@ -121,8 +164,9 @@ private:
 
 } // namespace
 
-static bool hasOpenClaim(const Runner &Runs) {
+static std::vector<const AccessProof *> openClaims(const Runner &Runs) {
   const Subject &Studied = Runs.Studied;
+  std::vector<const AccessProof *> Open;
   for (ir::FunctionId Id : Runs.Below) {
     for (const ir::Instruction &Step : Studied.Code.Functions[Id].Body) {
       if (Step.Code != ir::Op::Access)
@@ -131,10 +175,10 @@ static bool hasOpenClaim(const Runner &Runs) {
       if (Proof != Studied.Proved.Accesses.end() &&
           (Proof->second.Bounds == Standing::Open ||
            Proof->second.Interval == Standing::Open))
-        return true;
+        Open.push_back(&Proof->second);
     }
   }
-  return false;
+  return Open;
 }
 
 static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
@@ -183,9 +227,13 @@ std::vector<Counterexample> refute(const Subject &Studied) {
     if (!isOpenToCallers(Studied, Entry) || !Done.insert(Start).second)
       continue;
     Runner Runs(Studied, Start);
-    Search Searching(Runs, hasOpenClaim(Runs) ? Thorough : Brief,
+    std::vector<const AccessProof *> Open = openClaims(Runs);
+    Int Brim = 0;
+    for (const AccessProof *Each : Open)
+      Brim = std::max(Brim, Each->BarelyOverrun);
+    Search Searching(Runs, Open.empty() ? Brief : Thorough,
                      /*StopsAtFirst=*/false);
-    for (Trial &Failing : Searching.run())
+    for (Trial &Failing : Searching.run(Brim))
       if (Seen.insert(signatureOf(Failing.fault())).second)
         if (auto Shown = replay(Runs, std::move(Failing)))
           All.push_back(std::move(*Shown));

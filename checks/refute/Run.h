@@ -193,6 +193,7 @@ struct Outcome {
   std::string StandardInput;
   std::vector<Int> RandomNumbers;
   bool MetUnseenCode = false;
+  bool TakesChances = false;
 
   // Only a surveyed run fills in these.
   /// The elements that judged functions reached, or would have reached had the

@@ -143,7 +143,11 @@ EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
                   (isClosed(Ends, Uses) ||
                    (MayTouchAnywhere && Ends.Form == PairForm::TwoEnds &&
                     stepsAt(Ends, 1) && stepsAt(Ends, -1)));
-  bool TouchesOpenEnd = IsClosed && looksHalfOpen(Ends, Uses);
+  // A size is no last index, whatever the function does there.
+  bool RunsToSize =
+      Ends.Form == PairForm::IndexAlone && Ends.High.Constant == 0 &&
+      (Ends.Seen->OriginsOf(Ends.High) & Ends.Seen->SizeBits) != 0;
+  bool TouchesOpenEnd = IsClosed && (RunsToSize || looksHalfOpen(Ends, Uses));
   IsClosed &= !TouchesOpenEnd;
   Int Empty = IsClosed ? -1 : 0;
   bool NeedsElement = stepsAt(Ends, Empty) || touchesAt(Ends, Uses, Empty);

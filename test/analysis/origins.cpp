@@ -101,3 +101,23 @@ int add(const int *first, const int *last) {
 }
 int run(const Vec &v) { return v.empty() ? 0 : add(v.data(), v.data() + v.size() - 1); }
 }
+namespace block_from_a_wrapper {
+RAW_SUM //: proved
+void *zeroed(size_t count, size_t size) { void *p = calloc(count, size); if (!p) abort(); return p; }
+int run(int n) { return n < 0 ? 0 : sum((int *)zeroed(n, sizeof(int)), 0, n - 1); }
+}
+namespace wrapper_that_asks_for_less {
+RAW_SUM //: open
+void *scant(size_t size) { size /= 2; void *p = malloc(size); return p; }
+int run() { return sum((int *)scant(4 * sizeof(int)), 0, 3); }
+}
+namespace wrapper_that_moves_its_block {
+RAW_SUM //: open
+void *shifted(size_t size) { char *p = (char *)malloc(size); p += 8; return p; }
+int run() { return sum((int *)shifted(4 * sizeof(int)), 0, 3); }
+}
+namespace wrapper_that_frees_its_block {
+RAW_SUM //: open
+void *gone(size_t size) { void *p = malloc(size); free(p); return p; }
+int run() { return sum((int *)gone(4 * sizeof(int)), 0, 3); }
+}

@@ -3,6 +3,7 @@
 #include "cases.h"
 #include <algorithm>
 #include <cmath>
+#include <compare>
 #include <cstring>
 #include <functional>
 #include <iostream>
@@ -51,7 +52,7 @@ RUNS(rounded, 27) { double x = 2.5; return ceil(x) * 10 + floor(-x); }
 PROVED(compared_by_object, 1) { int a = 1, b = 2; return less<int>()(a, b) && !greater<>()(a, b); }
 PROVED(ordered_pairs, 1) { pair<int, int> a{1, 2}, b{1, 3}; return a < b && b >= a && a != b; }
 RUNS(ordered_texts, 1) { string a = "ab", b = "b"; return a < b && !(a >= b); }
-KNOWN(drawn, 4) { mt19937 engine; uniform_int_distribution<int> between(4, 4); return between(engine); }
+PROVED(drawn, 4) { mt19937 engine; uniform_int_distribution<int> between(4, 4); return between(engine); }
 static int digits(const vector<int> &v) { int n = 0; for (int x : v) n = n * 10 + x; return n; }
 static bool isLater(int a, int b) { return a > b; }
 RUNS(partitioned, 3624351) { vector<int> v{1, 2, 3, 4, 5, 6}; int cut = partition(v.begin(), v.end(), [](int x) { return x % 2 == 0; }) - v.begin(); return cut * 1000000 + digits(v); }
@@ -64,7 +65,7 @@ RUNS(compared_ranges, 101) { vector<int> v{1, 2, 1, 2}; return is_sorted(v.begin
 RUNS(swapped_ranges, 3412) { vector<int> v{1, 2, 3, 4}; swap_ranges(v.begin(), v.begin() + 2, v.begin() + 2); return digits(v); }
 RUNS(looked_up, 1703) { map<pair<int, int>, int> m; m[{1, 2}] = 7; int &held = m[{2, 1}]; m[{3, 3}]++; held = 3; return m.count({1, 2}) * 1000 + m.at({1, 2}) * 100 + m.contains({4, 4}) * 10 + m[{2, 1}]; }
 RUNS(found_in_table, 51) { map<string, int> m; m["a"] = 5; auto it = m.find("a"); return (it != m.end() ? it->second : 0) * 10 + (m.find("b") == m.end()); }
-RUNS(cleared_set, 10) { set<int> s; s.insert(1); int key = 2; s.insert(key); int before = s.count(2); s.clear(); return before * 10 + s.count(2); }
+RUNS(cleared_set, 10) { set<int> s; int key = 2; s.insert(key); int before = s.count(2); s.clear(); return before * 10 + s.count(2); }
 SOUND(erased_key, 0) { map<int, int> m; m[1] = 1; m.erase(1); return m.count(1); }
 SOUND(written_by_iteration, 9) { map<int, int> m; m[1] = 1; for (auto &entry : m) entry.second = 9; return m[1]; }
 SOUND(written_from_a_bound, 9) { map<int, int> m; m[1] = 1; m.lower_bound(0)->second = 9; return m[1]; }
@@ -78,3 +79,12 @@ SOUND(inexact_thirds, 48) { int n = 49; int part = n * (1.0 / 49) * 49; return p
 struct Base { int n = 2; virtual int get() { return n; } virtual ~Base() = default; };
 struct Derived : Base { int get() override { return n + 1; } };
 PROVED(made_by_an_implicit_constructor, 3) { Base *made = make_unique<Derived>().release(); return made->get(); }
+RUNS(erased_by_value, 213) { vector<int> v{1, 2, 3, 2, 4}; int gone = erase(v, 2); erase_if(v, [](int x) { return x > 3; }); return gone * 100 + digits(v); }
+PROVED(rotated_to, 2) { vector<int> v(3); return rotate(v.begin(), v.begin() + 1, v.end()) - v.begin(); }
+PROVED(put_in_order, 27) { int a = 7, b = 2, low, high; tie(low, high) = minmax(a, b); return low * 10 + high; }
+struct Version { int major, minor; auto operator<=>(const Version &) const = default; };
+PROVED(ordered_records, 1101) { Version a{1, 2}, b{1, 3}; auto order = a <=> b; return (a < b) * 1000 + (0 > order) * 100 + (order >= 0) * 10 + (order == strong_ordering::less); }
+RUNS(ordered_mixed, 11) { string s = "b"; double x = 1; partial_ordering order = s <=> string("a"); return (order > 0) * 10 + (x <=> 2.0 < 0); }
+SOUND(unordered, 0) { double zero = 0, x = zero / zero; return (x <=> 1.0 >= 0) + (x <=> 1.0 <= 0); }
+struct List : vector<int> { using vector<int>::vector; };
+PROVED(made_by_an_inherited_constructor, 3) { List l{1, 2, 3}; return l.size(); }

@@ -58,7 +58,7 @@ Operand lowerCall(Lowering &In, CallParts Call) {
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,
         optionalCall, numberCall, characterCall, cLibraryCall, stdioCall,
-        cStringCall, algorithmCall, visitCall})
+        cStringCall, algorithmCall, visitCall, orderingCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);

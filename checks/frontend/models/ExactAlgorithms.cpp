@@ -8,15 +8,21 @@ namespace vintv::frontend::models {
 
 namespace {
 
+/// What an algorithm asks of elements: the user's predicate, or a relation.
+struct Question {
+  std::optional<Callback> Predicate;
+  Op Relation = Op::Nop;
+};
+
 class AlgorithmLoops {
 public:
   AlgorithmLoops(Lowering &In, const CallParts &Call, Lowered Args,
-                 std::optional<Callback> Asked, Op Relation)
-      : In(In), Out(In.Out), Call(Call), Args(Args), Asked(std::move(Asked)),
-        Relation(Relation), Element(elementOf(Call.Args[0]->getType())),
+                 const Question &Put)
+      : In(In), Out(In.Out), Call(Call), Args(Args), Asked(Put.Predicate),
+        Relation(Put.Relation), Element(elementOf(Call.Args[0]->getType())),
         Held(In.Types.of(Element)) {
-    if (this->Asked && Call.Args.back()->getType()->isRecordType())
-      this->Asked->bind(Args.back());
+    if (Asked && Call.Args.back()->getType()->isRecordType())
+      Asked->bind(Args.back());
   }
 
   Operand partition();
@@ -65,11 +71,11 @@ private:
 
 struct LoopSignature {
   StringRef Name;
-  Operand (AlgorithmLoops::*Emit)();
+  Operand (AlgorithmLoops::*Emit)() = nullptr;
   /// The arguments are that many positions, then perhaps a predicate.
-  uint8_t Positions;
+  uint8_t Positions = 0;
   /// How many elements the predicate takes. 0 if there is none.
-  uint8_t Arity;
+  uint8_t Arity = 0;
   /// What stands in for a predicate that is not given.
   Op Relation = Op::Nop;
 };
@@ -272,10 +278,68 @@ constexpr LoopSignature LoopSignatures[] = {
     {"swap_ranges", &AlgorithmLoops::swapRanges, 3, 0},
     {"remove", &AlgorithmLoops::remove, 2, 0}};
 
+/// \param Last The argument after the positions, if there is one.
+static std::optional<Question> questionOf(Lowering &In, QualType Element,
+                                          const Expr *Last,
+                                          const LoopSignature &Algorithm) {
+  const bool IsNumber = Element->isArithmeticType();
+  const auto IsElement = [&](QualType Type) {
+    return Type->isVoidType() || In.Types.of(Type) == In.Types.of(Element);
+  };
+  const auto If = [](bool IsKnown, Question Asked) {
+    return IsKnown ? std::optional(std::move(Asked)) : std::nullopt;
+  };
+  if (!Last)
+    return If(IsNumber || Algorithm.Arity == 0,
+              {.Relation = Algorithm.Relation});
+  const QualType Type = Last->getType();
+  if (Algorithm.Arity == 0)
+    return If(IsNumber && IsElement(Type), {});
+  if (familyOf(Type) == Family::Other)
+    return If(IsNumber && relationOf(Type) != Op::Nop &&
+                  llvm::all_of(typeArgumentsOf(Type), IsElement),
+              {.Relation = relationOf(Type)});
+  // With effects, it would matter how often the library asks.
+  const SmallVector<QualType, 2> Given(Algorithm.Arity, Element);
+  const FunctionDecl *Code = soleCodeIn(In, Last, Given);
+  const std::optional<Callback> Predicate = Callback::find(In, Last, Given);
+  return If(Predicate && Code && !In.Shared.Behaviour.hasEffects(Code) &&
+                takesObject(Code) == Type->isRecordType() &&
+                Predicate->resultType()->isIntegerType(),
+            {Predicate});
+}
+
+/// `erase(v, x)` and `erase_if(v, f)`.
+static ExactModel exactErasure(Lowering &In, const CallParts &Call) {
+  const QualType Class = Call.Args[0]->getType();
+  const TypeId Type = In.Types.of(Class);
+  if (!In.Types[Type].isGrowable() ||
+      !elementOf(Class).isTriviallyCopyableType(In.Context))
+    return {};
+  const std::optional<Question> Asked =
+      questionOf(In, elementOf(Class), Call.Args[1],
+                 {.Arity = static_cast<uint8_t>(Call.name() == "erase_if")});
+  if (!Asked)
+    return {};
+  return [&In, &Call, Type, Asked](Lowered Given) {
+    Builder &Out = In.Out;
+    const TypeId Held = In.Types[Type].Element;
+    const Range All = Out.contents(Type, Given[0]);
+    const Operand Args[] = {All.First, Out.end(Held, All), Given[1]};
+    const Operand Kept = Out.distance(
+        Held, AlgorithmLoops(In, Call, Args, *Asked).remove(), All.First);
+    const Operand Gone = Out.subtract(All.Count, Kept);
+    Out.splice(Type, Given[0], Kept, Gone, number(0));
+    return Gone;
+  };
+}
+
 ExactModel exactAlgorithm(Lowering &In, const CallParts &Call) {
   const auto *Found =
       std::ranges::find(LoopSignatures, Call.name(), &LoopSignature::Name);
   const ArrayRef<const Expr *> Args = Call.Args;
+  if (isFreeStandard(Call) && isOneOf(Call.name(), {"erase", "erase_if"}))
+    return exactErasure(In, Call);
   if (!isFreeStandard(Call) || Call.isInRanges() ||
       Found == std::end(LoopSignatures) || Args.size() < Found->Positions ||
       Args.size() > Found->Positions + 1U || !isPosition(Args[0]->getType()))
@@ -294,33 +358,13 @@ ExactModel exactAlgorithm(Lowering &In, const CallParts &Call) {
       (LeavesRest && !Element.isTriviallyCopyableType(In.Context)))
     return {};
 
-  std::optional<Callback> Asked;
-  Op Relation = Found->Relation;
-  const Expr *Last = Args.size() > Found->Positions ? Args.back() : nullptr;
-  if (Last && Found->Arity == 0) {
-    if (!Element->isArithmeticType() || In.typeOf(Last) != Held)
-      return {};
-  } else if (Last && familyOf(Last->getType()) == Family::Other) {
-    Relation = relationOf(Last->getType());
-    if (Relation == Op::Nop || !Element->isArithmeticType() ||
-        llvm::any_of(typeArgumentsOf(Last->getType()), [&](QualType Each) {
-          return !Each->isVoidType() && In.Types.of(Each) != Held;
-        }))
-      return {};
-  } else if (Last) {
-    // With effects, it would matter how often the library asks.
-    const SmallVector<QualType, 2> Given(Found->Arity, Element);
-    const FunctionDecl *Code = soleCodeIn(In, Last, Given);
-    Asked = Callback::find(In, Last, Given);
-    if (!Asked || !Code || In.Shared.Behaviour.hasEffects(Code) ||
-        takesObject(Code) != Last->getType()->isRecordType() ||
-        !Asked->resultType()->isIntegerType())
-      return {};
-  } else if (Found->Arity > 0 && !Element->isArithmeticType()) {
+  const std::optional<Question> Asked = questionOf(
+      In, Element, Args.size() > Found->Positions ? Args.back() : nullptr,
+      *Found);
+  if (!Asked)
     return {};
-  }
-  return [&In, &Call, Found, Asked, Relation](Lowered Given) {
-    AlgorithmLoops Loops(In, Call, Given, Asked, Relation);
+  return [&In, &Call, Found, Asked](Lowered Given) {
+    AlgorithmLoops Loops(In, Call, Given, *Asked);
     return (Loops.*Found->Emit)();
   };
 }

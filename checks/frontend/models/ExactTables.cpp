@@ -52,9 +52,8 @@ static ExactModel exactKeyCall(Lowering &In, const CallParts &Call) {
   const QualType Key = typeArgumentsOf(classOf(Call)).front();
   const TypeId Entry = In.Types[In.Types.of(classOf(Call))].Element;
   const StringRef Name = Call.name();
-  const bool Adds =
-      Call.op() == OO_Subscript ||
-      (Name == "insert" && Call.IsDiscarded && Entry == In.Types.of(Key));
+  const bool Adds = Call.op() == OO_Subscript ||
+                    (Name == "insert" && Entry == In.Types.of(Key));
   if (In.typeOf(Call.Args[0]) != In.Types.of(Key) ||
       (!Adds && !isOneOf(Name, {"find", "count", "contains", "at"})))
     return {};
@@ -68,6 +67,8 @@ static ExactModel exactKeyCall(Lowering &In, const CallParts &Call) {
                                    Pointer, {Given[0], Sought});
     if (Name == "find")
       Out.store(Pointer, Call.Place, Found);
+    if (Name == "insert")
+      Out.clobber(In.typeOf(Call.Whole), Call.Place, "the result of 'insert'");
     if (Name == "at")
       Out.require(Out.isTrue(Found, Pointer));
     return Call.Whole->isGLValue() ? Out.field(Entry, Found, 1)

@@ -52,6 +52,8 @@ private:
   Traits &Behaviour;
   std::string Cause;
   SmallVector<Passed, 4> Arguments;
+  /// The values of the pointers and iterators that the arguments start with.
+  SmallVector<Operand, 5> Positions;
 };
 
 } // namespace
@@ -275,6 +277,12 @@ void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
 
 /// The result of an algorithm that gives a position in its first range.
 std::optional<Operand> Fallback::positionInRange() {
+  if (isFreeStandard(Call) && Call.name() == "rotate" &&
+      Positions.size() == 3) {
+    const TypeId Element = In.Types.of(elementOf(Arguments[0].Type));
+    return Out.offset(Element, Positions[0],
+                      Out.distance(Element, Positions[2], Positions[1]));
+  }
   if (!isFreeStandard(Call) || Arguments.size() < 2 || Arguments[0].IsPlace ||
       Arguments[1].IsPlace || !isPosition(Arguments[0].Type) ||
       !isPosition(Arguments[1].Type) ||
@@ -306,7 +314,6 @@ Operand Fallback::lower() {
     Arguments.push_back(
         {Call.objectType(), In.objectOf(Call, Writes), true, Writes});
   }
-  SmallVector<Operand, 5> Positions;
   for (const auto [At, Each] : llvm::enumerate(Call.Args)) {
     pass(Each, At < Call.Callee->getNumParams()
                    ? Call.Callee->getParamDecl(At)->getType()
@@ -317,7 +324,8 @@ Operand Fallback::lower() {
   }
   touchRangesOf(In, Call, Positions);
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0))
-    for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall})
+    for (const auto Find :
+         {exactAlgorithm, exactTableCall, exactTextCall, exactChance})
       if (const ExactModel Exact = Find(In, Call))
         return summarizeBeside(Exact);
   return summarize();

@@ -29,6 +29,7 @@ Result stdioCall(Lowering &In, const CallParts &Call);
 Result optionalCall(Lowering &In, const CallParts &Call);
 Result characterCall(Lowering &In, const CallParts &Call);
 Result numberCall(Lowering &In, const CallParts &Call);
+Result orderingCall(Lowering &In, const CallParts &Call);
 Result cStringCall(Lowering &In, const CallParts &Call);
 Operand unmodelledCall(Lowering &In, const CallParts &Call);
 
@@ -40,8 +41,18 @@ bool isPick(const CallExpr *Call);
 Result pickedValue(Lowering &In, const CallExpr *Call);
 /// What glibc's `isalpha` and its kin expand to in C.
 Result characterMacro(Lowering &In, const BinaryOperator *Masking);
+Result namedOrdering(const Expr *Any);
+Operand threeWay(Lowering &In, const BinaryOperator *Comparison);
+
+// Allocation.cpp
+
 /// `malloc` and its kin, typed by the cast around them.
 Result allocation(Lowering &In, const CastExpr *Cast);
+bool hasSize(QualType Type);
+/// Whether the number of bytes is written as a multiple of the type's size.
+bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element);
+/// How many objects of the type fit in that many bytes.
+Operand countIn(Lowering &In, const Expr *Bytes, QualType Element);
 
 // Common.cpp
 

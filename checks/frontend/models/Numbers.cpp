@@ -1,5 +1,5 @@
 // Rounding, the comparison objects, and random numbers between two ends.
-#include "frontend/models/Models.h"
+#include "frontend/models/Exact.h"
 
 namespace vintv::frontend::models {
 
@@ -43,7 +43,6 @@ static Result compareByObject(Lowering &In, const CallParts &Call) {
   return In.Out.compare(Relation, Type, In.Out.load(Type, Left), Right);
 }
 
-/// Only a proof learns of the ends: nothing could make a real run pick a value.
 static Result distributionCall(Lowering &In, const CallParts &Call) {
   Builder &Out = In.Out;
   const TypeId Type = In.Types.of(classOf(Call));
@@ -59,13 +58,37 @@ static Result distributionCall(Lowering &In, const CallParts &Call) {
   In.discard(Call.Args[0]);
   const Operand Least = Out.loadField(Type, Ends, 0);
   const Operand Most = Out.loadField(Type, Ends, 1);
-  const Operand Drawn = Out.unknown(In.typeOf(Call.Whole), "a random number");
+  const Operand Drawn = Out.newRegister(In.typeOf(Call.Whole));
+  Out.move(Drawn, Out.unknown(In.typeOf(Call.Whole), "a random number"));
   // With its ends crossed, it may give anything.
   Out.when(Out.compareExactly(Op::LessEqual, Least, Most), [&] {
+    const Label Chosen = Out.newLabel();
+    Out.jumpIf(Out.inProof(), Chosen);
+    const Operand Above = Out.arithmetic(
+        Op::Rem, ir::LongType, Out.input(ir::IntType, ir::InputKind::Chance),
+        Out.add(Out.subtract(Most, Least), number(1)));
+    Out.move(Drawn, Out.add(Least, Above));
+    Out.bind(Chosen);
     Out.require(Out.compareExactly(Op::LessEqual, Least, Drawn));
     Out.require(Out.compareExactly(Op::LessEqual, Drawn, Most));
   });
   return Drawn;
+}
+
+ExactModel exactChance(Lowering &In, const CallParts &Call) {
+  const auto Draw = [&In](TypeId Type) {
+    return In.Out.input(Type, ir::InputKind::Chance);
+  };
+  // One of the orders that it may give is the one that it found.
+  if (isFreeStandard(Call) && !Call.isInRanges() && Call.name() == "shuffle" &&
+      familyOf(Call.Args.back()->getType()) == Family::Other)
+    return [Draw](Lowered) { return Draw(ir::IntType); };
+  if (Call.op() == OO_Call && Call.Args.empty() &&
+      familyOf(Call) == Family::Other &&
+      isOneOf(classNameOf(Call.objectType()),
+              {"mersenne_twister_engine", "random_device"}))
+    return [&In, &Call, Draw](Lowered) { return Draw(In.typeOf(Call.Whole)); };
+  return {};
 }
 
 Result numberCall(Lowering &In, const CallParts &Call) {

@@ -20,7 +20,8 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
       Args, [](const Expr *Each) { return isStringOrView(Each->getType()); });
   if (Args.size() != 2 || Text == Args.end() ||
       !llvm::is_contained({OO_Plus, OO_EqualEqual, OO_ExclaimEqual, OO_Less,
-                           OO_LessEqual, OO_Greater, OO_GreaterEqual},
+                           OO_LessEqual, OO_Greater, OO_GreaterEqual,
+                           OO_Spaceship},
                           Call.op()))
     return std::nullopt;
   const QualType Character = elementOf((*Text)->getType());
@@ -47,6 +48,8 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
                                          {Left.First, Out.end(Held, Left),
                                           Right.First, Out.end(Held, Right)}));
              });
+    if (Call.op() == OO_Spaceship)
+      return Order;
     return Out.compare(
         operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
             .value_or(Op::Equal),

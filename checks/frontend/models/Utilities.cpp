@@ -61,6 +61,23 @@ static Operand pickedAddress(Lowering &In, const CallParts &Call) {
   return pick(In, Call.name(), Type, Values, In.Types.pointerTo(Type), Places);
 }
 
+/// `minmax(a, b)`, a pair of references.
+static Result pickBoth(Lowering &In, const CallParts &Call) {
+  if (!Call.Args[0]->getType()->isArithmeticType())
+    return std::nullopt;
+  Builder &Out = In.Out;
+  const TypeId Type = In.typeOf(Call.Args[0]);
+  const Operand Places[] = {In.address(Call.Args[0], false),
+                            In.address(Call.Args[1], false)};
+  const Operand AreCrossed = Out.compare(
+      Op::Less, Type, Out.load(Type, Places[1]), Out.load(Type, Places[0]));
+  for (const uint32_t Part : {0, 1})
+    Out.storeField(In.typeOf(Call.Whole), Call.Place, Part,
+                   Out.select(AreCrossed, In.Types.pointerTo(Type),
+                              Places[1 - Part], Places[Part]));
+  return done();
+}
+
 /// `min({a, b, c})`.
 static Result pickFromList(Lowering &In, const CallParts &Call) {
   const auto *Made =
@@ -199,6 +216,8 @@ Result utilityCall(Lowering &In, const CallParts &Call) {
     return pickedAddress(In, Call);
   if (Count == 1 && isOneOf(Name, {"min", "max"}))
     return pickFromList(In, Call);
+  if (Count == 2 && Name == "minmax" && !Call.isInRanges())
+    return pickBoth(In, Call);
   if (Name.starts_with("cmp_") && Count == 2)
     return compareValues(In, Call);
   if (Name == "to_underlying")

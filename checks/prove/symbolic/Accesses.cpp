@@ -102,6 +102,9 @@ void Executor::judge(const State &Path, event::Access Seen,
   if (!Run.Mode.IsSurvey) {
     Seen.IsAboveStart = ShowAll(Above);
     Seen.IsBelowEnd = ShowAll(Below);
+    if (constexpr Int Few = 3; !Seen.IsBelowEnd && Seen.Size.isConstant() &&
+                               Path.Known.least(Below.front(), -Few) >= -Few)
+      Seen.BarelyOverrun = Seen.Size.Constant;
     Seen.IsInInterval = staysInInterval(Path, Seen);
     if (Seen.IsInInterval == false && !Seen.Why)
       Seen.Why = reasonFor(Run.Names, Path.Known, Seen.Start + Seen.Index);

@@ -31,6 +31,8 @@ struct Access {
   /// Empty where no frozen interval runs over the sequence.
   std::optional<bool> IsInInterval;
   Reason Why = nullptr;
+  /// The fixed length of the array, if the index is at most a little past it.
+  Int BarelyOverrun = 0;
 
   LocationId Sequence = ir::None;
   /// The index as written, and the pointer's offset that it is added to.

@@ -1,0 +1,213 @@
+// `malloc` and its kin, and numbers of bytes as numbers of elements.
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+bool hasSize(QualType Type) {
+  return !Type->isIncompleteType() && Type->isObjectType() &&
+         Type->isConstantSizeType();
+}
+
+bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element) {
+  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
+  Bytes = Bytes->IgnoreParenImpCasts();
+  if (Expr::EvalResult Known; Bytes->EvaluateAsInt(Known, In.Context))
+    return Size > 0 && Known.Val.getInt().getExtValue() % Size == 0;
+  const auto *Product = dyn_cast<BinaryOperator>(Bytes);
+  return Size == 1 || (Product && Product->getOpcode() == BO_Mul &&
+                       (isWholeNumberOf(In, Product->getLHS(), Element) ||
+                        isWholeNumberOf(In, Product->getRHS(), Element)));
+}
+
+Operand countIn(Lowering &In, const Expr *Bytes, QualType Element) {
+  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
+  const auto *Product = dyn_cast<BinaryOperator>(Bytes->IgnoreParenImpCasts());
+  // A product that could wrap in a narrow type must be computed as written.
+  if (Product && Product->getOpcode() == BO_Mul &&
+      isWholeNumberOf(In, Bytes, Element) &&
+      (Product->getType()->isSignedIntegerType() ||
+       In.Types[In.typeOf(Product)].Bits == 64)) {
+    const bool IsLeft = isWholeNumberOf(In, Product->getLHS(), Element);
+    const QualType Byte = In.Context.CharTy;
+    const Operand Left =
+        countIn(In, Product->getLHS(), IsLeft ? Element : Byte);
+    return In.Out.multiply(
+        Left, countIn(In, Product->getRHS(), IsLeft ? Byte : Element));
+  }
+  if (Size <= 1)
+    return In.index(Bytes);
+  return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes),
+                           number(Size));
+}
+
+namespace {
+
+/// Follows the uses of a function's variables, to tell whether it only passes
+/// its parameters to an allocator and returns the block, perhaps after a test.
+class WrapperReader {
+public:
+  explicit WrapperReader(const FunctionDecl *Wrapper) : Wrapper(Wrapper) {}
+
+  /// The allocator's name, or nothing.
+  StringRef read() { return isHarmless(Wrapper->getBody()) ? Allocator : ""; }
+
+private:
+  bool isAllocation(const Expr *Value);
+  bool isBlock(const Expr *Value) const {
+    const auto *Name = dyn_cast<DeclRefExpr>(Value->IgnoreParenCasts());
+    return Name && Name->getDecl() == Block;
+  }
+  bool isHarmless(const Stmt *Code);
+
+  const FunctionDecl *Wrapper;
+  const Decl *Block = nullptr;
+  StringRef Allocator;
+};
+
+} // namespace
+
+static StringRef allocatorOf(const FunctionDecl *Callee, unsigned Count);
+
+bool WrapperReader::isAllocation(const Expr *Value) {
+  const auto *Call = dyn_cast<CallExpr>(Value->IgnoreParenCasts());
+  const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+  if (!Callee || !isLibraryFunction(Callee) || !Allocator.empty() ||
+      !llvm::equal(Call->arguments(), Wrapper->parameters(),
+                   [](const Expr *Passed, const ParmVarDecl *Parameter) {
+                     const auto *Name =
+                         dyn_cast<DeclRefExpr>(Passed->IgnoreParenImpCasts());
+                     return Name && Name->getDecl() == Parameter;
+                   }))
+    return false;
+  Allocator = allocatorOf(Callee, Call->getNumArgs());
+  return isOneOf(Allocator, {"malloc", "calloc"});
+}
+
+bool WrapperReader::isHarmless(const Stmt *Code) {
+  if (const auto *Return = dyn_cast_or_null<ReturnStmt>(Code))
+    return Return->getRetValue() && (isBlock(Return->getRetValue()) ||
+                                     isAllocation(Return->getRetValue()));
+  // Only at the top is the block sure to be made before it is returned.
+  if (Code == Wrapper->getBody())
+    return llvm::all_of(Code->children(), [&](const Stmt *Each) {
+      const auto *Group = dyn_cast<DeclStmt>(Each);
+      const auto *Variable = Group && Group->isSingleDecl()
+                                 ? dyn_cast<VarDecl>(Group->getSingleDecl())
+                                 : nullptr;
+      if (!Variable || !Variable->hasLocalStorage() || !Variable->getInit() ||
+          !Allocator.empty() || !isAllocation(Variable->getInit()))
+        return isHarmless(Each);
+      Block = Variable;
+      return true;
+    });
+  if (const auto *Cast = dyn_cast_or_null<CastExpr>(Code);
+      Cast && (isBlock(Cast)
+                   ? Cast->getCastKind() == CK_PointerToBoolean
+                   : Cast->getCastKind() == CK_LValueToRValue &&
+                         isa<DeclRefExpr>(Cast->getSubExpr()->IgnoreParens())))
+    return true;
+  if (const auto *Not = dyn_cast_or_null<UnaryOperator>(Code);
+      Not && Not->getOpcode() == UO_LNot && isBlock(Not->getSubExpr()))
+    return true;
+  if (const auto *Test = dyn_cast_or_null<BinaryOperator>(Code);
+      Test && Test->isEqualityOp() &&
+      (isBlock(Test->getLHS()) || isBlock(Test->getRHS())))
+    return true;
+  if (const auto *Name = dyn_cast_or_null<DeclRefExpr>(Code))
+    return Name->getDecl() != Block && !isa<ParmVarDecl>(Name->getDecl());
+  return !Code || (!isa<GotoStmt>(Code) &&
+                   llvm::all_of(Code->children(), [&](const Stmt *Each) {
+                     return isHarmless(Each);
+                   }));
+}
+
+/// "malloc", "alloca", "calloc" or "realloc", for that function or for a user's
+/// wrapper of it. Empty for any other.
+static StringRef allocatorOf(const FunctionDecl *Callee, unsigned Count) {
+  if (isLibraryFunction(Callee)) {
+    const StringRef Name = plainName(Callee);
+    return (Count == 1 && isOneOf(Name, {"malloc", "alloca"})) ||
+                   (Count == 2 && isOneOf(Name, {"calloc", "realloc"}))
+               ? Name
+               : "";
+  }
+  const FunctionDecl *Wrapper = Callee->getDefinition();
+  const ASTContext &Context = Callee->getASTContext();
+  return Wrapper && Wrapper->getBody() && !isa<CXXMethodDecl>(Wrapper) &&
+                 Wrapper->getNumParams() == Count &&
+                 llvm::all_of(Wrapper->parameters(),
+                              [&](const ParmVarDecl *Each) {
+                                return Context.hasSameUnqualifiedType(
+                                    Each->getType(), Context.getSizeType());
+                              })
+             ? WrapperReader(Wrapper).read()
+             : "";
+}
+
+/// Extra bytes behind such a record may be meant for its last field.
+static bool endsInArray(QualType Type) {
+  bool Ends = false;
+  if (const RecordDecl *Record = Type->getAsRecordDecl())
+    for (const FieldDecl *Field : Record->fields())
+      Ends = Field->getType()->isArrayType();
+  return Ends;
+}
+
+Result allocation(Lowering &In, const CastExpr *Cast) {
+  const auto *Call = dyn_cast<CallExpr>(Cast->getSubExpr()->IgnoreParens());
+  const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+  if (!Callee || !Cast->getType()->isObjectPointerType() ||
+      !hasSize(Cast->getType()->getPointeeType()))
+    return std::nullopt;
+  const StringRef Name = allocatorOf(Callee, Call->getNumArgs());
+  // A wrapper is also called for its effects, so its arguments are read twice.
+  const bool IsWrapper = !isLibraryFunction(Callee);
+  if (Name.empty() ||
+      (IsWrapper &&
+       (In.Shared.Behaviour.hasEffects(Call->getArg(0)) ||
+        In.Shared.Behaviour.hasEffects(Call->getArg(Call->getNumArgs() - 1)))))
+    return std::nullopt;
+  Builder &Out = In.Out;
+  const QualType Element = Cast->getType()->getPointeeType();
+  const TypeId Held = In.Types.of(Element);
+  const StringRef Holder = In.holderName();
+  const Expr *Bytes = Call->getArg(Call->getNumArgs() - 1);
+  const bool IsSwapped =
+      Name == "calloc" && !isWholeNumberOf(In, Bytes, Element);
+  const bool IsWhole =
+      isWholeNumberOf(In, IsSwapped ? Call->getArg(0) : Bytes, Element);
+  if ((!IsWhole && (Name == "calloc" || endsInArray(Element))) ||
+      !Element.isTriviallyCopyableType(In.Context))
+    return std::nullopt;
+  const auto Finish = [&](Operand Block) {
+    if (IsWrapper)
+      In.discard(Call);
+    return Block;
+  };
+  if (Name == "calloc") {
+    const QualType Byte = In.Context.CharTy;
+    const Operand First =
+        countIn(In, Call->getArg(0), IsSwapped ? Element : Byte);
+    const Operand Count =
+        Out.multiply(First, countIn(In, Bytes, IsSwapped ? Byte : Element));
+    const Operand Block = Out.allocateMany(Held, Count, Holder);
+    Out.perform(Op::Zero, In.Types.arrayOf(Held), {Block});
+    return Finish(Block);
+  }
+  if (Name != "realloc")
+    return Finish(
+        Out.allocateMany(Held, countIn(In, Call->getArg(0), Element), Holder));
+  const Expr *Given = beforeVoid(Call->getArg(0));
+  const Operand Old = In.value(Given);
+  const Operand Count = countIn(In, Call->getArg(1), Element);
+  Out.when(Out.isTrue(Old, In.typeOf(Given)), [&] {
+    if (holdsPointers(Element))
+      Out.forget(Old, ir::OpaqueType);
+    Out.perform(Op::Release, ir::OpaqueType, {Old});
+  });
+  const Operand Block = Out.allocateMany(Held, Count, Holder);
+  Out.clobber(In.Types.arrayOf(Held), Block, "what 'realloc' has kept");
+  return Block;
+}
+
+} // namespace vintv::frontend::models
