@@ -214,7 +214,8 @@ Value Machine::touch(const Instruction &Step, const Value &Index) {
   Value Element = Pointer;
   Element.Number += Index.Number;
   Element.From |= Index.From;
-  if (Cells.Kind != BlockKind::Sequence)
+  if (Cells.Kind != BlockKind::Sequence &&
+      (!Cells.IsAlone || Element.Number == 0))
     return Element.Number == 0 && !Cells.IsReleased ? Element : abandon();
   if (Cells.IsReleased || !Cells.IsSizeKnown || Pointer.Tag != Cells.Epoch)
     return abandon();

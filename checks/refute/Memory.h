@@ -50,6 +50,8 @@ struct Block {
   std::optional<int64_t> TextLength;
   /// Its size is left over from unseen calls, and the code has not asked it.
   bool IsSizeAssumed = false;
+  /// A number that the run has made by itself, with no neighbours.
+  bool IsAlone = false;
   bool IsReleased = false;
   bool IsConstant = false;
   /// Goes up whenever pointers into the sequence become stale.

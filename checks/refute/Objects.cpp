@@ -28,8 +28,11 @@ Value Machine::allocate(const Instruction &Step) {
       Step.Target == ir::None ? "" : Code.Texts[Step.Target].c_str();
   if (Name.empty() && Step.Result != ir::None)
     Name = Code.Functions[here().Function].Registers[Step.Result].Name;
-  if (Step.Args.empty())
-    return named(Heap.allocate(Step.Type, First), Name);
+  if (Step.Args.empty()) {
+    Value Pointer = named(Heap.allocate(Step.Type, First), Name);
+    Heap[Pointer.Block].IsAlone = Code.Types[Step.Type].isScalar();
+    return Pointer;
+  }
   Value Count = argument(Step, 0);
   Result.Deciding |= Count.From;
   if (!Count.isUnknown() && !isSize(Count))

@@ -24,12 +24,17 @@ struct Budget {
 constexpr Budget Brief{20000, 15000, 30000, 60000};
 constexpr Budget Thorough{100000, 150000, 600000, 1500000};
 
+struct Shortfall {
+  bool IsOpen = false;
+  /// The length of an array that may be overrun when it is full, or 0.
+  Int Brim = 0;
+};
+
 class Search {
 public:
   Search(Runner &Runs, const Budget &Steps, bool StopsAtFirst)
       : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
 
-  /// \param Brim The length of an array that may be overrun when it is full.
   std::vector<Trial> run(Int Brim = 0) {
     if (trySmall()) {
       tryBrim(Brim, /*HasInputs=*/false);
@@ -76,10 +81,11 @@ private:
          IsFirst = false) {
       const Plan &Next = Plans.next();
       Outcome Ran = attempt(Next, Limit);
-      if (IsFirst && Ran.End == Ending::Exhausted) {
+      if (IsFirst && Ran.End == Ending::Exhausted)
         Ran = attempt(Next, Steps.LongestRun);
-        if (Ran.End != Ending::Exhausted)
-          ShortestRun = Limit = 2 * Ran.Steps;
+      if (IsFirst && Ran.End != Ending::Exhausted) {
+        ShortestRun = 2 * Ran.Steps;
+        Limit = std::max(Limit, ShortestRun);
       }
       if (IsFirst && Drawn.empty())
         return true;
@@ -164,21 +170,22 @@ private:
 
 } // namespace
 
-static std::vector<const AccessProof *> openClaims(const Runner &Runs) {
+/// What the proof has left undone beneath an entry.
+static Shortfall shortfallOf(const Runner &Runs) {
   const Subject &Studied = Runs.Studied;
-  std::vector<const AccessProof *> Open;
-  for (ir::FunctionId Id : Runs.Below) {
+  Shortfall Left;
+  for (ir::FunctionId Id : Runs.Below)
     for (const ir::Instruction &Step : Studied.Code.Functions[Id].Body) {
-      if (Step.Code != ir::Op::Access)
+      auto Found = Studied.Proved.Accesses.find(Step.Target);
+      if (Step.Code != ir::Op::Access || Found == Studied.Proved.Accesses.end())
         continue;
-      auto Proof = Studied.Proved.Accesses.find(Step.Target);
-      if (Proof != Studied.Proved.Accesses.end() &&
-          (Proof->second.Bounds == Standing::Open ||
-           Proof->second.Interval == Standing::Open))
-        Open.push_back(&Proof->second);
+      const AccessProof &Proof = Found->second;
+      Left.IsOpen |=
+          Proof.Bounds == Standing::Open || Proof.Interval == Standing::Open;
+      if (Proof.Bounds != Standing::Proved)
+        Left.Brim = std::max(Left.Brim, Proof.BarelyOverrun);
     }
-  }
-  return Open;
+  return Left;
 }
 
 static std::optional<Counterexample> replay(Runner &Runs, Trial Failing) {
@@ -227,13 +234,10 @@ std::vector<Counterexample> refute(const Subject &Studied) {
     if (!isOpenToCallers(Studied, Entry) || !Done.insert(Start).second)
       continue;
     Runner Runs(Studied, Start);
-    std::vector<const AccessProof *> Open = openClaims(Runs);
-    Int Brim = 0;
-    for (const AccessProof *Each : Open)
-      Brim = std::max(Brim, Each->BarelyOverrun);
-    Search Searching(Runs, Open.empty() ? Brief : Thorough,
+    Shortfall Left = shortfallOf(Runs);
+    Search Searching(Runs, Left.IsOpen ? Thorough : Brief,
                      /*StopsAtFirst=*/false);
-    for (Trial &Failing : Searching.run(Brim))
+    for (Trial &Failing : Searching.run(Left.Brim))
       if (Seen.insert(signatureOf(Failing.fault())).second)
         if (auto Shown = replay(Runs, std::move(Failing)))
           All.push_back(std::move(*Shown));

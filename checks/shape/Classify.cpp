@@ -122,7 +122,8 @@ static bool looksHalfOpen(const Pair &Ends,
       return Ends.indexOf(*Use) == End;
     });
   };
-  if (sharesCut(Ends) && !stepsAt(Ends, 1) && !IsRead(Ends.High))
+  if (sharesCut(Ends) && !stepsAt(Ends, 1) &&
+      !(IsRead(Ends.Low) && IsRead(Ends.High)))
     return true;
   if (IsActive(0))
     return false;

@@ -128,6 +128,12 @@ static bool borrows(const ir::Program &Code, ir::TypeId Id) {
          });
 }
 
+static bool isOwnObject(const ir::Function &Owner, const Operand &Pointer) {
+  return llvm::any_of(Owner.Body, [&](const ir::Instruction &Each) {
+    return Each.Code == Op::Allocate && Each.Result == Pointer.Reg;
+  });
+}
+
 /// Whether some code changes an object other than through its own `this`.
 static bool isChangedFromOutside(const ir::Program &Code,
                                  const ir::Class &Used) {
@@ -142,6 +148,10 @@ static bool isChangedFromOutside(const ir::Program &Code,
           (Step.Args.empty() ||
            (IsOwn(Code.Functions[Id]) && Step.Args[0].Reg == 0)))
         continue;
+      // What is left of an object that was moved from may be used again.
+      if (Step.Code == Op::Drain && Step.Type == Used.Type &&
+          !isOwnObject(Code.Functions[Id], Step.Args[0]))
+        return true;
       if (Step.Code == Op::Field && Step.Type == Used.Type &&
           Finder.harmThrough(Id, Step.Result) == Harm::Shape)
         return true;

@@ -1,6 +1,7 @@
 #include "shape/Containers.h"
 
 #include "ir/Flow.h"
+#include "shape/Classify.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -119,6 +120,18 @@ bool isAside(const ir::Program &Code, const Pair &Ends,
       (FollowsEnds && (Origins & Seen.SizeBits & ~EndBits) != 0))
     return true;
   if (!FollowsEnds && Code.Accesses[Use.Site].isRange())
+    return true;
+  // Where the low end is a cursor, the function does not know where it started.
+  // A loop back from it that stops at 0 means to cover all that came before.
+  if (shapeOf(Ends) == Shape::Vintv2 && !Index.isConstant() &&
+      Index.Terms.back().Name >= Seen.FirstComputed &&
+      !isBounded(Use.Least, Index - Ends.Low, Ends.width(0)) &&
+      llvm::any_of(Seen.Tests,
+                   [&](const Linear &Test) {
+                     return Test.Terms == Index.Terms ||
+                            Test.Terms == (-Index).Terms;
+                   }) &&
+      isBounded(Use.Least, Ends.Low - Index, Ends.width(0)))
     return true;
   if (FollowsEnds || Index.isConstant())
     return false;

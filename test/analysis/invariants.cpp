@@ -144,3 +144,13 @@ void sort(Vec &v, int low, int high) { //: is split closed
 }
 void run(Vec &v) { sort(v, 0, LAST(v)); }
 }
+namespace a_doubling_loop {
+int walk(const Vec &v, int low, int high) {
+  if (high - low < 2) return 0;
+  long step = 1;
+  while (step < high - low) step *= 2;
+  int cut = low + step / 2;
+  return v[cut] + walk(v, low, cut) + walk(v, cut, high); //: proved
+}
+int run(const Vec &v) { return walk(v, 0, v.size()); }
+}

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <deque>
 #include <stdexcept>
+#include <string>
 
 namespace row_out_of_range {
 RAW_SUM //: open its own index
@@ -120,4 +121,33 @@ namespace wrapper_that_frees_its_block {
 RAW_SUM //: open
 void *gone(size_t size) { void *p = malloc(size); free(p); return p; }
 int run() { return sum((int *)gone(4 * sizeof(int)), 0, 3); }
+}
+namespace library_that_throws_half_way {
+SUM //: unproved
+class Tally {
+  Vec v;
+  int n = 0;
+public:
+  void add(const std::string &text) { ++n; v.push_back(std::stoi(text)); }
+  int total() { return sum(v, 0, n - 1); }
+};
+}
+namespace callers_object_is_moved_from {
+SUM //: unproved
+class Tally {
+  Vec v;
+  int n = 0;
+public:
+  void add(int k) { ++n; v.push_back(k); }
+  int total() { return sum(v, 0, n - 1); }
+};
+Tally take(Tally &from) { return std::move(from); }
+}
+namespace zeroed_block_of_another_size {
+RAW_SUM //: violated
+int run() { return sum((int *)calloc(8, sizeof(short)), 0, 7); }
+}
+namespace one_number_for_an_array {
+RAW_SUM //: violated
+int run() { return sum(new int(3), 0, 2); }
 }

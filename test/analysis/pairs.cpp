@@ -92,3 +92,52 @@ bool undeclared(const Vec &v, int low, int high) {
   return low > high || (v[low] < v[low + 1] && undeclared(v, low + 1, high)); //: interval violated
 }
 bool both(const Vec &v) { return declared(v, 0, LAST(v) - 1) == undeclared(v, 0, LAST(v) - 1); }
+namespace parts_that_share_their_cut {
+int walk(const Vec &v, int low, int high) { //: is split half-open
+  if (high - low == 1) return v[high]; //: interval null
+  int mid = (low + high) / 2;
+  return walk(v, low, mid) + walk(v, mid, high);
+}
+int run(const Vec &v) { return v.size() > 4 ? walk(v, 0, 4) : 0; }
+}
+namespace cut_at_a_place_that_is_looked_up {
+int placeOf(int key);
+int build(const Vec &order, int &next, int low, int high) { //: is split closed
+  if (low > high) return 0;
+  int at = placeOf(order[next++]);
+  return build(order, next, low, at - 1) + build(order, next, at + 1, high);
+}
+}
+namespace a_second_pointer_into_the_same_vector {
+bool same(const int *a, const int *b, int n) {
+  if (n == 0) return true;
+  int other = *b; //: interval null
+  return *a == other && same(a + 1, b + 1, n - 1); //: interval proved
+}
+bool run(const Vec &v) { return same(v.data(), v.data() + v.size() / 2, v.size() / 2); }
+}
+namespace posts_of_an_inner_stretch {
+int walk(const Vec &sums, int low, int high) {
+  if (low > high) return 0;
+  int mid = (low + high) / 2;
+  return sums[mid + 1] - sums[low] + walk(sums, low, mid - 1) + walk(sums, mid + 1, high); //: interval null
+}
+int run(const Vec &sums) { return walk(sums, 0, LAST(sums) - 1); }
+}
+namespace a_cursor_that_looks_back_to_the_start {
+void insertAll(Vec &v, int at, int end) {
+  if (at >= end) return;
+  int to = at;
+  for (; to > 0 && v[to - 1] > 0; --to) {} //: proved; interval null
+  v[to] = 0; //: proved; interval null
+  v[at] = 1; //: interval proved
+  insertAll(v, at + 1, end);
+}
+void run(Vec &v) { insertAll(v, 1, v.size()); }
+}
+namespace a_lone_index_that_steps_the_wrong_way {
+int walk(const Vec &v, int at) { //: is other half-open
+  return at == (int)v.size() ? 0 : v[at] + walk(v, at - 1); //: violated
+}
+int run(const Vec &v) { return walk(v, 0); }
+}

@@ -71,7 +71,7 @@ int run(const Vec &v) { return walk(v, 0, LAST(v)); }
 namespace the_whole_container_is_no_escape {
 int walk(const Vec &v, int low, int high) {
   if (low > high) return 0;
-  int all = std::accumulate(v.begin(), v.end(), 0); //: proved; interval null
+  int all = std::accumulate(v.data(), v.data() + v.size(), 0); //: proved; interval null
   return all * v[low] + walk(v, low + 1, high);
 }
 int run(const Vec &v) { return walk(v, 1, LAST(v)); }

@@ -30,9 +30,13 @@ int *untouched(std::vector<int> &v, int i) {
 // CHECK: input<int> number
 // CHECK: access<int> p, 0 element written 'p'
 // CHECK: access<int> {{.*}} element written 'p + i'
+// CHECK: access<int> p, {{.*}} range written 'p, p + i'
+// CHECK: access<int> p, {{.*}} search 'p, p + i'
 void written_by_the_library(int *p, int i) {
   std::scanf("%d", &p[i]);
   std::iter_swap(p, p + i);
+  std::reverse(p, p + i);
+  (void)std::is_sorted(p, p + i);
 }
 
 // CHECK-LABEL: function keeps_its_sign(

@@ -70,3 +70,26 @@ static int overflowing(const Vec &v, int low, int high) {
   return v[far + 2 < 0 ? -1 : low] + overflowing(v, low + 1, high);
 }
 int signedOverflowEndsTheRun(const Vec &v) { return overflowing(v, 0, (int)v.size() - 1); }
+
+static int squares[300];
+static int findSquare(int key, int low, int high) {
+  if (low > high)
+    return -1;
+  int mid = (low + high) / 2;
+  return squares[mid] < key ? findSquare(key, mid + 1, high) : findSquare(key, low, mid - 1);
+}
+int keyBeyondTheTable(int key) {
+  for (int at = 0; at < 300; ++at)
+    squares[at] = at * at;
+  // CHECK: :[[@LINE+1]]:10: warning: {{.*}} [vintv-out-of-bounds]
+  return findSquare(key, 0, 300);
+}
+
+static int large[50000];
+static int addLarge(int low, int high) {
+  int mid = (low + high) / 2;
+  return low == high ? large[low] : addLarge(low, mid) + addLarge(mid + 1, high);
+}
+// CHECK: :[[@LINE+2]]:60: warning: {{.*}} [vintv-out-of-bounds]
+// CHECK: note: when 'n' is 50000
+int fullToTheBrim(int n) { return n < 1 || n > 50000 ? 0 : addLarge(1, n); }

@@ -176,7 +176,7 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
       Name == "calloc" && !isWholeNumberOf(In, Bytes, Element);
   const bool IsWhole =
       isWholeNumberOf(In, IsSwapped ? Call->getArg(0) : Bytes, Element);
-  if ((!IsWhole && (Name == "calloc" || endsInArray(Element))) ||
+  if ((!IsWhole && endsInArray(Element)) ||
       !Element.isTriviallyCopyableType(In.Context))
     return std::nullopt;
   const auto Finish = [&](Operand Block) {
@@ -187,9 +187,13 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   if (Name == "calloc") {
     const QualType Byte = In.Context.CharTy;
     const Operand First =
-        countIn(In, Call->getArg(0), IsSwapped ? Element : Byte);
-    const Operand Count =
+        countIn(In, Call->getArg(0), IsWhole && IsSwapped ? Element : Byte);
+    Operand Count =
         Out.multiply(First, countIn(In, Bytes, IsSwapped ? Byte : Element));
+    if (!IsWhole)
+      Count = Out.arithmetic(
+          Op::Div, ir::LongType, Count,
+          number(In.Context.getTypeSizeInChars(Element).getQuantity()));
     const Operand Block = Out.allocateMany(Held, Count, Holder);
     Out.perform(Op::Zero, In.Types.arrayOf(Held), {Block});
     return Finish(Block);

@@ -357,7 +357,17 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
+/// Whether the call throws on input that a caller may well give.
+static bool checksItsInput(const CallParts &Call) {
+  return isStandard(Call.Callee) &&
+         isOneOf(Call.name(),
+                 {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod",
+                  "stold", "at", "test", "get", "any_cast", "compare"});
+}
+
 Operand Fallback::summarize() {
+  if (checksItsInput(Call))
+    Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
   const bool Constructs =

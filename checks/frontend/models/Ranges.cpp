@@ -30,13 +30,31 @@ static const Expr *originOf(const Expr *Position) {
   return Call->getNumArgs() > 0 ? originOf(Call->getArg(0)) : Position;
 }
 
+/// `v.begin(), v.end()` and the like.
+static bool isWholeContainer(ArrayRef<const Expr *> Written) {
+  if (Written.size() == 1)
+    return !isPosition(Written.front()->getType());
+  const auto ObjectOf = [](const Expr *End, StringRef Name) -> const Expr * {
+    const auto *Call =
+        dyn_cast<CXXMemberCallExpr>(End->IgnoreUnlessSpelledInSource());
+    return Call && Call->getMethodDecl() &&
+                   isInLibrary(Call->getMethodDecl()) &&
+                   identifierOf(Call->getMethodDecl()).ends_with(Name)
+               ? Call->getImplicitObjectArgument()
+               : nullptr;
+  };
+  const Expr *First = ObjectOf(Written.front(), "begin");
+  const Expr *Last = ObjectOf(Written.back(), "end");
+  return First && Last && Expr::isSameComparisonOperand(First, Last);
+}
+
 void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
                 RangeUse Use) {
   const Expr *Start = Written.front();
   const QualType Element = elementOf(Start->getType());
   // A whole container needs no proof, nor does the address of one object.
   const auto *Address = dyn_cast<UnaryOperator>(Start->IgnoreParens());
-  if ((Written.size() == 1 && !isPosition(Start->getType())) ||
+  if (isWholeContainer(Written) ||
       (Address && Address->getOpcode() == UO_AddrOf &&
        isa<DeclRefExpr, MemberExpr>(Address->getSubExpr()->IgnoreParens())))
     return;

@@ -146,6 +146,10 @@ void Invariant::takeHints(size_t FirstHint) {
     });
     if (!IsAboutUs || !HasMover)
       continue;
+    // One step past its guard, a variable that doubles is twice as far.
+    for (const Variable &Each : Variables)
+      if (Each.Doubles && Hint.factorOf(Each.Stands) == -1)
+        guess((Hint * 2) + Linear::of(Each.Stands));
     Bound &Hinted = guess(Hint);
     Int Threshold = -Hint.tightened().Constant;
     if (Threshold < -Far || Hinted.Thresholds.size() >= MostThresholds ||

@@ -205,6 +205,7 @@ bool Invariant::absorb(State Arriving, unsigned Round, size_t FirstHint) {
     if (!Each.HasMoved &&
         (Now != Linear::of(Each.Stands) || !isShared(Each.Initial)))
       HasNewMover = Each.HasMoved = true;
+    Each.Doubles |= Now.factorOf(Each.Stands) == 2;
   }
   if (!Widens)
     llvm::append_range(Common.Anchors, Values);

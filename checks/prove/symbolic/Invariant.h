@@ -63,6 +63,7 @@ private:
     Linear Initial;
     /// Whether its terms have been guessed.
     bool HasMoved = false;
+    bool Doubles = false;
   };
   /// Says `Term >= Lower`.
   struct Bound {
