@@ -170,7 +170,10 @@ bool Traits::isPassiveLibraryClass(QualType Type) {
 bool Traits::isPassiveUserClass(const CXXRecordDecl *Class) {
   if (!Class->hasDefinition())
     return true;
-  if (Class->isPolymorphic())
+  if (Class->isPolymorphic() ||
+      llvm::any_of(Class->fields(), [&](const FieldDecl *Field) {
+        return hasEffects(Field->getInClassInitializer());
+      }))
     return false;
   const auto Acts = [&](const FunctionDecl *Function) {
     return hasEffects(Function);

@@ -118,6 +118,8 @@ enum class InputKind : uint8_t {
   Length,    ///< Of a word on standard input.
   LineLength,
   More,     ///< Whether standard input has not yet ended.
+  Other,    ///< Standard input is used in a way that may leave it at no line's
+            ///< end.
   Random,   ///< What `rand` gives.
   Chance,   ///< What <random> gives, which no reproducer can set.
   Argument, ///< What an unseen caller passes.

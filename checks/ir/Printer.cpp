@@ -109,7 +109,7 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << " ." << (Name.empty() ? std::to_string(Target) : Name);
   } else if (Step.Code == Op::Input) {
     Out << ' '
-        << word("number character length line-length more random chance "
+        << word("number character length line-length more other random chance "
                 "argument "
                 "choice",
                 Target);

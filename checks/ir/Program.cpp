@@ -1,5 +1,7 @@
 #include "ir/Program.h"
 
+#include <algorithm>
+
 namespace vintv::ir {
 
 static Type integer(const char *Spelling, uint8_t Bits, bool IsSigned) {
@@ -17,5 +19,9 @@ Program::Program()
             integer("long long", 64, true),
             integer("unsigned long long", 64, false),
             Type{.Kind = TypeKind::Code, .Key = "code", .Spelling = "code"}} {}
+
+bool Function::hasAccess() const {
+  return std::ranges::find(Body, Op::Access, &Instruction::Code) != Body.end();
+}
 
 } // namespace vintv::ir

@@ -63,6 +63,7 @@ struct Function {
   std::vector<Directive> Directives;
 
   bool isDefined() const { return !Body.empty(); }
+  bool hasAccess() const;
   bool takesObject() const {
     return !Parameters.empty() && Parameters[0].Role == ParameterRole::Object;
   }

@@ -31,6 +31,16 @@ private:
   void improve(AccessProofs &Best, const Attempt &Made);
   AccessProofs proveUnconditionally(FunctionId Entry, bool &HasPromises);
   AccessProofs proveEntry(FunctionId Entry);
+  using SourcePlace =
+      std::tuple<uint32_t, uint32_t, uint32_t, std::string_view>;
+  SourcePlace placeOf(ir::AccessId Site) const {
+    const ir::AccessSite &Written = Code.Accesses[Site];
+    return {Written.Where.File, Written.Where.Offset, Written.Where.Length,
+            Written.Text};
+  }
+  const AccessProof *lostCause(ir::AccessId Site) const;
+  bool isPastImproving(const AccessProofs &Found) const;
+  std::optional<AccessProofs> foregoneProofs(FunctionId Entry);
   void addEntry(FunctionId Id);
   void addHiddenEntries();
 
@@ -43,19 +53,14 @@ private:
   std::set<FunctionId> IsEntry;
   std::set<FunctionId> Entered;
   std::map<FunctionId, AccessProofs> OfClients;
+  uint64_t Spent = 0;
+  std::map<SourcePlace, AccessProof> LostCauses;
 };
 
 } // namespace
 
 static Standing worstOf(const AccessProof &Each) {
   return std::max(Each.Bounds, Each.Interval.value_or(Standing::Proved));
-}
-
-static bool isSettled(const AccessProofs &Found) {
-  return llvm::all_of(llvm::make_second_range(Found),
-                      [](const AccessProof &Each) {
-                        return worstOf(Each) == Standing::Proved;
-                      });
 }
 
 /// Keeps the better answer to each claim. What one of two sound runs does not
@@ -118,6 +123,7 @@ AccessProofs Prover::proofsOf(const Attempt &Made) {
     Entered.insert(Each->Function);
   for (FunctionId Id : Made.Run.EscapedCode)
     addEntry(Id);
+  Spent += Made.Run.Names.Work;
   AccessProof Shown = unreached(&Made);
   std::map<ir::AccessId, std::string> Facts = provingFacts(Made);
   AccessProofs Found;
@@ -144,6 +150,43 @@ void Prover::improve(AccessProofs &Best, const Attempt &Made) {
     Result.Certificates.push_back({Made.Entry, certificateOf(Made)});
 }
 
+/// A verdict is the worst over all entries and all instances of a template, so
+/// one that is open stays so. In a large program, where thousands of entries
+/// may lead to one utility, no more effort goes into it.
+const AccessProof *Prover::lostCause(ir::AccessId Site) const {
+  constexpr uint64_t Generous = 1'000'000;
+  auto Found = LostCauses.find(placeOf(Site));
+  return Spent > Generous && Found != LostCauses.end() ? &Found->second
+                                                       : nullptr;
+}
+
+bool Prover::isPastImproving(const AccessProofs &Found) const {
+  return llvm::all_of(Found, [&](const auto &Each) {
+    return worstOf(Each.second) == Standing::Proved || lostCause(Each.first);
+  });
+}
+
+/// Nothing if the entry needs a run.
+std::optional<AccessProofs> Prover::foregoneProofs(FunctionId Entry) {
+  std::vector<FunctionId> Addressed;
+  AccessProofs Foregone;
+  for (FunctionId Id : Shared.beneath(Entry))
+    for (const ir::Instruction &Step : Code.Functions[Id].Body) {
+      if (Step.Code == ir::Op::CodeAddress)
+        Addressed.push_back(Step.Target);
+      if (Step.Code != ir::Op::Access || !Judged.IsJudged[Id])
+        continue;
+      const AccessProof *Known = lostCause(Step.Target);
+      if (!Known)
+        return std::nullopt;
+      Foregone[Step.Target] = *Known;
+    }
+  // With no run, nothing tells whether they escape.
+  for (FunctionId Id : Addressed)
+    addEntry(Id);
+  return Foregone;
+}
+
 AccessProofs Prover::proveUnconditionally(FunctionId Entry, bool &HasPromises) {
   Attempt Quick(Shared, Entry, Mode);
   AccessProofs Best = proofsOf(Quick);
@@ -154,7 +197,7 @@ AccessProofs Prover::proveUnconditionally(FunctionId Entry, bool &HasPromises) {
   // No effort gets round a caller who is free to pass any interval.
   bool IsHopeless = Quick.gaveUp() || (HasPromises && Judged.find(Entry) &&
                                        !Judged.find(Entry)->IsLoop);
-  if (!isSettled(Best) && !IsHopeless) {
+  if (!isPastImproving(Best) && !IsHopeless) {
     Settings Thorough = Mode;
     Thorough.IsThorough = true;
     improve(Best, Attempt(Shared, Entry, Thorough));
@@ -170,7 +213,7 @@ AccessProofs Prover::proveEntry(FunctionId Entry) {
   bool HasPromises = false;
   AccessProofs Best = proveUnconditionally(Entry, HasPromises);
   if (auto Client = Judged.Clients.find(Entry);
-      Client != Judged.Clients.end() && !isSettled(Best)) {
+      Client != Judged.Clients.end() && !isPastImproving(Best)) {
     auto [Found, IsNew] = OfClients.try_emplace(Client->second);
     if (bool Unused = false; IsNew)
       Found->second = proveUnconditionally(Client->second, Unused);
@@ -183,7 +226,7 @@ AccessProofs Prover::proveEntry(FunctionId Entry) {
       return worstOf(Each) == Standing::Open;
     };
     if (!HasPromises || llvm::none_of(llvm::make_second_range(Best), IsOpen) ||
-        Result.Promises.contains(Entry))
+        isPastImproving(Best) || Result.Promises.contains(Entry))
       break;
     Trusting.IsThorough = IsThorough;
     improve(Best, *searchContract(Shared, Entry, Trusting, Aim::Promises));
@@ -214,7 +257,14 @@ void Prover::addHiddenEntries() {
 Proofs Prover::prove() {
   llvm::for_each(Judged.Entries, [&](FunctionId Id) { addEntry(Id); });
   for (size_t Next = 0; Next != Entries.size();) {
-    keepWorse(Result.Accesses, proveEntry(Entries[Next++]));
+    FunctionId Entry = Entries[Next++];
+    std::optional<AccessProofs> Foregone = foregoneProofs(Entry);
+    AccessProofs Found = Foregone ? std::move(*Foregone) : proveEntry(Entry);
+    for (const auto &[Site, Each] : Found)
+      if (Each.Bounds == Standing::Open &&
+          Each.Interval.value_or(Standing::Open) == Standing::Open)
+        LostCauses.emplace(placeOf(Site), Each);
+    keepWorse(Result.Accesses, Found);
     if (Next == Entries.size())
       addHiddenEntries();
   }

@@ -30,6 +30,10 @@ public:
         Id(Id), Owner(Shared.Code.Functions[Id]),
         Begin(startOf(*Run, Shared, Id)) {
     Made.FirstComputed = Run->Names.next();
+    addContainers();
+    addEnds();
+    for (const Survey::End &Each : Made.Calls.Ends)
+      Run->EndOrigins |= Run->Names.originsOf(Each.Now);
     Executor(*Run, Shared)
         .run(Begin.Path, Id, Begin.Arguments,
              IsRough ? RoughBudget : SurveyBudget);
@@ -168,8 +172,6 @@ Survey SurveyWriter::write() {
   Made.OriginsOf = [Owner = Run](const Linear &Sum) {
     return Owner->Names.originsOf(Sum);
   };
-  addContainers();
-  addEnds();
   for (const event::Reentry *Each : Run->Log.all<event::Reentry>())
     if (Made.Calls.Moves.size() < MostMoves)
       addReentry(*Each);

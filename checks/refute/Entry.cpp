@@ -79,8 +79,10 @@ Value Machine::give(ir::TypeId Type, const Fill &First) {
   return Heap.make(Type, First);
 }
 
-Value Machine::construct(ir::TypeId Type, Key Name) {
-  llvm::SmallVector<ir::FunctionId, 4> Usable;
+/// Those that need no object of a class themselves.
+static std::vector<ir::FunctionId> usableConstructors(const ir::Program &Code,
+                                                      ir::TypeId Type) {
+  std::vector<ir::FunctionId> Usable;
   for (const ir::Class &Each : Code.Classes) {
     if (Each.Type != Type)
       continue;
@@ -96,6 +98,14 @@ Value Machine::construct(ir::TypeId Type, Key Name) {
         Usable.push_back(Id);
     }
   }
+  return Usable;
+}
+
+Value Machine::construct(ir::TypeId Type, Key Name) {
+  auto [Known, IsNew] = Constructors.try_emplace(Type);
+  if (IsNew)
+    Known->second = usableConstructors(Code, Type);
+  const std::vector<ir::FunctionId> &Usable = Known->second;
   if (Usable.empty()) {
     // Its numbers may keep any rule, but its containers can be measured.
     Value Object = Heap.allocate(Type, {.Kind = Source::Unknown, .Name = Name});
@@ -186,12 +196,16 @@ Value Machine::global(ir::GlobalId Id) {
   const Scope &Judged = Studied.Judged;
   bool IsAsInitialized = Declared.IsConstant || Judged.IsUntouched[Id];
 
+  // Earlier calls may well have added nothing to a memo.
+  bool IsMemo =
+      Code.Types[Declared.Type].IsTable && Judged.IsPrivateToJudged[Id];
+
   Fill First{.Kind = Source::Zero, .Name = mix(GlobalRoot, Id)};
   if (Declared.Initializer == ir::None ||
       (Result.MetUnseenCode && !IsAsInitialized))
     First.Kind = Source::Unknown;
   else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
-           !Code.Types[Declared.Type].IsTable)
+           !IsMemo)
     First.Kind = Source::State;
 
   Value Pointer = named(Heap.allocate(Declared.Type, First), Declared.Name);
@@ -201,8 +215,7 @@ Value Machine::global(ir::GlobalId Id) {
     initialize(Id);
   Value Held = Heap.get(Pointer.Block, 0);
   if (First.Kind == Source::Zero && !IsAsInitialized && !StartsAfresh) {
-    // Earlier calls may well have added nothing to a map or a set.
-    if (Code.Types[Declared.Type].IsTable) {
+    if (IsMemo) {
       Heap[Held.Block].IsSizeAssumed = true;
     } else {
       loosen(Held, First.Name);
@@ -305,11 +318,15 @@ Value Machine::input(const Instruction &Step) {
     return Choices.draw(Asked);
   case InputKind::LineLength: {
     Asked.Kind = Role::Size;
+    Asked.Least = MayHaveSkippedSpace ? 1 : 0;
     Value Length = Choices.draw(Asked);
     if (Mode == Recording::Detailed && Length.Number == 0)
       Result.StandardInput += '\n';
     return Length;
   }
+  case InputKind::Other:
+    MayHaveSkippedSpace = true;
+    return {};
   case InputKind::More: {
     Value Successes = Choices.draw(
         {.Name = mix(mix(PlaceRoot, here().Index), here().Function),
@@ -319,7 +336,8 @@ Value Machine::input(const Instruction &Step) {
     return Value::integer(!HasInputEnded, Successes.From);
   }
   case InputKind::Chance:
-    Asked.Kind = Role::Random;
+    // The seed may be fixed, so these are data that no index may rest on.
+    Asked.Kind = Role::StateElement;
     Result.TakesChances = true;
     return Choices.draw(Asked);
   case InputKind::Random:

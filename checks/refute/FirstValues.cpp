@@ -21,7 +21,7 @@ Value Memory::make(ir::TypeId Type, const Fill &First) {
     return makeRecord(Type, First);
   if (Code.Types[Type].isSequence())
     return makeSequence(Type, First);
-  if (Code.Types[Type].IsTable && !First.isDrawn())
+  if (Code.Types[Type].IsTable && First.Kind != Source::Input)
     return makeTable(Type, First);
   return makeScalar(Type, First);
 }
@@ -31,7 +31,7 @@ Value Memory::makeTable(ir::TypeId Type, const Fill &First) {
   Block &New = *Blocks[Id];
   New.Element = Code.Types[Type].Element;
   New.Size = 0;
-  New.IsSizeKnown = First.Kind != Source::Unknown;
+  New.IsSizeKnown = First.Kind != Source::Unknown && !First.isDrawn();
   return Value::object(Id);
 }
 

@@ -188,6 +188,7 @@ private:
   /// For each parameter of the entry, an earlier one with the same sequence.
   std::vector<uint32_t> SharesWith;
   std::map<std::pair<ir::FunctionId, Int>, bool> Divergences;
+  std::map<ir::TypeId, std::vector<ir::FunctionId>> Constructors;
 
   // The state of a run.
   Recording Mode = Recording::Plain;
@@ -211,6 +212,7 @@ private:
   std::vector<Value> Escaped;
   llvm::DenseMap<Key, int64_t> DrawsByPlace;
   bool HasInputEnded = false;
+  bool MayHaveSkippedSpace = false;
   bool StartsAfresh = false;
 
   std::optional<Activation> Initial;

@@ -230,7 +230,7 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
     return true;
 
   Suspects All = suspectsOf(Runs.Studied, Ran, Found);
-  if ((Found.Index.From | All.ends()) & FromState ||
+  if ((Found.Index.From | Found.SizeFrom | All.ends()) & FromState ||
       restsOnElements(Failing, All) || needsPositiveElements(Runs, Failing))
     return true;
   if (Found.Kind == FaultKind::OutOfBounds &&

@@ -28,7 +28,9 @@ void Machine::surveyCall(const Activation &Call, bool IsInitial) {
   for (auto [Part, Now] : llvm::enumerate(Call.Ranges)) {
     if (!Now.isKnown())
       continue;
-    if (Now.count() == 1)
+    if (Now.count() == 1 && llvm::none_of(Now.Covers, [&](const Cover &Over) {
+          return Now.startsBefore(Over) || Now.endsAfter(Over);
+        }))
       Result.Singled.emplace_back(mix(Call.Callee, Part), Now.First.Number);
     for (const Cover &Over : Now.Covers) {
       Int First = std::max<Int>(Now.First.Number, -Over.Offset);

@@ -119,7 +119,10 @@ bool isAside(const ir::Program &Code, const Pair &Ends,
   if ((Origins & Seen.IntegerBits & ~EndBits) != 0 ||
       (FollowsEnds && (Origins & Seen.SizeBits & ~EndBits) != 0))
     return true;
-  if (!FollowsEnds && Code.Accesses[Use.Site].isRange())
+  // A range may run on to an end of its container, or to a terminator.
+  if (Code.Accesses[Use.Site].isRange() &&
+      !(FollowsEnds && isBounded(Use.Least, Index - Ends.Low, Ends.width(0)) &&
+        isBounded(Use.Least, Ends.High - Index, Ends.width(0))))
     return true;
   // Where the low end is a cursor, the function does not know where it started.
   // A loop back from it that stops at 0 means to cover all that came before.

@@ -12,11 +12,14 @@ using ir::Op;
 void findSettledGlobals(const ir::Program &Code, Scope &Judged) {
   std::vector<Harm> Worst(Code.Globals.size());
   HarmFinder Finder(Code);
+  Judged.IsPrivateToJudged.assign(Code.Globals.size(), true);
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     for (const ir::Instruction &Each : Code.Functions[Id].Body) {
       if (Each.Code != Op::GlobalAddress || Each.Result == None)
         continue;
       const ir::Global &Named = Code.Globals[Each.Target];
+      if (!Judged.IsJudged[Id] && Named.Initializer != Id)
+        Judged.IsPrivateToJudged[Each.Target] = false;
       Harm &Known = Worst[Each.Target];
       // An initializer may write, but a constructor may also keep the address.
       bool IsOwn = Named.Initializer == Id && Judged.Calls.callees(Id).empty();

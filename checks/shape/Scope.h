@@ -77,7 +77,7 @@ struct Scope {
   std::map<ir::FunctionId, IntervalFunction> Functions;
   /// By function: the interval functions, and all that they call.
   std::vector<bool> IsJudged;
-  /// The entries that lead to a judged function.
+  /// The entries that lead to an interval function or a judged access.
   std::vector<ir::FunctionId> Entries;
   /// For an entry that is a public method of a sealed class, a function that
   /// makes an object and then calls public methods in any order. It gets each
@@ -87,6 +87,8 @@ struct Scope {
   /// container that is its size, as long as IsUntouched does not also hold.
   std::vector<bool> KeepsShape;
   std::vector<bool> IsUntouched;
+  /// By global: whether only judged functions and its initializer name it.
+  std::vector<bool> IsPrivateToJudged;
   /// Accesses to which the interval claim never applies.
   std::set<ir::AccessId> Exempt;
   std::vector<BadDirective> BadDirectives;

@@ -15,9 +15,7 @@ static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
                                   Surveyor SurveyOf) {
   std::vector<FunctionId> Indexing;
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (llvm::any_of(Code.Functions[Id].Body, [](const ir::Instruction &Each) {
-          return Each.Code == ir::Op::Access;
-        }))
+    if (Code.Functions[Id].hasAccess())
       Indexing.push_back(Id);
   std::vector<bool> LeadsToAccess = Judged.Calls.above(Indexing);
 
@@ -36,7 +34,8 @@ static void findEntries(const ir::Program &Code, Scope &Judged) {
   const ir::CallGraph &Calls = Judged.Calls;
   std::vector<FunctionId> Leaves;
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (Judged.IsJudged[Id])
+    if (Judged.find(Id) ||
+        (Judged.IsJudged[Id] && Code.Functions[Id].hasAccess()))
       Leaves.push_back(Id);
   std::vector<bool> Leads = Calls.above(Leaves);
 

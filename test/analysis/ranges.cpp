@@ -25,8 +25,9 @@ void sort(Vec &v, int low, int high) {
   sort(v, mid + 1, high);
   std::inplace_merge(v.begin() + low, v.begin() + mid + 1, v.begin() + high + 1); //: violated
 }
-// CHECK: :[[@LINE+2]]:20: warning: this call passes a half-open interval
-// CHECK: note: the range at 'v.begin() + low, v.begin() + high + 1' then takes in index 1, and 'v' has 1 element
+// CHECK: :[[@LINE+3]]:20: warning: this call passes a half-open interval
+// CHECK: note: the range at 'v.begin() + mid + 1, v.begin() + high + 1' then takes in index 1, and 'v' has 1 element
+// CHECK: note: verified repair: change 'v.size()' to 'v.size() - 1'
 void run(Vec &v) { sort(v, 0, v.size()); }
 }
 namespace copied_through_a_buffer {
@@ -93,4 +94,37 @@ int walk(const Vec &v, int low, int high) {
   return v[low] + walk(v, low + 1, high);
 }
 int run(const Vec &v) { return walk(v, 0, LAST(v)); }
+}
+namespace a_middle_outside_its_ends {
+void walk(Vec &v, int low, int high) {
+  if (low > high) return;
+  std::rotate(v.begin() + low, v.begin() + high + 2, v.begin() + high + 1); //: violated
+  walk(v, low, high - 1);
+}
+void run(Vec &v) { walk(v, 0, LAST(v)); }
+}
+namespace a_text_between_ends_that_cross {
+int walk(const std::string &s, int low, int high) {
+  if (low > high) return 0;
+  std::string inner(s.begin() + low + 1, s.begin() + high); //: open
+  return inner.size() + walk(s, low + 1, high);
+}
+int run(const std::string &s) { return walk(s, 0, LAST(s)); }
+}
+namespace erased_past_the_end {
+void walk(Vec &v, int low, int high) {
+  if (low > high) return;
+  if (v[low] == 0) return walk(v, low + 1, high);
+  v.erase(v.begin() + low, v.begin() + high + 2); //: violated
+}
+void run(Vec &v) { walk(v, 0, LAST(v)); }
+}
+namespace the_terminator_moves_along {
+void squeeze(char *s, int low, int high) {
+  if (low > high) return;
+  if (s[low] != ' ') return squeeze(s, low + 1, high);
+  std::memmove(s + low, s + low + 1, std::strlen(s + low)); //: interval null
+  squeeze(s, low, high - 1);
+}
+void run() { char text[] = "a b "; squeeze(text, 0, 3); }
 }

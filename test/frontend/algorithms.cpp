@@ -2,6 +2,7 @@
 // RUN: %values -std=c++20 -stdlib=libc++
 #include "cases.h"
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <compare>
 #include <cstring>
@@ -88,3 +89,11 @@ RUNS(ordered_mixed, 11) { string s = "b"; double x = 1; partial_ordering order =
 SOUND(unordered, 0) { double zero = 0, x = zero / zero; return (x <=> 1.0 >= 0) + (x <=> 1.0 <= 0); }
 struct List : vector<int> { using vector<int>::vector; };
 PROVED(made_by_an_inherited_constructor, 3) { List l{1, 2, 3}; return l.size(); }
+struct Five { int n = 5; };
+SOUND(entry_with_an_initializer, 5) { map<int, Five> m; return m[1].n; }
+SOUND(removed_by_own_element, 21) { vector<int> v{1, 2, 1, 2}; int kept = remove(v.begin(), v.end(), v[0]) - v.begin(); return kept * 10 + v[1]; }
+static int made;
+struct Counted { int n = ++made; };
+SOUND(initializers_of_elements, 3) { made = 0; vector<Counted> v(3); return made; }
+SOUND(initializers_of_parts, 3) { made = 0; array<Counted, 2> a; pair<Counted, int> p; return made; }
+SOUND(initializer_of_an_entry, 1) { made = 0; map<int, Counted> m; m[1]; return made; }

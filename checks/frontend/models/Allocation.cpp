@@ -112,7 +112,8 @@ bool WrapperReader::isHarmless(const Stmt *Code) {
   if (const auto *Test = dyn_cast_or_null<BinaryOperator>(Code);
       Test && Test->isEqualityOp() &&
       (isBlock(Test->getLHS()) || isBlock(Test->getRHS())))
-    return true;
+    return isHarmless(isBlock(Test->getLHS()) ? Test->getRHS()
+                                              : Test->getLHS());
   if (const auto *Name = dyn_cast_or_null<DeclRefExpr>(Code))
     return Name->getDecl() != Block && !isa<ParmVarDecl>(Name->getDecl());
   return !Code || (!isa<GotoStmt>(Code) &&

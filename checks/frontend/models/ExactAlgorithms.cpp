@@ -293,8 +293,13 @@ static std::optional<Question> questionOf(Lowering &In, QualType Element,
     return If(IsNumber || Algorithm.Arity == 0,
               {.Relation = Algorithm.Relation});
   const QualType Type = Last->getType();
+  // A value that is itself an element would change on the way.
+  const auto *Name = dyn_cast<DeclRefExpr>(Last->IgnoreParenImpCasts());
   if (Algorithm.Arity == 0)
-    return If(IsNumber && IsElement(Type), {});
+    return If(IsNumber && IsElement(Type) &&
+                  (Name ? !Name->getDecl()->getType()->isReferenceType()
+                        : Last->IgnoreImplicit()->isPRValue()),
+              {});
   if (familyOf(Type) == Family::Other)
     return If(IsNumber && relationOf(Type) != Op::Nop &&
                   llvm::all_of(typeArgumentsOf(Type), IsElement),

@@ -54,7 +54,10 @@ static ExactModel exactKeyCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = Call.name();
   const bool Adds = Call.op() == OO_Subscript ||
                     (Name == "insert" && Entry == In.Types.of(Key));
+  const bool MakesValue = Call.op() == OO_Subscript;
   if (In.typeOf(Call.Args[0]) != In.Types.of(Key) ||
+      (MakesValue &&
+       !In.Shared.Behaviour.startsAsZero(Call.Whole->getType())) ||
       (!Adds && !isOneOf(Name, {"find", "count", "contains", "at"})))
     return {};
   return [&In, &Call, Key, Entry, Name, Adds](Lowered Given) {

@@ -357,6 +357,15 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
+static bool usesStandardInput(const CallParts &Call) {
+  return (Call.Object && isStandardInput(Call.Object) &&
+          Call.name() != "tie") ||
+         Call.name() == "scanf" ||
+         llvm::any_of(Call.Args, [](const Expr *Each) {
+           return isStdin(Each) || isStandardInput(Each);
+         });
+}
+
 /// Whether the call throws on input that a caller may well give.
 static bool checksItsInput(const CallParts &Call) {
   return isStandard(Call.Callee) &&
@@ -366,6 +375,8 @@ static bool checksItsInput(const CallParts &Call) {
 }
 
 Operand Fallback::summarize() {
+  if (usesStandardInput(Call))
+    Out.input(ir::BoolType, ir::InputKind::Other);
   if (checksItsInput(Call))
     Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =

@@ -123,9 +123,9 @@ Supply GrowthModel::counted(Args Given) {
 
 Range GrowthModel::source(Args Given, QualType Each) {
   const Range Cells = rangeOf(In, Given, Each);
-  Out.requireNotNegative(Cells.Count);
   if (Given.size() == 2)
     touchRange(In, Given, Cells, RangeUse::Read);
+  Out.requireNotNegative(Cells.Count);
   return Cells;
 }
 
@@ -139,8 +139,8 @@ Supply GrowthModel::supply(Args Given) {
   if (isReversed(Given)) {
     const Stretch Ends = stretchOf(In, Given);
     const Operand Count = Out.distance(Held, Ends.Last, Ends.First);
-    Out.requireNotNegative(Count);
     touchRange(In, Given, {Ends.First, Count}, RangeUse::Read);
+    Out.requireNotNegative(Count);
     return faithful({Count, Filling::Range, Ends.First, /*IsReversed=*/true});
   }
   if (isSubstring(Given)) {
@@ -293,6 +293,9 @@ Result GrowthModel::erase() {
                 : Rest;
   } else if (Given.size() > 1) {
     Count = Out.subtract(indexOf(Object, Given[1]), Index);
+    touchRange(In, Given,
+               {Out.offset(Held, Out.elements(Type, Object), Index), Count},
+               RangeUse::Search);
   }
   runElementCode(In, Element, {});
   const Supply New = Others.empty() ? Supply{number(0)} : supply(Others);

@@ -36,6 +36,8 @@ Operand unmodelledCall(Lowering &In, const CallParts &Call);
 /// What `std::less` or one of its kin tests. Nop for another class.
 Op relationOf(QualType Comparison);
 bool isStdin(const Expr *File);
+/// Whether the stream is `std::cin`, perhaps after some reading.
+bool isStandardInput(const Expr *Stream);
 bool isPick(const CallExpr *Call);
 /// The value of `min`, `max` or `clamp`, with no address taken.
 Result pickedValue(Lowering &In, const CallExpr *Call);

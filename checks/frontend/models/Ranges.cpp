@@ -81,7 +81,7 @@ namespace {
 /// What follows the first range among an algorithm's arguments.
 enum class Sequel : uint8_t {
   Nothing,
-  /// The first range has a middle, and ends at the third argument.
+  /// The end of a second range, which starts where the first one ends.
   End,
   /// The start of as many elements as the first range has.
   Partner,
@@ -112,11 +112,12 @@ constexpr RangeSignature RangeSignatures[] = {
      RangeUse::Read},
     {"find find_if find_if_not all_of any_of none_of adjacent_find is_sorted "
      "is_sorted_until is_partitioned lower_bound upper_bound equal_range "
-     "binary_search partition_point equal mismatch next_permutation "
+     "binary_search partition_point next_permutation "
      "prev_permutation push_heap pop_heap",
      RangeUse::Search},
     {"inplace_merge nth_element partial_sort rotate", RangeUse::Write,
      Sequel::End},
+    {"equal mismatch", RangeUse::Search, Sequel::Partner},
     {"inner_product", RangeUse::Read, Sequel::Partner},
     {"swap_ranges", RangeUse::Write, Sequel::Output},
     {"copy move reverse_copy partial_sum adjacent_difference transform",
@@ -143,22 +144,26 @@ void touchRangesOf(Lowering &In, const CallParts &Call,
   const RangeSignature *Found =
       isFreeStandard(Call) ? signatureOf(Call.name()) : nullptr;
   const ArrayRef<const Expr *> Args = Call.Args;
-  const auto Touch = [&](size_t From, size_t To) -> std::optional<Range> {
+  const auto Touch = [&](size_t From) -> std::optional<Range> {
+    const size_t To = From + 1;
     if (To >= Positions.size() ||
         In.Types.of(elementOf(Args[From]->getType())) !=
             In.Types.of(elementOf(Args[To]->getType())))
       return std::nullopt;
-    return touchStretch(In, Args.slice(From, To - From + 1), Positions[From],
-                        Positions[To], Found->Use);
+    return touchStretch(In, Args.slice(From, 2), Positions[From], Positions[To],
+                        Found->Use);
   };
-  std::optional<Range> Cells =
-      Found ? Touch(0, Found->Then == Sequel::End ? 2 : 1) : std::nullopt;
+  std::optional<Range> Cells = Found ? Touch(0) : std::nullopt;
+  if (Cells && Found->Then == Sequel::End)
+    Touch(1);
   if (!Cells || Found->Then < Sequel::Partner)
     return;
   size_t Next = 2;
-  if (Found->Then >= Sequel::SecondRange) {
-    const std::optional<Range> Second = Touch(2, 3);
-    if (!Second || Found->Then == Sequel::SecondRange)
+  // Some that take a partner also take it with an end of its own.
+  const bool HasOwnEnd = Found->Then == Sequel::Partner && Positions.size() > 3;
+  if (Found->Then >= Sequel::SecondRange || HasOwnEnd) {
+    const std::optional<Range> Second = Touch(2);
+    if (!Second || Found->Then != Sequel::SecondRangeAndOutput)
       return;
     Cells->Count = In.Out.add(Cells->Count, Second->Count);
     Next = 4;
@@ -168,7 +173,7 @@ void touchRangesOf(Lowering &In, const CallParts &Call,
     touchRange(In, Args[Next], {Positions[Next], Cells->Count},
                Found->Then != Sequel::Partner && Next + 1 == Positions.size()
                    ? RangeUse::Write
-                   : RangeUse::Read);
+                   : Found->Use);
 }
 
 } // namespace vintv::frontend::models

@@ -60,6 +60,11 @@ static Result scan(Lowering &In, const CallParts &Call, size_t Format) {
   Builder &Out = In.Out;
   for (const auto [Target, Letter] : llvm::zip(Targets, *Letters))
     scanOne(In, Target, Letter);
+  if (const StringRef Text =
+          cast<StringLiteral>(Call.Args[Format]->IgnoreParenImpCasts())
+              ->getString();
+      Text.rtrim() != Text)
+    Out.input(ir::BoolType, InputKind::Other);
   if (Call.IsDiscarded)
     return done();
   const Operand Fewer =

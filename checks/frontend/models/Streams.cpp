@@ -5,8 +5,7 @@ namespace vintv::frontend::models {
 
 using ir::InputKind;
 
-/// Whether the stream is `std::cin`, perhaps after some reading.
-static bool isStandardInput(const Expr *Stream) {
+bool isStandardInput(const Expr *Stream) {
   while (const auto *Read = dyn_cast<CallExpr>(Stream->IgnoreParenImpCasts())) {
     const FunctionDecl *Callee = Read->getDirectCallee();
     if (!Callee || isa<CXXMemberCallExpr>(Read) ||

@@ -12,6 +12,8 @@ using ir::Op;
 
 /// For a call that leads to nothing judged, which only its effects matter of.
 constexpr uint64_t BystanderBudget = 100'000;
+/// For a call that a survey's ends play no part in: enough for a getter.
+constexpr uint64_t GlanceBudget = 1'000;
 constexpr size_t DeepestStack = 256;
 
 static std::string overBudget(const ir::Function &Costly) {
@@ -57,6 +59,27 @@ bool Executor::reentersSubject(FunctionId Id) const {
          ((Frames.size() > 2 || Run.Mode.IsRough) &&
           Run.Judged.Calls.areInOneCycle(Id, Subject.Id) &&
           llvm::equal(TypesOf(Code.Functions[Id]), TypesOf(*Subject.Owner)));
+}
+
+/// Whether the value, or what it leads to, may tell a callee of an end.
+bool Executor::carriesEnd(const State &Path, const Value &Passed,
+                          unsigned Depth) const {
+  if (!Passed.Number.isConstant() &&
+      (Depth == 0 ||
+       (Run.Names.originsOf(Passed.Number) & Run.EndOrigins) != 0))
+    return true;
+  return Passed.isPointer() && Depth < 3 &&
+         llvm::any_of(
+             Path.Cells,
+             [&](const Cell &Each) {
+               return Each.Name.isMemory() &&
+                      Places.isWithin(Each.Name.index(), Passed.Target) &&
+                      ((Each.Held.isInteger() &&
+                        Each.Held.Target != Value::SizeOfSequence &&
+                        !Each.Held.Number.isConstant() &&
+                        Places.rootOf(Passed.Target).Kind == RootKind::Local) ||
+                       carriesEnd(Path, Each.Held, Depth + 1));
+             });
 }
 
 /// The result of each path is in Key::result(Frames.size()).
@@ -167,7 +190,11 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
     return Skip(std::move(Path), "");
   if (!Callee.Unmodelled.empty() && !Run.Mode.IsSurvey)
     return Skip(std::move(Path), Callee.Unmodelled + " is not modelled");
-  if (TooCostly.contains(Id))
+  bool IsGlance =
+      Run.Mode.IsSurvey && llvm::none_of(Given, [&](const Value &Each) {
+        return carriesEnd(Path, Each, 0);
+      });
+  if (TooCostly.contains({Id, false}) || TooCostly.contains({Id, IsGlance}))
     return Skip(std::move(Path), overBudget(Callee));
 
   for (const Value &Extra :
@@ -177,21 +204,22 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
   Bound.resize(Declared);
   // A costly call must not take the rest of its caller with it.
   bool IsBystander = !Run.Mode.IsSurvey && !Shared.leadsToJudged(Id);
-  bool HasOwnBudget = !isRunning(Id, /*OrItsCycle=*/true) && !recursionOf(Id) &&
+  bool HasOwnBudget = (IsGlance || !isRunning(Id, /*OrItsCycle=*/true)) &&
+                      !recursionOf(Id) &&
                       (IsBystander || Run.Mode.IsSurvey || Recursions.empty());
   States Returned;
   if (HasOwnBudget && !isExhausted()) {
     size_t Mark = Run.Log.mark();
     uint64_t Share = (Limit - Run.Names.Work) / 8 * 7;
-    uint64_t Outer = std::exchange(
-        Limit, Run.Names.Work +
-                   (IsBystander ? std::min(Share, BystanderBudget) : Share));
+    if (IsGlance || IsBystander)
+      Share = std::min(Share, IsGlance ? GlanceBudget : BystanderBudget);
+    uint64_t Outer = std::exchange(Limit, Run.Names.Work + Share);
     Returned = enter(Path, Id, std::move(Bound), &Step);
     bool RanOut = isExhausted();
     Limit = Outer;
     if (RanOut) {
       Run.Log.cutAt(Mark);
-      TooCostly.insert(Id);
+      TooCostly.insert({Id, IsGlance});
       return Skip(std::move(Path), overBudget(Callee));
     }
   } else {

@@ -161,6 +161,7 @@ private:
   States enter(State Path, ir::FunctionId Id, Arguments Given,
                const Instruction *Site);
   bool isRunning(ir::FunctionId Id, bool OrItsCycle) const;
+  bool carriesEnd(const State &Path, const Value &Passed, unsigned Depth) const;
   bool reentersSubject(ir::FunctionId Id) const;
 
   // Recursion.cpp
@@ -190,8 +191,9 @@ private:
   uint64_t Limit = 0;
   /// Older symbols may be needed by an invariant around the running code.
   Symbol FirstUnpinned = 0;
-  /// Functions that ran out of their own budget, and are not tried again.
-  std::set<ir::FunctionId> TooCostly;
+  /// Functions that ran out of their own budget, and are not tried again, each
+  /// with whether that was only the budget of a glance.
+  std::set<std::pair<ir::FunctionId, bool>> TooCostly;
   std::map<std::tuple<ir::Op, Linear, Linear>, Symbol> Results;
 };
 

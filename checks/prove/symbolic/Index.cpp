@@ -36,7 +36,7 @@ bool Index::leadsToJudged(FunctionId Id) {
   if (Leads.empty()) {
     std::vector<FunctionId> Leaves;
     for (FunctionId Each = 0; Each < Judged.IsJudged.size(); ++Each)
-      if (Judged.IsJudged[Each])
+      if (Judged.IsJudged[Each] && Code.Functions[Each].hasAccess())
         Leaves.push_back(Each);
     Leads = Judged.Calls.above(Leaves);
   }

@@ -21,7 +21,7 @@ public:
   const ir::Flow &flowOf(ir::FunctionId Id);
   /// \pre The scope is complete.
   const Relevance &relevance();
-  /// Whether a judged function may run beneath this one.
+  /// Whether a judged access may run in or beneath this function.
   /// \pre The scope is complete.
   bool leadsToJudged(ir::FunctionId Id);
   /// The functions that may run beneath this one, and itself.

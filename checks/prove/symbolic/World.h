@@ -48,6 +48,8 @@ public:
   LocationId ClientsObject = ir::None;
   /// Set if that object may get into states that the client does not reach.
   Reason BrokenSeal = nullptr;
+  /// In a survey, the origins of what may be an end of an interval.
+  uint64_t EndOrigins = 0;
   uint32_t InvariantCount = 0;
 
   /// \param Type An integer type, or Value::SizeOfSequence.
