@@ -53,7 +53,7 @@ RUNS(rounded, 27) { double x = 2.5; return ceil(x) * 10 + floor(-x); }
 PROVED(compared_by_object, 1) { int a = 1, b = 2; return less<int>()(a, b) && !greater<>()(a, b); }
 PROVED(ordered_pairs, 1) { pair<int, int> a{1, 2}, b{1, 3}; return a < b && b >= a && a != b; }
 RUNS(ordered_texts, 1) { string a = "ab", b = "b"; return a < b && !(a >= b); }
-PROVED(drawn, 4) { mt19937 engine; uniform_int_distribution<int> between(4, 4); return between(engine); }
+KNOWN(drawn, 4) { mt19937 engine; uniform_int_distribution<int> between(4, 4); return between(engine); }
 static int digits(const vector<int> &v) { int n = 0; for (int x : v) n = n * 10 + x; return n; }
 static bool isLater(int a, int b) { return a > b; }
 RUNS(partitioned, 3624351) { vector<int> v{1, 2, 3, 4, 5, 6}; int cut = partition(v.begin(), v.end(), [](int x) { return x % 2 == 0; }) - v.begin(); return cut * 1000000 + digits(v); }

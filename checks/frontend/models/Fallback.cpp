@@ -383,7 +383,12 @@ Operand Fallback::summarize() {
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
   const bool Constructs =
       Call.name().contains("emplace") || Call.name().starts_with("make_");
-  if (Constructs)
+  // These make their parts even when they are given nothing.
+  const bool MakesParts =
+      isConstruction(Call) &&
+      (familyOf(Given) == Family::Array || familyOf(Given) == Family::Tuple ||
+       classNameOf(Given) == "variant");
+  if (Constructs || MakesParts)
     escapeMembers(In, Given, Constructs);
   for (const Passed &Each : Arguments)
     if (Each.Code.empty())
@@ -395,7 +400,8 @@ Operand Fallback::summarize() {
   const bool IsAggregate =
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
   const bool MakesUsersObject =
-      Call.name().starts_with("make_") && !Behaviour.isPassive(Given);
+      (Call.name().starts_with("make_") || MakesParts) &&
+      !Behaviour.isPassive(Given);
   if (MakesUsersObject || keepsState() ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
        !Behaviour.isPassive(Given)) ||
