@@ -2,6 +2,9 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <map>
+#include <set>
+
 namespace vintv::ir {
 
 using Edges = std::vector<std::vector<FunctionId>>;
@@ -31,6 +34,7 @@ CallGraph::CallGraph(const Program &Code)
   Sizes.resize(Component.size());
   for (uint32_t Leader : Component)
     ++Sizes[Leader];
+  findTypical(Code);
 }
 
 /// Lists each function after all that it leads to, cycles aside.
@@ -91,6 +95,32 @@ static std::vector<bool> reach(const Edges &Next,
     IsReached[Id] = true;
   }
   return IsReached;
+}
+
+void CallGraph::findTypical(const Program &Code) {
+  std::map<std::pair<uint32_t, std::vector<TypeId>>, std::vector<FunctionId>>
+      Alike;
+  for (auto [Id, Each] : llvm::enumerate(Code.Functions))
+    if (Recursive[Id])
+      Alike[{Component[Id], Each.parameterTypes()}].push_back(Id);
+  Typical.resize(Code.Functions.size());
+  for (const std::vector<FunctionId> &Group : llvm::make_second_range(Alike))
+    for (FunctionId Id : Group)
+      Typical[Id] = 2 * Group.size() >= cycleSize(Id);
+}
+
+bool CallGraph::recursesWithin(FunctionId Id, unsigned Calls) const {
+  std::set<FunctionId> Reached{Id};
+  for (std::set<FunctionId> Next; Calls > 0;
+       --Calls, Reached = std::exchange(Next, {})) {
+    for (FunctionId Each : Reached)
+      for (FunctionId Callee : Callees[Each])
+        if (areInOneCycle(Callee, Id))
+          Next.insert(Callee);
+    if (Next.contains(Id))
+      return true;
+  }
+  return false;
 }
 
 std::vector<bool> CallGraph::below(const std::vector<FunctionId> &Roots) const {

@@ -22,6 +22,10 @@ public:
   }
   /// How many functions are in one cycle with this one, itself among them.
   uint32_t cycleSize(FunctionId Id) const { return Sizes[Component[Id]]; }
+  /// Whether the function leads back to itself within that many calls.
+  bool recursesWithin(FunctionId Id, unsigned Calls) const;
+  /// Whether at least half of its cycle takes the same parameters as it does.
+  bool isTypicalOfCycle(FunctionId Id) const { return Typical[Id]; }
   /// The functions that may run beneath the given ones, and those.
   std::vector<bool> below(const std::vector<FunctionId> &Roots) const;
   /// The functions that may lead to the given ones, and those.
@@ -29,12 +33,14 @@ public:
 
 private:
   void findComponents();
+  void findTypical(const Program &Code);
 
   std::vector<std::vector<FunctionId>> Callees;
   std::vector<std::vector<FunctionId>> Callers;
   std::vector<uint32_t> Component;
   std::vector<uint32_t> Sizes;
   std::vector<bool> Recursive;
+  std::vector<bool> Typical;
 };
 
 /// The callee of a call, or the candidates of an indirect one.

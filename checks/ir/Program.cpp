@@ -20,6 +20,13 @@ Program::Program()
             integer("unsigned long long", 64, false),
             Type{.Kind = TypeKind::Code, .Key = "code", .Spelling = "code"}} {}
 
+std::vector<TypeId> Function::parameterTypes() const {
+  std::vector<TypeId> Types;
+  for (size_t Index = 0; Index < Parameters.size(); ++Index)
+    Types.push_back(Registers[Index].Type);
+  return Types;
+}
+
 bool Function::hasAccess() const {
   return std::ranges::find(Body, Op::Access, &Instruction::Code) != Body.end();
 }

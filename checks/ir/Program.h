@@ -64,6 +64,7 @@ struct Function {
 
   bool isDefined() const { return !Body.empty(); }
   bool hasAccess() const;
+  std::vector<TypeId> parameterTypes() const;
   bool takesObject() const {
     return !Parameters.empty() && Parameters[0].Role == ParameterRole::Object;
   }

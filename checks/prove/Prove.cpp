@@ -206,6 +206,9 @@ AccessProofs Prover::proveUnconditionally(FunctionId Entry, bool &HasPromises) {
     const ir::Type &Held = Quick.Run.Places.typeOf(Each.first);
     return Held.isSequence() && Code.Types[Held.Element].isGrowable();
   });
+  // Under a contract, a run that has used up its budget would do so again.
+  constexpr uint64_t Costly = 1'000'000;
+  HasPromises &= !Quick.gaveUp() || Quick.Run.Names.Work < Costly;
   return Best;
 }
 

@@ -98,7 +98,9 @@ Value Memory::drawPointer(const ir::Type &Pointer, const Fill &First) {
     if (isCharacter(Pointee))
       Cells.TextLength = drawSize(First).Number;
     // The first object is most likely the only one, like that of a reference.
-    if (!First.IsInElement && (Pointee.isRecord() || Pointee.isGrowable()))
+    // Further off, objects wait until they are used, for there may be many.
+    if (!First.IsInElement && Nesting <= 2 &&
+        (Pointee.isRecord() || Pointee.isGrowable()))
       set(Made.Block, 0, make(Pointer.Element, Behind));
   }
   --Nesting;
@@ -123,6 +125,7 @@ Value Memory::makeRecord(ir::TypeId Type, const Fill &First) {
   for (auto [Slot, Part] : llvm::enumerate(Record.Fields)) {
     Fill Own = Whole;
     Own.Name = mix(Whole.Name, Slot);
+    Fuel -= Whole.isDrawn() ? 8 : 0;
     set(Id, Slot, Fuel < 0 ? Value() : make(Part.Type, Own));
   }
   return Value::object(Id);

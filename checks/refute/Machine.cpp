@@ -273,9 +273,11 @@ void Machine::enter(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments) {
   Arguments = Arguments.take_front(Target.Parameters.size());
   bool IsInitial = false;
   if (!Initial && Studied.Judged.IsJudged[Callee])
-    if (const IntervalFunction *Found = Studied.Judged.find(Callee))
+    if (const IntervalFunction *Found = Studied.Judged.find(Callee)) {
+      Result.MetInterval = true;
       IsInitial = llvm::any_of(
           Found->Intervals, [](const Interval &Each) { return !Each.IsLocal; });
+    }
   if (IsInitial || Mode != Recording::Plain) {
     Activation Call = activate(Callee, Arguments);
     if (IsOver)

@@ -38,7 +38,7 @@ public:
   std::vector<Trial> run(Int Brim = 0) {
     if (trySmall()) {
       tryBrim(Brim, /*HasInputs=*/false);
-    } else {
+    } else if (!isInTheDark()) {
       tryRandom();
       tryFarValues();
       tryHinted();
@@ -56,8 +56,15 @@ private:
     return Runs.Spent - Start >= (HasFailure ? Allowed / 8 : Allowed);
   }
 
+  /// Whether the runs so far mostly met something unknown, and none came to an
+  /// interval function. Larger inputs would fare no better.
+  bool isInTheDark() const { return !HasMetInterval && 2 * Lost > Tried; }
+
   Outcome attempt(const Plan &Chosen, int64_t Limit) {
     Outcome Ran = Runs.run(Chosen, Limit);
+    ++Tried;
+    Lost += Ran.End == Ending::Abandoned ? 1 : 0;
+    HasMetInterval |= Ran.MetInterval;
     Drawn = Runs.drawn();
     for (const std::optional<Fault> *Each : {&Ran.Failure, &Ran.Escape}) {
       if (!*Each || Seen.contains(signatureOf(**Each)))
@@ -129,7 +136,9 @@ private:
       Trial Usual{planAround(Scale, 1)};
       Usual.Ran = attempt(Usual.Inputs, Limit);
       Usual.Drawn = Drawn;
-      for (const Draw &Each : Usual.Drawn)
+      constexpr size_t MostInputs = 24;
+      for (const Draw &Each :
+           llvm::ArrayRef(Usual.Drawn).take_front(MostInputs))
         for (Int Sign : {1, -1}) {
           if (hasSpent(Start, Steps.Random / 2 + ShortestRun))
             return;
@@ -166,6 +175,9 @@ private:
   std::set<Signature> Seen;
   std::vector<Trial> Found;
   bool HasFailure = false;
+  bool HasMetInterval = false;
+  size_t Tried = 0;
+  size_t Lost = 0;
 };
 
 } // namespace

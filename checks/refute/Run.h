@@ -175,6 +175,7 @@ struct Outcome {
   /// The first one. A run goes on after it.
   std::optional<Fault> Escape;
   int64_t Steps = 0;
+  bool MetInterval = false;
   /// The inputs that steered the run.
   Taint Deciding = 0;
   /// What the judged functions compared, elements and constants aside.

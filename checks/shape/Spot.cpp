@@ -24,8 +24,13 @@ static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
     std::vector<LoopCandidate> Loops;
     if (LeadsToAccess[Id])
       Loops = loopCandidates(Code, Each);
+    // In an interpreter, all leads to all. Ends do not survive so long a way,
+    // unless the functions on it are of one kind.
+    constexpr unsigned LongestWay = 4;
     if (!Loops.empty() ||
-        (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each)))
+        (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each) &&
+         (Judged.Calls.isTypicalOfCycle(Id) ||
+          Judged.Calls.recursesWithin(Id, LongestWay))))
       addIntervalFunction(Code, Id, SurveyOf(Id), Loops, Judged);
   }
 }

@@ -50,15 +50,11 @@ bool Executor::isRunning(FunctionId Id, bool OrItsCycle) const {
 /// that is surveyed.
 bool Executor::reentersSubject(FunctionId Id) const {
   const Frame &Subject = Frames.front();
-  auto TypesOf = [](const ir::Function &Each) {
-    return llvm::map_range(
-        llvm::ArrayRef(Each.Registers).take_front(Each.Parameters.size()),
-        [](const ir::Variable &Parameter) { return Parameter.Type; });
-  };
-  return Id == Subject.Id ||
-         ((Frames.size() > 2 || Run.Mode.IsRough) &&
-          Run.Judged.Calls.areInOneCycle(Id, Subject.Id) &&
-          llvm::equal(TypesOf(Code.Functions[Id]), TypesOf(*Subject.Owner)));
+  return Id == Subject.Id || ((Frames.size() > 2 || Run.Mode.IsRough) &&
+                              Run.Judged.Calls.areInOneCycle(Id, Subject.Id) &&
+                              Run.Judged.Calls.isTypicalOfCycle(Id) &&
+                              Code.Functions[Id].parameterTypes() ==
+                                  Subject.Owner->parameterTypes());
 }
 
 /// Whether the value, or what it leads to, may tell a callee of an end.
@@ -181,7 +177,11 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
     callUnseen(std::move(From), Step, &Callee, Given, Run.intern(Why), Out);
   };
   if (Run.Mode.IsSurvey && reentersSubject(Id)) {
-    Run.Log.add(event::Reentry{Given, Path});
+    // On the way round, such as through an error handler, the ends may be lost.
+    if (Frames.size() == 1 || llvm::any_of(Given, [&](const Value &Each) {
+          return carriesEnd(Path, Each, /*Depth=*/1);
+        }))
+      Run.Log.add(event::Reentry{Given, Path});
     return Skip(std::move(Path), "");
   }
   if (!Callee.isDefined() ||

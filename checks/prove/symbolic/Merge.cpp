@@ -86,6 +86,13 @@ static void uniteExactly(World &Run, States &Paths) {
     }
 }
 
+static size_t costOfMerging(const State &One, const State &Other) {
+  size_t Apart = One.Known.conditions().size() +
+                 Other.Known.conditions().size() -
+                 (2 * One.Known.sharedWith(Other.Known));
+  return (2 * distance(One, Other)) + Apart;
+}
+
 void mergePaths(World &Run, States &Paths, size_t Limit,
                 llvm::ArrayRef<Linear> Anchors) {
   if (Paths.size() < 2)
@@ -95,22 +102,31 @@ void mergePaths(World &Run, States &Paths, size_t Limit,
   uniteExactly(Run, Paths);
   if (Paths.size() <= Limit)
     return;
+  // By the later path, then the earlier one. A merge changes only its own.
+  std::vector<std::vector<std::optional<size_t>>> Costs;
+  for (size_t Later = 0; Later < Paths.size(); ++Later)
+    Costs.emplace_back(Later);
   // Going well below the limit spares a merge at each branch that follows.
   while (Paths.size() > (Limit + 1) / 2) {
     std::tuple<size_t, size_t, size_t> Best{SIZE_MAX, 0, 0};
     for (size_t Later = 1; Later < Paths.size(); ++Later)
       for (size_t Earlier = 0; Earlier < Later; ++Earlier) {
-        const Facts &Mine = Paths[Earlier].Known;
-        const Facts &Theirs = Paths[Later].Known;
-        size_t Apart = Mine.conditions().size() + Theirs.conditions().size() -
-                       (2 * Mine.sharedWith(Theirs));
-        size_t Cost = (2 * distance(Paths[Earlier], Paths[Later])) + Apart;
-        Best = std::min(Best, {Cost, Earlier, Later});
+        std::optional<size_t> &Cost = Costs[Later][Earlier];
+        if (!Cost)
+          Cost = costOfMerging(Paths[Earlier], Paths[Later]);
+        Best = std::min(Best, {*Cost, Earlier, Later});
         Run.Names.Work += 1 + (Paths[Later].Cells.size() / 8);
       }
     auto [Cost, Earlier, Later] = Best;
     Paths[Earlier] = join(Run, Paths[Earlier], Paths[Later], Anchors);
     Paths.erase(Paths.begin() + static_cast<ptrdiff_t>(Later));
+    Costs.erase(Costs.begin() + static_cast<ptrdiff_t>(Later));
+    std::ranges::fill(Costs[Earlier], std::nullopt);
+    for (auto &Row : llvm::drop_begin(Costs, Earlier + 1)) {
+      Row[Earlier].reset();
+      if (Later < Row.size())
+        Row.erase(Row.begin() + static_cast<ptrdiff_t>(Later));
+    }
   }
 }
 
