@@ -1,6 +1,5 @@
 #include "advise/Verdicts.h"
 
-#include "advise/Messages.h"
 #include "advise/Places.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -8,6 +7,22 @@
 namespace vintv {
 
 using namespace refute;
+
+/// The conditions of a function's contract, in its own names.
+static std::vector<std::string> describeNeeds(const Subject &Studied,
+                                              ir::FunctionId Id) {
+  std::vector<std::string> Texts;
+  for (const Contracts *Source : {&Studied.Needs, &Studied.Proved.Promises}) {
+    auto Found = Source->find(Id);
+    if (Found == Source->end())
+      continue;
+    for (const ir::Form &Each : Found->second)
+      if (std::string Text = ir::describeCondition(Studied.Code, Id, Each);
+          !llvm::is_contained(Texts, Text))
+        Texts.push_back(std::move(Text));
+  }
+  return Texts;
+}
 
 static Verdict verdictOf(Standing Proof) {
   if (Proof == Standing::Open)

@@ -2,6 +2,7 @@
 
 #include "prove/Certificate.h"
 #include "prove/Contract.h"
+#include "prove/Standings.h"
 #include "prove/Surveying.h"
 #include "prove/Wording.h"
 #include "shape/Spot.h"
@@ -11,7 +12,6 @@
 namespace vintv {
 
 using ir::FunctionId;
-using AccessProofs = std::map<ir::AccessId, AccessProof>;
 
 namespace {
 
@@ -58,52 +58,6 @@ private:
 };
 
 } // namespace
-
-static Standing worstOf(const AccessProof &Each) {
-  return std::max(Each.Bounds, Each.Interval.value_or(Standing::Proved));
-}
-
-/// Keeps the better answer to each claim. What one of two sound runs does not
-/// reach cannot happen, unless that run has conditions.
-static bool keepBetter(AccessProofs &Best, const AccessProofs &Other,
-                       const AccessProof &IfUnreached) {
-  bool HasImproved = false;
-  for (auto &[Site, Mine] : Best) {
-    auto Found = Other.find(Site);
-    const AccessProof &Theirs =
-        Found == Other.end() ? IfUnreached : Found->second;
-    AccessProof Before = Mine;
-    if (Theirs.Bounds < Mine.Bounds) {
-      Mine.Bounds = Theirs.Bounds;
-      Mine.Fact = Theirs.Fact;
-    }
-    if (Mine.Interval && (Theirs.Interval || Found == Other.end()))
-      Mine.Interval =
-          std::min(*Mine.Interval, Theirs.Interval.value_or(Theirs.Bounds));
-    if (Mine.Bounds == Before.Bounds && Mine.Interval == Before.Interval)
-      continue;
-    HasImproved = true;
-    Mine.Reason = worstOf(Mine) == Standing::Proved ? "" : Theirs.Reason;
-  }
-  return HasImproved;
-}
-
-static void keepWorse(AccessProofs &All, const AccessProofs &Other) {
-  for (const auto &[Site, Theirs] : Other) {
-    auto [Found, IsNew] = All.emplace(Site, Theirs);
-    AccessProof &Mine = Found->second;
-    if (IsNew)
-      continue;
-    if (std::pair(worstOf(Theirs), Theirs.Bounds) >
-        std::pair(worstOf(Mine), Mine.Bounds))
-      Mine.Reason = Theirs.Reason;
-    if (Mine.Fact != Theirs.Fact && Theirs.Fact.size() < Mine.Fact.size())
-      Mine.Fact = Theirs.Fact;
-    Mine.BarelyOverrun = std::max(Mine.BarelyOverrun, Theirs.BarelyOverrun);
-    Mine.Bounds = std::max(Mine.Bounds, Theirs.Bounds);
-    Mine.Interval = std::max(Mine.Interval, Theirs.Interval);
-  }
-}
 
 static bool isConditional(const Attempt &Made) {
   return !Made.Conditions.empty() || !Made.Begin.EvenRows.empty();

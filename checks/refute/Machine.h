@@ -20,6 +20,9 @@ public:
 private:
   using Instruction = ir::Instruction;
 
+  /// Keeps the names of inputs apart.
+  enum : Key { ParameterRoot = 1, GlobalRoot, PlaceRoot, ConstructorDraw };
+
   struct Frame {
     ir::FunctionId Function = 0;
     /// The instruction after the one that is being run.
@@ -123,7 +126,7 @@ private:
   // Tables.cpp.
   Value lookUpEntry(const Instruction &Step);
 
-  // Claims.cpp: intervals, contracts and accesses.
+  // Claims.cpp: intervals and contracts.
   Value resolve(const ir::Place &Where, llvm::ArrayRef<Value> Arguments,
                 int64_t Row);
   Value measure(const ir::Quantity &Part, llvm::ArrayRef<Value> Arguments,
@@ -137,6 +140,8 @@ private:
   void freeze(const Activation &Call);
   bool leavesInterval(ir::AccessId Id, BlockId Block, Int Position,
                       Int Index) const;
+
+  // Accesses.cpp.
   Value access(const Instruction &Step);
   /// Checks one element of an access, and gives a pointer to it.
   Value touch(const Instruction &Step, const Value &Index);
@@ -155,7 +160,7 @@ private:
   void probeForRepetition(llvm::MutableArrayRef<Value> Own, bool IsLoop);
   void checkDivergence();
 
-  // Entry.cpp: what the outside world gives.
+  // Entry.cpp: what an unseen caller gives.
   void runEntry();
   Value giveArgument(ir::FunctionId Callee, uint32_t Index, Key Name);
   Value give(ir::TypeId Type, const Fill &First);
@@ -164,14 +169,18 @@ private:
   /// Notes that two of the entry's pointers belong to one sequence, and ends
   /// the run so that it can start again.
   void relate(const Value &Left, const Value &Right);
+
+  // Globals.cpp.
   Value global(ir::GlobalId Id);
   void initialize(ir::GlobalId Id);
   void loosen(Value Held, Key Name);
+
+  // Reading.cpp.
   Value input(const Instruction &Step);
   Value typeCharacter(ir::TypeId Type, bool IsInWord);
   Draw nextDrawHere(Role Kind);
 
-  // Givens.cpp: the same, for a report.
+  // Givens.cpp: what a run was given, for a report.
   Given remember(const Value &Argument, ir::TypeId Type, std::string Name);
   void recordRequest(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments);
   /// Names the object behind the pointer, for a report.

@@ -14,7 +14,4 @@ struct Counterexample : Trial {
 /// The distinct faults of all entries, in the order in which they were found.
 std::vector<Counterexample> refute(const Subject &Studied);
 
-/// Whether a short search from the entry finds any fault.
-bool failsOnSmallInputs(Runner &Runs);
-
 } // namespace vintv::refute

@@ -3,6 +3,7 @@
 // the user's code.
 #include "frontend/models/Callback.h"
 #include "frontend/models/Exact.h"
+#include "frontend/models/Manners.h"
 
 namespace vintv::frontend::models {
 
@@ -32,10 +33,6 @@ public:
 
 private:
   void pass(const Expr *Argument, QualType Parameter);
-  bool onlyForwards() const;
-  bool onlyReads() const;
-  bool keepsState() const;
-  bool isAlgorithm() const;
   /// The elements that a pointer, an iterator or a view leads to.
   std::optional<Operand> reach(const Passed &Each);
   bool isHarmless(const Passed &Each);
@@ -64,52 +61,6 @@ static bool namesLibraryFunction(const Expr *Argument) {
   return Function && isLibraryFunction(Function);
 }
 
-/// Whether what is made or filled could hold on to an argument.
-static bool keepsReferences(const CallParts &Call) {
-  const QualType Class = classOf(Call);
-  return holdsPointers(Class.isNull() ? Call.Whole->getType() : Class);
-}
-
-/// Whether the call takes anything by reference, only to pass it on.
-bool Fallback::onlyForwards() const {
-  const StringRef Name = Call.name();
-  return isStandard(Call.Callee) &&
-         (Name.contains("emplace") || Name.starts_with("make_") ||
-          Call.op() == OO_Equal || isConstruction(Call) ||
-          isOneOf(Name, {"insert", "insert_or_assign", "format", "print",
-                         "println", "value_or"}));
-}
-
-/// Whether the call changes none of the elements that it is led to.
-bool Fallback::onlyReads() const {
-  const StringRef Name = Call.name();
-  return isStandard(Call.Callee) &&
-         (Name.starts_with("is_") || Name.starts_with("find") ||
-          Name.starts_with("count") || Name.ends_with("_of") ||
-          Name.ends_with("_bound") ||
-          (isConstruction(Call) && familyOf(Call) != Family::Other) ||
-          isOneOf(Name, {"accumulate",
-                         "reduce",
-                         "inner_product",
-                         "equal",
-                         "mismatch",
-                         "search",
-                         "binary_search",
-                         "min_element",
-                         "max_element",
-                         "minmax_element",
-                         "includes",
-                         "insert",
-                         "assign",
-                         "equal_range",
-                         "adjacent_find",
-                         "partition_point",
-                         "lexicographical_compare",
-                         "distance",
-                         "min",
-                         "max"}));
-}
-
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
   if (namesLibraryFunction(Argument) ||
       (Parameter->isPointerType() && !isStandard(Call.Callee) &&
@@ -121,11 +72,11 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
     Argument = Argument->IgnoreParenCasts();
   Argument = beforeVoid(Argument);
   Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
-  Each.IsWritable =
-      Parameter->isReferenceType() &&
-      !Parameter->getPointeeType().isConstQualified() &&
-      !Each.Type->isFunctionType() &&
-      !(onlyForwards() && Each.Type->isScalarType() && !keepsReferences(Call));
+  Each.IsWritable = Parameter->isReferenceType() &&
+                    !Parameter->getPointeeType().isConstQualified() &&
+                    !Each.Type->isFunctionType() &&
+                    !(onlyForwards(Call) && Each.Type->isScalarType() &&
+                      !keepsReferences(Call));
   Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
   if (Parameter->isPointerType() && Each.Type->isPointerType() &&
       Parameter->getPointeeType().isConstQualified())
@@ -134,18 +85,6 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
   Each.Given =
       Each.IsPlace ? In.address(Argument, Each.IsWritable) : In.value(Argument);
   Arguments.push_back(std::move(Each));
-}
-
-/// Whether the call is over when it returns, and leaves containers their size.
-bool Fallback::isAlgorithm() const {
-  if (Call.isInRanges())
-    return Call.name() != "swap";
-  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
-         Call.Args.size() > 1 &&
-         (isPosition(Call.Args[0]->getType()) ||
-          classNameOf(Call.Args[0]->getType()).contains("iterator") ||
-          isOneOf(Call.name(), {"bsearch", "min", "max"})) &&
-         !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
 }
 
 std::optional<Operand> Fallback::reach(const Passed &Each) {
@@ -165,17 +104,10 @@ static bool isFile(QualType Type) {
   return Record && isInLibrary(Record) && identifierOf(Record).contains("FILE");
 }
 
-/// Whether it is a C function that keeps a pointer, or changes a global.
-bool Fallback::keepsState() const {
-  return isOneOf(plainName(Call.Callee),
-                 {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
-                  "getopt", "getopt_long", "fmemopen", "open_memstream"});
-}
-
 bool Fallback::isHarmless(const Passed &Each) {
   if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
       !Each.Code.empty())
-    return !Each.Code.empty() && isAlgorithm();
+    return !Each.Code.empty() && isAlgorithm(Call);
   const Family Kind = familyOf(Each.Type);
   const bool Leads =
       Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
@@ -188,9 +120,10 @@ bool Fallback::isHarmless(const Passed &Each) {
     return false;
   // A C function may go on through the pointers that it finds.
   const RecordDecl *Record = Seen->getAsRecordDecl();
-  if (Leads && !isStandard(Call.Callee) && !isAlgorithm() && !isFile(Seen) &&
-      !Call.name().starts_with("strto") && !Call.name().starts_with("mem") &&
-      Record && llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
+  if (Leads && !isStandard(Call.Callee) && !isAlgorithm(Call) &&
+      !isFile(Seen) && !Call.name().starts_with("strto") &&
+      !Call.name().starts_with("mem") && Record &&
+      llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
         return Field->getType()->isPointerType() &&
                !Field->getType()->getPointeeType().isConstQualified();
       }))
@@ -208,7 +141,7 @@ void Fallback::write(const Passed &Each) {
   const std::optional<Operand> Reached = reach(Each);
   // A callback may still write to the element that it is given.
   const bool IsOnlyRead =
-      onlyReads() && llvm::none_of(Arguments, [&](const Passed &Other) {
+      onlyReads(Call) && llvm::none_of(Arguments, [&](const Passed &Other) {
         return llvm::any_of(Other.Code, [&](const FunctionDecl *Code) {
           return Behaviour.hasEffects(Code);
         });
@@ -222,9 +155,9 @@ void Fallback::write(const Passed &Each) {
     return;
   if (Reached)
     Out.forget(*Reached, ir::OpaqueType);
-  if (isAlgorithm() && In.Types[Type].isSequence() && IsOnlyRead)
+  if (isAlgorithm(Call) && In.Types[Type].isSequence() && IsOnlyRead)
     return;
-  if (isAlgorithm() && In.Types[Type].isSequence())
+  if (isAlgorithm(Call) && In.Types[Type].isSequence())
     Out.clobber(In.Types.arrayOf(In.Types[Type].Element),
                 Out.elements(Type, Each.Given), Cause);
   else
@@ -357,23 +290,6 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
-static bool usesStandardInput(const CallParts &Call) {
-  return (Call.Object && isStandardInput(Call.Object) &&
-          Call.name() != "tie") ||
-         Call.name() == "scanf" ||
-         llvm::any_of(Call.Args, [](const Expr *Each) {
-           return isStdin(Each) || isStandardInput(Each);
-         });
-}
-
-/// Whether the call throws on input that a caller may well give.
-static bool checksItsInput(const CallParts &Call) {
-  return isStandard(Call.Callee) &&
-         isOneOf(Call.name(),
-                 {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod",
-                  "stold", "at", "test", "get", "any_cast", "compare"});
-}
-
 Operand Fallback::summarize() {
   if (usesStandardInput(Call))
     Out.input(ir::BoolType, ir::InputKind::Other);
@@ -402,7 +318,7 @@ Operand Fallback::summarize() {
   const bool MakesUsersObject =
       (Call.name().starts_with("make_") || MakesParts) &&
       !Behaviour.isPassive(Given);
-  if (MakesUsersObject || keepsState() ||
+  if (MakesUsersObject || keepsState(Call) ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
        !Behaviour.isPassive(Given)) ||
       !llvm::all_of(Arguments,

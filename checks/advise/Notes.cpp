@@ -1,0 +1,157 @@
+// The notes of a warning: the need, the input, the calls and the access.
+#include "advise/Story.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace vintv {
+
+using namespace refute;
+
+namespace {
+
+class NoteWriter : public Story {
+public:
+  explicit NoteWriter(const Story &Told) : Story(Told) {}
+
+  void write() {
+    noteNeed();
+    noteInputs();
+    noteCalls();
+    noteWrapAround();
+    noteAccess();
+    noteDirective();
+  }
+
+private:
+  void note(Location Where, std::string Message) {
+    Made.Notes.push_back({std::move(Where), std::move(Message)});
+  }
+
+  std::string kindOfCallee() const {
+    switch (declared().Kind) {
+    case Shape::Vintv:
+    case Shape::Vintv2:
+      return std::string(" is a ") + nameOf(declared().Kind) + " that";
+    case Shape::TwoEnded:
+      return " is a two-ended function that";
+    case Shape::Split:
+      return " splits its interval, and";
+    case Shape::Other:
+      break;
+    }
+    return "";
+  }
+
+  void noteNeed() {
+    if (Culprit.Why > Cause::BrokenNeed)
+      return;
+    const Activation &Call = blamedCall();
+    std::string Need;
+    if (Call.BrokenNeed)
+      Need = " needs " + ir::describeCondition(
+                             Code, Call.Callee,
+                             Studied.Needs.at(Call.Callee)[*Call.BrokenNeed]);
+    else if (Culprit.Why == Cause::IntervalTooShort)
+      Need = " has no base case for " + intervalText(Call, Culprit.Part);
+    else if (Culprit.Why == Cause::BrokenNeed)
+      Need = std::string(" looks ") + (isBelow(passed()) ? "below" : "beyond") +
+             " the interval that it is given";
+    else
+      Need = " may use every index of the interval that it is given";
+    note(locate(Code, callee().Where),
+         quoted(callee().Name) + kindOfCallee() + Need);
+  }
+
+  void noteInputs() {
+    std::string Start = Inputs.empty() ? "" : "when " + Inputs + ", ";
+    std::optional<size_t> Part;
+    if (Found.Initial)
+      Part = partOf(*Found.Initial);
+    if (Part) {
+      const Activation &Call = *Found.Initial;
+      note(Call.Call.exists() ? locationOf(Call.Call)
+                              : locate(Code, Code.Functions[Call.Callee].Where),
+           Start + "the initial interval is " + intervalText(Call, *Part));
+    } else if (!Inputs.empty() && !Made.Run->Calls.empty()) {
+      note(Made.Run->Calls.front().Where,
+           "this happens in " + quoted(Made.Run->Entry) + when());
+    }
+  }
+
+  void noteCalls() {
+    llvm::ArrayRef<WitnessCall> Calls = Made.Run->Calls;
+    // The way to the initial call is plain from the notes before.
+    while (Found.Initial && !Calls.empty() && !Calls.front().Interval)
+      Calls = Calls.drop_front();
+    if (Calls.size() < 2)
+      return;
+    std::vector<std::string> Links;
+    for (const WitnessCall &Each : Calls) {
+      if (Each.Skipped != 0)
+        Links.push_back("(" + std::to_string(Each.Skipped) + " more)");
+      Links.push_back(Each.Text);
+    }
+    if (Found.Kind == FaultKind::NoProgress)
+      Links.emplace_back("...");
+    note(Calls.back().Where, "the calls are " + llvm::join(Links, " -> "));
+  }
+
+  void noteWrapAround() {
+    const WrapAround *Wrap = wrapBehind(Found.Index);
+    if (!Wrap && Found.MisleadingWrap && Culprit.Why >= Cause::Access)
+      Wrap = &*Found.MisleadingWrap;
+    if (!Wrap && Culprit.Depth && Culprit.Why != Cause::HelperArgument)
+      Wrap = wrapBehind(passed().Last.Tag ? passed().Last : passed().First);
+    if (Wrap)
+      note(locationOf(Wrap->Where),
+           toString(Wrap->Exact) + " does not fit in " +
+               quoted(Code.Types[Wrap->Where.in(Code).Type].Spelling) +
+               " and wraps around to " + toString(Wrap->Result));
+  }
+
+  void noteAccess() {
+    if (Found.Kind == FaultKind::NoProgress)
+      return;
+    if (Found.Shrunk.exists())
+      note(locationOf(Found.Shrunk),
+           quoted(site().Container) + " shrinks here");
+    std::string Text =
+        site().described() +
+        (site().isRange() ? " then takes in index " : " is then at index ") +
+        toString(Found.Index.Number);
+    if (Found.Kind == FaultKind::OutOfBounds && Found.Size)
+      Text += ", and " + container() +
+              (*Found.Size == 0 ? " is empty"
+                                : " has " + countOf(*Found.Size, "element"));
+    note(locationOf(Found.Where), Text);
+  }
+
+  /// Reading a neighbour can be meant, and the way to say so is hard to guess.
+  void noteDirective() {
+    if (Found.Kind != FaultKind::Escape || Culprit.Why != Cause::Access ||
+        site().IsWritten)
+      return;
+    const Activation &Call = *Found.Initial;
+    size_t Part = *partOf(Call);
+    const Range &Now = Call.Ranges[Part];
+    const Interval &Ends = declared(Call, Part);
+    const Cover *Over = Now.coverOf(Found.Block);
+    Int Index = Found.Position - (Over ? Over->Offset : 0);
+    std::string Reach;
+    if (Index == Now.First.Number - 1 && Ends.LowParameter != ir::None)
+      Reach = Ends.LowName + " - 1";
+    else if (Index == Now.Last.Number + 1 && Ends.Ends != Convention::Count &&
+             Ends.HighParameter != ir::None)
+      Reach = Ends.HighName + (Ends.Ends == Convention::Closed ? " + 1" : "");
+    if (!Reach.empty())
+      note(locate(Code, Code.Functions[Call.Callee].Where),
+           "if that is meant, say so here with the comment 'vintv: reach " +
+               Reach + "'");
+  }
+};
+
+} // namespace
+
+void writeNotes(const Story &Told) { NoteWriter(Told).write(); }
+
+} // namespace vintv

@@ -1,0 +1,83 @@
+#include "frontend/models/Manners.h"
+
+#include "frontend/models/Models.h"
+
+namespace vintv::frontend::models {
+
+bool keepsReferences(const CallParts &Call) {
+  const QualType Class = classOf(Call);
+  return holdsPointers(Class.isNull() ? Call.Whole->getType() : Class);
+}
+
+bool onlyForwards(const CallParts &Call) {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.contains("emplace") || Name.starts_with("make_") ||
+          Call.op() == OO_Equal || isConstruction(Call) ||
+          isOneOf(Name, {"insert", "insert_or_assign", "format", "print",
+                         "println", "value_or"}));
+}
+
+bool onlyReads(const CallParts &Call) {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.starts_with("is_") || Name.starts_with("find") ||
+          Name.starts_with("count") || Name.ends_with("_of") ||
+          Name.ends_with("_bound") ||
+          (isConstruction(Call) && familyOf(Call) != Family::Other) ||
+          isOneOf(Name, {"accumulate",
+                         "reduce",
+                         "inner_product",
+                         "equal",
+                         "mismatch",
+                         "search",
+                         "binary_search",
+                         "min_element",
+                         "max_element",
+                         "minmax_element",
+                         "includes",
+                         "insert",
+                         "assign",
+                         "equal_range",
+                         "adjacent_find",
+                         "partition_point",
+                         "lexicographical_compare",
+                         "distance",
+                         "min",
+                         "max"}));
+}
+
+bool isAlgorithm(const CallParts &Call) {
+  if (Call.isInRanges())
+    return Call.name() != "swap";
+  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
+         Call.Args.size() > 1 &&
+         (isPosition(Call.Args[0]->getType()) ||
+          classNameOf(Call.Args[0]->getType()).contains("iterator") ||
+          isOneOf(Call.name(), {"bsearch", "min", "max"})) &&
+         !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
+}
+
+bool keepsState(const CallParts &Call) {
+  return isOneOf(plainName(Call.Callee),
+                 {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
+                  "getopt", "getopt_long", "fmemopen", "open_memstream"});
+}
+
+bool usesStandardInput(const CallParts &Call) {
+  return (Call.Object && isStandardInput(Call.Object) &&
+          Call.name() != "tie") ||
+         Call.name() == "scanf" ||
+         llvm::any_of(Call.Args, [](const Expr *Each) {
+           return isStdin(Each) || isStandardInput(Each);
+         });
+}
+
+bool checksItsInput(const CallParts &Call) {
+  return isStandard(Call.Callee) &&
+         isOneOf(Call.name(),
+                 {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod",
+                  "stold", "at", "test", "get", "any_cast", "compare"});
+}
+
+} // namespace vintv::frontend::models

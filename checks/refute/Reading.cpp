@@ -1,0 +1,90 @@
+// What a run takes in as it goes: standard input, chance and a client's
+// choices.
+#include "refute/Machine.h"
+
+namespace vintv::refute {
+
+using ir::InputKind;
+
+Draw Machine::nextDrawHere(Role Kind) {
+  Key Place = mix(mix(PlaceRoot, here().Function), here().Index);
+  int64_t Count = DrawsByPlace[Place]++;
+  return {.Name = mix(Place, Count), .Kind = Kind, .Position = Count};
+}
+
+Value Machine::typeCharacter(ir::TypeId Type, bool IsInWord) {
+  if (IsWidened || !Code.Types[Type].isInteger())
+    return {};
+  Draw Asked = nextDrawHere(Role::Typed);
+  Asked.IsCharacter = true;
+  Asked.Least = static_cast<unsigned char>(IsInWord ? '!' : '\n');
+  Asked.Most = '~';
+  Value Character = Choices.draw(Asked);
+  if (Mode == Recording::Detailed)
+    Result.StandardInput += static_cast<char>(Character.Number);
+  return Character;
+}
+
+Value Machine::input(const Instruction &Step) {
+  // A round that takes new input is no proof that all rounds are alike.
+  if (IsWidened)
+    return {};
+  const ir::Type &Wanted = Code.Types[Step.Type];
+  const ir::Type &Whole = Wanted.isInteger() ? Wanted : Code.Types[ir::IntType];
+  auto Kind = Step.kind<InputKind>();
+  if (Kind == InputKind::Character)
+    return typeCharacter(Step.Type, /*IsInWord=*/false);
+  Draw Asked = nextDrawHere(Role::Typed);
+  Asked.Most = std::min(Whole.max(), MaxSize);
+  switch (Kind) {
+  case InputKind::Argument:
+    return give(Step.Type, {.Kind = Source::Input, .Name = Asked.Name});
+  case InputKind::Choice:
+    Asked.Kind = Role::Choice;
+    Asked.Most = 1;
+    return Choices.draw(Asked);
+  case InputKind::Length:
+    Asked.Kind = Role::Size;
+    Asked.Least = 1;
+    return Choices.draw(Asked);
+  case InputKind::LineLength: {
+    Asked.Kind = Role::Size;
+    Asked.Least = MayHaveSkippedSpace ? 1 : 0;
+    Value Length = Choices.draw(Asked);
+    if (Mode == Recording::Detailed && Length.Number == 0)
+      Result.StandardInput += '\n';
+    return Length;
+  }
+  case InputKind::Other:
+    MayHaveSkippedSpace = true;
+    return {};
+  case InputKind::More: {
+    Value Successes = Choices.draw(
+        {.Name = mix(mix(PlaceRoot, here().Index), here().Function),
+         .Kind = Role::Successes,
+         .Most = MaxSize});
+    HasInputEnded |= Asked.Position >= Successes.Number;
+    return Value::integer(!HasInputEnded, Successes.From);
+  }
+  case InputKind::Chance:
+    // The seed may be fixed, so these are data that no index may rest on.
+    Asked.Kind = Role::StateElement;
+    Result.TakesChances = true;
+    return Choices.draw(Asked);
+  case InputKind::Random:
+    Asked.Kind = Role::Random;
+    break;
+  default:
+    Asked.Least = Whole.min();
+    Asked.Most = Whole.max();
+  }
+  Value Number = Choices.draw(Asked);
+  if (Mode == Recording::Detailed && Kind == InputKind::Random)
+    Result.RandomNumbers.push_back(Number.Number);
+  else if (Mode == Recording::Detailed)
+    Result.StandardInput += toString(Number.Number) + "\n";
+  return Wanted.isInteger() ? Number
+                            : Value::real(Number.asDouble(), Number.From);
+}
+
+} // namespace vintv::refute
