@@ -100,8 +100,11 @@ Operand Builder::unknownPointer(TypeId Pointee, const Twine &Origin) {
 Operand Builder::unknownBetween(Operand Least, Operand Most,
                                 const Twine &Origin) {
   const Operand Value = unknown(ir::LongType, Origin);
-  require(compareExactly(Op::LessEqual, Least, Value));
-  require(compareExactly(Op::LessEqual, Value, Most));
+  // A concrete run would end at a branch on the value.
+  when(inProof(), [&] {
+    require(compareExactly(Op::LessEqual, Least, Value));
+    require(compareExactly(Op::LessEqual, Value, Most));
+  });
   return Value;
 }
 

@@ -97,3 +97,7 @@ struct Counted { int n = ++made; };
 SOUND(initializers_of_elements, 3) { made = 0; vector<Counted> v(3); return made; }
 SOUND(initializers_of_parts, 3) { made = 0; array<Counted, 2> a; pair<Counted, int> p; return made; }
 SOUND(initializer_of_an_entry, 1) { made = 0; map<int, Counted> m; m[1]; return made; }
+PROVED(picked_pairs, 23) { pair<int, int> a{1, 2}, b{1, 3}; return min(b, a).second * 10 + max(a, b).second; }
+RUNS(past_a_text_of_unknown_length, 2) { vector<int> v{1, 2}; string text = "(" + to_string(v[0]) + ")"; return v[1]; }
+static void *room(size_t size) { void *block = malloc(size); if (!block) abort(); return block; }
+RUNS(past_a_wrapper_of_malloc, 4) { int *cell = (int *)room(sizeof(int)); *cell = 4; return *cell; }

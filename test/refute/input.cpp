@@ -76,3 +76,16 @@ int sum(const std::vector<int> &v, int low, int high) {
 // CHECK: :[[@LINE+1]]:45: warning: this call passes a half-open interval
 int run(const std::vector<int> &v) { return sum(v, 0, v.size()); }
 }
+namespace word_of_limited_width {
+MIRRORED
+bool fits() {
+  char word[4];
+  return std::scanf("%3s", word) == 1 && mirrored(word, 0, std::strlen(word));
+}
+bool overruns() {
+  char word[4];
+  // CHECK: :[[@LINE+2]]:42: warning:
+  // CHECK: note: when the input is "aaa"
+  return std::scanf("%3s", word) == 1 && mirrored(word, 0, std::strlen(word) + 1);
+}
+}

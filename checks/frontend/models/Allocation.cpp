@@ -1,5 +1,5 @@
 // `malloc` and its kin, and numbers of bytes as numbers of elements.
-#include "frontend/models/Models.h"
+#include "frontend/models/Exact.h"
 
 namespace vintv::frontend::models {
 
@@ -213,6 +213,16 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   const Operand Block = Out.allocateMany(Held, Count, Holder);
   Out.clobber(In.Types.arrayOf(Held), Block, "what 'realloc' has kept");
   return Block;
+}
+
+ExactModel exactAllocation(Lowering &In, const CallParts &Call) {
+  if (!isOneOf(plainName(Call.Callee), {"malloc", "calloc"}))
+    return {};
+  // With no type, the block has unknown contents, but it is not null.
+  return [&In](Lowered) {
+    return In.Out.forget(In.Out.allocateMany(ir::OpaqueType, number(1)),
+                         ir::OpaqueType);
+  };
 }
 
 } // namespace vintv::frontend::models

@@ -55,6 +55,9 @@ private:
   /// What the user's predicate says, or else the relation between the two.
   Operand ask(ArrayRef<Operand> Elements);
   void exchange(Operand One, Operand Other);
+  /// Closes up the elements that stay. Drop is given an element and the place
+  /// that it would go to, and jumps to the label to leave it out.
+  Operand sift(llvm::function_ref<void(Operand, Operand, Label)> Drop);
   Operand sortUpTo(Operand End);
   Operand mergeInto(Operand To, ArrayRef<Operand> Ends);
   Operand extreme(bool IsLargest);
@@ -136,15 +139,13 @@ Operand AlgorithmLoops::partition() {
   return Low;
 }
 
-Operand AlgorithmLoops::remove() {
+Operand
+AlgorithmLoops::sift(llvm::function_ref<void(Operand, Operand, Label)> Drop) {
   const Operand From = cursor(Args[0]);
   const Operand To = cursor(Args[0]);
   until(From, Args[1], [&](Label) {
     const Label Goes = Out.newLabel();
-    Out.jumpIf(
-        Asked ? ask(From)
-              : Out.compare(Op::Equal, Held, Out.load(Held, From), Args[2]),
-        Goes);
+    Drop(From, To, Goes);
     Out.copy(Held, To, From);
     Out.move(To, next(To));
     Out.bind(Goes);
@@ -153,19 +154,20 @@ Operand AlgorithmLoops::remove() {
   return To;
 }
 
-Operand AlgorithmLoops::unique() {
-  const Operand From = cursor(Args[0]);
-  const Operand To = cursor(Args[0]);
-  until(From, Args[1], [&](Label) {
-    const Label Repeats = Out.newLabel();
-    Out.when(isBefore(Args[0], To),
-             [&] { Out.jumpIf(ask({at(To, number(-1)), From}), Repeats); });
-    Out.copy(Held, To, From);
-    Out.move(To, next(To));
-    Out.bind(Repeats);
-    Out.move(From, next(From));
+Operand AlgorithmLoops::remove() {
+  return sift([&](Operand From, Operand, Label Goes) {
+    Out.jumpIf(
+        Asked ? ask(From)
+              : Out.compare(Op::Equal, Held, Out.load(Held, From), Args[2]),
+        Goes);
   });
-  return To;
+}
+
+Operand AlgorithmLoops::unique() {
+  return sift([&](Operand From, Operand To, Label Goes) {
+    Out.when(isBefore(Args[0], To),
+             [&] { Out.jumpIf(ask({at(To, number(-1)), From}), Goes); });
+  });
 }
 
 Operand AlgorithmLoops::rotate() {

@@ -257,8 +257,8 @@ Operand Fallback::lower() {
   }
   touchRangesOf(In, Call, Positions);
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0))
-    for (const auto Find :
-         {exactAlgorithm, exactTableCall, exactTextCall, exactChance})
+    for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
+                            exactChance, exactAllocation})
       if (const ExactModel Exact = Find(In, Call))
         return summarizeBeside(Exact);
   return summarize();

@@ -5,26 +5,45 @@ namespace vintv::frontend::models {
 
 using ir::InputKind;
 
-/// The letter of each conversion. Nothing if the format holds anything else
-/// but white space, which could not be typed in at will.
-static std::optional<std::string> conversionsIn(const Expr *Format) {
+namespace {
+
+struct Conversion {
+  char Letter = 's';
+  /// The most characters of a text.
+  int64_t Width = MaxSize;
+};
+
+} // namespace
+
+/// Nothing if the format holds anything else but white space, which could not
+/// be typed in at will.
+static std::optional<SmallVector<Conversion>>
+conversionsIn(const Expr *Format) {
   const auto *Literal = dyn_cast<StringLiteral>(Format->IgnoreParenImpCasts());
   if (!Literal || Literal->getCharByteWidth() != 1)
     return std::nullopt;
-  std::string Letters;
+  SmallVector<Conversion> Found;
   for (StringRef Rest = Literal->getString().ltrim(); !Rest.empty();
-       Rest = Rest.drop_front().ltrim()) {
+       Rest = Rest.ltrim()) {
     if (!Rest.consume_front("%"))
       return std::nullopt;
+    Conversion &Next = Found.emplace_back();
+    const bool HasWidth = !Rest.consumeInteger(10, Next.Width);
+    // A word is also a line.
+    if (Next.Width > 0 &&
+        (Rest.consume_front("s") || Rest.consume_front("[^\n]")))
+      continue;
     Rest = Rest.ltrim("hlLzjt");
-    if (Rest.empty() || !StringRef("diufgecs").contains(Rest.front()))
+    if (HasWidth || Rest.empty() ||
+        !StringRef("diufgec").contains(Rest.front()))
       return std::nullopt;
-    Letters += Rest.front();
+    Next.Letter = Rest.front();
+    Rest = Rest.drop_front();
   }
-  return Letters;
+  return Found;
 }
 
-static void scanOne(Lowering &In, const Expr *Target, char Letter) {
+static void scanOne(Lowering &In, const Expr *Target, Conversion How) {
   Builder &Out = In.Out;
   const TypeId Type = In.Types.of(Target->getType()->getPointeeType());
   // The element of `&a[i]` is written, and so is an access.
@@ -34,13 +53,16 @@ static void scanOne(Lowering &In, const Expr *Target, char Letter) {
                             : In.value(Target);
   if (!In.Types[Type].isScalar())
     return Out.clobber(Type, Place, "what 'scanf' reads");
-  if (Letter != 's')
+  if (How.Letter != 's')
     return Out.store(Type, Place,
-                     Out.input(Type, Letter == 'c' ? InputKind::Character
-                                                   : InputKind::Number));
+                     Out.input(Type, How.Letter == 'c' ? InputKind::Character
+                                                       : InputKind::Number));
   const TypeId Word = In.Types.wordOf(Type);
   const Operand Read = Out.allocate(Word);
   const Operand Length = Out.input(ir::SizeType, InputKind::Length);
+  if (How.Width < MaxSize)
+    Out.when(Out.compareExactly(Op::Greater, Length, number(How.Width)),
+             [&] { Out.halt(ir::HaltKind::Library); });
   Out.resize(Word, Read, Length, ir::Filling::Input);
   const Range Text{Out.elements(Word, Read), Length};
   Out.algorithm(ir::AlgorithmKind::Copy, Type,
@@ -49,17 +71,17 @@ static void scanOne(Lowering &In, const Expr *Target, char Letter) {
 }
 
 static Result scan(Lowering &In, const CallParts &Call, size_t Format) {
-  const std::optional<std::string> Letters = conversionsIn(Call.Args[Format]);
+  const auto Conversions = conversionsIn(Call.Args[Format]);
   const auto Targets = ArrayRef(Call.Args).drop_front(Format + 1);
-  if (!Letters || Letters->size() != Targets.size() ||
+  if (!Conversions || Conversions->size() != Targets.size() ||
       !llvm::all_of(Targets, [](const Expr *Each) {
         return Each->getType()->isPointerType() &&
                Each->getType()->getPointeeType()->isArithmeticType();
       }))
     return std::nullopt;
   Builder &Out = In.Out;
-  for (const auto [Target, Letter] : llvm::zip(Targets, *Letters))
-    scanOne(In, Target, Letter);
+  for (const auto [Target, How] : llvm::zip(Targets, *Conversions))
+    scanOne(In, Target, How);
   if (const StringRef Text =
           cast<StringLiteral>(Call.Args[Format]->IgnoreParenImpCasts())
               ->getString();

@@ -66,32 +66,27 @@ static Result assignTied(Lowering &In, const CallParts &Call) {
   return done();
 }
 
-/// Compares two tuples of integers, part by part.
-static Result compareParts(Lowering &In, OverloadedOperatorKind Operator,
-                           const Expr *Left, const Expr *Right) {
-  const std::optional<Op> Relation =
-      CXXOperatorCallExpr::isComparisonOp(Operator) && Operator != OO_Spaceship
-          ? operationOf(BinaryOperator::getOverloadedOpcode(Operator))
-          : std::nullopt;
-  const QualType Tuple = Left->getType();
-  if (!Relation || familyOf(Tuple) != Family::Tuple ||
-      In.typeOf(Left) != In.typeOf(Right) ||
-      !llvm::all_of(typeArgumentsOf(Tuple), [](QualType Part) {
-        return Part.getNonReferenceType()->isIntegerType();
-      }))
-    return std::nullopt;
+static bool areTuplesOfIntegers(Lowering &In, ArrayRef<const Expr *> Args) {
+  const QualType Tuple = Args[0]->getType();
+  return familyOf(Tuple) == Family::Tuple &&
+         In.typeOf(Args[0]) == In.typeOf(Args[1]) &&
+         llvm::all_of(typeArgumentsOf(Tuple), [](QualType Part) {
+           return Part.getNonReferenceType()->isIntegerType();
+         });
+}
+
+static Operand compareParts(Lowering &In, Op Relation, QualType Tuple,
+                            Operand One, Operand Other) {
   Builder &Out = In.Out;
-  const Operand One = In.address(Left, false);
-  const Operand Other = In.address(Right, false);
   const Operand Holds = Out.newRegister(ir::BoolType);
   const Label Decided = Out.newLabel();
-  Out.move(Holds, Out.compareExactly(*Relation, number(0), number(0)));
+  Out.move(Holds, Out.compareExactly(Relation, number(0), number(0)));
   for (const auto [At, Part] : llvm::enumerate(typeArgumentsOf(Tuple))) {
     const TypeId Type = In.Types.of(Part.getNonReferenceType());
     const Operand First = Out.load(Type, partOf(In, Tuple, One, At));
     const Operand Second = Out.load(Type, partOf(In, Tuple, Other, At));
     Out.when(Out.compare(Op::NotEqual, Type, First, Second), [&] {
-      Out.move(Holds, Out.compare(*Relation, Type, First, Second));
+      Out.move(Holds, Out.compare(Relation, Type, First, Second));
       Out.jump(Decided);
     });
   }
@@ -99,10 +94,32 @@ static Result compareParts(Lowering &In, OverloadedOperatorKind Operator,
   return Holds;
 }
 
+/// A comparison, `min` or `max`.
+static Result orderTuples(Lowering &In, const CallParts &Call) {
+  const bool Picks = isOneOf(Call.name(), {"min", "max"}) && !Call.isInRanges();
+  if (!Picks && (!CXXOperatorCallExpr::isComparisonOp(Call.op()) ||
+                 Call.op() == OO_Spaceship))
+    return std::nullopt;
+  const QualType Tuple = Call.Args[0]->getType();
+  const Operand One = In.address(Call.Args[0], false);
+  const Operand Other = In.address(Call.Args[1], false);
+  if (!Picks)
+    return compareParts(
+        In,
+        operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
+            .value_or(Op::Equal),
+        Tuple, One, Other);
+  return In.Out.select(
+      compareParts(In, Call.name() == "min" ? Op::Greater : Op::Less, Tuple,
+                   One, Other),
+      In.Types.pointerTo(In.Types.of(Tuple)), Other, One);
+}
+
 Result tupleCall(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
-  if (isFreeStandard(Call) && Args.size() == 2 && Call.op() != OO_None)
-    return compareParts(In, Call.op(), Args[0], Args[1]);
+  if (isFreeStandard(Call) && Args.size() == 2 && areTuplesOfIntegers(In, Args))
+    if (const Result Ordered = orderTuples(In, Call))
+      return Ordered;
   const bool TakesTuple =
       Args.size() == 1 && familyOf(Args[0]->getType()) == Family::Tuple;
   if (isFreeStandard(Call) && Call.name() == "get" && TakesTuple) {
