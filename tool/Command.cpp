@@ -39,6 +39,10 @@ public:
       writeFiles();
       printResults(Found, Given, Sources, llvm::outs());
       llvm::outs().flush();
+      if (Given.Output == Format::Text && Found.WasAnalyzed &&
+          Found.Functions.empty())
+        printRemark("found no function that narrows a (low, high) pair, so no "
+                    "access was judged");
     }
     // Last, because the report quotes the sources as they were.
     if (Given.Fix)

@@ -19,7 +19,8 @@ constexpr const char *Overview =
   vintv [options] -p BUILD_DIR [FILE_OR_FOLDER...]
   vintv --lsp
 
-Exit status: 0 nothing found, 1 findings, 2 something could not be analyzed.)";
+Exit status: 0 nothing found, 1 findings, 2 something could not be analyzed.
+The manual starts at README.md, which is installed in share/doc/vintv.)";
 
 cl::OptionCategory Category("vintv options");
 
@@ -27,8 +28,8 @@ cl::list<std::string> Inputs(cl::Positional, cl::desc("[FILE_OR_FOLDER...]"),
                              cl::cat(Category));
 cl::opt<std::string>
     BuildFolder("p", cl::value_desc("dir"), cl::cat(Category),
-                cl::desc("The folder of compile_commands.json (default: . or "
-                         "build)"));
+                cl::desc("The folder of compile_commands.json or "
+                         "compile_flags.txt (default: . or build)"));
 cl::list<std::string>
     Excludes("exclude", cl::value_desc("glob"), cl::cat(Category),
              cl::desc("Neither parse nor report on matching files or folders"));
@@ -117,6 +118,27 @@ std::optional<std::string> findConflict(const Options &Given) {
   return std::nullopt;
 }
 
+/// The slips for which the parser's own guess at a near miss would mislead.
+std::optional<std::string> findSlip(llvm::StringRef Argument) {
+  if (Argument.starts_with("--checks") || Argument.starts_with("-checks"))
+    return "checks are chosen by 'Checks' in a .clang-tidy file";
+  const std::string Quoted = "'" + Argument.str() + "'";
+  if (llvm::StringRef Name = Argument;
+      Name.consume_front("--format=") &&
+      !llvm::is_contained({"text", "json", "sarif", "github", "gitlab"}, Name))
+    return Quoted + ": the formats are text, json, sarif, github and gitlab";
+  const llvm::StringRef Prefixes[] = {
+      "-I", "-D",    "-U",     "-W",       "-O",      "-f",
+      "-m", "-std=", "--std=", "-isystem", "-include"};
+  const bool IsOwn =
+      cl::getRegisteredOptions().contains(Argument.ltrim('-').split('=').first);
+  if (!IsOwn && llvm::any_of(Prefixes, [&](llvm::StringRef Each) {
+        return Argument.starts_with(Each);
+      }))
+    return Quoted + " looks like a compiler flag; those go after --";
+  return std::nullopt;
+}
+
 } // namespace
 
 std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
@@ -126,6 +148,11 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
   cl::SetVersionPrinter([](llvm::raw_ostream &Out) {
     Out << "vintv " << Version << " (LLVM " LLVM_VERSION_STRING ")\n";
   });
+  for (const char *Each : llvm::ArrayRef(Arguments, Dashes).drop_front())
+    if (std::optional<std::string> Slip = findSlip(Each)) {
+      printFailure({"", *Slip});
+      return std::nullopt;
+    }
   if (!cl::ParseCommandLineOptions(Dashes - Arguments, Arguments, Overview,
                                    &llvm::errs()))
     return std::nullopt;

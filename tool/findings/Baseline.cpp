@@ -18,6 +18,9 @@ llvm::Expected<Baseline> Baseline::read(llvm::StringRef Path) {
   if (!Text)
     return Text.takeError();
   Json File = Json::parse(*Text, nullptr, /*allow_exceptions=*/false);
+  // Writing it again would destroy whatever else it is.
+  if (!File.is_discarded() && !File.contains("vintv-baseline"))
+    return llvm::createStringError("not a baseline of vintv");
   if (!File.is_object())
     return damaged("it is not a JSON object in UTF-8");
   const Json &Version = File["vintv-baseline"];

@@ -12,11 +12,8 @@ namespace vintv::tool {
 
 bool Filter::isWanted(const Diagnostic &Candidate) {
   const std::string &File = Candidate.Where.File;
-  if (Excluded.covers(File))
-    return false;
-  if (Candidate.Kind == Check::Unproved)
-    return Strict || Config.isStrict(File);
-  return Config.enables(Candidate.Kind, File);
+  return !Excluded.covers(File) &&
+         (Candidate.Kind != Check::Unproved || Strict || Config.isStrict(File));
 }
 
 /// Made of the code and not the message, whose wording may change. Findings
@@ -48,6 +45,11 @@ void Filter::apply(Report Whole, Results &Found) {
         !Seen.emplace(Where.File, Where.Offset, Where.Length, Warning.Kind)
              .second)
       continue;
+    if (Warning.Kind != Check::Unproved &&
+        !Config.enables(Warning.Kind, Where.File)) {
+      ++Found.TurnedOff;
+      continue;
+    }
     if (Comments.suppress(Warning, Found.Failures)) {
       ++Found.Suppressed;
       continue;

@@ -20,7 +20,8 @@ struct Results {
   std::vector<Finding> Findings;
   std::vector<Failure> Failures;
   bool WasAnalyzed = false;
-  /// How many findings were left out because of NOLINT, and of a baseline.
+  /// How many findings were left out by `Checks`, NOLINT and a baseline.
+  size_t TurnedOff = 0;
   size_t Suppressed = 0;
   size_t Accepted = 0;
 };

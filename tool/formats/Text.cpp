@@ -23,12 +23,11 @@ std::string summaryOf(const Results &Found) {
     Accesses.add(Function);
   std::string Line = counted(Found.Functions.size(), "function", "functions") +
                      ", " + describe(Accesses);
-  if (Found.Suppressed != 0)
-    Line +=
-        "; " + counted(Found.Suppressed, "finding", "findings") + " suppressed";
-  if (Found.Accepted != 0)
-    Line += "; " + counted(Found.Accepted, "finding", "findings") +
-            " in the baseline";
+  for (const auto &[Count, Fate] : {std::pair(Found.TurnedOff, " turned off"),
+                                    {Found.Suppressed, " suppressed"},
+                                    {Found.Accepted, " in the baseline"}})
+    if (Count != 0)
+      Line += "; " + counted(Count, "finding", "findings") + Fate;
   if (!Found.Failures.empty())
     Line +=
         "; incomplete: " + counted(Found.Failures.size(), "error", "errors");

@@ -53,14 +53,6 @@ struct LoweringFactory {
   std::optional<ir::Program> Code;
 };
 
-/// Clang names UTF-16 only if it has a byte-order mark. Without one, every
-/// other byte of ASCII text is zero.
-bool looksLikeUtf16(StringRef Text) {
-  StringRef Start = Text.take_front(256);
-  return Start.starts_with("\xFF\xFE") || Start.starts_with("\xFE\xFF") ||
-         Start.count('\0') > Start.size() / 3;
-}
-
 /// Gives the buffer of the main file, if it is open.
 llvm::MemoryBuffer *addBuffers(Invocation &Made, const CompileJob &Job,
                                const OpenBuffers &Buffers) {
@@ -126,9 +118,8 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
     llvm::Expected<std::string> Text = readFile(Job.Source);
     if (!Text)
       return Text.takeError();
-    if (looksLikeUtf16(*Text))
-      return llvm::createStringError(
-          "is in UTF-16 or UTF-32, or is not text; save it as UTF-8");
+    if (llvm::Error Problem = refuseUtf16(*Text))
+      return std::move(Problem);
   }
   llvm::Expected<Invocation> Made = invocationOf(Job);
   if (!Made)

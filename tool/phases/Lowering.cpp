@@ -80,8 +80,14 @@ llvm::Expected<uint64_t> hashOfFile(const std::string &Path) {
 
 llvm::Expected<link::Unit> lower(const CompileJob &Job, Outcome &Sent) {
   llvm::Expected<ParsedFile> Parsed = parseFile(Job);
-  if (!Parsed)
-    return Parsed.takeError();
+  if (!Parsed) {
+    std::string Problem = llvm::toString(Parsed.takeError());
+    if (Job.HasDefaultFlags &&
+        llvm::StringRef(Problem).contains("file not found"))
+      Problem += "\nno database lists this file, so it got the default flags; "
+                 "give -p DIR, or add -- -I DIR";
+    return llvm::createStringError(Problem);
+  }
   Sent.DroppedFlags = std::move(Parsed->DroppedFlags);
   Sent.LacksAssertions = Parsed->LacksAssertions;
   link::Unit Lowered = {.Source = Job.Source,

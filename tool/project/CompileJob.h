@@ -16,6 +16,8 @@ struct CompileJob {
   std::string Object;
   /// The whole command, as the build would run it.
   std::vector<std::string> Arguments;
+  /// Neither a database nor the user has said how it is compiled.
+  bool HasDefaultFlags = false;
 
   /// Puts flags last, where they override the others.
   void addFlags(const std::vector<std::string> &Flags) {

@@ -1,5 +1,6 @@
 #include "project/Database.h"
 
+#include "support/Files.h"
 #include "support/Paths.h"
 #include "vintv/Build.h"
 
@@ -70,6 +71,11 @@ std::optional<std::string> Database::findNear(StringRef Folder) {
 }
 
 llvm::Expected<Database> Database::load(StringRef Path) {
+  llvm::Expected<std::string> Text = readFile(Path);
+  if (!Text)
+    return Text.takeError();
+  if (llvm::Error Problem = refuseUtf16(*Text))
+    return std::move(Problem);
   Database Loaded;
   Loaded.Folder = path::parent_path(Path);
   std::string Problem;
@@ -92,7 +98,9 @@ llvm::Expected<Database> Database::load(StringRef Path) {
         Loaded.Jobs.push_back(std::move(Job));
     return Loaded;
   }
-  return llvm::createStringError("not a compilation database: " + Problem);
+  return llvm::createStringError(
+      "not a compilation database: " +
+      (StringRef(*Text).trim().empty() ? "it is empty" : Problem));
 }
 
 namespace {

@@ -1,9 +1,11 @@
 #include "project/Selection.h"
 
 #include "project/Database.h"
+#include "support/Console.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -65,6 +67,8 @@ private:
   bool loadDatabase() {
     if (!Given.BuildFolder.empty()) {
       std::string Named = canonicalPath(Given.BuildFolder);
+      if (!fs::exists(Named))
+        return fail(Named, "no such file or folder");
       DatabasePath =
           fs::is_regular_file(Named) ? Named : Database::findIn(Named);
       if (!DatabasePath)
@@ -102,13 +106,27 @@ private:
   }
 
   void addFolder(const std::string &Folder) {
-    if (addListed([&](StringRef Source) { return isBeneath(Source, Folder); }))
-      return;
     std::vector<std::string> Sources = filesBeneath(Folder, isSource, Failures);
+    if (addListed([&](StringRef Source) { return isBeneath(Source, Folder); }))
+      return remarkOnUnlisted(Sources);
     if (Sources.empty())
       fail(Folder, "this folder holds no C or C++ sources");
     for (const std::string &Source : Sources)
       addUnlisted(Source);
+  }
+
+  /// What the build leaves out may not compile, so it is only named.
+  void remarkOnUnlisted(std::vector<std::string> &Sources) const {
+    llvm::StringSet<> Listed;
+    for (const CompileJob &Job : Jobs)
+      Listed.insert(Job.Source);
+    llvm::erase_if(Sources,
+                   [&](StringRef Each) { return Listed.contains(Each); });
+    if (!Sources.empty())
+      printRemark("passing over " +
+                  counted(Sources.size(), "source", "sources") +
+                  " that the database does not list, such as " +
+                  displayPath(*llvm::min_element(Sources)));
   }
 
   bool addListed(llvm::function_ref<bool(StringRef)> Wanted) {
@@ -137,6 +155,7 @@ private:
       if (std::optional<CompileJob> Guess = Commands->guessJob(Source))
         return addFromDatabase(std::move(*Guess));
     Jobs.push_back(jobWithFlags(Source, canonicalPath("."), Flags));
+    Jobs.back().HasDefaultFlags = !Given.CompilerFlags;
   }
 
   void addFromDatabase(CompileJob Job) {

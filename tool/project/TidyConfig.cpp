@@ -12,6 +12,28 @@ namespace tidy = clang::tidy;
 
 namespace vintv::tool {
 
+static std::optional<bool> parseFlag(const std::string &Value) {
+  long long Number = 0;
+  return llvm::to_integer(Value, Number) ? Number != 0
+                                         : llvm::yaml::parseBool(Value);
+}
+
+/// What clang-tidy would pass over in silence, and so turn the checks off.
+static std::string findSlip(const tidy::ClangTidyOptions &Read) {
+  const std::string Checks = Read.Checks.value_or("");
+  llvm::SmallVector<StringRef> Globs;
+  llvm::SplitString(Checks, Globs, ", \t\r\n");
+  for (StringRef Glob : Globs)
+    if (Glob.starts_with("vintv") && llvm::none_of(AllChecks, [&](Check Kind) {
+          return tidy::GlobList(Glob).contains(nameOf(Kind));
+        }))
+      return "'" + Glob.str() + "' names no check of vintv";
+  auto Strict = Read.CheckOptions.find("vintv-unproved.Strict");
+  if (Strict != Read.CheckOptions.end() && !parseFlag(Strict->second.Value))
+    return "vintv-unproved.Strict must be true or false";
+  return "";
+}
+
 /// A malformed file counts as empty. One that is not about vintv may be meant
 /// for a newer clang-tidy, and is no failure.
 static tidy::ClangTidyOptions parse(llvm::MemoryBufferRef File,
@@ -23,7 +45,7 @@ static tidy::ClangTidyOptions parse(llvm::MemoryBufferRef File,
           Problem = "line " + std::to_string(Found.getLineNo()) + ": " +
                     Found.getMessage().str();
       });
-  if (Parsed)
+  if (Parsed && (Problem = findSlip(*Parsed)).empty())
     return std::move(*Parsed);
   StringRef Path = File.getBufferIdentifier();
   if (File.getBuffer().contains("vintv") &&
@@ -78,10 +100,7 @@ bool TidyConfig::isStrict(StringRef File) {
     Chosen = Local;
   if (Chosen == Values.end() || !enables(Check::Unproved, File))
     return false;
-  const std::string &Value = Chosen->second.Value;
-  long long Number = 0;
-  return llvm::yaml::parseBool(Value).value_or(
-      llvm::to_integer(Value, Number) && Number != 0);
+  return parseFlag(Chosen->second.Value).value_or(false);
 }
 
 void TidyConfig::addExtraFlags(CompileJob &Job) {

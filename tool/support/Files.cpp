@@ -60,4 +60,14 @@ llvm::Error writeFile(llvm::StringRef Path, llvm::StringRef Contents) {
   return llvm::Error::success();
 }
 
+llvm::Error refuseUtf16(llvm::StringRef Text) {
+  // With no mark, every other byte of ASCII text is zero.
+  llvm::StringRef Start = Text.take_front(256);
+  if (Start.starts_with("\xFF\xFE") || Start.starts_with("\xFE\xFF") ||
+      Start.count('\0') > Start.size() / 3)
+    return llvm::createStringError(
+        "is in UTF-16 or UTF-32, or is not text; save it as UTF-8");
+  return llvm::Error::success();
+}
+
 } // namespace vintv::tool

@@ -15,6 +15,9 @@ struct Failure {
 
 llvm::Expected<std::string> readFile(llvm::StringRef Path);
 
+/// Clang names UTF-16 only in a source with a byte-order mark.
+llvm::Error refuseUtf16(llvm::StringRef Text);
+
 /// Replaces the file in one step and keeps its permissions, or creates it along
 /// with its folders.
 /// \pre The path is absolute.
