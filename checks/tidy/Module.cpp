@@ -8,6 +8,7 @@
 #include "clang-tidy/ClangTidyModule.h"
 #include "clang/Basic/Version.h"
 #include "clang/Lex/Preprocessor.h"
+#include "llvm/Support/YAMLParser.h"
 #include "llvm/Support/thread.h"
 #if CLANG_VERSION_MAJOR < 22
 #include "clang-tidy/ClangTidyModuleRegistry.h"
@@ -54,12 +55,23 @@ class IntervalCheck : public tidy::ClangTidyCheck {
 public:
   IntervalCheck(StringRef Name, tidy::ClangTidyContext *Context, Check Kind)
       : ClangTidyCheck(Name, Context), Kind(Kind),
-        Strict(Kind == Check::Unproved &&
-               Options.getLocalOrGlobal("Strict", false)) {}
+        Strict(Kind == Check::Unproved && readStrict()) {}
+
+  /// GCC and Clang mangle the typed accessors of options differently, so a
+  /// plugin that used them would only run if built by clang-tidy's compiler.
+  bool readStrict() const {
+    StringRef Text = Options.getLocalOrGlobal("Strict").value_or("false");
+    if (std::optional<bool> Word = llvm::yaml::parseBool(Text))
+      return *Word;
+    long long Number = 0;
+    if (Text.getAsInteger(10, Number))
+      configurationDiag("'Strict' must be true or false, not '%0'") << Text;
+    return Number != 0;
+  }
 
   void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {
     if (Kind == Check::Unproved)
-      Options.store(Stored, "Strict", Strict);
+      Options.store(Stored, "Strict", StringRef(Strict ? "true" : "false"));
   }
 
   /// Assertions are preconditions in a release build too.
