@@ -23,6 +23,8 @@ struct Repair {
   /// Whether the runs that ended well still have the same results.
   bool Preserves = false;
   bool IsAtBlame = false;
+  /// The blamed call passes ends that are wrong whatever its callee does.
+  bool MendsEnds = false;
   /// Then the container may be what is wrong, whoever is blamed.
   bool MakesRoomToWrite = false;
   /// Empty until it has been tried.
@@ -33,6 +35,9 @@ struct Repair {
   }
   /// Whether there is no call to offer the other beside this one.
   bool beats(const Repair &Other) const {
+    // To change the callee's convention instead would break its other callers.
+    if (MendsEnds != Other.MendsEnds && !resizes() && !Other.resizes())
+      return MendsEnds;
     if (Does.meansTheSameAs(Other.Does))
       return false;
     // Runs that seemed to end well may have skipped work that the other does.
@@ -102,7 +107,8 @@ private:
         continue;
       // Of those with one meaning, the first is the closest to the fault.
       Offered.push_back(&*llvm::find_if(Plausible, [&](Repair &Other) {
-        return Repeats(&Other) && isVerified(Other);
+        return Repeats(&Other) && Other.MendsEnds == Each.MendsEnds &&
+               isVerified(Other);
       }));
       Chosen.push_back(Offered.back()->Changes);
     }
@@ -131,6 +137,11 @@ private:
     });
   }
 
+  bool blamesEnds() const {
+    return Reported.Culprit.Why == Cause::IntervalOutside &&
+           Reported.blamesInitialCall();
+  }
+
   std::vector<Repair> tryOnRuns(std::vector<Proposal> Proposed) {
     constexpr int64_t Budget = 800000;
     std::vector<Repair> Plausible;
@@ -156,8 +167,8 @@ private:
         continue;
       bool Preserves = preserves(*Does);
       bool IsAtBlame = isAtBlame(Changes.front());
-      Plausible.push_back(
-          {std::move(Changes), std::move(*Does), Preserves, IsAtBlame});
+      Plausible.push_back({std::move(Changes), std::move(*Does), Preserves,
+                           IsAtBlame, IsAtBlame && blamesEnds()});
       ir::AccessId Failed = Shown.fault().Access;
       Plausible.back().MakesRoomToWrite = Plausible.back().resizes() &&
                                           Failed != ir::None &&
@@ -248,7 +259,7 @@ private:
       return Before.size() <= 1 || includes(After, Before);
     };
     bool KeepsTouching = llvm::equal(Original->Touched, Does.Touched, Keeps);
-    if (!splitsItsInterval())
+    if (!splitsItsInterval() && !(blamesEnds() && isInInitialCall(Changes)))
       return KeepsTouching &&
              llvm::equal(Original->Samples, Does.Samples,
                          [](const Sample &Before, const Sample &After) {
@@ -303,9 +314,12 @@ private:
 } // namespace
 
 static std::string describe(const Proposal &Changes) {
+  auto Shown = [](llvm::StringRef Text) {
+    return Text.empty() ? "nothing" : quoted(Text.trim().str());
+  };
   std::vector<std::string> Parts;
   for (const Edit &Each : Changes)
-    if (std::string Part = quoted(Each.Before) + " to " + quoted(Each.After);
+    if (std::string Part = Shown(Each.Before) + " to " + Shown(Each.After);
         !llvm::is_contained(Parts, Part))
       Parts.push_back(Part);
   std::string Text = "change " + llvm::join(Parts, " and ");

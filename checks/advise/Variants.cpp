@@ -31,6 +31,8 @@ public:
       return moves();
     case EditKind::Addend:
       return addends();
+    case EditKind::Step:
+      return steps();
     case EditKind::Comparison:
       return comparisons();
     case EditKind::SignedSize:
@@ -89,6 +91,17 @@ private:
            {adding(Shift)},
            Shift});
     }
+    return All;
+  }
+
+  std::vector<Variant> steps() const {
+    if (Step.Code != Op::Move || !Step.Args[0].isConstant())
+      return {};
+    Int Sign = Site.Text.find('-') == std::string::npos ? 1 : -1;
+    std::vector<Variant> All;
+    for (Int Shift : {-1, 1})
+      if (Int New = Step.Args[0].Constant + Shift; New >= 0)
+        All.push_back({addendText(Sign * New), {adding(Shift)}, Shift});
     return All;
   }
 

@@ -74,6 +74,22 @@ static const BinaryOperator *asAddend(const Expr *Any) {
              : nullptr;
 }
 
+/// The text ` + 1`, for the literal in `begin + 1`.
+static std::optional<ir::Span> withSignBefore(SourceText &Source,
+                                              const Expr *Literal) {
+  ir::Span Where = Source.span(Literal->getSourceRange());
+  if (!isa<IntegerLiteral>(Literal) || Literal->getExprLoc().isMacroID())
+    return std::nullopt;
+  const StringRef Before =
+      Source.bytes({.File = Where.File, .Length = Where.Offset}).rtrim(' ');
+  if (!Before.ends_with("+") && !Before.ends_with("-"))
+    return std::nullopt;
+  const uint32_t Start = Before.drop_back().rtrim(' ').size();
+  Where.Length += Where.Offset - Start;
+  Where.Offset = Start;
+  return Source.relocated(Where);
+}
+
 /// Ties the last instruction to the text.
 void Lowering::noteEdit(ir::EditKind Kind, ir::Span Where, const Expr *Whole) {
   Out.last().Site = Shared.Code.Edits.size();
@@ -125,9 +141,12 @@ Operand Lowering::editable(const Expr *Any, bool IsIndex) {
       !isWrittenOut(Any))
     return Number;
   const Operand Result = Out.compute(Op::Move, Type, Type, {Number});
-  noteEdit(bindsLoosely(Written) ? ir::EditKind::LooseValue
-                                 : ir::EditKind::Value,
-           Shared.Source.span(Written->getSourceRange()), Written);
+  if (const auto Signed = withSignBefore(Shared.Source, Written))
+    noteEdit(ir::EditKind::Step, *Signed, Written);
+  else
+    noteEdit(bindsLoosely(Written) ? ir::EditKind::LooseValue
+                                   : ir::EditKind::Value,
+             Shared.Source.span(Written->getSourceRange()), Written);
   return Result;
 }
 

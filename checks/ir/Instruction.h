@@ -61,6 +61,7 @@ enum class Op : uint8_t {
   GreaterEqual,
   Equal,
   NotEqual,
+  Math,    ///< (number[, number]) a MathKind, in floating point.
   Convert, ///< (value) the type that it comes from.
 
   Null,
@@ -125,6 +126,8 @@ enum class InputKind : uint8_t {
   Argument, ///< What an unseen caller passes.
   Choice,   ///< Whether an unseen caller goes one way or the other.
 };
+
+enum class MathKind : uint8_t { Sqrt, Log, Log2, Log10, Round, Pow, Hypot };
 
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
 

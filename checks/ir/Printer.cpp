@@ -21,7 +21,7 @@ static llvm::StringRef word(llvm::StringRef List, Kind At) {
 constexpr llvm::StringRef OpNames =
     "nop move unknown maybe in-proof input float add sub mul div rem shl shr "
     "and or xor "
-    "less less-equal greater greater-equal equal not-equal convert null "
+    "less less-equal greater greater-equal equal not-equal math convert null "
     "code-address global-address allocate release field enclosing elements "
     "offset distance forget access load store zero copy drain size splice "
     "resize algorithm table clobber unseen call call-indirect jump branch try "
@@ -117,6 +117,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << ' ' << word("zero repeat range unknown input", Target);
   } else if (Step.Code == Op::Halt) {
     Out << ' ' << word("exit throw library", Target);
+  } else if (Step.Code == Op::Math) {
+    Out << ' ' << word("sqrt log log2 log10 round pow hypot", Target);
   } else if (Step.Code == Op::Table) {
     Out << ' ' << word("find add follow", Target);
   } else if (Step.Code == Op::Algorithm) {

@@ -141,6 +141,9 @@ enum class EditKind : uint8_t {
   /// The instruction adds or subtracts a literal. The span runs from the end
   /// of the left operand to the end of the literal.
   Addend,
+  /// The instruction moves a literal that a pointer or an iterator is moved by.
+  /// The span takes in the sign before it, with its spaces.
+  Step,
   /// The instruction is a comparison. The span is its operator.
   Comparison,
   /// The instruction subtracts from a size, in a comparison that makes a signed

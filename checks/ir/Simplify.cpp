@@ -120,6 +120,7 @@ static bool onlyComputes(const Instruction &Step) {
   case Op::Maybe:
   case Op::InProof:
   case Op::Float:
+  case Op::Math:
   case Op::Convert:
   case Op::Null:
   case Op::CodeAddress:

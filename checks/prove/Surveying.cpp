@@ -194,6 +194,7 @@ Survey SurveyWriter::write() {
          .Container = Found == ContainerIds.end() ? None : Found->second,
          .Position = Each->Start + Each->Index,
          .IsOpaque = Run->Names.reasonOf(Each->Index) != nullptr,
+         .IsOfRange = Run->Code.Accesses[Each->Site].isRange(),
          .Least = knowledge(Each->Known)});
   }
   return std::move(Made);

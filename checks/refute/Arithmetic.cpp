@@ -97,6 +97,37 @@ Value Machine::calculateReal(const Instruction &Step, const Value &Left,
                      Left.From | Right.From);
 }
 
+static double valueOf(ir::MathKind Kind, double First, double Second) {
+  switch (Kind) {
+  case ir::MathKind::Sqrt:
+    return std::sqrt(First);
+  case ir::MathKind::Log:
+    return std::log(First);
+  case ir::MathKind::Log2:
+    return std::log2(First);
+  case ir::MathKind::Log10:
+    return std::log10(First);
+  case ir::MathKind::Round:
+    return std::round(First);
+  case ir::MathKind::Pow:
+    return std::pow(First, Second);
+  case ir::MathKind::Hypot:
+    break;
+  }
+  return std::hypot(First, Second);
+}
+
+Value Machine::applyMath(const Instruction &Step) {
+  Value First = read(Step.Args.front());
+  Value Last = read(Step.Args.back());
+  if (!First.isNumber() || !Last.isNumber())
+    return {};
+  double Computed =
+      valueOf(Step.kind<ir::MathKind>(), First.asDouble(), Last.asDouble());
+  return std::isfinite(Computed) ? Value::real(Computed, First.From | Last.From)
+                                 : Value();
+}
+
 Value Machine::wrap(Value Exact, const ir::Type &Into) {
   Int Wrapped = Into.wrap(Exact.Number);
   if (Mode == Recording::Detailed && Wrapped != Exact.Number) {

@@ -143,6 +143,8 @@ Value Machine::execute(const Instruction &Step) {
   case Op::Equal:
   case Op::NotEqual:
     return compare(Step);
+  case Op::Math:
+    return applyMath(Step);
   case Op::Convert:
     return convert(Step);
   case Op::Null:

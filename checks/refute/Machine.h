@@ -89,6 +89,7 @@ private:
   Value calculate(const Instruction &Step);
   Value calculateReal(const Instruction &Step, const Value &Left,
                       const Value &Right);
+  Value applyMath(const Instruction &Step);
   Value compare(const Instruction &Step);
   std::optional<int> comparePointers(const Value &Left, const Value &Right,
                                      bool IsOrdered);

@@ -119,7 +119,7 @@ static bool looksHalfOpen(const Pair &Ends,
     return false;
   auto IsRead = [&](const Linear &End) {
     return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
-      return Ends.indexOf(*Use) == End;
+      return !Use->IsOfRange && Ends.indexOf(*Use) == End;
     });
   };
   if (sharesCut(Ends) && !stepsAt(Ends, 1) &&

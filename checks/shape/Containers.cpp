@@ -110,8 +110,7 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
   return Read;
 }
 
-bool isAside(const ir::Program &Code, const Pair &Ends,
-             const Survey::Touch &Use, uint64_t EndBits) {
+bool isAside(const Pair &Ends, const Survey::Touch &Use, uint64_t EndBits) {
   const Survey &Seen = *Ends.Seen;
   Linear Index = Ends.indexOf(Use);
   uint64_t Origins = Seen.OriginsOf(Index);
@@ -120,7 +119,7 @@ bool isAside(const ir::Program &Code, const Pair &Ends,
       (FollowsEnds && (Origins & Seen.SizeBits & ~EndBits) != 0))
     return true;
   // A range may run on to an end of its container, or to a terminator.
-  if (Code.Accesses[Use.Site].isRange() &&
+  if (Use.IsOfRange &&
       !(FollowsEnds && isBounded(Use.Least, Index - Ends.Low, Ends.width(0)) &&
         isBounded(Use.Least, Ends.High - Index, Ends.width(0))))
     return true;

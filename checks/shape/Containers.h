@@ -10,7 +10,6 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code, const Pair &Ends);
 
 /// Whether the touch of a main container has nothing to do with the interval.
 /// \param EndBits The origins of the ends of all the function's intervals.
-bool isAside(const ir::Program &Code, const Pair &Ends,
-             const Survey::Touch &Use, uint64_t EndBits);
+bool isAside(const Pair &Ends, const Survey::Touch &Use, uint64_t EndBits);
 
 } // namespace vintv

@@ -34,7 +34,7 @@ static void setEnds(const ir::Program &Code, ir::FunctionId Id,
     Parameter = End.OnEntry ? End.OnEntry->Where.Root : None;
     return End.OnEntry ? ir::Form::of(*End.OnEntry) : ir::Form();
   };
-  Made.LowName = "0";
+  Made.LowName = std::string("0");
   Made.First = Read(Ends.LowEnd, Made.LowName, Made.LowParameter);
   Made.Last = Read(Ends.HighEnd, Made.HighName, Made.HighParameter);
   if (Ends.Form == PairForm::StartAndCount)
@@ -68,7 +68,7 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
                      : !llvm::is_contained(Main, Use.Container))
       continue;
     TakesResult |= Use.IsOpaque;
-    if (!Made.IsLocal && isAside(Code, Ends, Use, EndBits))
+    if (!Made.IsLocal && isAside(Ends, Use, EndBits))
       Aside.push_back(Use.Site);
     else
       Uses.push_back(&Use);

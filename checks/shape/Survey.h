@@ -64,6 +64,8 @@ struct Survey {
     Linear Position;
     /// The position comes from something that is not modelled.
     bool IsOpaque = false;
+    /// It is one end of a range that the library is given.
+    bool IsOfRange = false;
     Knowledge Least;
   };
 

@@ -101,3 +101,4 @@ PROVED(picked_pairs, 23) { pair<int, int> a{1, 2}, b{1, 3}; return min(b, a).sec
 RUNS(past_a_text_of_unknown_length, 2) { vector<int> v{1, 2}; string text = "(" + to_string(v[0]) + ")"; return v[1]; }
 static void *room(size_t size) { void *block = malloc(size); if (!block) abort(); return block; }
 RUNS(past_a_wrapper_of_malloc, 4) { int *cell = (int *)room(sizeof(int)); *cell = 4; return *cell; }
+RUNS(size_of_a_tree, 153) { int n = 5, nodes = 2 * (int)pow(2, ceil(log2(n))) - 1; return nodes * 10 + (int)sqrt(n + 5); }

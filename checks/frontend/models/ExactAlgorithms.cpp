@@ -171,7 +171,7 @@ Operand AlgorithmLoops::unique() {
 }
 
 Operand AlgorithmLoops::rotate() {
-  for (const auto [From, To] : {std::pair(0, 1), {1, 2}, {0, 2}})
+  for (auto [From, To] : {std::pair(0, 1), {1, 2}, {0, 2}})
     Out.algorithm(ir::AlgorithmKind::Reverse, Held, {Args[From], Args[To]});
   return at(Args[0], Out.distance(Held, Args[2], Args[1]));
 }

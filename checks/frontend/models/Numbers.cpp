@@ -91,6 +91,27 @@ ExactModel exactChance(Lowering &In, const CallParts &Call) {
   return {};
 }
 
+static Result mathCall(Lowering &In, const CallParts &Call, StringRef Name) {
+  // In the order of ir::MathKind.
+  constexpr StringRef Names[] = {"sqrt",  "log", "log2", "log10",
+                                 "round", "pow", "hypot"};
+  const auto *Found = llvm::find(Names, Name);
+  const auto Kind = static_cast<ir::MathKind>(Found - Names);
+  if (Found == std::end(Names) ||
+      Call.Args.size() != (Kind >= ir::MathKind::Pow ? 2U : 1U) ||
+      !Call.Whole->getType()->isSpecificBuiltinType(BuiltinType::Double) ||
+      !llvm::all_of(Call.Args, [](const Expr *Each) {
+        return Each->getType()->isRealType();
+      }))
+    return std::nullopt;
+  SmallVector<Operand, 2> Args;
+  for (const Expr *Each : Call.Args)
+    Args.push_back(In.value(Each));
+  const TypeId Type = In.typeOf(Call.Whole);
+  return In.Out.compute(Op::Math, Type, Type, Args,
+                        static_cast<uint32_t>(Kind));
+}
+
 Result numberCall(Lowering &In, const CallParts &Call) {
   if (familyOf(Call) == Family::Distribution)
     return distributionCall(In, Call);
@@ -100,7 +121,7 @@ Result numberCall(Lowering &In, const CallParts &Call) {
   if (Call.Args.size() == 1 &&
       isOneOf(Name, {"floor", "floorf", "ceil", "ceilf"}))
     return roundWhole(In, Call, Name.starts_with("ceil"));
-  return std::nullopt;
+  return mathCall(In, Call, Name);
 }
 
 } // namespace vintv::frontend::models

@@ -177,7 +177,8 @@ void probe_element(int site, int interval, Exact index, size_t size, int has_ter
 int *probe_pointer(int site, int interval, const int *base, Exact index) {
   Exact address = intptr_t(base) / intptr_t(sizeof(int)) + index;
   hold_against_interval(site, interval, frozen[interval].by_address ? address : index);
-  if (index < -(1 << 24) || index > 1 << 24)
+  constexpr int NullPage = 1024;
+  if (index < -(1 << 24) || index > 1 << 24 || address < NullPage)
     stop(Fault, site);
   int *element = const_cast<int *>(base) + index;
   // A long jump could clear the red zone and land in another object, so check the way there too.

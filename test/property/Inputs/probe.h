@@ -60,12 +60,8 @@ decltype(auto) probe(int site, int interval, bool is_subscript, Base &&base, Exa
 }
 
 template <class Container> Container filled(const int *values, long size) {
-  Container made(values, values + size);
-  // Arithmetic that leaves an array is undefined, and only from null would it also change the
-  // order of two pointers.
-  if constexpr (requires { made.reserve(1); })
-    made.reserve(1);
-  return made;
+  // An empty vector starts at null, as a user's would, so that a pointer before it wraps.
+  return size == 0 ? Container() : Container(values, values + size);
 }
 #else
 #define ADDRESS(end) (end)
