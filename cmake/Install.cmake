@@ -3,7 +3,14 @@
 set_target_properties(vintv vintv-tidy PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS vintv RUNTIME)
 install(TARGETS vintv-tidy LIBRARY DESTINATION lib)
-install(DIRECTORY docs/ TYPE DOC)
+
+# The manual keeps the layout of the sources, so that its links hold.
+file(RELATIVE_PATH data_from_manual
+  ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/vintv)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/manual)
+file(CREATE_LINK ${data_from_manual} ${PROJECT_BINARY_DIR}/manual/tool SYMBOLIC)
+install(FILES README.md ${PROJECT_BINARY_DIR}/manual/tool TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY tool/editors tool/recipes DESTINATION ${CMAKE_INSTALL_DATADIR}/vintv
   PATTERN node_modules EXCLUDE PATTERN *.vsix EXCLUDE)
 

@@ -6,7 +6,7 @@ prefix=$1
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-cp "$prefix"/share/doc/vintv/examples/*.cpp .
+cp "$prefix"/share/doc/vintv/docs/examples/*.cpp .
 
 warning='insertion_sort_buggy.cpp:19:3: warning: .*vintv-out-of-bounds'
 env -i "$prefix/bin/vintv" insertion_sort_buggy.cpp | grep "$warning"
