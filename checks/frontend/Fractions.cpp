@@ -76,9 +76,11 @@ FractionReader::constant(const Expr *Any) const {
     Value = Real->getValueAsApproximateDouble();
   else if (const auto *Whole = dyn_cast<IntegerLiteral>(Any))
     Value = Whole->getValue().roundToDouble();
-  for (int64_t Divisor = 1; Divisor <= 8 && Value > 0; Divisor *= 2, Value *= 2)
-    if (Value <= Largest && Value == std::floor(Value))
-      return std::pair(static_cast<int64_t>(Value), Divisor);
+  for (int64_t Divisor : {1, 2, 4, 8}) {
+    const double Scaled = Value * static_cast<double>(Divisor);
+    if (Scaled > 0 && Scaled <= Largest && Scaled == std::floor(Scaled))
+      return std::pair(static_cast<int64_t>(Scaled), Divisor);
+  }
   return std::nullopt;
 }
 

@@ -139,7 +139,7 @@ void FunctionPrinter::printSite(const Instruction &Step) {
   }
   const EditSite &Edit = Code.Edits[Step.Site];
   Out << "  ; "
-      << word("value loose-value addend comparison signed-size", Edit.Kind)
+      << word("value loose-value addend step comparison signed-size", Edit.Kind)
       << " '" << Edit.Text << '\'';
   if (Edit.Conversion != None)
     Out << " converted at " << Edit.Conversion;

@@ -38,3 +38,7 @@ void positions(std::vector<int> &v, int *p, int n) {
 // CHECK: [[AT:[0-9]+]]  {{.*}} = convert<unsigned long> i from int
 // CHECK: ; signed-size 'v.size()' converted at [[AT]]
 bool signed_size(std::vector<int> &v, int i) { return i < v.size() - 1; }
+
+// CHECK-LABEL: function pointer_step(
+// CHECK: ; step ' + 1'
+void pointer_step(std::vector<int> &v, int *p, int n) { walk(v.end(), p + n + 1); }

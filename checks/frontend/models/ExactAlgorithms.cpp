@@ -289,7 +289,7 @@ static std::optional<Question> questionOf(Lowering &In, QualType Element,
     return Type->isVoidType() || In.Types.of(Type) == In.Types.of(Element);
   };
   const auto If = [](bool IsKnown, Question Asked) {
-    return IsKnown ? std::optional(std::move(Asked)) : std::nullopt;
+    return IsKnown ? std::optional(Asked) : std::nullopt;
   };
   if (!Last)
     return If(IsNumber || Algorithm.Arity == 0,
