@@ -12,7 +12,7 @@ from pathlib import Path
 
 import inputs
 from client import FIXED, Client
-from measure import best_of, print_heading, print_limit, print_ratio, print_row
+from measure import best_of, median_cpu_s, print_heading, print_limit, print_ratio, print_row
 
 TESTS = Path(__file__).resolve().parents[1]
 SCORE = TESTS / "score.py"
@@ -50,18 +50,21 @@ class Benchmark:
         print_limit(f"Analysis alone, worst ({worst})", analysis_ms[worst], "ms", 250)
 
     def headers(self) -> None:
-        totals = [0.0] * 4
+        ours = parse = plugin = trivial = again = 0.0
         for file in inputs.header_heavy_files(self.scratch):
-            costs = best_of(
-                5,
-                [self.vintv, file, "--", CXX],
-                [*SYNTAX_CHECK, CXX, file],
-                [*TIDY, "--load", self.plugin, "--checks=-*,vintv-*", file, "--", CXX],
-                [*TIDY, "--checks=-*,readability-delete-null-pointer", file, "--", CXX],
-            )
-            totals = [total + cost.cpu_s for total, cost in zip(totals, costs)]
-        print_ratio("Header-heavy files, to a syntax check", totals[0], totals[1], "s", 0.75)
-        print_ratio("The plugin on them, to one trivial check", totals[2], totals[3], "s", 1.03)
+            costs = best_of(5, [self.vintv, file, "--", CXX], [*SYNTAX_CHECK, CXX, file])
+            ours += costs[0].cpu_s
+            parse += costs[1].cpu_s
+            # The goal is within the spread of single runs, so one lucky run must not decide it.
+            loaded = [*TIDY, "--load", self.plugin, "--checks=-*,vintv-*", file, "--", CXX]
+            plain = [*TIDY, "--checks=-*,readability-delete-null-pointer", file, "--", CXX]
+            medians = median_cpu_s(15, loaded, plain, plain)
+            plugin += medians[0]
+            trivial += medians[1]
+            again += medians[2]
+        print_ratio("Header-heavy files, to a syntax check", ours, parse, "s", 0.75)
+        print_ratio("The plugin on them, to one trivial check", plugin, trivial, "s", 1.03)
+        print_row("Noise: that check, to itself", f"{again / trivial:.2f}x", "", "")
 
     def scaling(self) -> None:
         short, long = (inputs.file_of_functions(self.scratch, count) for count in (100, 1000))

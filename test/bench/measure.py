@@ -1,6 +1,7 @@
 """Runs commands side by side and prints how they compare with a goal."""
 
 import os
+import statistics
 import subprocess
 import tempfile
 import time
@@ -47,6 +48,11 @@ def best_of(rounds: int, *commands: Command) -> list[Cost]:
         )
         for costs in zip(*turns)
     ]
+
+
+def median_cpu_s(rounds: int, *commands: Command) -> list[float]:
+    turns = [[run(command).cpu_s for command in commands] for _ in range(rounds)]
+    return [statistics.median(times) for times in zip(*turns)]
 
 
 def print_row(*cells: str) -> None:
