@@ -56,8 +56,8 @@ class Benchmark:
             ours += costs[0].cpu_s
             parse += costs[1].cpu_s
             # The goal is within the spread of single runs, so one lucky run must not decide it.
-            loaded = [*TIDY, "--load", self.plugin, "--checks=-*,vintv-*", file, "--", CXX]
-            plain = [*TIDY, "--checks=-*,readability-delete-null-pointer", file, "--", CXX]
+            loaded = [*TIDY, f"--load={self.plugin}", "--checks=-*,vintv-*", str(file), "--", CXX]
+            plain = [*TIDY, "--checks=-*,readability-delete-null-pointer", str(file), "--", CXX]
             medians = median_cpu_s(15, loaded, plain, plain)
             plugin += medians[0]
             trivial += medians[1]
