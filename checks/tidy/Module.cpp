@@ -2,13 +2,13 @@
 
 #include "advise/Analysis.h"
 #include "frontend/Lower.h"
+#include "tidy/Flag.h"
 #include "tidy/StackSize.h"
 
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyModule.h"
 #include "clang/Basic/Version.h"
 #include "clang/Lex/Preprocessor.h"
-#include "llvm/Support/YAMLParser.h"
 #include "llvm/Support/thread.h"
 #if CLANG_VERSION_MAJOR < 22
 #include "clang-tidy/ClangTidyModuleRegistry.h"
@@ -61,12 +61,10 @@ public:
   /// plugin that used them would only run if built by clang-tidy's compiler.
   bool readStrict() const {
     StringRef Text = Options.getLocalOrGlobal("Strict").value_or("false");
-    if (std::optional<bool> Word = llvm::yaml::parseBool(Text))
-      return *Word;
-    long long Number = 0;
-    if (Text.getAsInteger(10, Number))
+    std::optional<bool> Flag = parseFlag(Text);
+    if (!Flag)
       configurationDiag("'Strict' must be true or false, not '%0'") << Text;
-    return Number != 0;
+    return Flag.value_or(false);
   }
 
   void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {

@@ -1,22 +1,17 @@
 #include "project/TidyConfig.h"
 
+#include "tidy/Flag.h"
+
 #include "clang-tidy/ClangTidyOptions.h"
 #include "clang-tidy/GlobList.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SourceMgr.h"
-#include "llvm/Support/YAMLParser.h"
 
 using llvm::StringRef;
 namespace tidy = clang::tidy;
 
 namespace vintv::tool {
-
-static std::optional<bool> parseFlag(const std::string &Value) {
-  long long Number = 0;
-  return llvm::to_integer(Value, Number) ? Number != 0
-                                         : llvm::yaml::parseBool(Value);
-}
 
 /// What clang-tidy would pass over in silence, and so turn the checks off.
 static std::string findSlip(const tidy::ClangTidyOptions &Read) {
