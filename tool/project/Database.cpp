@@ -80,15 +80,15 @@ llvm::Expected<Database> Database::load(StringRef Path) {
   Loaded.Folder = path::parent_path(Path);
   std::string Problem;
   if (path::extension(Path) == ".txt") {
-    if (auto Fixed =
-            tooling::FixedCompilationDatabase::loadFromFile(Path, Problem)) {
+    if (auto Fixed = tooling::FixedCompilationDatabase::loadFromBuffer(
+            Loaded.Folder, *Text, Problem)) {
       // The flags come between a made-up compiler and the file.
       auto Command = Fixed->getCompileCommands("file").front().CommandLine;
       Loaded.CommonFlags.emplace(Command.begin() + 1, Command.end() - 1);
       return Loaded;
     }
-  } else if (auto Json = tooling::JSONCompilationDatabase::loadFromFile(
-                 Path, Problem, tooling::JSONCommandLineSyntax::AutoDetect)) {
+  } else if (auto Json = tooling::JSONCompilationDatabase::loadFromBuffer(
+                 *Text, Problem, tooling::JSONCommandLineSyntax::AutoDetect)) {
     // A cross compiler's name tells its target, if that target is known.
     llvm::InitializeAllTargetInfos();
     for (const auto &Command :
