@@ -106,9 +106,9 @@ private:
   }
 
   void addFolder(const std::string &Folder) {
-    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Failures);
     if (addListed([&](StringRef Source) { return isBeneath(Source, Folder); }))
-      return remarkOnUnlisted(Sources);
+      return remarkOnUnlisted(Folder);
+    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Failures);
     if (Sources.empty())
       fail(Folder, "this folder holds no C or C++ sources");
     for (const std::string &Source : Sources)
@@ -116,7 +116,10 @@ private:
   }
 
   /// What the build leaves out may not compile, so it is only named.
-  void remarkOnUnlisted(std::vector<std::string> &Sources) const {
+  void remarkOnUnlisted(const std::string &Folder) const {
+    // The database has named all that the run needs.
+    std::vector<Failure> Harmless;
+    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Harmless);
     llvm::StringSet<> Listed;
     for (const CompileJob &Job : Jobs)
       Listed.insert(Job.Source);
