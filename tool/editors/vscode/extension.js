@@ -1,6 +1,6 @@
 "use strict";
 
-const { workspace } = require("vscode");
+const { window, workspace } = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
 let client;
@@ -20,7 +20,11 @@ exports.activate = (context) => {
       synchronize: { fileEvents: flags },
     },
   );
-  return client.start();
+  return client.start().catch(() => {
+    window.showErrorMessage(
+      `Could not start '${command}'. Set vintv.path to the program, then reload the window.`,
+    );
+  });
 };
 
 exports.deactivate = () => client?.stop();
