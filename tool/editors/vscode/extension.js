@@ -27,4 +27,4 @@ exports.activate = (context) => {
   });
 };
 
-exports.deactivate = () => client?.stop();
+exports.deactivate = () => client && client.stop();
