@@ -6,6 +6,7 @@
 #include "llvm/ADT/STLExtras.h"
 
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace vintv {
@@ -39,6 +40,8 @@ struct Behaviour {
 
   /// Likewise, the elements that were a whole interval.
   std::vector<Elements> Singled;
+  /// The accesses that some run makes.
+  std::set<ir::AccessId> Sites;
 
   static bool areAlike(const Sample &One, const Sample &Other) {
     return One.Effect == Other.Effect;

@@ -128,6 +128,29 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
   return {Use::Other, Where};
 }
 
+/// Whether the value goes into a variable that has several uses besides tests.
+static bool setsSharedVariable(const ir::Function &Inside, Point Where) {
+  ir::Register Held = Inside.Body[Where.Index].Result;
+  bool IsVariable = Held != ir::None && !Inside.Registers[Held].Name.empty();
+  while (!IsVariable && ++Where.Index < Inside.Body.size()) {
+    const ir::Instruction &Step = Inside.Body[Where.Index];
+    if (Step.Code == Op::Store && Step.Args[1].Reg == Held) {
+      Held = Step.Args[0].Reg;
+      IsVariable = true;
+    } else if ((Step.Code == Op::Convert || Step.Code == Op::Move) &&
+               Step.Args[0].Reg == Held && Step.Result != ir::None) {
+      Held = Step.Result;
+      IsVariable = !Inside.Registers[Held].Name.empty();
+    }
+  }
+  auto Uses = [&](const ir::Instruction &Step) {
+    return !Step.isComparison() && Step.Code != Op::Store &&
+           Step.Code != Op::Release &&
+           std::ranges::count(Step.Args, Held, &ir::Operand::Reg) > 0;
+  };
+  return IsVariable && llvm::count_if(Inside.Body, Uses) > 1;
+}
+
 /// As in `v[i] < v[i]` or `exchange(v, i, i)`, which are safe and do nothing.
 static bool makesTwins(const ir::Program &Code, Use Feeds, Point User,
                        const Edit &Change) {
@@ -179,11 +202,13 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
   for (ir::FunctionId Id : Runs.Below)
     Wanted.insert(PositionOf(Id));
 
+  std::map<Position, size_t> Instances;
   std::vector<Candidate> All;
   std::map<std::tuple<uint32_t, uint32_t, uint32_t, std::string>, size_t> Known;
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
     if (!Wanted.contains(PositionOf(Id)))
       continue;
+    Instances[PositionOf(Id)] += Code.Functions[Id].isDefined() ? 1 : 0;
     for (auto [Index, Step] : llvm::enumerate(Code.Functions[Id].Body)) {
       if (Step.isCall() || Step.Site == ir::None ||
           comparesElements(Code.Functions[Id], Step))
@@ -196,6 +221,8 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
       for (const Variant &Each : variantsAt(Code, Where)) {
         Edit Change = editAt(Site, Each.Text);
         Change.Feeds = Feeds;
+        Change.IsShared =
+            Each.Shift != 0 && setsSharedVariable(Code.Functions[Id], Where);
         // Only a step can point the wrong way.
         if ((magnitude(Each.Shift) > 1 && Feeds != Use::End) ||
             makesTwins(Code, Feeds, User, Change))
@@ -209,6 +236,13 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
       }
     }
   }
+  // In another instance of a template, such as for a list, it may not compile.
+  llvm::erase_if(All, [&](const Candidate &Each) {
+    std::set<ir::FunctionId> Edited;
+    for (const Rewrite &Part : Each.Change.Rewrites)
+      Edited.insert(Part.Where.Function);
+    return Edited.size() < Instances[PositionOf(Each.Function)];
+  });
   return All;
 }
 

@@ -34,6 +34,8 @@ struct Edit {
   std::string After;
   std::vector<Rewrite> Rewrites;
   Use Feeds = Use::Other;
+  /// It shifts the value of a variable that is put to several uses.
+  bool IsShared = false;
 };
 
 /// Changes that only make sense together.

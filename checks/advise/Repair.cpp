@@ -163,9 +163,14 @@ private:
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
 
-      if (!Does || Does->givesUpAtOnce() || !skipsNoWork(*Does, Changes))
+      if (!Does || Does->givesUpAtOnce() || !reachesFault(*Does) ||
+          !skipsNoWork(*Does, Changes))
         continue;
       bool Preserves = preserves(*Does);
+      // A split's new convention would also need its cuts changed.
+      if (!Preserves && splitsItsInterval() && Changes.size() > 1 &&
+          Changes.back().Rewrites.front().New.isComparison())
+        continue;
       bool IsAtBlame = isAtBlame(Changes.front());
       Plausible.push_back({std::move(Changes), std::move(*Does), Preserves,
                            IsAtBlame, IsAtBlame && blamesEnds()});
@@ -202,6 +207,7 @@ private:
         normalize(Ran.Ends);
         llvm::append_range(Does.Touched.back(), Ran.Touched);
         llvm::append_range(Does.Singled.back(), Ran.Singled);
+        Does.Sites.merge(Ran.Sites);
         Does.ShowsResults |= Ran.HasResult;
         Does.Samples.push_back({Ran.endsWell() && !Ran.Failure
                                     ? std::optional(Ran.Effect)
@@ -227,6 +233,12 @@ private:
       return Ran.End == Ending::Exhausted && areSmall(Runs.drawn());
     FaultKind Kind = Ran.Failure ? Ran.Failure->Kind : FaultKind::Escape;
     return !isExcused(Runs, {Inputs, Runs.drawn(), Ran, Kind});
+  }
+
+  /// An access that never runs is safe, but not mended.
+  bool reachesFault(const Behaviour &Does) const {
+    ir::AccessId Failed = Shown.fault().Access;
+    return !Original->Sites.contains(Failed) || Does.Sites.contains(Failed);
   }
 
   bool preserves(const Behaviour &Does) const {
@@ -331,7 +343,11 @@ static std::string describe(const Proposal &Changes) {
 void addRepairs(ir::Program &Code, const Subject &Studied,
                 const Finding &Reported, Diagnostic &Warning) {
   std::vector<Proposal> Verified = Repairer(Code, Studied, Reported).run();
-  bool IsPlain = Verified.size() == 1;
+  // The call is wrong, which does not show that the variable's other uses are.
+  bool IsPlain = Verified.size() == 1 &&
+                 !(Reported.blamesInitialCall() && Verified[0][0].IsShared &&
+                   Verified[0][0].Rewrites[0].Where.Function ==
+                       Reported.Culprit.Where.Function);
   for (const Proposal &Changes : Verified) {
     Warning.Notes.push_back(
         {locate(Code, Changes.front().Expression),

@@ -65,9 +65,18 @@ private:
     const ir::Instruction &Update = Before.in(Code);
     if (!Update.isArithmetic())
       return std::nullopt;
-    const std::string &Name =
-        Code.Functions[Where.Function].Registers[Update.Result].Name;
+    const ir::Function &Inside = Code.Functions[Where.Function];
+    const std::string &Name = Inside.Registers[Update.Result].Name;
     if (Site.Text != Name + "++" && Site.Text != Name + "--")
+      return std::nullopt;
+    // Later code may count on the new value of a local variable.
+    auto Reads = [&](const ir::Instruction &Later) {
+      return llvm::any_of(Later.Args, [&](const ir::Operand &Each) {
+        return Each.Reg == Update.Result;
+      });
+    };
+    if (Update.Result >= Inside.Parameters.size() &&
+        llvm::any_of(llvm::drop_begin(Inside.Body, Where.Index + 1), Reads))
       return std::nullopt;
     Int Shift = Site.Text.back() == '+' ? 1 : -1;
     return Variant{

@@ -99,7 +99,8 @@ static std::vector<Given> givensOf(const ir::Program &Code,
     for (auto [Declared, Part] : llvm::zip(Callee.Parameters, Call.Arguments)) {
       if (Declared.Role == ir::ParameterRole::Object) {
         // A client's object is described by the calls that made it.
-        if (Ran.Requests.size() == 1)
+        if (Ran.Requests.size() == 1 &&
+            Callee.Kind != ir::FunctionKind::Constructor)
           llvm::append_range(All, Part.Parts);
       } else if (Declared.Role != ir::ParameterRole::Result) {
         All.push_back(Part);
@@ -162,11 +163,34 @@ static std::string shortened(llvm::StringRef Input) {
   return Input.trim().size() > Longest ? Line + "..." : Line;
 }
 
+/// The calls that made an object, and the one that fails.
+static std::string describeRequests(const ir::Program &Code,
+                                    llvm::ArrayRef<Request> Requests) {
+  std::vector<std::string> Calls;
+  for (const Request &Call : Requests) {
+    const ir::Function &Callee = Code.Functions[Call.Callee];
+    std::vector<std::string> Arguments;
+    for (auto [Declared, Part] : llvm::zip(Callee.Parameters, Call.Arguments))
+      if (Declared.Role != ir::ParameterRole::Object &&
+          Declared.Role != ir::ParameterRole::Result) {
+        std::optional<InputValue> Input = inputOf(Code, Part);
+        Arguments.push_back(Input ? spell(*Input) : "_");
+      }
+    Calls.push_back(Callee.Name + "(" + llvm::join(Arguments, ", ") + ")");
+  }
+  return "a user calls " + llvm::join(Calls, ", ");
+}
+
 std::string describeInputs(const ir::Program &Code,
                            const Counterexample &Shown) {
   const Outcome &Ran = Shown.Ran;
   std::vector<std::string> Facts;
-  for (const Given &Part : givensOf(Code, Ran))
+  constexpr size_t MostListed = 8;
+  bool ListsCalls =
+      Ran.Requests.size() > 2 && Ran.Requests.size() <= MostListed;
+  if (ListsCalls)
+    Facts.push_back(describeRequests(Code, Ran.Requests));
+  for (const Given &Part : ListsCalls ? Ran.Globals : givensOf(Code, Ran))
     if (std::string Fact = describeGiven(Code, Part, Ran); !Fact.empty())
       Facts.push_back(Fact);
   if (!Ran.StandardInput.empty())

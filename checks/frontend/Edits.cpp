@@ -65,9 +65,16 @@ static bool isOffsetPointer(const Expr *Written) {
           Call->getOperator() == OO_Minus);
 }
 
+/// A sum with a literal that could go without changing its type, on which
+/// overloads and templates depend.
 static const BinaryOperator *asAddend(const Expr *Any) {
   const auto *Sum = dyn_cast<BinaryOperator>(Any);
   return Sum && Sum->isAdditiveOp() && Sum->getType()->isIntegerType() &&
+                 Sum->getType()->getCanonicalTypeUnqualified() ==
+                     Sum->getLHS()
+                         ->IgnoreImpCasts()
+                         ->getType()
+                         ->getCanonicalTypeUnqualified() &&
                  isa<IntegerLiteral>(Sum->getRHS()->IgnoreImpCasts()) &&
                  Sum->getRHS()->getExprLoc().isFileID()
              ? Sum
@@ -108,9 +115,10 @@ void Lowering::noteAddend(const BinaryOperator *Sum, Operand Result) {
   const ir::Span Left = Shared.Source.span(Sum->getLHS()->getSourceRange());
   ir::Span Rest = Shared.Source.span(Sum->getSourceRange());
   Rest.Offset += Left.Length;
-
   Rest.Length -= Left.Length;
-  noteEdit(ir::EditKind::Addend, Shared.Source.relocated(Rest), Sum);
+  // A comment would go with it.
+  if (!Shared.Source.bytes(Rest).contains('/'))
+    noteEdit(ir::EditKind::Addend, Shared.Source.relocated(Rest), Sum);
 }
 
 Operand Lowering::editable(const Expr *Any, bool IsIndex) {
@@ -131,8 +139,9 @@ Operand Lowering::editable(const Expr *Any, bool IsIndex) {
   const Operand Number = value(Any);
   const TypeId Type = typeOf(Any);
   const Expr *Written = visible(Any);
+  // With one added, a narrower number would become an `int`.
   const bool IsNumber =
-      Types[Type].isInteger() && Types[Type].Bits >= 16 &&
+      Types[Type].isInteger() && Types[Type].Bits >= 32 &&
       !Any->getType()->isEnumeralType() &&
       Written->getType()->isIntegerType() &&
       !isa<ArraySubscriptExpr, CXXOperatorCallExpr>(Written) &&

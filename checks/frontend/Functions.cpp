@@ -53,6 +53,13 @@ void Lowering::bindParameters(const FunctionDecl *Function) {
              : Place;
 }
 
+static bool overridesLibrary(const CXXMethodDecl *Method) {
+  return llvm::any_of(Method->overridden_methods(),
+                      [](const CXXMethodDecl *Base) {
+                        return isInLibrary(Base) || overridesLibrary(Base);
+                      });
+}
+
 void Lowering::fillSlots(const CXXRecordDecl *Whole, const CXXRecordDecl *Part,
                          Operand Place) {
   if (!Part->isPolymorphic() || isInLibrary(Part))
@@ -61,6 +68,10 @@ void Lowering::fillSlots(const CXXRecordDecl *Whole, const CXXRecordDecl *Part,
   for (const CXXBaseSpecifier &Base : Part->bases())
     fillSlots(Whole, Base.getType()->getAsCXXRecordDecl(),
               toBase(Place, typeOfRecord(Part), Base.getType()));
+  // The library calls these through slots of its own.
+  for (const CXXMethodDecl *Method : Part->methods())
+    if (overridesLibrary(Method) && !isa<CXXDestructorDecl>(Method))
+      Out.forget(codeOf(Method), ir::OpaqueType);
   for (const CXXMethodDecl *Slot : virtualSlotsOf(Part)) {
     const CXXMethodDecl *Method = Slot->getCorrespondingMethodInClass(Whole);
     if (!Method || Method->isPureVirtual() || isa<CXXDestructorDecl>(Method))

@@ -196,6 +196,13 @@ static bool isMadeOfIntegers(QualType Key) {
   }
 }
 
+bool comparesAs(QualType Comparison, QualType Compared) {
+  return llvm::all_of(typeArgumentsOf(Comparison), [&](QualType Taken) {
+    return Taken->isVoidType() || Taken->getCanonicalTypeUnqualified() ==
+                                      Compared->getCanonicalTypeUnqualified();
+  });
+}
+
 QualType entryOfTable(QualType Type) {
   const StringRef Name = classNameOf(Type);
   if (familyOf(Type) != Family::Collection ||
@@ -207,6 +214,7 @@ QualType entryOfTable(QualType Type) {
   const bool IsUsual =
       familyOf(Relation) == Family::Other &&
       isOneOf(classNameOf(Relation), {"less", "greater", "equal_to"}) &&
+      comparesAs(Relation, Parts.front()) &&
       classNameOf(Parts.back()) == "allocator";
   return IsUsual && isMadeOfIntegers(Parts.front())
              ? typeArgumentsOf(Parts.back()).front()

@@ -46,6 +46,9 @@ std::optional<int64_t> fixedLengthOf(QualType Type);
 /// other types.
 QualType elementOf(QualType Type);
 
+/// Whether `std::less` or one of its kin takes values of the type unconverted.
+bool comparesAs(QualType Comparison, QualType Compared);
+
 /// What a map or a set holds, if its keys are unique and are equal only where
 /// their integers are. Null for other types.
 QualType entryOfTable(QualType Type);

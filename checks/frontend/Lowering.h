@@ -98,6 +98,8 @@ public:
   void storeText(Operand First, const StringLiteral *Text, uint64_t Room);
 
   // Edits.cpp
+  /// As value(), where a repair may add one.
+  Operand editable(const Expr *Any, bool IsIndex = false);
   /// A signed number keeps its sign on the way to `size_t`.
   Operand index(const Expr *Number);
   /// Lets a repair change the comparison that gave the result.
@@ -221,6 +223,9 @@ private:
   /// An assignment of any kind, an increment or a decrement.
   Change change(const Expr *Any);
   Change assign(const BinaryOperator *Assignment);
+  /// `(c ? a : b) = x`, with no address taken. False, having done nothing, for
+  /// anything else.
+  bool assignEither(const BinaryOperator *Assignment);
 
   // Addresses.cpp
   Operand variable(const ValueDecl *Named);
@@ -241,7 +246,6 @@ private:
                        const CXXConstructExpr *Construction);
 
   // Edits.cpp
-  Operand editable(const Expr *Any, bool IsIndex = false);
   bool isWrittenOut(const Expr *Any, unsigned Depth = 0);
   void noteEdit(ir::EditKind Kind, ir::Span Where, const Expr *Whole);
   void noteAddend(const BinaryOperator *Sum, Operand Result);

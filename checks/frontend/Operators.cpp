@@ -69,6 +69,21 @@ Lowering::Change Lowering::assign(const BinaryOperator *Assignment) {
   return Done;
 }
 
+bool Lowering::assignEither(const BinaryOperator *Assignment) {
+  const auto *Choice =
+      dyn_cast<ConditionalOperator>(Assignment->getLHS()->IgnoreParens());
+  if (!Choice || Assignment->getOpcode() != BO_Assign ||
+      Types.isAggregate(Choice->getType()) ||
+      !isa<DeclRefExpr>(Choice->getTrueExpr()) ||
+      !isa<DeclRefExpr>(Choice->getFalseExpr()))
+    return false;
+  const Operand Given = editable(Assignment->getRHS());
+  choose(Choice, [&](const Expr *Target) {
+    Out.store(typeOf(Choice), address(Target), Given);
+  });
+  return true;
+}
+
 Lowering::Change Lowering::change(const Expr *Any) {
   const auto *Step = dyn_cast<UnaryOperator>(Any);
   const Expr *Target =

@@ -40,10 +40,46 @@ static bool refersElsewhere(Family Kind) {
          (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper);
 }
 
+/// The enumerations that a type is, or that the library has made it of.
+static void collectEnumerations(QualType Type,
+                                SmallVectorImpl<const TagDecl *> &Found) {
+  Type = Type.getNonReferenceType();
+  if (Type->isEnumeralType())
+    Found.push_back(Type->getAsTagDecl()->getCanonicalDecl());
+  else if (Type->isPointerType() || Type->isArrayType())
+    collectEnumerations(elementOf(Type), Found);
+  else if (familyOf(Type) != Family::None)
+    for (const QualType Part : typeArgumentsOf(Type))
+      collectEnumerations(Part, Found);
+}
+
+/// The library reads and prints no user type unless it is asked to by name.
+static bool isStreaming(const FunctionDecl *Operator) {
+  return Operator->getOverloadedOperator() == OO_LessLess ||
+         Operator->getOverloadedOperator() == OO_GreaterGreater;
+}
+
 void Traits::noteOperator(const FunctionDecl *Operator) {
-  for (const ParmVarDecl *Parameter : Operator->parameters())
+  SmallVector<const TagDecl *, 2> Operands;
+  for (const ParmVarDecl *Parameter : Operator->parameters()) {
     if (const auto *Class = classIn(Parameter->getType().getNonReferenceType()))
-      Operators[Class].push_back(Operator);
+      Operands.push_back(Class);
+    if (!isStreaming(Operator))
+      collectEnumerations(Parameter->getType(), Operands);
+  }
+  for (const TagDecl *Each : Operands)
+    Operators[Each].push_back(Operator);
+}
+
+SmallVector<const FunctionDecl *, 2>
+Traits::operatorsOnEnumerationsIn(QualType Type) const {
+  SmallVector<const TagDecl *, 2> Enumerations;
+  if (!Operators.empty())
+    collectEnumerations(Type, Enumerations);
+  SmallVector<const FunctionDecl *, 2> Found;
+  for (const TagDecl *Each : Enumerations)
+    Found.append(Operators.lookup(Each));
+  return Found;
 }
 
 static bool copiesByHand(const CXXMethodDecl *Method) {
@@ -124,8 +160,11 @@ static bool holdsPointers(QualType Type,
       classNameOf(Type).ends_with("_ptr"))
     return true;
   const auto Holds = [&](QualType Part) { return holdsPointers(Part, Seen); };
+  // The slots of virtual methods are pointers too.
   if (const CXXRecordDecl *Class = classIn(Type))
-    return llvm::any_of(partsOf(Class), Holds);
+    return (!isInLibrary(Class) && Class->hasDefinition() &&
+            Class->isPolymorphic()) ||
+           llvm::any_of(partsOf(Class), Holds);
   return !isInLibrary(Record) &&
          llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
            return Holds(Field->getType());
@@ -189,14 +228,10 @@ bool Traits::isPassiveUserClass(const CXXRecordDecl *Class) {
                  : Acts(Method))
       return false;
   }
-  // The library reads and prints no user type unless it is asked to by name.
-  return llvm::none_of(
-             Operators.lookup(Class),
-             [&](const FunctionDecl *Operator) {
-               return Operator->getOverloadedOperator() != OO_LessLess &&
-                      Operator->getOverloadedOperator() != OO_GreaterGreater &&
-                      Acts(Operator);
-             }) &&
+  return llvm::none_of(Operators.lookup(Class),
+                       [&](const FunctionDecl *Operator) {
+                         return !isStreaming(Operator) && Acts(Operator);
+                       }) &&
          llvm::all_of(partsOf(Class), [&](QualType Part) {
            return Part->isPointerType() || Part->isReferenceType() ||
                   isPassive(Part);
@@ -207,6 +242,9 @@ bool Traits::isPassive(QualType Type) {
   Type = Type.getNonReferenceType();
   if (Type->isFunctionType() || Type->isFunctionPointerType() ||
       Type->isMemberFunctionPointerType())
+    return false;
+  if (llvm::any_of(operatorsOnEnumerationsIn(Type),
+                   [&](const FunctionDecl *Each) { return hasEffects(Each); }))
     return false;
   const CXXRecordDecl *Class = classIn(Type);
   return !Class || remember(Passive, Class, true, [&] {

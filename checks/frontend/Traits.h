@@ -14,6 +14,10 @@ public:
   operatorsOn(const CXXRecordDecl *Class) const {
     return Operators.lookup(Class);
   }
+  /// The user's operators on the enumerations that the type is made of, which
+  /// the library calls in place of the built-in ones.
+  SmallVector<const FunctionDecl *, 2>
+  operatorsOnEnumerationsIn(QualType Type) const;
 
   /// Whether the `Copy` instruction does all that copying a value does.
   bool isPlain(QualType Type);

@@ -309,11 +309,13 @@ void Lowering::discard(const Expr *Any) {
                        stripped(Cast->getSubExpr()))
                ? (void)address(Cast->getSubExpr(), false)
                : discard(Cast->getSubExpr());
-  if (const auto *Binary = dyn_cast<BinaryOperator>(Any);
-      Binary && Binary->isCommaOp()) {
+  const auto *Binary = dyn_cast<BinaryOperator>(Any);
+  if (Binary && Binary->isCommaOp()) {
     discard(Binary->getLHS());
     return discard(Binary->getRHS());
   }
+  if (Binary && assignEither(Binary))
+    return;
   const bool IsAggregate =
       Any->isPRValue() && Types.isAggregate(Any->getType());
   if (const auto *Call = dyn_cast<CallExpr>(Any); Call && !IsAggregate) {

@@ -115,10 +115,13 @@ enum class Op : uint8_t {
 
 enum class InputKind : uint8_t {
   Number,    ///< Read from standard input.
-  Character, ///< Read from standard input.
+  Character, ///< The next one on standard input.
+  Letter,    ///< The next one that is no white space.
   Length,    ///< Of a word on standard input.
   LineLength,
-  More,     ///< Whether standard input has not yet ended.
+  RestLength, ///< Of the rest of the line, which must not be empty.
+  Width,      ///< Words may from now on be cut short.
+  More,       ///< Whether standard input has not yet ended.
   Other,    ///< Standard input is used in a way that may leave it at no line's
             ///< end.
   Random,   ///< What `rand` gives.

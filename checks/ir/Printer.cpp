@@ -109,9 +109,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << " ." << (Name.empty() ? std::to_string(Target) : Name);
   } else if (Step.Code == Op::Input) {
     Out << ' '
-        << word("number character length line-length more other random chance "
-                "argument "
-                "choice",
+        << word("number character letter length line-length rest-length width "
+                "more other random chance argument choice",
                 Target);
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
     Out << ' ' << word("zero repeat range unknown input", Target);

@@ -2,6 +2,7 @@
 
 #include "prove/Certificate.h"
 #include "prove/Contract.h"
+#include "prove/HandedOut.h"
 #include "prove/Standings.h"
 #include "prove/Surveying.h"
 #include "prove/Wording.h"
@@ -52,6 +53,8 @@ private:
   std::vector<FunctionId> Entries;
   std::set<FunctionId> IsEntry;
   std::set<FunctionId> Entered;
+  /// The functions of which some call was not followed to its end.
+  std::set<FunctionId> GivenUp;
   std::map<FunctionId, AccessProofs> OfClients;
   uint64_t Spent = 0;
   std::map<SourcePlace, AccessProof> LostCauses;
@@ -75,6 +78,9 @@ static AccessProof unreached(const Attempt *Made = nullptr) {
 AccessProofs Prover::proofsOf(const Attempt &Made) {
   for (const event::Entered *Each : Made.Run.Log.all<event::Entered>())
     Entered.insert(Each->Function);
+  for (const event::GiveUp *Each : Made.Run.Log.all<event::GiveUp>())
+    if (!Each->IsForWantOfFacts)
+      GivenUp.insert(Each->Function);
   for (FunctionId Id : Made.Run.EscapedCode)
     addEntry(Id);
   Spent += Made.Run.Names.Work;
@@ -197,15 +203,16 @@ void Prover::addEntry(FunctionId Id) {
     Entries.push_back(Id);
 }
 
-/// Adds what the runs so far say nothing of: functions whose address is taken
-/// in code that was not followed, and then a function that no run came to.
+/// Adds what the runs so far say nothing of: functions that code which was not
+/// followed may hand out, and then a function that no run came to.
 void Prover::addHiddenEntries() {
   size_t Before = Entries.size();
+  std::vector<FunctionId> Unfollowed;
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (!Entered.contains(Id))
-      for (const ir::Instruction &Each : Code.Functions[Id].Body)
-        if (Each.Code == ir::Op::CodeAddress)
-          addEntry(Each.Target);
+    if (!Entered.contains(Id) || GivenUp.contains(Id))
+      Unfollowed.push_back(Id);
+  for (FunctionId Id : codeHandedOut(Code, Judged.Calls, Unfollowed))
+    addEntry(Id);
   for (FunctionId Id : llvm::make_first_range(Judged.Functions))
     if (Entries.size() == Before && !Entered.contains(Id))
       addEntry(Id);

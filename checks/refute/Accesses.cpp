@@ -78,6 +78,8 @@ Value Machine::touch(const Instruction &Step, const Value &Index) {
     IsOutside |= Index.Number < 0 || Index.Number >= Limit.Number;
   }
 
+  if (Mode == Recording::Survey)
+    Result.Sites.insert(Step.Target);
   if (Mode == Recording::Survey && IsJudged && !Leaves)
     surveyAccess(Element, IsOutside);
   if (IsOutside) {

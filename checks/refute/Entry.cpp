@@ -22,14 +22,15 @@ void Machine::runEntry() {
   // The other globals can wait until they are used.
   if (StartsAfresh)
     for (auto [Id, Each] : llvm::enumerate(Code.Globals))
-      if (Each.Initializer != ir::None && !Each.IsConstant &&
+      if (Each.Initializer != ir::None &&
           !onlyFillsItsGlobal(Code.Functions[Each.Initializer], Id))
         global(Id);
 
   for (uint32_t Index = 0; Index < Start.Parameters.size(); ++Index) {
     Key Name = mix(ParameterRoot, Index);
     if (IsMain) {
-      EntryArguments.push_back({});
+      // The program is run with no arguments.
+      EntryArguments.push_back(Index == 0 ? Value::integer(1) : Value());
     } else if (SharesWith[Index] == ir::None) {
       EntryArguments.push_back(giveArgument(Entry, Index, Name));
     } else {

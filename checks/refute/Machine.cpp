@@ -45,8 +45,8 @@ void Machine::reset(const Plan &Chosen, int64_t Steps) {
   Heap.clear();
   Heap.Fuel = Steps - 10;
   Result = {};
-  IsOver = MustRestart = HasInputEnded = MayHaveSkippedSpace = IsWidened =
-      false;
+  IsOver = MustRestart = IsWidened = false;
+  Stream = {};
   Frames.clear();
   Registers.clear();
   Base = Floor = 0;

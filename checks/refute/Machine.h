@@ -221,8 +221,13 @@ private:
   /// What unseen code may have kept.
   std::vector<Value> Escaped;
   llvm::DenseMap<Key, int64_t> DrawsByPlace;
-  bool HasInputEnded = false;
-  bool MayHaveSkippedSpace = false;
+  struct {
+    bool HasEnded = false;
+    bool MayHaveSkippedSpace = false;
+    bool MayCutWords = false;
+    /// The newline that ended the last number or word is still to be read.
+    bool IsAtNewline = false;
+  } Stream;
   bool StartsAfresh = false;
 
   std::optional<Activation> Initial;

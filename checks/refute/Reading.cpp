@@ -32,8 +32,12 @@ Value Machine::input(const Instruction &Step) {
   const ir::Type &Wanted = Code.Types[Step.Type];
   const ir::Type &Whole = Wanted.isInteger() ? Wanted : Code.Types[ir::IntType];
   auto Kind = Step.kind<InputKind>();
-  if (Kind == InputKind::Character)
-    return typeCharacter(Step.Type, /*IsInWord=*/false);
+  if (Kind == InputKind::Character || Kind == InputKind::Letter) {
+    bool IsLetter = Kind == InputKind::Letter;
+    return std::exchange(Stream.IsAtNewline, false) && !IsLetter
+               ? Value::integer('\n')
+               : typeCharacter(Step.Type, /*IsInWord=*/IsLetter);
+  }
   Draw Asked = nextDrawHere(Role::Typed);
   Asked.Most = std::min(Whole.max(), MaxSize);
   switch (Kind) {
@@ -43,28 +47,40 @@ Value Machine::input(const Instruction &Step) {
     Asked.Kind = Role::Choice;
     Asked.Most = 1;
     return Choices.draw(Asked);
+  case InputKind::RestLength:
+    if (Stream.IsAtNewline)
+      return abandon();
+    [[fallthrough]];
   case InputKind::Length:
     Asked.Kind = Role::Size;
     Asked.Least = 1;
+    Asked.Most = Stream.MayCutWords ? 1 : Asked.Most;
+    Stream.IsAtNewline = true;
     return Choices.draw(Asked);
   case InputKind::LineLength: {
+    if (std::exchange(Stream.IsAtNewline, false))
+      return Value::integer(0);
     Asked.Kind = Role::Size;
-    Asked.Least = MayHaveSkippedSpace ? 1 : 0;
+    Asked.Least = Stream.MayHaveSkippedSpace ? 1 : 0;
     Value Length = Choices.draw(Asked);
     if (Mode == Recording::Detailed && Length.Number == 0)
       Result.StandardInput += '\n';
     return Length;
   }
+  case InputKind::Width:
+    Stream.MayCutWords = true;
+    return {};
   case InputKind::Other:
-    MayHaveSkippedSpace = true;
+    Stream.MayHaveSkippedSpace = true;
+    Stream.IsAtNewline = false;
     return {};
   case InputKind::More: {
     Value Successes = Choices.draw(
         {.Name = mix(mix(PlaceRoot, here().Index), here().Function),
          .Kind = Role::Successes,
          .Most = MaxSize});
-    HasInputEnded |= Asked.Position >= Successes.Number;
-    return Value::integer(!HasInputEnded, Successes.From);
+    Stream.HasEnded |= Asked.Position >= Successes.Number;
+    return Value::integer(!Stream.HasEnded, Successes.From);
   }
   case InputKind::Chance:
     // The seed may be fixed, so these are data that no index may rest on.
@@ -75,6 +91,7 @@ Value Machine::input(const Instruction &Step) {
     Asked.Kind = Role::Random;
     break;
   default:
+    Stream.IsAtNewline = true;
     Asked.Least = Whole.min();
     Asked.Most = Whole.max();
   }

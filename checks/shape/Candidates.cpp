@@ -30,6 +30,14 @@ addVariables(const ir::Function &Owner,
       addVariables(Owner, Definitions, Part, Depth - 1, Variables);
 }
 
+static bool isHalved(llvm::ArrayRef<ir::Instruction> Loop, ir::Register Count) {
+  return llvm::any_of(Loop, [&](const ir::Instruction &Step) {
+    return (Step.Code == Op::Div || Step.Code == Op::Shr) &&
+           Step.Args[0].Reg == Count && Step.Args[1].isConstant() &&
+           Step.Args[1].Constant == (Step.Code == Op::Div ? 2 : 1);
+  });
+}
+
 std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
                                           const ir::Function &Owner) {
   std::map<uint32_t, uint32_t> Loops;
@@ -50,6 +58,14 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
       std::set<ir::Register> Compared;
       for (const ir::Operand &Arg : Test.Args)
         addVariables(Owner, Definitions, Arg, /*Depth=*/3, Compared);
+      if (Compared.size() == 1 &&
+          llvm::binary_search(Assigned, *Compared.begin()) &&
+          isHalved(llvm::ArrayRef(Owner.Body).slice(Head, Last - Head),
+                   *Compared.begin()))
+        for (ir::Register Start : Assigned)
+          if (!Compared.contains(Start) && !Definitions[Start] &&
+              !Owner.Registers[Start].Name.empty())
+            Found.insert({Head, true, Start, *Compared.begin()});
       if (Compared.size() != 2)
         continue;
       auto Moving = llvm::count_if(Compared, [&](ir::Register Reg) {
@@ -57,7 +73,7 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
       });
       bool AreParameters = *Compared.rbegin() < Owner.Parameters.size();
       if (Moving >= (AreParameters ? 1 : 2))
-        Found.insert({Head, *Compared.begin(), *Compared.rbegin()});
+        Found.insert({Head, false, *Compared.begin(), *Compared.rbegin()});
     }
   }
   return {Found.begin(), Found.end()};

@@ -5,9 +5,11 @@
 
 namespace vintv {
 
-/// Two variables that a loop compares, and that it may narrow.
+/// Two variables that a loop may narrow: two that it compares, or a start and a
+/// count that it halves.
 struct LoopCandidate {
   uint32_t Head = 0;
+  bool IsCounted = false;
   ir::Register One = 0;
   ir::Register Other = 0;
   auto operator<=>(const LoopCandidate &) const = default;

@@ -104,14 +104,18 @@ std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
 
 std::optional<Pair> findLoopPair(const Survey &Seen,
                                  const Survey::Repetition &Loop,
-                                 ir::Register One, ir::Register Other) {
-  auto First = std::ranges::find(Loop.Ends, One, &Survey::End::Holder);
-  auto Second = std::ranges::find(Loop.Ends, Other, &Survey::End::Holder);
+                                 const LoopCandidate &Held) {
+  auto First = std::ranges::find(Loop.Ends, Held.One, &Survey::End::Holder);
+  auto Second = std::ranges::find(Loop.Ends, Held.Other, &Survey::End::Holder);
   if (First == Loop.Ends.end() || Second == Loop.Ends.end() ||
-      First->IsPointer != Second->IsPointer)
+      Second->IsPointer != (First->IsPointer && !Held.IsCounted))
     return std::nullopt;
+  uint32_t One = First - Loop.Ends.begin();
+  uint32_t Other = Second - Loop.Ends.begin();
   RatedPair Each =
-      orient(Seen, Loop, First - Loop.Ends.begin(), Second - Loop.Ends.begin());
+      Held.IsCounted
+          ? rate(Pair(Seen, Loop, PairForm::StartAndCount, One, Other))
+          : orient(Seen, Loop, One, Other);
   if (Each.Narrowing == 0 || Each.Widening > 0 ||
       !Each.Ends.hasPositionalTouch())
     return std::nullopt;

@@ -1,6 +1,7 @@
 // Which integers form an interval, by what the code does with them.
 #pragma once
 
+#include "shape/Candidates.h"
 #include "shape/Pair.h"
 
 namespace vintv {
@@ -16,9 +17,9 @@ struct FoundPair {
 std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
                                           bool WalksStructure);
 
-/// The pair that the loop narrows, of the two registers, if it does.
+/// The pair that the loop narrows, if it does.
 std::optional<Pair> findLoopPair(const Survey &Seen,
                                  const Survey::Repetition &Loop,
-                                 ir::Register One, ir::Register Other);
+                                 const LoopCandidate &Held);
 
 } // namespace vintv

@@ -149,9 +149,8 @@ void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
       if (Loop.Head != Each.Head || Taken.contains(Each.One) ||
           Taken.contains(Each.Other))
         continue;
-      if (std::optional<Pair> Ends =
-              findLoopPair(Seen, Loop, Each.One, Each.Other)) {
-        Pairs.push_back({*Ends});
+      if (std::optional<Pair> Ends = findLoopPair(Seen, Loop, Each)) {
+        Pairs.push_back({*Ends, /*IsCertain=*/!Each.IsCounted});
         Taken.insert({Each.One, Each.Other});
       }
     }

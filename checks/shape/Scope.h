@@ -87,7 +87,8 @@ struct Scope {
   /// container that is its size, as long as IsUntouched does not also hold.
   std::vector<bool> KeepsShape;
   std::vector<bool> IsUntouched;
-  /// By global: whether only judged functions and its initializer name it.
+  /// By global: whether, but for its initializer, it is named only in and
+  /// beneath calls of interval functions.
   std::vector<bool> IsPrivateToJudged;
   /// Accesses to which the interval claim never applies.
   std::set<ir::AccessId> Exempt;

@@ -94,6 +94,16 @@ bool PairFinder::isPlausible(const RatedPair &Each) const {
         return Ends.shiftOf(Step).Low == Ends.High;
       }))
     return false;
+  // Nor is a length that tests only ever add to a position.
+  auto IsTestedWithSign = [&](int Sign) {
+    return llvm::any_of(Seen.Tests, [&](const Linear &Test) {
+      return Sign * Test.factorOf(Ends.Low.Terms[0].Name) *
+                 Test.factorOf(Ends.High.Terms[0].Name) >
+             0;
+    });
+  };
+  if (!moves(Ends.HighEnd) && IsTestedWithSign(1) && !IsTestedWithSign(-1))
+    return false;
   if (Each.Strength == Link::Midpoint)
     return true;
   // A coordinate goes both ways.

@@ -154,3 +154,14 @@ int walk(const Vec &v, int low, int high) {
 }
 int run(const Vec &v) { return walk(v, 0, v.size()); }
 }
+
+namespace struct_result_from_constant_ends {
+struct Both { int least, most; };
+Both extremes(const int *a, int low, int high) {
+  if (low == high) return {a[low], a[low]}; //: proved
+  int mid = (low + high) / 2;
+  Both left = extremes(a, low, mid), right = extremes(a, mid + 1, high);
+  return {std::min(left.least, right.least), std::max(left.most, right.most)};
+}
+int run() { int a[7] = {}; return extremes(a, 0, 6).most; }
+}

@@ -141,3 +141,37 @@ int walk(const Vec &v, int at) { //: is other half-open
 }
 int run(const Vec &v) { return walk(v, 0); }
 }
+
+namespace width_is_no_end {
+int lines(const Vec &v, size_t begin, size_t end, size_t width) { //: is none
+  if (end - begin <= width) return 1;
+  size_t cut = begin + width;
+  while (cut > begin && v[cut] != 0) --cut;
+  return 1 + lines(v, cut + 1, end, width);
+}
+int run(const Vec &v) { return lines(v, 0, v.size(), 3); }
+}
+namespace loop_that_halves_a_count {
+const int *bound(const int *first, long count, int key) { //: is split count
+  while (count > 0) {
+    long half = count / 2;
+    if (first[half] < key) { first += half + 1; count -= half + 1; } //: proved
+    else count = half;
+  }
+  return first;
+}
+const int *run(const Vec &v) { return bound(v.data(), v.size(), 1); }
+}
+int bits(const Vec &v, int number) { //: is none
+  int at = 0, all = 0;
+  for (; number > 0; number /= 2) all += v[0] + at++;
+  return all;
+}
+int either(const Vec &v, int key) { //: is split half-open
+  int low = 0, high = v.size();
+  while (high - low > 1) {
+    int mid = (low + high) / 2;
+    (v[mid] <= key ? low : high) = mid; //: proved
+  }
+  return low;
+}

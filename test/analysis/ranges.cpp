@@ -128,3 +128,30 @@ void squeeze(char *s, int low, int high) {
 }
 void run() { char text[] = "a b "; squeeze(text, 0, 3); }
 }
+namespace two_into_one_variable {
+int pairs(const int *a, int low, int high) {
+  int one;
+  if (high - low < 2) return 0;
+  std::memcpy(&one, a + low, 2 * sizeof(int)); //: violated
+  return one + pairs(a, low + 2, high);
+}
+int run() { int a[4] = {}; return pairs(a, 0, 4); }
+}
+namespace one_into_one_variable {
+int each(const int *a, int low, int high) {
+  int one;
+  if (low >= high) return 0;
+  std::memcpy(&one, a + low, sizeof one); //: proved
+  return one + each(a, low + 1, high);
+}
+int run() { int a[4] = {}; return each(a, 0, 4); }
+}
+namespace second_range_with_its_own_end {
+void flip(Vec &v, int low, int high) {
+  if (high - low < 2) return;
+  auto at = v.begin();
+  std::ranges::swap_ranges(at + low, at + low + 1, at + high - 1, at + high); //: proved
+  flip(v, low + 1, high - 1);
+}
+void run(Vec &v) { flip(v, 0, v.size()); }
+}

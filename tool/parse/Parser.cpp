@@ -119,7 +119,7 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
     if (!Text)
       return Text.takeError();
     if (llvm::Error Problem = refuseUtf16(*Text))
-      return std::move(Problem);
+      return Problem;
   }
   llvm::Expected<Invocation> Made = invocationOf(Job);
   if (!Made)

@@ -75,7 +75,7 @@ llvm::Expected<Database> Database::load(StringRef Path) {
   if (!Text)
     return Text.takeError();
   if (llvm::Error Problem = refuseUtf16(*Text))
-    return std::move(Problem);
+    return Problem;
   Database Loaded;
   Loaded.Folder = path::parent_path(Path);
   std::string Problem;

@@ -91,7 +91,8 @@ static Result apply(Lowering &In, const CallParts &Call, const Signature &Found,
       Found.Kind == AlgorithmKind::Reverse || Found.Kind == AlgorithmKind::Fill;
   const bool Descends = Sorts && Args.size() == Width + 1 &&
                         classNameOf(Args.back()->getType()) == "greater" &&
-                        familyOf(Args.back()->getType()) != Family::None;
+                        familyOf(Args.back()->getType()) != Family::None &&
+                        comparesAs(Args.back()->getType(), Element);
   if (Args.size() != Width + (Found.TakesValue || Descends ? 1 : 0) ||
       (OnlyMoves
            ? !In.Shared.Behaviour.isPlain(Element)

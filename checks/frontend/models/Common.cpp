@@ -1,4 +1,5 @@
 // What the models share.
+#include "frontend/models/Manners.h"
 #include "frontend/models/Models.h"
 
 namespace vintv::frontend::models {
@@ -54,6 +55,8 @@ Operand lowerCall(Lowering &In, CallParts Call) {
            classNameOf(Call.Args.back()->getType()) == "allocator" &&
            isa<MaterializeTemporaryExpr>(Call.Args.back()))))
     Call.Args.pop_back();
+  if (mayUseOwnOperator(In, Call))
+    return unmodelledCall(In, Call);
   for (const auto Model :
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,

@@ -304,7 +304,7 @@ static std::optional<Question> questionOf(Lowering &In, QualType Element,
               {});
   if (familyOf(Type) == Family::Other)
     return If(IsNumber && relationOf(Type) != Op::Nop &&
-                  llvm::all_of(typeArgumentsOf(Type), IsElement),
+                  comparesAs(Type, Element),
               {.Relation = relationOf(Type)});
   // With effects, it would matter how often the library asks.
   const SmallVector<QualType, 2> Given(Algorithm.Arity, Element);

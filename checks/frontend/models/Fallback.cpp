@@ -256,7 +256,8 @@ Operand Fallback::lower() {
       Positions.push_back(Arguments.back().Given);
   }
   touchRangesOf(In, Call, Positions);
-  if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0))
+  if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
+      !mayUseOwnOperator(In, Call))
     for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
                             exactChance, exactAllocation})
       if (const ExactModel Exact = Find(In, Call))
@@ -292,7 +293,8 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
 
 Operand Fallback::summarize() {
   if (usesStandardInput(Call))
-    Out.input(ir::BoolType, ir::InputKind::Other);
+    Out.input(ir::BoolType,
+              setsWidth(Call) ? ir::InputKind::Width : ir::InputKind::Other);
   if (checksItsInput(Call))
     Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =

@@ -22,6 +22,9 @@ static void escape(Lowering &In, const FunctionDecl *Function) {
 
 static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
                           llvm::SmallPtrSetImpl<const Decl *> &Seen) {
+  for (const FunctionDecl *Operator :
+       In.Shared.Behaviour.operatorsOnEnumerationsIn(Type))
+    escape(In, Operator);
   const CXXRecordDecl *Class = Type.getNonReferenceType()
                                    ->getBaseElementTypeUnsafe()
                                    ->getAsCXXRecordDecl();

@@ -58,6 +58,22 @@ bool isAlgorithm(const CallParts &Call) {
          !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
 }
 
+bool mayUseOwnOperator(Lowering &In, const CallParts &Call) {
+  const bool OnlyMoves =
+      isOneOf(Call.name(), {"swap", "move", "forward", "get", "tie", "begin",
+                            "end", "size", "make_pair", "make_tuple"});
+  return (CXXOperatorCallExpr::isComparisonOp(Call.op()) ||
+          Call.op() == OO_Call || (isFreeStandard(Call) && !OnlyMoves)) &&
+         llvm::any_of(Call.Args, [&](const Expr *Each) {
+           // An operator on iterators does not look at their elements.
+           return (Call.op() == OO_None || Call.isInRanges() ||
+                   !isPosition(Each->getType())) &&
+                  !In.Shared.Behaviour
+                       .operatorsOnEnumerationsIn(Each->getType())
+                       .empty();
+         });
+}
+
 bool keepsState(const CallParts &Call) {
   return isOneOf(plainName(Call.Callee),
                  {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
@@ -67,9 +83,17 @@ bool keepsState(const CallParts &Call) {
 bool usesStandardInput(const CallParts &Call) {
   return (Call.Object && isStandardInput(Call.Object) &&
           Call.name() != "tie") ||
-         Call.name() == "scanf" ||
+         isOneOf(Call.name(), {"scanf", "getchar"}) ||
          llvm::any_of(Call.Args, [](const Expr *Each) {
            return isStdin(Each) || isStandardInput(Each);
+         });
+}
+
+bool setsWidth(const CallParts &Call) {
+  return Call.name() == "width" ||
+         llvm::any_of(Call.Args, [](const Expr *Each) {
+           const StringRef Name = classNameOf(Each->getType());
+           return Name == "_Setw" || Name == "__iom_t6";
          });
 }
 

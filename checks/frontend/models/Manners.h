@@ -13,10 +13,15 @@ bool onlyForwards(const CallParts &Call);
 bool onlyReads(const CallParts &Call);
 /// Whether the call is over when it returns, and leaves containers their size.
 bool isAlgorithm(const CallParts &Call);
+/// Whether it may apply the user's operator to an enumeration, which every
+/// model takes for a plain integer.
+bool mayUseOwnOperator(Lowering &In, const CallParts &Call);
 /// Whether it is a C function that keeps a pointer, or changes a global.
 bool keepsState(const CallParts &Call);
 /// Whether it may read standard input, or put something back.
 bool usesStandardInput(const CallParts &Call);
+/// Whether it limits the length of the next word that a stream reads.
+bool setsWidth(const CallParts &Call);
 /// Whether the call throws on input that a caller may well give.
 bool checksItsInput(const CallParts &Call);
 

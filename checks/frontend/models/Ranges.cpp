@@ -48,15 +48,24 @@ static bool isWholeContainer(ArrayRef<const Expr *> Written) {
   return First && Last && Expr::isSameComparisonOperand(First, Last);
 }
 
+/// One variable needs no proof. A range from a field may be meant to take in
+/// its neighbours, and one from a reference the rest of an array.
+static bool staysInObject(const Expr *Start, Operand Count) {
+  const auto *Address = dyn_cast<UnaryOperator>(Start->IgnoreParens());
+  if (!Address || Address->getOpcode() != UO_AddrOf)
+    return false;
+  const Expr *Object = Address->getSubExpr()->IgnoreParens();
+  const auto *Name = dyn_cast<DeclRefExpr>(Object);
+  return isa<MemberExpr>(Object) ||
+         (Name && (Name->getDecl()->getType()->isReferenceType() ||
+                   (Count.isConstant() && Count.Constant <= 1)));
+}
+
 void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
                 RangeUse Use) {
   const Expr *Start = Written.front();
   const QualType Element = elementOf(Start->getType());
-  // A whole container needs no proof, nor does the address of one object.
-  const auto *Address = dyn_cast<UnaryOperator>(Start->IgnoreParens());
-  if (isWholeContainer(Written) ||
-      (Address && Address->getOpcode() == UO_AddrOf &&
-       isa<DeclRefExpr, MemberExpr>(Address->getSubExpr()->IgnoreParens())))
+  if (isWholeContainer(Written) || staysInObject(Start, Cells.Count))
     return;
   In.accessRange(
       {.Whole = Start,
@@ -159,8 +168,10 @@ void touchRangesOf(Lowering &In, const CallParts &Call,
   if (!Cells || Found->Then < Sequel::Partner)
     return;
   size_t Next = 2;
-  // Some that take a partner also take it with an end of its own.
-  const bool HasOwnEnd = Found->Then == Sequel::Partner && Positions.size() > 3;
+  // A partner may come with an end of its own, and in `std::ranges` it must.
+  const bool HasOwnEnd =
+      (Found->Then == Sequel::Partner || Call.isInRanges()) &&
+      Positions.size() > 3;
   if (Found->Then >= Sequel::SecondRange || HasOwnEnd) {
     const std::optional<Range> Second = Touch(2);
     if (!Second || Found->Then != Sequel::SecondRangeAndOutput)

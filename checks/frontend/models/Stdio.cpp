@@ -1,6 +1,8 @@
 // `scanf` gives a run's free inputs; `printf` changes nothing.
 #include "frontend/models/Models.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace vintv::frontend::models {
 
 using ir::InputKind;
@@ -8,7 +10,7 @@ using ir::InputKind;
 namespace {
 
 struct Conversion {
-  char Letter = 's';
+  InputKind Reads = InputKind::Length;
   /// The most characters of a text.
   int64_t Width = MaxSize;
 };
@@ -23,21 +25,27 @@ conversionsIn(const Expr *Format) {
   if (!Literal || Literal->getCharByteWidth() != 1)
     return std::nullopt;
   SmallVector<Conversion> Found;
-  for (StringRef Rest = Literal->getString().ltrim(); !Rest.empty();
-       Rest = Rest.ltrim()) {
+  for (StringRef Rest = Literal->getString(); !Rest.ltrim().empty();) {
+    const bool SkipsSpace = llvm::isSpace(Rest.front());
+    Rest = Rest.ltrim();
     if (!Rest.consume_front("%"))
       return std::nullopt;
     Conversion &Next = Found.emplace_back();
     const bool HasWidth = !Rest.consumeInteger(10, Next.Width);
-    // A word is also a line.
-    if (Next.Width > 0 &&
-        (Rest.consume_front("s") || Rest.consume_front("[^\n]")))
+    if (Next.Width > 0 && Rest.consume_front("s"))
       continue;
+    if (Next.Width > 0 && Rest.consume_front("[^\n]")) {
+      // A word is also a line.
+      Next.Reads = SkipsSpace ? InputKind::Length : InputKind::RestLength;
+      continue;
+    }
     Rest = Rest.ltrim("hlLzjt");
     if (HasWidth || Rest.empty() ||
         !StringRef("diufgec").contains(Rest.front()))
       return std::nullopt;
-    Next.Letter = Rest.front();
+    Next.Reads = InputKind::Number;
+    if (Rest.front() == 'c')
+      Next.Reads = SkipsSpace ? InputKind::Letter : InputKind::Character;
     Rest = Rest.drop_front();
   }
   return Found;
@@ -53,13 +61,11 @@ static void scanOne(Lowering &In, const Expr *Target, Conversion How) {
                             : In.value(Target);
   if (!In.Types[Type].isScalar())
     return Out.clobber(Type, Place, "what 'scanf' reads");
-  if (How.Letter != 's')
-    return Out.store(Type, Place,
-                     Out.input(Type, How.Letter == 'c' ? InputKind::Character
-                                                       : InputKind::Number));
+  if (How.Reads != InputKind::Length && How.Reads != InputKind::RestLength)
+    return Out.store(Type, Place, Out.input(Type, How.Reads));
   const TypeId Word = In.Types.wordOf(Type);
   const Operand Read = Out.allocate(Word);
-  const Operand Length = Out.input(ir::SizeType, InputKind::Length);
+  const Operand Length = Out.input(ir::SizeType, How.Reads);
   if (How.Width < MaxSize)
     Out.when(Out.compareExactly(Op::Greater, Length, number(How.Width)),
              [&] { Out.halt(ir::HaltKind::Library); });

@@ -40,7 +40,7 @@ static void readInto(Lowering &In, const Expr *Target, bool IsLine) {
   }
   In.Out.store(Type, Place,
                In.Out.input(Type, Target->getType()->isAnyCharacterType()
-                                      ? InputKind::Character
+                                      ? InputKind::Letter
                                       : InputKind::Number));
 }
 

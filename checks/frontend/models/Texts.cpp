@@ -14,6 +14,12 @@ static Range piece(Lowering &In, const Expr *Passed, QualType Character) {
   return rangeOf(In, Passed, Character);
 }
 
+static Operand orderOf(Builder &Out, TypeId Held, Range Left, Range Right) {
+  return Out.query(
+      ir::AlgorithmKind::StringOrder, Held, ir::IntType,
+      {Left.First, Out.end(Held, Left), Right.First, Out.end(Held, Right)});
+}
+
 static Result textOperator(Lowering &In, const CallParts &Call) {
   const ArrayRef<const Expr *> Args = Call.Args;
   const auto *Text = llvm::find_if(
@@ -42,12 +48,7 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
     Out.when(AsksIfEqual
                  ? Out.compareExactly(Op::Equal, Left.Count, Right.Count)
                  : number(1),
-             [&] {
-               Out.move(Order, Out.query(ir::AlgorithmKind::StringOrder, Held,
-                                         ir::IntType,
-                                         {Left.First, Out.end(Held, Left),
-                                          Right.First, Out.end(Held, Right)}));
-             });
+             [&] { Out.move(Order, orderOf(Out, Held, Left, Right)); });
     if (Call.op() == OO_Spaceship)
       return Order;
     return Out.compare(
@@ -145,6 +146,14 @@ Result textCall(Lowering &In, const CallParts &Call) {
   const TypeId Type = In.Types.of(Call.objectType());
   if (Call.name() == "substr")
     return substring(In, Call, Type);
+  if (const QualType Character = elementOf(Call.objectType());
+      Call.name() == "compare" && Call.Args.size() == 1 &&
+      isRange(In, Call.Args, Character)) {
+    const Operand Object = In.objectOf(Call, false);
+    const Range Other = rangeOf(In, Call.Args, Character);
+    return orderOf(In.Out, In.Types.of(Character),
+                   In.Out.contents(Type, Object), Other);
+  }
   if ((Call.name().starts_with("find") || Call.name() == "rfind") &&
       !Call.Args.empty())
     return search(In, Call, Type);

@@ -37,14 +37,20 @@ bool isPick(const CallExpr *Call) {
 }
 
 Result pickedValue(Lowering &In, const CallExpr *Call) {
-  if (!isPick(Call))
+  Traits &Behaviour = In.Shared.Behaviour;
+  if (!isPick(Call) ||
+      !Behaviour.operatorsOnEnumerationsIn(Call->getType()).empty())
     return std::nullopt;
   // A later argument could change an earlier one, which is passed by reference.
+  const bool MayChange = llvm::any_of(Call->arguments(), [&](const Expr *Each) {
+    return Behaviour.hasEffects(Each);
+  });
   SmallVector<Operand, 3> Values;
   for (const Expr *Each : Call->arguments())
-    Values.push_back(In.readable(Each));
-  for (Operand &Each : Values)
-    Each = In.Out.load(In.typeOf(Call), Each);
+    Values.push_back(MayChange ? In.readable(Each) : In.editable(Each));
+  if (MayChange)
+    for (Operand &Each : Values)
+      Each = In.Out.load(In.typeOf(Call), Each);
   const TypeId Type = In.typeOf(Call);
   return pick(In, identifierOf(Call->getDirectCallee()), Type, Values, Type,
               Values);

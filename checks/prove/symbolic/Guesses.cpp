@@ -43,6 +43,15 @@ void Invariant::suggestOwnFacts() {
       guess(Each);
 }
 
+void Invariant::suggestStartsOf(const Invariant &Other) {
+  for (const Variable &Theirs : Other.Variables)
+    if (const Variable *Ours = variableAt(Theirs.Name);
+        Ours && Theirs.Initial.isConstant())
+      for (int Sign : {1, -1})
+        guess(Linear::of(Ours->Stands) * Sign)
+            .Thresholds.push_back(Theirs.Initial.Constant * Sign);
+}
+
 /// The numbers that stay the same, the likeliest to matter first.
 std::vector<Linear> Invariant::anchors() const {
   std::vector<Linear> Anchors;

@@ -33,6 +33,9 @@ public:
   void suggest(const Linear &Condition);
   /// Guesses that what the first state knows of shared symbols always holds.
   void suggestOwnFacts();
+  /// Lets the bounds of each variable widen to the constant that it starts as
+  /// in the other invariant.
+  void suggestStartsOf(const Invariant &Other);
   /// Weakens the invariant to cover the state. False if it already did.
   /// \param FirstHint The hints from here on are about this invariant's code.
   bool absorb(State Arriving, unsigned Round, size_t FirstHint);

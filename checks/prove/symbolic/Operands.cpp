@@ -128,7 +128,7 @@ static Value input(World &Run, const ir::Instruction &Step) {
     return {};
   Range Values = Run.rangeOf(Step.Type);
   if (Kind == ir::InputKind::Length || Kind == ir::InputKind::LineLength ||
-      Kind == ir::InputKind::Random)
+      Kind == ir::InputKind::RestLength || Kind == ir::InputKind::Random)
     Values = {0, std::min(Values.Upper, MaxSize)};
   return Value::integer(Run.fresh(Values), Step.Type);
 }

@@ -88,6 +88,10 @@ Executor::Variant *Executor::arrive(Recursion &Active, ir::FunctionId Id,
     for (ir::Register Reg : movingParameters(Code, Id))
       Chosen->Entry.promote(Key::reg(Active.Depth, Reg));
     Chosen->Entry.suggestOwnFacts();
+    // A later variant starts from a part of the interval, but may cover it all.
+    if (const Variant &Outermost = Active.Variants.front();
+        &Outermost != Chosen && Outermost.Id == Id)
+      Chosen->Entry.suggestStartsOf(Outermost.Entry);
   }
   Active.HasChanged |=
       Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);

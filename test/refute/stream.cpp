@@ -1,0 +1,55 @@
+// A run reads only what one standard input and one command line could give.
+// RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
+#include <cstdio>
+#include <cstring>
+#include <iomanip>
+#include <iostream>
+#include <string>
+
+#define FAILS_IF                                                               \
+  static int sum(const int *a, int low, int high) {                            \
+    return low > high ? 0 : a[high] + sum(a, low, high - 1);                   \
+  }                                                                            \
+  static int failsIf(bool bad) {                                               \
+    int a[4] = {};                                                             \
+    return sum(a, 0, bad ? 4 : 3);                                             \
+  }
+
+namespace any_character {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+int run() { char c; return scanf("%c", &c) == 1 && failsIf(c <= ' '); }
+}
+namespace white_space_is_skipped {
+FAILS_IF
+int run() { char c; return scanf(" %c", &c) == 1 && failsIf(c <= ' '); }
+int stream() { char c; return std::cin >> c && failsIf(c <= ' '); }
+}
+namespace white_space_ends_a_word {
+FAILS_IF
+int run() { char s[16], c; return scanf("%15s%c", s, &c) == 2 && strlen(s) < 15 && failsIf(c > ' '); }
+}
+namespace a_line_has_one_rest {
+FAILS_IF
+int run() { char s[16]; return scanf("%15[^\n]", s) == 1 && strlen(s) < 15 && failsIf(scanf("%15[^\n]", s) == 1); }
+}
+namespace long_word {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+int run() { std::string s; std::cin >> s; return failsIf(s.size() > 2); }
+}
+namespace word_with_a_width {
+FAILS_IF
+int run() { std::string s; std::cin >> std::setw(2) >> s; return failsIf(s.size() > 2); }
+int method() { std::string s; std::cin.width(2); std::cin >> s; return failsIf(s.size() > 2); }
+}
+namespace compared {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+int run(const std::string &s) { return failsIf(s.compare("b") < 0); }
+}
+namespace no_arguments {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+}
+int main(int argc, char **) { return no_arguments::failsIf(argc < 2); }
