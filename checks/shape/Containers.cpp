@@ -64,6 +64,10 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
           Beside.IsWritten)
         continue;
       Linear Partner = Ends.indexOf(*Other);
+      // In a base case, one end may stand for the other.
+      if (!IsWritten && Partner == (IsBefore ? Ends.Low : Ends.High) &&
+          Other->Least(Ends.Low - Ends.High, Ends.width(0)) == 0)
+        return true;
       // A table of sums is also read from one end to a point in between.
       if (IsWritten ? (Partner - (IsBefore ? Ends.High : Ends.Low)).isConstant()
                     : !(Partner - Index).isConstant())

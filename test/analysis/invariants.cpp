@@ -165,3 +165,17 @@ Both extremes(const int *a, int low, int high) {
 }
 int run() { int a[7] = {}; return extremes(a, 0, 6).most; }
 }
+namespace struct_result_from_a_loop {
+struct Both { int least, most; };
+Both extremes(const Vec &v, int low, int high) {
+  if (low == high) return {v[low], v[low]}; //: proved
+  int mid = (low + high) / 2;
+  Both left = extremes(v, low, mid), right = extremes(v, mid + 1, high);
+  return {std::min(left.least, right.least), std::max(left.most, right.most)};
+}
+int run(const Vec &v) {
+  int all = 0;
+  for (int i = 0; i + 3 <= int(v.size()); ++i) all += extremes(v, i, i + 2).most;
+  return all;
+}
+}

@@ -175,3 +175,11 @@ int either(const Vec &v, int key) { //: is split half-open
   }
   return low;
 }
+namespace fence_posts_in_a_base_case {
+int area(const Vec &p, int i, int j) {
+  if (i == j) return p[i - 1] * p[i]; //: proved ; interval null
+  int mid = (i + j) / 2;
+  return area(p, i, mid) + area(p, mid + 1, j);
+}
+int run(const Vec &p) { return p.size() < 2 ? 0 : area(p, 1, int(p.size()) - 1); }
+}

@@ -46,10 +46,11 @@ void Invariant::suggestOwnFacts() {
 void Invariant::suggestStartsOf(const Invariant &Other) {
   for (const Variable &Theirs : Other.Variables)
     if (const Variable *Ours = variableAt(Theirs.Name);
-        Ours && Theirs.Initial.isConstant())
-      for (int Sign : {1, -1})
-        guess(Linear::of(Ours->Stands) * Sign)
-            .Thresholds.push_back(Theirs.Initial.Constant * Sign);
+        Ours && isShared(Theirs.Initial))
+      for (int Sign : {1, -1}) {
+        Linear Way = (Linear::of(Ours->Stands) - Theirs.Initial) * Sign;
+        guess(Way).Thresholds.push_back(-Way.Constant);
+      }
 }
 
 /// The numbers that stay the same, the likeliest to matter first.

@@ -33,7 +33,7 @@ public:
   void suggest(const Linear &Condition);
   /// Guesses that what the first state knows of shared symbols always holds.
   void suggestOwnFacts();
-  /// Lets the bounds of each variable widen to the constant that it starts as
+  /// Lets the bounds of each variable widen to the value that it starts as
   /// in the other invariant.
   void suggestStartsOf(const Invariant &Other);
   /// Weakens the invariant to cover the state. False if it already did.
