@@ -1,7 +1,7 @@
 // What a program does on a sample of inputs, by which repairs are compared.
 #pragma once
 
-#include "refute/Value.h"
+#include "refute/Run.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -40,8 +40,9 @@ struct Behaviour {
 
   /// Likewise, the elements that were a whole interval.
   std::vector<Elements> Singled;
-  /// The accesses that some run makes.
-  std::set<ir::AccessId> Sites;
+  /// The accesses and calls that some run makes.
+  std::set<refute::Point> Sites;
+  std::set<refute::Point> SitesOfGoodRuns;
 
   static bool areAlike(const Sample &One, const Sample &Other) {
     return One.Effect == Other.Effect;

@@ -128,7 +128,7 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
   return {Use::Other, Where};
 }
 
-/// Whether the value goes into a variable that has several uses besides tests.
+/// Whether the value goes into a variable that has several uses.
 static bool setsSharedVariable(const ir::Function &Inside, Point Where) {
   ir::Register Held = Inside.Body[Where.Index].Result;
   bool IsVariable = Held != ir::None && !Inside.Registers[Held].Name.empty();
@@ -144,8 +144,7 @@ static bool setsSharedVariable(const ir::Function &Inside, Point Where) {
     }
   }
   auto Uses = [&](const ir::Instruction &Step) {
-    return !Step.isComparison() && Step.Code != Op::Store &&
-           Step.Code != Op::Release &&
+    return Step.Code != Op::Store && Step.Code != Op::Release &&
            std::ranges::count(Step.Args, Held, &ir::Operand::Reg) > 0;
   };
   return IsVariable && llvm::count_if(Inside.Body, Uses) > 1;

@@ -163,7 +163,7 @@ private:
       AppliedEdits Edited(Code, Changes);
       std::optional<Behaviour> Does = survey(/*MustEndWell=*/true);
 
-      if (!Does || Does->givesUpAtOnce() || !reachesFault(*Does) ||
+      if (!Does || Does->givesUpAtOnce() || !killsNoCode(*Does) ||
           !skipsNoWork(*Does, Changes))
         continue;
       bool Preserves = preserves(*Does);
@@ -207,6 +207,8 @@ private:
         normalize(Ran.Ends);
         llvm::append_range(Does.Touched.back(), Ran.Touched);
         llvm::append_range(Does.Singled.back(), Ran.Singled);
+        if (Ran.endsWell() && !Ran.Failure)
+          Does.SitesOfGoodRuns.insert(Ran.Sites.begin(), Ran.Sites.end());
         Does.Sites.merge(Ran.Sites);
         Does.ShowsResults |= Ran.HasResult;
         Does.Samples.push_back({Ran.endsWell() && !Ran.Failure
@@ -235,10 +237,15 @@ private:
     return !isExcused(Runs, {Inputs, Runs.drawn(), Ran, Kind});
   }
 
-  /// An access that never runs is safe, but not mended.
-  bool reachesFault(const Behaviour &Does) const {
-    ir::AccessId Failed = Shown.fault().Access;
-    return !Original->Sites.contains(Failed) || Does.Sites.contains(Failed);
+  /// Code that never runs is safe, but not mended.
+  bool killsNoCode(const Behaviour &Does) const {
+    const Fault &Found = Shown.fault();
+    if (Found.Access != ir::None && Original->Sites.contains(Found.Where) &&
+        !Does.Sites.contains(Found.Where))
+      return false;
+    // On one input, a search that is mended may well take another way.
+    return Shown.Drawn.empty() ||
+           std::ranges::includes(Does.Sites, Original->SitesOfGoodRuns);
   }
 
   bool preserves(const Behaviour &Does) const {
@@ -340,14 +347,45 @@ static std::string describe(const Proposal &Changes) {
   return Text;
 }
 
+/// How many calls lead into the function from outside its own recursion.
+static size_t callsInto(const Subject &Studied, ir::FunctionId Callee) {
+  size_t Count = 0;
+  for (ir::FunctionId Caller : Studied.Judged.Calls.callers(Callee))
+    if (!Studied.Judged.Calls.areInOneCycle(Caller, Callee) &&
+        Studied.Code.Functions[Caller].Kind != ir::FunctionKind::Client)
+      Count += llvm::count_if(Studied.Code.Functions[Caller].Body,
+                              [&](const ir::Instruction &Step) {
+                                return Step.isCall() &&
+                                       llvm::is_contained(
+                                           ir::targetsOf(Studied.Code, Step),
+                                           Callee);
+                              });
+  return Count;
+}
+
+/// Whether it makes up for a wrong call by a change that the fault gives no
+/// reason for: to a variable or a function with other uses, or to a step of the
+/// callee.
+static bool isRoundabout(const Subject &Studied, const Finding &Reported,
+                         const Edit &Change) {
+  if (!Reported.blamesInitialCall())
+    return false;
+  ir::FunctionId Edited = Change.Rewrites.front().Where.Function;
+  ir::FunctionId Blamed = Reported.Culprit.Where.Function;
+  if (Edited == Blamed)
+    return Change.IsShared;
+  if (Blamed != ir::None && Studied.Judged.Calls.below({Blamed})[Edited] &&
+      callsInto(Studied, Edited) > 1)
+    return true;
+  return Reported.Culprit.Why == Cause::IntervalOutside &&
+         Change.Feeds == Use::End;
+}
+
 void addRepairs(ir::Program &Code, const Subject &Studied,
                 const Finding &Reported, Diagnostic &Warning) {
   std::vector<Proposal> Verified = Repairer(Code, Studied, Reported).run();
-  // The call is wrong, which does not show that the variable's other uses are.
-  bool IsPlain = Verified.size() == 1 &&
-                 !(Reported.blamesInitialCall() && Verified[0][0].IsShared &&
-                   Verified[0][0].Rewrites[0].Where.Function ==
-                       Reported.Culprit.Where.Function);
+  bool IsPlain =
+      Verified.size() == 1 && !isRoundabout(Studied, Reported, Verified[0][0]);
   for (const Proposal &Changes : Verified) {
     Warning.Notes.push_back(
         {locate(Code, Changes.front().Expression),

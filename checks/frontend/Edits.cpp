@@ -143,6 +143,7 @@ Operand Lowering::editable(const Expr *Any, bool IsIndex) {
   const bool IsNumber =
       Types[Type].isInteger() && Types[Type].Bits >= 32 &&
       !Any->getType()->isEnumeralType() &&
+      !Any->getType()->isAnyCharacterType() &&
       Written->getType()->isIntegerType() &&
       !isa<ArraySubscriptExpr, CXXOperatorCallExpr>(Written) &&
       (!asAddend(Written) || Number.isConstant());

@@ -79,7 +79,7 @@ Value Machine::touch(const Instruction &Step, const Value &Index) {
   }
 
   if (Mode == Recording::Survey)
-    Result.Sites.insert(Step.Target);
+    Result.Sites.insert(here());
   if (Mode == Recording::Survey && IsJudged && !Leaves)
     surveyAccess(Element, IsOutside);
   if (IsOutside) {

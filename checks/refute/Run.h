@@ -202,8 +202,8 @@ struct Outcome {
   std::vector<std::pair<Key, int64_t>> Touched;
   /// The elements that some call had for its whole interval.
   std::vector<std::pair<Key, int64_t>> Singled;
-  /// The accesses that were made.
-  std::set<ir::AccessId> Sites;
+  /// The accesses, and the calls of interval functions, that were made.
+  std::set<Point> Sites;
   /// The first and the last valid element of each initial interval.
   std::vector<std::pair<Key, int64_t>> Ends;
   /// A digest of what the initial calls returned and left behind.

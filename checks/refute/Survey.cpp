@@ -25,6 +25,7 @@ void Machine::surveyAccess(const Value &Element, bool IsOutside) {
 }
 
 void Machine::surveyCall(const Activation &Call, bool IsInitial) {
+  Result.Sites.insert(Call.Call);
   for (auto [Part, Now] : llvm::enumerate(Call.Ranges)) {
     if (!Now.isKnown())
       continue;
