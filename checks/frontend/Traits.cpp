@@ -59,6 +59,27 @@ static bool isStreaming(const FunctionDecl *Operator) {
          Operator->getOverloadedOperator() == OO_GreaterGreater;
 }
 
+void Traits::noteFreeFunction(const FunctionDecl *Function) {
+  if (Function->isOverloadedOperator())
+    noteOperator(Function);
+  if (!isStreaming(Function) &&
+      !isOneOf(identifierOf(Function),
+               {"swap", "iter_swap", "iter_move", "begin", "end", "rbegin",
+                "rend", "size"}))
+    return;
+  for (const ParmVarDecl *Parameter : Function->parameters())
+    if (const TagDecl *Operand =
+            Parameter->getType().getNonReferenceType()->getAsTagDecl();
+        Operand &&
+        !(isStreaming(Function) && Parameter->getFunctionScopeIndex() == 0))
+      Overloads[Operand->getCanonicalDecl()].push_back(Function);
+}
+
+SmallVector<const FunctionDecl *, 2> Traits::overloadsOn(QualType Type) const {
+  const TagDecl *Operand = Type->getAsTagDecl();
+  return Overloads.lookup(Operand ? Operand->getCanonicalDecl() : nullptr);
+}
+
 void Traits::noteOperator(const FunctionDecl *Operator) {
   SmallVector<const TagDecl *, 2> Operands;
   for (const ParmVarDecl *Parameter : Operator->parameters()) {
@@ -132,6 +153,11 @@ bool Traits::runsDestructor(QualType Type) {
     if (identifierOf(Class) == "unique_ptr" &&
         familyOf(typeOfRecord(Class)) == Family::Other)
       return true;
+    // So is the `unlock` of a mutex of the user's.
+    if (isInLibrary(Class) && identifierOf(Class).contains("lock"))
+      return llvm::any_of(partsOf(Class), [](QualType Part) {
+        return Part->isRecordType() && familyOf(Part) == Family::None;
+      });
     const CXXDestructorDecl *Destructor = Class->getDestructor();
     if (!isInLibrary(Class) && Destructor && Destructor->isUserProvided() &&
         !Destructor->hasTrivialBody())
@@ -345,6 +371,11 @@ bool Traits::hasEffects(const Stmt *Code, const FunctionDecl *Owner) {
     if (!isPassive(Made->getType()) ||
         (!isLibraryFunction(Made->getConstructor()) &&
          hasEffects(Made->getConstructor())))
+      return true;
+  // An aggregate has no constructor to show that it is destroyed later.
+  if (isa<InitListExpr, CXXParenListInitExpr>(Code))
+    if (const QualType Type = cast<Expr>(Code)->getType();
+        !Type.isNull() && runsDestructor(Type) && !isPassive(Type))
       return true;
   if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(Code))
     return hasEffects(Default->getExpr(), Owner);

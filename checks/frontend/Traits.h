@@ -7,8 +7,13 @@ namespace vintv::frontend {
 
 class Traits {
 public:
-  /// Records a free operator, which the library may call on its operands.
-  void noteOperator(const FunctionDecl *Operator);
+  /// Records it, if the library may find it by its operands.
+  void noteFreeFunction(const FunctionDecl *Function);
+
+  /// The free `swap`, `begin`, `<<` and their kin for a class or an
+  /// enumeration.
+  SmallVector<const FunctionDecl *, 2> overloadsOn(QualType Type) const;
+  bool hasOverloads() const { return !Overloads.empty(); }
 
   SmallVector<const FunctionDecl *, 2>
   operatorsOn(const CXXRecordDecl *Class) const {
@@ -35,7 +40,10 @@ public:
 
 private:
   using Memo = llvm::DenseMap<const Decl *, bool>;
+  using ByOperand =
+      llvm::DenseMap<const Decl *, SmallVector<const FunctionDecl *, 2>>;
 
+  void noteOperator(const FunctionDecl *Operator);
   bool isPassiveLibraryClass(QualType Type);
   bool isPassiveUserClass(const CXXRecordDecl *Class);
   bool hasEffects(const Stmt *Code, const FunctionDecl *Owner);
@@ -45,7 +53,8 @@ private:
   Memo Destructive;
   Memo Passive;
   Memo Effects;
-  llvm::DenseMap<const Decl *, SmallVector<const FunctionDecl *, 2>> Operators;
+  ByOperand Operators;
+  ByOperand Overloads;
 };
 
 /// Whether a value holds a pointer, or something like one, at any depth.

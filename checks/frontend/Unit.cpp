@@ -20,8 +20,8 @@ uint32_t Unit::text(const Twine &Words) {
 void Unit::discoverFunction(const FunctionDecl *Function) {
   if (Function->isTemplated() || Function->isImplicit())
     return;
-  if (Function->isOverloadedOperator() && !isa<CXXMethodDecl>(Function))
-    Behaviour.noteOperator(Function);
+  if (!isa<CXXMethodDecl>(Function))
+    Behaviour.noteFreeFunction(Function);
   if (!Function->doesThisDeclarationHaveABody() || Function->isDefaulted())
     return;
   function(Function);

@@ -121,7 +121,10 @@ enum class InputKind : uint8_t {
   LineLength,
   RestLength, ///< Of the rest of the line, which must not be empty.
   Width,      ///< Words may from now on be cut short.
-  More,       ///< Whether standard input has not yet ended.
+  Strict,     ///< A read that fails may from now on throw.
+  More,       ///< Whether standard input goes on; it may end here.
+  Attempt,    ///< Whether a read succeeds. A proof takes it to, with any value.
+  Good,       ///< Whether no read has failed.
   Other,    ///< Standard input is used in a way that may leave it at no line's
             ///< end.
   Random,   ///< What `rand` gives.

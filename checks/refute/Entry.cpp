@@ -16,6 +16,19 @@ static bool onlyFillsItsGlobal(const ir::Function &Initializer,
   });
 }
 
+/// The program is run with no arguments. That is drawn like any input, since
+/// unseen code that is shown it may turn it away.
+static Value argumentCount(const ir::Function &Main, Inputs &Choices,
+                           Key Name) {
+  bool IsUsed = llvm::any_of(Main.Body, [](const ir::Instruction &Step) {
+    return std::ranges::count(Step.Args, 0U, &ir::Operand::Reg) > 0;
+  });
+  return IsUsed
+             ? Choices.draw(
+                   {.Name = Name, .Kind = Role::Choice, .Least = 1, .Most = 1})
+             : Value();
+}
+
 void Machine::runEntry() {
   const ir::Function &Start = Code.Functions[Entry];
   bool IsMain = Start.Kind == ir::FunctionKind::Main;
@@ -29,8 +42,8 @@ void Machine::runEntry() {
   for (uint32_t Index = 0; Index < Start.Parameters.size(); ++Index) {
     Key Name = mix(ParameterRoot, Index);
     if (IsMain) {
-      // The program is run with no arguments.
-      EntryArguments.push_back(Index == 0 ? Value::integer(1) : Value());
+      EntryArguments.push_back(Index == 0 ? argumentCount(Start, Choices, Name)
+                                          : Value());
     } else if (SharesWith[Index] == ir::None) {
       EntryArguments.push_back(giveArgument(Entry, Index, Name));
     } else {

@@ -223,6 +223,8 @@ private:
   llvm::DenseMap<Key, int64_t> DrawsByPlace;
   struct {
     bool HasEnded = false;
+    bool HasFailed = false;
+    bool MayThrow = false;
     bool MayHaveSkippedSpace = false;
     bool MayCutWords = false;
     /// The newline that ended the last number or word is still to be read.

@@ -26,12 +26,23 @@ Value Machine::typeCharacter(ir::TypeId Type, bool IsInWord) {
 }
 
 Value Machine::input(const Instruction &Step) {
+  auto Kind = Step.kind<InputKind>();
+  if (Kind == InputKind::Attempt) {
+    Stream.HasFailed = Stream.HasEnded;
+    return Stream.HasFailed && Stream.MayThrow
+               ? abandon()
+               : Value::integer(!Stream.HasFailed);
+  }
   // A round that takes new input is no proof that all rounds are alike.
   if (IsWidened)
     return {};
+  // These come from calls that have no model of failing, or that undo it.
+  if (Stream.HasEnded &&
+      (Kind == InputKind::Other || Kind == InputKind::Strict ||
+       Kind == InputKind::LineLength))
+    return abandon();
   const ir::Type &Wanted = Code.Types[Step.Type];
   const ir::Type &Whole = Wanted.isInteger() ? Wanted : Code.Types[ir::IntType];
-  auto Kind = Step.kind<InputKind>();
   if (Kind == InputKind::Character || Kind == InputKind::Letter) {
     bool IsLetter = Kind == InputKind::Letter;
     return std::exchange(Stream.IsAtNewline, false) && !IsLetter
@@ -70,6 +81,11 @@ Value Machine::input(const Instruction &Step) {
   case InputKind::Width:
     Stream.MayCutWords = true;
     return {};
+  case InputKind::Strict:
+    Stream.MayThrow = true;
+    return {};
+  case InputKind::Good:
+    return Value::integer(!Stream.HasFailed);
   case InputKind::Other:
     Stream.MayHaveSkippedSpace = true;
     Stream.IsAtNewline = false;

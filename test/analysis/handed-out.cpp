@@ -84,3 +84,17 @@ int run(const Vec &v) {
   return sum(v, 0, LAST(v) + 1 + keys[0]);
 }
 }
+
+namespace closure_returned_by_a_closure {
+SUM //: unproved
+auto make() { return [] { return [](int last) { return OF_THREE(last); }; }; }
+int direct() { return make()()(2); }
+auto give() { return make(); }
+}
+namespace aggregate_with_a_destructor {
+SUM //: open
+int last;
+struct Bump { int by; ~Bump() { last += by; } };
+struct Key { int id; bool operator<(const Key &k) const { Bump once{1}; return id < k.id; } };
+int run() { Key keys[] = {{2}, {1}}; last = 2; std::sort(keys, keys + 2); return OF_THREE(last); }
+}

@@ -2,6 +2,7 @@
 // RUN: not %vintv %s -- -std=c++20 | FileCheck %s --implicit-check-not=warning:
 #include <cstdio>
 #include <cstring>
+#include <error.h>
 #include <iomanip>
 #include <iostream>
 #include <string>
@@ -42,6 +43,33 @@ namespace word_with_a_width {
 FAILS_IF
 int run() { std::string s; std::cin >> std::setw(2) >> s; return failsIf(s.size() > 2); }
 int method() { std::string s; std::cin.width(2); std::cin >> s; return failsIf(s.size() > 2); }
+}
+namespace failed_read_keeps_the_value {
+FAILS_IF
+int run() { int n = 5; return !(std::cin >> n) && failsIf(n != 5); }
+int scan() { int n = 5; return scanf("%d", &n) != 1 && failsIf(n != 5); }
+}
+namespace nothing_follows_the_end {
+FAILS_IF
+int run() { int n, m = 5; if (std::cin >> n) return 0; std::cin >> m; return failsIf(m != 5); }
+int scan() { int n, m = 5; if (scanf("%d", &n) == 1) return 0; scanf("%d", &m); return failsIf(m != 5); }
+}
+namespace value_means_success {
+FAILS_IF
+int run() { int n = 0; std::cin >> n; return failsIf(n == 1 && !std::cin); }
+}
+namespace input_ends {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+int run() { int n = 5; while (std::cin) std::cin >> n; return failsIf(n != 5); }
+}
+namespace failed_read_throws {
+FAILS_IF
+int run() { int n; std::cin.exceptions(std::ios::failbit); return failsIf(!(std::cin >> n)); }
+}
+namespace error_that_exits {
+FAILS_IF
+int run() { int n; std::cin >> n; if (n > 3) { error(1, 0, "too many"); puts(""); } return failsIf(n > 3); }
 }
 namespace compared {
 // CHECK: :[[@LINE+1]]:1: warning:

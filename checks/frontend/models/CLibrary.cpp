@@ -117,6 +117,16 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
                     : ir::HaltKind::Throw);
     return done();
   }
+  // glibc's `error` exits unless its status is 0.
+  if (isOneOf(Name, {"error", "error_at_line"}) && Count >= 3 &&
+      Call.Args[0]->getType()->isIntegerType()) {
+    const Operand Status = In.value(Call.Args[0]);
+    for (const Expr *Each : ArrayRef(Call.Args).drop_front())
+      In.discard(Each);
+    In.Out.when(In.Out.isTrue(Status, In.typeOf(Call.Args[0])),
+                [&] { In.Out.halt(ir::HaltKind::Exit); });
+    return done();
+  }
   if (isOneOf(Name, {"rand", "random"}) && Count == 0)
     return In.Out.input(In.typeOf(Call.Whole), ir::InputKind::Random);
   if (Name == "free" && Count == 1) {

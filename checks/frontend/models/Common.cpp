@@ -55,8 +55,9 @@ Operand lowerCall(Lowering &In, CallParts Call) {
            classNameOf(Call.Args.back()->getType()) == "allocator" &&
            isa<MaterializeTemporaryExpr>(Call.Args.back()))))
     Call.Args.pop_back();
-  if (mayUseOwnOperator(In, Call))
-    return unmodelledCall(In, Call);
+  if (const HookUse Hooks = escapeHooks(In, Call);
+      Hooks != HookUse::None || mayUseOwnOperator(In, Call))
+    return unmodelledCall(In, Call, Hooks);
   for (const auto Model :
        {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
         ownerCall, tupleCall, callableCall, utilityCall, streamCall,

@@ -22,8 +22,9 @@ struct Passed {
 
 class Fallback {
 public:
-  Fallback(Lowering &In, const CallParts &Call)
-      : In(In), Out(In.Out), Call(Call), Behaviour(In.Shared.Behaviour),
+  Fallback(Lowering &In, const CallParts &Call, HookUse Hooks)
+      : In(In), Out(In.Out), Call(Call), Hooks(Hooks),
+        Behaviour(In.Shared.Behaviour),
         Cause("a call to '" +
               (Call.isInRanges() ? Call.name().str()
                                  : Call.Callee->getNameAsString()) +
@@ -46,6 +47,7 @@ private:
   Lowering &In;
   Builder &Out;
   const CallParts &Call;
+  HookUse Hooks;
   Traits &Behaviour;
   std::string Cause;
   SmallVector<Passed, 4> Arguments;
@@ -257,7 +259,7 @@ Operand Fallback::lower() {
   }
   touchRangesOf(In, Call, Positions);
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
-      !mayUseOwnOperator(In, Call))
+      Hooks == HookUse::None && !mayUseOwnOperator(In, Call))
     for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
                             exactChance, exactAllocation})
       if (const ExactModel Exact = Find(In, Call))
@@ -293,8 +295,7 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
 
 Operand Fallback::summarize() {
   if (usesStandardInput(Call))
-    Out.input(ir::BoolType,
-              setsWidth(Call) ? ir::InputKind::Width : ir::InputKind::Other);
+    Out.input(ir::BoolType, effectOnInput(Call));
   if (checksItsInput(Call))
     Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =
@@ -320,7 +321,7 @@ Operand Fallback::summarize() {
   const bool MakesUsersObject =
       (Call.name().starts_with("make_") || MakesParts) &&
       !Behaviour.isPassive(Given);
-  if (MakesUsersObject || keepsState(Call) ||
+  if (MakesUsersObject || Hooks == HookUse::WithEffects || keepsState(Call) ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
        !Behaviour.isPassive(Given)) ||
       !llvm::all_of(Arguments,
@@ -368,8 +369,8 @@ Operand Fallback::summarize() {
       Origin);
 }
 
-Operand unmodelledCall(Lowering &In, const CallParts &Call) {
-  return Fallback(In, Call).lower();
+Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
+  return Fallback(In, Call, Hooks).lower();
 }
 
 } // namespace vintv::frontend::models

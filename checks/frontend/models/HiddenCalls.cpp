@@ -12,7 +12,7 @@ static bool mayBeCalled(const FunctionDecl *Member, bool Constructs) {
          Member->getOverloadedOperator() != OO_Subscript;
 }
 
-static void escape(Lowering &In, const FunctionDecl *Function) {
+void escape(Lowering &In, const FunctionDecl *Function) {
   if (Function->hasBody() && !Function->isDefaulted() &&
       !isLibraryFunction(Function))
     In.Out.forget(In.Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType,

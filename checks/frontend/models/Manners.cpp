@@ -89,12 +89,18 @@ bool usesStandardInput(const CallParts &Call) {
          });
 }
 
-bool setsWidth(const CallParts &Call) {
+static bool setsWidth(const CallParts &Call) {
   return Call.name() == "width" ||
          llvm::any_of(Call.Args, [](const Expr *Each) {
            const StringRef Name = classNameOf(Each->getType());
            return Name == "_Setw" || Name == "__iom_t6";
          });
+}
+
+ir::InputKind effectOnInput(const CallParts &Call) {
+  if (Call.name() == "exceptions")
+    return ir::InputKind::Strict;
+  return setsWidth(Call) ? ir::InputKind::Width : ir::InputKind::Other;
 }
 
 bool checksItsInput(const CallParts &Call) {

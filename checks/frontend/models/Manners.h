@@ -20,8 +20,8 @@ bool mayUseOwnOperator(Lowering &In, const CallParts &Call);
 bool keepsState(const CallParts &Call);
 /// Whether it may read standard input, or put something back.
 bool usesStandardInput(const CallParts &Call);
-/// Whether it limits the length of the next word that a stream reads.
-bool setsWidth(const CallParts &Call);
+/// \pre usesStandardInput()
+ir::InputKind effectOnInput(const CallParts &Call);
 /// Whether the call throws on input that a caller may well give.
 bool checksItsInput(const CallParts &Call);
 

@@ -9,6 +9,9 @@ namespace vintv::frontend::models {
 /// know. Otherwise it gives the result, or its address, or any number.
 using Result = std::optional<Operand>;
 
+/// Whether the library calls functions of the user's by their names.
+enum class HookUse : uint8_t { None, WithoutEffects, WithEffects };
+
 /// Tries each family, then falls back on what the signature allows.
 Operand lowerCall(Lowering &In, CallParts Call);
 
@@ -31,7 +34,8 @@ Result characterCall(Lowering &In, const CallParts &Call);
 Result numberCall(Lowering &In, const CallParts &Call);
 Result orderingCall(Lowering &In, const CallParts &Call);
 Result cStringCall(Lowering &In, const CallParts &Call);
-Operand unmodelledCall(Lowering &In, const CallParts &Call);
+Operand unmodelledCall(Lowering &In, const CallParts &Call,
+                       HookUse Hooks = HookUse::None);
 
 /// What `std::less` or one of its kin tests. Nop for another class.
 Op relationOf(QualType Comparison);
@@ -94,9 +98,17 @@ Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
 
 // HiddenCalls.cpp
 
+/// Makes the function an entry, whoever is seen to call it.
+void escape(Lowering &In, const FunctionDecl *Function);
 /// Lets the special members and operators of the type's classes escape.
 /// \param Constructs Whether every constructor may be called.
 void escapeMembers(Lowering &In, QualType Type, bool Constructs = false);
+
+// Hooks.cpp
+
+/// Lets the functions escape that the call may reach by their names. No model
+/// holds for a call that uses some.
+HookUse escapeHooks(Lowering &In, const CallParts &Call);
 
 // Construction.cpp
 

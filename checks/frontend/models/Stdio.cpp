@@ -51,14 +51,18 @@ conversionsIn(const Expr *Format) {
   return Found;
 }
 
-static void scanOne(Lowering &In, const Expr *Target, Conversion How) {
+/// The element of `&a[i]` is written, and so is an access.
+static Operand placeOf(Lowering &In, const Expr *Target) {
+  const auto *Address = dyn_cast<UnaryOperator>(Target->IgnoreParens());
+  return Address && Address->getOpcode() == UO_AddrOf
+             ? In.address(Address->getSubExpr())
+             : In.value(Target);
+}
+
+static void scanOne(Lowering &In, const Expr *Target, Operand Place,
+                    Conversion How) {
   Builder &Out = In.Out;
   const TypeId Type = In.Types.of(Target->getType()->getPointeeType());
-  // The element of `&a[i]` is written, and so is an access.
-  const auto *Address = dyn_cast<UnaryOperator>(Target->IgnoreParens());
-  const Operand Place = Address && Address->getOpcode() == UO_AddrOf
-                            ? In.address(Address->getSubExpr())
-                            : In.value(Target);
   if (!In.Types[Type].isScalar())
     return Out.clobber(Type, Place, "what 'scanf' reads");
   if (How.Reads != InputKind::Length && How.Reads != InputKind::RestLength)
@@ -86,20 +90,27 @@ static Result scan(Lowering &In, const CallParts &Call, size_t Format) {
       }))
     return std::nullopt;
   Builder &Out = In.Out;
-  for (const auto [Target, How] : llvm::zip(Targets, *Conversions))
-    scanOne(In, Target, How);
-  if (const StringRef Text =
-          cast<StringLiteral>(Call.Args[Format]->IgnoreParenImpCasts())
-              ->getString();
-      Text.rtrim() != Text)
-    Out.input(ir::BoolType, InputKind::Other);
+  SmallVector<Operand> Places;
+  for (const Expr *Target : Targets)
+    Places.push_back(placeOf(In, Target));
+  const Operand More =
+      Call.IsDiscarded ? number(1) : Out.input(ir::BoolType, InputKind::More);
+  Out.when(Out.input(ir::BoolType, InputKind::Attempt), [&] {
+    for (const auto [Target, Place, How] :
+         llvm::zip(Targets, Places, *Conversions))
+      scanOne(In, Target, Place, How);
+    if (const StringRef Text =
+            cast<StringLiteral>(Call.Args[Format]->IgnoreParenImpCasts())
+                ->getString();
+        Text.rtrim() != Text)
+      Out.input(ir::BoolType, InputKind::Other);
+  });
   if (Call.IsDiscarded)
     return done();
   const Operand Fewer =
       Out.select(Out.maybe(), ir::IntType,
                  Out.unknown(ir::IntType, "a failed read"), number(-1));
-  return Out.select(Out.input(ir::BoolType, InputKind::More), ir::IntType,
-                    number(Targets.size()), Fewer);
+  return Out.select(More, ir::IntType, number(Targets.size()), Fewer);
 }
 
 static bool onlyPrints(const CallParts &Call, StringRef Name) {

@@ -27,9 +27,9 @@ static bool isPrintable(QualType Type) {
          (familyOf(Type) == Family::Other && typeArgumentsOf(Type).empty());
 }
 
-static void readInto(Lowering &In, const Expr *Target, bool IsLine) {
+static void readInto(Lowering &In, const Expr *Target, Operand Place,
+                     bool IsLine) {
   const TypeId Type = In.typeOf(Target);
-  const Operand Place = In.address(Target);
   if (familyOf(Target->getType()) == Family::String) {
     In.Out.perform(Op::Zero, Type, {Place});
     return In.Out.resize(Type, Place,
@@ -75,7 +75,10 @@ Result streamCall(Lowering &In, const CallParts &Call) {
       (Parts[1]->getType()->isArithmeticType() ||
        familyOf(Parts[1]->getType()) == Family::String)) {
     const Operand Same = Evaluate();
-    readInto(In, Parts[1], Call.name() == "getline");
+    const Operand Place = In.address(Parts[1]);
+    In.Out.when(In.Out.input(ir::BoolType, InputKind::Attempt), [&] {
+      readInto(In, Parts[1], Place, Call.name() == "getline");
+    });
     return Same;
   }
   const bool AsksIfGood =
@@ -83,10 +86,16 @@ Result streamCall(Lowering &In, const CallParts &Call) {
   if (!AsksIfGood && Call.op() != OO_Exclaim &&
       !isOneOf(Call.name(), {"fail", "eof"}))
     return std::nullopt;
+  // Input may end before the read that is tested, or else before the next one.
+  const bool TestsRead = isa<CallExpr>(Stream);
+  if (TestsRead)
+    In.Out.input(ir::BoolType, InputKind::More);
   Evaluate();
-  const Operand More = In.Out.input(ir::BoolType, InputKind::More);
-  return AsksIfGood ? More
-                    : In.Out.compare(Op::Equal, ir::BoolType, More, number(0));
+  const Operand Good = In.Out.input(ir::BoolType, InputKind::Good);
+  if (!TestsRead)
+    In.Out.input(ir::BoolType, InputKind::More);
+  return AsksIfGood ? Good
+                    : In.Out.compare(Op::Equal, ir::BoolType, Good, number(0));
 }
 
 } // namespace vintv::frontend::models

@@ -123,8 +123,10 @@ static Value input(World &Run, const ir::Instruction &Step) {
   auto Kind = Step.kind<ir::InputKind>();
   if (Kind == ir::InputKind::Argument && !Run.Code.Types[Step.Type].isInteger())
     return Value::unknown("an argument from an unseen caller");
+  if (Kind == ir::InputKind::Attempt)
+    return Value::integer(Linear(1), Step.Type);
   if (!Run.Code.Types[Step.Type].isInteger() || Kind == ir::InputKind::More ||
-      Kind == ir::InputKind::Choice)
+      Kind == ir::InputKind::Good || Kind == ir::InputKind::Choice)
     return {};
   Range Values = Run.rangeOf(Step.Type);
   if (Kind == ir::InputKind::Length || Kind == ir::InputKind::LineLength ||
