@@ -59,25 +59,73 @@ static bool isStreaming(const FunctionDecl *Operator) {
          Operator->getOverloadedOperator() == OO_GreaterGreater;
 }
 
-void Traits::noteFreeFunction(const FunctionDecl *Function) {
-  if (Function->isOverloadedOperator())
-    noteOperator(Function);
-  if (!isStreaming(Function) &&
-      !isOneOf(identifierOf(Function),
-               {"swap", "iter_swap", "iter_move", "begin", "end", "rbegin",
-                "rend", "size"}))
-    return;
+bool isFoundByOperand(const FunctionDecl *Function) {
+  return isOneOf(identifierOf(Function),
+                 {"swap", "iter_swap", "iter_move", "begin", "end", "rbegin",
+                  "rend", "size", "make_error_code", "make_error_condition"});
+}
+
+void Traits::noteFunction(const FunctionDecl *Function) {
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(Function)) {
+    if (identifierOf(Method->getParent()) != "formatter" ||
+        identifierOf(Method) != "format")
+      return;
+  } else {
+    if (Function->isOverloadedOperator())
+      noteOperator(Function);
+    if (isStreaming(Function))
+      Streaming.push_back(Function);
+    if (!isFoundByOperand(Function))
+      return;
+  }
   for (const ParmVarDecl *Parameter : Function->parameters())
     if (const TagDecl *Operand =
-            Parameter->getType().getNonReferenceType()->getAsTagDecl();
-        Operand &&
-        !(isStreaming(Function) && Parameter->getFunctionScopeIndex() == 0))
+            Parameter->getType().getNonReferenceType()->getAsTagDecl())
       Overloads[Operand->getCanonicalDecl()].push_back(Function);
 }
 
 SmallVector<const FunctionDecl *, 2> Traits::overloadsOn(QualType Type) const {
   const TagDecl *Operand = Type->getAsTagDecl();
-  return Overloads.lookup(Operand ? Operand->getCanonicalDecl() : nullptr);
+  SmallVector<const FunctionDecl *, 2> Found =
+      Overloads.lookup(Operand ? Operand->getCanonicalDecl() : nullptr);
+  if (const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+      Class && Class->hasDefinition())
+    for (const CXXBaseSpecifier &Base : Class->bases())
+      Found.append(overloadsOn(Base.getType()));
+  return Found;
+}
+
+static bool isOrDerivesFrom(const CXXRecordDecl *Class,
+                            std::initializer_list<StringRef> StandardNames) {
+  if (!Class)
+    return false;
+  if (isOneOf(identifierOf(Class), StandardNames) && isStandard(Class))
+    return true;
+  return Class->hasDefinition() &&
+         llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
+           return isOrDerivesFrom(Base.getType()->getAsCXXRecordDecl(),
+                                  StandardNames);
+         });
+}
+
+bool isStreamLike(QualType Type) {
+  return isOrDerivesFrom(Type->isPointerType() ? Type->getPointeeCXXRecordDecl()
+                                               : Type->getAsCXXRecordDecl(),
+                         {"ios_base", "basic_streambuf", "istream_iterator",
+                          "ostream_iterator", "istreambuf_iterator",
+                          "ostreambuf_iterator"});
+}
+
+bool Traits::streamsRunUserCode(const ASTContext &Context) {
+  // The list of types also has the classes that are local to a function.
+  if (!HasStreamParts)
+    HasStreamParts = llvm::any_of(Context.getTypes(), [](const Type *Each) {
+      const CXXRecordDecl *Class =
+          isa<RecordType>(Each) ? Each->getAsCXXRecordDecl() : nullptr;
+      return Class && !isInLibrary(Class) &&
+             isOrDerivesFrom(Class, {"basic_streambuf", "facet"});
+    });
+  return *HasStreamParts;
 }
 
 void Traits::noteOperator(const FunctionDecl *Operator) {
@@ -333,6 +381,11 @@ bool Traits::callHasEffects(const CallExpr *Call, const FunctionDecl *Owner) {
            (CXXOperatorCallExpr::isAssignmentOp(
                 Callee->getOverloadedOperator()) &&
             !isOwn(Arguments.front(), Owner));
+  if (llvm::any_of(
+          Arguments,
+          [](const Expr *Each) { return isStreamLike(Each->getType()); }) &&
+      streamsRunUserCode(Callee->getASTContext()))
+    return true;
   if ((Method && onlyLooks(Method)) ||
       Callee->getOverloadedOperator() == OO_LessLess ||
       isOneOf(identifierOf(Callee),

@@ -8,12 +8,19 @@ namespace vintv::frontend {
 class Traits {
 public:
   /// Records it, if the library may find it by its operands.
-  void noteFreeFunction(const FunctionDecl *Function);
+  void noteFunction(const FunctionDecl *Function);
 
-  /// The free `swap`, `begin`, `<<` and their kin for a class or an
-  /// enumeration.
+  /// The free `swap`, `begin` and their kin for an enumeration, or for a class
+  /// and its bases.
   SmallVector<const FunctionDecl *, 2> overloadsOn(QualType Type) const;
   bool hasOverloads() const { return !Overloads.empty(); }
+  /// Every free `<<` and `>>`, since a conversion may lead to any of them.
+  ArrayRef<const FunctionDecl *> streamingOperators() const {
+    return Streaming;
+  }
+  /// Whether the user has a stream buffer or a facet, which any stream may be
+  /// given to run.
+  bool streamsRunUserCode(const ASTContext &Context);
 
   SmallVector<const FunctionDecl *, 2>
   operatorsOn(const CXXRecordDecl *Class) const {
@@ -55,8 +62,14 @@ private:
   Memo Effects;
   ByOperand Operators;
   ByOperand Overloads;
+  SmallVector<const FunctionDecl *, 2> Streaming;
+  std::optional<bool> HasStreamParts;
 };
 
+/// Whether the library calls a function of that name for a type of the user's.
+bool isFoundByOperand(const FunctionDecl *Function);
+/// Whether it is a stream, its buffer or an iterator on one, or points to such.
+bool isStreamLike(QualType Type);
 /// Whether a value holds a pointer, or something like one, at any depth.
 bool holdsPointers(QualType Type);
 /// Whether a method of a library class, though not `const`, changes nothing.

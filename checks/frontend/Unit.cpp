@@ -20,8 +20,7 @@ uint32_t Unit::text(const Twine &Words) {
 void Unit::discoverFunction(const FunctionDecl *Function) {
   if (Function->isTemplated() || Function->isImplicit())
     return;
-  if (!isa<CXXMethodDecl>(Function))
-    Behaviour.noteFreeFunction(Function);
+  Behaviour.noteFunction(Function);
   if (!Function->doesThisDeclarationHaveABody() || Function->isDefaulted())
     return;
   function(Function);

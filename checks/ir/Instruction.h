@@ -122,6 +122,7 @@ enum class InputKind : uint8_t {
   RestLength, ///< Of the rest of the line, which must not be empty.
   Width,      ///< Words may from now on be cut short.
   Strict,     ///< A read that fails may from now on throw.
+  Upset,      ///< The program sets the stream's state, or where it reads from.
   More,       ///< Whether standard input goes on; it may end here.
   Attempt,    ///< Whether a read succeeds. A proof takes it to, with any value.
   Good,       ///< Whether no read has failed.

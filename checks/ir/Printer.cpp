@@ -110,7 +110,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
   } else if (Step.Code == Op::Input) {
     Out << ' '
         << word("number character letter length line-length rest-length width "
-                "strict more attempt good other random chance argument choice",
+                "strict upset more attempt good other random chance argument "
+                "choice",
                 Target);
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
     Out << ' ' << word("zero repeat range unknown input", Target);

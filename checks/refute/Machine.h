@@ -225,6 +225,7 @@ private:
     bool HasEnded = false;
     bool HasFailed = false;
     bool MayThrow = false;
+    bool IsUpset = false;
     bool MayHaveSkippedSpace = false;
     bool MayCutWords = false;
     /// The newline that ended the last number or word is still to be read.

@@ -27,6 +27,9 @@ Value Machine::typeCharacter(ir::TypeId Type, bool IsInWord) {
 
 Value Machine::input(const Instruction &Step) {
   auto Kind = Step.kind<InputKind>();
+  Stream.IsUpset |= Kind == InputKind::Upset;
+  if (Stream.IsUpset && (Kind == InputKind::Attempt || Kind == InputKind::Good))
+    return abandon();
   if (Kind == InputKind::Attempt) {
     Stream.HasFailed = Stream.HasEnded;
     return Stream.HasFailed && Stream.MayThrow
@@ -83,6 +86,8 @@ Value Machine::input(const Instruction &Step) {
     return {};
   case InputKind::Strict:
     Stream.MayThrow = true;
+    return {};
+  case InputKind::Upset:
     return {};
   case InputKind::Good:
     return Value::integer(!Stream.HasFailed);

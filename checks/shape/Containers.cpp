@@ -53,9 +53,13 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
                           bool IsWritten, bool IsAlone) {
   for (const Survey::Touch *Outer : Uses) {
     Linear Index = Ends.indexOf(*Outer);
-    bool IsBefore = Index == Ends.Low - 1;
+    // In a base case, one end may stand for the other.
+    bool AreOne =
+        !IsWritten && Outer->Least(Ends.Low - Ends.High, Ends.width(0)) == 0;
+    bool IsBefore = Index == Ends.Low - 1 || (AreOne && Index == Ends.High - 1);
+    bool IsAfter = Index == Ends.High + 1 || (AreOne && Index == Ends.Low + 1);
     const ir::AccessSite &Site = Code.Accesses[Outer->Site];
-    if ((!IsBefore && Index != Ends.High + 1) || Site.IsWritten)
+    if ((!IsBefore && !IsAfter) || Site.IsWritten)
       continue;
     for (const Survey::Touch *Other : Uses) {
       const ir::AccessSite &Beside = Code.Accesses[Other->Site];
@@ -64,9 +68,7 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
           Beside.IsWritten)
         continue;
       Linear Partner = Ends.indexOf(*Other);
-      // In a base case, one end may stand for the other.
-      if (!IsWritten && Partner == (IsBefore ? Ends.Low : Ends.High) &&
-          Other->Least(Ends.Low - Ends.High, Ends.width(0)) == 0)
+      if (AreOne && (Partner == Ends.Low || Partner == Ends.High))
         return true;
       // A table of sums is also read from one end to a point in between.
       if (IsWritten ? (Partner - (IsBefore ? Ends.High : Ends.Low)).isConstant()

@@ -88,3 +88,21 @@ struct Caseless : std::char_traits<char> { static int compare(const char *, cons
 using Word = std::basic_string<char, Caseless>;
 int run() { return OF_THREE(Word("a") == Word("A") ? 2 : 3); }
 }
+namespace inherited_output {
+SUM //: open
+int last;
+struct Shape {};
+struct Square : Shape {};
+std::ostream &operator<<(std::ostream &out, const Shape &) { ++last; return out; }
+int run() { std::ostream_iterator<Square> out(std::cout); last = 2; *out = Square(); return OF_THREE(last); }
+}
+namespace own_error_code {
+enum class Failure { Lost = 1 };
+}
+template <> struct std::is_error_code_enum<own_error_code::Failure> : std::true_type {};
+namespace own_error_code {
+SUM //: open
+int last;
+std::error_code make_error_code(Failure) { ++last; return {}; }
+int run() { last = 2; std::error_code code = Failure::Lost; return OF_THREE(last); }
+}

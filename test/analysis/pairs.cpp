@@ -183,3 +183,11 @@ int area(const Vec &p, int i, int j) {
 }
 int run(const Vec &p) { return p.size() < 2 ? 0 : area(p, 1, int(p.size()) - 1); }
 }
+namespace either_end_in_a_base_case {
+int length(const Vec &x, int i, int j) {
+  if (i == j) return x[i + 1] - x[i]; //: proved ; interval null
+  int mid = (i + j) / 2;
+  return length(x, i, mid) + length(x, mid + 1, j);
+}
+int run(const Vec &x) { return x.size() < 2 ? 0 : length(x, 0, int(x.size()) - 2); }
+}

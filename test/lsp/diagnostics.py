@@ -84,8 +84,26 @@ def an_unsaved_header_reaches_its_includer():
     assert client.diagnostics(source) == []
 
 
+def the_library_instantiates_a_template_behind_the_preamble():
+    Path("each.h").write_text(
+        "#include <algorithm>\n"
+        "static int sum(int *a, int l, int h) { return l > h ? 0 : a[h] + sum(a, l, h - 1); }\n"
+        "inline void each(int *at) {\n"
+        "  std::for_each(at, at + 1, [](auto last) { int a[3] = {}; sum(a, 0, last); });\n"
+        "}\n"
+    )
+    source = Path("each.cpp").absolute()
+    client.open(source, '#include "each.h"\nint main() { int last = 3; each(&last); }\n')
+    (shown,) = client.diagnostics(source)
+    client.change(source, "\n", range=span(2, 0, 0))
+    assert client.diagnostics(source) == [shown]
+    client.close(source)
+    assert client.diagnostics(source) == []
+
+
 unsaved_buffer_matches_the_command()
 columns_count_utf16_units()
 flags_come_from_the_project()
 an_unsaved_header_reaches_its_includer()
+the_library_instantiates_a_template_behind_the_preamble()
 client.stop()

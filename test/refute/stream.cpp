@@ -5,6 +5,7 @@
 #include <error.h>
 #include <iomanip>
 #include <iostream>
+#include <sstream>
 #include <string>
 
 #define FAILS_IF                                                               \
@@ -66,6 +67,21 @@ int run() { int n = 5; while (std::cin) std::cin >> n; return failsIf(n != 5); }
 namespace failed_read_throws {
 FAILS_IF
 int run() { int n; std::cin.exceptions(std::ios::failbit); return failsIf(!(std::cin >> n)); }
+}
+namespace made_to_fail {
+FAILS_IF
+int run() { int n; std::cin >> n; if (n > 3) std::cin.setstate(std::ios::failbit); return std::cin && failsIf(n > 3); }
+void require(std::istream &in, bool holds) { if (!holds) in.clear(std::ios::failbit); }
+int helped() { int n; std::cin >> n; require(std::cin, n <= 3); return std::cin && failsIf(n > 3); }
+}
+namespace redirected {
+FAILS_IF
+int run() { int n; std::istringstream text("3"); std::cin.rdbuf(text.rdbuf()); std::cin >> n; return failsIf(n > 3); }
+}
+namespace another_stream_fails {
+// CHECK: :[[@LINE+1]]:1: warning:
+FAILS_IF
+int run() { int n; std::cout.setstate(std::ios::failbit); std::cin >> n; return failsIf(n > 3); }
 }
 namespace error_that_exits {
 FAILS_IF

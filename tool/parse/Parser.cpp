@@ -1,6 +1,7 @@
 #include "parse/Parser.h"
 
 #include "frontend/Lower.h"
+#include "frontend/SkippedBodies.h"
 #include "parse/Invocation.h"
 #include "support/DisplayOptions.h"
 #include "support/Files.h"
@@ -9,6 +10,7 @@
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclGroup.h"
 #include "clang/Frontend/FrontendAction.h"
 #include "clang/Frontend/PrecompiledPreamble.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
@@ -27,30 +29,48 @@ bool isLibraryCode(const Decl &Function) {
       Function.getLocation());
 }
 
+struct Lowered {
+  std::optional<ir::Program> Code;
+  /// There is no code, because the skipped bodies may use the user's templates.
+  bool NeedsBodies = false;
+};
+
 /// Hands the finished AST to the front end.
 class LoweringConsumer : public ASTConsumer {
 public:
-  explicit LoweringConsumer(std::optional<ir::Program> &Code) : Code(Code) {}
+  explicit LoweringConsumer(Lowered &Result) : Result(Result) {}
 
   bool shouldSkipFunctionBody(Decl *Function) override {
     return isLibraryCode(*Function);
   }
 
+  /// Clang also brings here each function that it instantiates.
+  bool HandleTopLevelDecl(DeclGroupRef Group) override {
+    for (const Decl *Each : Group)
+      if (const auto *Function = dyn_cast<FunctionDecl>(Each);
+          Function && Function->hasSkippedBody() &&
+          Function->isTemplateInstantiation())
+        Skipped.push_back(Function);
+    return true;
+  }
+
   void HandleTranslationUnit(ASTContext &Context) override {
-    if (!Context.getDiagnostics().hasErrorOccurred())
-      Code = lowerTranslationUnit(Context);
+    if (Context.getDiagnostics().hasErrorOccurred())
+      return;
+    Result.NeedsBodies = mayInstantiateUserCode(Skipped);
+    if (!Result.NeedsBodies)
+      Result.Code = lowerTranslationUnit(Context);
   }
 
 private:
-  std::optional<ir::Program> &Code;
+  Lowered &Result;
+  std::vector<const FunctionDecl *> Skipped;
 };
 
-struct LoweringFactory {
+struct LoweringFactory : Lowered {
   std::unique_ptr<ASTConsumer> newASTConsumer() {
-    return std::make_unique<LoweringConsumer>(Code);
+    return std::make_unique<LoweringConsumer>(*this);
   }
-
-  std::optional<ir::Program> Code;
 };
 
 /// Gives the buffer of the main file, if it is open.
@@ -89,7 +109,14 @@ PreambleBounds boundsOf(const Invocation &Made,
                                Main.getMemBufferRef(), /*MaxLines=*/0);
 }
 
-llvm::Expected<ir::Program> lower(const Invocation &Made) {
+Invocation copyOf(const Invocation &Made) {
+  return {std::make_shared<CompilerInvocation>(*Made.Settings), Made.Files};
+}
+
+/// Starts with `Quick`, which is `Made` with or without a preamble, and parses
+/// again if that skipped too much.
+llvm::Expected<ir::Program> lower(const Invocation &Quick,
+                                  const Invocation &Made) {
   prepareHeapForParsing();
   std::string Errors;
   llvm::raw_string_ostream Out(Errors);
@@ -97,14 +124,19 @@ llvm::Expected<ir::Program> lower(const Invocation &Made) {
   TextDiagnosticPrinter Printer(Out, Display.get());
   LoweringFactory Lowering;
   auto Files =
-      llvm::makeIntrusiveRefCnt<FileManager>(FileSystemOptions(), Made.Files);
-  auto Settings = std::make_shared<CompilerInvocation>(*Made.Settings);
+      llvm::makeIntrusiveRefCnt<FileManager>(FileSystemOptions(), Quick.Files);
+  auto Settings = copyOf(Quick).Settings;
   Settings->getFrontendOpts().DisableFree = true;
   bool Succeeded = tooling::newFrontendActionFactory(&Lowering)->runInvocation(
       Settings, Files.get(), std::make_shared<PCHContainerOperations>(),
       &Printer);
   if (Succeeded && Lowering.Code)
     return std::move(*Lowering.Code);
+  if (Lowering.NeedsBodies) {
+    Invocation Whole = copyOf(Made);
+    Whole.Settings->getFrontendOpts().SkipFunctionBodies = false;
+    return lower(Whole, Whole);
+  }
   return llvm::createStringError("does not compile:\n" +
                                  StringRef(Errors).rtrim());
 }
@@ -127,20 +159,20 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
   ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags};
 
-  Invocation Checked = {std::make_shared<CompilerInvocation>(*Made->Settings),
-                        Made->Files};
+  Invocation Checked = copyOf(*Made);
   enableAssertions(Checked);
   Parsed.UsedPreamble =
       Leading && Main &&
       Leading->CanReuse(*Checked.Settings, Main->getMemBufferRef(),
                         boundsOf(Checked, *Main), *Checked.Files);
+  Invocation Quick = copyOf(Checked);
   if (Parsed.UsedPreamble)
-    Leading->AddImplicitPreamble(*Checked.Settings, Checked.Files, Main);
+    Leading->AddImplicitPreamble(*Quick.Settings, Quick.Files, Main);
 
-  llvm::Expected<ir::Program> Code = lower(Checked);
+  llvm::Expected<ir::Program> Code = lower(Quick, Checked);
   if (!Code && definesNdebug(*Made)) {
     llvm::consumeError(Code.takeError());
-    Code = lower(*Made);
+    Code = lower(*Made, *Made);
     Parsed.LacksAssertions = true;
   }
   if (!Code)

@@ -294,8 +294,8 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
 }
 
 Operand Fallback::summarize() {
-  if (usesStandardInput(Call))
-    Out.input(ir::BoolType, effectOnInput(Call));
+  if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
+    Out.input(ir::BoolType, *Effect);
   if (checksItsInput(Call))
     Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =

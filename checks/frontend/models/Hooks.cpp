@@ -104,6 +104,17 @@ static bool swapsWithin(const CallParts &Call, QualType Given) {
              [&](StringRef Part) { return Name.contains(Part); });
 }
 
+/// The function that the call looks up by the type of an operand, if any.
+static StringRef nameLookedUp(const CallParts &Call, QualType Given) {
+  const QualType Class = classOf(Call);
+  if (!Class.isNull() && classNameOf(Class).starts_with("error_"))
+    return classNameOf(Class) == "error_code" ? "make_error_code"
+                                              : "make_error_condition";
+  if (Call.name().contains("format") || Call.name().starts_with("print"))
+    return "format";
+  return swapsWithin(Call, Given) ? "swap" : "";
+}
+
 /// What a class of the library calls on its template arguments. An allocator's
 /// members go to `Quiet`, since they change nothing that a model describes.
 static void addParts(Lowering &In, const CallParts &Call, QualType Type,
@@ -113,9 +124,9 @@ static void addParts(Lowering &In, const CallParts &Call, QualType Type,
     return;
   const StringRef Name = classNameOf(Type);
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Type);
-  if (Name.ends_with("stream_iterator") && !Parts.empty())
-    return addFreeWithin(
-        In, Parts.front(), [](StringRef Each) { return Each.empty(); }, Found);
+  if (Name.ends_with("stream_iterator") && !Parts.empty() &&
+      !Parts.front()->isBuiltinType())
+    return llvm::append_range(Found, In.Shared.Behaviour.streamingOperators());
   const bool Wraps = Name.ends_with("insert_iterator") ||
                      Name.contains("lock") ||
                      (Kind == Family::Other && Name.ends_with("_view"));
@@ -164,13 +175,18 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
             return OnlyAsks ? Name == Asked : isRequirement(Name);
           },
           Found);
-    if (In.Shared.Behaviour.hasOverloads() && swapsWithin(Call, Type))
+    if (In.Shared.Behaviour.hasOverloads())
       addFreeWithin(
-          In, Type, [](StringRef Name) { return Name == "swap"; }, Found);
+          In, Type,
+          [&](StringRef Name) { return Name == nameLookedUp(Call, Type); },
+          Found);
   }
   for (const FunctionDecl *Each :
        llvm::concat<const FunctionDecl *>(Found, Quiet))
     escape(In, Each);
+  if (llvm::any_of(Types, isStreamLike) &&
+      In.Shared.Behaviour.streamsRunUserCode(In.Context))
+    return HookUse::WithEffects;
   // The library may write through a pointer that a hook gives it.
   if (llvm::any_of(Found, [&](const FunctionDecl *Each) {
         return In.Shared.Behaviour.hasEffects(Each) ||

@@ -80,13 +80,35 @@ bool keepsState(const CallParts &Call) {
                   "getopt", "getopt_long", "fmemopen", "open_memstream"});
 }
 
-bool usesStandardInput(const CallParts &Call) {
+static bool usesStandardInput(const CallParts &Call) {
   return (Call.Object && isStandardInput(Call.Object) &&
           Call.name() != "tie") ||
          isOneOf(Call.name(), {"scanf", "getchar"}) ||
          llvm::any_of(Call.Args, [](const Expr *Each) {
            return isStdin(Each) || isStandardInput(Each);
          });
+}
+
+/// The class of an object, or of what it points to, before any conversion.
+static StringRef writtenClassOf(const Expr *Object) {
+  const QualType Type = Object->IgnoreParenImpCasts()->getType();
+  return classNameOf(Type->isPointerType() ? Type->getPointeeType() : Type);
+}
+
+/// Whether the stream that it works on could be `cin` under another name.
+static bool mayUseStandardInput(const CallParts &Call) {
+  const Expr *Stream =
+      Call.Object || Call.Args.empty() ? Call.Object : Call.Args.front();
+  return Stream && isOneOf(writtenClassOf(Stream),
+                           {"basic_istream", "basic_ios", "ios_base"});
+}
+
+/// A file may hold all that could be typed, so reading one changes nothing.
+static bool upsetsStream(const CallParts &Call) {
+  return !Call.Args.empty() &&
+         (isOneOf(Call.name(), {"setstate", "clear", "copyfmt"}) ||
+          (Call.name() == "rdbuf" &&
+           writtenClassOf(Call.Args.front()) != "basic_filebuf"));
 }
 
 static bool setsWidth(const CallParts &Call) {
@@ -97,10 +119,17 @@ static bool setsWidth(const CallParts &Call) {
          });
 }
 
-ir::InputKind effectOnInput(const CallParts &Call) {
+std::optional<ir::InputKind> effectOnInput(const CallParts &Call) {
+  const bool IsCertain = usesStandardInput(Call);
+  if (!IsCertain && !mayUseStandardInput(Call))
+    return std::nullopt;
+  if (upsetsStream(Call))
+    return ir::InputKind::Upset;
   if (Call.name() == "exceptions")
     return ir::InputKind::Strict;
-  return setsWidth(Call) ? ir::InputKind::Width : ir::InputKind::Other;
+  if (setsWidth(Call))
+    return ir::InputKind::Width;
+  return IsCertain ? std::optional(ir::InputKind::Other) : std::nullopt;
 }
 
 bool checksItsInput(const CallParts &Call) {

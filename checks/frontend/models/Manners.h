@@ -18,10 +18,8 @@ bool isAlgorithm(const CallParts &Call);
 bool mayUseOwnOperator(Lowering &In, const CallParts &Call);
 /// Whether it is a C function that keeps a pointer, or changes a global.
 bool keepsState(const CallParts &Call);
-/// Whether it may read standard input, or put something back.
-bool usesStandardInput(const CallParts &Call);
-/// \pre usesStandardInput()
-ir::InputKind effectOnInput(const CallParts &Call);
+/// What it may do to standard input, such as read it or put something back.
+std::optional<ir::InputKind> effectOnInput(const CallParts &Call);
 /// Whether the call throws on input that a caller may well give.
 bool checksItsInput(const CallParts &Call);
 
