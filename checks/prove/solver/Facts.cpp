@@ -10,6 +10,7 @@ namespace vintv {
 
 constexpr size_t RoomyConditions = 48;
 constexpr size_t MostConditions = 160;
+constexpr unsigned MostBranches = 16;
 
 Facts::Facts(Symbols &Names)
     : Names(&Names),
@@ -58,6 +59,10 @@ bool Facts::entailsExactly(const Linear &NotNegative) const {
   if (entails(NotNegative))
     return true;
   if (Data->Tableau.isAtIntegerPoint() && NotNegative.isModest())
+    return false;
+  // Most questions that get this far have a counterexample close by.
+  if (unsigned Tries = MostBranches;
+      Data->Tableau.findsIntegerPoint(NotNegative.negated(), Tries))
     return false;
   std::vector<Linear> Opposite = Data->Conditions;
   Opposite.push_back(NotNegative.negated());

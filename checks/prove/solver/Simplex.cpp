@@ -287,4 +287,27 @@ bool Simplex::isAtIntegerPoint() const {
   });
 }
 
+bool Simplex::findsIntegerPoint(const Linear &NotNegative,
+                                unsigned &Tries) const {
+  if (Tries == 0)
+    return false;
+  --Tries;
+  Names->Work += Cells.size();
+  Simplex Narrower = *this;
+  if (!Narrower.add(NotNegative) || Narrower.HasOverflowed)
+    return false;
+  for (auto [Name, Id] : llvm::reverse(Narrower.BySymbol)) {
+    const Variable &Each = Narrower.Variables[Id];
+    if (!Each.IsBasic)
+      continue;
+    const Row &Value = Narrower.Rows[Each.Position];
+    if (Value.Total % Value.Scale == 0)
+      continue;
+    Linear RoundedUp = Linear::of(Name) - ceilDivide(Value.Total, Value.Scale);
+    return Narrower.findsIntegerPoint(RoundedUp.negated(), Tries) ||
+           Narrower.findsIntegerPoint(RoundedUp, Tries);
+  }
+  return true;
+}
+
 } // namespace vintv

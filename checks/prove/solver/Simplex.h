@@ -26,6 +26,9 @@ public:
 
   /// Whether the point where the last search ended is a true solution.
   bool isAtIntegerPoint() const;
+  /// Whether branching on fractions soon finds a true solution that also meets
+  /// the condition. False says nothing.
+  bool findsIntegerPoint(const Linear &NotNegative, unsigned &Tries) const;
 
   static constexpr Int Infinity = Int(1) << 100;
 
