@@ -24,6 +24,17 @@ bool isStandard(const Decl *Declared) {
   return false;
 }
 
+const ValueDecl *namedBy(const Stmt *Node) {
+  if (const auto *Name = dyn_cast<DeclRefExpr>(Node))
+    return Name->getDecl();
+  if (const auto *Member = dyn_cast<MemberExpr>(Node))
+    return Member->getMemberDecl();
+  if (const auto *Made = dyn_cast<CXXConstructExpr>(Node))
+    return Made->getConstructor();
+  const auto *Lambda = dyn_cast<LambdaExpr>(Node);
+  return Lambda ? Lambda->getCallOperator() : nullptr;
+}
+
 StringRef classNameOf(QualType Type) {
   const RecordDecl *Record = Type->getAsRecordDecl();
   return Record ? identifierOf(Record) : StringRef();

@@ -34,6 +34,8 @@ bool isLibraryFunction(const FunctionDecl *Function);
 /// Whether it is declared in `std`, at any depth, or in a namespace of the
 /// library's implementation.
 bool isStandard(const Decl *Declared);
+/// What a node names or, for a construction or a lambda, may call. Or null.
+const ValueDecl *namedBy(const Stmt *Node);
 
 Family familyOf(QualType Type);
 /// The name of a class, or of its template.

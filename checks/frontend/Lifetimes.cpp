@@ -140,7 +140,7 @@ void Lowering::dispose(Operand Pointer, QualType Type, bool IsArray) {
       Class && Class->hasDefinition() && Class->getDestructor() &&
       Class->getDestructor()->isVirtual() && !Class->isEffectivelyFinal();
   Out.when(Out.isTrue(Pointer, Types.pointerTo(Types.of(Type))), [&] {
-    if (IsVirtual ||
+    if (IsVirtual || allocatesItself(Type) ||
         (Class && IsArray && Shared.Behaviour.runsDestructor(Type)))
       destroyUnseen(Pointer, Type);
     else if (Class)

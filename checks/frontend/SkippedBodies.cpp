@@ -19,6 +19,8 @@ public:
 private:
   bool finds(ArrayRef<TemplateArgument> Arguments);
   bool findsInClass(const CXXRecordDecl *Class);
+  bool findsInMember(const Decl *Member);
+  bool findsInCode(const Stmt *Code);
   bool hasTemplateForAnyType();
 
   const ASTContext &Context;
@@ -104,18 +106,45 @@ bool TemplateFinder::findsAround(const DeclContext *Inner) {
   return false;
 }
 
+/// An initializer or a default argument instantiates nothing until it is used.
+bool TemplateFinder::findsInCode(const Stmt *Code) {
+  if (!Code)
+    return false;
+  const ValueDecl *Named = namedBy(Code);
+  const auto *Function = dyn_cast_or_null<FunctionDecl>(Named);
+  const auto *Variable = dyn_cast_or_null<VarDecl>(Named);
+  const bool IsInstance =
+      (Function && Function->isTemplateInstantiation()) ||
+      (Variable && Variable->getTemplateInstantiationPattern());
+  return (IsInstance && !isInLibrary(Named)) || findsAround(Function) ||
+         llvm::any_of(Code->children(),
+                      [&](const Stmt *Child) { return findsInCode(Child); });
+}
+
+bool TemplateFinder::findsInMember(const Decl *Member) {
+  if (const auto *Alias = dyn_cast<TypedefNameDecl>(Member))
+    return finds(Alias->getUnderlyingType());
+  if (const auto *Field = dyn_cast<FieldDecl>(Member);
+      Field && findsInCode(Field->getInClassInitializer()))
+    return true;
+  if (const auto *Method = dyn_cast<FunctionDecl>(Member);
+      Method && llvm::any_of(defaultArgumentsOf(Method), [&](const Expr *Each) {
+        return findsInCode(Each);
+      }))
+    return true;
+  const auto *Typed = dyn_cast<ValueDecl>(Member);
+  return isTemplateMember(Member) || (Typed && finds(Typed->getType()));
+}
+
 bool TemplateFinder::findsInClass(const CXXRecordDecl *Class) {
-  return llvm::any_of(Class->bases(),
+  // An inherited constructor, too, is written when it is first used.
+  return Class->hasInheritedConstructor() ||
+         llvm::any_of(Class->bases(),
                       [&](const CXXBaseSpecifier &Base) {
                         return finds(Base.getType());
                       }) ||
-         llvm::any_of(Class->decls(), [&](const Decl *Member) {
-           if (const auto *Alias = dyn_cast<TypedefNameDecl>(Member))
-             return finds(Alias->getUnderlyingType());
-           const auto *Typed = dyn_cast<ValueDecl>(Member);
-           return isTemplateMember(Member) ||
-                  (Typed && finds(Typed->getType()));
-         });
+         llvm::any_of(Class->decls(),
+                      [&](const Decl *Each) { return findsInMember(Each); });
 }
 
 bool TemplateFinder::finds(QualType Type) {

@@ -95,39 +95,6 @@ SmallVector<const FunctionDecl *, 2> Traits::overloadsOn(QualType Type) const {
   return Found;
 }
 
-static bool isOrDerivesFrom(const CXXRecordDecl *Class,
-                            std::initializer_list<StringRef> StandardNames) {
-  if (!Class)
-    return false;
-  if (isOneOf(identifierOf(Class), StandardNames) && isStandard(Class))
-    return true;
-  return Class->hasDefinition() &&
-         llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
-           return isOrDerivesFrom(Base.getType()->getAsCXXRecordDecl(),
-                                  StandardNames);
-         });
-}
-
-bool isStreamLike(QualType Type) {
-  return isOrDerivesFrom(Type->isPointerType() ? Type->getPointeeCXXRecordDecl()
-                                               : Type->getAsCXXRecordDecl(),
-                         {"ios_base", "basic_streambuf", "istream_iterator",
-                          "ostream_iterator", "istreambuf_iterator",
-                          "ostreambuf_iterator"});
-}
-
-bool Traits::streamsRunUserCode(const ASTContext &Context) {
-  // The list of types also has the classes that are local to a function.
-  if (!HasStreamParts)
-    HasStreamParts = llvm::any_of(Context.getTypes(), [](const Type *Each) {
-      const CXXRecordDecl *Class =
-          isa<RecordType>(Each) ? Each->getAsCXXRecordDecl() : nullptr;
-      return Class && !isInLibrary(Class) &&
-             isOrDerivesFrom(Class, {"basic_streambuf", "facet"});
-    });
-  return *HasStreamParts;
-}
-
 void Traits::noteOperator(const FunctionDecl *Operator) {
   SmallVector<const TagDecl *, 2> Operands;
   for (const ParmVarDecl *Parameter : Operator->parameters()) {
@@ -163,8 +130,10 @@ bool Traits::isPlain(QualType Type) {
   const CXXRecordDecl *Class = classIn(Type);
   return !Class || remember(Plain, Class, true, [&] {
     const Family Kind = familyOf(typeOfRecord(Class));
-    if (refersElsewhere(Kind) || Kind == Family::Function)
+    if (refersElsewhere(Kind))
       return true;
+    if (Kind == Family::Function)
+      return !functionsOwnUserCode(Class->getASTContext());
     if (Kind == Family::SmartPointer)
       return false;
     if (Kind == Family::None &&
@@ -192,11 +161,28 @@ bool Traits::startsAsZero(QualType Type) {
                       [&](QualType Part) { return startsAsZero(Part); });
 }
 
+bool allocatesItself(QualType Type) {
+  const CXXRecordDecl *Class = classIn(Type);
+  if (!Class || !Class->hasDefinition() || isInLibrary(Class))
+    return false;
+  return llvm::any_of(Class->methods(),
+                      [](const CXXMethodDecl *Method) {
+                        return llvm::is_contained(
+                            {OO_New, OO_Array_New, OO_Delete, OO_Array_Delete},
+                            Method->getOverloadedOperator());
+                      }) ||
+         llvm::any_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
+           return allocatesItself(Base.getType());
+         });
+}
+
 bool Traits::runsDestructor(QualType Type) {
   const CXXRecordDecl *Class = classIn(Type);
   if (!Class || !Class->hasDefinition() || Class->hasTrivialDestructor())
     return false;
   return remember(Destructive, Class, false, [&] {
+    if (familyOf(typeOfRecord(Class)) == Family::Function)
+      return functionsOwnUserCode(Class->getASTContext());
     // A deleter of its own is code like a destructor.
     if (identifierOf(Class) == "unique_ptr" &&
         familyOf(typeOfRecord(Class)) == Family::Other)
@@ -215,7 +201,8 @@ bool Traits::runsDestructor(QualType Type) {
       const CXXRecordDecl *Owned = classIn(Part);
       return runsDestructor(Part) ||
              (classNameOf(typeOfRecord(Class)).ends_with("_ptr") && Owned &&
-              Owned->hasDefinition() && Owned->isPolymorphic() &&
+              Owned->hasDefinition() &&
+              (Owned->isPolymorphic() || allocatesItself(Part)) &&
               !isInLibrary(Owned));
     });
   });
@@ -261,6 +248,13 @@ bool Traits::isPassiveLibraryClass(QualType Type) {
                      "packaged_task", "move_only_function", "coroutine_handle",
                      "exception_ptr", "ref_view", "insert_iterator",
                      "front_insert_iterator"}))
+    return false;
+  // The hash of an `optional` or a `variant` calls those of its parts.
+  if (Name.starts_with("__optional_hash") || Name.starts_with("__variant_hash"))
+    return false;
+  if (Name == "hash" && llvm::any_of(partsOf(Class), [](QualType Hashed) {
+        return isOneOf(classNameOf(Hashed), {"optional", "variant"});
+      }))
     return false;
   if (Kind == Family::Other && !isStandard(Class))
     return !Class->hasDefinition() || Class->isCLike();
@@ -439,6 +433,19 @@ bool Traits::hasEffects(const Stmt *Code, const FunctionDecl *Owner) {
   });
 }
 
+SmallVector<const Expr *, 2> defaultArgumentsOf(const FunctionDecl *Function) {
+  SmallVector<const Expr *, 2> Defaults;
+  for (const ParmVarDecl *Each : Function->getMostRecentDecl()->parameters())
+    if (const Expr *Value = Each->getInit())
+      Defaults.push_back(Value);
+  return Defaults;
+}
+
+bool Traits::defaultsHaveEffects(const FunctionDecl *Function) {
+  return llvm::any_of(defaultArgumentsOf(Function),
+                      [&](const Expr *Each) { return hasEffects(Each); });
+}
+
 bool Traits::hasEffects(const FunctionDecl *Function) {
   const FunctionDecl *Definition = Function->getDefinition();
   if (Function->isTrivial())
@@ -447,6 +454,8 @@ bool Traits::hasEffects(const FunctionDecl *Function) {
     // A member of a template that nothing has needed never runs.
     return !Function->isDefaulted() && !Function->isTemplateInstantiation();
   return remember(Effects, Definition, true, [&] {
+    if (defaultsHaveEffects(Definition))
+      return true;
     if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
       for (const CXXCtorInitializer *Part : Constructor->inits())
         if (hasEffects(Part->getInit(), Definition))

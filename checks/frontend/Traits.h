@@ -21,6 +21,8 @@ public:
   /// Whether the user has a stream buffer or a facet, which any stream may be
   /// given to run.
   bool streamsRunUserCode(const ASTContext &Context);
+  /// Whether copying or destroying a `std::function` may run the user's code.
+  bool functionsOwnUserCode(const ASTContext &Context);
 
   SmallVector<const FunctionDecl *, 2>
   operatorsOn(const CXXRecordDecl *Class) const {
@@ -44,6 +46,7 @@ public:
   /// a constructor, a destructor or an assignment, its object.
   bool hasEffects(const FunctionDecl *Function);
   bool hasEffects(const Expr *Source) { return hasEffects(Source, nullptr); }
+  bool defaultsHaveEffects(const FunctionDecl *Function);
 
 private:
   using Memo = llvm::DenseMap<const Decl *, bool>;
@@ -64,12 +67,17 @@ private:
   ByOperand Overloads;
   SmallVector<const FunctionDecl *, 2> Streaming;
   std::optional<bool> HasStreamParts;
+  std::optional<bool> HasActiveCallables;
 };
 
 /// Whether the library calls a function of that name for a type of the user's.
 bool isFoundByOperand(const FunctionDecl *Function);
 /// Whether it is a stream, its buffer or an iterator on one, or points to such.
 bool isStreamLike(QualType Type);
+/// Whether it is a class with an `operator new` or `delete` of its own.
+bool allocatesItself(QualType Type);
+/// Leaves out those of a template that nothing has used.
+SmallVector<const Expr *, 2> defaultArgumentsOf(const FunctionDecl *Function);
 /// Whether a value holds a pointer, or something like one, at any depth.
 bool holdsPointers(QualType Type);
 /// Whether a method of a library class, though not `const`, changes nothing.

@@ -4,7 +4,10 @@
 #include <algorithm>
 #include <iostream>
 #include <iterator>
+#include <list>
+#include <memory>
 #include <mutex>
+#include <optional>
 #include <stack>
 #include <string>
 
@@ -105,4 +108,49 @@ SUM //: open
 int last;
 std::error_code make_error_code(Failure) { ++last; return {}; }
 int run() { last = 2; std::error_code code = Failure::Lost; return OF_THREE(last); }
+}
+namespace member_initializer {
+SUM //: unproved
+int upTo(int last) { return OF_THREE(last); }
+struct Entry { int total = upTo(3); };
+void run() { upTo(2); std::list<Entry> all(1); }
+}
+namespace default_argument_of_a_constructor {
+SUM //: open
+int last;
+struct Entry { Entry(int = ++last) {} };
+int run() { last = 2; std::vector<Entry> all(2); return OF_THREE(last); }
+}
+namespace call_in_a_default_argument {
+SUM //: unproved
+int upTo(int last) { return OF_THREE(last); }
+struct Entry { Entry(int, int = upTo(3)) {} };
+void run() { upTo(2); std::list<Entry> all; all.emplace_back(1); }
+}
+namespace default_argument_of_a_functor {
+SUM //: open
+int last;
+struct Visit { void operator()(int, int = ++last) const {} };
+int run() { int all[2] = {}; last = 2; std::for_each(all, all + 2, Visit()); return OF_THREE(last); }
+}
+namespace own_new {
+SUM //: unknown
+int last;
+struct Node { static void *operator new(std::size_t size) { --last; return ::operator new(size); } };
+int run() { last = 3; auto node = std::make_unique<Node>(); return OF_THREE(last); }
+}
+namespace own_delete {
+SUM //: open
+int last;
+struct Node { static void operator delete(void *place) { ++last; ::operator delete(place); } };
+int run(std::unique_ptr<Node> node) { last = 2; node.reset(); return OF_THREE(last); }
+}
+namespace own_hash {
+int last;
+struct Key {};
+}
+template <> struct std::hash<own_hash::Key> { size_t operator()(own_hash::Key) const { return ++own_hash::last; } };
+namespace own_hash {
+SUM //: open
+int run(const std::optional<Key> &key) { last = 2; std::hash<std::optional<Key>>()(key); return OF_THREE(last); }
 }

@@ -82,3 +82,21 @@ SUM //: open
 struct Card { bool operator==(const Card &) const { return true; } };
 template <> struct std::hash<Card> { template <class T> size_t operator()(const T &) const { return ++last; } };
 int main() { std::unordered_set<Card> all; last = 2; all.insert(Card()); return OF_THREE(last); }
+//--- inherited-constructor.cpp
+#include "common.h"
+SUM //: unproved
+struct Base { Base(int high) { OF_THREE(high); } };
+struct Heir : Base { using Base::Base; };
+int main() { Base one(2); auto other = std::make_unique<Heir>(3); }
+//--- default-argument.cpp
+#include "common.h"
+SUM //: unproved
+template <int Last> int total() { return OF_THREE(Last); }
+struct Entry { Entry(int, int = total<3>()) {} };
+int main() { OF_THREE(2); auto made = std::make_unique<Entry>(1); }
+//--- member-initializer.cpp
+#include "common.h"
+SUM //: unproved
+template <class T> int number = ++last;
+struct Entry { int id = number<Entry>; };
+int main() { std::vector<Entry> all(1); return OF_THREE(last + 2); }

@@ -89,8 +89,15 @@ Result callableCall(Lowering &In, const CallParts &Call) {
   if (familyOf(Call) != Family::Function)
     return std::nullopt;
   const QualType Signature = typeArgumentsOf(classOf(Call)).front();
-  if (isConstruction(Call) || Call.op() == OO_Equal)
-    return assignCode(In, Call, Signature);
+  if (isConstruction(Call) || Call.op() == OO_Equal) {
+    const Result Assigned = assignCode(In, Call, Signature);
+    const bool Copies = !Call.Args.empty() &&
+                        familyOf(Call.Args[0]->getType()) == Family::Function;
+    if (Assigned && (Copies || !isConstruction(Call)) &&
+        In.Shared.Behaviour.functionsOwnUserCode(In.Context))
+      In.Out.unseen({}, "copying or destroying what a 'std::function' holds");
+    return Assigned;
+  }
   if (Call.op() != OO_Call && !isa<CXXConversionDecl>(Call.Callee))
     return std::nullopt;
   const TypeId Type = In.Types.of(classOf(Call));

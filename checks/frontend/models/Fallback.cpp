@@ -109,7 +109,10 @@ static bool isFile(QualType Type) {
 bool Fallback::isHarmless(const Passed &Each) {
   if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
       !Each.Code.empty())
-    return !Each.Code.empty() && isAlgorithm(Call);
+    return !Each.Code.empty() && isAlgorithm(Call) &&
+           llvm::none_of(Each.Code, [&](const FunctionDecl *Code) {
+             return Behaviour.defaultsHaveEffects(Code);
+           });
   const Family Kind = familyOf(Each.Type);
   const bool Leads =
       Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
@@ -302,20 +305,24 @@ Operand Fallback::summarize() {
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
   const bool Constructs =
       Call.name().contains("emplace") || Call.name().starts_with("make_");
-  // These make their parts even when they are given nothing.
+  // These make their parts even when they are given none.
   const bool MakesParts =
       isConstruction(Call) &&
       (familyOf(Given) == Family::Array || familyOf(Given) == Family::Tuple ||
-       classNameOf(Given) == "variant");
+       classNameOf(Given) == "variant" ||
+       (classNameOf(Given).ends_with("list") && !Call.Args.empty()));
   if (Constructs || MakesParts)
     escapeMembers(In, Given, Constructs);
-  for (const Passed &Each : Arguments)
+  for (const Passed &Each : Arguments) {
+    for (const FunctionDecl *Code : Each.Code)
+      escapeDefaults(In, Code);
     if (Each.Code.empty())
       escapeMembers(In,
                     Each.Type->isPointerType() && isStandard(Call.Callee)
                         ? Each.Type->getPointeeType()
                         : Each.Type,
                     Constructs);
+  }
   const bool IsAggregate =
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
   const bool MakesUsersObject =

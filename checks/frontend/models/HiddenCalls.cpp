@@ -12,12 +12,38 @@ static bool mayBeCalled(const FunctionDecl *Member, bool Constructs) {
          Member->getOverloadedOperator() != OO_Subscript;
 }
 
-void escape(Lowering &In, const FunctionDecl *Function) {
-  if (Function->hasBody() && !Function->isDefaulted() &&
+static void escapeBody(Lowering &In, const FunctionDecl *Function) {
+  if (Function->hasBody() && !Function->isTemplated() &&
       !isLibraryFunction(Function))
     In.Out.forget(In.Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType,
                                  {}, In.Shared.function(Function)),
                   ir::OpaqueType);
+}
+
+/// For an expression that belongs to no function, and that the library may use.
+static void escapeCallees(Lowering &In, const Stmt *Code) {
+  if (!Code)
+    return;
+  if (const auto *Callee = dyn_cast_or_null<FunctionDecl>(namedBy(Code));
+      Callee && !Callee->isTrivial())
+    escapeBody(In, Callee);
+  if (const auto *Default = dyn_cast<CXXDefaultArgExpr>(Code))
+    escapeCallees(In, Default->getExpr());
+  if (const auto *Default = dyn_cast<CXXDefaultInitExpr>(Code))
+    escapeCallees(In, Default->getExpr());
+  for (const Stmt *Child : Code->children())
+    escapeCallees(In, Child);
+}
+
+void escapeDefaults(Lowering &In, const FunctionDecl *Function) {
+  for (const Expr *Each : defaultArgumentsOf(Function))
+    escapeCallees(In, Each);
+}
+
+void escape(Lowering &In, const FunctionDecl *Function) {
+  if (!Function->isDefaulted())
+    escapeBody(In, Function);
+  escapeDefaults(In, Function);
 }
 
 static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
@@ -58,9 +84,12 @@ static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
     return;
   for (const CXXBaseSpecifier &Base : Class->bases())
     escapeMembers(In, Base.getType(), false, Seen);
-  for (const FieldDecl *Field : Class->fields())
+  for (const FieldDecl *Field : Class->fields()) {
+    if (!Class->hasUserProvidedDefaultConstructor())
+      escapeCallees(In, Field->getInClassInitializer());
     if (!Field->getType()->isReferenceType())
       escapeMembers(In, Field->getType(), false, Seen);
+  }
 }
 
 void escapeMembers(Lowering &In, QualType Type, bool Constructs) {

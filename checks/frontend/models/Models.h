@@ -100,6 +100,8 @@ Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
 
 /// Makes the function an entry, whoever is seen to call it.
 void escape(Lowering &In, const FunctionDecl *Function);
+/// The same for what its default arguments call, and not for itself.
+void escapeDefaults(Lowering &In, const FunctionDecl *Function);
 /// Lets the special members and operators of the type's classes escape.
 /// \param Constructs Whether every constructor may be called.
 void escapeMembers(Lowering &In, QualType Type, bool Constructs = false);

@@ -31,6 +31,8 @@ static Result makeUnique(Lowering &In, const CallParts &Call) {
   const QualType Element = elementOf(Class);
   const TypeId Held = In.Types.of(Element);
   const bool IsArray = typeArgumentsOf(Class).front()->isArrayType();
+  if (allocatesItself(Element))
+    return std::nullopt;
   if (!IsArray) {
     const Operand Made = emplace(In, Call.Whole, Element, Call.Args);
     // One argument may come back as itself.

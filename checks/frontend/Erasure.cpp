@@ -1,0 +1,95 @@
+// A stream and a `std::function` hide the type of what they hold, so any class
+// of the file that fits may be behind them.
+#include "frontend/Traits.h"
+
+namespace vintv::frontend {
+
+static bool isOrDerivesFrom(const CXXRecordDecl *Class,
+                            std::initializer_list<StringRef> StandardNames) {
+  if (!Class)
+    return false;
+  if (isOneOf(identifierOf(Class), StandardNames) && isStandard(Class))
+    return true;
+  return Class->hasDefinition() &&
+         llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
+           return isOrDerivesFrom(Base.getType()->getAsCXXRecordDecl(),
+                                  StandardNames);
+         });
+}
+
+bool isStreamLike(QualType Type) {
+  return isOrDerivesFrom(Type->isPointerType() ? Type->getPointeeCXXRecordDecl()
+                                               : Type->getAsCXXRecordDecl(),
+                         {"ios_base", "basic_streambuf", "istream_iterator",
+                          "ostream_iterator", "istreambuf_iterator",
+                          "ostreambuf_iterator"});
+}
+
+/// The list of types also has closures, and classes local to a function.
+static std::vector<const CXXRecordDecl *>
+definedClasses(const ASTContext &Context) {
+  std::vector<const CXXRecordDecl *> Classes;
+  for (const Type *Each : Context.getTypes())
+    if (const CXXRecordDecl *Class =
+            isa<RecordType>(Each) ? Each->getAsCXXRecordDecl() : nullptr;
+        Class && Class->hasDefinition() && !Class->isDependentContext())
+      Classes.push_back(Class->getDefinition());
+  return Classes;
+}
+
+bool Traits::streamsRunUserCode(const ASTContext &Context) {
+  if (!HasStreamParts)
+    HasStreamParts =
+        llvm::any_of(definedClasses(Context), [](const CXXRecordDecl *Class) {
+          return !isInLibrary(Class) &&
+                 isOrDerivesFrom(Class, {"basic_streambuf", "facet"});
+        });
+  return *HasStreamParts;
+}
+
+static bool isCallable(const CXXRecordDecl *Class) {
+  return !Class
+              ->lookup(
+                  Class->getASTContext().DeclarationNames.getCXXOperatorName(
+                      OO_Call))
+              .empty() ||
+         llvm::any_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
+           return isCallable(Base.getType()->getAsCXXRecordDecl());
+         });
+}
+
+/// The values that a `std::function` holds once it is given such an object.
+static SmallVector<QualType, 4> valuesHeld(const CXXRecordDecl *Class) {
+  const QualType Type = typeOfRecord(Class);
+  if (!isInLibrary(Class) && isCallable(Class))
+    return {Type};
+  SmallVector<QualType, 4> Bound;
+  if (isOneOf(identifierOf(Class), {"_Bind", "__bind"}))
+    for (const QualType Part : typeArgumentsOf(Type)) {
+      if (const auto *Signature = Part->getAs<FunctionProtoType>())
+        llvm::append_range(Bound, Signature->param_types());
+      else
+        Bound.push_back(Part.getNonReferenceType());
+    }
+  return Bound;
+}
+
+bool Traits::functionsOwnUserCode(const ASTContext &Context) {
+  if (HasActiveCallables)
+    return *HasActiveCallables;
+  HasActiveCallables = false;
+  const auto IsActive = [&](QualType Held) {
+    return runsDestructor(Held) || (!isPlain(Held) && !isPassive(Held));
+  };
+  if (llvm::none_of(definedClasses(Context), [&](const CXXRecordDecl *Class) {
+        return llvm::any_of(valuesHeld(Class), IsActive);
+      }))
+    return false;
+  // These were answered as if it were not so.
+  Plain.clear();
+  Destructive.clear();
+  HasActiveCallables = true;
+  return true;
+}
+
+} // namespace vintv::frontend
