@@ -6,15 +6,9 @@ namespace vintv::frontend {
 
 static bool isOrDerivesFrom(const CXXRecordDecl *Class,
                             std::initializer_list<StringRef> StandardNames) {
-  if (!Class)
-    return false;
-  if (isOneOf(identifierOf(Class), StandardNames) && isStandard(Class))
-    return true;
-  return Class->hasDefinition() &&
-         llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
-           return isOrDerivesFrom(Base.getType()->getAsCXXRecordDecl(),
-                                  StandardNames);
-         });
+  return anyInHierarchy(Class, [&](const CXXRecordDecl *Each) {
+    return isOneOf(identifierOf(Each), StandardNames) && isStandard(Each);
+  });
 }
 
 bool isStreamLike(QualType Type) {
@@ -48,14 +42,11 @@ bool Traits::streamsRunUserCode(const ASTContext &Context) {
 }
 
 static bool isCallable(const CXXRecordDecl *Class) {
-  return !Class
-              ->lookup(
-                  Class->getASTContext().DeclarationNames.getCXXOperatorName(
-                      OO_Call))
-              .empty() ||
-         llvm::any_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
-           return isCallable(Base.getType()->getAsCXXRecordDecl());
-         });
+  const DeclarationName Call =
+      Class->getASTContext().DeclarationNames.getCXXOperatorName(OO_Call);
+  return anyInHierarchy(Class, [&](const CXXRecordDecl *Each) {
+    return !Each->lookup(Call).empty();
+  });
 }
 
 /// The values that a `std::function` holds once it is given such an object.

@@ -35,6 +35,17 @@ const ValueDecl *namedBy(const Stmt *Node) {
   return Lambda ? Lambda->getCallOperator() : nullptr;
 }
 
+bool anyInHierarchy(const CXXRecordDecl *Class,
+                    llvm::function_ref<bool(const CXXRecordDecl *)> Test) {
+  if (!Class)
+    return false;
+  return Test(Class) ||
+         (Class->hasDefinition() &&
+          llvm::any_of(Class->bases(), [&](const CXXBaseSpecifier &Base) {
+            return anyInHierarchy(Base.getType()->getAsCXXRecordDecl(), Test);
+          }));
+}
+
 StringRef classNameOf(QualType Type) {
   const RecordDecl *Record = Type->getAsRecordDecl();
   return Record ? identifierOf(Record) : StringRef();

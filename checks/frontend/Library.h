@@ -36,6 +36,9 @@ bool isLibraryFunction(const FunctionDecl *Function);
 bool isStandard(const Decl *Declared);
 /// What a node names or, for a construction or a lambda, may call. Or null.
 const ValueDecl *namedBy(const Stmt *Node);
+/// Whether the class, or a base at any depth, passes the test. Null does not.
+bool anyInHierarchy(const CXXRecordDecl *Class,
+                    llvm::function_ref<bool(const CXXRecordDecl *)> Test);
 
 Family familyOf(QualType Type);
 /// The name of a class, or of its template.
@@ -66,6 +69,10 @@ inline bool isAdaptor(QualType Type) {
 
 inline bool isView(Family Kind) {
   return Family::Span <= Kind && Kind <= Family::InitializerList;
+}
+inline bool refersElsewhere(Family Kind) {
+  return isView(Kind) ||
+         (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper);
 }
 inline bool isContiguous(Family Kind) {
   return Family::Vector <= Kind && Kind <= Family::InitializerList;

@@ -53,6 +53,9 @@ private:
   using ByOperand =
       llvm::DenseMap<const Decl *, SmallVector<const FunctionDecl *, 2>>;
 
+  /// A question that leads back to itself gets the answer `Meanwhile`.
+  static bool remember(Memo &Answers, const Decl *Subject, bool Meanwhile,
+                       llvm::function_ref<bool()> Compute);
   void noteOperator(const FunctionDecl *Operator);
   bool isPassiveLibraryClass(QualType Type);
   bool isPassiveUserClass(const CXXRecordDecl *Class);

@@ -27,7 +27,10 @@ Value Machine::typeCharacter(ir::TypeId Type, bool IsInWord) {
 
 Value Machine::input(const Instruction &Step) {
   auto Kind = Step.kind<InputKind>();
-  Stream.IsUpset |= Kind == InputKind::Upset;
+  if (Kind == InputKind::Upset) {
+    Stream.IsUpset = true;
+    return {};
+  }
   if (Stream.IsUpset && (Kind == InputKind::Attempt || Kind == InputKind::Good))
     return abandon();
   if (Kind == InputKind::Attempt) {
@@ -86,8 +89,6 @@ Value Machine::input(const Instruction &Step) {
     return {};
   case InputKind::Strict:
     Stream.MayThrow = true;
-    return {};
-  case InputKind::Upset:
     return {};
   case InputKind::Good:
     return Value::integer(!Stream.HasFailed);

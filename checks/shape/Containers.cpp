@@ -53,13 +53,16 @@ static bool hasFencePosts(const ir::Program &Code, const Pair &Ends,
                           bool IsWritten, bool IsAlone) {
   for (const Survey::Touch *Outer : Uses) {
     Linear Index = Ends.indexOf(*Outer);
+    const ir::AccessSite &Site = Code.Accesses[Outer->Site];
+    if (Site.IsWritten ||
+        !((Index - Ends.Low).isConstant() || (Index - Ends.High).isConstant()))
+      continue;
     // In a base case, one end may stand for the other.
     bool AreOne =
         !IsWritten && Outer->Least(Ends.Low - Ends.High, Ends.width(0)) == 0;
     bool IsBefore = Index == Ends.Low - 1 || (AreOne && Index == Ends.High - 1);
     bool IsAfter = Index == Ends.High + 1 || (AreOne && Index == Ends.Low + 1);
-    const ir::AccessSite &Site = Code.Accesses[Outer->Site];
-    if ((!IsBefore && !IsAfter) || Site.IsWritten)
+    if (!IsBefore && !IsAfter)
       continue;
     for (const Survey::Touch *Other : Uses) {
       const ir::AccessSite &Beside = Code.Accesses[Other->Site];

@@ -114,9 +114,8 @@ bool Fallback::isHarmless(const Passed &Each) {
              return Behaviour.defaultsHaveEffects(Code);
            });
   const Family Kind = familyOf(Each.Type);
-  const bool Leads =
-      Each.Type->isPointerType() || Each.Type->isArrayType() || isView(Kind) ||
-      (Kind >= Family::Iterator && Kind <= Family::ReferenceWrapper);
+  const bool Leads = Each.Type->isPointerType() || Each.Type->isArrayType() ||
+                     refersElsewhere(Kind);
   const QualType Seen = Leads ? elementOf(Each.Type) : Each.Type;
   // A container of the library keeps the pointers that it is given.
   if (Leads && Each.Type->isPointerType() && Call.Object &&

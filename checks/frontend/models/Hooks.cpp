@@ -36,13 +36,14 @@ static void addFree(Lowering &In, QualType Type, NameTest IsWanted,
       Found.push_back(Each);
 }
 
-static void addHooks(Lowering &In, QualType Type, NameTest IsWanted,
-                     Functions &Found) {
+/// Null for a class of the library, and for one that is only declared.
+static const CXXRecordDecl *usersClass(QualType Type) {
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  if (!Class || !Class->hasDefinition() || isInLibrary(Class))
-    return;
-  Class = Class->getDefinition();
-  addFree(In, Type, IsWanted, Found);
+  return Class && !isInLibrary(Class) ? Class->getDefinition() : nullptr;
+}
+
+static void addMembers(const CXXRecordDecl *Class, NameTest IsWanted,
+                       Functions &Found) {
   for (const Decl *Member : Class->decls()) {
     const FunctionDecl *Function = Member->getAsFunction();
     if (!Function || !IsWanted(identifierOf(Function)))
@@ -53,7 +54,16 @@ static void addHooks(Lowering &In, QualType Type, NameTest IsWanted,
       Found.push_back(Function);
   }
   for (const CXXBaseSpecifier &Base : Class->bases())
-    addHooks(In, Base.getType(), IsWanted, Found);
+    if (const CXXRecordDecl *Parent = usersClass(Base.getType()))
+      addMembers(Parent, IsWanted, Found);
+}
+
+static void addHooks(Lowering &In, QualType Type, NameTest IsWanted,
+                     Functions &Found) {
+  if (const CXXRecordDecl *Class = usersClass(Type)) {
+    addFree(In, Type, IsWanted, Found);
+    addMembers(Class, IsWanted, Found);
+  }
 }
 
 /// The free functions for the type, or for what the library holds in it.
@@ -175,11 +185,11 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
             return OnlyAsks ? Name == Asked : isRequirement(Name);
           },
           Found);
-    if (In.Shared.Behaviour.hasOverloads())
+    if (!In.Shared.Behaviour.hasOverloads())
+      continue;
+    if (const StringRef Wanted = nameLookedUp(Call, Type); !Wanted.empty())
       addFreeWithin(
-          In, Type,
-          [&](StringRef Name) { return Name == nameLookedUp(Call, Type); },
-          Found);
+          In, Type, [&](StringRef Name) { return Name == Wanted; }, Found);
   }
   for (const FunctionDecl *Each :
        llvm::concat<const FunctionDecl *>(Found, Quiet))
