@@ -27,9 +27,12 @@ function(vintv_import target library header)
     message(FATAL_ERROR "lib${library} or <${header}> is missing. "
       "docs/install.md lists the packages that vintv needs.")
   endif()
+  # Debian's LLVM folder holds only links. With that folder as a run path,
+  # dpkg-shlibdeps finds two owners of a library, and picks one at random.
+  file(REAL_PATH ${found_library} real_library)
   add_library(${target} UNKNOWN IMPORTED)
   set_target_properties(${target} PROPERTIES
-    IMPORTED_LOCATION ${found_library}
+    IMPORTED_LOCATION ${real_library}
     INTERFACE_INCLUDE_DIRECTORIES ${found_headers})
 endfunction()
 
