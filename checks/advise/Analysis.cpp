@@ -30,6 +30,27 @@ static void addUnproved(Report &Made) {
   }
 }
 
+/// A call that already has a warning gets no second one.
+static void addOpenCalls(const ir::Program &Code, const Proofs &Proved,
+                         Report &Made) {
+  std::set<std::tuple<std::string, uint32_t, uint32_t>> Warned;
+  for (const Diagnostic &Each : Made.Diagnostics)
+    Warned.insert(orderOf(Each.Where));
+  for (const auto &[Holder, Calls] : Proved.OpenCalls)
+    for (const OpenCall &Each : Calls)
+      if (Location Where = locate(Code, Each.Where);
+          Warned.insert(orderOf(Where)).second)
+        Made.Diagnostics.push_back(
+            {.Kind = Check::Unproved,
+             .Where = Where,
+             .Function = Code.Functions[Each.Caller].Name,
+             .Message = Each.Message,
+             .Notes = {{locate(Code, Code.Functions[Holder].Where),
+                        "the verdicts of " +
+                            quoted(Code.Functions[Holder].Name) +
+                            " rest on that"}}});
+}
+
 /// Also drops what another instantiation of a template has said.
 static void sortDiagnostics(std::vector<Diagnostic> &All) {
   auto Order = [](const Diagnostic &Each) {
@@ -82,11 +103,7 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
 
   Proofs Proved =
       prove(Program, Judged, {.Certificates = Options.Certificates});
-  refute::Contracts Needs;
-  for (const auto &Each : Judged.Functions)
-    if (auto Contract = inferContract(Program, Judged, Each.first))
-      Needs[Each.first] = std::move(*Contract);
-  refute::Subject Studied{Program, Judged, Proved, Needs};
+  refute::Subject Studied{Program, Judged, Proved, Proved.Preconditions};
   std::vector<refute::Counterexample> Failing = refute::refute(Studied);
   Made.Functions = reportFunctions(Studied, Failing);
 
@@ -111,8 +128,10 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
       Warning.Reproduction = reproduce(Studied, Each.Shown);
     Made.Diagnostics.push_back(std::move(Warning));
   }
-  if (Options.Strict)
+  if (Options.Strict) {
+    addOpenCalls(Program, Proved, Made);
     addUnproved(Made);
+  }
   sortDiagnostics(Made.Diagnostics);
   Made.Certificates = nameCertificates(Program, std::move(Proved.Certificates));
   return Made;

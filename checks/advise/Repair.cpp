@@ -3,7 +3,6 @@
 #include "advise/Behaviour.h"
 #include "advise/Edits.h"
 #include "advise/Places.h"
-#include "prove/Standings.h"
 #include "refute/Plans.h"
 #include "refute/Promises.h"
 #include "refute/Search.h"
@@ -72,8 +71,10 @@ Scope scopeAround(Scope Judged, const Proposal &Changes) {
                 [&](const auto &Each) { return !IsReached[Each.first]; });
   std::erase_if(Judged.Clients,
                 [&](const auto &Each) { return !IsReached[Each.second]; });
-  for (size_t Id = 0; Id < IsReached.size(); ++Id)
+  for (size_t Id = 0; Id < IsReached.size(); ++Id) {
     Judged.IsJudged[Id] = Judged.IsJudged[Id] && IsReached[Id];
+    Judged.IsExcluded.push_back(!IsReached[Id]);
+  }
   return Judged;
 }
 
@@ -314,10 +315,10 @@ private:
           Required.insert(Step.Target);
     return llvm::all_of(prove(Code, Affected).Accesses, [&](const auto &Now) {
       auto Before = Studied.Proved.Accesses.find(Now.first);
-      if (worstOf(Now.second) == Standing::Open && Required.contains(Now.first))
+      if (!isSettled(Now.second.worst()) && Required.contains(Now.first))
         return false;
       return Before == Studied.Proved.Accesses.end() ||
-             worstOf(Now.second) <= worstOf(Before->second);
+             Now.second.worst() <= Before->second.worst();
     });
   }
 

@@ -79,6 +79,12 @@ struct FunctionReport {
   /// Each message is the interval that the call sets, in source terms.
   std::vector<Note> InitialCalls;
   std::vector<AccessReport> Accesses;
+  /// Whether its own recursion or loop ends. Empty for a helper.
+  std::optional<Verdict> Termination;
+  /// Why that is unknown, or what it is conditional on.
+  std::string TerminationReason;
+  /// The visible calls that are not shown to keep the contract.
+  std::vector<Note> OpenCalls;
 };
 
 /// A number, a text, a list, or a list of named values.

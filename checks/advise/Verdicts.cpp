@@ -11,23 +11,19 @@ using namespace refute;
 /// The conditions of a function's contract, in its own names.
 static std::vector<std::string> describeNeeds(const Subject &Studied,
                                               ir::FunctionId Id) {
-  std::vector<std::string> Texts;
-  for (const Contracts *Source : {&Studied.Needs, &Studied.Proved.Promises}) {
-    auto Found = Source->find(Id);
-    if (Found == Source->end())
-      continue;
-    for (const ir::Form &Each : Found->second)
-      if (std::string Text = ir::describeCondition(Studied.Code, Id, Each);
-          !llvm::is_contained(Texts, Text))
-        Texts.push_back(std::move(Text));
-  }
-  return Texts;
+  const Proofs &Proved = Studied.Proved;
+  if (auto Found = Proved.Contracts.find(Id); Found != Proved.Contracts.end())
+    return describe(Studied.Code, Id, Found->second);
+  auto Guessed = Studied.Needs.find(Id);
+  return Guessed == Studied.Needs.end()
+             ? std::vector<std::string>()
+             : describe(Studied.Code, Id, Contract{Guessed->second});
 }
 
-static Verdict verdictOf(Standing Proof) {
-  if (Proof == Standing::Open)
+static Verdict verdictOf(ProofStatus Proof) {
+  if (Proof == ProofStatus::Unknown)
     return Verdict::Unknown;
-  return Proof == Standing::Proved ? Verdict::Proved : Verdict::Conditional;
+  return Proof == ProofStatus::Proved ? Verdict::Proved : Verdict::Conditional;
 }
 
 static Verdict worstOf(const AccessReport &Access) {
@@ -90,6 +86,39 @@ static std::string intervalAt(const ir::Program &Code,
          (Ends.Ends == Convention::Closed ? "]" : ")");
 }
 
+static void addNote(std::vector<Note> &Notes, Note More) {
+  auto Later = llvm::find_if(Notes, [&](const Note &Each) {
+    return orderOf(Each.Where) >= orderOf(More.Where);
+  });
+  if (Later == Notes.end() || orderOf(Later->Where) != orderOf(More.Where))
+    Notes.insert(Later, std::move(More));
+}
+
+/// The interval functions that a run which never ends is caught in.
+static std::set<ir::FunctionId>
+endlessFunctions(llvm::ArrayRef<Counterexample> Failing) {
+  std::set<ir::FunctionId> Endless;
+  for (const Counterexample &Each : Failing) {
+    const Fault &Found = Each.fault();
+    if (Found.Kind != FaultKind::NoProgress)
+      continue;
+    Endless.insert(Found.Where.Function);
+    for (const Activation &Call : Found.Stack)
+      Endless.insert(Call.Callee);
+  }
+  return Endless;
+}
+
+static void addTermination(const Subject &Studied, ir::FunctionId Id,
+                           bool IsEndless, FunctionReport &Made) {
+  const TerminationProof &Proof = Studied.Proved.Terminations.at(Id);
+  Verdict Answer = IsEndless ? Verdict::Violated : verdictOf(Proof.Status);
+  if (Made.Termination >= Answer)
+    return;
+  Made.Termination = Answer;
+  Made.TerminationReason = IsEndless ? "" : Proof.Reason;
+}
+
 static void addInitialCalls(const Subject &Studied, ir::FunctionId Id,
                             std::vector<Note> &Calls) {
   const ir::Program &Code = Studied.Code;
@@ -106,16 +135,10 @@ static void addInitialCalls(const Subject &Studied, ir::FunctionId Id,
         if (!Ends.IsLocal)
           Call.Message += (Call.Message.empty() ? "" : ", ") +
                           intervalAt(Code, Step, Code.Functions[Id], Ends);
-      if (!Call.Message.empty() && Call.Where.Line != 0 &&
-          llvm::none_of(Calls, [&](const Note &Each) {
-            return orderOf(Each.Where) == orderOf(Call.Where);
-          }))
-        Calls.push_back(std::move(Call));
+      if (!Call.Message.empty() && Call.Where.Line != 0)
+        addNote(Calls, std::move(Call));
     }
   }
-  llvm::stable_sort(Calls, [](const Note &Left, const Note &Right) {
-    return orderOf(Left.Where) < orderOf(Right.Where);
-  });
 }
 
 std::vector<FunctionReport>
@@ -126,6 +149,7 @@ reportFunctions(const Subject &Studied,
   for (const Counterexample &Each : Failing)
     Faults[Each.fault().Access].push_back(&Each.fault());
 
+  std::set<ir::FunctionId> Endless = endlessFunctions(Failing);
   using Position = std::tuple<std::string, uint32_t, uint32_t, std::string>;
   auto PositionOf = [](const Location &Where, const std::string &Text) {
     return std::tuple_cat(orderOf(Where), std::tie(Text));
@@ -148,7 +172,12 @@ reportFunctions(const Subject &Studied,
           Made.Intervals.push_back({Ends.LowName, Ends.HighName,
                                     nameOf(Ends.Kind), nameOf(Ends.Ends)});
       addInitialCalls(Studied, Id, Made.InitialCalls);
+      addTermination(Studied, Id, Endless.contains(Id), Made);
     }
+    if (auto Open = Studied.Proved.OpenCalls.find(Id);
+        Open != Studied.Proved.OpenCalls.end())
+      for (const OpenCall &Call : Open->second)
+        addNote(Made.OpenCalls, {locate(Code, Call.Where), Call.Message});
     if (Made.Requires.empty())
       Made.Requires = describeNeeds(Studied, Id);
     for (const ir::Instruction &Step : Each.Body) {

@@ -112,6 +112,11 @@ Operand Lowering::callIndirectly(const CallParts &Call, Operand Code,
   ir::CallSite Site;
   if (Call.Object)
     Site.Arguments.emplace_back();
+  if (const auto *Written = dyn_cast<CallExpr>(Call.Whole))
+    Site.Callee =
+        Shared.Source.text(isa<CXXOperatorCallExpr>(Written)
+                               ? Written->getArg(0)
+                               : Written->getCallee()->IgnoreParenImpCasts());
   addArguments(Call, Signature, Args, Site);
   return callCode(Args, Signature, Through, std::move(Site));
 }

@@ -133,14 +133,25 @@ static bool breaksSeal(const Decl *Member, const CXXRecordDecl *Class) {
 
 ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
   ir::Class Made{.Type = Shared.Types.of(typeOfRecord(Class))};
-  Made.IsSealed =
-      llvm::none_of(
-          Class->decls(),
-          [&](const Decl *Member) { return breaksSeal(Member, Class); }) &&
+  const bool HasPlainBases =
       llvm::all_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
         const auto *Parent = Base.getType()->getAsCXXRecordDecl();
         return Parent->getNumBases() == 0 && Parent->field_empty();
       });
+  Made.IsSealed =
+      HasPlainBases && llvm::none_of(Class->decls(), [&](const Decl *Member) {
+        return breaksSeal(Member, Class);
+      });
+  Made.IsEncapsulated =
+      llvm::all_of(
+          Class->decls(),
+          [&](const Decl *Member) {
+            const auto *Method = dyn_cast<CXXMethodDecl>(Member);
+            if (Method && Method->isInstance() && Method->isUserProvided())
+              return Method->getAccess() == AS_private || !leaksField(Method);
+            return !breaksSeal(Member, Class);
+          }) &&
+      HasPlainBases;
   if (Class->needsImplicitDefaultConstructor())
     Made.Constructors.push_back(Shared.defaultConstructor(Class));
   for (const CXXMethodDecl *Method : Class->methods()) {

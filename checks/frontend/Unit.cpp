@@ -100,7 +100,13 @@ void Unit::describeParameters(const FunctionDecl *Declared,
   const auto Add = [&](ir::ParameterRole Role, std::string Name, QualType Type,
                        bool IsIndirect) {
     const TypeId Id = Types.of(Type);
-    Made.Parameters.push_back({Role, Types.spell(Type.getNonReferenceType())});
+    const QualType Pointee = Type->getPointeeType();
+    const bool IsMutable =
+        Role == ir::ParameterRole::Object && IsIndirect
+            ? !cast<CXXMethodDecl>(Declared)->isConst()
+            : !Pointee.isNull() && !Pointee.isConstQualified();
+    Made.Parameters.push_back(
+        {Role, Types.spell(Type.getNonReferenceType()), IsMutable});
     Made.Registers.push_back(
         {std::move(Name),
          IsIndirect ? Types.pointerTo(Id, ir::TypeKind::Reference) : Id});

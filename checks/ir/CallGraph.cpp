@@ -3,11 +3,12 @@
 #include "llvm/ADT/STLExtras.h"
 
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace vintv::ir {
 
-using Edges = std::vector<std::vector<FunctionId>>;
+using Edges = CallGraph::Edges;
 
 std::vector<FunctionId> targetsOf(const Program &Code,
                                   const Instruction &Call) {
@@ -18,27 +19,33 @@ std::vector<FunctionId> targetsOf(const Program &Code,
   return {};
 }
 
-CallGraph::CallGraph(const Program &Code)
-    : Callees(Code.Functions.size()), Callers(Code.Functions.size()) {
-  for (FunctionId Id = 0; Id < Callees.size(); ++Id) {
-    std::vector<FunctionId> &Called = Callees[Id];
-    for (const Instruction &Each : Code.Functions[Id].Body)
+static Edges callsIn(const Program &Code) {
+  Edges Called(Code.Functions.size());
+  for (auto [Owner, Targets] : llvm::zip_equal(Code.Functions, Called))
+    for (const Instruction &Each : Owner.Body)
       if (Each.isCall())
-        llvm::append_range(Called, targetsOf(Code, Each));
-    llvm::sort(Called);
-    Called.erase(llvm::unique(Called), Called.end());
-    for (FunctionId Callee : Called)
-      Callers[Callee].push_back(Id);
-  }
-  findComponents();
-  Sizes.resize(Component.size());
-  for (uint32_t Leader : Component)
-    ++Sizes[Leader];
+        llvm::append_range(Targets, targetsOf(Code, Each));
+  return Called;
+}
+
+CallGraph::CallGraph(const Program &Code) : CallGraph(callsIn(Code)) {
   findTypical(Code);
 }
 
-/// Lists each function after all that it leads to, cycles aside.
-static std::vector<FunctionId> postOrder(const Edges &Next) {
+CallGraph::CallGraph(Edges Called)
+    : Callees(std::move(Called)), Callers(Callees.size()),
+      Typical(Callees.size()) {
+  for (auto [Id, Targets] : llvm::enumerate(Callees)) {
+    llvm::sort(Targets);
+    Targets.erase(llvm::unique(Targets), Targets.end());
+    for (FunctionId Callee : Targets)
+      Callers[Callee].push_back(Id);
+  }
+  findComponents();
+}
+
+std::vector<FunctionId> postOrder(const Edges &Next,
+                                  const std::vector<FunctionId> &Starts) {
   std::vector<FunctionId> Order;
   std::vector<bool> IsSeen(Next.size());
   std::vector<std::pair<FunctionId, size_t>> Path;
@@ -47,7 +54,7 @@ static std::vector<FunctionId> postOrder(const Edges &Next) {
       Path.emplace_back(Id, 0);
     IsSeen[Id] = true;
   };
-  for (FunctionId Start = 0; Start < Next.size(); ++Start)
+  for (FunctionId Start : Starts)
     for (Visit(Start); !Path.empty();) {
       auto &[Id, Done] = Path.back();
       if (Done < Next[Id].size()) {
@@ -64,7 +71,9 @@ static std::vector<FunctionId> postOrder(const Edges &Next) {
 void CallGraph::findComponents() {
   Component.assign(Callees.size(), None);
   Recursive.assign(Callees.size(), false);
-  std::vector<FunctionId> Order = postOrder(Callees);
+  std::vector<FunctionId> All(Callees.size());
+  std::iota(All.begin(), All.end(), 0);
+  std::vector<FunctionId> Order = postOrder(Callees, All);
   for (FunctionId Leader : llvm::reverse(Order)) {
     if (Component[Leader] != None)
       continue;
@@ -81,6 +90,17 @@ void CallGraph::findComponents() {
           Recursive[Id] = true;
       }
     }
+  }
+  // A leader comes last of its cycle, and after every cycle beneath it.
+  std::vector<uint32_t> Numbers(Callees.size());
+  for (FunctionId Id : Order)
+    if (Component[Id] == Id) {
+      Numbers[Id] = Components.size();
+      Components.emplace_back();
+    }
+  for (FunctionId Id : Order) {
+    Component[Id] = Numbers[Component[Id]];
+    Components[Component[Id]].push_back(Id);
   }
 }
 
@@ -103,7 +123,6 @@ void CallGraph::findTypical(const Program &Code) {
   for (auto [Id, Each] : llvm::enumerate(Code.Functions))
     if (Recursive[Id])
       Alike[{Component[Id], Each.parameterTypes()}].push_back(Id);
-  Typical.resize(Code.Functions.size());
   for (const std::vector<FunctionId> &Group : llvm::make_second_range(Alike))
     for (FunctionId Id : Group)
       Typical[Id] = 2 * Group.size() >= cycleSize(Id);

@@ -7,7 +7,11 @@ namespace vintv::ir {
 
 class CallGraph {
 public:
+  /// By function, what it leads to.
+  using Edges = std::vector<std::vector<FunctionId>>;
+
   explicit CallGraph(const Program &Code);
+  explicit CallGraph(Edges Called);
 
   const std::vector<FunctionId> &callees(FunctionId Id) const {
     return Callees[Id];
@@ -21,7 +25,11 @@ public:
     return Component[First] == Component[Second];
   }
   /// How many functions are in one cycle with this one, itself among them.
-  uint32_t cycleSize(FunctionId Id) const { return Sizes[Component[Id]]; }
+  uint32_t cycleSize(FunctionId Id) const {
+    return Components[Component[Id]].size();
+  }
+  /// The cycles and the lone functions, each after all that it leads to.
+  const Edges &components() const { return Components; }
   /// Whether the function leads back to itself within that many calls.
   bool recursesWithin(FunctionId Id, unsigned Calls) const;
   /// Whether at least half of its cycle takes the same parameters as it does.
@@ -38,10 +46,14 @@ private:
   std::vector<std::vector<FunctionId>> Callees;
   std::vector<std::vector<FunctionId>> Callers;
   std::vector<uint32_t> Component;
-  std::vector<uint32_t> Sizes;
+  Edges Components;
   std::vector<bool> Recursive;
   std::vector<bool> Typical;
 };
+
+/// What the starts lead to, each after all that it leads to, cycles aside.
+std::vector<FunctionId> postOrder(const CallGraph::Edges &Next,
+                                  const std::vector<FunctionId> &Starts);
 
 /// The callee of a call, or the candidates of an indirect one.
 std::vector<FunctionId> targetsOf(const Program &Code, const Instruction &Call);

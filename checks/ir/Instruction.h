@@ -77,6 +77,9 @@ enum class Op : uint8_t {
   Offset,    ///< (pointer, count)
   Distance,  ///< (to, from)
   Forget,    ///< (pointer) A pointer to the same bytes, seen as another type.
+  /// (pointer, count) a text: the function that gave the pointer. As `Forget`,
+  /// where that function was asked for so many objects of the new type.
+  Requested,
   /// (pointer, index) or (pointer, index, limit) an access site. Checks the
   /// index and gives a pointer to the element. For a range it is (pointer,
   /// count), and gives nothing.
@@ -200,6 +203,7 @@ constexpr TargetTable targetTable(Op Code) {
   switch (Code) {
   case Op::Unknown:
   case Op::Allocate:
+  case Op::Requested:
   case Op::Clobber:
   case Op::Unseen:
     return TargetTable::Text;

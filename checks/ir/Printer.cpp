@@ -23,7 +23,8 @@ constexpr llvm::StringRef OpNames =
     "and or xor "
     "less less-equal greater greater-equal equal not-equal math convert null "
     "code-address global-address allocate release field enclosing elements "
-    "offset distance forget access load store zero copy drain size splice "
+    "offset distance forget requested access load store zero copy drain size "
+    "splice "
     "resize algorithm table clobber unseen call call-indirect jump branch try "
     "return "
     "halt";

@@ -25,6 +25,8 @@ struct Parameter {
   ParameterRole Role = ParameterRole::Plain;
   /// The declared type, without a reference, as a user would write it.
   std::string Spelling;
+  /// A pointer or a reference to something that is not `const`.
+  bool IsMutable = false;
 };
 
 /// A `vintv:` comment on a function.
@@ -61,6 +63,8 @@ struct Function {
   /// The construct that the body does not model faithfully, if there is one.
   std::string Unmodelled;
   std::vector<Directive> Directives;
+  /// Tells the source files of a linked program apart.
+  uint32_t Unit = 0;
 
   bool isDefined() const { return !Body.empty(); }
   bool hasAccess() const;
@@ -86,6 +90,9 @@ struct Class {
   bool IsSealed = false;
   std::vector<FunctionId> Constructors;
   std::vector<FunctionId> PublicMethods;
+  /// As IsSealed, but those functions may also change other objects of the
+  /// class that they are given, as `swap` does.
+  bool IsEncapsulated = false;
 };
 
 enum class AccessKind : uint8_t {
@@ -130,6 +137,8 @@ struct CallSite {
   /// For an indirect call, the functions that the source suggests. They guide
   /// the search for intervals and entries; no proof rests on them.
   std::vector<FunctionId> Candidates;
+  /// For an indirect call, what is called, as it is written.
+  std::string Callee;
 };
 
 enum class EditKind : uint8_t {

@@ -88,6 +88,7 @@ private:
     if (!Units[In.Unit].isGlobal(Index)) {
       ir::Function Function = std::move(In.Code.Functions[Index]);
       renumber(Function);
+      Function.Unit = In.Unit;
       Out.Functions[Id] = std::move(Function);
       return;
     }
@@ -102,9 +103,11 @@ private:
     ir::TypeId Type = In.Types[Class.Type];
     auto [Entry, IsNew] = ClassIds.try_emplace(Type, Out.Classes.size());
     if (IsNew)
-      Out.Classes.push_back({.Type = Type, .IsSealed = true});
+      Out.Classes.push_back(
+          {.Type = Type, .IsSealed = true, .IsEncapsulated = true});
     ir::Class &Merged = Out.Classes[Entry->second];
     Merged.IsSealed &= Class.IsSealed;
+    Merged.IsEncapsulated &= Class.IsEncapsulated;
     auto Merge = [&](const auto &From, auto &To) {
       for (ir::FunctionId Member : From)
         if (uint32_t Id = idOf(Member);

@@ -64,6 +64,93 @@ static Linear atFirst(const World &Run, Linear Goal) {
   return Goal;
 }
 
+/// Whether more than trivial calls can keep the condition. `n <= 1` makes a
+/// faulty loop safe by not letting it run.
+/// \param IsTheGoal The condition is the very goal, and no bound on its parts.
+static bool leavesRoom(const Facts &Known, const Linear &Condition,
+                       bool IsTheGoal) {
+  constexpr Int Few = 2;
+  auto Raises = [](const Linear::Term &Term) { return Term.Factor > 0; };
+  return llvm::all_of(Condition.Terms, Raises) ||
+         (IsTheGoal && llvm::any_of(Condition.Terms, Raises)) ||
+         Known.least(-Condition, -Few - 1) < -Few;
+}
+
+/// Whether the goal can fail as soon as the condition does, also where none of
+/// the numbers is near 0. `low + high < size` is a bound on a midpoint, but one
+/// that ordinary calls break.
+static bool isTight(Facts Known, const Linear &Condition,
+                    const Linear &Wanted) {
+  constexpr Int Large = 8;
+  if (!Known.assume(Condition + 2) || !Known.assume(Condition.negated()))
+    return true;
+  for (const Linear::Term &Term : Condition.Terms)
+    if (Facts Away = Known; Away.assume(Linear::of(Term.Name) - Large))
+      Known = std::move(Away);
+  return Known.assume(Wanted.negated());
+}
+
+/// Whether the sum is held against a value that is not modelled, whose type
+/// then bounds it by accident.
+static bool isBoundedByData(const Symbols &Names, const Facts &Known,
+                            const Linear &Sum) {
+  return llvm::any_of(Known.conditions(), [&](const Linear &Each) {
+    return Names.reasonOf(Each) &&
+           llvm::any_of(Sum.Terms, [&](const Linear::Term &Term) {
+             return Each.factorOf(Term.Name) * Term.Factor > 0;
+           });
+  });
+}
+
+/// Whether the bound counts a size more often than the index counts any of its
+/// parts. `2 * a.size() <= out.size()` comes from not knowing how two indexes
+/// are ordered, and no caller means to keep it.
+static bool multipliesSize(const Start &Begin, const Linear &Bound,
+                           const Linear &Inner) {
+  Int Sizes = 0;
+  for (auto [Name, Factor] : Bound.Terms)
+    if (const Given *Input = givenFor(Begin, Name);
+        Input && Factor < 0 &&
+        llvm::is_contained({ir::Measure::Size, ir::Measure::Extent},
+                           Input->Meaning.Terms[0].first.What))
+      Sizes -= Factor;
+  return Sizes > 1 && llvm::all_of(Inner.Terms, [&](const Linear::Term &Term) {
+           return magnitude(Term.Factor) < Sizes;
+         });
+}
+
+/// The goal with an index replaced by the limit that the code has held it
+/// against. Behind `if (used < room)`, `items[used]` needs `room` to be within
+/// the array, and nothing of `used`.
+static std::optional<Linear>
+byOwnGuard(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
+  auto IsValue = [&](const Linear::Term &Term) {
+    const Given *Input = givenFor(Failed.Begin, Term.Name);
+    return Input && Input->Meaning.Terms[0].first.What == ir::Measure::Value;
+  };
+  for (const Linear &Guard :
+       Known.conditions().drop_front(Known.sharedWith(Failed.Begin.Path.Known)))
+    if (Linear Rest = Wanted - Guard;
+        Guard.Terms.size() == 2 && llvm::all_of(Guard.Terms, IsValue) &&
+        Guard.Terms[0].Factor == -Guard.Terms[1].Factor &&
+        Wanted.Terms.size() == 2 && Rest.Terms.size() == 2 &&
+        !llvm::all_of(Rest.Terms, IsValue))
+      return Rest;
+  return std::nullopt;
+}
+
+/// A count that the path takes to be negative, as where `n != 0` stands for
+/// `n > 0`.
+static std::optional<Linear>
+negativeCount(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
+  for (const Linear::Term &Term : Wanted.Terms)
+    if (const Given *Input = givenFor(Failed.Begin, Term.Name);
+        Input && Input->IsPromise && Term.Factor > 0 &&
+        Known.entails(Linear::of(Term.Name).negated()))
+      return Linear::of(Term.Name);
+  return std::nullopt;
+}
+
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
@@ -81,14 +168,17 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
         });
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && magnitude(Condition.Constant) < Nearby &&
-           (HasPromise || !OnlyPromises) && !Known.entails(Condition.negated());
+           (HasPromise || !OnlyPromises) &&
+           !Known.entails(Condition.negated()) &&
+           (Goal.HasFixedSize || Goal.IsWish ||
+            leavesRoom(Known, Condition, Inner.isConstant()));
   };
-  if (Inner.isConstant())
-    return IsUsable(Outer) ? std::optional(Outer) : std::nullopt;
-
-  // A bound on what is not modelled would only ever hold by accident.
-  if (Failed.Run.Names.reasonOf(Inner))
-    return std::nullopt;
+  if (Inner.isConstant()) {
+    if (auto Limit = byOwnGuard(Failed, Known, Outer);
+        Limit && IsUsable(*Limit))
+      return Limit;
+    return IsUsable(Outer) ? Outer : negativeCount(Failed, Known, Outer);
+  }
 
   std::optional<Linear> Best;
   auto Try = [&](const std::vector<Linear> &Tier) {
@@ -96,6 +186,9 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
       Int Least = Known.least(Inner - Sum, -Nearby);
       Linear Condition = Outer + Sum + Least;
       if (Least >= -Nearby && IsUsable(Condition) &&
+          !multipliesSize(Failed.Begin, Sum, Inner) &&
+          (Sum.isConstant() ? !isBoundedByData(Failed.Run.Names, Known, Inner)
+                            : isTight(Known, Condition, Goal.Wanted)) &&
           (!Best || (Known.entails(Condition - *Best) &&
                      !Known.entails(*Best - Condition))))
         Best = Condition;
@@ -115,22 +208,49 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   return std::nullopt;
 }
 
+/// Drops each condition whose goal the later ones show. Behind `if (n > 2)`,
+/// `a[0]` needs no more than `n <= extent(a)`.
+/// \param Served The goal that each condition was found for.
+static void dropNeedless(std::vector<Linear> &Found,
+                         std::vector<const event::Goal *> Served) {
+  for (size_t Next = 0; Next < Found.size();) {
+    Facts Known = Served[Next]->Known;
+    bool IsNeeded =
+        llvm::all_of(llvm::drop_begin(Found, Next + 1),
+                     [&](const Linear &Each) { return Known.assume(Each); }) &&
+        !Known.entails(Served[Next]->Wanted);
+    if (IsNeeded) {
+      ++Next;
+    } else {
+      Found.erase(Found.begin() + static_cast<ptrdiff_t>(Next));
+      Served.erase(Served.begin() + static_cast<ptrdiff_t>(Next));
+    }
+  }
+}
+
 std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises) {
   constexpr size_t MostGoals = 64;
   std::vector<Linear> Found;
+  std::vector<const event::Goal *> Served;
   size_t Tried = 0;
   for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
     Facts Known = Goal->Known;
-    if (Goal->IsWish != Wishes ||
+    // A bound on what is not modelled would only ever hold by accident.
+    if (Goal->IsWish != Wishes || Failed.Run.Names.reasonOf(Goal->Wanted) ||
+        (Goal->LatentSite != ir::None &&
+         Failed.Findings.at(Goal->LatentSite).IsLatent) ||
         !llvm::all_of(Found,
                       [&](const Linear &Each) { return Known.assume(Each); }) ||
         Known.entails(Goal->Wanted))
       continue;
     if (++Tried > MostGoals)
       break;
-    if (auto Condition = conditionFor(Failed, *Goal, Known, OnlyPromises))
+    if (auto Condition = conditionFor(Failed, *Goal, Known, OnlyPromises)) {
       Found.push_back(Condition->tightened());
+      Served.push_back(Goal);
+    }
   }
+  dropNeedless(Found, Served);
   std::vector<ir::Form> Conditions;
   for (const Linear &Each : Found) {
     ir::Form Condition{.Constant = Each.Constant};
@@ -157,6 +277,11 @@ bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions) {
     }
     return Known.assume(Sum);
   });
+}
+
+bool implies(std::vector<ir::Form> Conditions, const ir::Form &Consequence) {
+  Conditions.push_back(ir::Form{.Constant = -1}.plus(Consequence, -1));
+  return !canHoldTogether(Conditions);
 }
 
 std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions) {

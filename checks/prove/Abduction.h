@@ -11,6 +11,8 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises);
 
 bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions);
 
+bool implies(std::vector<ir::Form> Conditions, const ir::Form &Consequence);
+
 /// Drops each condition that the others imply.
 std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions);
 

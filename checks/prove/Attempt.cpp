@@ -7,14 +7,10 @@
 
 namespace vintv {
 
-constexpr uint64_t QuickBudget = 6'000'000;
-constexpr uint64_t ThoroughBudget = 3'000'000;
-
-Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
+Attempt::Attempt(Index &Shared, const Slice &Part, Settings Mode,
                  std::vector<ir::Form> Assumed)
-    : Entry(Entry), Conditions(std::move(Assumed)),
-      Run(Shared.Code, Shared.Judged, Mode),
-      Begin(startOf(Run, Shared, Entry)) {
+    : Entry(Part.root()), Conditions(std::move(Assumed)),
+      Run(Shared, Part, std::move(Mode)), Begin(startOf(Run, Shared)) {
   Reading Reader(Run, Begin.Path, Begin.Arguments, 0);
   for (const ir::Form &Each : Conditions) {
     std::optional<Linear> Condition = Reader.valueOf(Each);
@@ -23,67 +19,136 @@ Attempt::Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
       return;
     }
   }
+  if (Run.Mode.OnlyInitializes)
+    return;
+  Run.LastRead.clear();
   // Each function of a large cycle would otherwise pay for all of it.
-  uint32_t Sharers = std::max(Run.Judged.Calls.cycleSize(Entry) / 4, 1U);
-  States Returned =
+  uint32_t Sharers = std::max(Part.cycleSize(Entry) / 4, 1U);
+  Returned =
       Executor(Run, Shared)
-          .run(Begin.Path, Entry, Begin.Arguments,
-               (Mode.IsThorough ? ThoroughBudget : QuickBudget) / Sharers);
-  Returns = !Returned.empty();
+          .run(Begin.Path, Entry, Begin.Arguments, Run.Mode.Budget / Sharers);
   if (Run.BrokenSeal)
     Run.Log.add(event::GiveUp{Entry, Run.BrokenSeal});
   // The caller may call whatever it is handed.
-  for (State &Each : Returned) {
+  for (State Each : Returned) {
     Heap Memory(Run, Each);
     Memory.lose(Each.get(Key::result(0)));
     for (const Value &Argument : Begin.Arguments)
       Memory.lose(Argument);
   }
-  gatherFindings(Shared);
+  gatherFindings();
+  gatherUncheckedRows(Shared);
 }
 
-void Attempt::gatherFindings(Index &Shared) {
+void Attempt::gatherFindings() {
   for (const event::Access *Each : Run.Log.all<event::Access>()) {
     AccessOutcome &Found = Findings[Each->Site];
     if (Each->Why &&
-        (Found.Why.empty() || (Found.isInBounds() && !Each->isInBounds())))
-      Found.Why = std::string("it depends on ") + Each->Why;
+        (!Found.Why || (Found.isInBounds() && !Each->isInBounds())))
+      Found.Why = Each->Why;
     Found.BarelyOverrun = std::max(Found.BarelyOverrun, Each->BarelyOverrun);
     Found.IsAboveStart &= Each->IsAboveStart;
     Found.IsBelowEnd &= Each->IsBelowEnd;
+    Found.IsLatent &= Each->IsLatent;
     if (Each->IsInInterval)
       Found.IsInInterval =
           Found.IsInInterval.value_or(true) && *Each->IsInInterval;
   }
-  std::set<ir::FunctionId> Done;
-  for (const event::GiveUp *Each : Run.Log.all<event::GiveUp>())
-    for (ir::FunctionId Id : Shared.beneath(Each->Function)) {
-      if (!Run.Judged.IsJudged[Id] || !Done.insert(Id).second)
-        continue;
-      for (const ir::Instruction &Step : Run.Code.Functions[Id].Body)
-        if (Step.Code == ir::Op::Access)
-          Findings[Step.Target] = {false, false, false, Each->Why};
-    }
 }
 
-bool Attempt::gaveUp() const {
-  return llvm::any_of(
-      Run.Log.all<event::GiveUp>(),
-      [](const event::GiveUp *Each) { return !Each->IsForWantOfFacts; });
+void Attempt::gatherUncheckedRows(const Index &Shared) {
+  for (const event::UncheckedRow *Row : Run.Log.all<event::UncheckedRow>()) {
+    std::set<ir::AccessId> Sites;
+    const Locations &Places = Run.Places;
+    for (const event::Access *Each : Run.Log.all<event::Access>())
+      if (Each->Sequence != ir::None &&
+          Places.isWithin(Places[Each->Sequence].Canonical,
+                          Places[Row->Elements].Canonical))
+        Sites.insert(Each->Site);
+    for (const event::SummarizedCall *Each :
+         Run.Log.all<event::SummarizedCall>())
+      if (llvm::any_of(Each->Targets, [&](LocationId Target) {
+            return Places.isWithin(Places[Target].Canonical,
+                                   Places[Row->Elements].Canonical);
+          }))
+        if (const Summary *Callee = Shared.summaryOf(Each->Made.Callee))
+          for (ClaimId Id : llvm::make_first_range(Callee->Pending))
+            if (Id.Kind == ClaimId::Form::Bounds)
+              Sites.insert(Id.Subject);
+    if (!Sites.empty())
+      UncheckedRows.emplace_back(Row, std::move(Sites));
+  }
+}
+
+Contract Attempt::contract() const {
+  std::set<Assumption> Assumed;
+  for (const event::Assumed *Each : Run.Log.all<event::Assumed>()) {
+    auto [Known, IsNew] = Assumed.insert(Each->Term);
+    // Two pointers may be written alike, and only one be a parameter.
+    if (!IsNew && Known->ActorPlace != Each->Term.ActorPlace) {
+      auto Node = Assumed.extract(Known);
+      Node.value().ActorPlace.reset();
+      Assumed.insert(std::move(Node));
+    }
+  }
+  return {Conditions, Begin.EvenRows, {Assumed.begin(), Assumed.end()}};
+}
+
+const event::GiveUp *Attempt::giveUp() const {
+  std::vector<const event::GiveUp *> All = Run.Log.all<event::GiveUp>();
+  return All.empty() ? nullptr : All.front();
 }
 
 size_t Attempt::boundsFailures() const {
-  size_t Count = 0;
+  if (giveUp() || !IsPossible)
+    return SIZE_MAX;
+  std::set<std::pair<const ir::Instruction *, Reason>> Unmet;
+  for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())
+    for (Reason Term : Each->BrokenTerms)
+      Unmet.emplace(Each->Made.Call, Term);
+  for (const event::UncheckedRow *Each : llvm::make_first_range(UncheckedRows))
+    Unmet.emplace(Each->Access, nullptr);
+  size_t Count = Unmet.size();
   for (const AccessOutcome &Each : llvm::make_second_range(Findings))
-    Count += (Each.IsAboveStart ? 0 : 1) + (Each.IsBelowEnd ? 0 : 1);
+    if (!Each.IsLatent)
+      Count += (Each.IsAboveStart ? 0 : 1) + (Each.IsBelowEnd ? 0 : 1);
   return Count;
 }
 
 size_t Attempt::failures() const {
-  return boundsFailures() + llvm::count_if(llvm::make_second_range(Findings),
-                                           [](const AccessOutcome &Each) {
-                                             return Each.IsInInterval == false;
-                                           });
+  size_t Count = boundsFailures();
+  if (Count == SIZE_MAX)
+    return Count;
+  std::set<ir::FunctionId> Endless;
+  for (const event::Termination *Each : Run.Log.all<event::Termination>())
+    if (Each->Why)
+      Endless.insert(Each->Function);
+  for (const AccessOutcome &Each : llvm::make_second_range(Findings))
+    Count += !Each.IsLatent && Each.IsInInterval == false ? 1 : 0;
+  return Count + Endless.size();
+}
+
+size_t Attempt::unsettled() const {
+  size_t Count = failures();
+  if (Count == SIZE_MAX)
+    return Count;
+  Count -= boundsFailures();
+  std::set<const ir::Instruction *> Open;
+  for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())
+    if (!Each->BrokenTerms.empty())
+      Open.insert(Each->Made.Call);
+  for (const event::UncheckedRow *Each : llvm::make_first_range(UncheckedRows))
+    Open.insert(Each->Access);
+  for (const AccessOutcome &Each : llvm::make_second_range(Findings))
+    Count += Each.IsLatent || Each.isInBounds() ? 0 : 1;
+  return Count + Open.size();
+}
+
+size_t Attempt::coverage() const {
+  std::set<const ir::Instruction *> Calls;
+  for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())
+    Calls.insert(Each->Made.Call);
+  return Calls.size() + Findings.size();
 }
 
 } // namespace vintv

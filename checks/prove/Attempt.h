@@ -1,4 +1,4 @@
-// One symbolic run of an entry, and what it showed.
+// One symbolic run of a function from its own start, and what it showed.
 #pragma once
 
 #include "prove/symbolic/Start.h"
@@ -10,8 +10,10 @@ struct AccessOutcome {
   bool IsAboveStart = true;
   bool IsBelowEnd = true;
   std::optional<bool> IsInInterval;
-  std::string Why;
+  /// What is not modelled, if that is the cause.
+  Reason Why = nullptr;
   Int BarelyOverrun = 0;
+  bool IsLatent = true;
 
   bool isInBounds() const { return IsAboveStart && IsBelowEnd; }
 };
@@ -19,7 +21,7 @@ struct AccessOutcome {
 class Attempt {
 public:
   /// \param Conditions Taken to hold on entry.
-  Attempt(Index &Shared, ir::FunctionId Entry, Settings Mode,
+  Attempt(Index &Shared, const Slice &Part, Settings Mode,
           std::vector<ir::Form> Conditions = {});
 
   const ir::FunctionId Entry;
@@ -27,18 +29,29 @@ public:
   World Run;
   Start Begin;
   std::map<ir::AccessId, AccessOutcome> Findings;
-  /// Whether some path returns.
-  bool Returns = false;
+  /// Each with the accesses that may be into that row.
+  std::vector<std::pair<const event::UncheckedRow *, std::set<ir::AccessId>>>
+      UncheckedRows;
+  States Returned;
   /// Whether the conditions could be read, and leave some run.
   bool IsPossible = true;
 
+  /// All that the run has taken for granted.
+  Contract contract() const;
+  /// The bounds, and the terms of callees' contracts, that were not shown.
   size_t boundsFailures() const;
-  /// The claims that were not shown, of both kinds.
+  /// The same, with the claims of the other kinds.
   size_t failures() const;
-  bool gaveUp() const;
+  /// The claims and the summarized calls that were not shown in full.
+  size_t unsettled() const;
+  /// How many accesses and summarized calls the run comes to.
+  size_t coverage() const;
+  /// Null unless the run proves nothing.
+  const event::GiveUp *giveUp() const;
 
 private:
-  void gatherFindings(Index &Shared);
+  void gatherFindings();
+  void gatherUncheckedRows(const Index &Shared);
 };
 
 } // namespace vintv

@@ -97,8 +97,18 @@ std::string CertificateWriter::moveTo(const Premise *Trail) {
 
 std::string CertificateWriter::check(const event::Lemma &Each) {
   std::string Text = moveTo(Each.Given);
-  if (Each.Site != ir::None) {
-    const ir::AccessSite &Site = Run.Code.Accesses[Each.Site];
+  const LemmaSubject &About = Each.About;
+  if (About.Callee != ir::None)
+    Text += comment("call of " + Run.Code.Functions[About.Callee].Name);
+  if (About.Terminating != ir::None)
+    Text +=
+        comment("termination of " + Run.Code.Functions[About.Terminating].Name);
+  if (About.IsPostcondition)
+    Text += comment("postcondition");
+  if (About.IsFieldInvariant)
+    Text += comment("invariant of fields");
+  if (About.Access != ir::None) {
+    const ir::AccessSite &Site = Run.Code.Accesses[About.Access];
     Text += comment("access " + std::to_string(Site.Where.Line) + ":" +
                     std::to_string(Site.Where.Column) + " " + Site.Text);
   }
@@ -122,12 +132,12 @@ std::string CertificateWriter::declarations() const {
 }
 
 std::string CertificateWriter::write() {
-  std::string Header = comment("The proofs from the entry '" +
+  std::string Header = comment("The proofs from the start of '" +
                                Run.Code.Functions[Made.Entry].Name +
                                "'. Every check must answer unsat.");
-  for (const ir::Form &Each : Made.Conditions)
-    Header +=
-        comment("Given " + ir::describeCondition(Run.Code, Made.Entry, Each));
+  for (const std::string &Term :
+       describe(Run.Code, Made.Entry, Made.contract()))
+    Header += comment("Given " + Term);
   std::string Body;
   for (const event::Definition *Each : Run.Log.all<event::Definition>())
     Body += definition(*Each);

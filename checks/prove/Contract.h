@@ -1,19 +1,64 @@
-// The search for conditions on entry under which the claims hold.
+// What a function needs in order to keep its claims, in its own names.
 #pragma once
 
-#include "prove/Attempt.h"
+#include "ir/Place.h"
+
+#include <optional>
 
 namespace vintv {
 
-enum class Aim : uint8_t {
-  /// The bounds, under any conditions.
-  Needs,
-  /// Both claims, under conditions that are a caller's to keep.
-  Promises,
+/// Something that a proof cannot see, and takes on trust.
+struct Assumption {
+  enum class Form : uint8_t {
+    /// The code called Actor leaves the subject as it is.
+    Unchanged,
+    /// What is written as Actor shares no memory with the subject.
+    Apart,
+    /// The subject is no element of the container Actor.
+    NoElement,
+    /// The function Actor gives as much memory as it is asked for.
+    Allocates,
+  };
+  Form Kind = Form::Unchanged;
+  std::string Actor;
+  std::string Subject;
+  /// Where the function's caller can find the two, if it can.
+  std::optional<ir::Place> ActorPlace;
+  std::optional<ir::Place> SubjectPlace;
+
+  bool isCheckedAtCalls() const { return ActorPlace && SubjectPlace; }
+  bool operator<(const Assumption &Other) const {
+    return std::tie(Kind, Actor, Subject) <
+           std::tie(Other.Kind, Other.Actor, Other.Subject);
+  }
 };
 
-/// The best attempt that was found. Its conditions may be none.
-std::unique_ptr<Attempt> searchContract(Index &Shared, ir::FunctionId Entry,
-                                        Settings Mode, Aim Wanted);
+struct Contract {
+  std::vector<ir::Form> Conditions;
+  /// The rows that must have one length.
+  std::vector<ir::Place> EvenRows;
+  /// Sorted.
+  std::vector<Assumption> Assumptions;
+
+  bool isEmpty() const {
+    return Conditions.empty() && EvenRows.empty() && Assumptions.empty();
+  }
+};
+
+/// Whether the condition only asks for an object behind a parameter that the
+/// function tests for null. A null pointer keeps such a condition.
+bool admitsNull(const ir::Program &Code, ir::FunctionId Owner,
+                const ir::Form &Condition);
+
+std::string describeTerm(const ir::Program &Code, ir::FunctionId Owner,
+                         const ir::Form &Condition);
+std::string describeEvenRows(const ir::Program &Code, ir::FunctionId Owner,
+                             ir::Place Rows);
+/// One text for each actor, such as `compare does not change n or items`.
+/// \pre They are sorted.
+std::vector<std::string> describe(const std::vector<Assumption> &Assumed);
+/// One text for each term.
+std::vector<std::string> describe(const ir::Program &Code, ir::FunctionId Owner,
+                                  const Contract &Terms);
 
 } // namespace vintv

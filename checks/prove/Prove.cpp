@@ -1,244 +1,359 @@
 #include "prove/Prove.h"
 
-#include "prove/Certificate.h"
-#include "prove/Contract.h"
-#include "prove/HandedOut.h"
-#include "prove/Standings.h"
+#include "analysis/ReturnedClosures.h"
+#include "prove/Budgets.h"
 #include "prove/Surveying.h"
 #include "prove/Wording.h"
+#include "prove/fields/FieldInvariants.h"
+#include "prove/summary/FunctionProver.h"
+#include "prove/summary/Outcomes.h"
+#include "prove/summary/ProofOrder.h"
+#include "prove/summary/SummaryStore.h"
 #include "shape/Spot.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
 
+using analysis::Visibility;
 using ir::FunctionId;
+using Form = ClaimId::Form;
+
+using Contexts = std::map<FunctionId, std::vector<ir::Form>>;
 
 namespace {
 
-/// An access holds for an entry if any attempt shows it, and is proved if it
-/// holds for every entry.
+/// Hands each claim up the calls, until a caller settles it, leaves it open, or
+/// is an entry.
 class Prover {
 public:
   Prover(const ir::Program &Code, const Scope &Judged,
          const ProofOptions &Options)
-      : Code(Code), Judged(Judged), Shared(Code, Judged),
-        Mode{.KeepsTrail = Options.Certificates} {}
+      : Code(Code), Judged(Judged), Options(Options), Shared(Code, Judged),
+        Store(Shared, Options.Certificates ? &Result.Certificates : nullptr),
+        Fields(Shared, Options.Certificates ? &Result.Certificates : nullptr),
+        IsUncalled(uncalledFunctions(Code, Judged.Calls)) {
+    Shared.Summaries = &Store;
+  }
 
   Proofs prove();
 
 private:
-  AccessProofs proofsOf(const Attempt &Made);
-  void improve(AccessProofs &Best, const Attempt &Made);
-  AccessProofs proveUnconditionally(FunctionId Entry, bool &HasPromises);
-  AccessProofs proveEntry(FunctionId Entry);
-  using SourcePlace =
-      std::tuple<uint32_t, uint32_t, uint32_t, std::string_view>;
-  SourcePlace placeOf(ir::AccessId Site) const {
-    const ir::AccessSite &Written = Code.Accesses[Site];
-    return {Written.Where.File, Written.Where.Offset, Written.Where.Length,
-            Written.Text};
-  }
-  const AccessProof *lostCause(ir::AccessId Site) const;
-  bool isPastImproving(const AccessProofs &Found) const;
-  std::optional<AccessProofs> foregoneProofs(FunctionId Entry);
-  void addEntry(FunctionId Id);
-  void addHiddenEntries();
+  bool mayGainByFollowing(FunctionId Id);
+  bool hasRequirementsToMeet(FunctionId Id) const;
+  FunctionProof passOver(FunctionId Id);
+  void retireSettled(FunctionId Id, Claims &Pending);
+  void describeFunction(FunctionId Id, FunctionProof &Made);
+  void grantInvariants(FunctionId Id, FunctionProof &Made);
+  FunctionProof proveAfresh(FunctionId Id);
+  const FunctionProof &proofOf(FunctionId Id);
+  void summarize(FunctionId Id);
+  void runPass(llvm::ArrayRef<FunctionId> Order);
+  Contexts usefulContexts() const;
+  void finishUnchecked(const FollowedCall &Call);
+  void finishEntry(FunctionId Id);
+  void finishEscaped();
 
   const ir::Program &Code;
   const Scope &Judged;
-  Index Shared;
-  Settings Mode;
+  const ProofOptions &Options;
+  Contexts Established;
+  /// For the functions with a claim that one caller settles, and another leaves
+  /// unknown.
+  Contexts Suggested;
+  /// A second pass proves again only what a changed summary leads to.
+  std::map<FunctionId, FunctionProof> Kept;
+  std::set<FunctionId> Changed;
   Proofs Result;
-  std::vector<FunctionId> Entries;
-  std::set<FunctionId> IsEntry;
-  std::set<FunctionId> Entered;
-  /// The functions of which some call was not followed to its end.
-  std::set<FunctionId> GivenUp;
-  std::map<FunctionId, AccessProofs> OfClients;
-  uint64_t Spent = 0;
-  std::map<SourcePlace, AccessProof> LostCauses;
+  Index Shared;
+  SummaryStore Store;
+  FieldInvariants Fields;
+  std::vector<bool> IsUncalled;
+  Outcomes Final;
+  std::vector<FollowedCall> Unchecked;
+  /// The steps that callers have spent on each claim in vain.
+  std::map<ClaimId, uint64_t> Wasted;
+  std::set<FunctionId> Entries;
 };
 
 } // namespace
 
-static bool isConditional(const Attempt &Made) {
-  return !Made.Conditions.empty() || !Made.Begin.EvenRows.empty();
+/// Whether following every call might show what the summaries leave unshown.
+bool Prover::mayGainByFollowing(FunctionId Id) {
+  if (!Shared.isSmallProgram(Id, Visibility::OwnFile))
+    return false;
+  auto IsWanting = [&](const Claims::value_type &Each) {
+    if (Each.second.IsLatent)
+      return static_cast<bool>(IsUncalled[Id]);
+    return Each.first.Kind != Form::NoEscape && !Each.second.isProved() &&
+           Wasted[Each.first] < budget::PerClaim;
+  };
+  auto HasWanting = [&](FunctionId Used) {
+    const Summary *Known = Store.summaryOf(Used);
+    return Known && llvm::any_of(Known->Pending, IsWanting);
+  };
+  return llvm::any_of(Shared.uses().callees(Id), [&](FunctionId Used) {
+    const Summary *Known = Store.summaryOf(Used);
+    if (!Known)
+      return false;
+    return HasWanting(Used) ||
+           llvm::any_of(
+               llvm::make_first_range(Known->Pending), [&](ClaimId Each) {
+                 return Each.Kind == Form::NoEscape && HasWanting(Each.Subject);
+               });
+  });
 }
 
-static AccessProof unreached(const Attempt *Made = nullptr) {
-  AccessProof Proof{.Fact = "no run reaches it"};
-  if (Made && isConditional(*Made)) {
-    Proof.Bounds = Standing::Conditional;
-    Proof.Reason = whyConditional(*Made);
+bool Prover::hasRequirementsToMeet(FunctionId Id) const {
+  return llvm::any_of(Judged.Calls.callees(Id), [&](FunctionId Callee) {
+    const Summary *Known = Store.summaryOf(Callee);
+    return Known && Known->needs() != Reliance::Nothing;
+  });
+}
+
+/// For a function that nothing beneath it asks anything of.
+FunctionProof Prover::passOver(FunctionId Id) {
+  FunctionProof Made;
+  for (const ir::Instruction &Step : Code.Functions[Id].Body) {
+    if (Step.Code == ir::Op::CodeAddress && Shared.leadsToClaims(Step.Target))
+      Made.Found.Pending[ClaimId::noEscape(Step.Target)] = {
+          .Status = ProofStatus::Unknown};
+    for (FunctionId Callee : ir::targetsOf(Code, Step))
+      if (!Store.summaryOf(Callee))
+        Made.Unchecked.push_back({nullptr, &Step, Id, Callee});
   }
-  return Proof;
+  bool MayBeFollowed = Shared.isSmallProgram(Id, Visibility::OwnFile);
+  for (FunctionId Callee : Judged.Calls.callees(Id))
+    if (const Summary *Known = Store.summaryOf(Callee))
+      for (auto [Which, Each] : Known->Pending) {
+        if (Each.IsLatent && !MayBeFollowed)
+          Each.Status = ProofStatus::Conditional;
+        join(Made.Found.Pending, Which, Each);
+      }
+  return Made;
 }
 
-AccessProofs Prover::proofsOf(const Attempt &Made) {
-  for (const event::Entered *Each : Made.Run.Log.all<event::Entered>())
-    Entered.insert(Each->Function);
-  for (const event::GiveUp *Each : Made.Run.Log.all<event::GiveUp>())
-    if (!Each->IsForWantOfFacts)
-      GivenUp.insert(Each->Function);
-  for (FunctionId Id : Made.Run.EscapedCode)
-    addEntry(Id);
-  Spent += Made.Run.Names.Work;
-  AccessProof Shown = unreached(&Made);
-  std::map<ir::AccessId, std::string> Facts = provingFacts(Made);
-  AccessProofs Found;
-  for (const auto &[Site, Seen] : Made.Findings) {
-    AccessProof &Each = Found[Site];
-    Each = {.Bounds = Seen.isInBounds() ? Shown.Bounds : Standing::Open,
-            .Reason = Shown.Reason,
-            .Fact = Facts[Site],
-            .BarelyOverrun = Seen.BarelyOverrun};
-    if (Seen.IsInInterval)
-      Each.Interval = *Seen.IsInInterval ? Shown.Bounds : Standing::Open;
-    if (worstOf(Each) == Standing::Open)
-      Each.Reason = whyOpen(Code.Accesses[Site], Seen);
-  }
-  return Found;
-}
-
-void Prover::improve(AccessProofs &Best, const Attempt &Made) {
-  if (!Made.IsPossible || !keepBetter(Best, proofsOf(Made), unreached(&Made)))
+/// Where no caller will follow the function, a claim that asks nothing of them
+/// has its answer.
+void Prover::retireSettled(FunctionId Id, Claims &Pending) {
+  if (Judged.IsJudged[Id] ||
+      Shared.isSmallProgram(Id, Visibility::WholeProgram))
     return;
-  if (!Made.Conditions.empty())
-    Result.Promises[Made.Entry] = Made.Conditions;
-  if (Mode.KeepsTrail)
-    Result.Certificates.push_back({Made.Entry, certificateOf(Made)});
-}
-
-/// A verdict is the worst over all entries and all instances of a template, so
-/// one that is open stays so. In a large program, where thousands of entries
-/// may lead to one utility, no more effort goes into it.
-const AccessProof *Prover::lostCause(ir::AccessId Site) const {
-  constexpr uint64_t Generous = 1'000'000;
-  auto Found = LostCauses.find(placeOf(Site));
-  return Spent > Generous && Found != LostCauses.end() ? &Found->second
-                                                       : nullptr;
-}
-
-bool Prover::isPastImproving(const AccessProofs &Found) const {
-  return llvm::all_of(Found, [&](const auto &Each) {
-    return worstOf(Each.second) == Standing::Proved || lostCause(Each.first);
+  bool MayBeFollowed = Shared.isSmallProgram(Id, Visibility::OwnFile);
+  std::erase_if(Pending, [&](const Claims::value_type &Each) {
+    auto [Which, Known] = Each;
+    FunctionId Owner =
+        Which.Kind == Form::NoEscape ? Which.Subject : Known.Holder;
+    if (Known.Needs != Reliance::Nothing ||
+        (MayBeFollowed && Owner != ir::None &&
+         Code.Functions[Owner].Unit == Code.Functions[Id].Unit))
+      return false;
+    if (Known.IsLatent && !IsUncalled[Id])
+      Known.Status = ProofStatus::Conditional;
+    Final.add(Which, Known);
+    return true;
   });
 }
 
-/// Nothing if the entry needs a run.
-std::optional<AccessProofs> Prover::foregoneProofs(FunctionId Entry) {
-  std::vector<FunctionId> Addressed;
-  AccessProofs Foregone;
-  for (FunctionId Id : Shared.beneath(Entry))
-    for (const ir::Instruction &Step : Code.Functions[Id].Body) {
-      if (Step.Code == ir::Op::CodeAddress)
-        Addressed.push_back(Step.Target);
-      if (Step.Code != ir::Op::Access || !Judged.IsJudged[Id])
-        continue;
-      const AccessProof *Known = lostCause(Step.Target);
-      if (!Known)
-        return std::nullopt;
-      Foregone[Step.Target] = *Known;
+static bool settlesAllBounds(const Claims &All) {
+  return llvm::all_of(All, [](const Claims::value_type &Each) {
+    return Each.first.Kind != Form::Bounds || Each.second.isSettled();
+  });
+}
+
+/// Adds what the report and the search for a failing run need of a function.
+void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
+  llvm::move(Made.Certificates, std::back_inserter(Result.Certificates));
+  if (Entries.contains(Id) && !Made.Promises.empty())
+    Result.Promises[Id] = std::move(Made.Promises);
+  Contract Terms = Made.Found.Requires;
+  llvm::append_range(Terms.Conditions, Made.Found.Granted);
+  const Claims &Pending = Made.Found.Pending;
+  bool IsInBounds = settlesAllBounds(Pending);
+  if (IsInBounds && Judged.find(Id))
+    Result.Preconditions[Id] = Terms.Conditions;
+  else if (Judged.find(Id) &&
+           Code.Functions[Id].Kind == ir::FunctionKind::Lambda)
+    if (auto Guessed = guessPrecondition(Shared, Id))
+      Result.Preconditions[Id] = std::move(*Guessed);
+  // A contract that leaves some bounds open is of interest only where a verdict
+  // rests on it.
+  bool IsReliedOn = llvm::any_of(Pending, [&](const Claims::value_type &Own) {
+    return Own.second.atEntry() != ProofStatus::Proved &&
+           Own.second.isSettled() && Final.isConditional(Own.first);
+  });
+  if (!Terms.isEmpty() && (IsInBounds || IsReliedOn))
+    Result.Contracts[Id] = std::move(Terms);
+}
+
+/// Takes from the contract what an invariant of fields makes true anyway.
+void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
+  Contract &Asked = Made.Found.Requires;
+  std::set<Assumption> Trusted;
+  size_t Granted = llvm::count_if(Asked.Conditions, [&](const ir::Form &Each) {
+    const FieldInvariant *Known = Fields.grant(Id, Each);
+    if (Known) {
+      Trusted.insert(Known->Assumptions.begin(), Known->Assumptions.end());
+      Made.Found.Granted.push_back(Each);
     }
-  // With no run, nothing tells whether they escape.
-  for (FunctionId Id : Addressed)
-    addEntry(Id);
-  return Foregone;
-}
-
-AccessProofs Prover::proveUnconditionally(FunctionId Entry, bool &HasPromises) {
-  Attempt Quick(Shared, Entry, Mode);
-  AccessProofs Best = proofsOf(Quick);
-  if (Mode.KeepsTrail && !Quick.Run.Log.all<event::Lemma>().empty())
-    Result.Certificates.push_back({Entry, certificateOf(Quick)});
-  HasPromises = llvm::any_of(Quick.Begin.Givens,
-                             [](const Given &Each) { return Each.IsPromise; });
-  // No effort gets round a caller who is free to pass any interval.
-  bool IsHopeless = Quick.gaveUp() || (HasPromises && Judged.find(Entry) &&
-                                       !Judged.find(Entry)->IsLoop);
-  if (!isPastImproving(Best) && !IsHopeless) {
-    Settings Thorough = Mode;
-    Thorough.IsThorough = true;
-    improve(Best, Attempt(Shared, Entry, Thorough));
-  }
-  HasPromises |= llvm::any_of(Quick.Begin.Containers, [&](const auto &Each) {
-    const ir::Type &Held = Quick.Run.Places.typeOf(Each.first);
-    return Held.isSequence() && Code.Types[Held.Element].isGrowable();
+    return Known != nullptr;
   });
-  // Under a contract, a run that has used up its budget would do so again.
-  constexpr uint64_t Costly = 1'000'000;
-  HasPromises &= !Quick.gaveUp() || Quick.Run.Names.Work < Costly;
-  return Best;
-}
-
-AccessProofs Prover::proveEntry(FunctionId Entry) {
-  bool HasPromises = false;
-  AccessProofs Best = proveUnconditionally(Entry, HasPromises);
-  if (auto Client = Judged.Clients.find(Entry);
-      Client != Judged.Clients.end() && !isPastImproving(Best)) {
-    auto [Found, IsNew] = OfClients.try_emplace(Client->second);
-    if (bool Unused = false; IsNew)
-      Found->second = proveUnconditionally(Client->second, Unused);
-    keepBetter(Best, Found->second, {.Bounds = Standing::Open});
+  if (Granted == 0)
+    return;
+  auto IsGranted = [&](const ir::Form &Each) {
+    return llvm::is_contained(Made.Found.Granted, Each);
+  };
+  llvm::erase_if(Asked.Conditions, IsGranted);
+  llvm::erase_if(Made.Promises, IsGranted);
+  Made.Found.LimitsSizes = Made.Promises.size() < Asked.Conditions.size();
+  bool AsksNothing = Asked.Conditions.empty() && Asked.EvenRows.empty() &&
+                     llvm::none_of(Asked.Assumptions,
+                                   std::mem_fn(&Assumption::isCheckedAtCalls));
+  ProofStatus Floor =
+      Trusted.empty() ? ProofStatus::Proved : ProofStatus::Conditional;
+  for (const Assumption &Each : Asked.Assumptions) {
+    Trusted.erase(Each);
+    Trusted.insert(Each);
   }
-  Settings Trusting = Mode;
-  Trusting.HasEvenRows = true;
-  for (bool IsThorough : {false, true}) {
-    auto IsOpen = [](const AccessProof &Each) {
-      return worstOf(Each) == Standing::Open;
-    };
-    if (!HasPromises || llvm::none_of(llvm::make_second_range(Best), IsOpen) ||
-        isPastImproving(Best) || Result.Promises.contains(Entry))
-      break;
-    Trusting.IsThorough = IsThorough;
-    improve(Best, *searchContract(Shared, Entry, Trusting, Aim::Promises));
+  Asked.Assumptions.assign(Trusted.begin(), Trusted.end());
+  for (Claim &Each : llvm::make_second_range(Made.Found.Pending)) {
+    if (Each.Needs != Reliance::Contract)
+      continue;
+    if (Each.isSettled() && !Asked.isEmpty())
+      Each.Why = Shared.intern(whyConditional(Code, Id, Asked));
+    Each.Status = std::max(Each.Status, Floor);
+    if (AsksNothing)
+      Each.Needs =
+          Made.Found.Views.empty() ? Reliance::Nothing : Reliance::ValidViews;
   }
-  return Best;
 }
 
-void Prover::addEntry(FunctionId Id) {
-  if (Code.Functions[Id].isDefined() && Shared.leadsToJudged(Id) &&
-      IsEntry.insert(Id).second)
-    Entries.push_back(Id);
+FunctionProof Prover::proveAfresh(FunctionId Id) {
+  bool IsJudged = Judged.IsJudged[Id];
+  bool FollowsAll = IsJudged || mayGainByFollowing(Id) || Shared.handsOnRow(Id);
+  if (!FollowsAll && !hasRequirementsToMeet(Id))
+    return passOver(Id);
+  ProofRequest Wanted{Id, FollowsAll, Options.Certificates, IsUncalled[Id]};
+  if (auto Found = Suggested.find(Id); Found != Suggested.end())
+    Wanted.Context = Found->second;
+  FunctionProof Made = proveFunction(Shared, Wanted);
+  grantInvariants(Id, Made);
+  if (!IsJudged)
+    for (const auto &[Which, Each] : Made.Found.Pending)
+      if (!Each.isProved())
+        Wasted[Which] += Made.WholeProgramWork;
+  Established.merge(Made.Contexts);
+  return Made;
 }
 
-/// Adds what the runs so far say nothing of: functions that code which was not
-/// followed may hand out, and then a function that no run came to.
-void Prover::addHiddenEntries() {
-  size_t Before = Entries.size();
-  std::vector<FunctionId> Unfollowed;
-  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (!Entered.contains(Id) || GivenUp.contains(Id))
-      Unfollowed.push_back(Id);
-  for (FunctionId Id : codeHandedOut(Code, Judged.Calls, Unfollowed))
-    addEntry(Id);
-  for (FunctionId Id : llvm::make_first_range(Judged.Functions))
-    if (Entries.size() == Before && !Entered.contains(Id))
-      addEntry(Id);
+static size_t countUnknown(const FunctionProof &Made) {
+  return llvm::count_if(Made.Found.Pending, [](const Claims::value_type &Each) {
+    return Each.second.Status == ProofStatus::Unknown;
+  });
+}
+
+const FunctionProof &Prover::proofOf(FunctionId Id) {
+  auto [Known, IsNew] = Kept.try_emplace(Id);
+  bool IsStale = llvm::any_of(Shared.uses().callees(Id), [&](FunctionId Used) {
+    return Changed.contains(Used);
+  });
+  if (IsNew) {
+    Known->second = proveAfresh(Id);
+  } else if (IsStale || Suggested.contains(Id)) {
+    FunctionProof Again = proveAfresh(Id);
+    if (IsStale || countUnknown(Again) < countUnknown(Known->second)) {
+      Known->second = std::move(Again);
+      Changed.insert(Id);
+    }
+  }
+  return Known->second;
+}
+
+void Prover::summarize(FunctionId Id) {
+  const FunctionProof &Made = proofOf(Id);
+  llvm::append_range(Unchecked, Made.Unchecked);
+  Summary Found = Made.Found;
+  retireSettled(Id, Found.Pending);
+  Store.add(Id, std::move(Found));
+}
+
+void Prover::finishUnchecked(const FollowedCall &Call) {
+  const Summary *Callee = Store.summaryOf(Call.Callee);
+  if (!Callee || Callee->Pending.empty())
+    return;
+  UnmetRequirement Unmet =
+      unmetAt(Shared, Call,
+              "its contract: the two are in a cycle that is not followed");
+  for (auto [Which, Each] : Callee->Pending) {
+    if (Each.IsLatent)
+      Each.Status = ProofStatus::Conditional;
+    Final.add(Which, Each.withOpenCall(Unmet));
+  }
+}
+
+void Prover::finishEntry(FunctionId Id) {
+  const Summary *Known = Store.summaryOf(Id);
+  if (!Known || !Entries.insert(Id).second)
+    return;
+  for (const auto &[Which, Each] : Known->Pending)
+    Final.addAtEntry(Which, Each, Known->LimitsSizes);
+}
+
+void Prover::finishEscaped() {
+  for (std::vector<FunctionId> More; !(More = Final.takeEscaped()).empty();)
+    for (FunctionId Id : More)
+      finishEntry(Id);
+}
+
+void Prover::runPass(llvm::ArrayRef<FunctionId> Order) {
+  Store.clear();
+  Final = {};
+  Unchecked.clear();
+  Entries.clear();
+  Wasted.clear();
+  for (FunctionId Id : Order)
+    summarize(Id);
+  for (const FollowedCall &Call : Unchecked)
+    finishUnchecked(Call);
+  for (FunctionId Id : Order)
+    if (IsUncalled[Id])
+      finishEntry(Id);
+  for (FunctionId Id : analysis::returnedClosures(Code, Judged.Calls))
+    finishEntry(Id);
+  finishEscaped();
+  // An interval function that no run comes to is judged for any caller.
+  for (FunctionId Id : llvm::reverse(Order))
+    if (Judged.find(Id) && !Final.has(ClaimId::termination(Id))) {
+      finishEntry(Id);
+      finishEscaped();
+    }
+  Final.resolveLateCalls(Store);
 }
 
 Proofs Prover::prove() {
-  llvm::for_each(Judged.Entries, [&](FunctionId Id) { addEntry(Id); });
-  for (size_t Next = 0; Next != Entries.size();) {
-    FunctionId Entry = Entries[Next++];
-    std::optional<AccessProofs> Foregone = foregoneProofs(Entry);
-    AccessProofs Found = Foregone ? std::move(*Foregone) : proveEntry(Entry);
-    for (const auto &[Site, Each] : Found)
-      if (Each.Bounds == Standing::Open &&
-          Each.Interval.value_or(Standing::Open) == Standing::Open)
-        LostCauses.emplace(placeOf(Site), Each);
-    keepWorse(Result.Accesses, Found);
-    if (Next == Entries.size())
-      addHiddenEntries();
-  }
-  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (Judged.IsJudged[Id])
-      for (const ir::Instruction &Each : Code.Functions[Id].Body)
-        if (Each.Code == ir::Op::Access &&
-            Code.Accesses[Each.Target].Kind != ir::AccessKind::Arrow)
-          Result.Accesses.emplace(Each.Target, unreached());
+  std::vector<FunctionId> Order = proofOrder(Shared);
+  runPass(Order);
+  Suggested = usefulContexts();
+  if (!Suggested.empty())
+    runPass(Order);
+  Final.report(Code, Judged, Result);
+  for (FunctionId Id : Order)
+    describeFunction(Id, Kept.at(Id));
   return std::move(Result);
+}
+
+Contexts Prover::usefulContexts() const {
+  Contexts Useful = Established;
+  std::erase_if(Useful, [&](const auto &Each) {
+    return Each.second.empty() ||
+           llvm::none_of(Store.summaryOf(Each.first)->Pending,
+                         [&](const Claims::value_type &Own) {
+                           return Own.first.Kind != Form::NoEscape &&
+                                  Own.first.Kind != Form::Interval &&
+                                  Final.isUnknown(Own.first);
+                         });
+  });
+  return Useful;
 }
 
 Scope scopeOf(ir::Program &Code) {
@@ -253,31 +368,17 @@ Proofs prove(const ir::Program &Code, const Scope &Judged,
   return Prover(Code, Judged, Options).prove();
 }
 
-std::optional<std::vector<ir::Form>>
-inferContract(const ir::Program &Code, const Scope &Judged, FunctionId Id) {
-  Index Shared(Code, Judged, Id);
-  for (bool IsThorough : {false, true}) {
-    std::unique_ptr<Attempt> Best = searchContract(
-        Shared, Id,
-        {.IsThorough = IsThorough, .GuessesCallees = true, .HasEvenRows = true},
-        Aim::Needs);
-    if (Best->boundsFailures() == 0)
-      return Best->Conditions;
-    // No verdict waits on this, so it gets a second try only where that is
-    // cheap.
-    constexpr uint64_t Cheap = 8'000;
-    if (Best->gaveUp() || Best->Run.Names.Work > Cheap)
-      break;
-  }
-  return std::nullopt;
-}
-
 bool neverEnds(const ir::Program &Code, const Scope &Judged, FunctionId Id,
                const std::vector<ir::Form> &Conditions) {
-  Index Shared(Code, Judged, Id);
-  Attempt Made(Shared, Id, {.IsThorough = true, .GuessesCallees = true},
+  Index Shared(Code, Judged);
+  Slice Part(Shared, Id, widestInlining(Shared, Id));
+  Attempt Made(Shared, Part,
+               {.IsThorough = true,
+                .GuessesCallees = true,
+                .Judges = false,
+                .Budget = budget::WholeProgram},
                Conditions);
-  return Made.IsPossible && !Made.Returns && !Made.gaveUp() &&
+  return Made.IsPossible && Made.Returned.empty() && !Made.giveUp() &&
          Made.Run.Log.all<event::Stop>().empty();
 }
 

@@ -1,26 +1,63 @@
-// Proofs of the bounds and interval claims, and what each function needs.
+// Proofs of the bounds, interval and termination claims, and what each function
+// needs of its callers.
+//
+// Each function is proved once, from its own start, callees first. In
+//
+//   int sum(int *a, int low, int high);   // needs low >= 0, high < extent(a)
+//   int total(int *a, int n) { return sum(a, 0, n - 1); }
+//   int three() { int a[3] = {}; return total(a, 3); }
+//
+// `total` shows the first condition and hands up `n <= extent(a)`, which
+// `three` shows. So the accesses of `sum` are proved. A call that does neither
+// is open, and leaves them conditional.
 #pragma once
 
+#include "prove/Contract.h"
 #include "shape/Scope.h"
-
-#include <optional>
 
 namespace vintv {
 
 /// From best to worst.
-enum class Standing : uint8_t { Proved, Conditional, Open };
+enum class ProofStatus : uint8_t {
+  Proved,
+  Conditional,
+  /// Conditional on a contract that some caller is not shown to keep.
+  OpenCall,
+  Unknown,
+};
+
+constexpr bool isSettled(ProofStatus Status) {
+  return Status == ProofStatus::Proved || Status == ProofStatus::Conditional;
+}
 
 struct AccessProof {
-  Standing Bounds = Standing::Proved;
+  ProofStatus Bounds = ProofStatus::Proved;
   /// Empty where the claim does not apply.
-  std::optional<Standing> Interval;
-  /// Why a claim is open, or what it is conditional on.
+  std::optional<ProofStatus> Interval;
+  /// Why a claim is unknown, or what it is conditional on.
   std::string Reason;
   /// The fact that proves the bounds, in source terms.
   std::string Fact;
-  /// For open bounds, the length of an array that the index is known to pass by
-  /// a few elements at most, or else 0. It hints at the size that fails.
+  /// For bounds that are not settled, the length of an array that the index is
+  /// known to pass by a few elements at most, or else 0. It hints at the size
+  /// that fails.
   Int BarelyOverrun = 0;
+
+  ProofStatus worst() const {
+    return std::max(Bounds, Interval.value_or(ProofStatus::Proved));
+  }
+};
+
+struct TerminationProof {
+  ProofStatus Status = ProofStatus::Proved;
+  std::string Reason;
+};
+
+/// A visible call that is not shown to keep a contract.
+struct OpenCall {
+  ir::Span Where;
+  ir::FunctionId Caller = ir::None;
+  std::string Message;
 };
 
 /// An SMT-LIB script, in which every `check-sat` must answer `unsat`.
@@ -33,8 +70,17 @@ struct Proofs {
   /// Every access of every judged function, but for a `->` that never reaches
   /// into a sequence.
   std::map<ir::AccessId, AccessProof> Accesses;
-  /// For each entry with conditional verdicts, what its callers must keep.
+  /// For each interval function.
+  std::map<ir::FunctionId, TerminationProof> Terminations;
+  /// For each function that was proved, or examined as a caller.
+  std::map<ir::FunctionId, Contract> Contracts;
+  /// For each interval function whose contract settles all bounds beneath it,
+  /// the conditions of that contract.
+  std::map<ir::FunctionId, std::vector<ir::Form>> Preconditions;
+  /// For each entry with conditional verdicts, what its callers vouch for.
   std::map<ir::FunctionId, std::vector<ir::Form>> Promises;
+  /// By the judged function whose contract is at stake.
+  std::map<ir::FunctionId, std::vector<OpenCall>> OpenCalls;
   std::vector<Certificate> Certificates;
 };
 
@@ -48,11 +94,6 @@ Scope scopeOf(ir::Program &Code);
 /// The scope may be that of the program before a small edit.
 Proofs prove(const ir::Program &Code, const Scope &Judged,
              const ProofOptions &Options = {});
-
-/// Conditions on entry under which every access beneath the function is in
-/// bounds, whoever calls it. Nothing if none were found.
-std::optional<std::vector<ir::Form>>
-inferContract(const ir::Program &Code, const Scope &Judged, ir::FunctionId Id);
 
 /// Whether the function provably neither returns nor halts when it is entered
 /// under the given conditions.

@@ -23,12 +23,12 @@ namespace {
 class SurveyWriter {
 public:
   SurveyWriter(Index &Shared, ir::FunctionId Id, bool IsRough)
-      : Run(std::make_shared<World>(Shared.Code, Shared.Judged,
+      : Part(Slice::whole(Shared, Id)),
+        Run(std::make_shared<World>(Shared, Part,
                                     Settings{.IsSurvey = true,
                                              .IsRough = IsRough,
                                              .GuessesCallees = true})),
-        Id(Id), Owner(Shared.Code.Functions[Id]),
-        Begin(startOf(*Run, Shared, Id)) {
+        Id(Id), Owner(Shared.Code.Functions[Id]), Begin(startOf(*Run, Shared)) {
     Made.FirstComputed = Run->Names.next();
     addContainers();
     addEnds();
@@ -54,6 +54,7 @@ private:
   void addReentry(const event::Reentry &Call);
   void addLoop(const event::Loop &Loop);
 
+  Slice Part;
   std::shared_ptr<World> Run;
   ir::FunctionId Id;
   const ir::Function &Owner;

@@ -65,15 +65,12 @@ std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made) {
     BySite[Each->Site].push_back(Each);
   std::map<ir::AccessId, std::string> Facts;
   for (const auto &[Site, Seen] : BySite)
-    if (Made.Findings.at(Site).isInBounds())
+    if (Made.Findings.at(Site).isInBounds() && !Made.Findings.at(Site).IsLatent)
       Facts[Site] = provingFact(Made.Run.Code, Seen);
   return Facts;
 }
 
 std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found) {
-  if (!Found.Why.empty() &&
-      !llvm::StringRef(Found.Why).starts_with("it depends"))
-    return Found.Why;
   const std::string &Index = Site.Index;
   std::string Fact = Index + " stays in the initial interval";
   if (!Found.IsAboveStart && !Found.IsBelowEnd)
@@ -85,23 +82,24 @@ std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found) {
   if (Site.Index.empty())
     Fact = Site.described() + " lies in " +
            (Found.isInBounds() ? "the initial interval" : "its sequence");
-  if (Found.Why.empty())
+  if (!Found.Why)
     return "no linear invariant over the indexes and sizes shows that " + Fact;
-  return Found.Why + "; it would be settled by knowing that " + Fact;
+  return std::string("it depends on ") + Found.Why +
+         "; it would be settled by knowing that " + Fact;
 }
 
-std::string whyConditional(const Attempt &Made) {
-  const ir::Program &Code = Made.Run.Code;
-  std::vector<std::string> Parts;
-  for (const ir::Form &Each : Made.Conditions)
-    Parts.push_back(ir::describeCondition(Code, Made.Entry, Each));
-  for (ir::Place Rows : Made.Begin.EvenRows) {
-    Rows.Steps.pop_back();
-    Parts.push_back("rows of one length in '" +
-                    ir::describe(Code, Made.Entry, Rows) + "'");
-  }
-  return "'" + Code.Functions[Made.Entry].Name + "' must be called with " +
-         llvm::join(Parts, ", ");
+std::string whyConditional(const ir::Program &Code, ir::FunctionId Owner,
+                           const Contract &Terms) {
+  std::string Text = "'" + Code.Functions[Owner].Name + "'";
+  std::vector<std::string> Conditions =
+      describe(Code, Owner, {Terms.Conditions, Terms.EvenRows});
+  if (!Conditions.empty())
+    Text += " must be called with " + llvm::join(Conditions, ", ");
+  if (!Terms.Assumptions.empty())
+    Text += (Conditions.empty() ? "" : ", and") +
+            std::string(" assumes that ") +
+            llvm::join(describe(Terms.Assumptions), ", and that ");
+  return Text;
 }
 
 } // namespace vintv

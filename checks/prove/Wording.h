@@ -11,6 +11,7 @@ std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made);
 /// Names the cause where it is known, and the fact that would settle it.
 std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found);
 
-std::string whyConditional(const Attempt &Made);
+std::string whyConditional(const ir::Program &Code, ir::FunctionId Owner,
+                           const Contract &Terms);
 
 } // namespace vintv

@@ -168,6 +168,7 @@ Value Machine::execute(const Instruction &Step) {
   case Op::Distance:
     return distance(Nth(0), Nth(1));
   case Op::Forget:
+  case Op::Requested:
     if (Value Pointer = Nth(0); !Pointer.isPointer())
       return Pointer;
     return {.Block = Nth(0).Block, .Kind = ValueKind::Blurred};

@@ -176,7 +176,7 @@ static bool isClaimed(const Proofs &Proved, const Fault &Found) {
   if (Found.Kind == FaultKind::OutOfBounds)
     return true;
   return Proof->second.Interval &&
-         (Proof->second.Interval != Standing::Conditional ||
+         (Proof->second.Interval != ProofStatus::Conditional ||
           Found.Initial->Call.exists());
 }
 
@@ -235,6 +235,10 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
     return true;
   if (Found.Kind == FaultKind::OutOfBounds &&
       (Found.IsSizeAssumed || (!Found.Initial && (Ran.Deciding & FromState))))
+    return true;
+  // The bytes of a file format may have to be well formed.
+  if (Found.Kind == FaultKind::OutOfBounds && !Found.Initial && !Found.Size &&
+      (Ran.Deciding & FromElement) != 0)
     return true;
   return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
     if (Each.Kind == Role::StateSize)

@@ -17,9 +17,8 @@ static Shortfall shortfallOf(const Runner &Runs) {
       if (Step.Code != ir::Op::Access || Found == Studied.Proved.Accesses.end())
         continue;
       const AccessProof &Proof = Found->second;
-      Left.IsOpen |=
-          Proof.Bounds == Standing::Open || Proof.Interval == Standing::Open;
-      if (Proof.Bounds != Standing::Proved)
+      Left.IsOpen |= !isSettled(Proof.worst());
+      if (Proof.Bounds != ProofStatus::Proved)
         Left.Brim = std::max(Left.Brim, Proof.BarelyOverrun);
     }
   return Left;

@@ -15,10 +15,13 @@ static std::vector<bool> mayRunEarly(const ir::Program &Code,
                                      const Scope &Judged) {
   std::vector<ir::FunctionId> Initializers;
   std::vector<ir::FunctionId> Work;
+  auto Spotted = llvm::make_first_range(Judged.Functions);
+  std::vector<bool> IsBeneath =
+      Judged.Calls.below({Spotted.begin(), Spotted.end()});
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     if (Code.Functions[Id].Kind == ir::FunctionKind::Initializer)
       Initializers.push_back(Id);
-    else if (!Judged.IsJudged[Id])
+    else if (!IsBeneath[Id])
       Work.push_back(Id);
   std::vector<bool> IsEarly = Judged.Calls.below(Initializers);
   while (!Work.empty()) {

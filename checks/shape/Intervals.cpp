@@ -78,9 +78,19 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
       Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
   if (!Rule.IsClosed)
     Made.Ends = IsCounted ? Convention::Count : Convention::HalfOpen;
+  Made.LoopHead = Ends.Steps->Head;
+  for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
+    if (End != None && Ends.Steps->Ends[End].Holder != None &&
+        (Made.LoopHead != None || Made.IsLocal))
+      Made.LoopVariables.push_back(Ends.Steps->Ends[End].Holder);
   if (Made.IsLocal)
-    return {Made.LowName, Made.HighName, None, None,
-            Made.Kind,    Made.Ends,     true};
+    return {.LowName = Made.LowName,
+            .HighName = Made.HighName,
+            .Kind = Made.Kind,
+            .Ends = Made.Ends,
+            .IsLocal = true,
+            .LoopHead = Made.LoopHead,
+            .LoopVariables = Made.LoopVariables};
 
   Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
   Made.FewestElements = Rule.FewestElements;

@@ -33,6 +33,10 @@ struct Interval {
   Convention Ends = Convention::Closed;
   /// The ends are local variables, so that nothing below is set.
   bool IsLocal = false;
+  /// For an interval that a loop narrows: the loop's first instruction, and the
+  /// registers of the ends. These two are also set for a local interval.
+  uint32_t LoopHead = ir::None;
+  std::vector<ir::Register> LoopVariables;
 
   /// The first and the last index on entry, whatever the convention. They
   /// count from each container: from the start of a sequence, or from where a
@@ -75,10 +79,12 @@ struct Scope {
 
   ir::CallGraph Calls;
   std::map<ir::FunctionId, IntervalFunction> Functions;
-  /// By function: the interval functions, and all that they call.
+  /// By function: the interval functions and their helpers.
   std::vector<bool> IsJudged;
   /// The entries that lead to an interval function or a judged access.
   std::vector<ir::FunctionId> Entries;
+  /// By function: its calls are left out of the proof. Empty for none.
+  std::vector<bool> IsExcluded;
   /// For an entry that is a public method of a sealed class, a function that
   /// makes an object and then calls public methods in any order. It gets each
   /// argument from an `Input`, which acts like a parameter of an entry.

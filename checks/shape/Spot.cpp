@@ -1,5 +1,6 @@
 #include "shape/Spot.h"
 
+#include "intervals/Helpers.h"
 #include "shape/Clients.h"
 #include "shape/Directives.h"
 #include "shape/Globals.h"
@@ -59,10 +60,7 @@ static void findEntries(const ir::Program &Code, Scope &Judged) {
 void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf) {
   findIntervalFunctions(Code, Judged, SurveyOf);
   applyDirectives(Code, Judged);
-  auto Spotted = llvm::make_first_range(Judged.Functions);
-  Judged.IsJudged = Judged.Calls.below({Spotted.begin(), Spotted.end()});
-  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    Judged.IsJudged[Id] = Judged.IsJudged[Id] && Code.Functions[Id].isDefined();
+  Judged.IsJudged = intervals::findJudgedFunctions(Code, Judged);
   if (Judged.Functions.empty()) {
     Judged.KeepsShape.resize(Code.Globals.size());
     Judged.IsUntouched.resize(Code.Globals.size());

@@ -12,7 +12,7 @@ void unseenOn(const Vec &v);
 Vec unseenVector();
 
 namespace cleared_through_another_parameter {
-SUM //: open
+SUM //: conditional other does not overlap v
 int run(const Vec &v, Vec &other) { int last = LAST(v); other.clear(); return sum(v, 0, last); }
 }
 namespace grown_through_another_parameter {
@@ -24,17 +24,17 @@ SUM //: proved
 int run(Vec v, Vec &other) { int last = LAST(v); other.clear(); unseen(); return sum(v, 0, last); }
 }
 namespace cleared_as_a_row_of_another_parameter {
-SUM //: open
+SUM //: conditional rows[] does not overlap v
 int run(const Vec &v, std::vector<Vec> &rows) { int last = LAST(v); rows.at(0).clear(); return sum(v, 0, last); }
 }
 namespace cleared_as_a_field_of_another_parameter {
 struct Box { int tag; Vec items; };
-SUM //: open
+SUM //: conditional box does not overlap v
 int run(const Vec &v, Box &box) { int last = LAST(v); box = Box(); return sum(v, 0, last); }
 }
 namespace cleared_as_a_global {
 Vec kept;
-SUM //: open
+SUM //: conditional kept does not overlap v
 int run(const Vec &v) { int last = LAST(v); kept.clear(); return sum(v, 0, last); }
 }
 namespace cleared_as_a_value_of_a_map {
@@ -42,11 +42,11 @@ SUM //: open
 int run(const Vec &v, std::map<int, Vec> &all) { int last = LAST(v); all[0].clear(); return sum(v, 0, last); }
 }
 namespace unseen_code_may_hold_an_argument {
-SUM //: unknown 'unseen'
+SUM //: conditional unseen does not change v
 int run(const Vec &v) { int last = LAST(v); unseen(); return sum(v, 0, last); }
 }
 namespace unseen_code_keeps_what_it_was_shown {
-SUM //: unknown
+SUM //: conditional unseen does not change v
 int run() { Vec v(4); unseenOn(v); int last = LAST(v); unseen(); return sum(v, 0, last); }
 }
 namespace unseen_code_does_not_keep_its_result {
@@ -54,7 +54,7 @@ SUM //: proved
 int run() { Vec v = unseenVector(); int last = LAST(v); unseen(); return sum(v, 0, last); }
 }
 namespace bound_changed_through_a_reference {
-SUM //: open
+SUM //: conditional other does not overlap last
 int run(const Vec &v, int &last, int &other) { last = LAST(v); other = 1000; return sum(v, 0, last); }
 }
 namespace bound_changed_through_an_array_of_pointers {
@@ -98,11 +98,11 @@ SUM //: proved
 int run(Vec v) { int last = LAST(v); Vec taken = std::move(v); return sum(taken, 0, last); }
 }
 namespace pointer_kept_across_growth {
-RAW_SUM //: unknown may have changed
+RAW_SUM //: open
 int run() { Vec v(3); const int *first = v.data(); v.push_back(1); return sum(first, 0, 2); }
 }
 namespace pointer_kept_after_delete {
-RAW_SUM //: unknown
+RAW_SUM //: open
 int run() { int *a = new int[3](); delete[] a; return sum(a, 0, 2); }
 }
 namespace older_block_from_the_same_place {

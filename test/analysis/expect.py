@@ -1,8 +1,10 @@
 """Holds a JSON report against the `//:` marks of its source: expect.py SOURCE < REPORT.
 
 On an access: `proved`, `conditional`, `violated`, `unknown`, or one of the GROUPS, each with
-optional words from the reason; `interval` and one of those, or `null`.
-On a function: `is` and each interval's shape and convention, or `none`; `needs` and its contract.
+optional words from the reason; `interval` and one of those, or `null`; `unlisted`.
+On a function: `is` and each interval's shape and convention, or `none`; `needs` and its contract;
+`ends` and its termination verdict, or one of the GROUPS; `helper` or `no helper`.
+On a call: `open call` with optional words from its message, or `kept`.
 Marks on one line are joined by `;`.
 """
 
@@ -10,7 +12,26 @@ import json
 import re
 import sys
 
-GROUPS = {"open": {"unknown", "violated"}, "unproved": {"conditional", "unknown", "violated"}}
+# `called openly` is conditional, in a function beneath some open call.
+GROUPS = {
+    "open": {"unknown", "violated", "called openly"},
+    "unproved": {"conditional", "unknown", "violated"},
+    "settled": {"proved", "conditional"},
+}
+
+
+def is_among(access, claim, allowed):
+    is_open = access[claim] == "conditional" and access["has_open_call"]
+    return access[claim] in allowed or is_open and "called openly" in allowed
+
+
+def call_problem(report, line, mark):
+    calls = [call["message"] for each in report["functions"] for call in each["open_calls"]
+             if call["line"] == line]
+    if mark == "kept":
+        return str(calls) if calls else None
+    words = mark.removeprefix("open call").strip()
+    return None if any(words in each for each in calls) else str(calls)
 
 
 def verdict_problem(accesses, claim, wanted, words):
@@ -20,7 +41,7 @@ def verdict_problem(accesses, claim, wanted, words):
     if wanted in ("proved", "null"):
         return None if set(seen) == {wanted} else f"{claim} {seen}: {accesses[0]['reason']}"
     allowed = GROUPS.get(wanted, {wanted})
-    if any(a[claim] in allowed and words in (a["reason"] or "") for a in accesses):
+    if any(is_among(a, claim, allowed) and words in (a["reason"] or "") for a in accesses):
         return None
     return f"{claim} {seen}: {[access['reason'] for access in accesses]}"
 
@@ -36,13 +57,38 @@ def problem(report, line, mark):
     if word == "needs":
         seen = sorted(need for each in functions for need in each["requires"])
         return None if seen == sorted(rest.split(", ")) else str(seen)
+    if word == "ends":
+        seen = [(each["termination"], each["termination_reason"]) for each in functions]
+        allowed = GROUPS.get(rest, {rest})
+        return None if seen and all(each in allowed for each, _ in seen) else str(seen)
+    if mark in ("helper", "no helper"):
+        seen = "helper" if any(not each["intervals"] for each in functions) else "no helper"
+        return None if seen == mark else seen
+    if mark == "unlisted":
+        return str(accesses) if accesses else None
+    if mark == "kept" or mark.startswith("open call"):
+        return call_problem(report, line, mark)
     if word == "interval":
         return verdict_problem(accesses, "interval", rest, "")
     return verdict_problem(accesses, "bounds", word, rest)
 
 
+def mark_open_calls(report, lines):
+    """Each namespace of a test is a program of its own."""
+    def program_of(line):
+        return sum(text.startswith("namespace") for text in lines[:line])
+
+    opened = {program_of(call["line"])
+              for each in report["functions"] for call in each["open_calls"]}
+    for each in report["functions"]:
+        for access in each["accesses"]:
+            access["has_open_call"] = program_of(access["line"]) in opened
+
+
 def main():
     report = json.load(sys.stdin)
+    with open(sys.argv[1], encoding="utf-8") as source:
+        mark_open_calls(report, source.readlines())
     with open(sys.argv[1], encoding="utf-8") as source:
         marks = [
             (line, mark.strip())

@@ -61,7 +61,7 @@ bool operator<(Rank a, Rank b) { return int(a) > int(b); }
 int run(const Vec &v) { return sum(v, 0, LAST(v) + std::min(Low, High)); }
 }
 namespace own_order_that_is_safe {
-SUM //: unknown
+SUM //: open
 enum Rank { Low, High };
 bool operator<(Rank a, Rank b) { return int(a) > int(b); }
 int run(const Vec &v) {
@@ -77,7 +77,7 @@ bool operator==(Mode, Mode) { return true; }
 int run(const Vec &v) { return sum(v, 0, LAST(v) + (std::pair(Any, 0) == std::pair(Exact, 0))); }
 }
 namespace order_that_converts {
-SUM //: unknown
+SUM //: open
 int run(const Vec &v) {
   int keys[] = {3, -1};
   std::sort(keys, keys + 2, std::greater<unsigned>());

@@ -10,15 +10,15 @@ using Action = std::function<void()>;
 Action holding() { return [token = std::make_shared<Token>()] {}; }
 
 namespace overwritten {
-SUM //: unknown
+SUM //: open
 int run() { Action act = holding(); last = 3; act = nullptr; return sum(Vec(3), 0, last); }
 }
 namespace destroyed {
-SUM //: unknown
+SUM //: open
 int run() { { Action act = holding(); last = 3; } return sum(Vec(3), 0, last); }
 }
 namespace cleared {
-SUM //: unknown
+SUM //: open
 int run() { std::vector<Action> all(1, holding()); last = 3; all.clear(); return sum(Vec(3), 0, last); }
 }
 namespace copied {

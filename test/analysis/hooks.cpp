@@ -73,7 +73,7 @@ struct Card { int id; friend void swap(Card &, Card &) { ++last; } };
 int run() { Card cards[2] = {}; last = 2; std::reverse(cards, cards + 2); return OF_THREE(last); }
 }
 namespace own_swap_that_is_safe {
-SUM //: unknown
+SUM //: open
 struct Card { int id; };
 void swap(Card &, Card &) {}
 int run() { Card cards[] = {{2}, {3}}; std::iter_swap(cards, cards + 1); return OF_THREE(cards[0].id); }
@@ -86,7 +86,7 @@ std::ostream &operator<<(std::ostream &out, Suit) { ++last; return out; }
 int run() { std::ostream_iterator<Suit> out(std::cout); last = 2; *out = Clubs; return OF_THREE(last); }
 }
 namespace own_character_traits {
-SUM //: unknown
+SUM //: open
 struct Caseless : std::char_traits<char> { static int compare(const char *, const char *, std::size_t) { return 0; } };
 using Word = std::basic_string<char, Caseless>;
 int run() { return OF_THREE(Word("a") == Word("A") ? 2 : 3); }
@@ -134,7 +134,7 @@ struct Visit { void operator()(int, int = ++last) const {} };
 int run() { int all[2] = {}; last = 2; std::for_each(all, all + 2, Visit()); return OF_THREE(last); }
 }
 namespace own_new {
-SUM //: unknown
+SUM //: open
 int last;
 struct Node { static void *operator new(std::size_t size) { --last; return ::operator new(size); } };
 int run() { last = 3; auto node = std::make_unique<Node>(); return OF_THREE(last); }

@@ -59,7 +59,7 @@ int main() { OF_THREE(2); std::unique_ptr<Task> task = std::make_unique<Summing<
 //--- operator-for-any-type.cpp
 #include "common.h"
 SUM //: open
-namespace game {
+  namespace game {
 struct Card { int rank; };
 template <class T> auto operator<(const T &a, const T &b) -> decltype(a.rank < b.rank) { ++last; return false; }
 }

@@ -118,7 +118,7 @@ void *shifted(size_t size) { char *p = (char *)malloc(size); p += 8; return p; }
 int run() { return sum((int *)shifted(4 * sizeof(int)), 0, 3); }
 }
 namespace wrapper_that_frees_its_block {
-RAW_SUM //: open
+RAW_SUM //: unproved
 void *gone(size_t size) { void *p = malloc(size); free(p); return p; }
 int run() { return sum((int *)gone(4 * sizeof(int)), 0, 3); }
 }

@@ -27,6 +27,14 @@ std::string describe(const Totals &Accesses) {
       Accesses[Verdict::Unknown]);
 }
 
+std::string describeTermination(const FunctionReport &Function) {
+  std::string Text =
+      std::string("termination ") + nameOf(*Function.Termination);
+  if (!Function.TerminationReason.empty())
+    Text += ": " + Function.TerminationReason;
+  return Text;
+}
+
 std::string describeVerdicts(const AccessReport &Access) {
   std::string Text = std::string("bounds ") + nameOf(Access.Bounds);
   if (Access.Interval)
@@ -60,8 +68,13 @@ void printExplanation(const FunctionReport &Function, SourceCache &Sources,
     Out << "  interval " << printable(describe(Interval)) << '\n';
   for (const std::string &Need : Function.Requires)
     Out << "  requires " << printable(Need) << '\n';
+  if (Function.Termination)
+    Out << "  " << printable(describeTermination(Function)) << '\n';
   for (const Note &Call : Function.InitialCalls)
     Out << "  initial call at " << placeOf(Call.Where, Sources) << ": "
+        << printable(Call.Message) << '\n';
+  for (const Note &Call : Function.OpenCalls)
+    Out << "  open call at " << placeOf(Call.Where, Sources) << ": "
         << printable(Call.Message) << '\n';
   for (const AccessReport &Access : Function.Accesses) {
     Out << "  " << Access.Where.Line << ':' << Sources.columnOf(Access.Where)

@@ -47,11 +47,19 @@ private:
   }
 
   Json write(const FunctionReport &Function) {
-    return placed({{"name", Function.Name}}, Function.Where,
-                  {{"intervals", write(Function.Intervals)},
-                   {"requires", Function.Requires},
-                   {"initial_calls", write(Function.InitialCalls)},
-                   {"accesses", write(Function.Accesses)}});
+    return placed(
+        {{"name", Function.Name}}, Function.Where,
+        {{"intervals", write(Function.Intervals)},
+         {"requires", Function.Requires},
+         {"termination", write(Function.Termination)},
+         {"termination_reason", textOrNull(Function.TerminationReason)},
+         {"open_calls", write(Function.OpenCalls)},
+         {"initial_calls", write(Function.InitialCalls)},
+         {"accesses", write(Function.Accesses)}});
+  }
+
+  static Json write(std::optional<Verdict> Answer) {
+    return Answer ? Json(nameOf(*Answer)) : Json();
   }
 
   static Json write(const IntervalReport &Interval) {
@@ -65,8 +73,7 @@ private:
     return placed({}, Access.Where,
                   {{"text", Access.Text},
                    {"bounds", nameOf(Access.Bounds)},
-                   {"interval",
-                    Access.Interval ? Json(nameOf(*Access.Interval)) : Json()},
+                   {"interval", write(Access.Interval)},
                    {"reason", textOrNull(Access.Reason)},
                    {"proof", textOrNull(Access.Proof)}});
   }

@@ -19,6 +19,11 @@ static std::vector<std::string> linesAbout(const FunctionReport &Function) {
     Lines.push_back("interval " + describe(Interval));
   for (const std::string &Need : Function.Requires)
     Lines.push_back("requires " + Need);
+  if (Function.Termination)
+    Lines.push_back(describeTermination(Function));
+  if (!Function.OpenCalls.empty())
+    Lines.push_back(
+        counted(Function.OpenCalls.size(), "open call", "open calls"));
   Totals Accesses;
   Accesses.add(Function);
   Lines.push_back(describe(Accesses));
@@ -76,6 +81,9 @@ static std::string labelOf(const FunctionReport &Function) {
   for (Verdict Other : {Verdict::Conditional, Verdict::Violated})
     if (Accesses[Other] != 0)
       Parts.push_back(std::to_string(Accesses[Other]) + " " + nameOf(Other));
+  if (Function.Termination)
+    Parts.push_back(std::string("termination ") +
+                    nameOf(*Function.Termination));
   return llvm::join(Parts, ", ");
 }
 

@@ -1,6 +1,8 @@
 // `malloc` and its kin, and numbers of bytes as numbers of elements.
 #include "frontend/models/Exact.h"
 
+#include <map>
+
 namespace vintv::frontend::models {
 
 bool hasSize(QualType Type) {
@@ -154,13 +156,164 @@ static bool endsInArray(QualType Type) {
   return Ends;
 }
 
+static bool hasSizeOf(const Stmt *Code) {
+  const auto *Trait = dyn_cast_or_null<UnaryExprOrTypeTraitExpr>(Code);
+  return Trait ? Trait->getKind() == UETT_SizeOf
+               : Code && llvm::any_of(Code->children(), hasSizeOf);
+}
+
+namespace {
+
+/// Tells whether a function with a body returns what another gives for the size
+/// that it was itself asked for.
+class ForwardingReader {
+public:
+  ForwardingReader(const FunctionDecl *Definition, unsigned Position,
+                   unsigned Depth)
+      : Context(Definition->getASTContext()),
+        Size(Definition->getParamDecl(Position)), Depth(Depth) {
+    collect(Definition->getBody());
+  }
+
+  bool forwards() const {
+    return !Changed.contains(Size) && Values.count(Size) == 0 &&
+           llvm::all_of(Returned,
+                        [&](const Expr *Each) { return isBlock(Each); });
+  }
+
+private:
+  static const Decl *variableIn(const Expr *Value) {
+    const auto *Name = dyn_cast<DeclRefExpr>(Value->IgnoreParenCasts());
+    return Name ? Name->getDecl() : nullptr;
+  }
+  void collect(const Stmt *Code);
+  bool isBlock(const Expr *Value, bool MayBeVariable = true) const;
+
+  ASTContext &Context;
+  const ParmVarDecl *Size;
+  unsigned Depth;
+  SmallVector<const Expr *> Returned;
+  std::multimap<const Decl *, const Expr *> Values;
+  /// The variables that are used other than by reading or assigning them.
+  llvm::SmallPtrSet<const Decl *, 4> Changed;
+};
+
+} // namespace
+
+static bool mayAllocate(const FunctionDecl *Callee, unsigned Position,
+                        unsigned Depth = 0) {
+  constexpr unsigned Deepest = 4;
+  if (Callee && isLibraryFunction(Callee))
+    return !allocatorOf(Callee, Callee->getNumParams()).empty();
+  const FunctionDecl *Definition = Callee ? Callee->getDefinition() : nullptr;
+  return !Definition || !Definition->getBody() ||
+         (Depth < Deepest && Position < Definition->getNumParams() &&
+          ForwardingReader(Definition, Position, Depth + 1).forwards());
+}
+
+void ForwardingReader::collect(const Stmt *Code) {
+  if (!Code)
+    return;
+  if (const auto *Cast = dyn_cast<ImplicitCastExpr>(Code);
+      Cast && Cast->getCastKind() == CK_LValueToRValue &&
+      isa<DeclRefExpr>(Cast->getSubExpr()->IgnoreParens()))
+    return;
+  if (const auto *Binary = dyn_cast<BinaryOperator>(Code);
+      Binary && Binary->getOpcode() == BO_Assign &&
+      variableIn(Binary->getLHS())) {
+    Values.emplace(variableIn(Binary->getLHS()), Binary->getRHS());
+    return collect(Binary->getRHS());
+  }
+  if (const auto *Name = dyn_cast<DeclRefExpr>(Code))
+    Changed.insert(Name->getDecl());
+  if (const auto *Return = dyn_cast<ReturnStmt>(Code);
+      Return && Return->getRetValue())
+    Returned.push_back(Return->getRetValue());
+  if (const auto *Group = dyn_cast<DeclStmt>(Code))
+    for (const Decl *Each : Group->decls())
+      if (const auto *Variable = dyn_cast<VarDecl>(Each);
+          Variable && Variable->getInit())
+        Values.emplace(Variable, Variable->getInit());
+  for (const Stmt *Each : Code->children())
+    collect(Each);
+}
+
+bool ForwardingReader::isBlock(const Expr *Value, bool MayBeVariable) const {
+  Value = Value->IgnoreParenCasts();
+  if (Value->isNullPointerConstant(Context, Expr::NPC_ValueDependentIsNotNull))
+    return true;
+  if (const auto *Choice = dyn_cast<ConditionalOperator>(Value))
+    return isBlock(Choice->getTrueExpr(), MayBeVariable) &&
+           isBlock(Choice->getFalseExpr(), MayBeVariable);
+  if (const auto *Call = dyn_cast<CallExpr>(Value))
+    for (unsigned At = 0; At < Call->getNumArgs(); ++At)
+      if (variableIn(Call->getArg(At)) == Size)
+        return mayAllocate(Call->getDirectCallee(), At, Depth);
+  const auto *Variable = dyn_cast_or_null<VarDecl>(variableIn(Value));
+  return Variable && MayBeVariable && Variable->hasLocalStorage() &&
+         !Changed.contains(Variable) && Values.count(Variable) > 0 &&
+         llvm::all_of(
+             llvm::make_range(Values.equal_range(Variable)),
+             [&](const auto &Each) { return isBlock(Each.second, false); });
+}
+
+/// A call that gives a `void *` for a number of bytes, and may be to an
+/// allocator. A proof can only assume that, and must then say so.
+static Result requestedBlock(Lowering &In, const CallExpr *Call,
+                             QualType Element) {
+  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
+  SmallVector<unsigned, 2> Numbers;
+  std::optional<unsigned> Bytes;
+  for (unsigned At = 0; At < Call->getNumArgs(); ++At) {
+    if (!Call->getArg(At)->getType()->isIntegerType())
+      continue;
+    Numbers.push_back(At);
+    // Where a hook is told the old size too, the new one comes last.
+    if (hasSizeOf(Call->getArg(At)))
+      Bytes = At;
+  }
+  if (!Bytes && Numbers.size() == 1 &&
+      In.Context.hasSameUnqualifiedType(Call->getArg(Numbers[0])->getType(),
+                                        In.Context.getSizeType()))
+    Bytes = Numbers[0];
+  const FunctionDecl *Callee = Call->getDirectCallee();
+  if (!Bytes || Size == 0 || !Call->getType()->isVoidPointerType() ||
+      endsInArray(Element) || (Callee && Callee->isVariadic()) ||
+      !mayAllocate(Callee, *Bytes))
+    return std::nullopt;
+
+  Builder &Out = In.Out;
+  const TypeId Held = In.Types.of(Element);
+  const Operand Block = In.value(Call);
+  if (!Out.last().isCall() || Out.last().Args.size() < Call->getNumArgs())
+    return Out.forget(Block, Held);
+  const auto Passed =
+      llvm::to_vector(ArrayRef(Out.last().Args).take_back(Call->getNumArgs()));
+  Operand Count =
+      Out.arithmetic(Op::Div, ir::SizeType,
+                     Out.convert(Passed[*Bytes],
+                                 In.typeOf(Call->getArg(*Bytes)), ir::SizeType),
+                     number(Size));
+  // `calloc` and its kin take a count, and then the size of one element.
+  if (Numbers.size() == 2 && Bytes == Numbers[1] &&
+      isa<UnaryExprOrTypeTraitExpr>(Call->getArg(*Bytes)->IgnoreParenCasts()) &&
+      !hasSizeOf(Call->getArg(Numbers[0])))
+    Count = Out.multiply(Passed[Numbers[0]], Count);
+  const TypeId Type = In.Types.pointerTo(Held);
+  return Out.compute(Op::Requested, Type, Type, {Block, Count},
+                     In.Shared.text(In.Shared.Source.text(
+                         Call->getCallee()->IgnoreParenImpCasts())));
+}
+
 Result allocation(Lowering &In, const CastExpr *Cast) {
   const auto *Call = dyn_cast<CallExpr>(Cast->getSubExpr()->IgnoreParens());
   const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
-  if (!Callee || !Cast->getType()->isObjectPointerType() ||
+  if (!Call || !Cast->getType()->isObjectPointerType() ||
       !hasSize(Cast->getType()->getPointeeType()))
     return std::nullopt;
-  const StringRef Name = allocatorOf(Callee, Call->getNumArgs());
+  const StringRef Name = Callee ? allocatorOf(Callee, Call->getNumArgs()) : "";
+  if (Name.empty() && !(Callee && isLibraryFunction(Callee)))
+    return requestedBlock(In, Call, Cast->getType()->getPointeeType());
   // A wrapper is also called for its effects, so its arguments are read twice.
   const bool IsWrapper = !isLibraryFunction(Callee);
   if (Name.empty() ||

@@ -188,10 +188,11 @@ void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
   if (HasEffects)
     expose();
   const Label Done = Out.newLabel();
-  const Label Head = Out.startLoop();
   // A concrete run may skip only a callback that changes nothing.
-  Out.jumpUnless(HasEffects ? Out.unknown(ir::BoolType, Origin) : Out.maybe(),
-                 Done);
+  if (HasEffects)
+    Out.jumpUnless(Out.unknown(ir::BoolType, Origin), Done);
+  const Label Head = Out.startLoop();
+  Out.jumpUnless(Out.maybe(), Done);
   SmallVector<Operand> Args;
   if (takesObject(Code))
     Args.push_back(Each.Given);

@@ -45,7 +45,7 @@ bool Executor::show(const State &Path, const Linear &Wanted,
     Run.Hints.push_back(Wanted);
     return false;
   }
-  Run.addLemma(Path.Trail, {Wanted}, Site);
+  Run.addLemma(Path.Trail, {Wanted}, {.Access = Site});
   return true;
 }
 
@@ -68,7 +68,7 @@ std::optional<bool> Executor::staysInInterval(const State &Path,
   // A pointer that was lost may be into any of them.
   if (!Frozen.empty() &&
       Places.rootOf(Seen.Sequence).Kind == RootKind::Foreign &&
-      !Seen.isInBounds())
+      (!Seen.isInBounds() || Places[Seen.Sequence].IsApart))
     return false;
   return Stays;
 }
@@ -95,7 +95,11 @@ void Executor::judge(const State &Path, event::Access Seen,
       if (!show(Path, Each, Seen.Site)) {
         Holds = false;
         Seen.Why = Seen.Why ? Seen.Why : reasonFor(Run.Names, Path.Known, Each);
-        Run.Log.add(event::Goal{Each, Path.Known});
+        Run.Log.add(
+            event::Goal{.Wanted = Each,
+                        .Known = Path.Known,
+                        .HasFixedSize = (Seen.Size + Seen.Start).isConstant(),
+                        .LatentSite = Seen.IsLatent ? Seen.Site : None});
       }
     return Holds;
   };
@@ -109,6 +113,7 @@ void Executor::judge(const State &Path, event::Access Seen,
     if (Seen.IsInInterval == false && !Seen.Why)
       Seen.Why = reasonFor(Run.Names, Path.Known, Seen.Start + Seen.Index);
   }
+  Seen.Via = Run.Via;
   Run.Log.add(std::move(Seen));
 }
 
@@ -116,7 +121,8 @@ void Executor::judge(const State &Path, event::Access Seen,
 /// which its index is in range.
 std::array<Linear, 2> Executor::touch(State &Path, const Instruction &Step,
                                       const Value &Pointer, const Linear &Index,
-                                      const std::optional<Linear> &Count) {
+                                      const std::optional<Linear> &Count,
+                                      bool IsLatent) {
   const ir::AccessSite &Site = Code.Accesses[Step.Target];
   const LocationInfo &Target = Places[Pointer.Target];
   LocationId Sequence = Target.isElements() ? Target.Parent : None;
@@ -141,7 +147,8 @@ std::array<Linear, 2> Executor::touch(State &Path, const Instruction &Step,
            .Start = Pointer.Number,
            .Size = Count ? *Count : Size - Pointer.Number,
            .Known = Path.Known,
-           .Arguments = Frames.back().Given},
+           .Arguments = Frames.back().Given,
+           .IsLatent = IsLatent},
           Above, Below);
   return {Above.back(), Below.back()};
 }
@@ -162,15 +169,6 @@ void Executor::touchRange(State Path, const Instruction &Step) {
     return;
   touch(Path, Step, Pointer, 0);
   touch(Path, Step, Pointer, Count - 1);
-}
-
-/// Whether an object of the type has an array within its own bytes.
-static bool embedsArray(const ir::Program &Code, ir::TypeId Id) {
-  return Code.Types[Id].Kind == ir::TypeKind::Array ||
-         Code.Types[Id].IsRowOfArray ||
-         llvm::any_of(Code.Types[Id].Fields, [&](const ir::Field &Part) {
-           return embedsArray(Code, Part.Type);
-         });
 }
 
 void Executor::access(State Path, const Instruction &Step, States &Out) {
@@ -198,18 +196,18 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
   bool Throws = Site.Kind == ir::AccessKind::Checked;
   // Naming a row that is not there reads nothing, so the first fault would be
   // that of the judged code which gets the row.
-  bool HandsOnRow = !isJudging() && IsListed && !Throws &&
-                    embedsArray(Code, Step.Type) &&
-                    Shared.isHandedOn(Frames.back().Id, Step.Result);
+  bool HandsOnRow = Run.Mode.Judges && !isJudging() && IsListed && !Throws &&
+                    Shared.handsOnRow(Frames.back().Id, Step);
+  if (!IsListed && IsOpenBlock && isJudging() && !Run.Mode.IsSurvey &&
+      Places.rootOf(Sequence).Kind == RootKind::External)
+    touch(Path, Step, Pointer, Index, Count, /*IsLatent=*/true);
   if ((isJudging() && IsListed) || Throws || HandsOnRow)
     for (const Linear &InRange : touch(Path, Step, Pointer, Index, Count)) {
       if (HandsOnRow && !Run.holds(Path, InRange)) {
         Run.Hints.push_back(InRange);
         Run.Log.add(event::Goal{InRange, Path.Known});
-        Run.Log.add(event::GiveUp{
-            Frames.front().Id,
-            Site.described() + " is handed on, and its own index is not proved",
-            /*IsForWantOfFacts=*/true});
+        Run.Log.add(
+            event::UncheckedRow{&Step, Pointer.Target, Frames.back().Id});
       }
       if (Throws && !Run.Mode.IsSurvey && !passCheck(Path, InRange))
         return;

@@ -1,4 +1,5 @@
 // What a write, or code that is not followed, does to everything else.
+#include "prove/symbolic/Assumptions.h"
 #include "prove/symbolic/Heap.h"
 
 namespace vintv {
@@ -54,6 +55,26 @@ bool Heap::overlaps(LocationId Inner, LocationId Outer) const {
          Places.mayLieWithin(Part, Whole);
 }
 
+bool Heap::isMutableByOthers(LocationId Where) const {
+  const LocationInfo &Cell = Places[Where];
+  return !Cell.isBlock() && !Cell.IsConstant && isExposed(Where) &&
+         !isSettled(Where) &&
+         (Places.typeOf(Where).Kind != ir::TypeKind::Array || Cell.IsWeak);
+}
+
+bool Heap::mayHoldBytesOf(LocationId Elements, LocationId Cell) const {
+  return Places.mayBeBytesOf(Elements, Places[Cell].Canonical) &&
+         isMutableByOthers(Cell);
+}
+
+bool Heap::isClobbered(LocationId Cell, LocationId Written) {
+  if (!overlaps(Cell, Written) && !mayHoldBytesOf(Written, Cell))
+    return false;
+  return Places[Places[Cell].Canonical].Top ==
+             Places[Places[Written].Canonical].Top ||
+         !assumeApart(Run, Cell, Written);
+}
+
 void Heap::forgetCell(Value &Held, Reason Why) {
   lose(Held);
   Held = Value::unknown(Why);
@@ -65,45 +86,46 @@ void Heap::forget(LocationId Object, Reason Why, bool KeepsConstants) {
       continue;
     const LocationInfo &Where = Places[Each.Name.index()];
     if (!Where.isBlock() && !(KeepsConstants && Where.IsConstant) &&
-        overlaps(Each.Name.index(), Object))
+        (Each.Held.isUnknown() ? overlaps(Each.Name.index(), Object)
+                               : isClobbered(Each.Name.index(), Object)))
       forgetCell(Each.Held, Why);
   }
   if (!Places.typeOf(Object).isScalar())
     disturb(Object);
 }
 
-void Heap::forgetExposedScalars(Reason Why) {
+void Heap::havoc(CellTest MayChange, CellTest IsAssumedKept, Reason Why) {
   for (Cell &Each : Path.Cells)
     if (LocationId Where = Each.Name.index();
-        Each.Name.isMemory() && !Places.isSequence(Where) &&
-        !Places[Where].IsConstant && isExposed(Where) && !isSettled(Where))
+        Each.Name.isMemory() && !Places[Where].isBlock() && MayChange(Where) &&
+        (Each.Held.isUnknown() || !IsAssumedKept(Where)))
       forgetCell(Each.Held, Why);
+  invalidatePointers([&](LocationId Container) {
+    return MayChange(Container) && !IsAssumedKept(Container);
+  });
 }
 
 void Heap::forgetExposed(Reason Why) {
-  for (Cell &Each : Path.Cells) {
-    LocationId Where = Each.Name.index();
-    if (!Each.Name.isMemory() || Places[Where].isBlock() ||
-        Places[Where].IsConstant || !isExposed(Where) || isSettled(Where))
-      continue;
-    if (Places.typeOf(Where).Kind != ir::TypeKind::Array ||
-        Places[Where].IsWeak)
-      forgetCell(Each.Held, Why);
-  }
+  havoc([&](LocationId Where) { return isMutableByOthers(Where); },
+        [](LocationId) { return false; }, Why);
   disturb(None);
 }
 
 void Heap::disturb(LocationId Object) {
   Run.Disturbed.push_back(Object);
+  invalidatePointers([&](LocationId Container) {
+    return Object == None ? isExposed(Container) && !isSettled(Container)
+                          : isClobbered(Container, Object);
+  });
+}
+
+void Heap::invalidatePointers(CellTest HasChanged) {
   auto MayHaveMoved = [&](LocationId Target) {
     for (LocationId At = Places[Target].Canonical; Places[At].Parent != None;
-         At = Places[At].Parent) {
-      LocationId Around = Places[At].Parent;
-      if (Places.typeOf(Around).isGrowable() &&
-          (Object == None ? isExposed(Around) && !isSettled(Around)
-                          : overlaps(Around, Object)))
+         At = Places[At].Parent)
+      if (LocationId Around = Places[At].Parent;
+          Places.typeOf(Around).isGrowable() && HasChanged(Around))
         return true;
-    }
     return false;
   };
   for (Cell &Each : Path.Cells) {

@@ -37,6 +37,10 @@ void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
       Wrapped = Any("a value that wraps around in its type");
     Give(std::move(Side), Wrapped);
   };
+  // A count that is taken from an interval in order does not wrap.
+  if (Type.min() == 0 && Run.Mode.Judges && !Run.Names.reasonOf(Exact) &&
+      !Path.Known.entails(Exact))
+    Run.Log.add(event::Goal{Exact, Path.Known, /*IsWish=*/true});
   auto [NotBelow, Below] = Run.split(std::move(Path), Exact - Type.min());
   if (NotBelow) {
     auto [Inside, Above] = Run.split(std::move(*NotBelow), -Exact + Type.max());

@@ -75,6 +75,16 @@ void Executor::comparePointers(State Path, const Instruction &Step,
     if (IsNull || Left.Kind == Value::Form::Code ||
         (Left.isPointer() && IsNeverNull(Places[Left.Target])))
       return Give(std::move(Path), IsNull == (Step.Code == Op::Equal));
+    // A heap block is null only where it has no elements. For an input, a
+    // contract would then shut out the null pointers that the code allows for.
+    if (Left.isPointer() && Places.isInHeapBlock(Left.Target) &&
+        (Places.rootOf(Left.Target).Kind == RootKind::Foreign ||
+         !Run.Mode.Judges)) {
+      if (State Empty = Path;
+          Run.assume(Empty, -Heap(Run, Empty).size(Places[Left.Target].Parent)))
+        Give(std::move(Empty), Step.Code == Op::Equal);
+      return Give(std::move(Path), Step.Code != Op::Equal);
+    }
   }
   finish(std::move(Path), Step, Value(), Out);
 }

@@ -26,6 +26,7 @@ Reason Heap::reasonFor(LocationId Where, const Value &Held) const {
 }
 
 Value Heap::load(LocationId Scalar, bool WantsNumber) {
+  Run.noteRead(Scalar);
   Value Held = Places[Scalar].IsWeak ? Value() : Path.get(Key::memory(Scalar));
   if (!Held.isUnknown())
     return Held;
@@ -45,17 +46,22 @@ void Heap::store(LocationId Scalar, Value Held) {
   const ir::Type &Type = Places.typeOf(Scalar);
   if (Where.IsWeak || Top.Kind == RootKind::Focus || isExposed(Scalar)) {
     lose(Held);
-    if (Top.Kind == RootKind::Foreign && Top.IsBlock &&
-        (Type.Kind == ir::TypeKind::Opaque || Type.Bits == 8))
-      forgetExposedScalars("a write through a pointer of another type");
-    for (Cell &Each : Path.Cells)
-      if (LocationId Other = Each.Name.index();
-          Each.Name.isMemory() && !Places.isSequence(Other) &&
-          (Places[Other].IsWeak || (Other != Scalar && !(Each.Held == Held))) &&
-          (overlaps(Other, Scalar) ||
-           (Places[Other].IsWeak && Top.Kind == RootKind::Foreign &&
-            isExposed(Other))))
-        forgetCell(Each.Held, AliasedWrite);
+    for (Cell &Each : Path.Cells) {
+      LocationId Other = Each.Name.index();
+      if (!Each.Name.isMemory() || Places.isSequence(Other) ||
+          Each.Held.isUnknown())
+        continue;
+      bool IsBytes = mayHoldBytesOf(Scalar, Other);
+      if (!IsBytes && !Places[Other].IsWeak &&
+          (Other == Scalar || Each.Held == Held))
+        continue;
+      if ((Places[Other].IsWeak && Top.Kind == RootKind::Foreign &&
+           isExposed(Other)) ||
+          isClobbered(Other, Scalar))
+        forgetCell(Each.Held, IsBytes
+                                  ? "a write through a pointer of another type"
+                                  : AliasedWrite);
+    }
   }
   if (!Where.IsWeak && Type.isScalar() && Type.Kind != ir::TypeKind::Float)
     Path.set(Key::memory(Scalar), std::move(Held));
@@ -64,6 +70,7 @@ void Heap::store(LocationId Scalar, Value Held) {
 Linear Heap::size(LocationId Sequence) {
   if (!Places[Sequence].isBlock() && Places.typeOf(Sequence).Length >= 0)
     return Places.typeOf(Sequence).Length;
+  Run.noteRead(Sequence);
   Value Held = Path.get(Key::memory(Sequence));
   if (Held.isInteger())
     return Held.Number;
@@ -99,7 +106,7 @@ void Heap::resize(LocationId Sequence, const Linear &Size) {
     LocationId Other = Each.Name.index();
     if (!Each.Name.isMemory() || Other == Sequence || Each.Held.isUnknown() ||
         Places[Other].Type != Places[Sequence].Type ||
-        !overlaps(Other, Sequence))
+        !isClobbered(Other, Sequence))
       continue;
     Value Joint = eitherOf(Each.Held, Value::size(Size));
     if (Joint.isUnknown() && !Places[Other].IsWeak) {
@@ -216,7 +223,7 @@ void Heap::drain(LocationId Object, Reason Why) {
   for (Cell &Each : Path.Cells)
     if (LocationId Where = Each.Name.index();
         Each.Name.isMemory() && Places.typeOf(Where).isGrowable() &&
-        overlaps(Where, Object))
+        isClobbered(Where, Object))
       Each.Held = Value::unknown(Why);
   disturb(Object);
 }

@@ -32,7 +32,8 @@ void Executor::merge(States &Paths, size_t Most) {
                 Paths.end() - static_cast<ptrdiff_t>(Most));
   else if (!Run.Mode.IsRough && Paths.size() > 1)
     mergePaths(Run, Paths, Most,
-               Paths.size() > Most ? anchors() : std::vector<Linear>());
+               Paths.size() > Most ? anchors() : std::vector<Linear>(),
+               Frames.back().Context);
 }
 
 /// Drops the registers, and now and then the facts, that are of no more use.
@@ -67,7 +68,10 @@ States Executor::runBody(State Path, ir::FunctionId Id, ContextId Context) {
       Owner.Kind == ir::FunctionKind::Method)
     BeforeMethod = Path;
   Frames.push_back({Id, &Owner, &Shared.flowOf(Id), Context, std::move(Given)});
-  Run.Log.add(event::Entered{Id});
+  llvm::SaveAndRestore Reached(Run.Via,
+                               Id == Run.Part.root() ? nullptr : Run.Via);
+  if (Run.Judged.find(Id))
+    Run.Log.add(event::Termination{.Function = Id, .Via = Run.Via});
   Pending Work;
   Work.Ahead[0].push_back(std::move(Path));
   runRegion(Work, static_cast<uint32_t>(Owner.Body.size() - 1), None);
@@ -82,6 +86,10 @@ void Executor::runRegion(Pending &Work, uint32_t Last, uint32_t OwnHead) {
     auto Next = Work.Ahead.extract(Work.Ahead.begin());
     uint32_t At = Next.key();
     States &Paths = Next.mapped();
+    if (At > Run.Mode.LastInstruction && depth() == 0 &&
+        Frames.back().Id == Run.Part.root() && Frames.back().LoopDepth == 0 &&
+        Recursions.empty())
+      continue;
     for (State &Each : Paths)
       tidy(Each, At);
     if (At != OwnHead && Frames.back().Flow->loopEnd(At) != None) {
@@ -169,6 +177,8 @@ bool Executor::passCheck(State &Path, const Linear &NotNegative) {
 
 /// The user of a class may catch it, and go on with the object as it is now.
 void Executor::noteException(const State &Path) {
+  if (Run.Mode.ChecksInvariant)
+    Run.Log.add(event::Exposure{.At = Path, .OnlyIfExposed = true});
   if (!BeforeMethod)
     return;
   for (const Cell &Each : BeforeMethod->Cells)

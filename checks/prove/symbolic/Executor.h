@@ -1,9 +1,9 @@
-// Runs the integer language on symbols, along all paths at once. Calls are
-// followed in their context; loops and recursions get invariants.
+// Runs the integer language on symbols, along all paths at once. The calls that
+// the slice names are followed in their context, and the others act by their
+// summaries. Loops and recursions get invariants.
 #pragma once
 
-#include "prove/symbolic/Heap.h"
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/CallEffects.h"
 #include "prove/symbolic/Invariant.h"
 
 namespace vintv {
@@ -74,6 +74,7 @@ private:
   void runLoops(States Paths, uint32_t Head, Pending &Work);
   States runLap(State Path, uint32_t Head, Pending &Left);
   void runLoop(State Path, uint32_t Head, Pending &Work);
+  bool mustTerminate(uint32_t Head) const;
   void skimLoop(State Path, uint32_t Head, Pending &Work);
 
   // Operands.cpp
@@ -126,6 +127,7 @@ private:
   Value load(State &Path, const Instruction &Step);
   void allocate(State Path, const Instruction &Step, States &Out);
   void release(State &Path, const Instruction &Step);
+  void takeRequestedBlock(State Path, const Instruction &Step, States &Out);
 
   // Writes.cpp
   void write(State &Path, const Instruction &Step);
@@ -137,11 +139,13 @@ private:
   // Accesses.cpp
   void access(State Path, const Instruction &Step, States &Out);
   bool isJudging() const {
-    return Run.Mode.IsSurvey || Run.Judged.IsJudged[Frames.back().Id];
+    return Run.Mode.IsSurvey ||
+           (Run.Mode.Judges && Run.Judged.IsJudged[Frames.back().Id]);
   }
   std::array<Linear, 2> touch(State &Path, const Instruction &Step,
                               const Value &Pointer, const Linear &Index,
-                              const std::optional<Linear> &Count = {});
+                              const std::optional<Linear> &Count = {},
+                              bool IsLatent = false);
   void touchRange(State Path, const Instruction &Step);
   bool show(const State &Path, const Linear &Wanted, ir::AccessId Site);
   void judge(const State &Path, event::Access Seen,
@@ -155,9 +159,15 @@ private:
   void call(State Path, const Instruction &Step, States &Out);
   void callKnown(State Path, const Instruction &Step, ir::FunctionId Id,
                  llvm::ArrayRef<ir::Operand> Operands, States &Out);
-  void callUnseen(State Path, const Instruction &Step,
-                  const ir::Function *Callee, const Arguments &Given,
-                  Reason Why, States &Out);
+  Arguments argumentsOf(State &Path, ir::FunctionId Id,
+                        llvm::ArrayRef<ir::Operand> Operands, bool IsFollowed);
+  void skipInSurvey(State Path, const OpaqueCall &Call, States &Out);
+  void skipCall(State Path, const Instruction &Step, ir::FunctionId Id,
+                const Arguments &Given, Reason Why, States &Out);
+  bool checkSummary(State &Path, const OpaqueCall &Call);
+  const Postcondition *postconditionFor(const State &Path,
+                                        const OpaqueCall &Call,
+                                        bool KeepsContract);
   States enter(State Path, ir::FunctionId Id, Arguments Given,
                const Instruction *Site);
   bool isRunning(ir::FunctionId Id, bool OrItsCycle) const;
@@ -169,6 +179,8 @@ private:
   States runRecursion(State Path, ir::FunctionId Id, ContextId Context);
   Variant *arrive(Recursion &Active, ir::FunctionId Id, const State &Callee);
   void runVariant(Recursion &Active, Variant &Chosen);
+  std::vector<ir::FunctionId> intervalFunctionsAround(ir::FunctionId Id) const;
+  void checkTermination(Recursion &Active, const State &First, size_t Mark);
   std::optional<State> afterReturn(Variant &Chosen, const State &Callee);
   States recurse(State Path, ir::FunctionId Id, Recursion &Active);
 

@@ -37,13 +37,21 @@ public:
   bool isExposed(LocationId Where) const;
   /// Whether no code at all changes the location's size or value.
   bool isSettled(LocationId Where) const;
+  /// Whether code that has only exposed objects to work on may change the cell.
+  bool isMutableByOthers(LocationId Where) const;
+  /// Whether the one may be, or lie within, the other.
+  bool overlaps(LocationId Inner, LocationId Outer) const;
+  /// Whether a write to the elements may be one to the bytes of the cell.
+  bool mayHoldBytesOf(LocationId Elements, LocationId Cell) const;
   /// A pointer or a function is no longer followed.
   void lose(const Value &Held);
   void loseContents(LocationId Object);
   /// The object may have been changed in any way.
   void forget(LocationId Object, Reason Why, bool KeepsConstants = false);
-  /// Memory of any type may have been written as bytes.
-  void forgetExposedScalars(Reason Why);
+  using CellTest = llvm::function_ref<bool(LocationId)>;
+  /// Makes the cells unknown that may change, and with them the pointers into
+  /// containers that may, unless they are assumed to be kept.
+  void havoc(CellTest MayChange, CellTest IsAssumedKept, Reason Why);
   void forgetExposed(Reason Why);
   /// Elements in the object (or, for None, all exposed ones) may have moved.
   void disturb(LocationId Object);
@@ -60,7 +68,9 @@ public:
 private:
   using Contents = std::vector<std::pair<LocationId, Value>>;
 
-  bool overlaps(LocationId Inner, LocationId Outer) const;
+  /// Whether a write to the object may change the cell.
+  bool isClobbered(LocationId Cell, LocationId Written);
+  void invalidatePointers(CellTest HasChanged);
   void forgetCell(Value &Held, Reason Why);
   Reason reasonFor(LocationId Where, const Value &Held) const;
   Value eitherOf(const Value &Old, const Value &New);

@@ -1,5 +1,7 @@
 #include "prove/symbolic/Index.h"
 
+#include "prove/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -7,6 +9,7 @@
 
 namespace vintv {
 
+using analysis::Visibility;
 using ir::FunctionId;
 using ir::None;
 using ir::Op;
@@ -15,32 +18,184 @@ const ir::Flow &Index::flowOf(FunctionId Id) {
   return Flows.try_emplace(Id, Code.Functions[Id]).first->second;
 }
 
-const Relevance &Index::relevance() {
-  if (!Relevant && Only != None)
-    Relevant.emplace(Code, Judged, Judged.Calls.below({Only}));
-  if (!Relevant) {
-    std::vector<FunctionId> Roots = Judged.Entries;
-    for (auto [Method, Client] : Judged.Clients)
-      Roots.push_back(Client);
-    for (const auto &Each : Judged.Functions)
-      Roots.push_back(Each.first);
-    for (const ir::Global &Each : Code.Globals)
-      if (Each.Initializer != None && !Code.Types[Each.Type].isSequence())
-        Roots.push_back(Each.Initializer);
-    Relevant.emplace(Code, Judged, Judged.Calls.below(Roots));
+void Index::forEachPlaceInContract(
+    FunctionId Id, llvm::function_ref<void(const ir::Place &)> Visit) const {
+  const Summary *Known = summaryOf(Id);
+  if (!Known)
+    return;
+  for (const ir::Form &Condition : Known->Requires.Conditions)
+    for (const auto &Term : Condition.Terms)
+      Visit(Term.first.Where);
+  llvm::for_each(Known->Requires.EvenRows, Visit);
+  llvm::for_each(Known->Views, Visit);
+  for (const Assumption &Each : Known->Requires.Assumptions)
+    if (Each.isCheckedAtCalls()) {
+      Visit(*Each.ActorPlace);
+      Visit(*Each.SubjectPlace);
+    }
+}
+
+const analysis::WriteKinds &Index::writeKinds() {
+  return Kinds ? *Kinds : Kinds.emplace(Code);
+}
+
+const std::vector<analysis::Effects> &Index::allEffects(Visibility Sees) {
+  std::vector<analysis::Effects> &Table = Effects[static_cast<int>(Sees)];
+  if (Table.empty())
+    Table = inferEffects(Code, Judged.Calls, writeKinds(), Sees);
+  return Table;
+}
+
+const analysis::AddressUse &Index::addressUse() {
+  return Addresses ? *Addresses : Addresses.emplace(Code);
+}
+
+const ir::CallGraph &Index::uses() {
+  if (Uses)
+    return *Uses;
+  ir::CallGraph::Edges Used;
+  for (auto [Id, Owner] : llvm::enumerate(Code.Functions)) {
+    Used.push_back(Judged.Calls.callees(Id));
+    for (const ir::Instruction &Step : Owner.Body)
+      if (Step.Code == Op::CodeAddress)
+        Used.back().push_back(Step.Target);
   }
-  return *Relevant;
+  return Uses.emplace(std::move(Used));
+}
+
+size_t Index::weightOf(FunctionId Wanted, Visibility Sees) {
+  // A fixpoint takes a few rounds.
+  constexpr size_t Rounds = 3;
+  std::vector<size_t> &Table = Weights[static_cast<int>(Sees)];
+  if (!Table.empty())
+    return Table[Wanted];
+  Table.resize(Code.Functions.size());
+  for (const std::vector<FunctionId> &Cycle : Judged.Calls.components())
+    for (FunctionId Id : Cycle) {
+      const ir::Function &Owner = Code.Functions[Id];
+      // The weight up to each instruction.
+      std::vector<size_t> Sums{0};
+      std::map<uint32_t, size_t> Laps;
+      for (auto [At, Step] : llvm::enumerate(Owner.Body)) {
+        Sums.push_back(Sums.back() + 1);
+        for (FunctionId Callee : ir::targetsOf(Code, Step))
+          if ((Sees == Visibility::WholeProgram ||
+               Code.Functions[Callee].Unit == Owner.Unit) &&
+              Table[Callee] <= (Judged.IsJudged[Id] && Judged.IsJudged[Callee]
+                                    ? budget::HeaviestHelper
+                                    : budget::HeaviestCallee))
+            Sums.back() += Table[Callee];
+        if (Step.jumps() && Step.Target <= At)
+          Laps[Step.Target] = Sums.back() - Sums[Step.Target];
+      }
+      Table[Id] = Sums.back();
+      for (size_t Lap : llvm::make_second_range(Laps))
+        Table[Id] += Rounds * Lap;
+      if (llvm::is_contained(Judged.Calls.callees(Id), Id))
+        Table[Id] *= Rounds;
+    }
+  return Table[Wanted];
+}
+
+bool Index::isSmallProgram(FunctionId Id, Visibility Sees) {
+  auto [Known, IsNew] = IsSmall[static_cast<int>(Sees)].try_emplace(Id, false);
+  if (!IsNew)
+    return Known->second;
+  llvm::SetVector<FunctionId> Reached;
+  Reached.insert(Id);
+  size_t Total = 0;
+  for (size_t Next = 0; Next < Reached.size(); ++Next) {
+    Total += Code.Functions[Reached[Next]].Body.size();
+    if (Total > budget::SmallProgram)
+      return false;
+    for (FunctionId Used : uses().callees(Reached[Next]))
+      if (Sees == Visibility::WholeProgram ||
+          Code.Functions[Used].Unit == Code.Functions[Id].Unit)
+        Reached.insert(Used);
+  }
+  return Known->second = true;
+}
+
+bool Index::hasVisibleCallers(FunctionId Id) const {
+  return llvm::any_of(Judged.Calls.callers(Id), [&](FunctionId Caller) {
+    return Caller != Id &&
+           Code.Functions[Caller].Kind != ir::FunctionKind::Client;
+  });
+}
+
+bool Index::hasTrackedCells(ir::GlobalId Id) const {
+  const ir::Type *Held = &Code.Types[Code.Globals[Id].Type];
+  if (Held->Kind != ir::TypeKind::Array || Held->Length < 0)
+    return true;
+  while (Held->Kind == ir::TypeKind::Array && Held->Length >= 0)
+    Held = &Code.Types[Held->Element];
+  return !Held->isScalar();
+}
+
+ir::GlobalId Index::firstUninitialized(FunctionId Wanted) {
+  if (!FirstUninitialized.empty())
+    return FirstUninitialized[Wanted];
+  FirstUninitialized.assign(Code.Functions.size(), None);
+  for (auto [Id, Each] : llvm::enumerate(Code.Globals)) {
+    if (Each.Initializer == None)
+      continue;
+    FirstUninitialized[Each.Initializer] = Id + 1;
+    for (std::vector<FunctionId> Work = Judged.Calls.callees(Each.Initializer);
+         !Work.empty();) {
+      FunctionId Next = Work.back();
+      Work.pop_back();
+      if (FirstUninitialized[Next] != None)
+        continue;
+      FirstUninitialized[Next] = Id;
+      llvm::append_range(Work, Judged.Calls.callees(Next));
+    }
+  }
+  return FirstUninitialized[Wanted];
+}
+
+std::vector<FunctionId> Index::functionsWithClaims() const {
+  std::vector<FunctionId> Found;
+  for (FunctionId Each = 0; Each < Judged.IsJudged.size(); ++Each)
+    if (Judged.find(Each) ||
+        (Judged.IsJudged[Each] && Code.Functions[Each].hasAccess()))
+      Found.push_back(Each);
+  return Found;
 }
 
 bool Index::leadsToJudged(FunctionId Id) {
-  if (Leads.empty()) {
-    std::vector<FunctionId> Leaves;
-    for (FunctionId Each = 0; Each < Judged.IsJudged.size(); ++Each)
-      if (Judged.IsJudged[Each] && Code.Functions[Each].hasAccess())
-        Leaves.push_back(Each);
-    Leads = Judged.Calls.above(Leaves);
-  }
+  if (Leads.empty())
+    Leads = Judged.Calls.above(functionsWithClaims());
   return Leads[Id];
+}
+
+bool Index::leadsToClaims(FunctionId Id) {
+  if (LeadsByAddress.empty())
+    LeadsByAddress = uses().above(functionsWithClaims());
+  return LeadsByAddress[Id];
+}
+
+/// Whether an object of the type has an array within its own bytes.
+static bool embedsArray(const ir::Program &Code, ir::TypeId Id) {
+  return Code.Types[Id].Kind == ir::TypeKind::Array ||
+         Code.Types[Id].IsRowOfArray ||
+         llvm::any_of(Code.Types[Id].Fields, [&](const ir::Field &Part) {
+           return embedsArray(Code, Part.Type);
+         });
+}
+
+bool Index::handsOnRow(FunctionId Id, const ir::Instruction &Access) {
+  return embedsArray(Code, Access.Type) && isHandedOn(Id, Access.Result);
+}
+
+bool Index::handsOnRow(FunctionId Id) {
+  return leadsToJudged(Id) &&
+         llvm::any_of(Code.Functions[Id].Body,
+                      [&](const ir::Instruction &Step) {
+                        return Step.Code == Op::Access &&
+                               Code.Accesses[Step.Target].Kind !=
+                                   ir::AccessKind::Arrow &&
+                               handsOnRow(Id, Step);
+                      });
 }
 
 const std::vector<FunctionId> &Index::beneath(FunctionId Id) {

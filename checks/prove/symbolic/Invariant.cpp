@@ -79,8 +79,83 @@ void Invariant::dropCell(Cell &Dropped, Reason Why) {
   Variables.erase(Variables.begin() + (Gone - Variables.data()));
 }
 
+/// The size of the heap block that the value points into. Null is a block of no
+/// elements.
+static std::optional<Linear> blockSize(const Locations &Places,
+                                       const State &Path, const Value &Held) {
+  if (Held.Kind == Value::Form::Null)
+    return Linear();
+  if (!Held.isPointer() || !Places.isInHeapBlock(Held.Target))
+    return std::nullopt;
+  Value Size = Path.get(Key::memory(Places[Held.Target].Parent));
+  return Size.isInteger() ? std::optional(Size.Number) : std::nullopt;
+}
+
+/// Keeps the extent of a pointer that `realloc` may have replaced.
+void Invariant::joinBlocks(State &Arriving) {
+  Locations &Places = Run.Places;
+  // The block for each pair of our target and theirs.
+  std::map<std::pair<LocationId, LocationId>, LocationId> Joined;
+  std::set<LocationId> Taken;
+  std::vector<Cell> Sizes;
+  std::vector<Cell> NewSizes;
+  for (Cell &Ours : Outline.Cells) {
+    Value *Theirs = Arriving.find(Ours.Name);
+    if (!Theirs || Ours.Name.isSource() ||
+        (!Ours.Held.isPointer() && !Theirs->isPointer()))
+      continue;
+    bool IsJoined = Ours.Held.isPointer() &&
+                    JoinedBlocks.contains(Places[Ours.Held.Target].Top);
+    if (!IsJoined && Ours.Held.isLike(*Theirs))
+      continue;
+    Value AtFirst = First.get(Ours.Name);
+    std::optional<Linear> FirstSize = blockSize(Places, First, AtFirst);
+    std::optional<Linear> Size = blockSize(Places, Arriving, *Theirs);
+    ir::TypeId Element =
+        Places[(Ours.Held.isPointer() ? Ours.Held : *Theirs).Target].Type;
+    if (!Size || !FirstSize || !blockSize(Places, Outline, Ours.Held) ||
+        (Theirs->isPointer() && Places[Theirs->Target].Type != Element)) {
+      if (IsJoined)
+        dropCell(Ours, "a pointer that differs from path to path");
+      continue;
+    }
+    auto [Entry, IsNew] =
+        Joined.try_emplace({Ours.Held.Target, Theirs->Target});
+    LocationId &Block = Entry->second;
+    if (IsNew) {
+      if (IsJoined && Taken.insert(Places[Ours.Held.Target].Top).second) {
+        Block = Places[Ours.Held.Target].Top;
+      } else {
+        Block = Places.anyHeapBlock(*Common.OwnerOfBlocks, Element);
+        JoinedBlocks.insert(Block);
+        NewSizes.push_back({Key::memory(Block), Value::size(*FirstSize)});
+      }
+      Sizes.push_back({Key::memory(Block), Value::size(*Size)});
+    }
+    Value Old = Ours.Held;
+    Heap(Run, Outline).lose(Old);
+    Heap(Run, Arriving).lose(*Theirs);
+    LocationId Elements = Places.elements(Block);
+    Version += Old.isPointer() && Old.Target == Elements ? 0 : 1;
+    Ours.Held = Value::pointer(Elements, Old.Number);
+    *Theirs = Value::pointer(Elements, Theirs->Number);
+    *First.find(Ours.Name) = Value::pointer(Elements, AtFirst.Number);
+  }
+  for (const Cell &Each : Sizes)
+    Arriving.set(Each.Name, Each.Held);
+  for (const Cell &Each : NewSizes) {
+    First.set(Each.Name, Each.Held);
+    Outline.set(Each.Name, Each.Held);
+    for (Cell &Added : Outline.Cells)
+      if (Added.Name == Each.Name)
+        addVariable(Added);
+  }
+}
+
 bool Invariant::absorbCells(State &Arriving) {
   unsigned Before = Version;
+  if (Common.OwnerOfBlocks && !Run.Mode.IsSurvey)
+    joinBlocks(Arriving);
   for (Cell &Each : Outline.Cells) {
     Value &Held = Each.Held;
     if (Held.isUnknown())
@@ -194,7 +269,7 @@ bool Invariant::absorbBounds(const State &Arriving,
   return Changed;
 }
 
-bool Invariant::absorb(State Arriving, unsigned Round, size_t FirstHint) {
+bool Invariant::absorb(State &Arriving, unsigned Round, size_t FirstHint) {
   bool Changed = absorbCells(Arriving);
   std::vector<Linear> Values = valuesIn(Arriving);
   bool HasNewMover = false;

@@ -22,6 +22,9 @@ public:
     std::vector<Symbol> Parameters;
     /// Numbers that no cell may hold any more, but that a bound might use.
     std::vector<Linear> Anchors;
+    /// If set, a pointer that is into one heap block here and another there
+    /// points into a block of this context, whose size is a variable.
+    std::optional<ContextId> OwnerOfBlocks;
   };
 
   Invariant(World &Run, State First, Ground Common, bool Widens);
@@ -37,8 +40,9 @@ public:
   /// in the other invariant.
   void suggestStartsOf(const Invariant &Other);
   /// Weakens the invariant to cover the state. False if it already did.
+  /// The state's heap blocks get the names that they have in the invariant.
   /// \param FirstHint The hints from here on are about this invariant's code.
-  bool absorb(State Arriving, unsigned Round, size_t FirstHint);
+  bool absorb(State &Arriving, unsigned Round, size_t FirstHint);
 
   /// The state with the variables, the common facts and the invariant.
   State instance();
@@ -86,6 +90,7 @@ private:
   Variable *variableAt(Key Name);
   void addVariable(Cell &Promoted);
   void dropCell(Cell &Dropped, Reason Why);
+  void joinBlocks(State &Arriving);
   bool absorbCells(State &Arriving);
   Linear valueOf(const Linear &Sum, llvm::ArrayRef<Linear> Values) const;
   bool absorbEqualities(const State &Arriving, llvm::ArrayRef<Linear> Values);
@@ -111,6 +116,8 @@ private:
   Ground Common;
   State Outline;
   std::vector<Variable> Variables;
+  /// The blocks that stand for several.
+  std::set<LocationId> JoinedBlocks;
   std::vector<Linear> Equalities;
   std::deque<Bound> Bounds;
   std::map<Linear, size_t> BoundOf;

@@ -2,7 +2,10 @@
 // last is cut from the journal, so that all that remains rests on invariants.
 #pragma once
 
+#include "prove/summary/Claims.h"
 #include "prove/symbolic/State.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 #include <variant>
 
@@ -19,6 +22,27 @@ struct Premise {
   const Premise *Before = nullptr;
   size_t Length = 0;
   Statement Says;
+};
+
+/// A call that was followed in place, and the calls around it up to the
+/// function that is proved.
+struct FollowedCall {
+  const FollowedCall *Outer = nullptr;
+  const ir::Instruction *Call = nullptr;
+  ir::FunctionId Caller = ir::None;
+  ir::FunctionId Callee = ir::None;
+  bool IsBeneathInitialCall = false;
+};
+
+/// What a lemma is about, if it is one of these.
+struct LemmaSubject {
+  ir::AccessId Access = ir::None;
+  /// A call keeps the contract of this function.
+  ir::FunctionId Callee = ir::None;
+  ir::FunctionId Terminating = ir::None;
+  /// What the proved function leaves behind.
+  bool IsPostcondition = false;
+  bool IsFieldInvariant = false;
 };
 
 namespace event {
@@ -42,6 +66,9 @@ struct Access {
   Facts Known;
   /// What the owner was called with.
   std::shared_ptr<const std::vector<Value>> Arguments;
+  const FollowedCall *Via = nullptr;
+  /// As in Claim.
+  bool IsLatent = false;
 
   bool isInBounds() const { return IsAboveStart && IsBelowEnd; }
 };
@@ -52,18 +79,81 @@ struct Goal {
   Facts Known;
   /// No access needs it, but an interval would then be a proper one.
   bool IsWish = false;
+  /// It holds an index against a size that is a constant.
+  bool HasFixedSize = false;
+  /// Set for a goal that counts only if this access is not latent.
+  ir::AccessId LatentSite = ir::None;
 };
 
-/// The function, and all beneath it, went unchecked.
+/// A loop, or the recursion, of an interval function.
+struct Termination {
+  ir::FunctionId Function = ir::None;
+  /// Why it is not shown to end. Null if it is.
+  Reason Why = nullptr;
+  const FollowedCall *Via = nullptr;
+};
+
+/// A recursive call, kept until the recursion has its invariants.
+struct Recursed {
+  const void *Recursion = nullptr;
+  uint32_t From = 0;
+  uint32_t To = 0;
+  State Callee;
+};
+
+/// A call that was not followed, of a function with claims beneath it.
+struct SummarizedCall {
+  FollowedCall Made;
+  /// The terms of the callee's contract that were not shown.
+  std::vector<Reason> BrokenTerms;
+  bool HasValidViews = true;
+  /// Some term could neither be shown nor doubted.
+  bool LeavesAssumption = false;
+  /// The callee may reach a container that the initial call has frozen.
+  bool ReachesInterval = false;
+  /// The arrays that the arguments point to, or into.
+  std::vector<LocationId> Targets;
+  /// What is not modelled in a term that was not shown.
+  Reason Why = nullptr;
+};
+
+/// A call of a function whose own run has left a claim unknown.
+struct Entered {
+  ir::FunctionId Function = ir::None;
+  std::vector<Value> Arguments;
+  State At;
+};
+
+struct Assumed {
+  Assumption Term;
+  LocationId Cell = ir::None;
+  /// Its message names the function that gives reason to doubt the term.
+  UnmetRequirement Doubt;
+  /// Reads from this time on may depend on it.
+  uint64_t Since = 0;
+};
+
+/// Code that is not judged hands on an element that may not be there.
+struct UncheckedRow {
+  const ir::Instruction *Access = nullptr;
+  LocationId Elements = ir::None;
+  ir::FunctionId Owner = ir::None;
+};
+
+/// A state in which others may see the objects that the function works on.
+struct Exposure {
+  State At;
+  /// The function that is called here and not followed, if any.
+  ir::FunctionId Skipped = ir::None;
+  bool IsSeen = true;
+  /// An object that is still being made may be out of everyone's reach.
+  bool OnlyIfExposed = false;
+};
+
+/// The run proves nothing.
 struct GiveUp {
   ir::FunctionId Function = ir::None;
   std::string Why;
-  /// A contract, or a more thorough run, may get past it.
-  bool IsForWantOfFacts = false;
-};
-
-struct Entered {
-  ir::FunctionId Function = ir::None;
 };
 
 /// The program may stop here.
@@ -75,8 +165,7 @@ struct Stop {};
 struct Lemma {
   const Premise *Given = nullptr;
   Statement Follows;
-  /// The access that it is about, if any.
-  ir::AccessId Site = ir::None;
+  LemmaSubject About;
 };
 
 struct Definition {
@@ -109,7 +198,9 @@ struct Loop {
 } // namespace event
 
 using Event =
-    std::variant<event::Access, event::Goal, event::GiveUp, event::Entered,
+    std::variant<event::Access, event::Goal, event::GiveUp, event::Termination,
+                 event::Recursed, event::SummarizedCall, event::Entered,
+                 event::Assumed, event::UncheckedRow, event::Exposure,
                  event::Stop, event::Lemma, event::Definition, event::Test,
                  event::Reentry, event::Loop>;
 
@@ -130,9 +221,9 @@ public:
                                 Events.end(), IsOther),
                  Events.end());
   }
-  template <class Kind> std::vector<const Kind *> all() const {
+  template <class Kind> std::vector<const Kind *> all(size_t Mark = 0) const {
     std::vector<const Kind *> Found;
-    for (const Event &Each : Events)
+    for (const Event &Each : llvm::drop_begin(Events, Mark))
       if (const auto *Match = std::get_if<Kind>(&Each))
         Found.push_back(Match);
     return Found;

@@ -19,6 +19,51 @@ LocationId Locations::root(const Root &Origin) {
   return Id;
 }
 
+LocationId Locations::anyHeapBlock(ContextId Context, ir::TypeId Element) {
+  LocationId Top = root({.Kind = RootKind::Foreign,
+                         .Context = Context,
+                         .Number = ++HeapBlockCount,
+                         .Type = Element,
+                         .IsBlock = true});
+  Table[Top].IsApart = true;
+  return Top;
+}
+
+bool Locations::isInHeapBlock(LocationId Target) const {
+  if (!Table[Target].isElements())
+    return false;
+  const LocationInfo &Array = Table[Table[Target].Parent];
+  return Array.isBlock() &&
+         (Array.IsApart || Array.Origin.Kind == RootKind::Local);
+}
+
+bool Locations::mayBePointedTo(LocationId Scalar) const {
+  const LocationInfo &Where = Table[Scalar];
+  if (Where.Field != None)
+    return Addresses->isFieldAddressTaken(Table[Where.Parent].Type,
+                                          Where.Field);
+  return Where.Parent != None || Where.Origin.Kind != RootKind::Global ||
+         Addresses->isGlobalAddressTaken(Where.Origin.Number);
+}
+
+bool Locations::mayBeSeenAsBytes(LocationId Scalar) const {
+  for (LocationId At = mayBePointedTo(Scalar) ? Scalar : Table[Scalar].Parent;
+       At != None && !Table[At].isBlock(); At = Table[At].Parent)
+    if (Addresses->isSeenAsBytes(Table[At].Type))
+      return true;
+  return false;
+}
+
+bool Locations::mayBeBytesOf(LocationId Elements, LocationId Scalar) const {
+  const LocationInfo &Top = Table[Table[Elements].Top];
+  const ir::Type &Held = typeOf(Elements);
+  if (!Top.isBlock() || !isOpen(Elements) || isSequence(Scalar) ||
+      (Held.Kind != ir::TypeKind::Opaque && Held.Bits != 8))
+    return false;
+  return (Top.Origin.Kind == RootKind::Foreign && !Top.IsApart) ||
+         (HasVisibleCallers && mayBeSeenAsBytes(Scalar));
+}
+
 LocationId Locations::child(LocationId Parent, uint32_t Field,
                             ir::TypeId Type) {
   if (auto Found = Children.find({Parent, Field}); Found != Children.end())
@@ -79,11 +124,14 @@ bool Locations::mayBeSame(LocationId First, LocationId Second) const {
   const LocationInfo &Other = Table[Second];
   if (!AreAlike || One.isBlock() || Other.isBlock())
     return false;
-  auto Covers = [&](LocationId Open, const LocationInfo &Rival) {
+  auto Covers = [&](LocationId Open, LocationId Rival) {
     bool IsApart = Table[Table[Open].Top].IsApart && Mine.isScalar();
-    return isOpenTop(Open) && (!IsApart || Rival.IsWeak);
+    return isOpenTop(Open) &&
+           (!IsApart || Table[Rival].IsWeak ||
+            (HasVisibleCallers && rootOf(Rival).Kind != RootKind::Local &&
+             mayBePointedTo(Rival)));
   };
-  if (Covers(First, Other) || Covers(Second, One))
+  if (Covers(First, Second) || Covers(Second, First))
     return true;
   return One.Parent != None && Other.Parent != None &&
          One.Field == Other.Field && mayBeSame(One.Parent, Other.Parent);
@@ -105,19 +153,19 @@ bool Locations::contains(ir::TypeId Outer, ir::TypeId Inner,
 }
 
 bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
-  if (Table[Outer].isBlock())
+  if (Table[Outer].isBlock() || (Table[Table[Inner].Top].IsDistinct &&
+                                 Table[Table[Outer].Top].IsDistinct))
     return false;
   for (LocationId Around = Inner; Around != None; Around = Table[Around].Parent)
     if (mayBeSame(Around, Outer))
       return true;
-  constexpr unsigned Deepest = 5;
   const Root &Top = rootOf(Inner);
   // An entry's own arguments are not inside a library's object that it changes.
   if (typeOf(Outer).Kind == ir::TypeKind::Opaque &&
       Top.Kind != RootKind::Foreign)
     return false;
   return isOpen(Inner) && !typeOf(Outer).isScalar() &&
-         contains(Table[Outer].Type, Top.Type, Deepest);
+         contains(Table[Outer].Type, Top.Type);
 }
 
 void Locations::listCells(LocationId Id, unsigned Rows,

@@ -1,7 +1,7 @@
 // Names for the objects in memory: a tree under each allocation.
 #pragma once
 
-#include "ir/Program.h"
+#include "analysis/AddressUse.h"
 #include "prove/solver/Symbols.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -59,8 +59,11 @@ struct LocationInfo {
   // Only for a root.
   Root Origin;
   Reason Why = nullptr;
-  /// An entry's array that is taken not to overlap single integers.
+  /// An array that overlaps no single variable or field, unless the program
+  /// points to that.
   bool IsApart = false;
+  /// Shares nothing with the other roots that have this set.
+  bool IsDistinct = false;
 
   bool isElements() const { return Parent != ir::None && Field == ir::None; }
   bool isBlock() const { return Parent == ir::None && Origin.IsBlock; }
@@ -68,7 +71,13 @@ struct LocationInfo {
 
 class Locations {
 public:
-  explicit Locations(const ir::Program &Code) : Code(Code) {}
+  /// \param Addresses May be null for a run that proves nothing.
+  /// \param HasVisibleCallers The inputs may alias as the program's own code
+  /// lets them, and not only as an unseen caller is taken to.
+  Locations(const ir::Program &Code, const analysis::AddressUse *Addresses,
+            bool HasVisibleCallers)
+      : Code(Code), Addresses(Addresses),
+        HasVisibleCallers(HasVisibleCallers && Addresses) {}
 
   LocationInfo &operator[](LocationId Id) { return Table[Id]; }
   const LocationInfo &operator[](LocationId Id) const { return Table[Id]; }
@@ -93,6 +102,11 @@ public:
                  .Number = Id,
                  .Type = Code.Globals[Id].Type});
   }
+  /// A new name for some array of its own, such as one from `malloc`. It may be
+  /// one that has another name too.
+  LocationId anyHeapBlock(ContextId Context, ir::TypeId Element);
+  /// Whether the pointer's target may go by such a name.
+  bool isInHeapBlock(LocationId Target) const;
   LocationId field(LocationId Record, uint32_t Index);
   LocationId elements(LocationId Sequence);
   /// Takes the way from From down to Inner again, starting at To.
@@ -101,6 +115,15 @@ public:
   /// Whether Inner may lie within Outer, if both their roots are exposed.
   /// \pre Both are canonical, and have different roots.
   bool mayLieWithin(LocationId Inner, LocationId Outer) const;
+
+  /// Whether an object of the one type may have a part of the other.
+  bool contains(ir::TypeId Outer, ir::TypeId Inner, unsigned Depth = 5) const;
+  /// Whether a pointer that is kept in memory may point to the scalar.
+  bool mayBePointedTo(LocationId Scalar) const;
+  bool mayBeSeenAsBytes(LocationId Scalar) const;
+  /// Whether the elements may be the bytes of an exposed scalar of another
+  /// root.
+  bool mayBeBytesOf(LocationId Elements, LocationId Scalar) const;
 
   /// The places in an object that may hold a known value or a size.
   std::vector<LocationId> cellsOf(LocationId Object);
@@ -112,10 +135,12 @@ private:
   LocationId child(LocationId Parent, uint32_t Field, ir::TypeId Type);
   bool isOpenTop(LocationId Id) const;
   bool mayBeSame(LocationId First, LocationId Second) const;
-  bool contains(ir::TypeId Outer, ir::TypeId Inner, unsigned Depth) const;
   void listCells(LocationId Id, unsigned Rows, std::vector<LocationId> &Cells);
 
   const ir::Program &Code;
+  const analysis::AddressUse *Addresses;
+  bool HasVisibleCallers;
+  uint32_t HeapBlockCount = 0;
   std::deque<LocationInfo> Table;
   std::map<Root, LocationId> Roots;
   llvm::DenseMap<std::pair<LocationId, uint32_t>, LocationId> Children;

@@ -1,5 +1,6 @@
 // Loop invariants.
 #include "prove/symbolic/Executor.h"
+#include "prove/termination/Ranking.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -88,16 +89,34 @@ States Executor::runLap(State Path, uint32_t Head, Pending &Left) {
   return Again;
 }
 
+/// A recursion ends only if all its loops do. Of another function, only the
+/// loops that narrow an interval count, and those within them.
+bool Executor::mustTerminate(uint32_t Head) const {
+  const IntervalFunction *Found = Run.Judged.find(Frames.back().Id);
+  // A library that calls back does so only so often.
+  bool IsOfLibrary = Frames.back().Owner->Body[Head].Code == ir::Op::Maybe;
+  return Found && !Run.Mode.IsSurvey && Run.Mode.Judges && !IsOfLibrary &&
+         llvm::any_of(Found->Intervals, [&](const Interval &Each) {
+           return Each.LoopHead == ir::None ||
+                  (Each.LoopHead <= Head &&
+                   Head <= Frames.back().Flow->loopEnd(Each.LoopHead));
+         });
+}
+
 void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
   Heap(Run, Path).collect();
   Key Laps = Key::counter(depth(), Frames.back().LoopDepth + 1);
   if (needsCounter(Frames.back().Id, Head, Frames.back().Flow->loopEnd(Head)))
     Path.set(Laps, Value::integer(0, ir::OpaqueType));
+  llvm::SaveAndRestore Repeating(Run.RepetitionStart);
+  Run.RepetitionStart = Run.RepetitionStart.value_or(Run.Clock);
+  Symbol FirstPrivate = Run.Names.next();
   Invariant AtHead(Run, Path,
                    {.Known = Path.Known,
                     .Trail = Path.Trail,
-                    .FirstPrivate = Run.Names.next(),
-                    .Anchors = anchors()},
+                    .FirstPrivate = FirstPrivate,
+                    .Anchors = anchors(),
+                    .OwnerOfBlocks = Frames.back().Context},
                    /*Widens=*/true);
   for (ir::Register Reg : ir::assignedIn(*Frames.back().Owner, Head,
                                          Frames.back().Flow->loopEnd(Head)))
@@ -122,6 +141,20 @@ void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
     }
     AtHead.certifyFirst();
     AtHead.define();
+    if (mustTerminate(Head)) {
+      std::vector<Transition> Steps;
+      for (const State &Each : Again)
+        Steps.push_back({.Before = &AtHead.outline(), .After = &Each});
+      const Frame &Top = Frames.back();
+      if (!terminates(Run, Top.Id, Path, std::move(Steps), FirstPrivate))
+        Run.Log.add(event::Termination{
+            Top.Id,
+            Run.intern(
+                "no width is shown to shrink on each lap of the loop at line " +
+                std::to_string(Top.Owner->Body[Head].Where.Line) +
+                ", down to a floor"),
+            Run.Via});
+    }
     if (Run.Mode.IsSurvey && depth() == 0)
       Run.Log.add(event::Loop{Head, Path, AtHead.instance(), std::move(Again)});
     for (auto &[At, Paths] : Left.Ahead)

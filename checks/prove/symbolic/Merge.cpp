@@ -55,16 +55,17 @@ static bool uniteExactly(State &Into, const State &Other) {
   return true;
 }
 
-static State join(World &Run, const State &One, const State &Other,
-                  llvm::ArrayRef<Linear> Anchors) {
+static State join(World &Run, const State &One, State Other,
+                  llvm::ArrayRef<Linear> Anchors, ContextId Context) {
   size_t Shared = One.Known.sharedWith(Other.Known);
   Invariant Both(Run, One,
                  {.Known = One.Known.firstOf(Shared),
                   .Trail = commonTrail(One.Trail, Other.Trail),
                   .FirstPrivate = Run.Names.next(),
-                  .Anchors = Anchors},
+                  .Anchors = Anchors,
+                  .OwnerOfBlocks = Context},
                  /*Widens=*/false);
-  for (const State *Each : {&One, &Other})
+  for (const State *Each : {&One, &std::as_const(Other)})
     for (const Linear &Condition : Each->Known.conditions().drop_front(Shared))
       Both.suggest(Condition);
   Both.absorb(Other, /*Round=*/1, Run.Hints.size());
@@ -94,7 +95,7 @@ static size_t costOfMerging(const State &One, const State &Other) {
 }
 
 void mergePaths(World &Run, States &Paths, size_t Limit,
-                llvm::ArrayRef<Linear> Anchors) {
+                llvm::ArrayRef<Linear> Anchors, ContextId Context) {
   if (Paths.size() < 2)
     return;
   for (State &Each : Paths)
@@ -118,7 +119,7 @@ void mergePaths(World &Run, States &Paths, size_t Limit,
         Run.Names.Work += 1 + (Paths[Later].Cells.size() / 8);
       }
     auto [Cost, Earlier, Later] = Best;
-    Paths[Earlier] = join(Run, Paths[Earlier], Paths[Later], Anchors);
+    Paths[Earlier] = join(Run, Paths[Earlier], Paths[Later], Anchors, Context);
     Paths.erase(Paths.begin() + static_cast<ptrdiff_t>(Later));
     Costs.erase(Costs.begin() + static_cast<ptrdiff_t>(Later));
     std::ranges::fill(Costs[Earlier], std::nullopt);

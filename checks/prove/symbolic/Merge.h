@@ -8,6 +8,6 @@ namespace vintv {
 /// Unites the paths that can be united with no loss, and then the most alike,
 /// until there are no more than the limit.
 void mergePaths(World &Run, States &Paths, size_t Limit,
-                llvm::ArrayRef<Linear> Anchors);
+                llvm::ArrayRef<Linear> Anchors, ContextId Context);
 
 } // namespace vintv

@@ -16,7 +16,7 @@ const ir::Type &Executor::typeOf(const ir::Operand &Arg) const {
 
 bool Executor::matters(ir::FunctionId Owner, ir::Register Reg) {
   return Code.Types[Code.Functions[Owner].Registers[Reg].Type].isInteger() &&
-         (Run.Mode.IsSurvey || Shared.relevance().matters(Owner, Reg));
+         (Run.Mode.IsSurvey || Run.Part.relevance()->matters(Owner, Reg));
 }
 
 bool Executor::diesHere(const Instruction &Step, const ir::Operand &Arg) const {
@@ -157,7 +157,7 @@ void Executor::execute(State Path, const Instruction &Step, States &Out) {
   case Op::Input:
     // Between two calls, the users of a class may do anything else.
     if (Step.kind<ir::InputKind>() == ir::InputKind::Choice)
-      for (ir::GlobalId Id : Shared.globalsBeneath(Frames.back().Id))
+      for (ir::GlobalId Id : Run.Part.globals())
         if (LocationId Top = Places.global(Id); !Heap(Run, Path).isSettled(Top))
           Heap(Run, Path).forget(Top, "a global that other code may change");
     Result = input(Run, Step);
@@ -182,6 +182,8 @@ void Executor::execute(State Path, const Instruction &Step, States &Out) {
     break;
   case Op::Allocate:
     return allocate(std::move(Path), Step, Out);
+  case Op::Requested:
+    return takeRequestedBlock(std::move(Path), Step, Out);
   case Op::Release:
     release(Path, Step);
     break;

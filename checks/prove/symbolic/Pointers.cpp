@@ -1,4 +1,5 @@
 // Making, moving and following pointers.
+#include "prove/symbolic/Assumptions.h"
 #include "prove/symbolic/Executor.h"
 
 namespace vintv {
@@ -72,6 +73,10 @@ Value Executor::load(State &Path, const Instruction &Step) {
   if (!Held.isUnknown() || !Type.isPointer() || Places[Where].IsWeak ||
       Code.Types[Type.Element].Kind == ir::TypeKind::Opaque)
     return Held;
+  if (const Relevance *Relevant = Run.Part.relevance();
+      Relevant && !Relevant->matters(Frames.back().Id, Step.Result) &&
+      !Relevant->holdsWanted(Type.Element))
+    return Held;
   // A second load must give the same pointer.
   Held = foreignObject(Path, &Step, Type, Type.Element, Held.Why);
   if (Places[Places[Where].Canonical].Top != Places[Held.Target].Top)
@@ -94,6 +99,9 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
                                 .IsBlock = Count.has_value()});
   Heap Memory(Run, Path);
   Memory.retire(Top);
+  if (Run.MayAssume && !Count && Frames.back().Id == Run.Part.root() &&
+      Step.Target != None)
+    Run.LocalNames[Top] = Code.Texts[Step.Target];
   if (Count) {
     Path.set(Key::memory(Top), Value::size(*Count));
     Memory.addElements(Top, /*WasEmpty=*/true, std::nullopt, /*AreZero=*/true);
@@ -107,6 +115,24 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
   }
   finish(std::move(Path), Step,
          Value::pointer(Count ? Places.elements(Top) : Top), Out);
+}
+
+void Executor::takeRequestedBlock(State Path, const Instruction &Step,
+                                  States &Out) {
+  Heap(Run, Path).lose(valueOf(Path, Step.Args[0]));
+  if (!assumeAllocates(Run, Code.Texts[Step.Target]))
+    return finish(
+        std::move(Path), Step,
+        Value::unknown(Run.intern("the size of what '" +
+                                  Code.Texts[Step.Target] + "' returns")),
+        Out);
+  Linear Count = numberOf(Path, Step.Args[1]);
+  if (!Run.assume(Path, Count) || !Run.assume(Path, -Count + MaxSize))
+    return;
+  LocationId Block =
+      Places.anyHeapBlock(Frames.back().Context, Code.Types[Step.Type].Element);
+  Path.set(Key::memory(Block), Value::size(Count));
+  finish(std::move(Path), Step, Value::pointer(Places.elements(Block)), Out);
 }
 
 void Executor::release(State &Path, const Instruction &Step) {

@@ -3,12 +3,14 @@
 namespace vintv {
 
 Value Reading::scalarIn(const Found &Holder) {
-  if (const auto *Where = std::get_if<LocationId>(&Holder))
-    return Run.Places.typeOf(*Where).isScalar()
-               ? Memory.load(*Where, /*WantsNumber=*/true)
-               : Value();
-  return std::holds_alternative<Value>(Holder) ? std::get<Value>(Holder)
-                                               : Value();
+  Value Held;
+  if (const auto *Own = std::get_if<Value>(&Holder))
+    Held = *Own;
+  else if (const auto *Where = std::get_if<LocationId>(&Holder);
+           Where && Run.Places.typeOf(*Where).isScalar())
+    Held = Memory.load(*Where, /*WantsNumber=*/true);
+  Obstacle = Held.Why ? Held.Why : Obstacle;
+  return Held;
 }
 
 Reading::Found Reading::find(const ir::Place &Where) {
@@ -38,6 +40,14 @@ Reading::Found Reading::find(const ir::Place &Where) {
   return At;
 }
 
+std::optional<LocationId> Reading::objectAt(const ir::Place &Where) {
+  Found At = find(Where);
+  if (const auto *Object = std::get_if<LocationId>(&At))
+    return *Object;
+  Value Pointer = scalarIn(At);
+  return Pointer.isPointer() ? std::optional(Pointer.Target) : std::nullopt;
+}
+
 std::optional<Value> Reading::startOf(const ir::Place &Container) {
   Found At = find(Container);
   if (const auto *Object = std::get_if<LocationId>(&At);
@@ -55,8 +65,14 @@ std::optional<Linear> Reading::valueOf(const ir::Quantity &Part) {
     return Held.isInteger() ? std::optional(Held.Number) : std::nullopt;
   }
   std::optional<Value> Start = startOf(Part.Where);
-  if (!Start)
-    return std::nullopt;
+  if (!Start) {
+    // A single object is an array of one, and null is an array of none.
+    Value Pointer = scalarIn(find(Part.Where));
+    if (Part.What != ir::Measure::Extent || Pointer.Number != Linear() ||
+        (!Pointer.isPointer() && Pointer.Kind != Value::Form::Null))
+      return std::nullopt;
+    return Linear(Pointer.isPointer() ? 1 : 0);
+  }
   if (Part.What == ir::Measure::Offset)
     return Start->Number;
   return Memory.size(Run.Places[Start->Target].Parent) - Start->Number;

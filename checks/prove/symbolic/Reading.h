@@ -16,6 +16,13 @@ public:
   std::optional<Linear> valueOf(const ir::Form &Sum);
   /// A pointer to the first element of a sequence, or the pointer in the place.
   std::optional<Value> startOf(const ir::Place &Container);
+  /// For a pointer parameter, what it points to.
+  std::optional<LocationId> objectAt(const ir::Place &Where);
+  bool isNull(const ir::Place &Pointer) {
+    return scalarIn(find(Pointer)).Kind == Value::Form::Null;
+  }
+  /// Why the last unknown value on the way to a place was so.
+  Reason obstacle() const { return Obstacle; }
 
 private:
   /// A parameter's value, or an object.
@@ -27,6 +34,7 @@ private:
   Heap Memory;
   llvm::ArrayRef<Value> Arguments;
   ContextId Context;
+  Reason Obstacle = nullptr;
 };
 
 } // namespace vintv

@@ -2,6 +2,8 @@
 // context of its outermost call.
 #include "prove/symbolic/Recursion.h"
 
+#include "prove/termination/Ranking.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -12,7 +14,7 @@ using ir::None;
 Executor::Recursion *Executor::recursionOf(ir::FunctionId Id) const {
   // Following the calls within a large cycle would take exponential time.
   constexpr uint32_t LargestFollowed = 4;
-  const ir::CallGraph &Calls = Run.Judged.Calls;
+  const Slice &Calls = Run.Part;
   auto Found = llvm::find_if(Recursions, [&](const Recursion *Each) {
     return Each->Id == Id || (Calls.cycleSize(Id) > LargestFollowed &&
                               Calls.areInOneCycle(Each->Id, Id));
@@ -76,9 +78,10 @@ Executor::Variant *Executor::arrive(Recursion &Active, ir::FunctionId Id,
               Code.Types[Owner.Registers[Each.Args[0].Reg].Type];
           return Type.isPointer() && !Code.Types[Type.Element].isRecord();
         });
-    bool IsHopeful = Run.Mode.IsSurvey ||
-                     (!Run.Mode.IsThorough && !ReturnsThroughMemory &&
-                      !ReturnsPointer && !Shared.relevance().resultMatters(Id));
+    bool IsHopeful =
+        Run.Mode.IsSurvey ||
+        (!Run.Mode.IsThorough && !ReturnsThroughMemory && !ReturnsPointer &&
+         !Run.Part.relevance()->resultMatters(Id));
     Active.Variants.push_back(
         {.Id = Id,
          .Pattern = std::move(Pattern),
@@ -93,8 +96,9 @@ Executor::Variant *Executor::arrive(Recursion &Active, ir::FunctionId Id,
         &Outermost != Chosen && Outermost.Id == Id)
       Chosen->Entry.suggestStartsOf(Outermost.Entry);
   }
+  State Arriving = Callee;
   Active.HasChanged |=
-      Chosen->Entry.absorb(Callee, Active.Round, Active.FirstHint);
+      Chosen->Entry.absorb(Arriving, Active.Round, Active.FirstHint);
   if (Chosen->EntryVersion != Chosen->Entry.version())
     Chosen->Exit.reset();
   return Chosen;
@@ -143,8 +147,15 @@ States Executor::recurse(State Path, ir::FunctionId Id, Recursion &Active) {
     Path.set(Key::counter(Frames.size(), 0),
              Value::integer(Level.Number + 1, ir::OpaqueType));
   Handover Lent = handOver(std::move(Path), Active);
-  std::optional<State> After =
-      afterReturn(*arrive(Active, Id, Lent.Callee), Lent.Callee);
+  Variant &Chosen = *arrive(Active, Id, Lent.Callee);
+  if (!Run.Mode.IsSurvey && Run.Mode.Judges) {
+    auto IsChosen = [&](const Variant &Each) { return &Each == &Chosen; };
+    auto To =
+        llvm::find_if(Active.Variants, IsChosen) - Active.Variants.begin();
+    Run.Log.add(event::Recursed{&Active, Active.Running,
+                                static_cast<uint32_t>(To), Lent.Callee});
+  }
+  std::optional<State> After = afterReturn(Chosen, Lent.Callee);
   if (!After)
     return {};
   takeBack(*After, std::move(Lent), Active);
@@ -179,8 +190,40 @@ void Executor::runVariant(Recursion &Active, Variant &Chosen) {
       Active.HasChanged = true;
     }
     Active.HasChanged |=
-        Chosen.Exit->absorb(std::move(Each), Active.Round, Active.FirstHint);
+        Chosen.Exit->absorb(Each, Active.Round, Active.FirstHint);
   }
+}
+
+/// Those that are part of the same recursion.
+std::vector<ir::FunctionId>
+Executor::intervalFunctionsAround(ir::FunctionId Id) const {
+  std::vector<ir::FunctionId> Found;
+  for (ir::FunctionId Each : Run.Part.functions())
+    if (Run.Judged.find(Each) && Run.Part.areInOneCycle(Each, Id))
+      Found.push_back(Each);
+  return Found;
+}
+
+/// \param Mark Where the last round begins in the journal.
+void Executor::checkTermination(Recursion &Active, const State &First,
+                                size_t Mark) {
+  std::vector<ir::FunctionId> Concerned = intervalFunctionsAround(Active.Id);
+  if (Concerned.empty())
+    return;
+  std::vector<Transition> Steps;
+  for (const event::Recursed *Each : Run.Log.all<event::Recursed>(Mark))
+    if (Each->Recursion == &Active)
+      Steps.push_back({Each->From, Each->To,
+                       &Active.Variants[Each->From].Entry.outline(),
+                       &Each->Callee});
+  if (terminates(Run, Concerned.front(), First, std::move(Steps),
+                 Active.Common.FirstPrivate))
+    return;
+  for (ir::FunctionId Id : Concerned)
+    Run.Log.add(event::Termination{
+        Id,
+        "no width is shown to shrink on each recursive call, down to a floor",
+        Run.Via});
 }
 
 States Executor::runRecursion(State Path, ir::FunctionId Id,
@@ -199,6 +242,8 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
   if (needsCounter(Id, 0, Code.Functions[Id].Body.size() - 1))
     Path.set(Key::counter(Frames.size(), 0), Value::integer(0, ir::OpaqueType));
   Recursions.push_back(&Active);
+  llvm::SaveAndRestore Repeating(Run.RepetitionStart);
+  Run.RepetitionStart = Run.RepetitionStart.value_or(Run.Clock);
   size_t Mark = Run.Log.mark();
   size_t FirstDisturbed = Run.Disturbed.size();
   arrive(Active, Id, Path);
@@ -207,8 +252,10 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
     Run.Log.cutAt(Mark);
     Run.Hints.resize(Active.FirstHint);
     // A call may add a variant, which this round must then run too.
-    for (size_t Next = 0; Next != Active.Variants.size() && !isExhausted();)
-      runVariant(Active, Active.Variants[Next++]);
+    for (Active.Running = 0;
+         Active.Running != Active.Variants.size() && !isExhausted();
+         ++Active.Running)
+      runVariant(Active, Active.Variants[Active.Running]);
     for (LocationId Each : llvm::drop_begin(Run.Disturbed, FirstDisturbed)) {
       LocationId Plain = Each == None ? None : Places[Each].Canonical;
       if (Plain == None || !isInner(Active, Plain) ||
@@ -222,6 +269,8 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
   if (isExhausted())
     return {};
 
+  if (!Run.Mode.IsSurvey && Run.Mode.Judges)
+    checkTermination(Active, Path, Mark);
   Variant &Outermost = Active.Variants.front();
   Outermost.Entry.certify(Path);
   for (Variant &Each : Active.Variants) {

@@ -25,6 +25,8 @@ struct Executor::Recursion {
   Invariant::Ground Common;
   std::deque<Variant> Variants;
   std::set<LocationId> Disturbed;
+  /// The variant whose body is being run.
+  uint32_t Running = 0;
   unsigned Round = 1;
   size_t FirstHint = 0;
   bool HasChanged = false;

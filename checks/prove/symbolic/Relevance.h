@@ -2,22 +2,35 @@
 // a wrong answer here can lose a proof but never make one.
 #pragma once
 
-#include "shape/Scope.h"
+#include "prove/symbolic/Index.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace vintv {
 
 /// An integer is relevant if it flows into an index or a size, or into a
-/// comparison that something relevant flows into.
+/// comparison that something relevant flows into. A pointer is if it is
+/// indexed, moved or compared.
 class Relevance {
 public:
-  Relevance(const ir::Program &Code, const Scope &Judged,
-            const std::vector<bool> &IsInvolved);
+  enum class Goal : uint8_t {
+    Claims,
+    /// Also all that the functions return or store.
+    Results,
+  };
 
+  /// \param FollowsAllIndexes Also those of accesses that are not judged.
+  Relevance(Index &Shared, llvm::ArrayRef<ir::FunctionId> Followed, Goal Wanted,
+            llvm::ArrayRef<ir::Place> Tracked, bool FollowsAllIndexes);
+
+  /// Whether the field is worth following, or leads to one that is.
+  bool isWanted(ir::TypeId Record, uint32_t Field) const;
+  /// Whether some part of such an object is.
+  bool holdsWanted(ir::TypeId Id) const;
   bool matters(ir::FunctionId Owner, ir::Register Reg) const {
-    return FirstNode[Owner] == ir::None ||
-           Nodes[FirstNode[Owner] + Reg].Matters;
+    auto Found = FirstNode.find(Owner);
+    return Found == FirstNode.end() || Nodes[Found->second + Reg].Matters;
   }
   bool resultMatters(ir::FunctionId Owner) const {
     return matters(Owner, Code.Functions[Owner].Registers.size());
@@ -40,12 +53,21 @@ private:
   uint32_t nodeBehind(const ir::Instruction *Address, ir::TypeId Held);
   void connect(uint32_t From, uint32_t To);
   void addCall(uint32_t First, const ir::Instruction &Call);
-  void addFunction(ir::FunctionId Id);
+  void addSummarizedCall(uint32_t First, const ir::Instruction &Call,
+                         ir::FunctionId Id);
+  void seedPlace(ir::FunctionId Owner, const ir::Place &Where);
+  void addFunction(ir::FunctionId Id, Goal Wanted, bool FollowsAllIndexes);
+  void addPointerFlow(uint32_t First, const ir::Function &Owner);
   void propagate();
+  void findWantedRecords();
 
+  Index &Shared;
   const ir::Program &Code;
+  /// Those that the followed code, or a contract that it must keep, uses.
+  llvm::DenseSet<std::pair<ir::TypeId, uint32_t>> NamedFields;
+  llvm::DenseSet<ir::TypeId> WantedRecords;
   /// By function: its registers, then its result.
-  std::vector<uint32_t> FirstNode;
+  llvm::DenseMap<ir::FunctionId, uint32_t> FirstNode;
   std::vector<Node> Nodes;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> MemoryNodes;
   std::vector<uint32_t> Seeds;

@@ -1,5 +1,6 @@
 #include "prove/symbolic/Start.h"
 
+#include "prove/Budgets.h"
 #include "prove/symbolic/Executor.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -16,13 +17,14 @@ namespace {
 
 class StartBuilder {
 public:
-  StartBuilder(World &Run, Index &Shared, ir::FunctionId Entry)
+  StartBuilder(World &Run, Index &Shared)
       : Run(Run), Shared(Shared), Code(Run.Code), Places(Run.Places),
-        Entry(Entry), Made{.Path = State(Run.Names)} {}
+        Entry(Run.Part.root()), Made{.Path = State(Run.Names)} {}
 
   Start build() {
     addGlobals();
     addArguments();
+    Run.MayAssume = Run.Mode.Assumes;
     return std::move(Made);
   }
 
@@ -38,6 +40,8 @@ private:
   void fillRecord(LocationId Record, const Place &Where);
   void fillCallable(LocationId Callable, const Place &Where);
   void initialize(ir::GlobalId Id);
+  bool isWanted(ir::TypeId Record, uint32_t Field) const;
+  RootKind kindOfNewObject(ir::TypeId Type) const;
   void addGlobals();
   void addArguments();
 
@@ -77,11 +81,19 @@ LocationId StartBuilder::newRoot(RootKind Kind, ir::TypeId Type, bool IsBlock) {
 }
 
 Value StartBuilder::single(ir::TypeId Type, const Place &Where, RootKind Kind) {
-  if (auto Found = Closures.find(Type); Found != Closures.end())
+  if (auto Found = Closures.find(Type);
+      Found != Closures.end() &&
+      (Type != Run.Mode.Watched ||
+       (Kind == RootKind::External && Where.Steps.size() == 1)))
     return Value::pointer(Found->second);
   LocationId Top = newRoot(Kind, Type, /*IsBlock=*/false);
-  if (Run.Mode.GuessesCallees && Code.Types[Type].IsClosure)
+  if ((Run.Mode.GuessesCallees && Code.Types[Type].IsClosure) ||
+      (Type == Run.Mode.Watched && Run.Mode.PassesOneObject &&
+       Kind == RootKind::External && !Where.IsGlobal &&
+       Where.Steps.size() == 1))
     Closures[Type] = Top;
+  Places[Top].IsDistinct =
+      Type == Run.Mode.Watched && !Where.IsGlobal && Where.Steps.size() == 1;
   fill(Top, Where);
   return Value::pointer(Top);
 }
@@ -99,6 +111,9 @@ Value StartBuilder::block(ir::TypeId Element, const Place &Pointer,
       Value::size(Size ? *Size
                        : given({0, MaxSize}, Pointer, Measure::Extent, true)));
   Value First = Value::pointer(Places.elements(Top), Offset);
+  if (Size)
+    Run.ViewedArrays.insert(Top);
+  Run.InputPlaces[First.Target] = Pointer.then({Way::Row});
   if (!Size && Code.Types[Element].isGrowable() && Run.Mode.HasEvenRows)
     fill(First.Target, Pointer.then({Way::Row}));
   else if (LocationId Focus = Heap(Run, Made.Path).focus(First, 0, nullptr);
@@ -129,7 +144,9 @@ void StartBuilder::fillSequence(LocationId Sequence, const Place &Where) {
     return;
   if (Type.Length < 0) {
     bool IsRow = Places[Sequence].IsWeak;
-    set(Sequence, Value::size(given({0, MaxSize}, Where, Measure::Size,
+    // The language has no global array of no elements.
+    Int Fewest = Where.IsGlobal && Where.Steps.empty() && !Type.isGrowable();
+    set(Sequence, Value::size(given({Fewest, MaxSize}, Where, Measure::Size,
                                     IsRow || !Type.isGrowable())));
     if (IsRow)
       Made.EvenRows.push_back(Where);
@@ -162,12 +179,19 @@ void StartBuilder::fillCallable(LocationId Callable, const Place &Where) {
       Value::pointer(Found->second));
 }
 
+bool StartBuilder::isWanted(ir::TypeId Record, uint32_t Field) const {
+  const Relevance *Relevant = Run.Part.relevance();
+  return !Relevant || Record == Run.Mode.Watched ||
+         Relevant->isWanted(Record, Field);
+}
+
 void StartBuilder::fillRecord(LocationId Record, const Place &Where) {
   ir::TypeId Id = Places[Record].Type;
   const ir::Type &Type = Code.Types[Id];
   if (Type.Kind == TypeKind::Callable)
     return fillCallable(Record, Where);
   if (Type.Kind == TypeKind::View) {
+    Made.Views.push_back(Where);
     Linear Count = given({0, MaxSize}, Where.then({Way::Field, ir::ViewCount}),
                          Measure::Value, /*IsPromise=*/false);
     LocationId Counted = Places.field(Record, ir::ViewCount);
@@ -182,8 +206,7 @@ void StartBuilder::fillRecord(LocationId Record, const Place &Where) {
   for (uint32_t Index = 0; Index < Type.Fields.size(); ++Index) {
     const ir::Field &Part = Type.Fields[Index];
     LocationId Inner = Places.field(Record, Index);
-    if (Code.Types[Part.Type].isInteger() && !Run.Mode.IsSurvey &&
-        !Shared.relevance().fieldMatters(Id, Index))
+    if (!isWanted(Id, Index))
       continue;
     bool IsShared = IsClosure && Code.Types[Part.Type].isPointer();
     if (auto Found = Captures.find({Part.Name, Part.Type});
@@ -211,6 +234,7 @@ void StartBuilder::fill(LocationId Object, const Place &Where) {
   if (Made.Path.Cells.size() > MostCells)
     return;
   Open.push_back(Id);
+  Run.InputPlaces[Object] = Where;
   if (Type.isSequence())
     fillSequence(Object, Where);
   else if (Type.isRecord())
@@ -224,10 +248,10 @@ void StartBuilder::fill(LocationId Object, const Place &Where) {
 }
 
 void StartBuilder::initialize(ir::GlobalId Id) {
-  constexpr uint64_t Budget = 200'000;
   ir::FunctionId Initializer = Code.Globals[Id].Initializer;
   size_t Mark = Run.Log.mark();
-  States Done = Executor(Run, Shared).run(Made.Path, Initializer, {}, Budget);
+  States Done = Executor(Run, Shared)
+                    .run(Made.Path, Initializer, {}, budget::Initializer);
   // An initializer that leads to a judged function is an entry of its own.
   if (Done.size() == 1) {
     Made.Path = std::move(Done.front());
@@ -244,18 +268,19 @@ void StartBuilder::initialize(ir::GlobalId Id) {
 }
 
 void StartBuilder::addGlobals() {
-  const std::vector<ir::GlobalId> &Named = Shared.globalsBeneath(Entry);
-  bool IsMain = Code.Functions[Entry].Kind == ir::FunctionKind::Main &&
-                !Run.Judged.Calls.isRecursive(Entry);
+  llvm::ArrayRef<ir::GlobalId> Named = Run.Part.globals();
+  bool IsMain =
+      Run.Mode.OnlyInitializes ||
+      (Code.Functions[Entry].Kind == ir::FunctionKind::Main &&
+       !Run.Judged.Calls.isRecursive(Entry) && !Run.Mode.ChecksInvariant);
   // An initializer finds the later globals as yet without their values.
-  size_t FirstPending =
-      Code.Functions[Entry].Kind == ir::FunctionKind::Initializer
-          ? std::ranges::find(Code.Globals, Entry, &ir::Global::Initializer) -
-                Code.Globals.begin() + 1
-          : Code.Globals.size();
+  ir::GlobalId FirstPending =
+      Run.Mode.IsSurvey ? 0 : Shared.firstUninitialized(Entry);
+  if (Run.Mode.OnlyInitializes)
+    FirstPending = None;
   auto IsAsInitialized = [&](ir::GlobalId Id) {
     const ir::Global &Each = Code.Globals[Id];
-    if (Run.Mode.IsSurvey || Each.Initializer == None || Id >= FirstPending)
+    if (Each.Initializer == None || Id >= FirstPending)
       return false;
     return IsMain ||
            (Run.Judged.KeepsShape[Id] &&
@@ -292,6 +317,17 @@ void StartBuilder::addGlobals() {
       fill(Places.global(Id), {.IsGlobal = true, .Root = Id});
 }
 
+/// Nothing else leads to an object that is being made, unless it is a global.
+RootKind StartBuilder::kindOfNewObject(ir::TypeId Type) const {
+  bool MayBeGlobal =
+      !Run.Mode.IsSurvey && Shared.firstUninitialized(Entry) != None &&
+      llvm::any_of(Code.Globals, [&](const ir::Global &Each) {
+        return Places.contains(Each.Type, Type) && !Each.IsConstant &&
+               Code.Types[Each.Type].Kind != TypeKind::Opaque;
+      });
+  return MayBeGlobal ? RootKind::External : RootKind::Local;
+}
+
 void StartBuilder::addArguments() {
   const ir::Function &Owner = Code.Functions[Entry];
   const std::vector<uint32_t> &Partners = Shared.pointerPartners(Entry);
@@ -303,16 +339,18 @@ void StartBuilder::addArguments() {
     Value Passed = Value::unknown("an argument from an unseen caller");
     Likely = None;
     if (Role == ir::ParameterRole::Result) {
-      Passed = Value::pointer(newRoot(RootKind::Local, Type.Element, false));
+      Passed = Value::pointer(
+          newRoot(kindOfNewObject(Type.Element), Type.Element, false));
       Heap(Run, Made.Path).reset(Passed.Target, /*Zeroes=*/false);
     } else if (Role != ir::ParameterRole::Plain) {
-      Passed = single(Type.Element, Where.then({Way::Pointee}),
-                      Role == ir::ParameterRole::Copy ||
-                              Owner.Kind == ir::FunctionKind::Constructor
-                          ? RootKind::Local
-                          : RootKind::External);
+      RootKind Kind = RootKind::External;
+      if (Role == ir::ParameterRole::Copy)
+        Kind = RootKind::Local;
+      else if (Owner.Kind == ir::FunctionKind::Constructor)
+        Kind = kindOfNewObject(Type.Element);
+      Passed = single(Type.Element, Where.then({Way::Pointee}), Kind);
     } else if (Type.isInteger()) {
-      if (Run.Mode.IsSurvey || Shared.relevance().matters(Entry, Index))
+      if (Run.Mode.IsSurvey || Run.Part.relevance()->matters(Entry, Index))
         Passed = Value::integer(
             given(Run.rangeOf(Id), Where, Measure::Value, true), Id);
     } else if (uint32_t First = Partners[Index];
@@ -338,8 +376,8 @@ void StartBuilder::addArguments() {
     set(Places[Passed[1].Target].Parent, Value::size(Passed[0].Number + 1));
 }
 
-Start startOf(World &Run, Index &Shared, ir::FunctionId Entry) {
-  return StartBuilder(Run, Shared, Entry).build();
+Start startOf(World &Run, Index &Shared) {
+  return StartBuilder(Run, Shared).build();
 }
 
 } // namespace vintv

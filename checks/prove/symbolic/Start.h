@@ -22,8 +22,9 @@ struct Start {
   std::map<LocationId, ir::Place> Containers;
   /// The nested containers whose rows were taken to have one length.
   std::vector<ir::Place> EvenRows;
+  std::vector<ir::Place> Views;
 };
 
-Start startOf(World &Run, Index &Shared, ir::FunctionId Entry);
+Start startOf(World &Run, Index &Shared);
 
 } // namespace vintv

@@ -2,6 +2,19 @@
 
 namespace vintv {
 
+World::World(Index &Shared, const Slice &Part, Settings Mode)
+    : Code(Shared.Code), Judged(Shared.Judged), Part(Part),
+      Mode(std::move(Mode)),
+      Places(Code, Part.isWhole() ? nullptr : &Shared.addressUse(),
+             Shared.hasVisibleCallers(Part.root())) {}
+
+void World::noteRead(LocationId Where, bool IsLasting) {
+  if (!MayAssume)
+    return;
+  uint64_t &Last = LastRead[Where];
+  Last = IsLasting ? UINT64_MAX : std::max(Last, ++Clock);
+}
+
 Range World::rangeOf(ir::TypeId Type) const {
   if (Type == Value::SizeOfSequence)
     return {0, MaxSize};
@@ -18,9 +31,9 @@ void World::addPremise(State &Path, Statement Says) {
 }
 
 void World::addLemma(const Premise *Given, Statement Follows,
-                     ir::AccessId Site) {
+                     LemmaSubject About) {
   if (Mode.KeepsTrail)
-    Log.add(event::Lemma{Given, std::move(Follows), Site});
+    Log.add(event::Lemma{Given, std::move(Follows), About});
 }
 
 bool World::assume(State &Path, const Linear &NotNegative) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "prove/symbolic/Journal.h"
-#include "shape/Scope.h"
+#include "prove/symbolic/Slice.h"
 
 #include <set>
 
@@ -22,17 +22,35 @@ struct Settings {
   bool GuessesCallees = false;
   /// Takes the rows of an entry's nested container to have one length.
   bool HasEvenRows = false;
+  /// Keeps what only unseen code or an alias could change, and journals that.
+  bool Assumes = false;
+  /// If set, nothing else is assumed.
+  std::shared_ptr<const std::set<Assumption>> OnlyAssuming;
+  /// Unset for a run that only asks what a function leaves behind.
+  bool Judges = true;
+  /// Journals each state that other code may see.
+  bool ChecksInvariant = false;
+  /// Runs the initializers of the globals, and nothing else.
+  bool OnlyInitializes = false;
+  /// The class whose invariant is checked.
+  ir::TypeId Watched = ir::None;
+  /// How the objects of the watched type that a function is given are related.
+  /// Two such objects are either one, or share nothing.
+  bool PassesOneObject = false;
+  /// Nothing of interest comes after this instruction of the function.
+  uint32_t LastInstruction = ir::None;
+  uint64_t Budget = 0;
   bool KeepsTrail = false;
 };
 
 class World {
 public:
-  World(const ir::Program &Code, const Scope &Judged, Settings Mode)
-      : Code(Code), Judged(Judged), Mode(Mode), Places(Code) {}
+  World(Index &Shared, const Slice &Part, Settings Mode);
   World(const World &) = delete;
 
   const ir::Program &Code;
   const Scope &Judged;
+  const Slice &Part;
   const Settings Mode;
   Symbols Names;
   Locations Places;
@@ -51,6 +69,27 @@ public:
   /// In a survey, the origins of what may be an end of an interval.
   uint64_t EndOrigins = 0;
   uint32_t InvariantCount = 0;
+  /// The calls that the running code was reached by.
+  const FollowedCall *Via = nullptr;
+  /// The arrays behind the views that the function is given.
+  std::set<LocationId> ViewedArrays;
+
+  // For assumptions.
+  bool MayAssume = false;
+  /// For an array behind a pointer, both it and its elements have that
+  /// pointer's place.
+  std::map<LocationId, ir::Place> InputPlaces;
+  std::map<LocationId, std::string> LocalNames;
+  /// Counts the reads of memory.
+  uint64_t Clock = 0;
+  std::map<LocationId, uint64_t> LastRead;
+  /// When the outermost running loop or recursion began.
+  std::optional<uint64_t> RepetitionStart;
+  void noteRead(LocationId Where, bool IsLasting = false);
+
+  const FollowedCall *keep(const FollowedCall &Call) {
+    return &Calls.emplace_back(Call);
+  }
 
   /// \param Type An integer type, or Value::SizeOfSequence.
   Range rangeOf(ir::TypeId Type) const;
@@ -78,10 +117,11 @@ public:
   // For certificates.
   void addPremise(State &Path, Statement Says);
   void addLemma(const Premise *Given, Statement Follows,
-                ir::AccessId Site = ir::None);
+                LemmaSubject About = {});
 
 private:
   std::deque<Premise> Premises;
+  std::deque<FollowedCall> Calls;
   std::set<std::string> Texts;
 };
 

@@ -40,11 +40,7 @@ void Executor::write(State &Path, const Instruction &Step) {
                              : Places[Pointer.Target].Top,
                          Why);
   LocationId Object = pointerOf(Path, Step, 0, Written).Target;
-  const Root &Origin = Places.rootOf(Object);
   const ir::Type &Held = Places.typeOf(Object);
-  if (Origin.Kind == RootKind::Foreign && Origin.IsBlock &&
-      (Held.Kind == ir::TypeKind::Opaque || Held.Bits == 8))
-    Memory.forgetExposedScalars(Why);
   if (Step.Code == Op::Clobber)
     Memory.forget(Object, Why);
   else if (Held.isInteger())
@@ -57,6 +53,8 @@ void Executor::write(State &Path, const Instruction &Step) {
 
 void Executor::copy(State &Path, const Instruction &Step) {
   Heap Memory(Run, Path);
+  if (Step.Type == Run.Mode.Watched)
+    Run.Log.add(event::Exposure{Path});
   LocationId From = objectOf(Path, Step, 1, Step.Type);
   LocationId To = pointerOf(Path, Step, 0, Step.Type).Target;
   if (Code.Types[Step.Type].isScalar())
@@ -150,9 +148,6 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
     Value To = valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
     if (!To.isPointer())
       To = pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
-    if (Places.rootOf(To.Target).Kind == RootKind::Foreign &&
-        Code.Types[Step.Type].Bits == 8)
-      Memory.forgetExposedScalars("a write through a pointer of another type");
     Memory.forget(To.Target, "elements that a library has changed");
     if (Step.Result != ir::None)
       Memory.lose(To);

@@ -1,11 +1,11 @@
-#include "prove/HandedOut.h"
+#include "analysis/ReturnedClosures.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 #include <map>
 #include <set>
 
-namespace vintv {
+namespace vintv::analysis {
 
 using ir::FunctionId;
 
@@ -60,22 +60,15 @@ static std::vector<bool> returnedTypes(const ir::Program &Code,
   return IsReturned;
 }
 
-std::vector<FunctionId>
-codeHandedOut(const ir::Program &Code, const ir::CallGraph &Calls,
-              const std::vector<FunctionId> &Unfollowed) {
-  std::vector<bool> IsBeneath = Calls.below(Unfollowed);
+std::vector<FunctionId> returnedClosures(const ir::Program &Code,
+                                         const ir::CallGraph &Calls) {
   std::vector<bool> IsReturned = returnedTypes(Code, Calls);
-  std::vector<FunctionId> HandedOut;
-  for (auto [Id, Each] : llvm::enumerate(Code.Functions)) {
-    if (IsBeneath[Id])
-      for (const ir::Instruction &Step : Each.Body)
-        if (Step.Code == ir::Op::CodeAddress)
-          HandedOut.push_back(Step.Target);
+  std::vector<FunctionId> Lambdas;
+  for (auto [Id, Each] : llvm::enumerate(Code.Functions))
     if (ir::TypeId Closure = closureOf(Code, Each);
         Closure != ir::None && IsReturned[Closure])
-      HandedOut.push_back(Id);
-  }
-  return HandedOut;
+      Lambdas.push_back(Id);
+  return Lambdas;
 }
 
-} // namespace vintv
+} // namespace vintv::analysis

@@ -1,0 +1,24 @@
+// The runs of one slice. Each is made once, however often it is asked for.
+#pragma once
+
+#include "prove/Attempt.h"
+
+namespace vintv {
+
+class Attempts {
+public:
+  Attempts(Index &Shared, const Slice &Part) : Shared(Shared), Part(Part) {}
+
+  Index &Shared;
+  const Slice &Part;
+
+  Attempt &run(const Settings &Mode, std::vector<ir::Form> Conditions = {});
+  /// The steps of all the runs so far.
+  uint64_t work() const { return Work; }
+
+private:
+  std::deque<Attempt> Made;
+  uint64_t Work = 0;
+};
+
+} // namespace vintv

@@ -1,0 +1,30 @@
+// A call of a function that is not followed: its contract is checked, its
+// effects are applied, and its postcondition is taken as known.
+#pragma once
+
+#include "prove/symbolic/CallEffects.h"
+
+namespace vintv {
+
+/// Shows what the callee's summary requires, and journals how that went.
+/// \returns Whether the call keeps the whole contract.
+bool checkRequirements(World &Run, Index &Shared, State &Path,
+                       const OpaqueCall &Call, event::SummarizedCall &Checked);
+
+/// Whether the arguments are as the callee's own start takes them to be: each
+/// view lies within its array, and pointers that it compares share one.
+bool passesValidInputs(World &Run, Index &Shared, State &Path,
+                       const OpaqueCall &Call, llvm::ArrayRef<ir::Place> Views);
+
+struct CallOutcome {
+  State Path;
+  Value Result;
+};
+
+/// The states after the call.
+/// \param Ensures May be null.
+std::vector<CallOutcome> returnFrom(World &Run, Index &Shared, State Path,
+                                    const OpaqueCall &Call,
+                                    const Postcondition *Ensures);
+
+} // namespace vintv

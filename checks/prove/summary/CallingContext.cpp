@@ -1,0 +1,52 @@
+#include "prove/summary/CallingContext.h"
+
+#include "prove/Abduction.h"
+#include "prove/symbolic/Reading.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+/// A size may always be larger than it is at one call.
+static bool isSize(const ir::Form &Input) {
+  ir::Measure What = Input.Terms.front().first.What;
+  return What == ir::Measure::Size || What == ir::Measure::Extent;
+}
+
+std::vector<ir::Form> callingContextOf(Attempt &Made, ir::FunctionId Callee,
+                                       llvm::ArrayRef<ir::Form> Inputs) {
+  constexpr size_t MostInputs = 10;
+  constexpr Int Nearby = 1 << 24;
+  Inputs = Inputs.take_front(MostInputs);
+  // In the order in which they are given up.
+  std::vector<ir::Form> Bounds;
+  for (const ir::Form &Each : Inputs) {
+    if (!isSize(Each))
+      Bounds.push_back(ir::Form().plus(Each, -1));
+    Bounds.push_back(Each);
+  }
+  for (const ir::Form &Larger : Inputs)
+    for (const ir::Form &Smaller : Inputs)
+      if (&Larger != &Smaller && (isSize(Larger) || !isSize(Smaller)))
+        Bounds.push_back(Larger.plus(Smaller, -1));
+
+  std::vector<Int> Least(Bounds.size(), Nearby);
+  for (const event::Entered *Call : Made.Run.Log.all<event::Entered>()) {
+    if (Call->Function != Callee)
+      continue;
+    State At = Call->At;
+    Reading Reader(Made.Run, At, Call->Arguments, 0);
+    for (auto [Bound, Lowest] : llvm::zip_equal(Bounds, Least)) {
+      std::optional<Linear> Number = Reader.valueOf(Bound);
+      Lowest =
+          std::min(Lowest, Number ? At.Known.least(*Number, -Nearby) : -Nearby);
+    }
+  }
+  std::vector<ir::Form> Conditions;
+  for (auto [Bound, Lowest] : llvm::zip_equal(Bounds, Least))
+    if (magnitude(Lowest) < Nearby)
+      Conditions.push_back(Bound.plus(-Lowest));
+  return withoutImplied(std::move(Conditions));
+}
+
+} // namespace vintv

@@ -1,0 +1,228 @@
+#include "prove/summary/ContractSearch.h"
+
+#include "prove/Abduction.h"
+#include "prove/Budgets.h"
+#include "prove/summary/Minimize.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+namespace {
+
+class ContractSearch {
+public:
+  ContractSearch(Attempts &Runs, const Settings &Mode,
+                 const ContractOptions &Options)
+      : Runs(Runs), Shared(Runs.Shared), Entry(Runs.Part.root()), Mode(Mode),
+        Options(Options), Limit(Runs.work() + Mode.Budget) {}
+
+  Attempt *search();
+
+private:
+  using Conditions = std::vector<ir::Form>;
+
+  bool canGoOn() const { return Runs.work() < Limit; }
+  Attempt *attempt(Conditions Assumed);
+  Conditions more(Attempt &Failed, bool Wishes) const;
+  Attempt *climb(Attempt *From);
+  Attempt *relax(Attempt *Best, const Conditions &Wishes);
+
+  Attempt *improve(const Attempt &From, Conditions More);
+  Attempt *fromGoals();
+  Attempt *fromProperIntervals(const IntervalFunction &Found);
+
+  Attempts &Runs;
+  Index &Shared;
+  ir::FunctionId Entry;
+  const Settings &Mode;
+  const ContractOptions &Options;
+  uint64_t Limit;
+  /// A contract must allow a call that keeps these: one on most of a container.
+  Conditions Ordinary;
+  /// What the convention of its intervals asks in any case.
+  Conditions Conventional;
+};
+
+} // namespace
+
+Attempt *ContractSearch::attempt(Conditions Assumed) {
+  return &Runs.run(Mode, withoutImplied(std::move(Assumed)));
+}
+
+ContractSearch::Conditions ContractSearch::more(Attempt &Failed,
+                                                bool Wishes) const {
+  return abduce(Failed, Wishes, Options.OnlyPromises);
+}
+
+/// The run with those conditions as well. Null unless it fails less, and still
+/// comes to all that it did.
+Attempt *ContractSearch::improve(const Attempt &From, Conditions More) {
+  More.insert(More.begin(), From.Conditions.begin(), From.Conditions.end());
+  More = withoutImplied(std::move(More));
+  if (More.size() > budget::MostConditions ||
+      !canHoldTogether(llvm::to_vector(llvm::concat<ir::Form>(More, Ordinary))))
+    return nullptr;
+  Attempt *Made = attempt(std::move(More));
+  return Made->failures() < From.failures() &&
+                 Made->coverage() >= From.coverage()
+             ? Made
+             : nullptr;
+}
+
+/// Adds what the failed accesses ask for, for as long as that helps.
+Attempt *ContractSearch::climb(Attempt *From) {
+  while (From->failures() > 0 && canGoOn()) {
+    Conditions Next = more(*From, /*Wishes=*/false);
+    if (Next.empty())
+      break;
+    Attempt *Better = improve(*From, Next);
+    // One condition that goes too far must not take the others with it.
+    if (!Better && Next.size() > 1)
+      for (const ir::Form &Each : Next)
+        if (Attempt *Some =
+                canGoOn() ? improve(Better ? *Better : *From, {Each}) : nullptr)
+          Better = Some;
+    if (!Better)
+      break;
+    From = Better;
+  }
+  return From;
+}
+
+/// Takes back the wishes that nothing turned out to need.
+Attempt *ContractSearch::relax(Attempt *Best, const Conditions &Wishes) {
+  for (const ir::Form &Wish : Wishes) {
+    Conditions Fewer = Best->Conditions;
+    llvm::erase(Fewer, Wish);
+    if (Fewer.size() == Best->Conditions.size() || !canGoOn())
+      continue;
+    if (Attempt *Other = attempt(std::move(Fewer));
+        Other->failures() <= Best->failures())
+      Best = Other;
+  }
+  return Best;
+}
+
+/// How many elements there are, from where the function's indexes count.
+static ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
+                       const ir::Place &Container) {
+  if (Code.Types[ir::typeAt(Code, Owner, Container)].isSequence())
+    return ir::Form::of({Container, ir::Measure::Size});
+  ir::Place Around = Container;
+  if (!Around.Steps.empty())
+    Around.Steps.pop_back();
+  if (Code.Types[ir::typeAt(Code, Owner, Around)].Kind != ir::TypeKind::View)
+    return ir::Form::of({Container, ir::Measure::Extent});
+  return ir::Form::of({Around.then({ir::Step::Way::Field, ir::ViewCount})});
+}
+
+/// Most interval functions need just what their convention says, or a little
+/// more. Null if its intervals run over no container.
+Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
+  const ir::Function &Owner = Shared.Code.Functions[Entry];
+  Conditions Proper;
+  Conditions Wishes;
+  for (const Interval &Each : Found.Intervals) {
+    if (Each.IsLocal || Each.Containers.empty())
+      return nullptr;
+    Proper.push_back(Each.First);
+    Wishes.push_back(
+        Each.Last.plus(Each.First, -1).plus(1 - Each.FewestElements));
+    Proper.push_back(Wishes.back());
+    Ordinary.push_back(Each.Last.plus(Each.First, -1).plus(Int(-5)));
+    ir::Form Size = sizeOf(Shared.Code, Entry, Each.Containers[0]);
+    Ordinary.push_back(Each.Last.plus(Size, -1).plus(Int(3)));
+    Ordinary.push_back(ir::Form{.Constant = 64}.plus(Size, -1));
+    for (const ir::Place &Container : Each.Containers)
+      Proper.push_back(sizeOf(Shared.Code, Entry, Container)
+                           .plus(Each.Last, -1)
+                           .plus(Int(-1)));
+  }
+  Conventional = Proper;
+  Attempt *Best = attempt(Proper);
+  if (!canHoldTogether(
+          llvm::to_vector(llvm::concat<ir::Form>(Proper, Ordinary))))
+    Ordinary.clear();
+  if (!Best->IsPossible || Best->giveUp())
+    return Best;
+
+  // Another parameter may be a position that must lie in the interval.
+  const Interval &Only = Found.Intervals.front();
+  for (ir::Register Reg = 0;
+       Reg < Owner.Parameters.size() && Best->failures() > 0; ++Reg) {
+    if (Found.Intervals.size() > 1 || Reg == Only.LowParameter ||
+        Reg == Only.HighParameter || !Best->Begin.Arguments[Reg].isInteger())
+      continue;
+    ir::Form Position = ir::Form::of({{.Root = Reg}});
+    Conditions Inside{Position.plus(Only.First, -1),
+                      Only.Last.plus(Position, -1)};
+    if (llvm::any_of(more(*Best, /*Wishes=*/false), [&](const ir::Form &Asked) {
+          return Asked.Terms == Position.Terms;
+        }))
+      continue;
+    llvm::append_range(Inside, Proper);
+    if (Attempt *Other = attempt(Inside); Other->failures() == 0)
+      Best = Other;
+  }
+  Best = climb(Best);
+  // Without an element, a function that needs one runs away.
+  if (Only.FewestElements > 0 && Found.Intervals.size() == 1)
+    return Best;
+  return relax(Best, Wishes);
+}
+
+Attempt *ContractSearch::fromGoals() {
+  if (const IntervalFunction *Found = Shared.Judged.find(Entry))
+    if (Attempt *Best = fromProperIntervals(*Found); Best && Best->IsPossible)
+      return Best;
+  Attempt *Plain = attempt({});
+  if (Plain->failures() == 0 || Plain->giveUp())
+    return Plain;
+  // Some invariants hold only if the interval is a proper one to begin with.
+  Conditions Wishes = more(*Plain, /*Wishes=*/true);
+  // The sum of two unsigned ends must not wrap around.
+  if (const IntervalFunction *Found = Shared.Judged.find(Entry))
+    for (const Interval &Each : Found->Intervals)
+      if (Each.HighParameter != ir::None && Each.Last.Terms.size() == 1 &&
+          Each.Last.Terms[0].first.What == ir::Measure::Value)
+        Wishes.push_back(ir::Form{.Constant = MaxSize}.plus(
+            ir::Form::of(Each.Last.Terms[0].first), -1));
+  Attempt *Best = climb(Plain);
+  if (Best->failures() == 0 || Wishes.empty() || !canGoOn())
+    return Best;
+  Attempt *Wishful = attempt(Wishes);
+  if (!Wishful->IsPossible)
+    return Best;
+  Wishful = climb(Wishful);
+  return Wishful->failures() < Best->failures() ? relax(Wishful, Wishes) : Best;
+}
+
+Attempt *ContractSearch::search() {
+  Attempt *Best = fromGoals();
+  bool IsSuggested = false;
+  if (Best->failures() > 0 && !Options.Suggested.empty())
+    if (Attempt *Other = climb(attempt(Options.Suggested));
+        (IsSuggested = Other->unsettled() < Best->unsettled() &&
+                       Other->coverage() >= Best->coverage()))
+      Best = Other;
+  // Where some claim is left open, a condition may have helped only that one.
+  if (Best->failures() != SIZE_MAX && (Best->failures() > 0 || IsSuggested))
+    return &dropConditions(Runs, *Best, Conventional);
+  return Best;
+}
+
+Attempt &searchContract(Attempts &Runs, const Settings &Mode,
+                        const ContractOptions &Options) {
+  Attempt &Found = *ContractSearch(Runs, Mode, Options).search();
+  if (Found.failures() == SIZE_MAX)
+    return Found;
+  Attempt &Best = dropAssumptions(Runs, Found);
+  if (Best.contract().Assumptions.size() <= budget::MostAssumptions)
+    return Best;
+  Settings Plain = Mode;
+  Plain.Assumes = false;
+  return searchContract(Runs, Plain, Options);
+}
+
+} // namespace vintv

@@ -1,0 +1,21 @@
+// The search for a contract under which the claims hold: conditions on entry,
+// and as few assumptions as will do.
+#pragma once
+
+#include "prove/summary/Attempts.h"
+
+namespace vintv {
+
+struct ContractOptions {
+  /// Each condition must name something that an unseen caller vouches for, and
+  /// not only sizes that it is free to choose.
+  bool OnlyPromises = false;
+  /// Conditions to try if the failed goals suggest none that will do.
+  std::vector<ir::Form> Suggested;
+};
+
+/// The best attempt that was found. Its contract may be empty.
+Attempt &searchContract(Attempts &Runs, const Settings &Mode,
+                        const ContractOptions &Options);
+
+} // namespace vintv

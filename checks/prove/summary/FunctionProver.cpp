@@ -1,0 +1,364 @@
+#include "prove/summary/FunctionProver.h"
+
+#include "prove/Budgets.h"
+#include "prove/Certificate.h"
+#include "prove/summary/CallingContext.h"
+#include "prove/summary/ContractSearch.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using analysis::Visibility;
+using ir::FunctionId;
+using Extent = Inlining::Extent;
+
+namespace {
+
+/// The best run under a contract.
+struct ConditionalProof {
+  RunClaims Seen;
+  Contract Terms;
+  std::vector<ir::Form> Promises;
+  std::string Certificate;
+};
+
+class FunctionProver {
+public:
+  FunctionProver(Index &Shared, const ProofRequest &Wanted)
+      : Shared(Shared), Wanted(Wanted), Root(Wanted.Function),
+        IsJudged(Shared.Judged.IsJudged[Root]) {}
+
+  FunctionProof prove();
+
+private:
+  Claims claimsWith(const ConditionalProof *Other) const;
+  Claims best() const {
+    return claimsWith(Conditional ? &*Conditional : nullptr);
+  }
+  bool isSettled() const;
+  bool isProved() const;
+  bool mayGainUnconditionally(const Attempt &Quick) const;
+  Settings settingsFor(const Slice &Part, Inlining Policy) const;
+  void addContexts(Attempt &Made, const Claims &Seen);
+  void addUnconditional(Attempt &Made);
+  void addConditional(Attempt &Made);
+  void tryClient(FunctionId Client);
+  void explore(Inlining Policy);
+
+  Index &Shared;
+  const ProofRequest &Wanted;
+  FunctionId Root;
+  bool IsJudged;
+  /// What holds with no contract. Empty before the first run.
+  std::optional<RunClaims> Plain;
+  bool HasCompleteRun = false;
+  bool HasTriedClient = false;
+  /// Some slice was costly, though it was run to its end.
+  bool IsSpent = false;
+  std::optional<ConditionalProof> Conditional;
+  /// The sets of followed functions that have been tried.
+  std::set<std::vector<FunctionId>> Explored;
+  FunctionProof Result;
+};
+
+} // namespace
+
+static bool isOfInterest(const Claims::value_type &Each) {
+  return Each.first.Kind != ClaimId::Form::NoEscape && !Each.second.IsLatent;
+}
+
+/// The lower, the better.
+static auto shortfallOf(const Claims &All) {
+  std::array<size_t, 4> Counts{};
+  for (const auto &[Id, Each] : llvm::make_filter_range(All, isOfInterest)) {
+    Counts[0] += Each.Status == ProofStatus::Unknown ? 1 : 0;
+    Counts[1] += Each.Status == ProofStatus::OpenCall ? 1 : 0;
+    Counts[2] += Each.OpenCalls.size();
+    Counts[3] += Each.Status == ProofStatus::Conditional ? 1 : 0;
+  }
+  return Counts;
+}
+
+static void addEscapes(Claims &All, const Claims &Other) {
+  for (const auto &[Id, Each] : Other)
+    if (Id.Kind == ClaimId::Form::NoEscape)
+      join(All, Id, Each);
+}
+
+Claims FunctionProver::claimsWith(const ConditionalProof *Other) const {
+  Claims All = Plain->Shown;
+  if (Other && keepBetter(All, Other->Seen.Shown, Other->Seen.IfUnreached) > 0)
+    addEscapes(All, Other->Seen.Shown);
+  return All;
+}
+
+bool FunctionProver::isSettled() const {
+  return Plain && llvm::all_of(best(), [](const Claims::value_type &Each) {
+           return !isOfInterest(Each) || Each.second.isSettled();
+         });
+}
+
+bool FunctionProver::isProved() const {
+  return Plain &&
+         llvm::all_of(Plain->Shown, [](const Claims::value_type &Each) {
+           return !isOfInterest(Each) || Each.second.isProved();
+         });
+}
+
+/// Nothing is known of the extent of a pointer that is given, nor of the
+/// interval that a recursion is given. No effort gets round that.
+bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
+  const IntervalFunction *Found = Shared.Judged.find(Root);
+  if (Quick.giveUp() || Quick.failures() == 0 ||
+      (Found && !Found->IsLoop &&
+       llvm::any_of(Quick.Begin.Givens, std::mem_fn(&Given::IsPromise))))
+    return false;
+  std::vector<const event::Goal *> Goals = Quick.Run.Log.all<event::Goal>();
+  return llvm::none_of(Quick.Begin.Givens, [&](const Given &Each) {
+    return Each.Meaning.Terms[0].first.What == ir::Measure::Extent &&
+           llvm::any_of(Goals, [&](const event::Goal *Goal) {
+             return Goal->LatentSite == ir::None &&
+                    Goal->Wanted.factorOf(Each.Name) != 0;
+           });
+  });
+}
+
+Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
+  Settings Mode{.KeepsTrail = Wanted.WantsCertificates};
+  if (Policy.Callees == Extent::All)
+    Mode.Budget = budget::WholeProgram;
+  else
+    Mode.Budget = IsJudged ? budget::JudgedFunction : budget::Caller;
+  auto TakesAddress = [&](FunctionId Id) {
+    return llvm::is_contained(
+        llvm::map_range(Shared.Code.Functions[Id].Body,
+                        std::mem_fn(&ir::Instruction::Code)),
+        ir::Op::CodeAddress);
+  };
+  // A caller is examined only up to its last call that has claims beneath it.
+  if (IsJudged || llvm::any_of(Part.functions(), TakesAddress))
+    return Mode;
+  Mode.LastInstruction = 0;
+  for (auto [At, Step] : llvm::enumerate(Shared.Code.Functions[Root].Body))
+    for (FunctionId Id : ir::targetsOf(Shared.Code, Step))
+      if (Shared.leadsToClaims(Id))
+        Mode.LastInstruction = At;
+  return Mode;
+}
+
+void FunctionProver::addContexts(Attempt &Made, const Claims &Seen) {
+  for (const event::Entered *Call : Made.Run.Log.all<event::Entered>()) {
+    const Summary &Callee = *Shared.summaryOf(Call->Function);
+    if (!Result.Contexts.contains(Call->Function) &&
+        llvm::any_of(Callee.Pending, [&](const Claims::value_type &Each) {
+          auto Here = Seen.find(Each.first);
+          return isOfInterest(Each) &&
+                 Each.second.Status == ProofStatus::Unknown &&
+                 Here != Seen.end() && Here->second.isSettled();
+        }))
+      Result.Contexts[Call->Function] =
+          callingContextOf(Made, Call->Function, Callee.Inputs);
+  }
+}
+
+void FunctionProver::addUnconditional(Attempt &Made) {
+  RunClaims Seen = claimsOf(Shared, Made);
+  addContexts(Made, Seen.Shown);
+  if (IsJudged && Result.Found.Inputs.empty())
+    for (const Given &Each : Made.Begin.Givens)
+      Result.Found.Inputs.push_back(Each.Meaning);
+  if (!Plain || (!HasCompleteRun && !Made.giveUp())) {
+    Plain = std::move(Seen);
+  } else if (keepBetter(Plain->Shown, Seen.Shown, Seen.IfUnreached) > 0) {
+    addEscapes(Plain->Shown, Seen.Shown);
+    llvm::append_range(Plain->Unchecked, Seen.Unchecked);
+  } else {
+    return;
+  }
+  HasCompleteRun |= !Made.giveUp();
+  Result.Found.Views = Made.Begin.Views;
+  if (Wanted.WantsCertificates && !Made.Run.Log.all<event::Lemma>().empty())
+    Result.Certificates.push_back({Root, certificateOf(Made)});
+}
+
+static std::vector<ir::Form> promisesOf(const Attempt &Made) {
+  auto IsPromised = [&](const auto &Term) {
+    return llvm::any_of(Made.Begin.Givens, [&](const Given &Each) {
+      return Each.IsPromise && llvm::any_of(Each.Meaning.Terms, [&](auto &Own) {
+               return Own.first == Term.first;
+             });
+    });
+  };
+  std::vector<ir::Form> Promises;
+  for (const ir::Form &Each : Made.Conditions)
+    if (llvm::any_of(Each.Terms, IsPromised))
+      Promises.push_back(Each);
+  return Promises;
+}
+
+void FunctionProver::addConditional(Attempt &Made) {
+  if (!Made.IsPossible || Made.giveUp())
+    return;
+  ConditionalProof Found{claimsOf(Shared, Made), Made.contract(),
+                         promisesOf(Made)};
+  if (Found.Terms.isEmpty())
+    return addUnconditional(Made);
+  if (shortfallOf(claimsWith(&Found)) >= shortfallOf(best()))
+    return;
+  addContexts(Made, Found.Seen.Shown);
+  if (Wanted.WantsCertificates)
+    Found.Certificate = certificateOf(Made);
+  for (const ir::Place &View : Made.Begin.Views)
+    if (!llvm::is_contained(Result.Found.Views, View))
+      Result.Found.Views.push_back(View);
+  Conditional = std::move(Found);
+}
+
+/// A method of a sealed class need hold only for the objects that can be made.
+void FunctionProver::tryClient(FunctionId Client) {
+  Slice Part(Shared, Client, widestInlining(Shared, Client));
+  for (bool IsThorough : {false, true}) {
+    if (isProved())
+      return;
+    Attempt Made(Shared, Part,
+                 {.IsThorough = IsThorough,
+                  .Budget = budget::WholeProgram,
+                  .KeepsTrail = Wanted.WantsCertificates});
+    if (Made.giveUp())
+      return;
+    RunClaims Seen = claimsOf(Shared, Made);
+    for (auto &[Id, Each] : Seen.Shown)
+      if (!Each.isProved())
+        Each.Status = ProofStatus::Unknown;
+    if (!Seen.Unchecked.empty() ||
+        keepBetter(Plain->Shown, Seen.Shown,
+                   {.Status = ProofStatus::Unknown}) == 0)
+      continue;
+    addEscapes(Plain->Shown, Seen.Shown);
+    if (Wanted.WantsCertificates)
+      Result.Certificates.push_back({Client, certificateOf(Made)});
+  }
+}
+
+void FunctionProver::explore(Inlining Policy) {
+  Slice Part(Shared, Root, Policy);
+  std::vector<FunctionId> Followed = Part.functions();
+  llvm::sort(Followed);
+  if (!Explored.insert(std::move(Followed)).second)
+    return;
+  Settings Mode = settingsFor(Part, Policy);
+  bool MayBeThorough = IsJudged || Policy.Callees == Extent::All;
+  Attempts Runs(Shared, Part);
+  Settings Trusting = Mode;
+  Trusting.HasEvenRows = Trusting.Assumes = true;
+  // Most often nothing is assumed, and this run then serves for both.
+  Runs.run(Trusting);
+  Attempt &Quick = Runs.run(Mode);
+  addUnconditional(Quick);
+  // Each further run would cost as much again, or more.
+  auto IsAffordable = [&] {
+    return !Quick.giveUp() && Runs.work() < Mode.Budget / 2;
+  };
+  if (MayBeThorough && !isSettled() && IsAffordable() &&
+      mayGainUnconditionally(Quick)) {
+    Settings Thorough = Mode;
+    Thorough.IsThorough = true;
+    Thorough.Budget /= 2;
+    addUnconditional(Runs.run(Thorough));
+  }
+  if (auto Client = Shared.Judged.Clients.find(Root);
+      Client != Shared.Judged.Clients.end() &&
+      !std::exchange(HasTriedClient, true))
+    tryClient(Client->second);
+
+  ContractOptions Options{!IsJudged && !Shared.hasVisibleCallers(Root),
+                          Wanted.Context};
+  for (bool IsThorough : {false, true}) {
+    // A judged function gets its contract at any price.
+    bool MayGoOn = IsThorough ? MayBeThorough && IsAffordable()
+                              : !Quick.giveUp() && (IsJudged || IsAffordable());
+    if (!MayGoOn || Quick.failures() == 0 || isSettled())
+      break;
+    Trusting.IsThorough = IsThorough;
+    Trusting.Budget = Mode.Budget / (IsThorough || IsJudged ? 2 : 1);
+    Trusting.Budget = std::max(Trusting.Budget, 2 * Quick.Run.Names.Work);
+    addConditional(searchContract(Runs, Trusting, Options));
+  }
+  if (Policy.Callees == Extent::All)
+    Result.WholeProgramWork += Runs.work();
+  IsSpent |= Runs.work() > Mode.Budget / 2 && !Quick.giveUp();
+}
+
+FunctionProof FunctionProver::prove() {
+  // What the function's file settles alone stays settled among other files.
+  constexpr Visibility Views[] = {Visibility::WholeProgram,
+                                  Visibility::OwnFile};
+  auto FollowAll = [&] {
+    for (Visibility Sees : Views)
+      if (Wanted.FollowsAll && Shared.isSmallProgram(Root, Sees) &&
+          !isSettled())
+        explore({Extent::All, Sees});
+  };
+  // Summaries are the cheaper way for a caller, but may ask more than is
+  // needed.
+  if (IsJudged || Wanted.IsEntry)
+    FollowAll();
+  for (Visibility Sees : Views)
+    if (!Plain || (!isSettled() && (IsJudged ? !IsSpent : Sees == Views[0])))
+      explore({Extent::Small, Sees});
+  FollowAll();
+  if (!HasCompleteRun)
+    explore({Extent::Cycle});
+
+  Result.Found.Pending = best();
+  Result.Unchecked = std::move(Plain->Unchecked);
+  if (Conditional &&
+      shortfallOf(Result.Found.Pending) < shortfallOf(Plain->Shown)) {
+    Result.Found.Requires = std::move(Conditional->Terms);
+    Result.Promises = std::move(Conditional->Promises);
+    Result.Found.LimitsSizes =
+        Result.Promises.size() < Result.Found.Requires.Conditions.size();
+    llvm::append_range(Result.Unchecked, Conditional->Seen.Unchecked);
+    if (Wanted.WantsCertificates)
+      Result.Certificates.push_back(
+          {Root, std::move(Conditional->Certificate)});
+  } else {
+    Result.Found.Pending = std::move(Plain->Shown);
+  }
+  if (shortfallOf(Result.Found.Pending)[0] == 0)
+    Result.Found.Inputs.clear();
+  return std::move(Result);
+}
+
+FunctionProof proveFunction(Index &Shared, const ProofRequest &Wanted) {
+  return FunctionProver(Shared, Wanted).prove();
+}
+
+Inlining widestInlining(Index &Shared, FunctionId Id) {
+  for (Visibility Sees : {Visibility::WholeProgram, Visibility::OwnFile})
+    if (Shared.isSmallProgram(Id, Sees))
+      return {Extent::All, Sees};
+  return {};
+}
+
+std::optional<std::vector<ir::Form>> guessPrecondition(Index &Shared,
+                                                       FunctionId Lambda) {
+  Slice Part(Shared, Lambda, widestInlining(Shared, Lambda));
+  Attempts Runs(Shared, Part);
+  for (bool IsThorough : {false, true}) {
+    Attempt &Best = searchContract(Runs,
+                                   {.IsThorough = IsThorough,
+                                    .GuessesCallees = true,
+                                    .HasEvenRows = true,
+                                    .Budget = budget::JudgedFunction},
+                                   {});
+    if (Best.boundsFailures() == 0)
+      return Best.Conditions;
+    if (Runs.work() > budget::Caller)
+      break;
+  }
+  return std::nullopt;
+}
+
+} // namespace vintv

@@ -1,0 +1,41 @@
+// Proves one function from its own start, and makes its summary. It tries the
+// cheaper ways first, and keeps the best answer to each claim.
+#pragma once
+
+#include "prove/summary/RunClaims.h"
+
+namespace vintv {
+
+struct FunctionProof {
+  Summary Found;
+  std::vector<FollowedCall> Unchecked;
+  /// The conditions that name something which an unseen caller vouches for.
+  std::vector<ir::Form> Promises;
+  std::vector<Certificate> Certificates;
+  /// What it establishes for the callees in which it settles an unknown claim.
+  std::map<ir::FunctionId, std::vector<ir::Form>> Contexts;
+  /// The steps of the runs that followed every call.
+  uint64_t WholeProgramWork = 0;
+};
+
+struct ProofRequest {
+  ir::FunctionId Function = ir::None;
+  /// Whether to follow every call, where the program beneath is small.
+  bool FollowsAll = true;
+  bool WantsCertificates = false;
+  bool IsEntry = false;
+  /// What some caller is known to establish.
+  std::vector<ir::Form> Context;
+};
+
+FunctionProof proveFunction(Index &Shared, const ProofRequest &Wanted);
+
+/// The conditions under which a lambda is in bounds, if the callable that it
+/// recurses through holds the lambda itself. No verdict may rest on this.
+std::optional<std::vector<ir::Form>> guessPrecondition(Index &Shared,
+                                                       ir::FunctionId Lambda);
+
+/// The most that can be followed from the function.
+Inlining widestInlining(Index &Shared, ir::FunctionId Id);
+
+} // namespace vintv

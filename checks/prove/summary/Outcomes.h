@@ -1,0 +1,40 @@
+// The final answer to each claim: the worst over all the ways to it.
+#pragma once
+
+#include "prove/summary/Summary.h"
+
+namespace vintv {
+
+class Outcomes {
+public:
+  /// No caller has a say in this way to the claim any more.
+  void add(ClaimId Id, const Claim &Final);
+  /// The same, where the callers are not seen.
+  /// \param LimitsSizes As in Summary.
+  void addAtEntry(ClaimId Id, Claim Final, bool LimitsSizes);
+  bool has(ClaimId Id) const { return All.contains(Id); }
+  bool isUnknown(ClaimId Id) const {
+    return has(Id) && All.at(Id).Status == ProofStatus::Unknown;
+  }
+  bool isConditional(ClaimId Id) const {
+    return has(Id) && !isUnknown(Id) &&
+           All.at(Id).Status != ProofStatus::Proved;
+  }
+  /// The functions whose addresses have escaped since the last call.
+  std::vector<ir::FunctionId> takeEscaped() {
+    return std::exchange(Escaped, {});
+  }
+
+  /// \pre All summaries are there.
+  void resolveLateCalls(const SummaryTable &Summaries);
+  /// Fills in the accesses, the terminations and the open calls.
+  void report(const ir::Program &Code, const Scope &Judged, Proofs &Made) const;
+
+private:
+  Claims All;
+  /// The accesses that are latent at a call which was not followed.
+  std::set<ir::AccessId> UncheckedArrows;
+  std::vector<ir::FunctionId> Escaped;
+};
+
+} // namespace vintv

@@ -1,0 +1,42 @@
+// The summaries of one proof. Postconditions are found when first asked for.
+#pragma once
+
+#include "prove/symbolic/Index.h"
+
+namespace vintv {
+
+class SummaryStore final : public SummaryTable {
+public:
+  /// \param Certificates Gets those of the postconditions. May be null.
+  SummaryStore(Index &Shared, std::vector<Certificate> *Certificates)
+      : Shared(Shared), Certificates(Certificates) {}
+
+  void add(ir::FunctionId Id, Summary Made) {
+    Summaries.emplace(Id, std::move(Made));
+  }
+  /// Drops the summaries, and the postconditions that rest on their contracts.
+  void clear();
+  const Summary *summaryOf(ir::FunctionId Id) const override;
+  const Postcondition *postconditionOf(ir::FunctionId Id,
+                                       bool KeepsContract) override;
+
+private:
+  struct Entry {
+    std::optional<Postcondition> Found;
+    /// How many postconditions were being found when this one was.
+    size_t Depth = SIZE_MAX;
+    /// Whether it went without a callee's for that reason.
+    bool WasCutShort = true;
+  };
+
+  std::optional<Postcondition> infer(ir::FunctionId Id, bool KeepsContract);
+
+  Index &Shared;
+  std::vector<Certificate> *Certificates;
+  std::map<ir::FunctionId, Summary> Summaries;
+  std::map<std::pair<ir::FunctionId, bool>, Entry> Postconditions;
+  std::vector<ir::FunctionId> Running;
+  bool IsCutShort = false;
+};
+
+} // namespace vintv

@@ -1,0 +1,40 @@
+// What a call that is not followed does to the caller's memory.
+#pragma once
+
+#include "prove/symbolic/Heap.h"
+#include "prove/symbolic/Index.h"
+
+namespace vintv {
+
+struct OpaqueCall {
+  const ir::Instruction &Step;
+  ir::FunctionId Caller = ir::None;
+  /// None where the code is not known.
+  ir::FunctionId Callee = ir::None;
+  llvm::ArrayRef<Value> Arguments;
+  /// Owns the objects that are made for the call.
+  ContextId Context = 0;
+  /// Whether the caller makes it in a loop, or on each level of a recursion.
+  bool IsRepeated = false;
+  /// Whether the pointer that is called may be to a function that is running.
+  bool MayReenter = false;
+  Reason Why = nullptr;
+};
+
+/// Lets the arguments escape as far as the callee may keep them, and havocs
+/// the objects that it makes or gets by value.
+void passArguments(World &Run, Index &Shared, State &Path,
+                   const OpaqueCall &Call);
+
+/// Havocs the cells that the callee may change.
+/// \pre The arguments have been passed.
+void applyEffects(World &Run, Index &Shared, State &Path,
+                  const OpaqueCall &Call);
+
+/// Whether visible code in or beneath the function may write to the cell,
+/// whatever it is given.
+bool mayWrite(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell);
+/// The same, for unseen code as well.
+bool mayChange(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell);
+
+} // namespace vintv
