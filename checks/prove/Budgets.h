@@ -9,9 +9,9 @@ namespace vintv::budget {
 
 // Steps for one symbolic run.
 
-/// With every call followed. It covers a program of some pages.
+/// For an entry with every call followed. It covers a program of some pages.
 constexpr uint64_t WholeProgram = 6'000'000;
-/// For a judged function with its small callees.
+/// For a judged function, and for any other with every call followed.
 constexpr uint64_t JudgedFunction = 2'000'000;
 /// For a caller. If it runs out, a call stays open and no verdict is lost.
 constexpr uint64_t Caller = 150'000;

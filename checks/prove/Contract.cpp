@@ -6,14 +6,18 @@
 
 namespace vintv {
 
-bool admitsNull(const ir::Program &Code, ir::FunctionId Owner,
-                const ir::Form &Condition) {
-  if (Condition.Terms.size() != 1 || Condition.Constant != -1)
-    return false;
-  const auto &[Part, Factor] = Condition.Terms.front();
-  if (Factor != 1 || Part.What != ir::Measure::Extent || Part.Where.IsGlobal ||
-      !Part.Where.Steps.empty())
-    return false;
+std::optional<ir::Quantity> nullableExtent(const ir::Program &Code,
+                                           ir::FunctionId Owner,
+                                           const ir::Form &Condition) {
+  auto IsOfPointer = [](const auto &Term) {
+    return Term.first.What == ir::Measure::Extent ||
+           Term.first.What == ir::Measure::Offset;
+  };
+  if (llvm::count_if(Condition.Terms, IsOfPointer) != 1)
+    return std::nullopt;
+  const auto &[Part, Factor] = *llvm::find_if(Condition.Terms, IsOfPointer);
+  if (Factor != 1 || Part.Where.IsGlobal || !Part.Where.Steps.empty())
+    return std::nullopt;
   const ir::Function &Inside = Code.Functions[Owner];
   std::vector<const ir::Instruction *> Definitions =
       ir::soleDefinitions(Inside);
@@ -21,19 +25,20 @@ bool admitsNull(const ir::Program &Code, ir::FunctionId Owner,
     return !Arg.isConstant() && Definitions[Arg.Reg] &&
            Definitions[Arg.Reg]->Code == ir::Op::Null;
   };
-  return llvm::any_of(Inside.Body, [&](const ir::Instruction &Step) {
+  bool IsTested = llvm::any_of(Inside.Body, [&](const ir::Instruction &Step) {
     return Step.isComparison() && llvm::any_of(Step.Args, IsNull) &&
            std::ranges::count(Step.Args, Part.Where.Root, &ir::Operand::Reg);
   });
+  return IsTested ? std::optional(Part) : std::nullopt;
 }
 
 std::string describeTerm(const ir::Program &Code, ir::FunctionId Owner,
                          const ir::Form &Condition) {
   std::string Text = ir::describeCondition(Code, Owner, Condition);
-  if (!admitsNull(Code, Owner, Condition))
-    return Text;
-  return ir::describe(Code, Owner, Condition.Terms.front().first.Where) +
-         " is null or " + Text;
+  std::optional<ir::Quantity> Nullable = nullableExtent(Code, Owner, Condition);
+  return Nullable ? ir::describe(Code, Owner, Nullable->Where) +
+                        " is null or " + Text
+                  : Text;
 }
 
 std::string describeEvenRows(const ir::Program &Code, ir::FunctionId Owner,

@@ -45,10 +45,11 @@ struct Contract {
   }
 };
 
-/// Whether the condition only asks for an object behind a parameter that the
-/// function tests for null. A null pointer keeps such a condition.
-bool admitsNull(const ir::Program &Code, ir::FunctionId Owner,
-                const ir::Form &Condition);
+/// The parameter, if the condition asks for the extent of just one pointer, and
+/// the function tests that for null. A null pointer keeps such a condition.
+std::optional<ir::Quantity> nullableExtent(const ir::Program &Code,
+                                           ir::FunctionId Owner,
+                                           const ir::Form &Condition);
 
 std::string describeTerm(const ir::Program &Code, ir::FunctionId Owner,
                          const ir::Form &Condition);

@@ -230,15 +230,16 @@ void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
 
 FunctionProof Prover::proveAfresh(FunctionId Id) {
   bool IsJudged = Judged.IsJudged[Id];
-  bool FollowsAll = IsJudged || mayGainByFollowing(Id) || Shared.handsOnRow(Id);
-  if (!FollowsAll && !hasRequirementsToMeet(Id))
+  bool FollowsAll =
+      mayGainByFollowing(Id) || (!IsJudged && Shared.handsOnRow(Id));
+  if (!IsJudged && !FollowsAll && !hasRequirementsToMeet(Id))
     return passOver(Id);
   ProofRequest Wanted{Id, FollowsAll, Options.Certificates, IsUncalled[Id]};
   if (auto Found = Suggested.find(Id); Found != Suggested.end())
     Wanted.Context = Found->second;
   FunctionProof Made = proveFunction(Shared, Wanted);
   grantInvariants(Id, Made);
-  if (!IsJudged)
+  if (!Judged.find(Id))
     for (const auto &[Which, Each] : Made.Found.Pending)
       if (!Each.isProved())
         Wasted[Which] += Made.WholeProgramWork;

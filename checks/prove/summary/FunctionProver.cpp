@@ -38,6 +38,7 @@ private:
   }
   bool isSettled() const;
   bool isProved() const;
+  bool hasOwnShortfall() const;
   bool mayGainUnconditionally(const Attempt &Quick) const;
   Settings settingsFor(const Slice &Part, Inlining Policy) const;
   void addContexts(Attempt &Made, const Claims &Seen);
@@ -106,6 +107,26 @@ bool FunctionProver::isProved() const {
          });
 }
 
+/// Whether a claim on the function's own code is unsettled, or has had no run.
+bool FunctionProver::hasOwnShortfall() const {
+  if (!IsJudged || !Plain)
+    return IsJudged;
+  Claims Best = best();
+  auto IsUnsettled = [&](ClaimId Id) {
+    return Best.contains(Id) && !Best.at(Id).isSettled();
+  };
+  return IsUnsettled(ClaimId::termination(Root)) ||
+         llvm::any_of(Shared.Code.Functions[Root].Body,
+                      [&](const ir::Instruction &Step) {
+                        return Step.Code == ir::Op::Access &&
+                               IsUnsettled(ClaimId::bounds(Step.Target));
+                      }) ||
+         llvm::any_of(llvm::make_first_range(Best), [&](ClaimId Id) {
+           return Id.Kind == ClaimId::Form::Interval &&
+                  Shared.Judged.find(Root) && IsUnsettled(Id);
+         });
+}
+
 /// Nothing is known of the extent of a pointer that is given, nor of the
 /// interval that a recursion is given. No effort gets round that.
 bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
@@ -126,10 +147,11 @@ bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
 
 Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
   Settings Mode{.KeepsTrail = Wanted.WantsCertificates};
-  if (Policy.Callees == Extent::All)
+  bool FollowsAll = Policy.Callees == Extent::All;
+  Mode.Budget =
+      IsJudged || FollowsAll ? budget::JudgedFunction : budget::Caller;
+  if (FollowsAll && Wanted.IsEntry)
     Mode.Budget = budget::WholeProgram;
-  else
-    Mode.Budget = IsJudged ? budget::JudgedFunction : budget::Caller;
   auto TakesAddress = [&](FunctionId Id) {
     return llvm::is_contained(
         llvm::map_range(Shared.Code.Functions[Id].Body,
@@ -275,14 +297,16 @@ void FunctionProver::explore(Inlining Policy) {
   ContractOptions Options{!IsJudged && !Shared.hasVisibleCallers(Root),
                           Wanted.Context};
   for (bool IsThorough : {false, true}) {
-    // A judged function gets its contract at any price.
-    bool MayGoOn = IsThorough ? MayBeThorough && IsAffordable()
-                              : !Quick.giveUp() && (IsJudged || IsAffordable());
+    // A function's own claims get their contract at any price.
+    bool MayGoOn =
+        IsThorough ? MayBeThorough && IsAffordable()
+                   : !Quick.giveUp() && (hasOwnShortfall() || IsAffordable());
     if (!MayGoOn || Quick.failures() == 0 || isSettled())
       break;
     Trusting.IsThorough = IsThorough;
     Trusting.Budget = Mode.Budget / (IsThorough || IsJudged ? 2 : 1);
-    Trusting.Budget = std::max(Trusting.Budget, 2 * Quick.Run.Names.Work);
+    Trusting.Budget = std::clamp(2 * Quick.Run.Names.Work, Trusting.Budget,
+                                 Mode.Budget * 3 / 2);
     addConditional(searchContract(Runs, Trusting, Options));
   }
   if (Policy.Callees == Extent::All)
@@ -296,13 +320,12 @@ FunctionProof FunctionProver::prove() {
                                   Visibility::OwnFile};
   auto FollowAll = [&] {
     for (Visibility Sees : Views)
-      if (Wanted.FollowsAll && Shared.isSmallProgram(Root, Sees) &&
-          !isSettled())
+      if (Shared.isSmallProgram(Root, Sees) && !isSettled() &&
+          (Wanted.FollowsAll || hasOwnShortfall()))
         explore({Extent::All, Sees});
   };
-  // Summaries are the cheaper way for a caller, but may ask more than is
-  // needed.
-  if (IsJudged || Wanted.IsEntry)
+  // Summaries are the cheaper way, but may ask more than is needed.
+  if (Wanted.IsEntry)
     FollowAll();
   for (Visibility Sees : Views)
     if (!Plain || (!isSettled() && (IsJudged ? !IsSpent : Sees == Views[0])))

@@ -20,7 +20,7 @@ struct FunctionProof {
 
 struct ProofRequest {
   ir::FunctionId Function = ir::None;
-  /// Whether to follow every call, where the program beneath is small.
+  /// Whether the claims of its callees are worth following every call for.
   bool FollowsAll = true;
   bool WantsCertificates = false;
   bool IsEntry = false;

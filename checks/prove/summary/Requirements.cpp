@@ -83,13 +83,14 @@ bool RequirementCheck::staysValid(const ir::Place &Pointer) {
 }
 
 bool RequirementCheck::keeps(const ir::Form &Condition) {
+  // The callee's proof still takes the extent to be a size.
+  if (auto Nullable = nullableExtent(Run.Code, Call.Callee, Condition);
+      Nullable && Reader.isNull(Nullable->Where))
+    return keeps(Condition.plus(ir::Form::of(*Nullable), -1).plus(MaxSize));
   bool HasFixedSize = true;
   for (const auto &[Part, Factor] : Condition.Terms) {
     if (Part.What == ir::Measure::Value || Part.What == ir::Measure::Offset)
       continue;
-    if (Reader.isNull(Part.Where) &&
-        admitsNull(Run.Code, Call.Callee, Condition))
-      return true;
     HasFixedSize &= Reader.valueOf(Part).value_or(0).isConstant();
   }
   std::optional<Linear> Wanted = Reader.valueOf(Condition);
