@@ -4,7 +4,7 @@ import json
 import subprocess
 from dataclasses import dataclass, field
 
-from generator.program import includes
+from generator.program import prelude
 
 # Only ends a run that hangs; nothing is held to a time.
 PATIENCE_S = 300
@@ -19,7 +19,7 @@ class Report:
 
 
 def source_of(programs):
-    lines = includes(programs[0].is_c) + [line for each in programs for line in each.analyzed]
+    lines = prelude(programs[0].is_c) + [line for each in programs for line in each.analyzed]
     return "\n".join(lines) + "\n"
 
 
@@ -46,13 +46,14 @@ def analyze(vintv, programs, folder):
 
 
 def divide(whole, programs):
-    reports, start = [], len(includes(programs[0].is_c)) + 1
+    reports, start = [], len(prelude(programs[0].is_c)) + 1
     for program in programs:
         def own(items):
             return [{**item, "line": item["line"] - start} for item in items
                     if 0 <= item["line"] - start < len(program.analyzed)]
 
-        functions = [{**each, "accesses": own(each["accesses"])}
+        functions = [{**each, "accesses": own(each["accesses"]),
+                      "open_calls": own(each["open_calls"])}
                      for each in own(whole["functions"])]
         reports.append(Report(functions, own(whole["diagnostics"])))
         start += len(program.analyzed)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import analysis
 import runs
+from contracts import Contracts
 from generator.program import generate
 from judge import Judgement
 
@@ -19,8 +20,9 @@ BATCH_SIZE = 40
 
 def judge_batch(vintv, driver, programs):
     with tempfile.TemporaryDirectory() as scratch:
-        executable = runs.Executable(programs, driver, Path(scratch))
         reports = analysis.analyze(vintv, programs, Path(scratch))
+        contracts = list(map(Contracts, programs, reports))
+        executable = runs.Executable(programs, contracts, driver, Path(scratch))
         samples = executable.ask(f"sample {number} {program.largest_size}"
                                  for number, program in enumerate(programs))
         requests = {}
@@ -32,7 +34,7 @@ def judge_batch(vintv, driver, programs):
                     requests[number, position] = f"replay {number} {inputs}"
         replays = dict(zip(requests, executable.ask(requests.values())))
     return [
-        Judgement(program, report, samples[number],
+        Judgement(program, report, contracts[number], samples[number],
                   [replays.get((number, position)) for position in range(len(report.diagnostics))])
         for number, (program, report) in enumerate(zip(programs, reports))]
 
@@ -62,6 +64,12 @@ def print_totals(counts):
     print(f"held against runs: {counts['bounds proofs tried']} bounds proofs, "
           f"{counts['interval proofs tried']} interval proofs, {counts['warnings confirmed']} "
           f"warnings ({counts['warnings not checked']} more could not be checked)")
+    print(f"conditional verdicts: {counts['conditionals tried']} held against runs that keep the "
+          f"contract, {counts['conditionals not reached']} not reached by such a run, "
+          f"{counts['conditionals dropped']} dropped for a term that cannot be evaluated")
+    print(f"termination: {counts['termination proved']} proved, "
+          f"{counts['termination conditional']} conditional, "
+          f"{counts['termination violated']} violated")
     print(f"programs with defects: {counts['defective']}")
 
 
@@ -74,6 +82,8 @@ def parse_options():
     parser.add_argument("-j", "--jobs", type=int, default=2)
     parser.add_argument("--at-least", type=float, default=0, metavar="PERCENT",
                         help="fail if a smaller share is found, or proved")
+    parser.add_argument("--conditionals", type=int, default=0, metavar="COUNT",
+                        help="fail if fewer conditional verdicts are held against runs")
     parser.add_argument("--shortfalls", action="store_true",
                         help="also list missed faults and unproved accesses")
     parser.add_argument("--show", type=int, metavar="SEED", help="only print this program")
@@ -95,11 +105,14 @@ def main():
                 counts += judgement.counts + Counter(defective=bool(judgement.defects))
     print_totals(counts)
     # An analyzer that says nothing is never wrong.
-    if any(100 * counts[part] < options.at_least * counts[whole]
-           for part, whole in (("found", "faulty"), ("proved", "no fault seen"))):
+    is_quiet = any(100 * counts[part] < options.at_least * counts[whole]
+                   for part, whole in (("found", "faulty"), ("proved", "no fault seen")))
+    if is_quiet:
         print(f"less than {options.at_least:g}% was found or proved")
-        return 1
-    return 1 if counts["defective"] else 0
+    is_unchecked = counts["conditionals tried"] < options.conditionals
+    if is_unchecked:
+        print(f"fewer than {options.conditionals} conditional verdicts were held against runs")
+    return 1 if counts["defective"] or is_quiet or is_unchecked else 0
 
 
 if __name__ == "__main__":

@@ -6,8 +6,8 @@ from collections import Counter
 class Judgement:
     """`defects` fail the test. `shortfalls` are what the analyzer might still learn to do."""
 
-    def __init__(self, program, report, sampled, replays):
-        self.program, self.report = program, report
+    def __init__(self, program, report, contracts, sampled, replays):
+        self.program, self.report, self.contracts = program, report, contracts
         self.defects, self.shortfalls, self.counts = [], [], Counter(programs=1)
         if report.failure:
             self.defects.append(f"analyzer failed: {report.failure}")
@@ -16,6 +16,10 @@ class Judgement:
         self.outside = self.events_outside_interval()
         events = sampled + [event for replay in replays if replay for event in replay]
         self.check_proofs(events)
+        for access in self.accesses:
+            self.check_conditional_access(access, events)
+        for function in report.functions:
+            self.check_termination(function, events)
         for warning, replay in zip(report.diagnostics, replays):
             # With no entry in view, a witness is a series of calls. The samples stand in for it.
             self.check_warning(warning, replay if program.shows_entry else sampled)
@@ -38,6 +42,10 @@ class Judgement:
     def escapes(self, event):
         return (self.outside is not None and event.site >= 0
                 and event.kind in self.outside[self.program.sites[event.site].interval])
+
+    def breaks_interval(self, event):
+        # A function that touches its open end is granted the wider, closed interval.
+        return self.escapes(event) and (event.kind != "at-high" or bool(self.program.convention))
 
     def verdict(self, number):
         site = self.program.sites[number]
@@ -66,11 +74,48 @@ class Judgement:
                     self.defects.append(f"access left out: {self.describe(event)}")
             elif event.kind == "fault" and verdict["bounds"] == "proved":
                 self.defects.append(f"false proof of bounds: {self.describe(event)}")
-            elif event.kind == "at-high" and self.program.convention is None:
-                # A function that touches its open end is granted the wider, closed interval.
-                continue
-            elif self.escapes(event) and verdict["interval"] == "proved":
+            elif self.breaks_interval(event) and verdict["interval"] == "proved":
                 self.defects.append(f"false proof of interval: {self.describe(event)}")
+
+    def keeping_contract(self, reason, events):
+        """The events that a conditional verdict answers for, or None if that cannot be told."""
+        if dropped := self.contracts.dropped:
+            self.counts["conditionals dropped"] += 1
+            self.shortfalls.append(f"cannot evaluate '{dropped[0]}'")
+            return None
+        kept = [event for event in events if not event.broken & self.contracts.excuses(reason)]
+        self.counts["conditionals tried" if kept else "conditionals not reached"] += 1
+        return kept
+
+    def check_conditional_access(self, access, events):
+        tests = {"bounds": lambda event: event.kind == "fault", "interval": self.breaks_interval}
+        claims = [claim for claim in tests if access[claim] == "conditional"
+                  and (claim == "bounds" or self.outside is not None)]
+        if not claims:
+            return
+        here = [event for event in events if event.site >= 0 and self.verdict(event.site) is access]
+        kept = self.keeping_contract(access["reason"], here) or []
+        for claim in claims:
+            for event in filter(tests[claim], kept):
+                self.defects.append(f"false contract for {claim}: {self.describe(event)}, "
+                                    f"though {access['reason']}")
+
+    def check_termination(self, function, events):
+        name, verdict = function["name"], function["termination"]
+        if verdict == "violated":
+            self.counts["termination violated"] += 1
+            if all(each["check"] != "vintv-no-progress" for each in self.report.diagnostics):
+                self.defects.append(f"termination of '{name}' is violated with no warning")
+        if verdict not in ("proved", "conditional") or name not in self.program.functions:
+            return
+        own = [event for event in events if event.kind in ("entered", "runaway")
+               and event.index == self.program.functions[name].lines.start]
+        if verdict == "conditional":
+            own = self.keeping_contract(function["termination_reason"], own) or []
+        self.counts[f"termination {verdict}"] += bool(own)
+        lie = "proof of" if verdict == "proved" else "contract for"
+        self.defects += [f"false {lie} termination: '{name}' does not end with {event.input}"
+                         for event in own if event.kind == "runaway"]
 
     def check_warning(self, warning, replay):
         check, witness = warning["check"], warning["witness"]
@@ -88,7 +133,11 @@ class Judgement:
             "vintv-no-progress": lambda event: event.kind == "endless",
         }[check]
         shown = [event for event in replay if is_shown(event)]
-        if not shown:
+        if not shown and witness and any(isinstance(each, dict)
+                                         for each in witness["inputs"].values()):
+            # The report gives only the start of a long list, and the run needed the rest.
+            self.counts["warnings not checked"] += 1
+        elif not shown:
             did = sorted({event.kind for event in replay})
             self.defects.append(f"false warning: {said}; the run shows only {did}")
         elif (check == "vintv-out-of-bounds" and self.program.shows_entry

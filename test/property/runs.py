@@ -6,7 +6,8 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.program import includes
+from generator.functions import PROBE
+from generator.program import prelude
 
 INPUTS = Path(__file__).resolve().parent / "Inputs"
 TRAPS = "signed-integer-overflow,integer-divide-by-zero,shift,vla-bound,float-cast-overflow"
@@ -25,6 +26,8 @@ class Event:
     index: int
     # Negative where the access is through a pointer.
     size: int
+    # Whose contracts the run had broken by then. See contracts.py.
+    broken: int
     input: str
 
 
@@ -68,14 +71,23 @@ def replay_request(inputs):
     return " ".join(str(int(word)) for word in words)
 
 
+def instrumented(program, contracts):
+    lines = list(program.compiled)
+    for name, function in program.functions.items():
+        start = function.lines.start
+        lines[start] = lines[start].replace(PROBE, contracts.probe(name))
+    return lines
+
+
 class Executable:
     """Programs of one language, in one translation unit."""
 
-    def __init__(self, programs, driver, folder):
+    def __init__(self, programs, contracts, driver, folder):
         is_c = programs[0].is_c
-        lines = [*includes(is_c), '#include "probe.h"']
-        for program in programs:
-            lines += [f'#line 1 "seed {program.seed}"', *program.compiled, adapter(program)]
+        lines = [*prelude(is_c), '#include "probe.h"']
+        for program, printed in zip(programs, contracts):
+            lines += [f'#line 1 "seed {program.seed}"', *instrumented(program, printed),
+                      adapter(program)]
         starts = ", ".join(f"start_{program.seed}" for program in programs)
         linkage = "" if is_c else 'extern "C" '
         lines.append(f"{linkage}int (*const programs[])(const struct Input *) = {{{starts}}};")
@@ -98,8 +110,8 @@ class Executable:
             if line == "end":
                 answers.append([])
                 continue
-            kind, site, index, size, given = line.split(" ", 4)
-            answers[-1].append(Event(kind, int(site), int(index), int(size), given))
+            kind, site, index, size, broken, given = line.split(" ", 5)
+            answers[-1].append(Event(kind, int(site), int(index), int(size), int(broken), given))
         return answers[:-1]
 
 

@@ -4,7 +4,9 @@ import re
 import subprocess
 
 INVARIANT = re.compile(r"^(\(define-fun (inv_\d+) \(.*?\) Bool )(.*)\)$", re.MULTILINE)
-ACCESS = re.compile(r"; access (\d+):(\d+) ")
+SUBJECT = re.compile(r"; (access \d+:\d+|(?:call|termination) of .*|postcondition$|"
+                     r"invariant of fields$)")
+PREMISE = re.compile(r"^\(push 1\) \(assert (?!.*\(check-sat\)).*$", re.MULTILINE)
 NEGATED_GOAL = re.compile(r"\(assert \(not .*\)\) \(check-sat\)")
 
 
@@ -15,15 +17,21 @@ def answers_to(script):
 
 
 def subjects_of_checks(script):
-    """For each check, the line and column of the access that it is about, or None."""
-    subjects, subject = [], None
+    """For each check, what its comments say that it is about, such as `access 3:10`."""
+    subjects, subject = [], set()
     for line in script.splitlines():
-        if found := ACCESS.match(line):
-            subject = int(found[1]), int(found[2])
+        if found := SUBJECT.match(line):
+            subject.add(found[1])
         elif "(check-sat)" in line and not line.startswith(";"):
             subjects.append(subject)
-            subject = None
+            subject = set()
     return subjects
+
+
+def satisfied_subjects(script):
+    """The subjects of the checks to which Z3 answers sat."""
+    return {subject for subjects, answer in zip(subjects_of_checks(script), answers_to(script))
+            if answer == "sat" for subject in subjects}
 
 
 def premises_only(script):
@@ -51,4 +59,10 @@ DAMAGES = {
     "false": lambda body: "false",
     "tighter": lambda body: shifted(body, "1"),
     "looser": lambda body: shifted(body, "(- 1)"),
+}
+
+# These spoil the checks themselves, and so also a proof with no invariant.
+CHECK_DAMAGES = {
+    "without its premises": lambda script: PREMISE.sub("(push 1)", script),
+    "with a tighter goal": lambda script: script.replace(" 0))) (check-sat)", " 1))) (check-sat)"),
 }

@@ -2,7 +2,8 @@
 //
 // A request is a line: `sample PROGRAM LARGEST_SIZE` for many small inputs, or
 // `replay PROGRAM N BITS K J V_SIZE V... W_SIZE W...` for one. The answer is a line
-// `EVENT SITE INDEX SIZE INPUT` for the first run that shows each event at each site, then `end`.
+// `EVENT SITE INDEX SIZE BROKEN INPUT` for the first run that shows each event at each site with
+// each set of broken contracts, then `end`. For `entered` and `runaway`, INDEX is the function.
 #include <algorithm>
 #include <csetjmp>
 #include <csignal>
@@ -25,10 +26,15 @@ extern "C" int (*const programs[])(const Input *);
 
 namespace {
 
-enum Event { Reached, Below, AtHigh, Above, Fault, Endless, Undefined, Stray, EventCount };
-const char *const EventNames[] = {"reached", "below",   "at-high",   "above",
-                                  "fault",   "endless", "undefined", "stray"};
-constexpr int NoSite = -1, MostSites = 256;
+// A run is Endless when it uses up its steps, wherever that is. It is a Runaway when one
+// function's own recursion or loop is to blame.
+enum Event { Reached, Below, AtHigh, Above, Fault, Endless, Undefined, Stray, Entered, Runaway };
+const char *const EventNames[] = {"reached", "below",     "at-high", "above",   "fault",
+                                  "endless", "undefined", "stray",   "entered", "runaway"};
+constexpr int NoSite = -1, MostSites = 512, MostFunctions = MostSites, BreachSets = 4;
+// More than a recursion or a loop takes that ends by wrapping a short.
+constexpr long MostTurns = 70'000;
+constexpr long PatientSteps = 3'000'000;
 
 struct Frozen {
   Exact low, high;
@@ -37,7 +43,10 @@ struct Frozen {
 
 Input input;
 jmp_buf run_end;
-bool is_running, was_seen[EventCount][MostSites + 1];
+bool is_running, is_large, was_seen[std::size(EventNames)][MostSites + 1][BreachSets];
+// Whose contracts this run has broken so far.
+int broken;
+long open_frames[MostFunctions];
 long steps_left, depth, most_depth;
 int site_being_read, endless_runs;
 // The depth of the initial call, or 0 outside one.
@@ -45,10 +54,13 @@ long initial_depth;
 Frozen frozen[3];
 
 void note(Event event, int site, long index = 0, long size = -1) {
-  if (std::exchange(was_seen[event][site + 1], true))
+  // A large input may rightly need more steps than it gets.
+  if (event == Endless && is_large)
     return;
-  printf("%s %d %ld %ld n=%d bits=%u k=%d j=%d", EventNames[event], site, index, size, input.n,
-         input.bits, input.k, input.j);
+  if (std::exchange(was_seen[event][event >= Entered ? index : site + 1][broken], true))
+    return;
+  printf("%s %d %ld %ld %d n=%d bits=%u k=%d j=%d", EventNames[event], site, index, size, broken,
+         input.n, input.bits, input.k, input.j);
   auto print = [](const char *name, const int *values, long count) {
     printf(" %s(%ld)=", name, count);
     for (long at = 0; at < std::min(count, 20L); ++at)
@@ -67,6 +79,15 @@ void note(Event event, int site, long index = 0, long size = -1) {
   _longjmp(run_end, 1);
 }
 
+[[noreturn]] void stop_runaway(int function) {
+  // An end that has wrapped makes an interval so wide that a run over it only seems endless.
+  if (frozen[0].high - frozen[0].low < MostTurns / 2)
+    for (int each = 0; each < MostFunctions; ++each)
+      if (each == function || open_frames[each] >= MostTurns)
+        note(Runaway, NoSite, each);
+  stop(Endless);
+}
+
 void hold_against_interval(int site, int interval, Exact position) {
   note(Reached, site);
   if (initial_depth == 0)
@@ -79,7 +100,8 @@ void hold_against_interval(int site, int interval, Exact position) {
 
 void run(int program, long steps, long deepest) {
   steps_left = steps, most_depth = deepest;
-  depth = initial_depth = 0;
+  depth = initial_depth = broken = 0;
+  std::fill_n(open_frames, MostFunctions, 0);
   site_being_read = NoSite;
   is_running = true;
   if (_setjmp(run_end) == 0) {
@@ -92,6 +114,21 @@ void run(int program, long steps, long deepest) {
   is_running = false;
 }
 
+template <class Work> void in_own_process(Work work) {
+  if (fork() == 0) {
+    work();
+    _exit(0);
+  }
+  int status = 0;
+  wait(&status);
+  if (status != 0)
+    printf("stray %d 0 0 0 status=%d\n", NoSite, status);
+  fflush(stdout);
+}
+
+// No run may follow this in its process: a jump out of so deep a stack leaves red zones behind.
+void run_patiently(int program) { run(program, PatientSteps, 3 * MostTurns); }
+
 void sample(int program, std::istream &words) {
   int largest = 0;
   words >> largest;
@@ -99,15 +136,15 @@ void sample(int program, std::istream &words) {
   auto between = [&](int least, int most) { return least + int(random() % (most - least + 1)); };
   // The last sizes are where the narrow types wrap.
   const int large[] = {17, 40, 64, 100, 127, 128, 129, 200, 255, 256, 257, 300, 20000, 40000};
-  constexpr int SmallRuns = 400, MostEndlessRuns = 20;
+  constexpr int SmallRuns = 400, MostEndlessRuns = 20, MostPatientRuns = 2;
+  int patient_runs[BreachSets] = {};
   for (int turn = 0; turn < SmallRuns + std::size(large); ++turn) {
     if (turn < SmallRuns && endless_runs > MostEndlessRuns)
       continue;
     int size = turn < SmallRuns ? between(0, 1 + turn / 50) : large[turn - SmallRuns];
     if (size > largest)
       break;
-    // A large input may rightly need more steps than it gets.
-    was_seen[Endless][NoSite + 1] |= turn >= SmallRuns;
+    is_large = turn >= SmallRuns;
     std::vector<int> v(size), w(between(0, 1) ? size : std::max(0, size + between(-2, 2)));
     for (std::vector<int> *each : {&v, &w})
       std::generate_n(each->begin(), std::min<size_t>(each->size(), 300),
@@ -115,7 +152,10 @@ void sample(int program, std::istream &words) {
     int k = between(0, 9) ? between(-1, std::max(size, 3)) : between(-300, 300);
     input = {v.data(), w.data(), size, long(w.size()), size, k, between(-1, size + 1),
              unsigned(random())};
+    int endless_before = endless_runs;
     run(program, 5000, 400);
+    if (!is_large && endless_runs > endless_before && patient_runs[broken]++ < MostPatientRuns)
+      in_own_process([&] { run_patiently(program); });
   }
 }
 
@@ -131,8 +171,7 @@ void replay(int program, std::istream &words) {
   }
   input.v = v.data(), input.v_size = v.size();
   input.w = w.data(), input.w_size = w.size();
-  // Deeper than a recursion that ends by wrapping a short.
-  run(program, 3'000'000, 70'000);
+  run_patiently(program);
 }
 
 void on_signal(int number) {
@@ -149,14 +188,39 @@ void probe_step() {
     stop(Endless);
 }
 
-int probe_enter() {
+int probe_enter(int function, int counts_recursion, int breach) {
+  if (open_frames[function] == 0 || counts_recursion)
+    broken |= breach;
+  note(Entered, NoSite, function);
   probe_step();
+  if (++open_frames[function] > MostTurns)
+    stop_runaway(function);
   if (++depth > most_depth)
     stop(Endless);
+  return function;
+}
+
+void probe_lap(int function, long laps) {
+  probe_step();
+  if (laps > MostTurns)
+    stop_runaway(function);
+}
+
+// The number of elements from `start` to the next red zone.
+Exact probe_extent(const void *start, size_t element_size) {
+  constexpr intptr_t Stride = 256, Farthest = 1 << 20, NullPage = 4096;
+  // A pointer before an empty vector has wrapped, and is negative.
+  if (intptr_t(start) < NullPage)
+    return 0;
+  char *first = static_cast<char *>(const_cast<void *>(start));
+  for (intptr_t at = 0; at < Farthest; at += Stride)
+    if (void *end = __asan_region_is_poisoned(first + at, Stride))
+      return (static_cast<char *>(end) - first) / element_size;
   return 0;
 }
 
-void probe_leave(int *) {
+void probe_leave(int *function) {
+  --open_frames[*function];
   if (depth-- == initial_depth)
     initial_depth = 0;
 }
@@ -208,18 +272,13 @@ int main() {
   for (int number : {SIGILL, SIGTRAP, SIGFPE, SIGSEGV})
     sigaction(number, &action, nullptr);
   for (std::string line; std::getline(std::cin, line);) {
-    if (fork() == 0) {
+    in_own_process([&] {
       std::istringstream words(line);
       std::string request;
       int program = 0;
       words >> request >> program;
       request == "sample" ? sample(program, words) : replay(program, words);
-      _exit(0);
-    }
-    int status = 0;
-    wait(&status);
-    if (status != 0)
-      printf("stray %d 0 0 status=%d\n", NoSite, status);
+    });
     puts("end");
     fflush(stdout);
   }

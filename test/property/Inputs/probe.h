@@ -10,8 +10,10 @@ extern "C" {
 typedef __int128 Exact;
 
 void probe_step(void);
-int probe_enter(void);
-void probe_leave(int *);
+int probe_enter(int function, int counts_recursion, int breach);
+void probe_leave(int *function);
+void probe_lap(int function, long laps);
+Exact probe_extent(const void *start, size_t element_size);
 void probe_freeze(int interval, Exact low, Exact high, int by_address);
 void probe_element(int site, int interval, Exact index, size_t size, int has_terminator);
 int *probe_pointer(int site, int interval, const int *base, Exact index);
@@ -27,9 +29,16 @@ struct Input {
 }
 #endif
 
-#define ENTER int entered __attribute__((cleanup(probe_leave))) = probe_enter()
+// A function goes by the number of its first line.
+#define ENTER(...)                                                                                \
+  long laps = 0;                                                                                  \
+  int entered __attribute__((cleanup(probe_leave))) = probe_enter(__VA_ARGS__)
+#define LAP probe_lap(entered, ++laps)
+#define EXTENT(start) probe_extent(ADDRESS(start), sizeof *(start))
+// Unsigned, as pointers compare: one before an empty vector lies far above it.
+#define POSITION(end) ((Exact)((uintptr_t)ADDRESS(end) / sizeof *(end)))
 #define AT_INDEX(end) (by_address = 0, (Exact)(end))
-#define AT_ADDRESS(end) (by_address = 1, (Exact)((intptr_t)ADDRESS(end) / (intptr_t)sizeof(int)))
+#define AT_ADDRESS(end) (by_address = 1, POSITION(end))
 #define FREEZE(interval, low, high)                                                               \
   do {                                                                                            \
     int by_address;                                                                               \

@@ -13,6 +13,7 @@ BREAKS = ["++n$;", "v$.clear();", "if (!v$.empty()) v$.pop_back();", "if (k >= 0
           "std::vector<int>().swap(v$);", "v$.clear(); if (k == 1) return; n$ = 0;"]
 # Not for a class: a proof assumes that an object is not used after one of its methods threw.
 THROWS = ["++n$; if (k == 1) throw 1; v$.push_back(k);", "v$.clear(); (void)v$.at(k); n$ = 0;"]
+STATE = ["std::vector<int> v$", "int n$"]
 POINTER = "std::vector<int> *"
 # What a class or a file offers, and how a caller then empties the vector through it. In a class,
 # `$.` stands for the object.
@@ -52,7 +53,8 @@ def with_history(rng):
             f"return {access('v$', Sum('lo'))} + walk$({Sum('lo') + 1}, hi);", "}"]
     changers = [f"void step{number}$(int k) {{ {step} }}" for number, step in enumerate(steps)]
     public = [*fixed([*changers, leak]),
-              f"int total$() {{ return walk$({Sum(0)}, {Sum('n$') - 1}); }}"]
+              "int total$() {" + unseen(" ENTER;"),
+              f"return walk$({Sum(0)}, {Sum('n$') - 1});", "}"]
     calls = [f"$.step{number}$(k);" for number in range(len(steps))] + [abuse]
     if is_class:
         lines = ["class Job$ {", "std::vector<int> v$;", "int n$;", *walk, "public:",

@@ -1,6 +1,8 @@
 """Wraps a body as a function, a method or a lambda, and writes the entry that starts it."""
 
-from . import meddling
+from functools import partial
+
+from . import layers, meddling
 from .containers import VECTOR
 from .markup import fixed, unseen
 from .plan import declare
@@ -73,6 +75,12 @@ def second_container(plan):
     return plan.rng.choice(options)
 
 
+def must_not_be_empty(plan, body):
+    ends = plan.ends
+    is_unsigned = ends.type == "size_t" or ends.type.startswith("unsigned")
+    return body.needs_one or is_unsigned and ends.convention == "closed"
+
+
 def initial_interval(plan, body):
     """Returns the statements that choose it, its first index and the one past its last."""
     ends, size = plan.ends, Sum("n")
@@ -91,9 +99,14 @@ def initial_interval(plan, body):
             ([f"if (j > {size}) j = {size};", f"if (j < {Sum(0)}) j = {Sum(0)};"],
              Sum("j / 2"), Sum("j")),
         ]
+    if plan.layers:
+        # These trust the entry's caller, so the entry gets a contract unless a wrapper checks.
+        # A pointer must still stay in the red zone, where the probes can tell that it is outside.
+        near = [] if plan.is_indexed else fixed(["if (k < -1 || k > n + 1 || j > n + 1) return 0;"])
+        options += [(near, Sum("k"), Sum("j")), (near, Sum(0), Sum("j")),
+                    (near, Sum("k"), size)] * 3
     guards, first, past = plan.rng.choice(options)
-    is_unsigned = ends.type == "size_t" or ends.type.startswith("unsigned")
-    if body.needs_one or is_unsigned and ends.convention == "closed":
+    if must_not_be_empty(plan, body):
         guards = guards + [f"if ({first} >= {past}) return 0;"]
     if ends.type.endswith(("char", "short")) and plan.rng.random() < 0.7:
         guards = guards + [f"if (n > {plan.rng.choice([60, 127, 255])}) return 0;"]
@@ -101,7 +114,7 @@ def initial_interval(plan, body):
     return guards, origin + first, origin + past
 
 
-def assemble(plan, body):
+def assemble(plan, body, is_layered):
     """Returns the whole program and the parameters of its entry."""
     container, ends, rng = plan.container, plan.ends, plan.rng
     top = [f"struct Range$ {{ {ends.type} lo, hi; }};"] * bool(ends.record)
@@ -116,12 +129,15 @@ def assemble(plan, body):
     if container.is_growable and rng.random() < 0.08:
         setup += ["int s = 0;", *meddling.resize(plan, plan.v, container.type)]
     outside, inside, callee = define(plan, body)
+    call = partial(plan.call, callee=callee)
+    if is_layered and layers.fits(plan):
+        call = layers.wrap(plan, call, must_not_be_empty(plan, body))
     guards, first, past = initial_interval(plan, body)
-    start = [*guards, f"int total = {plan.call(first, past, callee)};"]
+    start = [*guards, f"int total = {call(first, past)};"]
     if rng.random() < 0.1:
         guards, first, past = initial_interval(plan, body)
-        start += [*guards, f"total += {plan.call(first, past, callee)};"]
+        start += [*guards, f"total += {call(first, past)};"]
     inputs += ["int k", "int j"]
-    entry = [f"int run$({', '.join(inputs)}) {{", *setup, *inside, *start,
+    entry = [f"int run$({', '.join(inputs)}) {{" + unseen(" ENTER;"), *setup, *inside, *start,
              *container.cleanup, "return total;", "}"]
-    return top + plan.helpers + outside + entry, inputs
+    return top + plan.helpers + outside + plan.layers + entry, inputs

@@ -17,6 +17,8 @@ SPELLINGS = {
 }
 INNERMOST = re.compile(f"{OPEN}([^{OPEN}{CLOSE}]*){CLOSE}")
 LOOP_HEAD = re.compile(r"(for|while|do)\b.*\{$")
+# Starts the loop that stands for the recursion in the loop form.
+OWN_LOOP = "while (!("
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,9 @@ def render(lines):
         while OPEN in line:
             line = INNERMOST.sub(probe, line)
         line = line.replace(UNSEEN, "")
-        compiled.append(line + " probe_step();" * bool(LOOP_HEAD.match(line.strip())))
+        if LOOP_HEAD.match(line.strip()):
+            line += " LAP;" if line.strip().startswith(OWN_LOOP) else " probe_step();"
+        compiled.append(line)
     return analyzed, compiled, sites
 
 

@@ -40,7 +40,8 @@ def three_way(rng):
         f"if ({stop}) return 0;",
         f"if ({is_empty(1)} || (!({is_empty(0)}) && {element(0)} < {element(1)})) {{",
         *take(0), "}", *take(1), "}",
-        f"int run$({', '.join(inputs)}) {{", "int n = v.size(), m = w.size();",
+        f"int run$({', '.join(inputs)}) {{" + unseen(" ENTER;"),
+        "int n = v.size(), m = w.size();",
         f"std::vector<int> r({sizes[2]});",
         f"return walk$(v, w, r, {', '.join(f'{Sum(0)}, {size - 1 + gap}' for size in sizes)});",
         "}"]

@@ -29,6 +29,8 @@ class Plan:
         # Text before the interval function, and at the start of the entry.
         self.helpers = []
         self.setup = []
+        # The wrappers between the entry and the interval function.
+        self.layers = []
         self.names_used = 0
 
     def pass_container(self):
@@ -41,6 +43,20 @@ class Plan:
     def fresh(self, stem):
         self.names_used += 1
         return f"{stem}{self.names_used}"
+
+    @property
+    def layer_type(self):
+        """Of a position in a wrapper."""
+        return self.ends.type if not self.is_indexed or self.ends.type == "long" else "int"
+
+    @property
+    def shared(self):
+        """The declarations of what functions see besides their parameters. None stands for all."""
+        if self.host == "global":
+            return {None: [declare(self.container.type, self.v)]}
+        if self.host in ("member", "std::function", "self"):
+            return {"walk": [declare(*each) for each in self.context]}
+        return {}
 
     @property
     def context(self):

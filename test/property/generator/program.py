@@ -3,7 +3,8 @@
 import random
 from dataclasses import dataclass
 
-from . import arithmetic, histories, hosts, library, markup, meddling, merges, mutation, shapes
+from . import (arithmetic, functions, histories, hosts, layers, library, markup, meddling, merges,
+               mutation, shapes)
 from .plan import Plan
 
 TWISTS = {"none": 2, "slip": 5, "meddling": 4, "arithmetic": 4, "library": 3}
@@ -27,6 +28,8 @@ class Program:
     ends: list
     # What the generator meant, or None where a twist may have opened or closed the interval.
     convention: str | None
+    # Those that start with a probe, by name.
+    functions: dict
 
     @property
     def entry(self):
@@ -42,8 +45,8 @@ class Program:
         return 40000 if any("short lo" in line for line in self.analyzed) else 300
 
 
-def includes(is_c):
-    return [f"#include <{name}>" for name in (C_HEADERS if is_c else CPP_HEADERS)]
+def prelude(is_c):
+    return [f"#include <{name}>" for name in (C_HEADERS if is_c else CPP_HEADERS)] + layers.BALLAST
 
 
 def insert(plan, body, make):
@@ -58,9 +61,8 @@ def insert(plan, body, make):
     body.lines[place:place] = make(["mid"] * has_mid)
 
 
-def composed(rng, is_c, twist):
+def composed(plan, twist, is_layered):
     """Returns the lines, the entry's parameters, the ends' names and their convention."""
-    plan = Plan(rng, is_c)
     body = shapes.choose(plan)
     if twist == "meddling":
         insert(plan, body, lambda _: meddling.in_body(plan))
@@ -68,25 +70,33 @@ def composed(rng, is_c, twist):
         insert(plan, body, lambda cuts: arithmetic.computed_access(plan, cuts))
     elif twist == "library":
         insert(plan, body, lambda _: library.modelled_access(plan))
-    return *hosts.assemble(plan, body), [plan.ends.names], plan.ends.convention
+    return *hosts.assemble(plan, body, is_layered), [plan.ends.names], plan.ends.convention
 
 
 def generate(seed):
     rng, is_c = random.Random(seed), seed % 5 == 0
     twist = rng.choices(list(TWISTS), list(TWISTS.values()))[0]
     luck = 1 if is_c else rng.random()
+    shared = {}
     if luck < 0.03:
         lines, inputs, ends, convention = merges.three_way(rng)
         twist = rng.choice(["none", "slip", "slip"])
     elif luck < 0.09:
         lines, inputs, ends, convention = histories.with_history(rng)
+        shared = {None: histories.STATE}
     else:
-        lines, inputs, ends, convention = composed(rng, is_c, twist)
+        plan = Plan(rng, is_c)
+        lines, inputs, ends, convention = composed(plan, twist, is_layered=seed % 2 == 0)
+        shared = plan.shared
     if twist == "slip":
         for _ in range(rng.choice([1, 1, 2])):
             mutation.mutate(rng, lines)
     lines = [line.replace("$", f"_{seed}") for line in lines]
     ends = [tuple(name.replace("$", f"_{seed}") for name in pair) for pair in ends]
     start = next(number for number, line in enumerate(lines) if "FREEZE" in line)
-    return Program(seed, is_c, *markup.render(lines), inputs, start, ends,
-                   convention if twist == "none" or convention == "count" else None)
+    shared = {name: [each.replace("$", f"_{seed}") for each in declared]
+              for name, declared in shared.items()}
+    analyzed, compiled, sites = markup.render(lines)
+    return Program(seed, is_c, analyzed, compiled, sites, inputs, start, ends,
+                   convention if twist == "none" or convention == "count" else None,
+                   functions.find(analyzed, compiled, shared))
