@@ -46,6 +46,15 @@ static ir::TypeId destinationOf(const ir::Program &Code,
   }
 }
 
+/// As `memcpy` does, which needs no cast.
+static bool writesThroughVoid(const ir::Program &Code,
+                              const ir::Instruction &Step) {
+  const ir::Type &Written = Code.Types[Step.Type];
+  return (Step.Code == Op::Clobber || Step.Code == Op::Zero) &&
+         Written.Kind == ir::TypeKind::Array &&
+         Code.Types[Written.Element].Kind == ir::TypeKind::Opaque;
+}
+
 void AddressUse::addRetyping(const ir::Program &Code, ir::TypeId From,
                              ir::TypeId To) {
   ir::TypeId Before = Code.Types[From].Element;
@@ -75,6 +84,7 @@ void AddressUse::addFunction(const ir::Program &Code,
         addRetyping(Code, Owner.Registers[Arg.Reg].Type, To);
     }
   for (const ir::Instruction &Step : Owner.Body) {
+    CastsToBytes |= writesThroughVoid(Code, Step);
     if (Step.Result == ir::None || !IsPassedOn[Step.Result])
       continue;
     if (Step.Code == Op::Field)

@@ -271,8 +271,13 @@ void Lowering::statement(const Stmt *Any) {
     const auto *Captured = dyn_cast<CapturedStmt>(Any);
     if (Captured)
       statement(Captured->getCapturedStmt());
+    // It may write, or keep a pointer to, any object that it is given.
     for (const Stmt *Part : Any->children())
-      statement(Part);
+      if (const auto *Object = dyn_cast_or_null<Expr>(Part);
+          Object && Object->isLValue() && Object->isOrdinaryOrBitFieldObject())
+        Out.forget(address(Object), typeOf(Object));
+      else
+        statement(Part);
   }
 }
 

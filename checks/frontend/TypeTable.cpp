@@ -127,13 +127,22 @@ TypeId TypeTable::makeInteger(QualType Type) {
                  .IsSigned = Type->isSignedIntegerType()});
 }
 
+/// In C, records of one name and layout are one type wherever they are written.
+static bool mayBeSharedWithC(const RecordDecl *Declared) {
+  return Declared->isExternallyVisible() &&
+         !isa<ClassTemplateSpecializationDecl>(Declared) &&
+         (Declared->isExternCContext() ||
+          Declared->getDeclContext()->isTranslationUnit()) &&
+         (Declared->getIdentifier() || Declared->getTypedefNameForAnonDecl());
+}
+
 std::string TypeTable::keyOf(QualType Record) {
   const RecordDecl *Declared = Record->getAsRecordDecl();
   const SourceManager &Sources = Context.getSourceManager();
   std::string Key;
   llvm::raw_string_ostream Out(Key);
-  bool IsPrivate = Sources.isInMainFile(Declared->getLocation());
-  if (Context.getLangOpts().CPlusPlus && !Declared->isExternCContext()) {
+  bool IsPrivate = false;
+  if (Context.getLangOpts().CPlusPlus && !mayBeSharedWithC(Declared)) {
     Mangler->mangleCanonicalTypeName(Record, Out);
     IsPrivate = !Declared->isExternallyVisible();
   } else {

@@ -37,6 +37,8 @@ void Unit::discover(const Decl *Declared) {
     for (const Decl *Each : Declarations)
       discover(Each);
   };
+  if (Declared->hasAttr<AliasAttr>())
+    Aliases.push_back(cast<NamedDecl>(Declared));
   if (const auto *Function = dyn_cast<FunctionDecl>(Declared)) {
     discoverFunction(Function);
   } else if (const auto *Variable = dyn_cast<VarDecl>(Declared)) {
@@ -290,6 +292,20 @@ void Unit::nameLambda(const Expr *Value, const NamedDecl *Holder,
     LambdaHolders.try_emplace(Lambda->getLambdaClass(), Holder, Where);
 }
 
+/// An alias lets any code name a function or a variable that is `static`.
+void Unit::exportAliased() {
+  for (const NamedDecl *Alias : Aliases) {
+    const StringRef Symbol = Alias->getAttr<AliasAttr>()->getAliasee();
+    const auto Export = [&](const auto &Ids, auto &Made) {
+      for (const auto &[Declared, Id] : Ids)
+        if (Made[Id].LinkName.empty() && Mangler.getName(Declared) == Symbol)
+          Made[Id].LinkName = Mangler.getName(Alias);
+    };
+    Export(Functions, Code.Functions);
+    Export(Globals, Code.Globals);
+  }
+}
+
 void Unit::describeLambdas() {
   for (const auto &[Id, Closure] : Lambdas) {
     ir::Function &Lambda = Code.Functions[Id];
@@ -364,6 +380,7 @@ ir::Program Unit::finish() {
       Body.lowerInitializer(Work.Global, Work.Variable, Work.Text);
   }
   Targets.resolve(Code);
+  exportAliased();
   describeLambdas();
   putConstantsFirst();
   return std::move(Code);

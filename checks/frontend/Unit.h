@@ -56,6 +56,7 @@ private:
   void describeParameters(const FunctionDecl *Declared, ir::Function &Made);
   std::string linkName(const NamedDecl *Declared);
   void queueInitializer(Job Work, SourceLocation Where);
+  void exportAliased();
   void describeLambdas();
   void putConstantsFirst();
 
@@ -67,6 +68,8 @@ private:
   llvm::StringMap<uint32_t> Texts;
   llvm::DenseSet<const Decl *> SeenClasses;
   std::vector<const CXXRecordDecl *> Classes;
+  /// The declarations that are other names for a symbol.
+  std::vector<const NamedDecl *> Aliases;
   std::vector<std::pair<ir::FunctionId, const CXXRecordDecl *>> Lambdas;
   llvm::DenseMap<const Decl *, std::pair<const NamedDecl *, SourceLocation>>
       LambdaHolders;

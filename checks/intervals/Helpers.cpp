@@ -219,14 +219,14 @@ Taints HelperSearch::taintOfResult(FunctionId Id, const ir::Instruction &Step) {
   }
 }
 
-/// Whether the pointer leads into an object that the function made, or was
-/// handed to fill in.
+/// Whether the pointer leads into a global, or an object that the function made
+/// or was handed to fill in.
 static bool isOwnObject(const ir::Function &Owner, ir::Register Reg) {
   if (Reg < Owner.Parameters.size())
     return true;
   auto Made = std::ranges::find(Owner.Body, Reg, &ir::Instruction::Result);
   return Made != Owner.Body.end() &&
-         (Made->Code == Op::Allocate ||
+         (Made->Code == Op::Allocate || Made->Code == Op::GlobalAddress ||
           (llvm::is_contained({Op::Field, Op::Elements, Op::Access},
                               Made->Code) &&
            Made->Args[0].Reg < Reg && isOwnObject(Owner, Made->Args[0].Reg)));

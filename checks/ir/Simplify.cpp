@@ -33,6 +33,9 @@ private:
 } // namespace
 
 void Simplifier::dropUnreachable() {
+  // What is not modelled may jump anywhere.
+  if (!Owner.Unmodelled.empty())
+    return;
   std::vector<bool> Reached(Body.size());
   std::vector<uint32_t> Pending = {0};
   while (!Pending.empty()) {

@@ -139,6 +139,20 @@ byOwnGuard(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   return std::nullopt;
 }
 
+/// A count that the path takes to be beyond its limit, as where `used != room`
+/// stands for `used < room`: the same goal is met on the other side.
+static std::optional<Linear> countBeyondLimit(const Attempt &Failed,
+                                              const Facts &Known,
+                                              const Linear &Wanted) {
+  for (const event::Goal *Other : Failed.Run.Log.all<event::Goal>())
+    if (Other->Wanted == Wanted)
+      if (auto Limit = byOwnGuard(Failed, Other->Known, Wanted))
+        if (Linear Within = (Wanted - *Limit).withoutConstant();
+            Known.entails(Within.negated()))
+          return Within;
+  return std::nullopt;
+}
+
 /// A count that the path takes to be negative, as where `n != 0` stands for
 /// `n > 0`.
 static std::optional<Linear>
@@ -166,8 +180,11 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
         llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
           return givenFor(Failed.Begin, Term.Name)->IsPromise;
         });
+    bool AsksNegative = Condition.Terms.size() == 1 &&
+                        Condition.Terms[0].Factor < 0 && Condition.Constant < 0;
     // A condition that only shuts the path off is no contract.
-    return !Condition.isConstant() && magnitude(Condition.Constant) < Nearby &&
+    return !Condition.isConstant() && !AsksNegative &&
+           magnitude(Condition.Constant) < Nearby &&
            (HasPromise || !OnlyPromises) &&
            !Known.entails(Condition.negated()) &&
            (Goal.HasFixedSize || Goal.IsWish ||
@@ -177,6 +194,8 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
     if (auto Limit = byOwnGuard(Failed, Known, Outer);
         Limit && IsUsable(*Limit))
       return Limit;
+    if (auto Within = countBeyondLimit(Failed, Known, Outer))
+      return Within;
     return IsUsable(Outer) ? Outer : negativeCount(Failed, Known, Outer);
   }
 

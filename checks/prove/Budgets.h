@@ -9,7 +9,8 @@ namespace vintv::budget {
 
 // Steps for one symbolic run.
 
-/// For an entry with every call followed. It covers a program of some pages.
+/// For an entry with every call followed, and for the first run of a judged
+/// function with little beneath it. It covers a program of some pages.
 constexpr uint64_t WholeProgram = 6'000'000;
 /// For a judged function, and for any other with every call followed.
 constexpr uint64_t JudgedFunction = 2'000'000;

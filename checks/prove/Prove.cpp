@@ -105,9 +105,16 @@ bool Prover::mayGainByFollowing(FunctionId Id) {
 }
 
 bool Prover::hasRequirementsToMeet(FunctionId Id) const {
+  bool MovesRecordPointer =
+      llvm::any_of(Code.Functions[Id].Body, [&](const ir::Instruction &Step) {
+        return Step.Code == ir::Op::Offset && Code.Types[Step.Type].isRecord();
+      });
   return llvm::any_of(Judged.Calls.callees(Id), [&](FunctionId Callee) {
     const Summary *Known = Store.summaryOf(Callee);
-    return Known && Known->needs() != Reliance::Nothing;
+    return Known && (Known->needs() != Reliance::Nothing ||
+                     (MovesRecordPointer &&
+                      llvm::any_of(llvm::make_second_range(Known->Pending),
+                                   std::mem_fn(&Claim::IsLatent))));
   });
 }
 

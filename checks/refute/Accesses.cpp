@@ -31,6 +31,7 @@ Value Machine::access(const Instruction &Step) {
 }
 
 Value Machine::touch(const Instruction &Step, const Value &Index) {
+  Result.FollowsLinks |= (Index.From & FromElement) != 0;
   Value Pointer = argument(Step, 0);
   // Bytes seen as another type are passed over, but not an unknown position.
   if (Pointer.isUnknown() ||

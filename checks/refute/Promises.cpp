@@ -236,6 +236,11 @@ bool isExcused(Runner &Runs, const Trial &Failing) {
   if (Found.Kind == FaultKind::OutOfBounds &&
       (Found.IsSizeAssumed || (!Found.Initial && (Ran.Deciding & FromState))))
     return true;
+  // Links that the caller has made may be known to have no cycle.
+  if (Found.Kind == FaultKind::NoProgress && Ran.FollowsLinks &&
+      llvm::any_of(Failing.Drawn,
+                   [](const Draw &Each) { return Each.Kind == Role::Element; }))
+    return true;
   // The bytes of a file format may have to be well formed.
   if (Found.Kind == FaultKind::OutOfBounds && !Found.Initial && !Found.Size &&
       (Ran.Deciding & FromElement) != 0)

@@ -176,6 +176,8 @@ struct Outcome {
   std::optional<Fault> Escape;
   int64_t Steps = 0;
   bool MetInterval = false;
+  /// Whether an element has served as an index.
+  bool FollowsLinks = false;
   /// The inputs that steered the run.
   Taint Deciding = 0;
   /// What the judged functions compared, elements and constants aside.

@@ -21,6 +21,11 @@ struct CallOutcome {
   Value Result;
 };
 
+/// Whether the call passes a pointer into an array of records that is not shown
+/// to have an element behind it, as a `->` in the callee would need.
+bool lacksElement(World &Run, Index &Shared, State &Path,
+                  const OpaqueCall &Call);
+
 /// The states after the call.
 /// \param Ensures May be null.
 std::vector<CallOutcome> returnFrom(World &Run, Index &Shared, State Path,

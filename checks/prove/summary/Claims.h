@@ -38,6 +38,10 @@ enum class Reliance : uint8_t {
   Contract,
 };
 
+/// Why a `->` on a given pointer is conditional.
+constexpr const char *NeedsElement =
+    "the pointer that its function is given must be to an element";
+
 /// A call that is not shown to keep its callee's contract.
 struct UnmetRequirement {
   const ir::Instruction *Call = nullptr;

@@ -272,11 +272,15 @@ void FunctionProver::explore(Inlining Policy) {
   Settings Mode = settingsFor(Part, Policy);
   bool MayBeThorough = IsJudged || Policy.Callees == Extent::All;
   Attempts Runs(Shared, Part);
-  Settings Trusting = Mode;
+  // A first run that does not finish has nothing to show for its cost.
+  Settings First = Mode;
+  if (IsJudged && !HasCompleteRun && Shared.isSmallProgram(Root, Policy.Sees))
+    First.Budget = budget::WholeProgram;
+  Settings Trusting = First;
   Trusting.HasEvenRows = Trusting.Assumes = true;
   // Most often nothing is assumed, and this run then serves for both.
   Runs.run(Trusting);
-  Attempt &Quick = Runs.run(Mode);
+  Attempt &Quick = Runs.run(First);
   addUnconditional(Quick);
   // Each further run would cost as much again, or more.
   auto IsAffordable = [&] {

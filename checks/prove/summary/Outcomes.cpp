@@ -91,8 +91,7 @@ void Outcomes::report(const ir::Program &Code, const Scope &Judged,
       continue;
     Each.Bounds = ProofStatus::Conditional;
     if (Each.Reason.empty())
-      Each.Reason =
-          "the pointer that its function is given must be to an element";
+      Each.Reason = NeedsElement;
   }
   for (auto [Id, Owner] : llvm::enumerate(Code.Functions))
     if (Judged.IsJudged[Id])

@@ -178,6 +178,26 @@ bool passesValidInputs(World &Run, Index &Shared, State &Path,
   return AreValid;
 }
 
+bool lacksElement(World &Run, Index &Shared, State &Path,
+                  const OpaqueCall &Call) {
+  const std::vector<uint32_t> &Partners = Shared.pointerPartners(Call.Callee);
+  for (auto [Passed, First] : llvm::zip(Call.Arguments, Partners)) {
+    // Of a pair, either may be the end of a range.
+    if (!Passed.isPointer() || llvm::count(Partners, First) > 1 ||
+        !Run.Places[Passed.Target].isElements() ||
+        !Run.Places.typeOf(Passed.Target).isRecord())
+      continue;
+    LocationId Array = Run.Places[Passed.Target].Parent;
+    if (Run.Places[Array].isBlock() && Run.Places.isOpen(Array))
+      continue;
+    Linear Size = Heap(Run, Path).size(Array);
+    if (!Path.Known.entails(Passed.Number) ||
+        !Path.Known.entails(Size - Passed.Number - 1))
+      return true;
+  }
+  return false;
+}
+
 bool checkRequirements(World &Run, Index &Shared, State &Path,
                        const OpaqueCall &Call, event::SummarizedCall &Checked) {
   const Summary *Known = Shared.summaryOf(Call.Callee);

@@ -11,6 +11,9 @@ using ir::FunctionId;
 using ir::None;
 using Form = ClaimId::Form;
 
+constexpr const char *ElementTerm =
+    "the need for an element behind its pointer";
+
 namespace {
 
 class ClaimReader {
@@ -24,6 +27,8 @@ private:
   FunctionId holderOf(const FollowedCall *Via, FunctionId Owner) const;
   void addFailure(ClaimId Id, const FollowedCall *Via, FunctionId Owner,
                   Claim Failed, Reason Cause = nullptr);
+  Claim opened(ClaimId Id, const event::SummarizedCall &Call, const Claim &Seen,
+               const UnmetRequirement &Unmet);
   void addAccess(const event::Access &Visit, const std::string &Fact);
   void addCall(const event::SummarizedCall &Call);
   void addIntervalsBeneath(const event::SummarizedCall &Call,
@@ -116,9 +121,9 @@ void ClaimReader::addFailure(ClaimId Id, const FollowedCall *Via,
         describe(Code, Call->Callee, Callee->Requires);
     Claim Own = Known->second;
     if (std::exchange(Own.IsLatent, false)) {
-      Terms = {"the need for an element behind its pointer"};
+      Terms = {ElementTerm};
       Own.Needs = Reliance::Contract;
-      Own.Why = "the pointer that its function is given must be to an element";
+      Own.Why = NeedsElement;
     }
     if (Own.Status == ProofStatus::Unknown)
       break;
@@ -179,6 +184,27 @@ void ClaimReader::addIntervalsBeneath(const event::SummarizedCall &Call,
                  Call.Made.Caller, {.Why = Why});
 }
 
+/// If the calls that were followed to this one have contracts that cover the
+/// claim, the outermost is the one that has not been kept.
+Claim ClaimReader::opened(ClaimId Id, const event::SummarizedCall &Call,
+                          const Claim &Seen, const UnmetRequirement &Unmet) {
+  if (Call.Made.Call->Code == ir::Op::Call)
+    for (const FollowedCall *Outer : coveringCalls(Code, Call.Made.Outer)) {
+      const Summary *Known = Shared.summaryOf(Outer->Callee);
+      if (!Known || !Known->Pending.contains(Id))
+        continue;
+      const Claim &Theirs = Known->Pending.at(Id);
+      if (Theirs.Status >= ProofStatus::OpenCall ||
+          Theirs.Needs != Reliance::Contract)
+        break;
+      return Seen.withOpenCall(unmetAt(
+          Shared, *Outer,
+          llvm::join(describe(Code, Outer->Callee, Known->Requires), ", ") +
+              dependence(Call.Why)));
+    }
+  return Seen.withOpenCall(Unmet);
+}
+
 void ClaimReader::addCall(const event::SummarizedCall &Call) {
   const Summary *Callee = Shared.summaryOf(Call.Made.Callee);
   if (!Callee)
@@ -197,11 +223,16 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
   for (auto [Id, Seen] : Callee->Pending) {
     if (Id.Kind == Form::Interval && Call.Made.IsBeneathInitialCall)
       continue;
-    if (Seen.IsLatent) {
+    if (Seen.IsLatent && Call.LacksElement) {
+      Seen.IsLatent = false;
+      Seen.Needs = Reliance::Contract;
+      Seen.Why = NeedsElement;
+      Seen = Seen.withOpenCall(unmetAt(Shared, Call.Made, ElementTerm));
+    } else if (Seen.IsLatent) {
       Seen.Status = ProofStatus::Conditional;
     } else if (Seen.Needs == Reliance::Contract ? !Call.BrokenTerms.empty()
                                                 : !Call.HasValidViews) {
-      Seen = Seen.withOpenCall(Unmet);
+      Seen = opened(Id, Call, Seen, Unmet);
     } else if (Seen.Needs != Reliance::Nothing) {
       if (Seen.Needs == Reliance::Contract && Call.LeavesAssumption)
         Seen.Status = std::max(Seen.Status, ProofStatus::Conditional);
@@ -297,12 +328,12 @@ RunClaims ClaimReader::read() {
       join(Result.Shown, Id, shown(holderOf(Each->Via, Each->Function)));
   }
   std::set<std::tuple<const ir::Instruction *, FunctionId, std::vector<Reason>,
-                      bool, bool, bool>>
+                      bool, bool, bool, bool>>
       Seen;
   for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())
     if (Seen.emplace(Each->Made.Call, Each->Made.Callee, Each->BrokenTerms,
                      Each->LeavesAssumption, Each->ReachesInterval,
-                     Each->Made.IsBeneathInitialCall)
+                     Each->LacksElement, Each->Made.IsBeneathInitialCall)
             .second)
       addCall(*Each);
   for (FunctionId Id : Run.EscapedCode)

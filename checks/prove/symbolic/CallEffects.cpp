@@ -226,6 +226,15 @@ void EffectApplier::apply() {
         Run.Disturbed.push_back(Passed.Target);
 }
 
+static bool mayKeepResult(Index &Shared, ir::FunctionId Id, size_t Position) {
+  const ir::Function &Callee = Shared.Code.Functions[Id];
+  ir::TypeId Made = Shared.Code.Types[Callee.Registers[Position].Type].Element;
+  return Shared.newObjects().escapesWhenMade(Made) ||
+         (Callee.isDefined() && Shared.effectsOf(Id, Visibility::WholeProgram)
+                                    .Parameters[Position]
+                                    .Escapes);
+}
+
 void passArguments(World &Run, Index &Shared, State &Path,
                    const OpaqueCall &Call) {
   Heap Memory(Run, Path);
@@ -236,16 +245,17 @@ void passArguments(World &Run, Index &Shared, State &Path,
       Memory.lose(Each);
       continue;
     }
-    // A callee cannot keep its result, or an argument that it got by value.
     ir::ParameterRole Role = Callee->Parameters[Position].Role;
-    bool IsOwn =
-        Role == ir::ParameterRole::Result || Role == ir::ParameterRole::Copy;
-    if (Each.isPointer() &&
-        (IsOwn || (Role == ir::ParameterRole::Object &&
-                   Callee->Kind == ir::FunctionKind::Constructor)))
+    if (Each.isPointer() && analysis::isNewObject(*Callee, Position)) {
       Memory.forget(Each.Target, Call.Why);
-    if (IsOwn && Each.isPointer())
-      continue;
+      // A copy ends with the call. A result is made in its place, so the code
+      // that makes it may keep a pointer.
+      if (Role == ir::ParameterRole::Result && !Run.Mode.IsSurvey &&
+          mayKeepResult(Shared, Call.Callee, Position))
+        Memory.lose(Each);
+      if (Role != ir::ParameterRole::Object)
+        continue;
+    }
     const ParameterEffects *Through =
         Run.Mode.IsSurvey
             ? nullptr

@@ -169,6 +169,7 @@ bool Executor::checkSummary(State &Path, const OpaqueCall &Call) {
       Checked.Targets.push_back(Places[Each.Target].isElements()
                                     ? Places[Each.Target].Parent
                                     : Each.Target);
+  Checked.LacksElement = lacksElement(Run, Shared, Path, Call);
   bool IsKept = checkRequirements(Run, Shared, Path, Call, Checked);
   Run.Log.add(std::move(Checked));
   return IsKept;
@@ -237,9 +238,10 @@ void Executor::skipCall(State Path, const Instruction &Step, FunctionId Id,
   Run.Log.add(event::Stop());
   if (Run.Mode.ChecksInvariant) {
     bool HasClaims = Id != None && Shared.leadsToClaims(Id);
-    bool IsUnseen =
-        Id == None || Shared.effectsOf(Id, analysis::Visibility::WholeProgram)
-                          .mayDoAnything();
+    const analysis::Effects *Known =
+        Id == None ? nullptr
+                   : &Shared.effectsOf(Id, analysis::Visibility::WholeProgram);
+    bool IsUnseen = !Known || Known->mayDoAnything() || Known->MayExit;
     // An allocator is assumed to do nothing with the object.
     Run.Log.add(event::Exposure{
         .At = Path,

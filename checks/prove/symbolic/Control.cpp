@@ -164,6 +164,9 @@ void Executor::leaveBlock(State Path, uint32_t At, Pending &Work) {
     Run.Log.add(event::Stop());
     if (Step.kind<ir::HaltKind>() != ir::HaltKind::Exit)
       noteException(Path);
+    // Destructors and `atexit` handlers still run.
+    else if (Run.Mode.ChecksInvariant)
+      Run.Log.add(event::Exposure{.At = Path, .OnlyIfExposed = true});
   }
 }
 

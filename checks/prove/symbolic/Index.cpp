@@ -50,6 +50,12 @@ const analysis::AddressUse &Index::addressUse() {
   return Addresses ? *Addresses : Addresses.emplace(Code);
 }
 
+const analysis::NewObjects &Index::newObjects() {
+  return Made ? *Made
+              : Made.emplace(Code,
+                             allEffects(analysis::Visibility::WholeProgram));
+}
+
 const ir::CallGraph &Index::uses() {
   if (Uses)
     return *Uses;

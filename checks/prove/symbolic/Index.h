@@ -3,6 +3,7 @@
 
 #include "analysis/AddressUse.h"
 #include "analysis/Effects.h"
+#include "analysis/NewObjects.h"
 #include "ir/Flow.h"
 #include "prove/summary/Summary.h"
 
@@ -39,6 +40,7 @@ public:
     return allEffects(Sees)[Id];
   }
   const analysis::AddressUse &addressUse();
+  const analysis::NewObjects &newObjects();
   /// The calls, and the functions whose address each function takes.
   const ir::CallGraph &uses();
   /// The cost of following it in place, with its own small callees.
@@ -85,6 +87,7 @@ private:
   llvm::StringSet<> Texts;
   std::optional<analysis::WriteKinds> Kinds;
   std::optional<analysis::AddressUse> Addresses;
+  std::optional<analysis::NewObjects> Made;
   std::optional<ir::CallGraph> Uses;
   // By visibility, then by function.
   std::vector<analysis::Effects> Effects[2];

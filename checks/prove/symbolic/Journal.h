@@ -111,6 +111,8 @@ struct SummarizedCall {
   bool LeavesAssumption = false;
   /// The callee may reach a container that the initial call has frozen.
   bool ReachesInterval = false;
+  /// A pointer to a record may be outside its array.
+  bool LacksElement = false;
   /// The arrays that the arguments point to, or into.
   std::vector<LocationId> Targets;
   /// What is not modelled in a term that was not shown.

@@ -113,12 +113,16 @@ bool Locations::isOpenTop(LocationId Id) const {
   return isOpen(Id) && (Here.Parent == None || Table[Here.Parent].isBlock());
 }
 
+static bool areAlikeScalars(const ir::Type &One, const ir::Type &Other) {
+  return (One.isPointer() && Other.isPointer()) ||
+         (One.isInteger() && Other.isInteger() && One.Bits == Other.Bits);
+}
+
 bool Locations::mayBeSame(LocationId First, LocationId Second) const {
   const ir::Type &Mine = typeOf(First);
   const ir::Type &Theirs = typeOf(Second);
   bool AreAlike =
-      &Mine == &Theirs || (Mine.isPointer() && Theirs.isPointer()) ||
-      (Mine.isInteger() && Theirs.isInteger() && Mine.Bits == Theirs.Bits) ||
+      &Mine == &Theirs || areAlikeScalars(Mine, Theirs) ||
       (Mine.Kind == ir::TypeKind::Array && Theirs.Kind == Mine.Kind);
   const LocationInfo &One = Table[First];
   const LocationInfo &Other = Table[Second];
@@ -140,7 +144,7 @@ bool Locations::mayBeSame(LocationId First, LocationId Second) const {
 bool Locations::contains(ir::TypeId Outer, ir::TypeId Inner,
                          unsigned Depth) const {
   const ir::Type &Whole = Code.Types[Outer];
-  if (Outer == Inner || Depth == 0)
+  if (Outer == Inner || Depth == 0 || areAlikeScalars(Whole, Code.Types[Inner]))
     return true;
   // Nothing is known of the parts of a library's own types.
   if (Whole.Kind == ir::TypeKind::Opaque)

@@ -41,7 +41,7 @@ private:
   void fillCallable(LocationId Callable, const Place &Where);
   void initialize(ir::GlobalId Id);
   bool isWanted(ir::TypeId Record, uint32_t Field) const;
-  RootKind kindOfNewObject(ir::TypeId Type) const;
+  RootKind kindOfNewObject(ir::Register Parameter) const;
   void addGlobals();
   void addArguments();
 
@@ -317,10 +317,18 @@ void StartBuilder::addGlobals() {
       fill(Places.global(Id), {.IsGlobal = true, .Root = Id});
 }
 
-/// Nothing else leads to an object that is being made, unless it is a global.
-RootKind StartBuilder::kindOfNewObject(ir::TypeId Type) const {
+/// Nothing else leads to an object that is being made, unless it is a global or
+/// some caller has let it out.
+RootKind StartBuilder::kindOfNewObject(ir::Register Parameter) const {
+  if (Run.Mode.IsSurvey)
+    return RootKind::Local;
+  if (Shared.newObjects().isShared(Entry, Parameter))
+    return RootKind::External;
+  const ir::Function &Owner = Code.Functions[Entry];
+  ir::TypeId Type = Code.Types[Owner.Registers[Parameter].Type].Element;
   bool MayBeGlobal =
-      !Run.Mode.IsSurvey && Shared.firstUninitialized(Entry) != None &&
+      Owner.Parameters[Parameter].Role != ir::ParameterRole::Copy &&
+      Shared.firstUninitialized(Entry) != None &&
       llvm::any_of(Code.Globals, [&](const ir::Global &Each) {
         return Places.contains(Each.Type, Type) && !Each.IsConstant &&
                Code.Types[Each.Type].Kind != TypeKind::Opaque;
@@ -339,15 +347,13 @@ void StartBuilder::addArguments() {
     Value Passed = Value::unknown("an argument from an unseen caller");
     Likely = None;
     if (Role == ir::ParameterRole::Result) {
-      Passed = Value::pointer(
-          newRoot(kindOfNewObject(Type.Element), Type.Element, false));
+      Passed =
+          Value::pointer(newRoot(kindOfNewObject(Index), Type.Element, false));
       Heap(Run, Made.Path).reset(Passed.Target, /*Zeroes=*/false);
     } else if (Role != ir::ParameterRole::Plain) {
-      RootKind Kind = RootKind::External;
-      if (Role == ir::ParameterRole::Copy)
-        Kind = RootKind::Local;
-      else if (Owner.Kind == ir::FunctionKind::Constructor)
-        Kind = kindOfNewObject(Type.Element);
+      RootKind Kind = analysis::isNewObject(Owner, Index)
+                          ? kindOfNewObject(Index)
+                          : RootKind::External;
       Passed = single(Type.Element, Where.then({Way::Pointee}), Kind);
     } else if (Type.isInteger()) {
       if (Run.Mode.IsSurvey || Run.Part.relevance()->matters(Entry, Index))
