@@ -248,6 +248,9 @@ int *probe_pointer(int site, int interval, const int *base, Exact index) {
   // A long jump could clear the red zone and land in another object, so check the way there too.
   constexpr int Near = 4;
   int *from = index > Near ? element - index + Near : element;
+  // The red zone after a small local array is shorter than Near.
+  if (index > 0 && !__asan_address_is_poisoned(base))
+    from = element - index;
   int *to = index < -Near ? element - index - Near : element;
   site_being_read = site;
   if (__asan_region_is_poisoned(from, (to - from + 1) * sizeof(int)))
