@@ -36,7 +36,6 @@ static AccessReport reportAccess(const ir::Program &Code, ir::AccessId Id,
   AccessReport Made{.Where = locate(Code, Code.Accesses[Id].Where),
                     .Text = Code.Accesses[Id].Text,
                     .Bounds = verdictOf(Proof.Bounds),
-                    .Reason = Proof.Reason,
                     .Proof = Proof.Fact};
   if (Proof.Interval)
     Made.Interval = verdictOf(*Proof.Interval);
@@ -51,9 +50,15 @@ static AccessReport reportAccess(const ir::Program &Code, ir::AccessId Id,
   auto NeedsReason = [](Verdict Each) {
     return Each == Verdict::Unknown || Each == Verdict::Conditional;
   };
-  if (!NeedsReason(Made.Bounds) &&
-      !NeedsReason(Made.Interval.value_or(Verdict::Proved)))
-    Made.Reason.clear();
+  bool DoubtsInterval = NeedsReason(Made.Interval.value_or(Verdict::Proved));
+  if (NeedsReason(Made.Bounds) || DoubtsInterval)
+    Made.Reason = Proof.Reason;
+  // The contract of conditional bounds stays in the reason.
+  if (DoubtsInterval && !Proof.IntervalReason.empty() &&
+      Proof.IntervalReason != Made.Reason)
+    Made.Reason =
+        Proof.IntervalReason +
+        (Made.Reason.empty() ? "" : "; for the bounds, " + Made.Reason);
   return Made;
 }
 

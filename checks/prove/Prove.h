@@ -34,8 +34,10 @@ struct AccessProof {
   ProofStatus Bounds = ProofStatus::Proved;
   /// Empty where the claim does not apply.
   std::optional<ProofStatus> Interval;
-  /// Why a claim is unknown, or what it is conditional on.
+  /// Why the bounds are unknown, or what they are conditional on.
   std::string Reason;
+  /// The same for the interval, where that stands worse.
+  std::string IntervalReason;
   /// The fact that proves the bounds, in source terms.
   std::string Fact;
   /// For bounds that are not settled, the length of an array that the index is

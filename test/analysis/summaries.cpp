@@ -133,3 +133,17 @@ void fill(Array &v, int low, int high) {
   fill(v, low + 1, high);
 }
 }
+
+namespace the_contract_is_given_beside_an_escape {
+static int walk(int *from, int count, int k) {
+  if (count < 1) return 0;
+  if (k == 2) --count;
+  return from[count - 1] + walk(from, count - 1, k); //: conditional must be called with
+}
+int top(int n, int k, int j) {
+  if (n < 1 || n > 1000) return 0;
+  int a[n];
+  for (int i = 0; i < n; ++i) a[i] = 0;
+  return walk(a + k, j - k, k);
+}
+}

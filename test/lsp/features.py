@@ -41,7 +41,8 @@ def hovers_tell_contracts_and_verdicts():
     client.change(path, FIXED)
     function = hover_at(5, 7)
     assert function.startswith("```")
-    for part in ("(low, high): VINTV2, closed", "requires ", "4 accesses: 4 proved"):
+    for part in ("(low, high): VINTV2, closed", "requires ", "termination proved",
+                 "4 accesses: 4 proved"):
         assert part in function, function
     access = hover_at(8, 18)
     assert "v[low + 1]: bounds proved, interval proved\nproof: " in access, access
@@ -53,8 +54,8 @@ def hints_follow_interval_functions():
     whole = {"start": position(0, 0), "end": position(99, 0)}
     hints = client.query("inlayHint", path, range=whole)
     assert [(hint["position"], hint["label"]) for hint in hints] == [
-        (position(5, 53), "VINTV2, 4 of 4 proved"),
-        (position(14, 51), "VINTV2"),
+        (position(5, 53), "VINTV2, 4 of 4 proved, termination proved"),
+        (position(14, 51), "VINTV2, termination proved"),
     ], hints
     assert client.query("inlayHint", path, range=span(0, 0, 5)) == []
 

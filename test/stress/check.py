@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -16,6 +17,7 @@ import inputs
 
 MOST_MB = 1024
 GOAL_S = 10
+LIMIT = re.compile("budget|too large")
 SAFE, FAULTY = "low + 0", "high + 1"
 
 
@@ -68,15 +70,16 @@ def complaints_about(outcome, target):
     if not verdicts:
         yield f"v[{target}] is not in the report"
     if target == FAULTY:
-        if {"proved", "conditional"} & set(verdicts):
+        is_open = any(function["open_calls"] for function in report["functions"])
+        if "proved" in verdicts or "conditional" in verdicts and not is_open:
             yield f"false proof of v[{target}]"
         return
     for warning in report["diagnostics"]:
         yield f"false warning: {warning['message']}"
     # Only their size makes these programs hard.
     reasons = {access["reason"] or "" for access in accesses if access["bounds"] != "proved"}
-    for reason in [reason for reason in sorted(reasons) if "budget" not in reason][:3]:
-        yield f"not proved, and no budget is named: {reason}"
+    for reason in [reason for reason in sorted(reasons) if not LIMIT.search(reason)][:3]:
+        yield f"not proved, and no limit is named: {reason}"
 
 
 def summary(outcome):

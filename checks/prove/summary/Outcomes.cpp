@@ -81,7 +81,7 @@ void Outcomes::report(const ir::Program &Code, const Scope &Judged,
     if (Id.Kind != Form::Interval || Access == Made.Accesses.end())
       continue;
     if (Final.Status > Access->second.Bounds)
-      Access->second.Reason = reasonOf(Final);
+      Access->second.IntervalReason = reasonOf(Final);
     Access->second.Interval = Final.Status;
   }
   for (auto &[Id, Each] : Made.Accesses) {
