@@ -1,8 +1,8 @@
 #include "Command.h"
+#include "frontend/StackSize.h"
 #include "lsp/Server.h"
 #include "support/Console.h"
 #include "support/Heap.h"
-#include "tidy/StackSize.h"
 
 #include "llvm/Support/thread.h"
 

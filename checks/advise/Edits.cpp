@@ -1,7 +1,7 @@
 #include "advise/Edits.h"
 
-#include "advise/MixUps.h"
 #include "advise/Places.h"
+#include "advise/RepairTemplates.h"
 #include "advise/Variants.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -318,7 +318,7 @@ std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
   for (const Candidate &Each : Singles)
     if (!ReadsNothing(Each.Change))
       All.push_back({Each.Change});
-  for (Edit &Each : undoMixUps(Runs.Studied, Reported))
+  for (Edit &Each : applyRepairTemplates(Runs.Studied, Reported))
     All.push_back({std::move(Each)});
   addTwins(Singles, All);
   addShifts(Runs.Studied, Found, Singles, All);

@@ -1,5 +1,5 @@
 // The first line of a warning: its cause, in the user's own names.
-#include "advise/Story.h"
+#include "advise/DiagnosticContext.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -9,9 +9,10 @@ using namespace refute;
 
 namespace {
 
-class HeadlineWriter : public Story {
+class HeadlineWriter : public DiagnosticContext {
 public:
-  explicit HeadlineWriter(const Story &Told) : Story(Told) {}
+  explicit HeadlineWriter(const DiagnosticContext &Told)
+      : DiagnosticContext(Told) {}
 
   void write() { Made.Message = headline(); }
 
@@ -236,6 +237,8 @@ private:
 
 } // namespace
 
-void writeHeadline(const Story &Told) { HeadlineWriter(Told).write(); }
+void writeHeadline(const DiagnosticContext &Told) {
+  HeadlineWriter(Told).write();
+}
 
 } // namespace vintv

@@ -1,6 +1,6 @@
 #include "advise/Messages.h"
 
-#include "advise/Story.h"
+#include "advise/DiagnosticContext.h"
 
 namespace vintv {
 
@@ -9,7 +9,7 @@ Diagnostic diagnose(const refute::Subject &Studied, const Finding &Reported) {
                               Check::NoProgress};
   const refute::Point Where = Reported.Culprit.Where;
   Diagnostic Made;
-  const Story Told(Studied, Reported, Made);
+  const DiagnosticContext Told(Studied, Reported, Made);
   Made.Kind = Checks[static_cast<int>(Reported.Shown.fault().Kind)];
   Made.Where = Told.locationOf(Where);
   Made.Function = Studied.Code.Functions[Where.Function].Name;

@@ -1,5 +1,5 @@
 // The notes of a warning: the need, the input, the calls and the access.
-#include "advise/Story.h"
+#include "advise/DiagnosticContext.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -9,9 +9,10 @@ using namespace refute;
 
 namespace {
 
-class NoteWriter : public Story {
+class NoteWriter : public DiagnosticContext {
 public:
-  explicit NoteWriter(const Story &Told) : Story(Told) {}
+  explicit NoteWriter(const DiagnosticContext &Told)
+      : DiagnosticContext(Told) {}
 
   void write() {
     noteNeed();
@@ -152,6 +153,6 @@ private:
 
 } // namespace
 
-void writeNotes(const Story &Told) { NoteWriter(Told).write(); }
+void writeNotes(const DiagnosticContext &Told) { NoteWriter(Told).write(); }
 
 } // namespace vintv

@@ -1,7 +1,7 @@
 // What code may run when the library copies, compares or destroys a value.
 #pragma once
 
-#include "frontend/Library.h"
+#include "frontend/library/Library.h"
 
 namespace vintv::frontend {
 

@@ -1,7 +1,7 @@
 // Gives each C and C++ type its type in the integer language.
 #pragma once
 
-#include "frontend/Library.h"
+#include "frontend/library/Library.h"
 #include "ir/Program.h"
 
 namespace vintv::frontend {

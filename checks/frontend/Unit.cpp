@@ -1,6 +1,6 @@
 #include "frontend/Unit.h"
 
-#include "frontend/Lowering.h"
+#include "frontend/lower/Lowering.h"
 
 #include <numeric>
 

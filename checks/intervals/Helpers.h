@@ -10,7 +10,7 @@
 // `key_at` is one and `trace` is not. No proof rests on this choice.
 #pragma once
 
-#include "shape/Scope.h"
+#include "intervals/Scope.h"
 
 namespace vintv::intervals {
 

@@ -4,9 +4,10 @@
 
 namespace vintv {
 
-static const Given *givenFor(const Start &Begin, Symbol Name) {
-  auto Found = std::ranges::find(Begin.Givens, Name, &Given::Name);
-  return Found == Begin.Givens.end() ? nullptr : &*Found;
+static const SymbolicInput *inputFor(const Start &Begin, Symbol Name) {
+  auto Found =
+      std::ranges::find(Begin.SymbolicInputs, Name, &SymbolicInput::Name);
+  return Found == Begin.SymbolicInputs.end() ? nullptr : &*Found;
 }
 
 /// The sums of entry symbols that the inner part of a goal might be above.
@@ -14,7 +15,7 @@ static std::vector<std::vector<Linear>> standIns(const Start &Begin,
                                                  const Facts &Known) {
   constexpr size_t MostSymbols = 8;
   std::vector<Linear> Singles;
-  for (const Given &Each : Begin.Givens)
+  for (const SymbolicInput &Each : Begin.SymbolicInputs)
     if (Singles.size() < 2 * MostSymbols &&
         llvm::any_of(Known.conditions(), [&](const Linear &Condition) {
           return Condition.factorOf(Each.Name) != 0;
@@ -39,7 +40,7 @@ static std::vector<Linear> projectedStandIns(Attempt &Failed, Facts Known,
   if (!Known.assume(Goal - Inner))
     return {};
   auto IsKept = [&](Symbol Each) {
-    return Each == Name || givenFor(Failed.Begin, Each);
+    return Each == Name || inputFor(Failed.Begin, Each);
   };
   Known.project(IsKept, /*MostGrowth=*/24);
   std::vector<Linear> Sums;
@@ -53,7 +54,7 @@ static std::vector<Linear> projectedStandIns(Attempt &Failed, Facts Known,
 }
 
 /// The goal as it is when each loop and recursion around it begins.
-static Linear atFirst(const World &Run, Linear Goal) {
+static Linear atFirst(const AnalysisContext &Run, Linear Goal) {
   for (Linear Before; Before != Goal && Goal.isModest();) {
     Before = Goal;
     Goal = Goal.substitute([&](Symbol Name) -> const Linear * {
@@ -109,7 +110,7 @@ static bool multipliesSize(const Start &Begin, const Linear &Bound,
                            const Linear &Inner) {
   Int Sizes = 0;
   for (auto [Name, Factor] : Bound.Terms)
-    if (const Given *Input = givenFor(Begin, Name);
+    if (const SymbolicInput *Input = inputFor(Begin, Name);
         Input && Factor < 0 &&
         llvm::is_contained({ir::Measure::Size, ir::Measure::Extent},
                            Input->Meaning.Terms[0].first.What))
@@ -125,7 +126,7 @@ static bool multipliesSize(const Start &Begin, const Linear &Bound,
 static std::optional<Linear>
 byOwnGuard(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   auto IsValue = [&](const Linear::Term &Term) {
-    const Given *Input = givenFor(Failed.Begin, Term.Name);
+    const SymbolicInput *Input = inputFor(Failed.Begin, Term.Name);
     return Input && Input->Meaning.Terms[0].first.What == ir::Measure::Value;
   };
   for (const Linear &Guard :
@@ -158,7 +159,7 @@ static std::optional<Linear> countBeyondLimit(const Attempt &Failed,
 static std::optional<Linear>
 negativeCount(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   for (const Linear::Term &Term : Wanted.Terms)
-    if (const Given *Input = givenFor(Failed.Begin, Term.Name);
+    if (const SymbolicInput *Input = inputFor(Failed.Begin, Term.Name);
         Input && Input->IsPromise && Term.Factor > 0 &&
         Known.entails(Linear::of(Term.Name).negated()))
       return Linear::of(Term.Name);
@@ -172,13 +173,13 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   constexpr Int Nearby = 1 << 24;
   Linear Outer = Goal.Wanted;
   llvm::erase_if(Outer.Terms, [&](const Linear::Term &Term) {
-    return !givenFor(Failed.Begin, Term.Name);
+    return !inputFor(Failed.Begin, Term.Name);
   });
   Linear Inner = Goal.Wanted - Outer;
   auto IsUsable = [&](const Linear &Condition) {
     bool HasPromise =
         llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
-          return givenFor(Failed.Begin, Term.Name)->IsPromise;
+          return inputFor(Failed.Begin, Term.Name)->IsPromise;
         });
     bool AsksNegative = Condition.Terms.size() == 1 &&
                         Condition.Terms[0].Factor < 0 && Condition.Constant < 0;
@@ -187,7 +188,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
            magnitude(Condition.Constant) < Nearby &&
            (HasPromise || !OnlyPromises) &&
            !Known.entails(Condition.negated()) &&
-           (Goal.HasFixedSize || Goal.IsWish ||
+           (Goal.HasFixedSize || Goal.IsOptional ||
             leavesRoom(Known, Condition, Inner.isConstant()));
   };
   if (Inner.isConstant()) {
@@ -220,7 +221,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   // What must hold at first may go on to hold.
   Linear First = atFirst(Failed.Run, Goal.Wanted);
   bool IsOnEntry = llvm::all_of(First.Terms, [&](const Linear::Term &Term) {
-    return givenFor(Failed.Begin, Term.Name);
+    return inputFor(Failed.Begin, Term.Name);
   });
   if (IsOnEntry && IsUsable(First) && !Known.entails(First))
     return First;
@@ -247,7 +248,8 @@ static void dropNeedless(std::vector<Linear> &Found,
   }
 }
 
-std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises) {
+std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
+                             bool OnlyPromises) {
   constexpr size_t MostGoals = 64;
   std::vector<Linear> Found;
   std::vector<const event::Goal *> Served;
@@ -255,7 +257,8 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises) {
   for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
     Facts Known = Goal->Known;
     // A bound on what is not modelled would only ever hold by accident.
-    if (Goal->IsWish != Wishes || Failed.Run.Names.reasonOf(Goal->Wanted) ||
+    if (Goal->IsOptional != OptionalGoals ||
+        Failed.Run.Names.reasonOf(Goal->Wanted) ||
         (Goal->LatentSite != ir::None &&
          Failed.Findings.at(Goal->LatentSite).IsLatent) ||
         !llvm::all_of(Found,
@@ -274,7 +277,7 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises) {
   for (const Linear &Each : Found) {
     ir::Form Condition{.Constant = Each.Constant};
     for (auto [Name, Factor] : Each.Terms)
-      Condition = Condition.plus(givenFor(Failed.Begin, Name)->Meaning, Factor);
+      Condition = Condition.plus(inputFor(Failed.Begin, Name)->Meaning, Factor);
     Conditions.push_back(std::move(Condition));
   }
   return Conditions;

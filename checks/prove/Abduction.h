@@ -5,9 +5,11 @@
 
 namespace vintv {
 
-/// \param Wishes Whether to make intervals proper, rather than accesses safe.
+/// \param OptionalGoals Whether to make intervals proper, rather than accesses
+/// safe.
 /// \param OnlyPromises Whether each condition must be a caller's to keep.
-std::vector<ir::Form> abduce(Attempt &Failed, bool Wishes, bool OnlyPromises);
+std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
+                             bool OnlyPromises);
 
 bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions);
 

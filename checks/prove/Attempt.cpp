@@ -7,7 +7,7 @@
 
 namespace vintv {
 
-Attempt::Attempt(Index &Shared, const Slice &Part, Settings Mode,
+Attempt::Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
                  std::vector<ir::Form> Assumed)
     : Entry(Part.root()), Conditions(std::move(Assumed)),
       Run(Shared, Part, std::move(Mode)), Begin(startOf(Run, Shared)) {
@@ -32,9 +32,9 @@ Attempt::Attempt(Index &Shared, const Slice &Part, Settings Mode,
   // The caller may call whatever it is handed.
   for (State Each : Returned) {
     Heap Memory(Run, Each);
-    Memory.lose(Each.get(Key::result(0)));
+    Memory.escape(Each.get(Key::result(0)));
     for (const Value &Argument : Begin.Arguments)
-      Memory.lose(Argument);
+      Memory.escape(Argument);
   }
   gatherFindings();
   gatherUncheckedRows(Shared);
@@ -56,7 +56,7 @@ void Attempt::gatherFindings() {
   }
 }
 
-void Attempt::gatherUncheckedRows(const Index &Shared) {
+void Attempt::gatherUncheckedRows(const ProgramInfo &Shared) {
   for (const event::UncheckedRow *Row : Run.Log.all<event::UncheckedRow>()) {
     std::set<ir::AccessId> Sites;
     const Locations &Places = Run.Places;

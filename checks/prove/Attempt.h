@@ -21,12 +21,12 @@ struct AccessOutcome {
 class Attempt {
 public:
   /// \param Conditions Taken to hold on entry.
-  Attempt(Index &Shared, const Slice &Part, Settings Mode,
+  Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
           std::vector<ir::Form> Conditions = {});
 
   const ir::FunctionId Entry;
   const std::vector<ir::Form> Conditions;
-  World Run;
+  AnalysisContext Run;
   Start Begin;
   std::map<ir::AccessId, AccessOutcome> Findings;
   /// Each with the accesses that may be into that row.
@@ -51,7 +51,7 @@ public:
 
 private:
   void gatherFindings();
-  void gatherUncheckedRows(const Index &Shared);
+  void gatherUncheckedRows(const ProgramInfo &Shared);
 };
 
 } // namespace vintv

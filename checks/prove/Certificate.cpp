@@ -22,7 +22,7 @@ private:
   std::string declarations() const;
 
   const Attempt &Made;
-  const World &Run;
+  const AnalysisContext &Run;
   std::set<Symbol> Used;
   /// The premises that are asserted, each in a scope of its own.
   std::vector<const Premise *> Stack;
@@ -119,8 +119,9 @@ std::string CertificateWriter::check(const event::Lemma &Each) {
 std::string CertificateWriter::declarations() const {
   std::string Text;
   for (Symbol Name : Used) {
-    auto Found = std::ranges::find(Made.Begin.Givens, Name, &Given::Name);
-    if (Found != Made.Begin.Givens.end())
+    auto Found = std::ranges::find(Made.Begin.SymbolicInputs, Name,
+                                   &SymbolicInput::Name);
+    if (Found != Made.Begin.SymbolicInputs.end())
       Text += comment(ir::describe(Run.Code, Made.Entry, Found->Meaning) +
                       " on entry");
     const Range &Values = Run.Names[Name].Values;

@@ -1,6 +1,7 @@
 #include "prove/Prove.h"
 
 #include "analysis/ReturnedClosures.h"
+#include "intervals/Spot.h"
 #include "prove/Budgets.h"
 #include "prove/Surveying.h"
 #include "prove/Wording.h"
@@ -9,7 +10,6 @@
 #include "prove/summary/Outcomes.h"
 #include "prove/summary/ProofOrder.h"
 #include "prove/summary/SummaryStore.h"
-#include "shape/Spot.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -65,7 +65,7 @@ private:
   std::map<FunctionId, FunctionProof> Kept;
   std::set<FunctionId> Changed;
   Proofs Result;
-  Index Shared;
+  ProgramInfo Shared;
   SummaryStore Store;
   FieldInvariants Fields;
   std::vector<bool> IsUncalled;
@@ -366,7 +366,7 @@ Contexts Prover::usefulContexts() const {
 
 Scope scopeOf(ir::Program &Code) {
   Scope Judged(Code);
-  Index Shared(Code, Judged);
+  ProgramInfo Shared(Code, Judged);
   spot(Code, Judged, [&](FunctionId Id) { return survey(Shared, Id); });
   return Judged;
 }
@@ -378,7 +378,7 @@ Proofs prove(const ir::Program &Code, const Scope &Judged,
 
 bool neverEnds(const ir::Program &Code, const Scope &Judged, FunctionId Id,
                const std::vector<ir::Form> &Conditions) {
-  Index Shared(Code, Judged);
+  ProgramInfo Shared(Code, Judged);
   Slice Part(Shared, Id, widestInlining(Shared, Id));
   Attempt Made(Shared, Part,
                {.IsThorough = true,

@@ -12,8 +12,8 @@
 // is open, and leaves them conditional.
 #pragma once
 
+#include "intervals/Scope.h"
 #include "prove/Contract.h"
-#include "shape/Scope.h"
 
 namespace vintv {
 

@@ -22,12 +22,12 @@ namespace {
 
 class SurveyWriter {
 public:
-  SurveyWriter(Index &Shared, ir::FunctionId Id, bool IsRough)
+  SurveyWriter(ProgramInfo &Shared, ir::FunctionId Id, bool IsRough)
       : Part(Slice::whole(Shared, Id)),
-        Run(std::make_shared<World>(Shared, Part,
-                                    Settings{.IsSurvey = true,
-                                             .IsRough = IsRough,
-                                             .GuessesCallees = true})),
+        Run(std::make_shared<AnalysisContext>(
+            Shared, Part,
+            Settings{
+                .IsSurvey = true, .IsRough = IsRough, .GuessesCallees = true})),
         Id(Id), Owner(Shared.Code.Functions[Id]), Begin(startOf(*Run, Shared)) {
     Made.FirstComputed = Run->Names.next();
     addContainers();
@@ -55,7 +55,7 @@ private:
   void addLoop(const event::Loop &Loop);
 
   Slice Part;
-  std::shared_ptr<World> Run;
+  std::shared_ptr<AnalysisContext> Run;
   ir::FunctionId Id;
   const ir::Function &Owner;
   Start Begin;
@@ -100,7 +100,7 @@ void SurveyWriter::addContainers() {
 
 void SurveyWriter::addEnds() {
   Reading Reader(*Run, Begin.Path, Begin.Arguments, 0);
-  for (const Given &Each : Begin.Givens) {
+  for (const SymbolicInput &Each : Begin.SymbolicInputs) {
     const ir::Quantity &What = Each.Meaning.Terms[0].first;
     const ir::Place &Where = What.Where;
     Made.Meanings[Each.Name] = Each.Meaning;
@@ -201,7 +201,7 @@ Survey SurveyWriter::write() {
   return std::move(Made);
 }
 
-Survey survey(Index &Shared, ir::FunctionId Id) {
+Survey survey(ProgramInfo &Shared, ir::FunctionId Id) {
   SurveyWriter Full(Shared, Id, /*IsRough=*/false);
   if (Full.isComplete() || !Shared.Judged.Calls.isRecursive(Id))
     return Full.write();

@@ -1,11 +1,11 @@
 // Runs one level of a function, and reports what it did in plain terms.
 #pragma once
 
-#include "prove/symbolic/Index.h"
-#include "shape/Survey.h"
+#include "intervals/Survey.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 namespace vintv {
 
-Survey survey(Index &Shared, ir::FunctionId Id);
+Survey survey(ProgramInfo &Shared, ir::FunctionId Id);
 
 } // namespace vintv

@@ -109,7 +109,7 @@ Fault Machine::faultHere(FaultKind Kind) {
               .Where = here(),
               .Bounding = Top.Bounding,
               .Initial = Initial,
-              .Handover = Top.Handover,
+              .EnteringCall = Top.EnteringCall,
               .Stack = Stack,
               .InitialDepth = InitialDepth};
   if (Top.MisleadingWrap != 0)

@@ -295,9 +295,9 @@ void Machine::enter(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments) {
 
   Frame New{.Function = Callee, .Base = Registers.size(), .Serial = ++Serials};
   if (!Frames.empty())
-    New.Handover =
+    New.EnteringCall =
         Studied.Judged.Calls.areInOneCycle(Frames.back().Function, Callee)
-            ? Frames.back().Handover
+            ? Frames.back().EnteringCall
             : here();
   Frames.push_back(New);
   Base = New.Base;

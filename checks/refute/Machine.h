@@ -35,7 +35,7 @@ private:
     Key Decisions = 0;
     Taint Bounding = 0;
     uint32_t MisleadingWrap = 0;
-    Point Handover;
+    Point EnteringCall;
     Rhythm Calls;
     Rhythm Rounds;
   };
@@ -181,7 +181,7 @@ private:
   Value typeCharacter(ir::TypeId Type, bool IsInWord);
   Draw nextDrawHere(Role Kind);
 
-  // Givens.cpp: what a run was given, for a report.
+  // RecordedInputs.cpp: what a run was given, for a report.
   Given remember(const Value &Argument, ir::TypeId Type, std::string Name);
   void recordRequest(ir::FunctionId Callee, llvm::ArrayRef<Value> Arguments);
   /// Names the object behind the pointer, for a report.

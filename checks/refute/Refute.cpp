@@ -19,7 +19,7 @@ static Shortfall shortfallOf(const Runner &Runs) {
       const AccessProof &Proof = Found->second;
       Left.IsOpen |= !isSettled(Proof.worst());
       if (Proof.Bounds != ProofStatus::Proved)
-        Left.Brim = std::max(Left.Brim, Proof.BarelyOverrun);
+        Left.FullLength = std::max(Left.FullLength, Proof.BarelyOverrun);
     }
   return Left;
 }

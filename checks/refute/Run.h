@@ -119,7 +119,7 @@ struct Fault {
   /// The outermost call into an interval function.
   std::optional<Activation> Initial;
   /// The last call that led from one cycle of calls into another.
-  Point Handover;
+  Point EnteringCall;
 
   // Only a detailed run fills in the rest.
   /// Outermost first.

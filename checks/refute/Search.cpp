@@ -26,14 +26,14 @@ public:
   Search(Runner &Runs, const Budget &Steps, bool StopsAtFirst)
       : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
 
-  std::vector<Trial> run(Int Brim = 0) {
+  std::vector<Trial> run(Int FullLength = 0) {
     if (trySmall()) {
-      tryBrim(Brim, /*HasInputs=*/false);
+      tryFullArray(FullLength, /*HasInputs=*/false);
     } else if (!isInTheDark()) {
       tryRandom();
       tryFarValues();
       tryHinted();
-      tryBrim(Brim, /*HasInputs=*/true);
+      tryFullArray(FullLength, /*HasInputs=*/true);
     }
     return std::move(Found);
   }
@@ -144,7 +144,7 @@ private:
   }
 
   /// A long run is worth its steps where the proof has failed by so little.
-  void tryBrim(Int Length, bool HasInputs) {
+  void tryFullArray(Int Length, bool HasInputs) {
     constexpr Int Short = 1000;
     constexpr Int Longest = 1 << 20;
     constexpr int64_t StepsPerElement = 120;
@@ -175,7 +175,7 @@ private:
 
 std::vector<Trial> search(Runner &Runs, const Shortfall &Left) {
   return Search(Runs, Left.IsOpen ? Thorough : Brief, /*StopsAtFirst=*/false)
-      .run(Left.Brim);
+      .run(Left.FullLength);
 }
 
 bool failsOnSmallInputs(Runner &Runs) {

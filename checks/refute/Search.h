@@ -9,7 +9,7 @@ namespace vintv::refute {
 struct Shortfall {
   bool IsOpen = false;
   /// The length of an array that may be overrun when it is full, or 0.
-  Int Brim = 0;
+  Int FullLength = 0;
 };
 
 /// One failing run for each fault. The effort follows the shortfall.

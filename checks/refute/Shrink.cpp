@@ -8,12 +8,12 @@ namespace vintv::refute {
 
 Signature signatureOf(const Fault &Found) {
   if (!Found.Initial)
-    return {Found.Kind, Found.Where, Found.Handover, Point(), false};
+    return {Found.Kind, Found.Where, Found.EnteringCall, Point(), false};
   // An empty interval may fail at the same place for a cause of its own.
   bool IsEmpty = llvm::all_of(Found.Initial->Ranges, [](const Range &Each) {
     return Each.isKnown() && Each.count() <= 0;
   });
-  return {Found.Kind, Found.Where, Found.Handover, Found.Initial->Call,
+  return {Found.Kind, Found.Where, Found.EnteringCall, Found.Initial->Call,
           IsEmpty};
 }
 

@@ -1,9 +1,9 @@
 // The clang-tidy module. Each check reports its share of one analysis.
 
 #include "advise/Analysis.h"
+#include "advise/OptionValues.h"
 #include "frontend/Lower.h"
-#include "tidy/Flag.h"
-#include "tidy/StackSize.h"
+#include "frontend/StackSize.h"
 
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyModule.h"

@@ -1,6 +1,7 @@
 #include "phases/Analyzing.h"
 
 #include "ir/Printer.h"
+#include "ir/Verify.h"
 #include "link/Encoding.h"
 #include "link/Linker.h"
 #include "support/Child.h"
@@ -105,7 +106,11 @@ void printLinkedPrograms(const UnitStore &Units, llvm::raw_ostream &Out) {
     ir::Program Code = linkUnits(Units, Planned, Group).Code;
     for (std::string &File : Code.Files)
       File = displayPath(File);
-    ir::print(Code, Out);
+    std::vector<std::string> Defects = ir::verify(Code);
+    for (const std::string &Each : Defects)
+      Out << "invalid IR: " << Each << '\n';
+    if (Defects.empty())
+      ir::print(Code, Out);
   }
 }
 

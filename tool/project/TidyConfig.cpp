@@ -1,6 +1,6 @@
 #include "project/TidyConfig.h"
 
-#include "tidy/Flag.h"
+#include "advise/OptionValues.h"
 
 #include "clang-tidy/ClangTidyOptions.h"
 #include "clang-tidy/GlobList.h"

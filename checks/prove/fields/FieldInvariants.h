@@ -22,7 +22,7 @@ class FieldInvariants {
 public:
   /// \param Certificates Gets those of the invariants that are used. May be
   /// null.
-  FieldInvariants(Index &Shared, std::vector<Certificate> *Certificates)
+  FieldInvariants(ProgramInfo &Shared, std::vector<Certificate> *Certificates)
       : Shared(Shared), Certificates(Certificates) {}
 
   /// The invariant that makes the condition true at every call of the function.
@@ -44,7 +44,7 @@ private:
   std::optional<InvariantSubject> classSubject(ir::TypeId Class);
   std::optional<InvariantSubject> globalSubject(const ir::Form &Wanted);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   std::vector<Certificate> *Certificates;
   std::optional<analysis::WriterSearch> Search;
   std::deque<Entry> Entries;

@@ -17,7 +17,8 @@ namespace {
 
 class GuessChecker {
 public:
-  GuessChecker(Index &Shared, const InvariantSubject &Subject, Settings Mode)
+  GuessChecker(ProgramInfo &Shared, const InvariantSubject &Subject,
+               Settings Mode)
       : Shared(Shared), Code(Shared.Code), Subject(Subject),
         Mode(std::move(Mode)), Guesses(Subject.Guesses) {
     for (const ir::Form &Each : Guesses)
@@ -35,7 +36,7 @@ private:
   void checkFirstValues();
   void checkWriter(FunctionId Id, bool PassesOneObject);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   const ir::Program &Code;
   const InvariantSubject &Subject;
   Settings Mode;
@@ -181,8 +182,9 @@ FieldInvariant GuessChecker::check() {
           std::move(Certificates)};
 }
 
-FieldInvariant checkGuesses(Index &Shared, const InvariantSubject &Subject,
-                            bool MayAssume, bool WantsCertificates) {
+FieldInvariant checkGuesses(ProgramInfo &Shared,
+                            const InvariantSubject &Subject, bool MayAssume,
+                            bool WantsCertificates) {
   return GuessChecker(Shared, Subject,
                       {.Assumes = MayAssume,
                        .Judges = false,

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/Writers.h"
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 namespace vintv {
 
@@ -23,8 +23,9 @@ struct FieldInvariant {
 };
 
 /// The guesses that hold together, which may be none.
-FieldInvariant checkGuesses(Index &Shared, const InvariantSubject &Subject,
-                            bool MayAssume, bool WantsCertificates);
+FieldInvariant checkGuesses(ProgramInfo &Shared,
+                            const InvariantSubject &Subject, bool MayAssume,
+                            bool WantsCertificates);
 
 /// The condition on `*this`, as one on the object in that place.
 ir::Form appliedTo(const ir::Place &Object, const ir::Form &Condition);

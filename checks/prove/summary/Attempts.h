@@ -7,9 +7,10 @@ namespace vintv {
 
 class Attempts {
 public:
-  Attempts(Index &Shared, const Slice &Part) : Shared(Shared), Part(Part) {}
+  Attempts(ProgramInfo &Shared, const Slice &Part)
+      : Shared(Shared), Part(Part) {}
 
-  Index &Shared;
+  ProgramInfo &Shared;
   const Slice &Part;
 
   Attempt &run(const Settings &Mode, std::vector<ir::Form> Conditions = {});

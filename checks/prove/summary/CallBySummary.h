@@ -8,12 +8,12 @@ namespace vintv {
 
 /// Shows what the callee's summary requires, and journals how that went.
 /// \returns Whether the call keeps the whole contract.
-bool checkRequirements(World &Run, Index &Shared, State &Path,
+bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                        const OpaqueCall &Call, event::SummarizedCall &Checked);
 
 /// Whether the arguments are as the callee's own start takes them to be: each
 /// view lies within its array, and pointers that it compares share one.
-bool passesValidInputs(World &Run, Index &Shared, State &Path,
+bool passesValidInputs(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                        const OpaqueCall &Call, llvm::ArrayRef<ir::Place> Views);
 
 struct CallOutcome {
@@ -23,13 +23,13 @@ struct CallOutcome {
 
 /// Whether the call passes a pointer into an array of records that is not shown
 /// to have an element behind it, as a `->` in the callee would need.
-bool lacksElement(World &Run, Index &Shared, State &Path,
+bool lacksElement(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                   const OpaqueCall &Call);
 
 /// The states after the call.
 /// \param Ensures May be null.
-std::vector<CallOutcome> returnFrom(World &Run, Index &Shared, State Path,
-                                    const OpaqueCall &Call,
+std::vector<CallOutcome> returnFrom(AnalysisContext &Run, ProgramInfo &Shared,
+                                    State Path, const OpaqueCall &Call,
                                     const Postcondition *Ensures);
 
 } // namespace vintv

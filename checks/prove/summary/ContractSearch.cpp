@@ -24,16 +24,16 @@ private:
 
   bool canGoOn() const { return Runs.work() < Limit; }
   Attempt *attempt(Conditions Assumed);
-  Conditions more(Attempt &Failed, bool Wishes) const;
+  Conditions more(Attempt &Failed, bool OptionalGoals) const;
   Attempt *climb(Attempt *From);
-  Attempt *relax(Attempt *Best, const Conditions &Wishes);
+  Attempt *relax(Attempt *Best, const Conditions &OptionalGoals);
 
   Attempt *improve(const Attempt &From, Conditions More);
   Attempt *fromGoals();
   Attempt *fromProperIntervals(const IntervalFunction &Found);
 
   Attempts &Runs;
-  Index &Shared;
+  ProgramInfo &Shared;
   ir::FunctionId Entry;
   const Settings &Mode;
   const ContractOptions &Options;
@@ -51,8 +51,8 @@ Attempt *ContractSearch::attempt(Conditions Assumed) {
 }
 
 ContractSearch::Conditions ContractSearch::more(Attempt &Failed,
-                                                bool Wishes) const {
-  return abduce(Failed, Wishes, Options.OnlyPromises);
+                                                bool OptionalGoals) const {
+  return abduce(Failed, OptionalGoals, Options.OnlyPromises);
 }
 
 /// The run with those conditions as well. Null unless it fails less, and still
@@ -73,7 +73,7 @@ Attempt *ContractSearch::improve(const Attempt &From, Conditions More) {
 /// Adds what the failed accesses ask for, for as long as that helps.
 Attempt *ContractSearch::climb(Attempt *From) {
   while (From->failures() > 0 && canGoOn()) {
-    Conditions Next = more(*From, /*Wishes=*/false);
+    Conditions Next = more(*From, /*OptionalGoals=*/false);
     if (Next.empty())
       break;
     Attempt *Better = improve(*From, Next);
@@ -91,8 +91,8 @@ Attempt *ContractSearch::climb(Attempt *From) {
 }
 
 /// Takes back the wishes that nothing turned out to need.
-Attempt *ContractSearch::relax(Attempt *Best, const Conditions &Wishes) {
-  for (const ir::Form &Wish : Wishes) {
+Attempt *ContractSearch::relax(Attempt *Best, const Conditions &OptionalGoals) {
+  for (const ir::Form &Wish : OptionalGoals) {
     Conditions Fewer = Best->Conditions;
     llvm::erase(Fewer, Wish);
     if (Fewer.size() == Best->Conditions.size() || !canGoOn())
@@ -122,14 +122,14 @@ static ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
 Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
   const ir::Function &Owner = Shared.Code.Functions[Entry];
   Conditions Proper;
-  Conditions Wishes;
+  Conditions OptionalGoals;
   for (const Interval &Each : Found.Intervals) {
     if (Each.IsLocal || Each.Containers.empty())
       return nullptr;
     Proper.push_back(Each.First);
-    Wishes.push_back(
+    OptionalGoals.push_back(
         Each.Last.plus(Each.First, -1).plus(1 - Each.FewestElements));
-    Proper.push_back(Wishes.back());
+    Proper.push_back(OptionalGoals.back());
     Ordinary.push_back(Each.Last.plus(Each.First, -1).plus(Int(-5)));
     ir::Form Size = sizeOf(Shared.Code, Entry, Each.Containers[0]);
     Ordinary.push_back(Each.Last.plus(Size, -1).plus(Int(3)));
@@ -157,9 +157,10 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
     ir::Form Position = ir::Form::of({{.Root = Reg}});
     Conditions Inside{Position.plus(Only.First, -1),
                       Only.Last.plus(Position, -1)};
-    if (llvm::any_of(more(*Best, /*Wishes=*/false), [&](const ir::Form &Asked) {
-          return Asked.Terms == Position.Terms;
-        }))
+    if (llvm::any_of(more(*Best, /*OptionalGoals=*/false),
+                     [&](const ir::Form &Asked) {
+                       return Asked.Terms == Position.Terms;
+                     }))
       continue;
     llvm::append_range(Inside, Proper);
     if (Attempt *Other = attempt(Inside); Other->failures() == 0)
@@ -169,7 +170,7 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
   // Without an element, a function that needs one runs away.
   if (Only.FewestElements > 0 && Found.Intervals.size() == 1)
     return Best;
-  return relax(Best, Wishes);
+  return relax(Best, OptionalGoals);
 }
 
 Attempt *ContractSearch::fromGoals() {
@@ -180,22 +181,23 @@ Attempt *ContractSearch::fromGoals() {
   if (Plain->failures() == 0 || Plain->giveUp())
     return Plain;
   // Some invariants hold only if the interval is a proper one to begin with.
-  Conditions Wishes = more(*Plain, /*Wishes=*/true);
+  Conditions OptionalGoals = more(*Plain, /*OptionalGoals=*/true);
   // The sum of two unsigned ends must not wrap around.
   if (const IntervalFunction *Found = Shared.Judged.find(Entry))
     for (const Interval &Each : Found->Intervals)
       if (Each.HighParameter != ir::None && Each.Last.Terms.size() == 1 &&
           Each.Last.Terms[0].first.What == ir::Measure::Value)
-        Wishes.push_back(ir::Form{.Constant = MaxSize}.plus(
+        OptionalGoals.push_back(ir::Form{.Constant = MaxSize}.plus(
             ir::Form::of(Each.Last.Terms[0].first), -1));
   Attempt *Best = climb(Plain);
-  if (Best->failures() == 0 || Wishes.empty() || !canGoOn())
+  if (Best->failures() == 0 || OptionalGoals.empty() || !canGoOn())
     return Best;
-  Attempt *Wishful = attempt(Wishes);
+  Attempt *Wishful = attempt(OptionalGoals);
   if (!Wishful->IsPossible)
     return Best;
   Wishful = climb(Wishful);
-  return Wishful->failures() < Best->failures() ? relax(Wishful, Wishes) : Best;
+  return Wishful->failures() < Best->failures() ? relax(Wishful, OptionalGoals)
+                                                : Best;
 }
 
 Attempt *ContractSearch::search() {

@@ -18,8 +18,8 @@ struct BoundPlace {
 
 class PostconditionUser {
 public:
-  PostconditionUser(World &Run, Index &Shared, const OpaqueCall &Call,
-                    const Postcondition &Ensures)
+  PostconditionUser(AnalysisContext &Run, ProgramInfo &Shared,
+                    const OpaqueCall &Call, const Postcondition &Ensures)
       : Run(Run), Shared(Shared), Places(Run.Places), Call(Call),
         Ensures(Ensures) {}
 
@@ -32,8 +32,8 @@ private:
   Value valueOf(State &After, const Output &Made, const Linear &Number,
                 ir::TypeId Type);
 
-  World &Run;
-  Index &Shared;
+  AnalysisContext &Run;
+  ProgramInfo &Shared;
   Locations &Places;
   const OpaqueCall &Call;
   const Postcondition &Ensures;
@@ -134,15 +134,15 @@ PostconditionUser::apply(State After, const Postcondition::Case &Way) {
       Value Held = valueOf(After, Made, Number, Places[Cell].Type);
       Heap Memory(Run, After);
       if (Memory.isExposed(Cell))
-        Memory.lose(Held);
+        Memory.escape(Held);
       After.set(Key::memory(Cell), std::move(Held));
     }
   }
   return CallOutcome{std::move(After), std::move(Result)};
 }
 
-std::vector<CallOutcome> returnFrom(World &Run, Index &Shared, State Path,
-                                    const OpaqueCall &Call,
+std::vector<CallOutcome> returnFrom(AnalysisContext &Run, ProgramInfo &Shared,
+                                    State Path, const OpaqueCall &Call,
                                     const Postcondition *Ensures) {
   std::optional<PostconditionUser> User;
   if (Ensures && passesValidInputs(Run, Shared, Path, Call, Ensures->Views)) {

@@ -25,7 +25,7 @@ struct ConditionalProof {
 
 class FunctionProver {
 public:
-  FunctionProver(Index &Shared, const ProofRequest &Wanted)
+  FunctionProver(ProgramInfo &Shared, const ProofRequest &Wanted)
       : Shared(Shared), Wanted(Wanted), Root(Wanted.Function),
         IsJudged(Shared.Judged.IsJudged[Root]) {}
 
@@ -47,7 +47,7 @@ private:
   void tryClient(FunctionId Client);
   void explore(Inlining Policy);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   const ProofRequest &Wanted;
   FunctionId Root;
   bool IsJudged;
@@ -133,16 +133,18 @@ bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
   const IntervalFunction *Found = Shared.Judged.find(Root);
   if (Quick.giveUp() || Quick.failures() == 0 ||
       (Found && !Found->IsLoop &&
-       llvm::any_of(Quick.Begin.Givens, std::mem_fn(&Given::IsPromise))))
+       llvm::any_of(Quick.Begin.SymbolicInputs,
+                    std::mem_fn(&SymbolicInput::IsPromise))))
     return false;
   std::vector<const event::Goal *> Goals = Quick.Run.Log.all<event::Goal>();
-  return llvm::none_of(Quick.Begin.Givens, [&](const Given &Each) {
-    return Each.Meaning.Terms[0].first.What == ir::Measure::Extent &&
-           llvm::any_of(Goals, [&](const event::Goal *Goal) {
-             return Goal->LatentSite == ir::None &&
-                    Goal->Wanted.factorOf(Each.Name) != 0;
-           });
-  });
+  return llvm::none_of(
+      Quick.Begin.SymbolicInputs, [&](const SymbolicInput &Each) {
+        return Each.Meaning.Terms[0].first.What == ir::Measure::Extent &&
+               llvm::any_of(Goals, [&](const event::Goal *Goal) {
+                 return Goal->LatentSite == ir::None &&
+                        Goal->Wanted.factorOf(Each.Name) != 0;
+               });
+      });
 }
 
 Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
@@ -188,7 +190,7 @@ void FunctionProver::addUnconditional(Attempt &Made) {
   RunClaims Seen = claimsOf(Shared, Made);
   addContexts(Made, Seen.Shown);
   if (IsJudged && Result.Found.Inputs.empty())
-    for (const Given &Each : Made.Begin.Givens)
+    for (const SymbolicInput &Each : Made.Begin.SymbolicInputs)
       Result.Found.Inputs.push_back(Each.Meaning);
   if (!Plain || (!HasCompleteRun && !Made.giveUp())) {
     Plain = std::move(Seen);
@@ -206,11 +208,13 @@ void FunctionProver::addUnconditional(Attempt &Made) {
 
 static std::vector<ir::Form> promisesOf(const Attempt &Made) {
   auto IsPromised = [&](const auto &Term) {
-    return llvm::any_of(Made.Begin.Givens, [&](const Given &Each) {
-      return Each.IsPromise && llvm::any_of(Each.Meaning.Terms, [&](auto &Own) {
-               return Own.first == Term.first;
-             });
-    });
+    return llvm::any_of(
+        Made.Begin.SymbolicInputs, [&](const SymbolicInput &Each) {
+          return Each.IsPromise &&
+                 llvm::any_of(Each.Meaning.Terms, [&](auto &Own) {
+                   return Own.first == Term.first;
+                 });
+        });
   };
   std::vector<ir::Form> Promises;
   for (const ir::Form &Each : Made.Conditions)
@@ -358,18 +362,18 @@ FunctionProof FunctionProver::prove() {
   return std::move(Result);
 }
 
-FunctionProof proveFunction(Index &Shared, const ProofRequest &Wanted) {
+FunctionProof proveFunction(ProgramInfo &Shared, const ProofRequest &Wanted) {
   return FunctionProver(Shared, Wanted).prove();
 }
 
-Inlining widestInlining(Index &Shared, FunctionId Id) {
+Inlining widestInlining(ProgramInfo &Shared, FunctionId Id) {
   for (Visibility Sees : {Visibility::WholeProgram, Visibility::OwnFile})
     if (Shared.isSmallProgram(Id, Sees))
       return {Extent::All, Sees};
   return {};
 }
 
-std::optional<std::vector<ir::Form>> guessPrecondition(Index &Shared,
+std::optional<std::vector<ir::Form>> guessPrecondition(ProgramInfo &Shared,
                                                        FunctionId Lambda) {
   Slice Part(Shared, Lambda, widestInlining(Shared, Lambda));
   Attempts Runs(Shared, Part);

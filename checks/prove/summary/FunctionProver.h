@@ -28,14 +28,14 @@ struct ProofRequest {
   std::vector<ir::Form> Context;
 };
 
-FunctionProof proveFunction(Index &Shared, const ProofRequest &Wanted);
+FunctionProof proveFunction(ProgramInfo &Shared, const ProofRequest &Wanted);
 
 /// The conditions under which a lambda is in bounds, if the callable that it
 /// recurses through holds the lambda itself. No verdict may rest on this.
-std::optional<std::vector<ir::Form>> guessPrecondition(Index &Shared,
+std::optional<std::vector<ir::Form>> guessPrecondition(ProgramInfo &Shared,
                                                        ir::FunctionId Lambda);
 
 /// The most that can be followed from the function.
-Inlining widestInlining(Index &Shared, ir::FunctionId Id);
+Inlining widestInlining(ProgramInfo &Shared, ir::FunctionId Id);
 
 } // namespace vintv

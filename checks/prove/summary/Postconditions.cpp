@@ -13,10 +13,10 @@ namespace {
 
 class CaseWriter {
 public:
-  CaseWriter(Index &Shared, Attempt &Made, State &Path)
+  CaseWriter(ProgramInfo &Shared, Attempt &Made, State &Path)
       : Shared(Shared), Made(Made), Run(Made.Run), Places(Run.Places),
         Path(Path) {
-    for (auto [Number, Each] : llvm::enumerate(Made.Begin.Givens))
+    for (auto [Number, Each] : llvm::enumerate(Made.Begin.SymbolicInputs))
       Renamed[Each.Name] = Linear::of(Number);
   }
 
@@ -28,9 +28,9 @@ private:
   Linear exported(const Linear &Sum);
   std::optional<Output> describePointer(const Value &Held);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   Attempt &Made;
-  World &Run;
+  AnalysisContext &Run;
   Locations &Places;
   State &Path;
   /// The symbols of the run that the case has, under their names there.
@@ -129,11 +129,11 @@ static std::map<LocationId, ir::Place> outputCellsOf(Attempt &Made) {
   return Cells;
 }
 
-Postcondition postconditionOf(Index &Shared, Attempt &Made) {
-  World &Run = Made.Run;
+Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made) {
+  AnalysisContext &Run = Made.Run;
   Postcondition Found{.Views = Made.Begin.Views};
   std::vector<Linear> Anchors;
-  for (const Given &Each : Made.Begin.Givens) {
+  for (const SymbolicInput &Each : Made.Begin.SymbolicInputs) {
     Found.Inputs.push_back({Each.Meaning, Run.Names[Each.Name].Values});
     Anchors.push_back(Linear::of(Each.Name));
   }

@@ -11,6 +11,6 @@
 namespace vintv {
 
 /// \pre The run has not given up. It gets the lemmas that the cases rest on.
-Postcondition postconditionOf(Index &Shared, Attempt &Made);
+Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made);
 
 } // namespace vintv

@@ -6,7 +6,7 @@ namespace vintv {
 
 using ir::FunctionId;
 
-static std::vector<FunctionId> orderCycle(Index &Shared,
+static std::vector<FunctionId> orderCycle(ProgramInfo &Shared,
                                           llvm::ArrayRef<FunctionId> Members) {
   const ir::CallGraph &Uses = Shared.uses();
   const std::vector<bool> &IsJudged = Shared.Judged.IsJudged;
@@ -48,7 +48,7 @@ static std::vector<FunctionId> orderCycle(Index &Shared,
   return Order;
 }
 
-std::vector<FunctionId> proofOrder(Index &Shared) {
+std::vector<FunctionId> proofOrder(ProgramInfo &Shared) {
   const Scope &Judged = Shared.Judged;
   std::vector<FunctionId> Order;
   for (const std::vector<FunctionId> &Cycle : Shared.uses().components())

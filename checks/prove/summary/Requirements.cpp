@@ -13,7 +13,7 @@ namespace {
 
 class RequirementCheck {
 public:
-  RequirementCheck(World &Run, Index &Shared, State &Path,
+  RequirementCheck(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                    const OpaqueCall &Call)
       : Run(Run), Shared(Shared), Places(Run.Places), Path(Path), Call(Call),
         Memory(Run, Path), Reader(Run, Path, Call.Arguments, Call.Context) {}
@@ -32,8 +32,8 @@ private:
   bool staysValid(const ir::Place &Pointer);
   ProofStatus keepsUnchanged(const Assumption &Term, LocationId Subject);
 
-  World &Run;
-  Index &Shared;
+  AnalysisContext &Run;
+  ProgramInfo &Shared;
   Locations &Places;
   State &Path;
   const OpaqueCall &Call;
@@ -165,7 +165,7 @@ ProofStatus RequirementCheck::keeps(const Assumption &Term) {
              : ProofStatus::OpenCall;
 }
 
-bool passesValidInputs(World &Run, Index &Shared, State &Path,
+bool passesValidInputs(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                        const OpaqueCall &Call,
                        llvm::ArrayRef<ir::Place> Views) {
   RequirementCheck Check(Run, Shared, Path, Call);
@@ -178,7 +178,7 @@ bool passesValidInputs(World &Run, Index &Shared, State &Path,
   return AreValid;
 }
 
-bool lacksElement(World &Run, Index &Shared, State &Path,
+bool lacksElement(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                   const OpaqueCall &Call) {
   const std::vector<uint32_t> &Partners = Shared.pointerPartners(Call.Callee);
   for (auto [Passed, First] : llvm::zip(Call.Arguments, Partners)) {
@@ -198,7 +198,7 @@ bool lacksElement(World &Run, Index &Shared, State &Path,
   return false;
 }
 
-bool checkRequirements(World &Run, Index &Shared, State &Path,
+bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                        const OpaqueCall &Call, event::SummarizedCall &Checked) {
   const Summary *Known = Shared.summaryOf(Call.Callee);
   Reliance Needs = Known ? Known->needs() : Reliance::Nothing;

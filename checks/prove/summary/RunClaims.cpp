@@ -18,7 +18,7 @@ namespace {
 
 class ClaimReader {
 public:
-  ClaimReader(Index &Shared, const Attempt &Made);
+  ClaimReader(ProgramInfo &Shared, const Attempt &Made);
 
   RunClaims read();
 
@@ -37,10 +37,10 @@ private:
   void open(const UnmetRequirement &Unmet,
             llvm::function_ref<bool(ClaimId)> IsConcerned);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   const ir::Program &Code;
   const Attempt &Made;
-  const World &Run;
+  const AnalysisContext &Run;
   /// What a claim that the run shows rests on.
   Claim Basis;
   RunClaims Result;
@@ -48,7 +48,7 @@ private:
 
 } // namespace
 
-UnmetRequirement unmetAt(Index &Shared, const FollowedCall &Call,
+UnmetRequirement unmetAt(ProgramInfo &Shared, const FollowedCall &Call,
                          const std::string &Detail) {
   return {.Call = Call.Call,
           .Caller = Call.Caller,
@@ -61,7 +61,7 @@ static std::string dependence(Reason Cause) {
   return Cause ? std::string("; it depends on ") + Cause : "";
 }
 
-ClaimReader::ClaimReader(Index &Shared, const Attempt &Made)
+ClaimReader::ClaimReader(ProgramInfo &Shared, const Attempt &Made)
     : Shared(Shared), Code(Shared.Code), Made(Made), Run(Made.Run) {
   Contract Terms = Made.contract();
   if (Terms.isEmpty())
@@ -358,7 +358,7 @@ RunClaims ClaimReader::read() {
   return std::move(Result);
 }
 
-RunClaims claimsOf(Index &Shared, const Attempt &Made) {
+RunClaims claimsOf(ProgramInfo &Shared, const Attempt &Made) {
   return ClaimReader(Shared, Made).read();
 }
 

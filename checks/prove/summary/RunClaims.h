@@ -15,11 +15,11 @@ struct RunClaims {
 
 /// Where the run fails to show a claim of a function that it has followed, the
 /// claim is as that function's summary has it, with an open call.
-RunClaims claimsOf(Index &Shared, const Attempt &Made);
+RunClaims claimsOf(ProgramInfo &Shared, const Attempt &Made);
 
 /// Says that the call is not shown to keep the callee's contract.
 /// \param Detail Ends the sentence.
-UnmetRequirement unmetAt(Index &Shared, const FollowedCall &Call,
+UnmetRequirement unmetAt(ProgramInfo &Shared, const FollowedCall &Call,
                          const std::string &Detail);
 
 } // namespace vintv

@@ -1,14 +1,14 @@
 // The summaries of one proof. Postconditions are found when first asked for.
 #pragma once
 
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 namespace vintv {
 
 class SummaryStore final : public SummaryTable {
 public:
   /// \param Certificates Gets those of the postconditions. May be null.
-  SummaryStore(Index &Shared, std::vector<Certificate> *Certificates)
+  SummaryStore(ProgramInfo &Shared, std::vector<Certificate> *Certificates)
       : Shared(Shared), Certificates(Certificates) {}
 
   void add(ir::FunctionId Id, Summary Made) {
@@ -31,7 +31,7 @@ private:
 
   std::optional<Postcondition> infer(ir::FunctionId Id, bool KeepsContract);
 
-  Index &Shared;
+  ProgramInfo &Shared;
   std::vector<Certificate> *Certificates;
   std::map<ir::FunctionId, Summary> Summaries;
   std::map<std::pair<ir::FunctionId, bool>, Entry> Postconditions;

@@ -24,7 +24,7 @@ void Executor::freeze(State &Path, ir::FunctionId Id, const Arguments &Given,
     Linear Last = Read(Each.Last);
     for (const Linear &Wish : {Last - First + 1 - Each.FewestElements, First})
       if (!Path.Known.entails(Wish))
-        Run.Log.add(event::Goal{Wish, Path.Known, /*IsWish=*/true});
+        Run.Log.add(event::Goal{Wish, Path.Known, /*IsOptional=*/true});
     if (!IsInitial || !Each.IsClaimed)
       continue;
     First = First - Each.ReachBelow;
@@ -216,7 +216,7 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
   Pointer.Number = Position;
   if ((Sequence == None && !Run.areEqual(Path, Position, 0)) ||
       !Position.isModest()) {
-    Heap(Run, Path).lose(Pointer);
+    Heap(Run, Path).escape(Pointer);
     Pointer =
         Value::unknown("a pointer that is moved away from a single object");
   } else if (Sequence == None) {

@@ -23,7 +23,7 @@ bool Heap::isExposed(LocationId Where) const {
          Path.hasEscaped(Top);
 }
 
-void Heap::lose(const Value &Held) {
+void Heap::escape(const Value &Held) {
   if (Held.Kind == Value::Form::Code)
     Run.EscapedCode.insert(Held.Target);
   if (Held.isPointer()) {
@@ -36,13 +36,13 @@ void Heap::lose(const Value &Held) {
     return;
   LocationId Top = Places[Places[Held.Target].Canonical].Top;
   Path.addEscaped(Top);
-  loseContents(Top);
+  escapeContents(Top);
 }
 
-void Heap::loseContents(LocationId Object) {
+void Heap::escapeContents(LocationId Object) {
   for (const Cell &Each : Path.Cells)
     if (Each.Name.isMemory() && Places.isWithin(Each.Name.index(), Object))
-      lose(Each.Held);
+      escape(Each.Held);
 }
 
 bool Heap::overlaps(LocationId Inner, LocationId Outer) const {
@@ -76,7 +76,7 @@ bool Heap::isClobbered(LocationId Cell, LocationId Written) {
 }
 
 void Heap::forgetCell(Value &Held, Reason Why) {
-  lose(Held);
+  escape(Held);
   Held = Value::unknown(Why);
 }
 
@@ -91,7 +91,7 @@ void Heap::forget(LocationId Object, Reason Why, bool KeepsConstants) {
       forgetCell(Each.Held, Why);
   }
   if (!Places.typeOf(Object).isScalar())
-    disturb(Object);
+    invalidate(Object);
 }
 
 void Heap::havoc(CellTest MayChange, CellTest IsAssumedKept, Reason Why) {
@@ -108,11 +108,11 @@ void Heap::havoc(CellTest MayChange, CellTest IsAssumedKept, Reason Why) {
 void Heap::forgetExposed(Reason Why) {
   havoc([&](LocationId Where) { return isMutableByOthers(Where); },
         [](LocationId) { return false; }, Why);
-  disturb(None);
+  invalidate(None);
 }
 
-void Heap::disturb(LocationId Object) {
-  Run.Disturbed.push_back(Object);
+void Heap::invalidate(LocationId Object) {
+  Run.Invalidated.push_back(Object);
   invalidatePointers([&](LocationId Container) {
     return Object == None ? isExposed(Container) && !isSettled(Container)
                           : isClobbered(Container, Object);
@@ -132,7 +132,7 @@ void Heap::invalidatePointers(CellTest HasChanged) {
     if (!Each.Held.isPointer() || !MayHaveMoved(Each.Held.Target))
       continue;
     if (!Each.Name.isSource())
-      lose(Each.Held);
+      escape(Each.Held);
     Each.Held =
         Value::unknown("a pointer into a container that may have changed");
   }

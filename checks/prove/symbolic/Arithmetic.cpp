@@ -40,7 +40,7 @@ void Executor::wrap(State Path, const Instruction &Step, const Linear &Exact,
   // A count that is taken from an interval in order does not wrap.
   if (Type.min() == 0 && Run.Mode.Judges && !Run.Names.reasonOf(Exact) &&
       !Path.Known.entails(Exact))
-    Run.Log.add(event::Goal{Exact, Path.Known, /*IsWish=*/true});
+    Run.Log.add(event::Goal{Exact, Path.Known, /*IsOptional=*/true});
   auto [NotBelow, Below] = Run.split(std::move(Path), Exact - Type.min());
   if (NotBelow) {
     auto [Inside, Above] = Run.split(std::move(*NotBelow), -Exact + Type.max());
@@ -60,7 +60,7 @@ void Executor::convert(State Path, const Instruction &Step, States &Out) {
   if (From.isPointer() && To.isPointer())
     return finish(std::move(Path), Step, Held, Out);
   if (!From.isInteger() || !To.isInteger()) {
-    Heap(Run, Path).lose(Held);
+    Heap(Run, Path).escape(Held);
     bool IsFloat = From.Kind == ir::TypeKind::Float;
     return finish(std::move(Path), Step,
                   Value::unknown(IsFloat ? "floating-point arithmetic"

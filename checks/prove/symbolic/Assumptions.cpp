@@ -15,7 +15,7 @@ struct Name {
 } // namespace
 
 /// A local variable of the function that is proved, or a field of one.
-static std::string nameOfLocal(World &Run, LocationId Id) {
+static std::string nameOfLocal(AnalysisContext &Run, LocationId Id) {
   const LocationInfo &Here = Run.Places[Id];
   if (Here.Parent == None) {
     auto Found = Run.LocalNames.find(Id);
@@ -29,7 +29,7 @@ static std::string nameOfLocal(World &Run, LocationId Id) {
   return Field.empty() ? Outer : Outer + "." + Field;
 }
 
-static Name nameOf(World &Run, LocationId Id) {
+static Name nameOf(AnalysisContext &Run, LocationId Id) {
   auto Found = Run.InputPlaces.find(Id);
   if (Found == Run.InputPlaces.end())
     return {nameOfLocal(Run, Id)};
@@ -39,7 +39,7 @@ static Name nameOf(World &Run, LocationId Id) {
   return {std::move(Text), Found->second};
 }
 
-static bool record(World &Run, event::Assumed Made) {
+static bool record(AnalysisContext &Run, event::Assumed Made) {
   if (Run.Mode.OnlyAssuming && !Run.Mode.OnlyAssuming->contains(Made.Term))
     return false;
   Made.Since = Run.RepetitionStart.value_or(Run.Clock);
@@ -47,7 +47,7 @@ static bool record(World &Run, event::Assumed Made) {
   return true;
 }
 
-bool assumeUnchanged(World &Run, Assumption Term, LocationId Cell,
+bool assumeUnchanged(AnalysisContext &Run, Assumption Term, LocationId Cell,
                      const UnmetRequirement &Doubt) {
   if (!Run.MayAssume)
     return false;
@@ -58,7 +58,7 @@ bool assumeUnchanged(World &Run, Assumption Term, LocationId Cell,
          record(Run, {.Term = std::move(Term), .Cell = Cell, .Doubt = Doubt});
 }
 
-bool assumeApart(World &Run, LocationId Cell, LocationId Written) {
+bool assumeApart(AnalysisContext &Run, LocationId Cell, LocationId Written) {
   if (!Run.MayAssume)
     return false;
   const Locations &Places = Run.Places;
@@ -84,7 +84,7 @@ bool assumeApart(World &Run, LocationId Cell, LocationId Written) {
                  .Cell = Cell});
 }
 
-bool assumeAllocates(World &Run, std::string Allocator) {
+bool assumeAllocates(AnalysisContext &Run, std::string Allocator) {
   return Run.MayAssume && record(Run, {.Term = {Assumption::Form::Allocates,
                                                 std::move(Allocator)}});
 }

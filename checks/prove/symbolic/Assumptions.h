@@ -2,7 +2,7 @@
 // assumption goes into the journal, and from there into the contract.
 #pragma once
 
-#include "prove/symbolic/World.h"
+#include "prove/symbolic/AnalysisContext.h"
 
 namespace vintv {
 
@@ -11,10 +11,10 @@ namespace vintv {
 
 /// \param Term Says who acts. Its subject is filled in.
 /// \param Doubt Set for a call that visible code gives reason to doubt.
-bool assumeUnchanged(World &Run, Assumption Term, LocationId Cell,
+bool assumeUnchanged(AnalysisContext &Run, Assumption Term, LocationId Cell,
                      const UnmetRequirement &Doubt);
 /// \pre The two have different roots.
-bool assumeApart(World &Run, LocationId Cell, LocationId Written);
-bool assumeAllocates(World &Run, std::string Allocator);
+bool assumeApart(AnalysisContext &Run, LocationId Cell, LocationId Written);
+bool assumeAllocates(AnalysisContext &Run, std::string Allocator);
 
 } // namespace vintv

@@ -19,7 +19,7 @@ namespace {
 /// Holds the cells of a run against the kinds of write that effects name.
 class WriteMatcher {
 public:
-  WriteMatcher(World &Run, Index &Shared)
+  WriteMatcher(AnalysisContext &Run, ProgramInfo &Shared)
       : Places(Run.Places), Kinds(Shared.writeKinds()) {}
 
   /// Whether some write names the cell's own field or global.
@@ -41,7 +41,8 @@ private:
 
 class EffectApplier {
 public:
-  EffectApplier(World &Run, Index &Shared, State &Path, const OpaqueCall &Call)
+  EffectApplier(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
+                const OpaqueCall &Call)
       : Run(Run), Shared(Shared), Call(Call), Memory(Run, Path),
         Matcher(Run, Shared) {}
 
@@ -59,8 +60,8 @@ private:
   bool mayAssume(LocationId Cell) const;
   bool assumeKept(LocationId Cell);
 
-  World &Run;
-  Index &Shared;
+  AnalysisContext &Run;
+  ProgramInfo &Shared;
   const OpaqueCall &Call;
   Heap Memory;
   WriteMatcher Matcher;
@@ -218,15 +219,16 @@ void EffectApplier::apply() {
       Call.Why);
   if (!DoesAnything && !Whole->Resizes)
     return;
-  Run.Disturbed.push_back(None);
+  Run.Invalidated.push_back(None);
   if (Whole)
     for (auto [Passed, Through] : llvm::zip(Call.Arguments, Whole->Parameters))
       if (Passed.isPointer() &&
           !(Through.Writes.empty() && Through.WholeWrites.empty()))
-        Run.Disturbed.push_back(Passed.Target);
+        Run.Invalidated.push_back(Passed.Target);
 }
 
-static bool mayKeepResult(Index &Shared, ir::FunctionId Id, size_t Position) {
+static bool mayKeepResult(ProgramInfo &Shared, ir::FunctionId Id,
+                          size_t Position) {
   const ir::Function &Callee = Shared.Code.Functions[Id];
   ir::TypeId Made = Shared.Code.Types[Callee.Registers[Position].Type].Element;
   return Shared.newObjects().escapesWhenMade(Made) ||
@@ -235,14 +237,14 @@ static bool mayKeepResult(Index &Shared, ir::FunctionId Id, size_t Position) {
                                     .Escapes);
 }
 
-void passArguments(World &Run, Index &Shared, State &Path,
+void passArguments(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                    const OpaqueCall &Call) {
   Heap Memory(Run, Path);
   const ir::Function *Callee =
       Call.Callee == None ? nullptr : &Run.Code.Functions[Call.Callee];
   for (auto [Position, Each] : llvm::enumerate(Call.Arguments)) {
     if (!Callee || Position >= Callee->Parameters.size()) {
-      Memory.lose(Each);
+      Memory.escape(Each);
       continue;
     }
     ir::ParameterRole Role = Callee->Parameters[Position].Role;
@@ -252,7 +254,7 @@ void passArguments(World &Run, Index &Shared, State &Path,
       // that makes it may keep a pointer.
       if (Role == ir::ParameterRole::Result && !Run.Mode.IsSurvey &&
           mayKeepResult(Shared, Call.Callee, Position))
-        Memory.lose(Each);
+        Memory.escape(Each);
       if (Role != ir::ParameterRole::Object)
         continue;
     }
@@ -262,23 +264,25 @@ void passArguments(World &Run, Index &Shared, State &Path,
             : &Shared.effectsOf(Call.Callee, Visibility::WholeProgram)
                    .Parameters[Position];
     if (!Through || Through->Escapes)
-      Memory.lose(Each);
+      Memory.escape(Each);
     else if (Through->ContentsEscape && Each.isPointer())
-      Memory.loseContents(Each.Target);
+      Memory.escapeContents(Each.Target);
   }
 }
 
-void applyEffects(World &Run, Index &Shared, State &Path,
+void applyEffects(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                   const OpaqueCall &Call) {
   EffectApplier(Run, Shared, Path, Call).apply();
 }
 
-bool mayChange(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell) {
+bool mayChange(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
+               LocationId Cell) {
   return Shared.effectsOf(Id, Visibility::WholeProgram).mayDoAnything() ||
          mayWrite(Run, Shared, Id, Cell);
 }
 
-bool mayWrite(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell) {
+bool mayWrite(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
+              LocationId Cell) {
   const Effects &Callee = Shared.effectsOf(Id, Visibility::WholeProgram);
   WriteMatcher Matcher(Run, Shared);
   return Matcher.isHit(Cell, Callee.Writes) ||

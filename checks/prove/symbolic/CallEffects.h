@@ -2,7 +2,7 @@
 #pragma once
 
 #include "prove/symbolic/Heap.h"
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 namespace vintv {
 
@@ -23,18 +23,20 @@ struct OpaqueCall {
 
 /// Lets the arguments escape as far as the callee may keep them, and havocs
 /// the objects that it makes or gets by value.
-void passArguments(World &Run, Index &Shared, State &Path,
+void passArguments(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                    const OpaqueCall &Call);
 
 /// Havocs the cells that the callee may change.
 /// \pre The arguments have been passed.
-void applyEffects(World &Run, Index &Shared, State &Path,
+void applyEffects(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                   const OpaqueCall &Call);
 
 /// Whether visible code in or beneath the function may write to the cell,
 /// whatever it is given.
-bool mayWrite(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell);
+bool mayWrite(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
+              LocationId Cell);
 /// The same, for unseen code as well.
-bool mayChange(World &Run, Index &Shared, ir::FunctionId Id, LocationId Cell);
+bool mayChange(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
+               LocationId Cell);
 
 } // namespace vintv

@@ -284,7 +284,7 @@ Executor::Arguments Executor::argumentsOf(State &Path, FunctionId Id,
     const ir::Type &Taken = Code.Types[Wanted];
     if (Passed.isPointer() && !IsFollowed && Taken.Element != ir::OpaqueType &&
         !fits(Passed.Target, Taken.Element)) {
-      Heap(Run, Path).lose(Passed);
+      Heap(Run, Path).escape(Passed);
       Passed = Value();
     }
     if (!Passed.isInteger())
@@ -335,7 +335,7 @@ void Executor::callKnown(State Path, const Instruction &Step, FunctionId Id,
 
   for (const Value &Extra :
        llvm::drop_begin(Given, std::min(Declared, Given.size())))
-    Heap(Run, Path).lose(Extra);
+    Heap(Run, Path).escape(Extra);
   Arguments Bound = Given;
   Bound.resize(Declared);
   // A costly call must not take the rest of its caller with it.

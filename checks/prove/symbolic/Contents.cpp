@@ -45,7 +45,7 @@ void Heap::store(LocationId Scalar, Value Held) {
   const Root &Top = Places.rootOf(Scalar);
   const ir::Type &Type = Places.typeOf(Scalar);
   if (Where.IsWeak || Top.Kind == RootKind::Focus || isExposed(Scalar)) {
-    lose(Held);
+    escape(Held);
     for (Cell &Each : Path.Cells) {
       LocationId Other = Each.Name.index();
       if (!Each.Name.isMemory() || Places.isSequence(Other) ||
@@ -166,7 +166,7 @@ void Heap::assign(LocationId Object, Contents Values) {
   bool IsFocus = Places.rootOf(Object).Kind == RootKind::Focus;
   for (auto &[Where, Held] : Values) {
     if (IsWeak || IsFocus || isExposed(Object))
-      lose(Held);
+      escape(Held);
     if (IsWeak && Places.isSequence(Where))
       Held = eitherOf(Path.get(Key::memory(Where)), Held);
   }
@@ -178,7 +178,7 @@ void Heap::assign(LocationId Object, Contents Values) {
     });
   if (Places.isSequence(Object)) {
     forget(Places.elements(Object), AliasedWrite);
-    disturb(Object);
+    invalidate(Object);
     if (Places.typeOf(Object).isGrowable()) {
       auto Own = llvm::find_if(
           Values, [&](const auto &Each) { return Each.first == Object; });
@@ -225,7 +225,7 @@ void Heap::drain(LocationId Object, Reason Why) {
         Each.Name.isMemory() && Places.typeOf(Where).isGrowable() &&
         isClobbered(Where, Object))
       Each.Held = Value::unknown(Why);
-  disturb(Object);
+  invalidate(Object);
 }
 
 LocationId Heap::focus(const Value &Pointer, ContextId Context,

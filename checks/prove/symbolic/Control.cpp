@@ -221,7 +221,7 @@ State Executor::atHandler(State Path, uint32_t At) {
   Heap Memory(Run, Path);
   for (const Cell &Each : Path.Cells)
     if (Each.Held.isPointer())
-      Memory.lose(Each.Held);
+      Memory.escape(Each.Held);
   Memory.forgetExposed(Why);
   for (ir::Register Reg : ir::assignedIn(Owner, At, Owner.Body[At].Target - 1))
     Path.set(Key::reg(depth(), Reg), Value::unknown(Why));

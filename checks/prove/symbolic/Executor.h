@@ -10,7 +10,7 @@ namespace vintv {
 
 class Executor {
 public:
-  Executor(World &Run, Index &Shared)
+  Executor(AnalysisContext &Run, ProgramInfo &Shared)
       : Run(Run), Shared(Shared), Code(Run.Code), Places(Run.Places) {}
 
   /// The states in which the function returns, with the result in
@@ -46,7 +46,7 @@ private:
   };
   struct Recursion;
   struct Variant;
-  struct Handover;
+  struct FrameSplit;
 
   // Control.cpp
   bool isExhausted() const { return Run.Names.Work > Limit; }
@@ -184,14 +184,14 @@ private:
   std::optional<State> afterReturn(Variant &Chosen, const State &Callee);
   States recurse(State Path, ir::FunctionId Id, Recursion &Active);
 
-  // Handover.cpp
+  // FrameSplit.cpp
   bool isInner(const Recursion &Active, LocationId Where) const;
   void retireInner(State &Path, const Recursion &Active, bool AlsoLocals);
-  Handover handOver(State Path, const Recursion &Active);
-  void takeBack(State &Path, Handover Lent, const Recursion &Active);
+  FrameSplit handOver(State Path, const Recursion &Active);
+  void takeBack(State &Path, FrameSplit Lent, const Recursion &Active);
 
-  World &Run;
-  Index &Shared;
+  AnalysisContext &Run;
+  ProgramInfo &Shared;
   const ir::Program &Code;
   Locations &Places;
   std::vector<Frame> Frames;

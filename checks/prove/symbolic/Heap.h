@@ -1,14 +1,15 @@
 // Reading and writing memory, with all the aliases that it may have.
 #pragma once
 
-#include "prove/symbolic/World.h"
+#include "prove/symbolic/AnalysisContext.h"
 
 namespace vintv {
 
 /// A view of one state's memory.
 class Heap {
 public:
-  Heap(World &Run, State &Path) : Run(Run), Places(Run.Places), Path(Path) {}
+  Heap(AnalysisContext &Run, State &Path)
+      : Run(Run), Places(Run.Places), Path(Path) {}
 
   // Contents.cpp
 
@@ -44,8 +45,8 @@ public:
   /// Whether a write to the elements may be one to the bytes of the cell.
   bool mayHoldBytesOf(LocationId Elements, LocationId Cell) const;
   /// A pointer or a function is no longer followed.
-  void lose(const Value &Held);
-  void loseContents(LocationId Object);
+  void escape(const Value &Held);
+  void escapeContents(LocationId Object);
   /// The object may have been changed in any way.
   void forget(LocationId Object, Reason Why, bool KeepsConstants = false);
   using CellTest = llvm::function_ref<bool(LocationId)>;
@@ -54,7 +55,7 @@ public:
   void havoc(CellTest MayChange, CellTest IsAssumedKept, Reason Why);
   void forgetExposed(Reason Why);
   /// Elements in the object (or, for None, all exposed ones) may have moved.
-  void disturb(LocationId Object);
+  void invalidate(LocationId Object);
 
   // Lifetimes.cpp
 
@@ -79,7 +80,7 @@ private:
   void assign(LocationId Object, Contents Values);
   void remove(LocationId Top, Reason Why);
 
-  World &Run;
+  AnalysisContext &Run;
   Locations &Places;
   State &Path;
 };

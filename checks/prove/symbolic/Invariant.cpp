@@ -7,7 +7,8 @@
 
 namespace vintv {
 
-Invariant::Invariant(World &Run, State Start, Ground Shared, bool Widens)
+Invariant::Invariant(AnalysisContext &Run, State Start, Ground Shared,
+                     bool Widens)
     : Run(Run), First(std::move(Start)), Common(std::move(Shared)),
       Outline(First), Id(Run.InvariantCount++), Widens(Widens) {
   Outline.Known = Common.Known;
@@ -65,7 +66,7 @@ void Invariant::promote(Key Name) {
 }
 
 void Invariant::dropCell(Cell &Dropped, Reason Why) {
-  Heap(Run, Outline).lose(Dropped.Held);
+  Heap(Run, Outline).escape(Dropped.Held);
   Dropped.Held = Value::unknown(Why);
   ++Version;
   const Variable *Gone = variableAt(Dropped.Name);
@@ -133,8 +134,8 @@ void Invariant::joinBlocks(State &Arriving) {
       Sizes.push_back({Key::memory(Block), Value::size(*Size)});
     }
     Value Old = Ours.Held;
-    Heap(Run, Outline).lose(Old);
-    Heap(Run, Arriving).lose(*Theirs);
+    Heap(Run, Outline).escape(Old);
+    Heap(Run, Arriving).escape(*Theirs);
     LocationId Elements = Places.elements(Block);
     Version += Old.isPointer() && Old.Target == Elements ? 0 : 1;
     Ours.Held = Value::pointer(Elements, Old.Number);
@@ -152,7 +153,7 @@ void Invariant::joinBlocks(State &Arriving) {
   }
 }
 
-bool Invariant::absorbCells(State &Arriving) {
+bool Invariant::widenCells(State &Arriving) {
   unsigned Before = Version;
   if (Common.OwnerOfBlocks && !Run.Mode.IsSurvey)
     joinBlocks(Arriving);
@@ -179,10 +180,10 @@ bool Invariant::absorbCells(State &Arriving) {
   for (const Cell &Each : Arriving.Cells)
     if (!Each.Name.isSource() && !Each.Held.isInteger() &&
         !Each.Held.isUnknown() && Outline.get(Each.Name).isUnknown())
-      Theirs.lose(Each.Held);
+      Theirs.escape(Each.Held);
   for (LocationId Top : Arriving.Escaped)
     if (Outline.addEscaped(Top)) {
-      Heap(Run, Outline).loseContents(Top);
+      Heap(Run, Outline).escapeContents(Top);
       ++Version;
     }
   return Version != Before;
@@ -205,8 +206,8 @@ Linear Invariant::valueOf(const Linear &Sum,
   });
 }
 
-bool Invariant::absorbEqualities(const State &Arriving,
-                                 llvm::ArrayRef<Linear> Values) {
+bool Invariant::widenEqualities(const State &Arriving,
+                                llvm::ArrayRef<Linear> Values) {
   std::vector<Linear> Residues;
   bool AllHold = true;
   for (const Linear &Each : Equalities) {
@@ -248,8 +249,8 @@ void Invariant::weaken(Bound &Broken, Int Least, unsigned Round) const {
   Broken.Lower = Next.value_or(Least);
 }
 
-bool Invariant::absorbBounds(const State &Arriving,
-                             llvm::ArrayRef<Linear> Values, unsigned Round) {
+bool Invariant::widenBounds(const State &Arriving,
+                            llvm::ArrayRef<Linear> Values, unsigned Round) {
   bool Changed = false;
   for (Bound &Each : Bounds) {
     if (Each.IsDropped)
@@ -269,8 +270,8 @@ bool Invariant::absorbBounds(const State &Arriving,
   return Changed;
 }
 
-bool Invariant::absorb(State &Arriving, unsigned Round, size_t FirstHint) {
-  bool Changed = absorbCells(Arriving);
+bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
+  bool Changed = widenCells(Arriving);
   std::vector<Linear> Values = valuesIn(Arriving);
   bool HasNewMover = false;
   for (auto [Each, Now] : llvm::zip(Variables, Values)) {
@@ -287,8 +288,8 @@ bool Invariant::absorb(State &Arriving, unsigned Round, size_t FirstHint) {
   if (HasNewMover)
     guessTerms();
   takeHints(FirstHint);
-  Changed |= absorbEqualities(Arriving, Values);
-  Changed |= absorbBounds(Arriving, Values, Round);
+  Changed |= widenEqualities(Arriving, Values);
+  Changed |= widenBounds(Arriving, Values, Round);
   if (Changed)
     Conditions.reset();
   else

@@ -7,7 +7,7 @@
 // weakened until every arriving state keeps them (Houdini).
 #pragma once
 
-#include "prove/symbolic/World.h"
+#include "prove/symbolic/AnalysisContext.h"
 
 namespace vintv {
 
@@ -27,7 +27,7 @@ public:
     std::optional<ContextId> OwnerOfBlocks;
   };
 
-  Invariant(World &Run, State First, Ground Common, bool Widens);
+  Invariant(AnalysisContext &Run, State First, Ground Common, bool Widens);
 
   /// Gives a cell a variable ahead of need, so that guards on it become hints.
   void promote(Key Name);
@@ -42,7 +42,7 @@ public:
   /// Weakens the invariant to cover the state. False if it already did.
   /// The state's heap blocks get the names that they have in the invariant.
   /// \param FirstHint The hints from here on are about this invariant's code.
-  bool absorb(State &Arriving, unsigned Round, size_t FirstHint);
+  bool widen(State &Arriving, unsigned Round, size_t FirstHint);
 
   /// The state with the variables, the common facts and the invariant.
   State instance();
@@ -91,11 +91,11 @@ private:
   void addVariable(Cell &Promoted);
   void dropCell(Cell &Dropped, Reason Why);
   void joinBlocks(State &Arriving);
-  bool absorbCells(State &Arriving);
+  bool widenCells(State &Arriving);
   Linear valueOf(const Linear &Sum, llvm::ArrayRef<Linear> Values) const;
-  bool absorbEqualities(const State &Arriving, llvm::ArrayRef<Linear> Values);
-  bool absorbBounds(const State &Arriving, llvm::ArrayRef<Linear> Values,
-                    unsigned Round);
+  bool widenEqualities(const State &Arriving, llvm::ArrayRef<Linear> Values);
+  bool widenBounds(const State &Arriving, llvm::ArrayRef<Linear> Values,
+                   unsigned Round);
   void weaken(Bound &Broken, Int Least, unsigned Round) const;
 
   // Guesses.cpp
@@ -111,7 +111,7 @@ private:
   /// A bound that is looser than this says no more than the types do.
   static constexpr Int Far = Int(1) << 30;
 
-  World &Run;
+  AnalysisContext &Run;
   State First;
   Ground Common;
   State Outline;

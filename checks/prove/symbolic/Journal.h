@@ -78,7 +78,7 @@ struct Goal {
   Linear Wanted;
   Facts Known;
   /// No access needs it, but an interval would then be a proper one.
-  bool IsWish = false;
+  bool IsOptional = false;
   /// It holds an index against a size that is a constant.
   bool HasFixedSize = false;
   /// Set for a goal that counts only if this access is not latent.

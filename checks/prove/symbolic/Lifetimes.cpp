@@ -44,7 +44,7 @@ void Heap::retire(LocationId Top) {
         return Each.Held.isPointer() && !Each.Name.isSource() &&
                Places[Places[Each.Held.Target].Canonical].Top == Top;
       }))
-    loseContents(Top);
+    escapeContents(Top);
   remove(Top, "a pointer to one of many objects that are made in one place");
 }
 

@@ -132,7 +132,7 @@ void Executor::runLoop(State Path, uint32_t Head, Pending &Work) {
     for (State &Each : Again) {
       if (Value *Count = Each.find(Laps))
         Count->Number.Constant += 1;
-      HasChanged |= AtHead.absorb(Each, Round, FirstHint);
+      HasChanged |= AtHead.widen(Each, Round, FirstHint);
     }
     if (HasChanged) {
       Run.Log.cutAt(Mark);

@@ -55,7 +55,7 @@ static bool uniteExactly(State &Into, const State &Other) {
   return true;
 }
 
-static State join(World &Run, const State &One, State Other,
+static State join(AnalysisContext &Run, const State &One, State Other,
                   llvm::ArrayRef<Linear> Anchors, ContextId Context) {
   size_t Shared = One.Known.sharedWith(Other.Known);
   Invariant Both(Run, One,
@@ -68,14 +68,14 @@ static State join(World &Run, const State &One, State Other,
   for (const State *Each : {&One, &std::as_const(Other)})
     for (const Linear &Condition : Each->Known.conditions().drop_front(Shared))
       Both.suggest(Condition);
-  Both.absorb(Other, /*Round=*/1, Run.Hints.size());
+  Both.widen(Other, /*Round=*/1, Run.Hints.size());
   Both.certifyFirst();
   Both.certify(Other);
   Both.define();
   return Both.instance();
 }
 
-static void uniteExactly(World &Run, States &Paths) {
+static void uniteExactly(AnalysisContext &Run, States &Paths) {
   for (size_t Later = 1; Later < Paths.size(); ++Later)
     for (size_t Earlier = Later; Earlier-- > 0;) {
       ++Run.Names.Work;
@@ -94,7 +94,7 @@ static size_t costOfMerging(const State &One, const State &Other) {
   return (2 * distance(One, Other)) + Apart;
 }
 
-void mergePaths(World &Run, States &Paths, size_t Limit,
+void mergePaths(AnalysisContext &Run, States &Paths, size_t Limit,
                 llvm::ArrayRef<Linear> Anchors, ContextId Context) {
   if (Paths.size() < 2)
     return;

@@ -6,7 +6,8 @@ namespace vintv {
 using ir::Op;
 
 /// Adds facts that always hold, so that the path goes on.
-static void addFacts(World &Run, State &Path, llvm::ArrayRef<Linear> Facts) {
+static void addFacts(AnalysisContext &Run, State &Path,
+                     llvm::ArrayRef<Linear> Facts) {
   for (const Linear &Each : Facts)
     if (State More = Path; Run.assume(More, Each))
       Path = std::move(More);

@@ -69,7 +69,7 @@ Value Executor::pointerOf(State &Path, const Instruction &Step, size_t Position,
   Value Held = valueOf(Path, Arg);
   if (Held.isPointer() && fits(Held.Target, Pointee))
     return Held;
-  Heap(Run, Path).lose(Held);
+  Heap(Run, Path).escape(Held);
   Reason Why = Held.Why;
   if (!Held.isUnknown())
     Why = Held.isPointer() ? "a pointer that is seen as another type"
@@ -119,7 +119,7 @@ void Executor::finish(State Path, const Instruction &Step, Value Result,
   Out.push_back(std::move(Path));
 }
 
-static Value input(World &Run, const ir::Instruction &Step) {
+static Value input(AnalysisContext &Run, const ir::Instruction &Step) {
   auto Kind = Step.kind<ir::InputKind>();
   if (Kind == ir::InputKind::Argument && !Run.Code.Types[Step.Type].isInteger())
     return Value::unknown("an argument from an unseen caller");

@@ -35,7 +35,7 @@ Value Executor::pointerStep(State &Path, const Instruction &Step) {
     Moved.Number = Moved.Number + Count;
     if (Moved.Number.isModest())
       return Moved;
-    Memory.lose(Moved);
+    Memory.escape(Moved);
     return Value::unknown("arithmetic with large factors");
   }
   case Op::Distance:
@@ -54,7 +54,7 @@ Value Executor::pointerStep(State &Path, const Instruction &Step) {
   default:
     if (Held.Kind == Value::Form::Null)
       return Held;
-    Memory.lose(Held);
+    Memory.escape(Held);
     return Value::unknown("a pointer that is seen as another type");
   }
 }
@@ -119,7 +119,7 @@ void Executor::allocate(State Path, const Instruction &Step, States &Out) {
 
 void Executor::takeRequestedBlock(State Path, const Instruction &Step,
                                   States &Out) {
-  Heap(Run, Path).lose(valueOf(Path, Step.Args[0]));
+  Heap(Run, Path).escape(valueOf(Path, Step.Args[0]));
   if (!assumeAllocates(Run, Code.Texts[Step.Target]))
     return finish(
         std::move(Path), Step,

@@ -8,7 +8,7 @@ namespace vintv {
 class Reading {
 public:
   /// \param Context Owns the elements that are singled out on the way.
-  Reading(World &Run, State &Path, llvm::ArrayRef<Value> Arguments,
+  Reading(AnalysisContext &Run, State &Path, llvm::ArrayRef<Value> Arguments,
           ContextId Context)
       : Run(Run), Memory(Run, Path), Arguments(Arguments), Context(Context) {}
 
@@ -30,7 +30,7 @@ private:
   Found find(const ir::Place &Where);
   Value scalarIn(const Found &Holder);
 
-  World &Run;
+  AnalysisContext &Run;
   Heap Memory;
   llvm::ArrayRef<Value> Arguments;
   ContextId Context;

@@ -98,7 +98,7 @@ Executor::Variant *Executor::arrive(Recursion &Active, ir::FunctionId Id,
   }
   State Arriving = Callee;
   Active.HasChanged |=
-      Chosen->Entry.absorb(Arriving, Active.Round, Active.FirstHint);
+      Chosen->Entry.widen(Arriving, Active.Round, Active.FirstHint);
   if (Chosen->EntryVersion != Chosen->Entry.version())
     Chosen->Exit.reset();
   return Chosen;
@@ -146,7 +146,7 @@ States Executor::recurse(State Path, ir::FunctionId Id, Recursion &Active) {
   if (Value Level = Path.get(Key::counter(Active.Depth, 0)); Level.isInteger())
     Path.set(Key::counter(Frames.size(), 0),
              Value::integer(Level.Number + 1, ir::OpaqueType));
-  Handover Lent = handOver(std::move(Path), Active);
+  FrameSplit Lent = handOver(std::move(Path), Active);
   Variant &Chosen = *arrive(Active, Id, Lent.Callee);
   if (!Run.Mode.IsSurvey && Run.Mode.Judges) {
     auto IsChosen = [&](const Variant &Each) { return &Each == &Chosen; };
@@ -190,7 +190,7 @@ void Executor::runVariant(Recursion &Active, Variant &Chosen) {
       Active.HasChanged = true;
     }
     Active.HasChanged |=
-        Chosen.Exit->absorb(Each, Active.Round, Active.FirstHint);
+        Chosen.Exit->widen(Each, Active.Round, Active.FirstHint);
   }
 }
 
@@ -245,7 +245,7 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
   llvm::SaveAndRestore Repeating(Run.RepetitionStart);
   Run.RepetitionStart = Run.RepetitionStart.value_or(Run.Clock);
   size_t Mark = Run.Log.mark();
-  size_t FirstDisturbed = Run.Disturbed.size();
+  size_t FirstDisturbed = Run.Invalidated.size();
   arrive(Active, Id, Path);
   do {
     Active.HasChanged = false;
@@ -256,13 +256,13 @@ States Executor::runRecursion(State Path, ir::FunctionId Id,
          Active.Running != Active.Variants.size() && !isExhausted();
          ++Active.Running)
       runVariant(Active, Active.Variants[Active.Running]);
-    for (LocationId Each : llvm::drop_begin(Run.Disturbed, FirstDisturbed)) {
+    for (LocationId Each : llvm::drop_begin(Run.Invalidated, FirstDisturbed)) {
       LocationId Plain = Each == None ? None : Places[Each].Canonical;
       if (Plain == None || !isInner(Active, Plain) ||
           Places.rootOf(Plain).Kind != RootKind::Local)
-        Active.HasChanged |= Active.Disturbed.insert(Plain).second;
+        Active.HasChanged |= Active.Invalidated.insert(Plain).second;
     }
-    Run.Disturbed.resize(FirstDisturbed);
+    Run.Invalidated.resize(FirstDisturbed);
     ++Active.Round;
   } while (Active.HasChanged && !isExhausted());
   Recursions.pop_back();

@@ -24,7 +24,7 @@ struct Executor::Recursion {
   ContextId Context;
   Invariant::Ground Common;
   std::deque<Variant> Variants;
-  std::set<LocationId> Disturbed;
+  std::set<LocationId> Invalidated;
   /// The variant whose body is being run.
   uint32_t Running = 0;
   unsigned Round = 1;
@@ -34,7 +34,7 @@ struct Executor::Recursion {
 
 /// A caller's state, split into what a recursive call sees and what it does
 /// not.
-struct Executor::Handover {
+struct Executor::FrameSplit {
   State Callee;
   std::vector<Cell> Aside;
   llvm::SmallVector<LocationId, 2> Escaped;

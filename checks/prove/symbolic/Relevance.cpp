@@ -9,9 +9,9 @@ namespace vintv {
 using ir::None;
 using ir::Op;
 
-Relevance::Relevance(Index &Shared, llvm::ArrayRef<ir::FunctionId> Followed,
-                     Goal Wanted, llvm::ArrayRef<ir::Place> Tracked,
-                     bool FollowsAllIndexes)
+Relevance::Relevance(ProgramInfo &Shared,
+                     llvm::ArrayRef<ir::FunctionId> Followed, Goal Wanted,
+                     llvm::ArrayRef<ir::Place> Tracked, bool FollowsAllIndexes)
     : Shared(Shared), Code(Shared.Code) {
   for (ir::FunctionId Id : Followed) {
     FirstNode[Id] = static_cast<uint32_t>(Nodes.size());

@@ -2,7 +2,7 @@
 // a wrong answer here can lose a proof but never make one.
 #pragma once
 
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
@@ -21,8 +21,9 @@ public:
   };
 
   /// \param FollowsAllIndexes Also those of accesses that are not judged.
-  Relevance(Index &Shared, llvm::ArrayRef<ir::FunctionId> Followed, Goal Wanted,
-            llvm::ArrayRef<ir::Place> Tracked, bool FollowsAllIndexes);
+  Relevance(ProgramInfo &Shared, llvm::ArrayRef<ir::FunctionId> Followed,
+            Goal Wanted, llvm::ArrayRef<ir::Place> Tracked,
+            bool FollowsAllIndexes);
 
   /// Whether the field is worth following, or leads to one that is.
   bool isWanted(ir::TypeId Record, uint32_t Field) const;
@@ -61,7 +62,7 @@ private:
   void propagate();
   void findWantedRecords();
 
-  Index &Shared;
+  ProgramInfo &Shared;
   const ir::Program &Code;
   /// Those that the followed code, or a contract that it must keep, uses.
   llvm::DenseSet<std::pair<ir::TypeId, uint32_t>> NamedFields;

@@ -9,7 +9,7 @@ namespace vintv {
 using ir::FunctionId;
 using Extent = Inlining::Extent;
 
-Slice::Slice(Index &Shared, FunctionId Root)
+Slice::Slice(ProgramInfo &Shared, FunctionId Root)
     : Root(Root), Globals(Shared.globalsBeneath(Root)),
       Whole(&Shared.Judged.Calls) {}
 
@@ -47,7 +47,7 @@ static std::vector<FunctionId> shortCycleOf(const Scope &Judged,
 }
 
 /// Adds what the functions from the given one on call, and so on.
-void Slice::addCallees(Index &Shared, Inlining Policy, size_t First) {
+void Slice::addCallees(ProgramInfo &Shared, Inlining Policy, size_t First) {
   const Scope &Judged = Shared.Judged;
   auto IsWanted = [&](FunctionId Id) {
     const ir::Function &Callee = Shared.Code.Functions[Id];
@@ -67,7 +67,7 @@ void Slice::addCallees(Index &Shared, Inlining Policy, size_t First) {
         add(Id);
 }
 
-void Slice::addGlobals(Index &Shared, Inlining Policy,
+void Slice::addGlobals(ProgramInfo &Shared, Inlining Policy,
                        llvm::ArrayRef<ir::Place> Tracked) {
   const ir::Program &Code = Shared.Code;
   std::set<ir::GlobalId> Named;
@@ -98,7 +98,7 @@ void Slice::addGlobals(Index &Shared, Inlining Policy,
     }
 }
 
-Slice::Slice(Index &Shared, FunctionId Root, Inlining Policy,
+Slice::Slice(ProgramInfo &Shared, FunctionId Root, Inlining Policy,
              Relevance::Goal Wanted, llvm::ArrayRef<ir::Place> Tracked)
     : Root(Root) {
   add(Root);

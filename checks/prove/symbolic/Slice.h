@@ -3,7 +3,7 @@
 // above the function that the run starts in.
 #pragma once
 
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 #include "prove/symbolic/Relevance.h"
 
 namespace vintv {
@@ -14,7 +14,7 @@ struct Inlining {
     /// Only those that the function recurses through.
     Cycle,
     Small,
-    /// \pre Index::isSmallProgram
+    /// \pre ProgramInfo::isSmallProgram
     All,
   };
   Extent Callees = Extent::Small;
@@ -24,11 +24,11 @@ struct Inlining {
 class Slice {
 public:
   /// \param Tracked Places in globals that matter, whatever the code does.
-  Slice(Index &Shared, ir::FunctionId Root, Inlining Policy,
+  Slice(ProgramInfo &Shared, ir::FunctionId Root, Inlining Policy,
         Relevance::Goal Wanted = Relevance::Goal::Claims,
         llvm::ArrayRef<ir::Place> Tracked = {});
   /// Follows every call, and every integer, for a survey.
-  static Slice whole(Index &Shared, ir::FunctionId Root) {
+  static Slice whole(ProgramInfo &Shared, ir::FunctionId Root) {
     return {Shared, Root};
   }
 
@@ -58,15 +58,15 @@ public:
   bool callsItself(ir::FunctionId Id) const;
 
 private:
-  Slice(Index &Shared, ir::FunctionId Root);
+  Slice(ProgramInfo &Shared, ir::FunctionId Root);
 
   const ir::CallGraph &calls() const { return Whole ? *Whole : *Own; }
   uint32_t numberOf(ir::FunctionId Id) const {
     return Whole ? Id : Numbers.at(Id);
   }
   void add(ir::FunctionId Id);
-  void addCallees(Index &Shared, Inlining Policy, size_t First);
-  void addGlobals(Index &Shared, Inlining Policy,
+  void addCallees(ProgramInfo &Shared, Inlining Policy, size_t First);
+  void addGlobals(ProgramInfo &Shared, Inlining Policy,
                   llvm::ArrayRef<ir::Place> Tracked);
 
   ir::FunctionId Root;

@@ -17,7 +17,7 @@ namespace {
 
 class StartBuilder {
 public:
-  StartBuilder(World &Run, Index &Shared)
+  StartBuilder(AnalysisContext &Run, ProgramInfo &Shared)
       : Run(Run), Shared(Shared), Code(Run.Code), Places(Run.Places),
         Entry(Run.Part.root()), Made{.Path = State(Run.Names)} {}
 
@@ -49,8 +49,8 @@ private:
     Made.Path.set(Key::memory(Where), std::move(Held));
   }
 
-  World &Run;
-  Index &Shared;
+  AnalysisContext &Run;
+  ProgramInfo &Shared;
   const ir::Program &Code;
   Locations &Places;
   ir::FunctionId Entry;
@@ -69,9 +69,10 @@ private:
 
 Linear StartBuilder::given(Range Values, const Place &Where, Measure What,
                            bool IsPromise) {
-  uint64_t Bit = uint64_t(1) << std::min<size_t>(Made.Givens.size(), 63);
+  uint64_t Bit = uint64_t(1)
+                 << std::min<size_t>(Made.SymbolicInputs.size(), 63);
   Symbol Name = Run.Names.make({.Values = Values, .Origins = Bit});
-  Made.Givens.push_back({Name, ir::Form::of({Where, What}), IsPromise});
+  Made.SymbolicInputs.push_back({Name, ir::Form::of({Where, What}), IsPromise});
   return Linear::of(Name);
 }
 
@@ -363,9 +364,10 @@ void StartBuilder::addArguments() {
                First != Index && Made.Arguments[First].isPointer()) {
       Passed = Made.Arguments[First];
       Passed.Number = given({-MaxSize, MaxSize}, Where, Measure::Offset, true);
-      ir::Form &Meaning = Made.Givens.back().Meaning;
+      ir::Form &Meaning = Made.SymbolicInputs.back().Meaning;
       if (Run.Mode.IsSurvey)
-        Run.Names[Made.Givens.back().Name].Values = Run.rangeOf(ir::LongType);
+        Run.Names[Made.SymbolicInputs.back().Name].Values =
+            Run.rangeOf(ir::LongType);
       else
         Meaning =
             Meaning.plus(ir::Form::of({{.Root = First}, Measure::Offset}), -1);
@@ -382,7 +384,7 @@ void StartBuilder::addArguments() {
     set(Places[Passed[1].Target].Parent, Value::size(Passed[0].Number + 1));
 }
 
-Start startOf(World &Run, Index &Shared) {
+Start startOf(AnalysisContext &Run, ProgramInfo &Shared) {
   return StartBuilder(Run, Shared).build();
 }
 

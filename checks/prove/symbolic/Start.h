@@ -2,12 +2,12 @@
 #pragma once
 
 #include "prove/symbolic/Heap.h"
-#include "prove/symbolic/Index.h"
+#include "prove/symbolic/ProgramInfo.h"
 
 namespace vintv {
 
 /// A symbol that stands for something on entry.
-struct Given {
+struct SymbolicInput {
   Symbol Name = 0;
   ir::Form Meaning;
   /// A caller vouches for it, rather than being free to choose it.
@@ -17,7 +17,7 @@ struct Given {
 struct Start {
   State Path;
   std::vector<Value> Arguments;
-  std::vector<Given> Givens;
+  std::vector<SymbolicInput> SymbolicInputs;
   /// The name of each sequence. For a block, the pointer into it.
   std::map<LocationId, ir::Place> Containers;
   /// The nested containers whose rows were taken to have one length.
@@ -25,6 +25,6 @@ struct Start {
   std::vector<ir::Place> Views;
 };
 
-Start startOf(World &Run, Index &Shared);
+Start startOf(AnalysisContext &Run, ProgramInfo &Shared);
 
 } // namespace vintv

@@ -18,7 +18,7 @@ void Executor::write(State &Path, const Instruction &Step) {
       Held =
           Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
     if (!Type.isScalar())
-      Memory.lose(Held);
+      Memory.escape(Held);
     return Memory.store(pointerOf(Path, Step, 0, Step.Type).Target, Held);
   }
 
@@ -96,7 +96,7 @@ void Executor::changeSize(State Path, const Instruction &Step, States &Out) {
                        Filling == ir::Filling::Zero);
   Memory.resize(Sequence, New);
   if (!OnlyTrims)
-    Memory.disturb(Sequence);
+    Memory.invalidate(Sequence);
   Out.push_back(std::move(Path));
 }
 
@@ -144,13 +144,13 @@ void Executor::algorithm(State Path, const Instruction &Step, States &Out) {
                            ? valueOf(Path, Step.Args[IsCopy ? 0 : 2])
                            : Value();
         Source.isPointer())
-      Memory.loseContents(Source.Target);
+      Memory.escapeContents(Source.Target);
     Value To = valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
     if (!To.isPointer())
       To = pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
     Memory.forget(To.Target, "elements that a library has changed");
     if (Step.Result != ir::None)
-      Memory.lose(To);
+      Memory.escape(To);
     break;
   }
   case Kind::StringLength: {

@@ -28,8 +28,8 @@ struct RankingFunction {
 
 class RankingSearch {
 public:
-  RankingSearch(World &Run, ir::FunctionId Owner, std::vector<Transition> Steps,
-                Symbol FirstPrivate)
+  RankingSearch(AnalysisContext &Run, ir::FunctionId Owner,
+                std::vector<Transition> Steps, Symbol FirstPrivate)
       : Run(Run), Owner(Owner), Steps(std::move(Steps)),
         FirstPrivate(FirstPrivate) {}
 
@@ -41,7 +41,7 @@ private:
   void dropStepsOutsideCycles();
   bool dropStepsRankedBy(const RankingFunction &Guess);
 
-  World &Run;
+  AnalysisContext &Run;
   ir::FunctionId Owner;
   std::vector<Transition> Steps;
   Symbol FirstPrivate;
@@ -174,12 +174,12 @@ bool RankingSearch::search(const State &First) {
   for (const RankingFunction *Guess : llvm::ArrayRef(Unbounded).take_front(1))
     if (std::optional<Linear> Start = Guess->valueIn(First);
         Start && !First.Known.entails(*Start))
-      Run.Log.add(
-          event::Goal{.Wanted = *Start, .Known = First.Known, .IsWish = true});
+      Run.Log.add(event::Goal{
+          .Wanted = *Start, .Known = First.Known, .IsOptional = true});
   return false;
 }
 
-bool terminates(World &Run, ir::FunctionId Owner, const State &First,
+bool terminates(AnalysisContext &Run, ir::FunctionId Owner, const State &First,
                 std::vector<Transition> Steps, Symbol FirstPrivate) {
   return RankingSearch(Run, Owner, std::move(Steps), FirstPrivate)
       .search(First);

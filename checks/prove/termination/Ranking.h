@@ -7,7 +7,7 @@
 // the guard suggests `high - low`, which is positive and falls on each lap.
 #pragma once
 
-#include "prove/symbolic/World.h"
+#include "prove/symbolic/AnalysisContext.h"
 
 namespace vintv {
 
@@ -27,7 +27,7 @@ struct Transition {
 /// the run starts, the journal gets a condition to try there.
 /// \param First The state in which the loop or the recursion begins.
 /// \param FirstPrivate Older symbols never change from one step to the next.
-bool terminates(World &Run, ir::FunctionId Owner, const State &First,
+bool terminates(AnalysisContext &Run, ir::FunctionId Owner, const State &First,
                 std::vector<Transition> Steps, Symbol FirstPrivate);
 
 } // namespace vintv

@@ -1,0 +1,101 @@
+// The parts of a finding, as its headline and its notes speak of them.
+#pragma once
+
+#include "advise/Blame.h"
+#include "advise/Places.h"
+#include "advise/Witness.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+class DiagnosticContext {
+public:
+  DiagnosticContext(const refute::Subject &Studied, const Finding &Reported,
+                    Diagnostic &Made)
+      : Studied(Studied), Code(Studied.Code), Shown(Reported.Shown),
+        Found(Shown.fault()), Culprit(Reported.Culprit),
+        Inputs(describeInputs(Code, Shown)), Made(Made) {}
+
+  const refute::Activation &blamedCall() const {
+    return Found.Stack[*Culprit.Depth];
+  }
+  const ir::Function &callee() const {
+    return Code.Functions[blamedCall().Callee];
+  }
+  const refute::Range &passed() const {
+    return blamedCall().Ranges[Culprit.Part];
+  }
+  const Interval &declared(const refute::Activation &Call, size_t Part) const {
+    return Studied.Judged.find(Call.Callee)->Intervals[Part];
+  }
+  const Interval &declared() const {
+    return declared(blamedCall(), Culprit.Part);
+  }
+  const ir::AccessSite &site() const { return Code.Accesses[Found.Access]; }
+
+  Location locationOf(refute::Point Where) const {
+    // A loop is known by its head, not by the jump back to it.
+    if (Where.in(Code).jumps())
+      Where.Index = Where.in(Code).Target;
+    ir::Span Text = spanOf(Code, Where.in(Code));
+    return locate(Code, Text.File == ir::None
+                            ? Code.Functions[Where.Function].Where
+                            : Text);
+  }
+
+  /// The interval of a call that has most to do with the fault.
+  std::optional<size_t> partOf(const refute::Activation &Call) const {
+    std::optional<size_t> Best;
+    for (auto [Part, Now] : llvm::enumerate(Call.Ranges))
+      if (Now.isKnown() &&
+          (!Best || (Found.Access != ir::None && Now.coverOf(Found.Block))))
+        Best = Part;
+    return Best;
+  }
+
+  /// By the name of its owner, which a pointer into it would not tell.
+  std::string container() const {
+    return quoted(Found.Owner.empty() ? site().Container : Found.Owner);
+  }
+
+  /// In the function's own convention.
+  std::string intervalText(const refute::Activation &Call, size_t Part) const {
+    const refute::Range &Now = Call.Ranges[Part];
+    Int Offset = Now.Covers.empty() ? 0 : Now.Covers.front().Offset;
+    std::string Start = "[" + toString(Now.First.Number + Offset) + "..";
+    if (declared(Call, Part).Ends == Convention::Closed)
+      return Start + toString(Now.Last.Number + Offset) + "]";
+    return Start + toString(Now.Last.Number + Offset + 1) + ")";
+  }
+
+  std::string when() const { return Inputs.empty() ? "" : " when " + Inputs; }
+
+  const refute::WrapAround *wrapBehind(const refute::Value &Number) const {
+    return Number.isInteger() && Number.Tag != 0
+               ? &Shown.Ran.Wraps[Number.Tag - 1]
+               : nullptr;
+  }
+
+  bool isBelow(const refute::Range &Now) const {
+    const refute::Cover *Over = Now.coverOf(Found.Block);
+    return Found.Index.Number < 0 ||
+           Found.Position < Now.First.Number + (Over ? Over->Offset : 0);
+  }
+
+protected:
+  const refute::Subject &Studied;
+  const ir::Program &Code;
+  const refute::Counterexample &Shown;
+  const refute::Fault &Found;
+  const Blame &Culprit;
+  const std::string Inputs;
+  Diagnostic &Made;
+};
+
+/// Says the cause, and underlines the arguments that it names.
+void writeHeadline(const DiagnosticContext &Told);
+/// \pre The diagnostic has its witness.
+void writeNotes(const DiagnosticContext &Told);
+
+} // namespace vintv

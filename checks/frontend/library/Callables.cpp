@@ -1,0 +1,113 @@
+// `std::function`: code, and the object that it is called on.
+#include "frontend/library/Callback.h"
+#include "frontend/library/Models.h"
+
+namespace vintv::frontend::library {
+
+/// Whether calling the code as the signature says needs no conversion.
+static bool fits(Lowering &In, QualType Code, QualType Signature) {
+  const auto *Has = Code->getAs<FunctionProtoType>();
+  const auto *Wants = Signature->getAs<FunctionProtoType>();
+  if (!Has || !Wants || Has->getNumParams() != Wants->getNumParams())
+    return false;
+  const auto Widens = [&](QualType From, QualType To) {
+    const TypeId Narrow = In.Types.of(From);
+    const TypeId Wide = In.Types.of(To);
+    // The callee cannot tell the caller's copy from any other object.
+    return Narrow == Wide ||
+           (To->isReferenceType() && In.Types.isAggregate(From) &&
+            Narrow == In.Types.of(To->getPointeeType())) ||
+           (In.Types[Narrow].isInteger() && In.Types[Wide].isInteger() &&
+            In.Types[Wide].min() <= In.Types[Narrow].min() &&
+            In.Types[Narrow].max() <= In.Types[Wide].max());
+  };
+  return ((Has->getReturnType()->isReferenceType() ==
+               Wants->getReturnType()->isReferenceType() &&
+           Widens(Has->getReturnType(), Wants->getReturnType())) ||
+          (Wants->getReturnType()->isVoidType() &&
+           !In.Types.isAggregate(Has->getReturnType()))) &&
+         llvm::all_of(
+             llvm::zip(Wants->param_types(), Has->param_types()),
+             [&](const auto &Both) { return std::apply(Widens, Both); });
+}
+
+static Result assignCode(Lowering &In, const CallParts &Call,
+                         QualType Signature) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.Types.of(classOf(Call));
+  const Expr *Given = Call.Args.empty() ? nullptr : Call.Args[0];
+  const QualType Source = Given ? Given->getType() : In.Context.NullPtrTy;
+  const CXXRecordDecl *Closure = Source->getAsCXXRecordDecl();
+  const llvm::SaveAndRestore Held(In.Holder, Call.Object ? holderOf(Call.Object)
+                                                         : In.Holder);
+  const auto Target = [&] {
+    return isConstruction(Call) ? Call.Place : In.objectOf(Call);
+  };
+  if (Given && In.typeOf(Given) == Type) {
+    const Operand From = In.address(Given, false);
+    const Operand To = Target();
+    Out.copy(Type, To, From);
+    return To;
+  }
+  Operand Code = Out.zeroOf(ir::CodeType);
+  Operand Object = Out.zeroOf(In.Types.pointerTo(ir::OpaqueType));
+  // Copies of the function share the closure, so it must never change.
+  const auto *Operator =
+      Closure ? dyn_cast_or_null<CXXMethodDecl>(soleCodeIn(
+                    In, Given,
+                    Signature->castAs<FunctionProtoType>()->getParamTypes()))
+              : nullptr;
+  if (Operator && (Operator->isConst() || Closure->isEmpty()) &&
+      !Closure->hasMutableFields() && In.Shared.Behaviour.isPlain(Source) &&
+      !In.Shared.Behaviour.runsDestructor(Source) &&
+      fits(In, Operator->getType(), Signature)) {
+    if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Holder);
+        Named && Call.Object)
+      In.Shared.nameLambda(Given, Named, Call.Object->getExprLoc());
+    const Operand From = In.address(Given, false);
+    Object = Out.allocate(In.Types.of(Source));
+    transfer(In, Source, Object, From, Given->isXValue());
+    Code = In.codeOf(Operator);
+    In.Shared.Targets.noteAddress(In.Shared.function(Operator),
+                                  signatureOf(Signature, In.Context),
+                                  In.Holder);
+  } else if (Source->isFunctionType() || Source->isFunctionPointerType()) {
+    if (!fits(In, Source->isFunctionType() ? Source : Source->getPointeeType(),
+              Signature))
+      return std::nullopt;
+    Code = In.value(Given);
+  } else if (!Source->isNullPtrType()) {
+    return std::nullopt;
+  }
+  const Operand To = Target();
+  Out.storeField(Type, To, ir::CallableCode, Code);
+  Out.storeField(Type, To, ir::CallableObject, Object);
+  return To;
+}
+
+Result callableCall(Lowering &In, const CallParts &Call) {
+  if (familyOf(Call) != Family::Function)
+    return std::nullopt;
+  const QualType Signature = typeArgumentsOf(classOf(Call)).front();
+  if (isConstruction(Call) || Call.op() == OO_Equal) {
+    const Result Assigned = assignCode(In, Call, Signature);
+    const bool Copies = !Call.Args.empty() &&
+                        familyOf(Call.Args[0]->getType()) == Family::Function;
+    if (Assigned && (Copies || !isConstruction(Call)) &&
+        In.Shared.Behaviour.functionsOwnUserCode(In.Context))
+      In.Out.unseen({}, "copying or destroying what a 'std::function' holds");
+    return Assigned;
+  }
+  if (Call.op() != OO_Call && !isa<CXXConversionDecl>(Call.Callee))
+    return std::nullopt;
+  const TypeId Type = In.Types.of(classOf(Call));
+  const Operand Held = In.objectOf(Call, false);
+  const Operand Code = In.Out.loadField(Type, Held, ir::CallableCode);
+  if (Call.op() != OO_Call)
+    return In.Out.isTrue(Code, ir::CodeType);
+  return In.callIndirectly(Call, Code,
+                           In.Out.loadField(Type, Held, ir::CallableObject),
+                           Signature, holderOf(Call.Object));
+}
+
+} // namespace vintv::frontend::library

@@ -1,0 +1,383 @@
+// A library call with no model does no more than its signature allows: it
+// writes only where it may, and keeps nothing, unless its types can hold or run
+// the user's code.
+#include "frontend/library/Callback.h"
+#include "frontend/library/Exact.h"
+#include "frontend/library/LibraryEffects.h"
+
+namespace vintv::frontend::library {
+
+namespace {
+
+struct Passed {
+  QualType Type;
+  /// The address if IsPlace, and otherwise the value.
+  Operand Given;
+  bool IsPlace = false;
+  /// The callee may change the object itself.
+  bool IsWritable = false;
+  /// What may be called, if it is a lambda, a functor or a function's name.
+  SmallVector<const FunctionDecl *, 1> Code;
+};
+
+class Fallback {
+public:
+  Fallback(Lowering &In, const CallParts &Call, HookUse Hooks)
+      : In(In), Out(In.Out), Call(Call), Hooks(Hooks),
+        Behaviour(In.Shared.Behaviour),
+        Cause("a call to '" +
+              (Call.isInRanges() ? Call.name().str()
+                                 : Call.Callee->getNameAsString()) +
+              "'") {}
+
+  Operand lower();
+
+private:
+  void pass(const Expr *Argument, QualType Parameter);
+  /// The elements that a pointer, an iterator or a view leads to.
+  std::optional<Operand> reach(const Passed &Each);
+  bool isHarmless(const Passed &Each);
+  void write(const Passed &Each);
+  void expose();
+  void callBack(const Passed &Each, const FunctionDecl *Code);
+  std::optional<Operand> positionInRange();
+  Operand summarize();
+  Operand summarizeBeside(const ExactModel &Exact);
+
+  Lowering &In;
+  Builder &Out;
+  const CallParts &Call;
+  HookUse Hooks;
+  Traits &Behaviour;
+  std::string Cause;
+  SmallVector<Passed, 4> Arguments;
+  /// The values of the pointers and iterators that the arguments start with.
+  SmallVector<Operand, 5> Positions;
+};
+
+} // namespace
+
+static bool namesLibraryFunction(const Expr *Argument) {
+  const auto *Function =
+      dyn_cast_or_null<FunctionDecl>(holderOf(Argument->IgnoreParenCasts()));
+  return Function && isLibraryFunction(Function);
+}
+
+void Fallback::pass(const Expr *Argument, QualType Parameter) {
+  if (namesLibraryFunction(Argument) ||
+      (Parameter->isPointerType() && !isStandard(Call.Callee) &&
+       Argument->IgnoreParenCasts()->isNullPointerConstant(
+           In.Context, Expr::NPC_ValueDependentIsNotNull)))
+    return;
+  // The function is called as it was declared, whatever it is cast to.
+  if (Argument->getType()->isFunctionPointerType() && !codeIn(Argument).empty())
+    Argument = Argument->IgnoreParenCasts();
+  Argument = beforeVoid(Argument);
+  Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
+  Each.IsWritable = Parameter->isReferenceType() &&
+                    !Parameter->getPointeeType().isConstQualified() &&
+                    !Each.Type->isFunctionType() &&
+                    !(onlyForwards(Call) && Each.Type->isScalarType() &&
+                      !keepsReferences(Call));
+  Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
+  if (Parameter->isPointerType() && Each.Type->isPointerType() &&
+      Parameter->getPointeeType().isConstQualified())
+    Each.Type =
+        In.Context.getPointerType(Each.Type->getPointeeType().withConst());
+  Each.Given =
+      Each.IsPlace ? In.address(Argument, Each.IsWritable) : In.value(Argument);
+  Arguments.push_back(std::move(Each));
+}
+
+std::optional<Operand> Fallback::reach(const Passed &Each) {
+  const TypeId Type = In.Types.of(Each.Type);
+  const Family Kind = familyOf(Each.Type);
+  if (Kind == Family::ReverseIterator || Kind == Family::BackInserter)
+    return Out.loadField(Type, Each.Given, 0);
+  if (isView(Kind) || Each.Type->isConstantArrayType())
+    return Out.elements(Type, Each.Given);
+  if (!In.Types[Type].isPointer() || Each.Type->isNullPtrType())
+    return std::nullopt;
+  return Each.IsPlace ? Out.load(Type, Each.Given) : Each.Given;
+}
+
+static bool isFile(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  return Record && isInLibrary(Record) && identifierOf(Record).contains("FILE");
+}
+
+bool Fallback::isHarmless(const Passed &Each) {
+  if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
+      !Each.Code.empty())
+    return !Each.Code.empty() && isAlgorithm(Call) &&
+           llvm::none_of(Each.Code, [&](const FunctionDecl *Code) {
+             return Behaviour.defaultsHaveEffects(Code);
+           });
+  const Family Kind = familyOf(Each.Type);
+  const bool Leads = Each.Type->isPointerType() || Each.Type->isArrayType() ||
+                     refersElsewhere(Kind);
+  const QualType Seen = Leads ? elementOf(Each.Type) : Each.Type;
+  // A container of the library keeps the pointers that it is given.
+  if (Leads && Each.Type->isPointerType() && Call.Object &&
+      holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
+      !isContiguous(familyOf(Call)))
+    return false;
+  // A C function may go on through the pointers that it finds.
+  const RecordDecl *Record = Seen->getAsRecordDecl();
+  if (Leads && !isStandard(Call.Callee) && !isAlgorithm(Call) &&
+      !isFile(Seen) && !Call.name().starts_with("strto") &&
+      !Call.name().starts_with("mem") && Record &&
+      llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
+        return Field->getType()->isPointerType() &&
+               !Field->getType()->getPointeeType().isConstQualified();
+      }))
+    return false;
+  return Seen->isVoidType() || Seen->isNullPtrType() ||
+         Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
+         (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
+          isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
+         Behaviour.isPassive(Seen);
+}
+
+void Fallback::write(const Passed &Each) {
+  const TypeId Type = In.Types.of(Each.Type);
+  const QualType Element = elementOf(Each.Type);
+  const std::optional<Operand> Reached = reach(Each);
+  // A callback may still write to the element that it is given.
+  const bool IsOnlyRead =
+      onlyReads(Call) && llvm::none_of(Arguments, [&](const Passed &Other) {
+        return llvm::any_of(Other.Code, [&](const FunctionDecl *Code) {
+          return Behaviour.hasEffects(Code);
+        });
+      });
+  if (Reached && !Element.isConstQualified() && !IsOnlyRead && !isFile(Element))
+    Out.clobber(familyOf(Each.Type) == Family::BackInserter
+                    ? In.Types.of(Element)
+                    : In.Types.arrayOf(In.Types.of(Element)),
+                *Reached, Cause);
+  if (!Each.IsWritable || !Each.Code.empty())
+    return;
+  if (Reached)
+    Out.forget(*Reached, ir::OpaqueType);
+  if (isAlgorithm(Call) && In.Types[Type].isSequence() && IsOnlyRead)
+    return;
+  if (isAlgorithm(Call) && In.Types[Type].isSequence())
+    Out.clobber(In.Types.arrayOf(In.Types[Type].Element),
+                Out.elements(Type, Each.Given), Cause);
+  else
+    Out.clobber(Type, Each.Given, Cause);
+}
+
+/// A pointer that is not followed may lead to any of the arguments.
+void Fallback::expose() {
+  for (const Passed &Each : Arguments) {
+    // A key is only looked at.
+    if (!Each.Code.empty() || (familyOf(Call) == Family::Collection &&
+                               &Each != Arguments.begin() && !Each.IsWritable))
+      continue;
+    if (const std::optional<Operand> Reached = reach(Each))
+      Out.forget(*Reached, ir::OpaqueType);
+    if (Each.IsPlace)
+      Out.forget(Each.Given, ir::OpaqueType);
+  }
+}
+
+void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
+  const std::string Origin = "what " + Cause + " passes on";
+  const bool HasEffects = Behaviour.hasEffects(Code);
+  if (HasEffects)
+    expose();
+  const Label Done = Out.newLabel();
+  // A concrete run may skip only a callback that changes nothing.
+  if (HasEffects)
+    Out.jumpUnless(Out.unknown(ir::BoolType, Origin), Done);
+  const Label Head = Out.startLoop();
+  Out.jumpUnless(Out.maybe(), Done);
+  SmallVector<Operand> Args;
+  if (takesObject(Code))
+    Args.push_back(Each.Given);
+  if (In.Types.isAggregate(Code->getReturnType()))
+    Args.push_back(Out.allocate(In.Types.of(Code->getReturnType())));
+  for (const ParmVarDecl *Parameter : Code->parameters()) {
+    const TypeId Type = In.Types.of(Parameter->getType());
+    Args.push_back(
+        Out.unknown(In.Types.isAggregate(Parameter->getType())
+                        ? In.Types.pointerTo(Type, ir::TypeKind::Reference)
+                        : Type,
+                    Origin));
+  }
+  In.callDirectly(Code, Args,
+                  {In.Shared.Source.span(Call.Whole->getSourceRange()),
+                   std::vector<ir::Argument>(Args.size())});
+  Out.jump(Head);
+  Out.bind(Done);
+}
+
+/// The result of an algorithm that gives a position in its first range.
+std::optional<Operand> Fallback::positionInRange() {
+  if (isFreeStandard(Call) && Call.name() == "rotate" &&
+      Positions.size() == 3) {
+    const TypeId Element = In.Types.of(elementOf(Arguments[0].Type));
+    return Out.offset(Element, Positions[0],
+                      Out.distance(Element, Positions[2], Positions[1]));
+  }
+  if (!isFreeStandard(Call) || Arguments.size() < 2 || Arguments[0].IsPlace ||
+      Arguments[1].IsPlace || !isPosition(Arguments[0].Type) ||
+      !isPosition(Arguments[1].Type) ||
+      !isOneOf(Call.name(),
+               {"find", "find_if", "find_if_not", "adjacent_find",
+                "lower_bound", "upper_bound", "min_element", "max_element",
+                "partition", "stable_partition", "partition_point", "remove",
+                "remove_if", "unique", "is_sorted_until", "search"}))
+    return std::nullopt;
+  const TypeId Element = In.Types.of(elementOf(Arguments[0].Type));
+  const Operand Width =
+      Out.distance(Element, Arguments[1].Given, Arguments[0].Given);
+  const Operand Steps = Out.newRegister(ir::LongType);
+  Out.move(Steps, number(0));
+  Out.when(Out.compareExactly(Op::Greater, Width, number(0)), [&] {
+    const Operand Most =
+        Out.subtract(Width, number(Call.name().ends_with("_element") ? 1 : 0));
+    Out.move(Steps,
+             Out.unknownBetween(number(0), Most, "the result of " + Cause));
+  });
+  return Out.offset(Element, Arguments[0].Given, Steps);
+}
+
+Operand Fallback::lower() {
+  if (Call.Object) {
+    const auto *Method = cast<CXXMethodDecl>(Call.Callee);
+    const bool Writes =
+        Method->isInstance() && !Method->isConst() && !onlyLooks(Method);
+    Arguments.push_back(
+        {Call.objectType(), In.objectOf(Call, Writes), true, Writes});
+  }
+  for (const auto [At, Each] : llvm::enumerate(Call.Args)) {
+    pass(Each, At < Call.Callee->getNumParams()
+                   ? Call.Callee->getParamDecl(At)->getType()
+                   : Each->getType());
+    if (Positions.size() == At && Arguments.size() == At + 1 &&
+        isPosition(Each->getType()) && !Arguments.back().IsPlace)
+      Positions.push_back(Arguments.back().Given);
+  }
+  touchRangesOf(In, Call, Positions);
+  if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
+      Hooks == HookUse::None && !mayUseOwnOperator(In, Call))
+    for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
+                            exactChance, exactAllocation})
+      if (const ExactModel Exact = Find(In, Call))
+        return summarizeBeside(Exact);
+  return summarize();
+}
+
+/// A proof takes the summary, and a concrete run the exact model.
+Operand Fallback::summarizeBeside(const ExactModel &Exact) {
+  const TypeId Type = In.typeOf(Call.Whole);
+  const bool HasResult =
+      !Call.IsDiscarded && !Call.Whole->getType()->isVoidType() &&
+      (Call.Whole->isGLValue() || !In.Types.isAggregate(Call.Whole->getType()));
+  const Operand Either =
+      Out.newRegister(Call.Whole->isGLValue()
+                          ? In.Types.pointerTo(Type, ir::TypeKind::Reference)
+                          : Type);
+  const auto Give = [&](Operand Made) {
+    if (HasResult)
+      Out.move(Either, Made);
+  };
+  const Label OnRun = Out.newLabel();
+  const Label Done = Out.newLabel();
+  Out.jumpUnless(Out.inProof(), OnRun);
+  Give(summarize());
+  Out.jump(Done);
+  Out.bind(OnRun);
+  Give(Exact(llvm::to_vector(llvm::map_range(
+      Arguments, [](const Passed &Each) { return Each.Given; }))));
+  Out.bind(Done);
+  return HasResult ? Either : Call.Place;
+}
+
+Operand Fallback::summarize() {
+  if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
+    Out.input(ir::BoolType, *Effect);
+  if (checksItsInput(Call))
+    Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
+  const QualType Given =
+      isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  const bool Constructs =
+      Call.name().contains("emplace") || Call.name().starts_with("make_");
+  // These make their parts even when they are given none.
+  const bool MakesParts =
+      isConstruction(Call) &&
+      (familyOf(Given) == Family::Array || familyOf(Given) == Family::Tuple ||
+       classNameOf(Given) == "variant" ||
+       (classNameOf(Given).ends_with("list") && !Call.Args.empty()));
+  if (Constructs || MakesParts)
+    escapeMembers(In, Given, Constructs);
+  for (const Passed &Each : Arguments) {
+    for (const FunctionDecl *Code : Each.Code)
+      escapeDefaults(In, Code);
+    if (Each.Code.empty())
+      escapeMembers(In,
+                    Each.Type->isPointerType() && isStandard(Call.Callee)
+                        ? Each.Type->getPointeeType()
+                        : Each.Type,
+                    Constructs);
+  }
+  const bool IsAggregate =
+      Call.Whole->isPRValue() && In.Types.isAggregate(Given);
+  const bool MakesUsersObject =
+      (Call.name().starts_with("make_") || MakesParts) &&
+      !Behaviour.isPassive(Given);
+  if (MakesUsersObject || Hooks == HookUse::WithEffects || keepsState(Call) ||
+      (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
+       !Behaviour.isPassive(Given)) ||
+      !llvm::all_of(Arguments,
+                    [&](const Passed &Each) { return isHarmless(Each); })) {
+    SmallVector<Operand> All;
+    for (const Passed &Each : Arguments) {
+      All.push_back(Each.Given);
+      for (const FunctionDecl *Code : Each.Code)
+        All.push_back(In.codeOf(Code));
+    }
+    Out.unseen(All, Cause);
+  } else {
+    for (const Passed &Each : Arguments)
+      write(Each);
+    for (const Passed &Each : Arguments)
+      for (const FunctionDecl *Code : Each.Code)
+        callBack(Each, Code);
+  }
+  // `strtok` goes on writing to the text that it was first given.
+  if (Call.name() == "strtok") {
+    expose();
+    const TypeId Character = In.Types.of(In.Context.CharTy);
+    Out.clobber(In.Types.arrayOf(Character),
+                Out.unknownPointer(Character, Cause), Cause);
+  }
+  if (Call.IsDiscarded && !IsAggregate)
+    return number(0);
+  if (const std::optional<Operand> Position = positionInRange())
+    return *Position;
+  if (Call.Whole->isGLValue() || holdsPointers(Given))
+    expose();
+  // An entry is a part of its collection, so writing it changes nothing else.
+  if (Call.Whole->isGLValue() && familyOf(Call) == Family::Collection &&
+      Call.Object)
+    return Out.forget(Arguments.front().Given, In.Types.of(Given));
+  const std::string Origin = "the result of " + Cause;
+  if (IsAggregate) {
+    Out.clobber(In.Types.of(Given), Call.Place, Origin);
+    return Call.Place;
+  }
+  return Out.unknown(
+      Call.Whole->isGLValue()
+          ? In.Types.pointerTo(In.Types.of(Given), ir::TypeKind::Reference)
+          : In.Types.of(Given),
+      Origin);
+}
+
+Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
+  return Fallback(In, Call, Hooks).lower();
+}
+
+} // namespace vintv::frontend::library

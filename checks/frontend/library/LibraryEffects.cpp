@@ -1,0 +1,142 @@
+#include "frontend/library/LibraryEffects.h"
+
+#include "frontend/library/Models.h"
+
+namespace vintv::frontend::library {
+
+bool keepsReferences(const CallParts &Call) {
+  const QualType Class = classOf(Call);
+  return holdsPointers(Class.isNull() ? Call.Whole->getType() : Class);
+}
+
+bool onlyForwards(const CallParts &Call) {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.contains("emplace") || Name.starts_with("make_") ||
+          Call.op() == OO_Equal || isConstruction(Call) ||
+          isOneOf(Name, {"insert", "insert_or_assign", "format", "print",
+                         "println", "value_or"}));
+}
+
+bool onlyReads(const CallParts &Call) {
+  const StringRef Name = Call.name();
+  return isStandard(Call.Callee) &&
+         (Name.starts_with("is_") || Name.starts_with("find") ||
+          Name.starts_with("count") || Name.ends_with("_of") ||
+          Name.ends_with("_bound") ||
+          (isConstruction(Call) && familyOf(Call) != Family::Other) ||
+          isOneOf(Name, {"accumulate",
+                         "reduce",
+                         "inner_product",
+                         "equal",
+                         "mismatch",
+                         "search",
+                         "binary_search",
+                         "min_element",
+                         "max_element",
+                         "minmax_element",
+                         "includes",
+                         "insert",
+                         "assign",
+                         "equal_range",
+                         "adjacent_find",
+                         "partition_point",
+                         "lexicographical_compare",
+                         "distance",
+                         "min",
+                         "max"}));
+}
+
+bool isAlgorithm(const CallParts &Call) {
+  if (Call.isInRanges())
+    return Call.name() != "swap";
+  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
+         Call.Args.size() > 1 &&
+         (isPosition(Call.Args[0]->getType()) ||
+          classNameOf(Call.Args[0]->getType()).contains("iterator") ||
+          isOneOf(Call.name(), {"bsearch", "min", "max"})) &&
+         !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
+}
+
+bool mayUseOwnOperator(Lowering &In, const CallParts &Call) {
+  const bool OnlyMoves =
+      isOneOf(Call.name(), {"swap", "move", "forward", "get", "tie", "begin",
+                            "end", "size", "make_pair", "make_tuple"});
+  return (CXXOperatorCallExpr::isComparisonOp(Call.op()) ||
+          Call.op() == OO_Call || (isFreeStandard(Call) && !OnlyMoves)) &&
+         llvm::any_of(Call.Args, [&](const Expr *Each) {
+           // An operator on iterators does not look at their elements.
+           return (Call.op() == OO_None || Call.isInRanges() ||
+                   !isPosition(Each->getType())) &&
+                  !In.Shared.Behaviour
+                       .operatorsOnEnumerationsIn(Each->getType())
+                       .empty();
+         });
+}
+
+bool keepsState(const CallParts &Call) {
+  return isOneOf(plainName(Call.Callee),
+                 {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
+                  "getopt", "getopt_long", "fmemopen", "open_memstream"});
+}
+
+static bool usesStandardInput(const CallParts &Call) {
+  return (Call.Object && isStandardInput(Call.Object) &&
+          Call.name() != "tie") ||
+         isOneOf(Call.name(), {"scanf", "getchar"}) ||
+         llvm::any_of(Call.Args, [](const Expr *Each) {
+           return isStdin(Each) || isStandardInput(Each);
+         });
+}
+
+/// The class of an object, or of what it points to, before any conversion.
+static StringRef writtenClassOf(const Expr *Object) {
+  const QualType Type = Object->IgnoreParenImpCasts()->getType();
+  return classNameOf(Type->isPointerType() ? Type->getPointeeType() : Type);
+}
+
+/// Whether the stream that it works on could be `cin` under another name.
+static bool mayUseStandardInput(const CallParts &Call) {
+  const Expr *Stream =
+      Call.Object || Call.Args.empty() ? Call.Object : Call.Args.front();
+  return Stream && isOneOf(writtenClassOf(Stream),
+                           {"basic_istream", "basic_ios", "ios_base"});
+}
+
+/// A file may hold all that could be typed, so reading one changes nothing.
+static bool upsetsStream(const CallParts &Call) {
+  return !Call.Args.empty() &&
+         (isOneOf(Call.name(), {"setstate", "clear", "copyfmt"}) ||
+          (Call.name() == "rdbuf" &&
+           writtenClassOf(Call.Args.front()) != "basic_filebuf"));
+}
+
+static bool setsWidth(const CallParts &Call) {
+  return Call.name() == "width" ||
+         llvm::any_of(Call.Args, [](const Expr *Each) {
+           const StringRef Name = classNameOf(Each->getType());
+           return Name == "_Setw" || Name == "__iom_t6";
+         });
+}
+
+std::optional<ir::InputKind> effectOnInput(const CallParts &Call) {
+  const bool IsCertain = usesStandardInput(Call);
+  if (!IsCertain && !mayUseStandardInput(Call))
+    return std::nullopt;
+  if (upsetsStream(Call))
+    return ir::InputKind::Upset;
+  if (Call.name() == "exceptions")
+    return ir::InputKind::Strict;
+  if (setsWidth(Call))
+    return ir::InputKind::Width;
+  return IsCertain ? std::optional(ir::InputKind::Other) : std::nullopt;
+}
+
+bool checksItsInput(const CallParts &Call) {
+  return isStandard(Call.Callee) &&
+         isOneOf(Call.name(),
+                 {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod",
+                  "stold", "at", "test", "get", "any_cast", "compare"});
+}
+
+} // namespace vintv::frontend::library

@@ -1,0 +1,127 @@
+// Rounding, the comparison objects, and random numbers between two ends.
+#include "frontend/library/Exact.h"
+
+namespace vintv::frontend::library {
+
+static Result roundWhole(Lowering &In, const CallParts &Call, bool IsUp) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.typeOf(Call.Whole);
+  if (In.Types[Type].Kind != ir::TypeKind::Float)
+    return std::nullopt;
+  const Operand Exact =
+      Out.convert(In.value(Call.Args[0]), In.typeOf(Call.Args[0]), Type);
+  const Operand Cut =
+      Out.convert(Out.convert(Exact, Type, ir::LongType), ir::LongType, Type);
+  const Operand FellShort =
+      Out.compare(IsUp ? Op::Less : Op::Greater, Type, Cut, Exact);
+  return Out.arithmetic(IsUp ? Op::Add : Op::Sub, Type, Cut,
+                        Out.convert(FellShort, ir::BoolType, Type));
+}
+
+Op relationOf(QualType Comparison) {
+  return llvm::StringSwitch<Op>(classNameOf(Comparison))
+      .Case("less", Op::Less)
+      .Case("less_equal", Op::LessEqual)
+      .Case("greater", Op::Greater)
+      .Case("greater_equal", Op::GreaterEqual)
+      .Case("equal_to", Op::Equal)
+      .Case("not_equal_to", Op::NotEqual)
+      .Default(Op::Nop);
+}
+
+/// `std::less<int>()(a, b)` and its kin.
+static Result compareByObject(Lowering &In, const CallParts &Call) {
+  const Op Relation = relationOf(Call.objectType());
+  if (Relation == Op::Nop || Call.Args.size() != 2 ||
+      !Call.Args[0]->getType()->isArithmeticType() ||
+      In.typeOf(Call.Args[0]) != In.typeOf(Call.Args[1]))
+    return std::nullopt;
+  In.discard(Call.Object);
+  const TypeId Type = In.typeOf(Call.Args[0]);
+  const Operand Left = In.readable(Call.Args[0]);
+  const Operand Right = In.value(Call.Args[1]);
+  return In.Out.compare(Relation, Type, In.Out.load(Type, Left), Right);
+}
+
+static Result distributionCall(Lowering &In, const CallParts &Call) {
+  Builder &Out = In.Out;
+  const TypeId Type = In.Types.of(classOf(Call));
+  if (isConstruction(Call) && Call.Args.size() == 2) {
+    Out.storeField(Type, Call.Place, 0, In.value(Call.Args[0]));
+    Out.storeField(Type, Call.Place, 1, In.value(Call.Args[1]));
+    return done();
+  }
+  if (Call.op() != OO_Call || Call.Args.size() != 1 ||
+      familyOf(Call.Args[0]->getType()) == Family::None)
+    return std::nullopt;
+  const Operand Ends = In.objectOf(Call, false);
+  In.discard(Call.Args[0]);
+  const Operand Least = Out.loadField(Type, Ends, 0);
+  const Operand Most = Out.loadField(Type, Ends, 1);
+  const Operand Drawn = Out.newRegister(In.typeOf(Call.Whole));
+  Out.move(Drawn, Out.unknown(In.typeOf(Call.Whole), "a random number"));
+  // With its ends crossed, it may give anything.
+  Out.when(Out.compareExactly(Op::LessEqual, Least, Most), [&] {
+    const Label Chosen = Out.newLabel();
+    Out.jumpIf(Out.inProof(), Chosen);
+    const Operand Above = Out.arithmetic(
+        Op::Rem, ir::LongType, Out.input(ir::IntType, ir::InputKind::Chance),
+        Out.add(Out.subtract(Most, Least), number(1)));
+    Out.move(Drawn, Out.add(Least, Above));
+    Out.bind(Chosen);
+    Out.require(Out.compareExactly(Op::LessEqual, Least, Drawn));
+    Out.require(Out.compareExactly(Op::LessEqual, Drawn, Most));
+  });
+  return Drawn;
+}
+
+ExactModel exactChance(Lowering &In, const CallParts &Call) {
+  const auto Draw = [&In](TypeId Type) {
+    return In.Out.input(Type, ir::InputKind::Chance);
+  };
+  // One of the orders that it may give is the one that it found.
+  if (isFreeStandard(Call) && !Call.isInRanges() && Call.name() == "shuffle" &&
+      familyOf(Call.Args.back()->getType()) == Family::Other)
+    return [Draw](Lowered) { return Draw(ir::IntType); };
+  if (Call.op() == OO_Call && Call.Args.empty() &&
+      familyOf(Call) == Family::Other &&
+      isOneOf(classNameOf(Call.objectType()),
+              {"mersenne_twister_engine", "random_device"}))
+    return [&In, &Call, Draw](Lowered) { return Draw(In.typeOf(Call.Whole)); };
+  return {};
+}
+
+static Result mathCall(Lowering &In, const CallParts &Call, StringRef Name) {
+  // In the order of ir::MathKind.
+  constexpr StringRef Names[] = {"sqrt",  "log", "log2", "log10",
+                                 "round", "pow", "hypot"};
+  const auto *Found = llvm::find(Names, Name);
+  const auto Kind = static_cast<ir::MathKind>(Found - Names);
+  if (Found == std::end(Names) ||
+      Call.Args.size() != (Kind >= ir::MathKind::Pow ? 2U : 1U) ||
+      !Call.Whole->getType()->isSpecificBuiltinType(BuiltinType::Double) ||
+      !llvm::all_of(Call.Args, [](const Expr *Each) {
+        return Each->getType()->isRealType();
+      }))
+    return std::nullopt;
+  SmallVector<Operand, 2> Args;
+  for (const Expr *Each : Call.Args)
+    Args.push_back(In.value(Each));
+  const TypeId Type = In.typeOf(Call.Whole);
+  return In.Out.compute(Op::Math, Type, Type, Args,
+                        static_cast<uint32_t>(Kind));
+}
+
+Result numberCall(Lowering &In, const CallParts &Call) {
+  if (familyOf(Call) == Family::Distribution)
+    return distributionCall(In, Call);
+  if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
+    return compareByObject(In, Call);
+  const StringRef Name = plainName(Call.Callee);
+  if (Call.Args.size() == 1 &&
+      isOneOf(Name, {"floor", "floorf", "ceil", "ceilf"}))
+    return roundWhole(In, Call, Name.starts_with("ceil"));
+  return mathCall(In, Call, Name);
+}
+
+} // namespace vintv::frontend::library

@@ -1,0 +1,179 @@
+#include "intervals/Intervals.h"
+
+#include "intervals/Classify.h"
+#include "intervals/Containers.h"
+#include "intervals/FindPairs.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::None;
+
+/// The limit of a lone index, if it can be said in terms of the entry.
+static std::optional<ir::Form> formOf(const Survey &Seen, const Linear &Sum) {
+  ir::Form Total{.Constant = Sum.Constant};
+  for (auto [Name, Factor] : Sum.Terms) {
+    auto Found = Seen.Meanings.find(Name);
+    if (Found == Seen.Meanings.end())
+      return std::nullopt;
+    Total = Total.plus(Found->second, Factor);
+  }
+  return Total;
+}
+
+/// Sets the names of the ends, and their forms as if the interval were closed.
+static void setEnds(const ir::Program &Code, ir::FunctionId Id,
+                    const Pair &Ends, Interval &Made) {
+  auto Read = [&](uint32_t Index, std::string &Name, uint32_t &Parameter) {
+    if (Index == None)
+      return ir::Form();
+    const Survey::End &End = Ends.Steps->Ends[Index];
+    Name = End.Name;
+    Made.IsLocal |= !End.OnEntry;
+    Parameter = End.OnEntry ? End.OnEntry->Where.Root : None;
+    return End.OnEntry ? ir::Form::of(*End.OnEntry) : ir::Form();
+  };
+  Made.LowName = std::string("0");
+  Made.First = Read(Ends.LowEnd, Made.LowName, Made.LowParameter);
+  Made.Last = Read(Ends.HighEnd, Made.HighName, Made.HighParameter);
+  if (Ends.Form == PairForm::StartAndCount)
+    Made.Last = Made.Last.plus(Made.First);
+  if (Ends.Form == PairForm::IndexAlone) {
+    std::optional<ir::Form> Limit = formOf(*Ends.Seen, Ends.High);
+    Made.IsLocal = !Limit;
+    Made.Last = Limit.value_or(ir::Form());
+    Made.HighName = Limit ? ir::describe(Code, Id, *Limit) : "its limit";
+  }
+  if (Ends.isOfPointers()) {
+    Made.Last = Made.Last.plus(Made.First, -1);
+    Made.First = {};
+  }
+}
+
+static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
+                             const FoundPair &Found, uint64_t EndBits,
+                             Scope &Judged) {
+  const Pair &Ends = Found.Ends;
+  const Survey &Seen = *Ends.Seen;
+  Interval Made{.Kind = shapeOf(Ends)};
+  setEnds(Code, Id, Ends, Made);
+
+  std::vector<uint32_t> Main = mainContainers(Code, Ends);
+  std::vector<const Survey::Touch *> Uses;
+  std::vector<ir::AccessId> Aside;
+  bool TakesResult = false;
+  for (const Survey::Touch &Use : Seen.Touches) {
+    if (Made.IsLocal ? !Ends.isPositional(Use)
+                     : !llvm::is_contained(Main, Use.Container))
+      continue;
+    TakesResult |= Use.IsOpaque;
+    if (!Made.IsLocal && isAside(Ends, Use, EndBits))
+      Aside.push_back(Use.Site);
+    else
+      Uses.push_back(&Use);
+  }
+  EndRule Rule = endRuleOf(Ends, Uses, TakesResult);
+  bool IsCounted =
+      Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
+  if (!Rule.IsClosed)
+    Made.Ends = IsCounted ? Convention::Count : Convention::HalfOpen;
+  Made.LoopHead = Ends.Steps->Head;
+  for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
+    if (End != None && Ends.Steps->Ends[End].Holder != None &&
+        (Made.LoopHead != None || Made.IsLocal))
+      Made.LoopVariables.push_back(Ends.Steps->Ends[End].Holder);
+  if (Made.IsLocal)
+    return {.LowName = Made.LowName,
+            .HighName = Made.HighName,
+            .Kind = Made.Kind,
+            .Ends = Made.Ends,
+            .IsLocal = true,
+            .LoopHead = Made.LoopHead,
+            .LoopVariables = Made.LoopVariables};
+
+  Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
+  Made.FewestElements = Rule.FewestElements;
+
+  // A lone index that runs down says nothing of where the data end.
+  Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
+  // It may be meant as closed after all.
+  Made.IsClaimed &= !Rule.TouchesOpenEnd;
+  // A table that is written, and indexed by both ends, is a memo.
+  Made.IsClaimed &= llvm::none_of(Uses, [&](const Survey::Touch *Use) {
+    return Seen.Containers[Use->Container].HasRows &&
+           Code.Accesses[Use->Site].IsWritten && Ends.Steps->Moves.size() > 1 &&
+           Ends.indexOf(*Use) == Ends.Low;
+  });
+  if (Made.IsClaimed)
+    Judged.Exempt.insert(Aside.begin(), Aside.end());
+  for (uint32_t Container : Main)
+    Made.Containers.push_back(Seen.Containers[Container].Where);
+  for (const Survey::Touch *Use : Uses)
+    if (Seen.Containers[Use->Container].IsCopy && Use->Owner == Id)
+      Made.AccessesToCopies.insert(Use->Site);
+  return Made;
+}
+
+/// A caller may pass one sequence as both the main container and another. What
+/// the function does through the other is then still no part of the claim.
+static void exemptSideAccesses(ir::FunctionId Id, const Survey &Seen,
+                               const IntervalFunction &Made, Scope &Judged) {
+  if (llvm::none_of(Made.Intervals,
+                    [](const Interval &Each) { return Each.IsClaimed; }))
+    return;
+  std::map<ir::AccessId, bool> IsMain;
+  for (const Survey::Touch &Use : Seen.Touches)
+    if (Use.Owner == Id)
+      IsMain[Use.Site] |=
+          Use.Container == None ||
+          llvm::any_of(Made.Intervals, [&](const Interval &Each) {
+            return llvm::is_contained(Each.Containers,
+                                      Seen.Containers[Use.Container].Where);
+          });
+  for (auto [Site, Is] : IsMain)
+    if (!Is)
+      Judged.Exempt.insert(Site);
+}
+
+static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
+  return llvm::any_of(
+      llvm::ArrayRef(Owner.Registers).take_front(Owner.Parameters.size()),
+      [&](const ir::Variable &Each) {
+        const ir::Type &Type = Code.Types[Each.Type];
+        return Type.Kind == ir::TypeKind::Opaque ||
+               (Type.isPointer() && !Code.Types[Type.Element].isSequence() &&
+                !Code.Types[Type.Element].isInteger());
+      });
+}
+
+void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
+                         const Survey &Seen,
+                         llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged) {
+  std::vector<FoundPair> Pairs =
+      findRecursivePairs(Seen, walksStructure(Code, Code.Functions[Id]));
+  bool IsLoop = Pairs.empty();
+  std::set<ir::Register> Taken;
+  for (const LoopCandidate &Each : Loops.take_front(IsLoop ? Loops.size() : 0))
+    for (const Survey::Repetition &Loop : Seen.Loops) {
+      if (Loop.Head != Each.Head || Taken.contains(Each.One) ||
+          Taken.contains(Each.Other))
+        continue;
+      if (std::optional<Pair> Ends = findLoopPair(Seen, Loop, Each)) {
+        Pairs.push_back({*Ends, /*IsCertain=*/!Each.IsCounted});
+        Taken.insert({Each.One, Each.Other});
+      }
+    }
+  if (Pairs.empty())
+    return;
+  uint64_t EndBits = 0;
+  for (const FoundPair &Each : Pairs)
+    EndBits |= Each.Ends.origins();
+  IntervalFunction Made{.IsLoop = IsLoop};
+  for (const FoundPair &Each : Pairs)
+    Made.Intervals.push_back(describePair(Code, Id, Each, EndBits, Judged));
+  exemptSideAccesses(Id, Seen, Made, Judged);
+  Judged.Functions[Id] = std::move(Made);
+}
+
+} // namespace vintv

@@ -1,0 +1,11 @@
+// Which globals only the judged code uses, such as a memo table.
+#pragma once
+
+#include "intervals/Scope.h"
+
+namespace vintv {
+
+/// See Scope::IsPrivateToJudged.
+std::vector<bool> findPrivateGlobals(const ir::Program &Code,
+                                     const Scope &Judged);
+} // namespace vintv

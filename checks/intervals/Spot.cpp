@@ -1,0 +1,84 @@
+#include "intervals/Spot.h"
+
+#include "analysis/Clients.h"
+#include "analysis/ConstantGlobals.h"
+#include "intervals/Directives.h"
+#include "intervals/Helpers.h"
+#include "intervals/Intervals.h"
+#include "intervals/PrivateGlobals.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::FunctionId;
+
+static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
+                                  Surveyor SurveyOf) {
+  std::vector<FunctionId> Indexing;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Code.Functions[Id].hasAccess())
+      Indexing.push_back(Id);
+  std::vector<bool> LeadsToAccess = Judged.Calls.above(Indexing);
+
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
+    const ir::Function &Each = Code.Functions[Id];
+    std::vector<LoopCandidate> Loops;
+    if (LeadsToAccess[Id])
+      Loops = loopCandidates(Code, Each);
+    // In an interpreter, all leads to all. Ends do not survive so long a way,
+    // unless the functions on it are of one kind.
+    constexpr unsigned LongestWay = 4;
+    if (!Loops.empty() ||
+        (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each) &&
+         (Judged.Calls.isTypicalOfCycle(Id) ||
+          Judged.Calls.recursesWithin(Id, LongestWay))))
+      addIntervalFunction(Code, Id, SurveyOf(Id), Loops, Judged);
+  }
+}
+
+static void findEntries(const ir::Program &Code, Scope &Judged) {
+  const ir::CallGraph &Calls = Judged.Calls;
+  std::vector<FunctionId> Leaves;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Judged.find(Id) ||
+        (Judged.IsJudged[Id] && Code.Functions[Id].hasAccess()))
+      Leaves.push_back(Id);
+  std::vector<bool> Leads = Calls.above(Leaves);
+
+  std::vector<FunctionId> CalledFromOutside;
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Leads[Id] && llvm::any_of(Calls.callers(Id), [&](FunctionId Caller) {
+          return !Calls.areInOneCycle(Caller, Id);
+        }))
+      CalledFromOutside.push_back(Id);
+  std::vector<bool> IsCalled = Calls.below(CalledFromOutside);
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Leads[Id] && !IsCalled[Id] && Code.Functions[Id].isDefined())
+      Judged.Entries.push_back(Id);
+}
+
+void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf) {
+  findIntervalFunctions(Code, Judged, SurveyOf);
+  applyDirectives(Code, Judged);
+  Judged.IsJudged = intervals::findJudgedFunctions(Code, Judged);
+  if (Judged.Functions.empty()) {
+    Judged.KeepsShape.resize(Code.Globals.size());
+    Judged.IsUntouched.resize(Code.Globals.size());
+    return;
+  }
+  Judged.IsPrivateToJudged = findPrivateGlobals(Code, Judged);
+  for (analysis::Modification Worst :
+       analysis::findGlobalModifications(Code, Judged.Calls)) {
+    Judged.KeepsShape.push_back(Worst != analysis::Modification::Shape);
+    Judged.IsUntouched.push_back(Worst == analysis::Modification::Nothing);
+  }
+  findEntries(Code, Judged);
+  Judged.Clients = analysis::addClients(Code, Judged.Entries);
+  if (!Judged.Clients.empty()) {
+    Judged.Calls = ir::CallGraph(Code);
+    Judged.IsJudged.resize(Code.Functions.size());
+  }
+}
+
+} // namespace vintv

@@ -1,0 +1,12 @@
+// Finds the interval functions, and with them all that is to be judged.
+#pragma once
+
+#include "intervals/Scope.h"
+#include "intervals/Survey.h"
+
+namespace vintv {
+
+/// Fills in a scope that has only its call graph yet, and adds its clients.
+void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf);
+
+} // namespace vintv
