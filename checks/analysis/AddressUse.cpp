@@ -26,7 +26,7 @@ static ir::TypeId destinationOf(const ir::Program &Code,
                                 const ir::Instruction &Step, size_t Position) {
   switch (Step.Code) {
   case Op::Move:
-  case Op::Forget:
+  case Op::Reinterpret:
   case Op::Requested:
     return Step.Result == ir::None ? Step.Type
                                    : Owner.Registers[Step.Result].Type;

@@ -104,9 +104,9 @@ void HelperSearch::traceBack(FunctionId Id, ir::Register Reg, Taint Kind) {
     if (Step.Code == Op::Field || Step.Code == Op::Load)
       traceBack(Id, Step.Args[0].Reg,
                 Step.Code == Op::Load && Kind == Container ? Carrier : Holder);
-    else if (llvm::is_contained(
-                 {Op::Move, Op::Offset, Op::Access, Op::Elements, Op::Forget},
-                 Step.Code))
+    else if (llvm::is_contained({Op::Move, Op::Offset, Op::Access, Op::Elements,
+                                 Op::Reinterpret},
+                                Step.Code))
       traceBack(Id, Step.Args[0].Reg, Kind);
   }
 }

@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/SmallVector.h"
 
+#include <cassert>
+
 namespace vintv::ir {
 
 using Register = uint32_t;
@@ -70,15 +72,16 @@ enum class Op : uint8_t {
   /// () or (count) a text: the name. Makes one object of Instruction::Type, or
   /// that many, with no values.
   Allocate,
-  Release,   ///< (pointer) Ends the life of an allocation.
-  Field,     ///< (record) the field's position in Instruction::Type.
-  Enclosing, ///< (base) The object of Instruction::Type that it is a base of.
-  Elements,  ///< (sequence) A pointer to its first element.
-  Offset,    ///< (pointer, count)
-  Distance,  ///< (to, from)
-  Forget,    ///< (pointer) A pointer to the same bytes, seen as another type.
-  /// (pointer, count) a text: the function that gave the pointer. As `Forget`,
-  /// where that function was asked for so many objects of the new type.
+  Release,     ///< (pointer) Ends the life of an allocation.
+  Field,       ///< (record) the field's position in Instruction::Type.
+  Enclosing,   ///< (base) The object of Instruction::Type that it is a base of.
+  Elements,    ///< (sequence) A pointer to its first element.
+  Offset,      ///< (pointer, count)
+  Distance,    ///< (to, from)
+  Reinterpret, ///< (pointer) A pointer to the same bytes, seen as another type.
+  /// (pointer, count) a text: the function that gave the pointer. As
+  /// `Reinterpret`, where that function was asked for so many objects of the
+  /// new type.
   Requested,
   /// (pointer, index) or (pointer, index, limit) an access site. Checks the
   /// index and gives a pointer to the element. For a range it is (pointer,
@@ -172,23 +175,6 @@ enum class TableKind : uint8_t {
   Follow, ///< (pointer to an iterator)
 };
 
-struct Instruction {
-  Op Code = Op::Nop;
-  Register Result = None;
-  TypeId Type = OpaqueType;
-  uint32_t Target = None;
-  /// For calls, indexes Program::Calls; otherwise Program::Edits, or None.
-  uint32_t Site = None;
-  llvm::SmallVector<Operand, 2> Args;
-  Span Where;
-
-  bool isArithmetic() const { return Op::Add <= Code && Code <= Op::Xor; }
-  bool isComparison() const { return Op::Less <= Code && Code <= Op::NotEqual; }
-  bool isCall() const { return Code == Op::Call || Code == Op::CallIndirect; }
-  bool jumps() const { return Op::Jump <= Code && Code <= Op::Try; }
-  template <class Kind> Kind kind() const { return static_cast<Kind>(Target); }
-};
-
 /// What Instruction::Target indexes.
 enum class TargetTable : uint8_t {
   Other,
@@ -220,5 +206,68 @@ constexpr TargetTable targetTable(Op Code) {
     return TargetTable::Other;
   }
 }
+
+/// Whether the target of `Code` is an enumerator of the second argument's type.
+constexpr bool takesKind(Op Code, InputKind) { return Code == Op::Input; }
+constexpr bool takesKind(Op Code, MathKind) { return Code == Op::Math; }
+constexpr bool takesKind(Op Code, HaltKind) { return Code == Op::Halt; }
+constexpr bool takesKind(Op Code, TableKind) { return Code == Op::Table; }
+constexpr bool takesKind(Op Code, AlgorithmKind) {
+  return Code == Op::Algorithm;
+}
+constexpr bool takesKind(Op Code, Filling) {
+  return Code == Op::Splice || Code == Op::Resize;
+}
+
+struct Instruction {
+  Op Code = Op::Nop;
+  Register Result = None;
+  TypeId Type = OpaqueType;
+  /// Its meaning depends on `Code`. Read it through the accessors below, which
+  /// check that; only code that copies or renumbers IR treats it as a number.
+  uint32_t Target = None;
+  /// For calls, indexes Program::Calls; otherwise Program::Edits, or None.
+  uint32_t Site = None;
+  llvm::SmallVector<Operand, 2> Args;
+  Span Where;
+
+  // These three rest on the order of `Op`, where each group is contiguous.
+  bool isArithmetic() const { return Op::Add <= Code && Code <= Op::Xor; }
+  bool isComparison() const { return Op::Less <= Code && Code <= Op::NotEqual; }
+  bool jumps() const { return Op::Jump <= Code && Code <= Op::Try; }
+
+  bool isCall() const { return Code == Op::Call || Code == Op::CallIndirect; }
+
+  /// Indexes Program::Texts.
+  uint32_t text() const { return indexInto(TargetTable::Text); }
+  /// The type that a `Convert` converts from.
+  TypeId sourceType() const { return indexInto(TargetTable::Type); }
+  /// Indexes Program::Functions.
+  uint32_t function() const { return indexInto(TargetTable::Function); }
+  /// Indexes Program::Globals.
+  uint32_t global() const { return indexInto(TargetTable::Global); }
+  /// Indexes Program::Accesses.
+  uint32_t access() const { return indexInto(TargetTable::Access); }
+  /// The position of a `Field` in its record.
+  uint32_t field() const {
+    assert(Code == Op::Field);
+    return Target;
+  }
+  /// The instruction that control may go to.
+  uint32_t destination() const {
+    assert(jumps());
+    return Target;
+  }
+  template <class Kind> Kind kind() const {
+    assert(takesKind(Code, Kind{}));
+    return static_cast<Kind>(Target);
+  }
+
+private:
+  uint32_t indexInto([[maybe_unused]] TargetTable Table) const {
+    assert(targetTable(Code) == Table);
+    return Target;
+  }
+};
 
 } // namespace vintv::ir

@@ -27,7 +27,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Field:
   case Op::Enclosing:
   case Op::Elements:
-  case Op::Forget:
+  case Op::Reinterpret:
   case Op::Load:
   case Op::Zero:
   case Op::Drain:

@@ -167,7 +167,7 @@ Value Machine::execute(const Instruction &Step) {
     return offset(Nth(0), Nth(1));
   case Op::Distance:
     return distance(Nth(0), Nth(1));
-  case Op::Forget:
+  case Op::Reinterpret:
   case Op::Requested:
     if (Value Pointer = Nth(0); !Pointer.isPointer())
       return Pointer;

@@ -14,7 +14,7 @@ struct Key {
 
 // SORT-LABEL: function sorts(
 // SORT: [[CODE:%[0-9]+]] = code-address<code> @operator<
-// SORT-NEXT: forget<{{.*}}> [[CODE]]
+// SORT-NEXT: reinterpret<{{.*}}> [[CODE]]
 void sorts(std::vector<Key> &keys) { std::sort(keys.begin(), keys.end()); }
 
 // DANGLE-LABEL: function dangles(

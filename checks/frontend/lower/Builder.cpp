@@ -278,7 +278,7 @@ Operand Builder::distance(TypeId Element, Operand To, Operand From) {
 
 Operand Builder::forget(Operand Pointer, TypeId Pointee) {
   const TypeId Type = Types.pointerTo(Pointee);
-  return compute(Op::Forget, Type, Type, {Pointer});
+  return compute(Op::Reinterpret, Type, Type, {Pointer});
 }
 
 Operand Builder::load(TypeId Type, Operand Pointer) {

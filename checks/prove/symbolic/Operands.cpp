@@ -176,7 +176,7 @@ void Executor::execute(State Path, const Instruction &Step, States &Out) {
   case Op::Elements:
   case Op::Offset:
   case Op::Distance:
-  case Op::Forget:
+  case Op::Reinterpret:
   case Op::Size:
     Result = pointerStep(Path, Step);
     break;

@@ -101,7 +101,7 @@ void Relevance::addPointerFlow(uint32_t First, const ir::Function &Owner) {
       Source(Cell, Each.Args[1].Reg);
     else if (Each.Code == Op::Load || Each.Code == Op::Move || IsPlain)
       Source(Result, Pointer);
-    else if (!llvm::is_contained({Op::Field, Op::Forget, Op::Unseen,
+    else if (!llvm::is_contained({Op::Field, Op::Reinterpret, Op::Unseen,
                                   Op::Release, Op::Call, Op::CallIndirect},
                                  Each.Code) &&
              (!Each.isComparison() ||
