@@ -1,5 +1,7 @@
 #include "analysis/Modification.h"
 
+#include "analysis/TypeParts.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 #include <set>
@@ -9,14 +11,9 @@ namespace vintv::analysis {
 using ir::None;
 using ir::Op;
 
-static bool holdsSequence(const ir::Program &Code, ir::TypeId Id) {
-  const ir::Type &Type = Code.Types[Id];
-  if (Type.Kind == ir::TypeKind::Array)
-    return holdsSequence(Code, Type.Element);
-  return Type.isSequence() ||
-         llvm::any_of(Type.Fields, [&](const ir::Field &Part) {
-           return holdsSequence(Code, Part.Type);
-         });
+static bool holdsContainer(const ir::Program &Code, ir::TypeId Id) {
+  return anyPart(
+      Code, Id, [&](ir::TypeId Part) { return Code.Types[Part].isGrowable(); });
 }
 
 const std::vector<std::vector<ModificationFinder::Use>> &
@@ -89,7 +86,7 @@ Modification ModificationFinder::modificationThrough(ir::FunctionId Id,
       for (Use Each : usesIn(At.first)[At.second]) {
         bool Enters =
             Each.first->Code == Op::Elements &&
-            !holdsSequence(Code, Code.Types[Each.first->Type].Element);
+            !holdsContainer(Code, Code.Types[Each.first->Type].Element);
         if (modificationBy(At.first, Each, Work[IsInElements || Enters]) ==
             Modification::Nothing)
           continue;

@@ -1,5 +1,7 @@
 #include "analysis/NewObjects.h"
 
+#include "analysis/TypeParts.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::analysis {
@@ -39,12 +41,8 @@ NewObjects::NewObjects(const ir::Program &Code,
 }
 
 bool NewObjects::escapesWhenMade(ir::TypeId Id) const {
-  const ir::Type &Type = Code.Types[Id];
-  return Escaping.contains(Id) ||
-         (Type.Kind == ir::TypeKind::Array && escapesWhenMade(Type.Element)) ||
-         llvm::any_of(Type.Fields, [&](const ir::Field &Part) {
-           return escapesWhenMade(Part.Type);
-         });
+  return anyPart(Code, Id,
+                 [&](ir::TypeId Part) { return Escaping.contains(Part); });
 }
 
 /// Whether the instruction gives a pointer into its first argument's object.

@@ -1,5 +1,7 @@
 #include "analysis/Writers.h"
 
+#include "analysis/TypeParts.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -68,22 +70,12 @@ WriterSearch::Use WriterSearch::useOf(const ir::Function &Owner,
   return Most;
 }
 
-static bool holds(const ir::Program &Code, ir::TypeId Outer, ir::TypeId Inner) {
-  const ir::Type &Whole = Code.Types[Outer];
-  return Outer == Inner ||
-         (Whole.Kind == ir::TypeKind::Array &&
-          holds(Code, Whole.Element, Inner)) ||
-         llvm::any_of(Whole.Fields, [&](const ir::Field &Part) {
-           return holds(Code, Part.Type, Inner);
-         });
-}
-
 /// Whether some object of the type is moved from, or overwritten by a library.
 bool WriterSearch::isChangedWhole(ir::TypeId Type) const {
   return llvm::any_of(Code.Functions, [&](const ir::Function &Owner) {
     return llvm::any_of(Owner.Body, [&](const ir::Instruction &Step) {
       return (Step.Code == Op::Drain || Step.Code == Op::Clobber) &&
-             holds(Code, Step.Type, Type);
+             hasPart(Code, Step.Type, Type);
     });
   });
 }

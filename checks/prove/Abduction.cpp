@@ -95,6 +95,14 @@ static bool isTight(Facts Known, const Linear &Condition,
 /// then bounds it by accident.
 static bool isBoundedByData(const Symbols &Names, const Facts &Known,
                             const Linear &Sum) {
+  // It is no accident that an unsigned number is not negative.
+  if (llvm::all_of(Sum.Terms,
+                   [&](const Linear::Term &Term) {
+                     return Term.Factor > 0 &&
+                            Names[Term.Name].Values.Lower == 0;
+                   }) &&
+      Known.least(Sum, 0) == 0)
+    return false;
   return llvm::any_of(Known.conditions(), [&](const Linear &Each) {
     return Names.reasonOf(Each) &&
            llvm::any_of(Sum.Terms, [&](const Linear::Term &Term) {
@@ -166,6 +174,16 @@ negativeCount(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   return std::nullopt;
 }
 
+/// Where neither condition implies the other, the one with the smaller constant
+/// is likelier to be meant: `n <= extent(a)`, not `extent(a) + depth >= 64`.
+static bool asksLess(const Facts &Known, const Linear &One,
+                     const Linear &Other) {
+  constexpr Int Few = 3;
+  return !Known.entails(Other - One) &&
+         (Known.entails(One - Other) ||
+          (magnitude(One.Constant) <= Few && magnitude(Other.Constant) > Few));
+}
+
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
@@ -209,8 +227,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
           !multipliesSize(Failed.Begin, Sum, Inner) &&
           (Sum.isConstant() ? !isBoundedByData(Failed.Run.Names, Known, Inner)
                             : isTight(Known, Condition, Goal.Wanted)) &&
-          (!Best || (Known.entails(Condition - *Best) &&
-                     !Known.entails(*Best - Condition))))
+          (!Best || asksLess(Known, Condition, *Best)))
         Best = Condition;
     }
     return Best.has_value();

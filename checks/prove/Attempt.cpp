@@ -75,9 +75,15 @@ void Attempt::gatherUncheckedRows(const ProgramInfo &Shared) {
           for (ClaimId Id : llvm::make_first_range(Callee->Pending))
             if (Id.Kind == ClaimId::Form::Bounds)
               Sites.insert(Id.Subject);
-    if (!Sites.empty())
+    if (Sites.empty())
+      continue;
+    if (Row->IsGiven)
+      Dereferenced.insert(Begin.Containers.at(Places[Row->Elements].Parent));
+    else
       UncheckedRows.emplace_back(Row, std::move(Sites));
   }
+  for (const event::Dereferenced *Each : Run.Log.all<event::Dereferenced>())
+    Dereferenced.insert(Begin.Containers.at(Each->Block));
 }
 
 Contract Attempt::contract() const {

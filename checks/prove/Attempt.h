@@ -32,6 +32,8 @@ public:
   /// Each with the accesses that may be into that row.
   std::vector<std::pair<const event::UncheckedRow *, std::set<ir::AccessId>>>
       UncheckedRows;
+  /// As in Summary.
+  std::set<ir::Place> Dereferenced;
   States Returned;
   /// Whether the conditions could be read, and leave some run.
   bool IsPossible = true;

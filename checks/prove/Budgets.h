@@ -47,8 +47,10 @@ constexpr size_t MostAssumptions = 10;
 constexpr size_t MostCases = 4;
 /// A postcondition may use those of its callees, to this depth.
 constexpr unsigned PostconditionDepth = 4;
+/// The postconditions of one function, each for other relations of its fields.
+constexpr size_t MostPostconditions = 6;
 /// A larger function would use up the budget of a postcondition.
-constexpr size_t LargestWithPostcondition = 500;
+constexpr size_t LargestWithPostcondition = 2'000;
 
 // The invariants of fields. The guesses grow with the square of the fields.
 

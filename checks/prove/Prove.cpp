@@ -19,7 +19,7 @@ using analysis::Visibility;
 using ir::FunctionId;
 using Form = ClaimId::Form;
 
-using Contexts = std::map<FunctionId, std::vector<ir::Form>>;
+using Contexts = std::map<FunctionId, CallingContext>;
 
 namespace {
 
@@ -143,7 +143,7 @@ FunctionProof Prover::passOver(FunctionId Id) {
 /// Where no caller will follow the function, a claim that asks nothing of them
 /// has its answer.
 void Prover::retireSettled(FunctionId Id, Claims &Pending) {
-  if (Judged.IsJudged[Id] ||
+  if (Judged.IsJudged[Id] || Shared.mayBeGivenRow(Id) ||
       Shared.isSmallProgram(Id, Visibility::WholeProgram))
     return;
   bool MayBeFollowed = Shared.isSmallProgram(Id, Visibility::OwnFile);
@@ -187,7 +187,8 @@ void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
   // rests on it.
   bool IsReliedOn = llvm::any_of(Pending, [&](const Claims::value_type &Own) {
     return Own.second.atEntry() != ProofStatus::Proved &&
-           Own.second.isSettled() && Final.isConditional(Own.first);
+           (Own.second.isSettled() || Own.second.Holder == Id) &&
+           Final.isConditional(Own.first);
   });
   if (!Terms.isEmpty() && (IsInBounds || IsReliedOn))
     Result.Contracts[Id] = std::move(Terms);
@@ -230,16 +231,18 @@ void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
       Each.Why = Shared.intern(whyConditional(Code, Id, Asked));
     Each.Status = std::max(Each.Status, Floor);
     if (AsksNothing)
-      Each.Needs =
-          Made.Found.Views.empty() ? Reliance::Nothing : Reliance::ValidViews;
+      Each.Needs = Made.Found.Views.empty() && Made.Found.Dereferenced.empty()
+                       ? Reliance::Nothing
+                       : Reliance::ValidInputs;
   }
 }
 
 FunctionProof Prover::proveAfresh(FunctionId Id) {
   bool IsJudged = Judged.IsJudged[Id];
-  bool FollowsAll =
-      mayGainByFollowing(Id) || (!IsJudged && Shared.handsOnRow(Id));
-  if (!IsJudged && !FollowsAll && !hasRequirementsToMeet(Id))
+  bool FollowsAll = mayGainByFollowing(Id) ||
+                    (!IsJudged && Shared.handsOnRow(Id, /*ByArrow=*/false));
+  if (!IsJudged && !FollowsAll && !hasRequirementsToMeet(Id) &&
+      !Shared.handsOnRow(Id, /*ByArrow=*/true))
     return passOver(Id);
   ProofRequest Wanted{Id, FollowsAll, Options.Certificates, IsUncalled[Id]};
   if (auto Found = Suggested.find(Id); Found != Suggested.end())
@@ -353,7 +356,7 @@ Proofs Prover::prove() {
 Contexts Prover::usefulContexts() const {
   Contexts Useful = Established;
   std::erase_if(Useful, [&](const auto &Each) {
-    return Each.second.empty() ||
+    return Each.second.isEmpty() ||
            llvm::none_of(Store.summaryOf(Each.first)->Pending,
                          [&](const Claims::value_type &Own) {
                            return Own.first.Kind != Form::NoEscape &&

@@ -62,3 +62,15 @@ static void drain(std::vector<int> &from, std::vector<int> &to, int low, int hig
 }
 void run() { std::vector<int> v(4); drain(v, v, 0, 4); }
 }
+
+namespace a_callback_that_is_given_the_address_of_the_count {
+int unseen_count();
+struct List { int *items; int count; void (*visit)(long *, int *); int *state; };
+static int walk(List *list, int low) {
+  if (low >= list->count) return 0;
+  list->visit(nullptr, list->state); //: open call which can change list->count
+  return list->items[list->count - 1] + list->items[low] + walk(list, low + 1); //: open
+}
+static void raise(long *, int *state) { *state = unseen_count(); }
+int run(List *list) { list->visit = raise; list->state = &list->count; return walk(list, 0); }
+}

@@ -2,6 +2,7 @@
 
 #include "prove/Abduction.h"
 #include "prove/Budgets.h"
+#include "prove/fields/FieldGuesses.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -12,47 +13,6 @@ using ir::None;
 using Way = ir::Step::Way;
 
 static const ir::Place ThisObject{.Root = 0, .Steps = {{Way::Pointee}}};
-
-/// What an invariant could say of an object of the type.
-static std::optional<Measure> measureOf(const ir::Program &Code,
-                                        ir::TypeId Id) {
-  const ir::Type &Type = Code.Types[Id];
-  if (Type.isInteger() && Type.Bits > 1)
-    return Measure::Value;
-  if (Type.isGrowable())
-    return Measure::Size;
-  if (Type.Kind == ir::TypeKind::Pointer && Type.Element != ir::OpaqueType)
-    return Measure::Extent;
-  return std::nullopt;
-}
-
-static void addQuantities(const ir::Program &Code, const ir::Place &Where,
-                          ir::TypeId Id, std::vector<ir::Quantity> &Found) {
-  if (std::optional<Measure> What = measureOf(Code, Id))
-    Found.push_back({Where, *What});
-  if (Code.Types[Id].Kind == ir::TypeKind::View)
-    return;
-  for (auto [Index, Part] : llvm::enumerate(Code.Types[Id].Fields))
-    if (std::optional<Measure> What = measureOf(Code, Part.Type))
-      Found.push_back(
-          {Where.then({Way::Field, static_cast<uint32_t>(Index)}), *What});
-}
-
-/// Signs, and the order of each two.
-static std::vector<ir::Form> guessesOver(llvm::ArrayRef<ir::Quantity> Parts) {
-  std::vector<ir::Form> Guesses;
-  Parts = Parts.take_front(budget::MostFields);
-  for (const ir::Quantity &Larger : Parts)
-    for (Int Gap : {0, 1}) {
-      if (Gap > 0 || Larger.What == Measure::Value)
-        Guesses.push_back(ir::Form::of(Larger).plus(-Gap));
-      for (const ir::Quantity &Smaller : Parts)
-        if (Smaller != Larger && Smaller.What != Measure::Extent)
-          Guesses.push_back(
-              ir::Form::of(Larger).plus(ir::Form::of(Smaller), -1).plus(-Gap));
-    }
-  return Guesses;
-}
 
 std::optional<InvariantSubject>
 FieldInvariants::classSubject(ir::TypeId Class) {
@@ -184,6 +144,8 @@ const FieldInvariant *FieldInvariants::grant(ir::FunctionId Id,
     // A constructor starts with no object.
     if (Code.Functions[Id].Kind == ir::FunctionKind::Constructor &&
         !Object.IsGlobal && Object.Root == 0)
+      return nullptr;
+    if (Shared.mayMeetUnconstructed(Id, Class))
       return nullptr;
     Wanted = {.Constant = Condition.Constant};
     for (const auto &[Part, Factor] : Condition.Terms)

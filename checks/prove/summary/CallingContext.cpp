@@ -13,8 +13,8 @@ static bool isSize(const ir::Form &Input) {
   return What == ir::Measure::Size || What == ir::Measure::Extent;
 }
 
-std::vector<ir::Form> callingContextOf(Attempt &Made, ir::FunctionId Callee,
-                                       llvm::ArrayRef<ir::Form> Inputs) {
+static std::vector<ir::Form> boundsAtCalls(Attempt &Made, ir::FunctionId Callee,
+                                           llvm::ArrayRef<ir::Form> Inputs) {
   constexpr size_t MostInputs = 10;
   constexpr Int Nearby = 1 << 24;
   Inputs = Inputs.take_front(MostInputs);
@@ -47,6 +47,43 @@ std::vector<ir::Form> callingContextOf(Attempt &Made, ir::FunctionId Callee,
     if (magnitude(Lowest) < Nearby)
       Conditions.push_back(Bound.plus(-Lowest));
   return withoutImplied(std::move(Conditions));
+}
+
+/// The constant that all calls in a file pass for the parameter, if they agree.
+static std::optional<Int> sharedArgument(const AnalysisContext &Run,
+                                         uint32_t File, ir::FunctionId Callee,
+                                         ir::Register Parameter) {
+  std::optional<Int> Shared;
+  for (ir::FunctionId Id : Run.Judged.Calls.callers(Callee)) {
+    const ir::Function &Caller = Run.Code.Functions[Id];
+    for (const ir::Instruction &Step : Caller.Body) {
+      if (Caller.Unit != File || Step.Code != ir::Op::Call ||
+          Step.function() != Callee || Parameter >= Step.Args.size())
+        continue;
+      const ir::Operand &Passed = Step.Args[Parameter];
+      if (Id == Callee && Passed.Reg == Parameter)
+        continue;
+      if (!Passed.isConstant() ||
+          Shared.value_or(Passed.Constant) != Passed.Constant)
+        return std::nullopt;
+      Shared = Passed.Constant;
+    }
+  }
+  return Shared;
+}
+
+CallingContext callingContextOf(Attempt &Made, ir::FunctionId Callee,
+                                const Summary &Known) {
+  CallingContext Found{boundsAtCalls(Made, Callee, Known.Inputs)};
+  uint32_t File = Made.Run.Code.Functions[Made.Entry].Unit;
+  for (ir::Register Reg : Known.Flags)
+    if (std::optional<Int> Passed =
+            sharedArgument(Made.Run, File, Callee, Reg)) {
+      ir::Form Excess = ir::Form::of({{.Root = Reg}}).plus(-*Passed);
+      Found.Flags.insert(Found.Flags.end(),
+                         {Excess, ir::Form().plus(Excess, -1)});
+    }
+  return Found;
 }
 
 } // namespace vintv

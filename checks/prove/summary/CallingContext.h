@@ -7,9 +7,18 @@
 
 namespace vintv {
 
-/// Bounds on the callee's inputs, and on their differences, that hold at every
-/// call of it in the run.
-std::vector<ir::Form> callingContextOf(Attempt &Made, ir::FunctionId Callee,
-                                       llvm::ArrayRef<ir::Form> Inputs);
+struct CallingContext {
+  /// On the callee's inputs, and on their differences.
+  std::vector<ir::Form> Bounds;
+  /// Fix the flags for which the caller's whole file passes one value. That may
+  /// keep its runs from an access, which another file must then not lose.
+  std::vector<ir::Form> Flags;
+
+  bool isEmpty() const { return Bounds.empty() && Flags.empty(); }
+};
+
+/// What holds at every call of the function in the run.
+CallingContext callingContextOf(Attempt &Made, ir::FunctionId Callee,
+                                const Summary &Known);
 
 } // namespace vintv

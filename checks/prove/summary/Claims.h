@@ -32,9 +32,10 @@ struct ClaimId {
 /// What a claim asks of the function's callers, from least to most.
 enum class Reliance : uint8_t {
   Nothing,
-  /// What the library promises of an unseen caller's arguments: that a view
-  /// lies within its array. A visible caller has to show it.
-  ValidViews,
+  /// What is taken for granted of an unseen caller's arguments: a view lies
+  /// within its array, and a pointer that `->` is used on has an element behind
+  /// it. A visible caller has to show it.
+  ValidInputs,
   Contract,
 };
 

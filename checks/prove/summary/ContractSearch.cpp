@@ -203,11 +203,24 @@ Attempt *ContractSearch::fromGoals() {
 Attempt *ContractSearch::search() {
   Attempt *Best = fromGoals();
   bool IsSuggested = false;
-  if (Best->failures() > 0 && !Options.Suggested.empty())
-    if (Attempt *Other = climb(attempt(Options.Suggested));
-        (IsSuggested = Other->unsettled() < Best->unsettled() &&
-                       Other->coverage() >= Best->coverage()))
-      Best = Other;
+  auto Try = [&](Conditions Assumed, size_t LeastCoverage) {
+    Attempt *Other = climb(attempt(std::move(Assumed)));
+    if (Other->unsettled() >= Best->unsettled() ||
+        Other->coverage() < LeastCoverage)
+      return false;
+    Best = Other;
+    return IsSuggested = true;
+  };
+  auto [Bounds, Flags] = Options.Suggested;
+  if (Best->failures() > 0 && !Bounds.empty())
+    Try(Bounds, Best->coverage());
+  // A flag may shut some accesses off, but a contract for none of them is idle.
+  if (Best->failures() > 0 && !Flags.empty()) {
+    llvm::append_range(Bounds, Flags);
+    llvm::append_range(Flags, Best->Conditions);
+    if (Try(std::move(Flags), 1) && Best->failures() > 0)
+      Try(std::move(Bounds), Best->coverage());
+  }
   // Where some claim is left open, a condition may have helped only that one.
   if (Best->failures() != SIZE_MAX && (Best->failures() > 0 || IsSuggested))
     return &dropConditions(Runs, *Best, Conventional);

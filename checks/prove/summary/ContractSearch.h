@@ -3,6 +3,7 @@
 #pragma once
 
 #include "prove/summary/Attempts.h"
+#include "prove/summary/CallingContext.h"
 
 namespace vintv {
 
@@ -11,7 +12,7 @@ struct ContractOptions {
   /// not only sizes that it is free to choose.
   bool OnlyPromises = false;
   /// Conditions to try if the failed goals suggest none that will do.
-  std::vector<ir::Form> Suggested;
+  CallingContext Suggested;
 };
 
 /// The best attempt that was found. Its contract may be empty.

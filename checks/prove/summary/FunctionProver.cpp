@@ -2,7 +2,6 @@
 
 #include "prove/Budgets.h"
 #include "prove/Certificate.h"
-#include "prove/summary/CallingContext.h"
 #include "prove/summary/ContractSearch.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -41,7 +40,9 @@ private:
   bool hasOwnShortfall() const;
   bool mayGainUnconditionally(const Attempt &Quick) const;
   Settings settingsFor(const Slice &Part, Inlining Policy) const;
-  void addContexts(Attempt &Made, const Claims &Seen);
+  void addContexts(Attempt &Made, const RunClaims &Seen);
+  void addInputs(const Attempt &Made);
+  void addValidInputs(const Attempt &Made);
   void addUnconditional(Attempt &Made);
   void addConditional(Attempt &Made);
   void tryClient(FunctionId Client);
@@ -171,27 +172,49 @@ Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
   return Mode;
 }
 
-void FunctionProver::addContexts(Attempt &Made, const Claims &Seen) {
+void FunctionProver::addContexts(Attempt &Made, const RunClaims &Seen) {
+  auto IsSettledOnlyHere = [&](const Claims::value_type &Each) {
+    auto Here = Seen.Shown.find(Each.first);
+    return isOfInterest(Each) && Each.second.Status == ProofStatus::Unknown &&
+           (Here == Seen.Shown.end() ? Seen.IfUnreached : Here->second)
+               .isSettled();
+  };
   for (const event::Entered *Call : Made.Run.Log.all<event::Entered>()) {
     const Summary &Callee = *Shared.summaryOf(Call->Function);
     if (!Result.Contexts.contains(Call->Function) &&
-        llvm::any_of(Callee.Pending, [&](const Claims::value_type &Each) {
-          auto Here = Seen.find(Each.first);
-          return isOfInterest(Each) &&
-                 Each.second.Status == ProofStatus::Unknown &&
-                 Here != Seen.end() && Here->second.isSettled();
-        }))
+        llvm::any_of(Callee.Pending, IsSettledOnlyHere))
       Result.Contexts[Call->Function] =
-          callingContextOf(Made, Call->Function, Callee.Inputs);
+          callingContextOf(Made, Call->Function, Callee);
   }
+}
+
+/// Notes what a calling context could speak of.
+void FunctionProver::addInputs(const Attempt &Made) {
+  for (const SymbolicInput &Each : Made.Begin.SymbolicInputs)
+    Result.Found.Inputs.push_back(Each.Meaning);
+  const ir::Function &Owner = Shared.Code.Functions[Root];
+  for (ir::Register Reg = 0; Reg < Owner.Parameters.size(); ++Reg)
+    if (Shared.Code.Types[Owner.Registers[Reg].Type].isInteger() &&
+        !Made.Begin.Arguments[Reg].isInteger())
+      Result.Found.Flags.push_back(Reg);
+}
+
+/// Notes what the run has taken for granted of the arguments.
+void FunctionProver::addValidInputs(const Attempt &Made) {
+  auto AddNew = [](std::vector<ir::Place> &Known, const auto &More) {
+    for (const ir::Place &Each : More)
+      if (!llvm::is_contained(Known, Each))
+        Known.push_back(Each);
+  };
+  AddNew(Result.Found.Views, Made.Begin.Views);
+  AddNew(Result.Found.Dereferenced, Made.Dereferenced);
 }
 
 void FunctionProver::addUnconditional(Attempt &Made) {
   RunClaims Seen = claimsOf(Shared, Made);
-  addContexts(Made, Seen.Shown);
-  if (IsJudged && Result.Found.Inputs.empty())
-    for (const SymbolicInput &Each : Made.Begin.SymbolicInputs)
-      Result.Found.Inputs.push_back(Each.Meaning);
+  addContexts(Made, Seen);
+  if (IsJudged && Result.Found.Inputs.empty() && Result.Found.Flags.empty())
+    addInputs(Made);
   if (!Plain || (!HasCompleteRun && !Made.giveUp())) {
     Plain = std::move(Seen);
   } else if (keepBetter(Plain->Shown, Seen.Shown, Seen.IfUnreached) > 0) {
@@ -201,7 +224,7 @@ void FunctionProver::addUnconditional(Attempt &Made) {
     return;
   }
   HasCompleteRun |= !Made.giveUp();
-  Result.Found.Views = Made.Begin.Views;
+  addValidInputs(Made);
   if (Wanted.WantsCertificates && !Made.Run.Log.all<event::Lemma>().empty())
     Result.Certificates.push_back({Root, certificateOf(Made)});
 }
@@ -232,12 +255,10 @@ void FunctionProver::addConditional(Attempt &Made) {
     return addUnconditional(Made);
   if (shortfallOf(claimsWith(&Found)) >= shortfallOf(best()))
     return;
-  addContexts(Made, Found.Seen.Shown);
+  addContexts(Made, Found.Seen);
   if (Wanted.WantsCertificates)
     Found.Certificate = certificateOf(Made);
-  for (const ir::Place &View : Made.Begin.Views)
-    if (!llvm::is_contained(Result.Found.Views, View))
-      Result.Found.Views.push_back(View);
+  addValidInputs(Made);
   Conditional = std::move(Found);
 }
 
@@ -268,7 +289,10 @@ void FunctionProver::tryClient(FunctionId Client) {
 }
 
 void FunctionProver::explore(Inlining Policy) {
-  Slice Part(Shared, Root, Policy);
+  std::vector<ir::Place> Flags;
+  for (const ir::Form &Each : Wanted.Context.Flags)
+    Flags.push_back(Each.Terms.front().first.Where);
+  Slice Part(Shared, Root, Policy, Relevance::Goal::Claims, Flags);
   std::vector<FunctionId> Followed = Part.functions();
   llvm::sort(Followed);
   if (!Explored.insert(std::move(Followed)).second)
@@ -304,12 +328,15 @@ void FunctionProver::explore(Inlining Policy) {
 
   ContractOptions Options{!IsJudged && !Shared.hasVisibleCallers(Root),
                           Wanted.Context};
+  // Nothing calls an initializer, so nothing could keep its contract.
+  bool MayHaveContract =
+      Shared.Code.Functions[Root].Kind != ir::FunctionKind::Initializer;
   for (bool IsThorough : {false, true}) {
     // A function's own claims get their contract at any price.
     bool MayGoOn =
         IsThorough ? MayBeThorough && IsAffordable()
                    : !Quick.giveUp() && (hasOwnShortfall() || IsAffordable());
-    if (!MayGoOn || Quick.failures() == 0 || isSettled())
+    if (!MayHaveContract || !MayGoOn || Quick.failures() == 0 || isSettled())
       break;
     Trusting.IsThorough = IsThorough;
     Trusting.Budget = Mode.Budget / (IsThorough || IsJudged ? 2 : 1);

@@ -2,6 +2,7 @@
 // cheaper ways first, and keeps the best answer to each claim.
 #pragma once
 
+#include "prove/summary/CallingContext.h"
 #include "prove/summary/RunClaims.h"
 
 namespace vintv {
@@ -13,7 +14,7 @@ struct FunctionProof {
   std::vector<ir::Form> Promises;
   std::vector<Certificate> Certificates;
   /// What it establishes for the callees in which it settles an unknown claim.
-  std::map<ir::FunctionId, std::vector<ir::Form>> Contexts;
+  std::map<ir::FunctionId, CallingContext> Contexts;
   /// The steps of the runs that followed every call.
   uint64_t WholeProgramWork = 0;
 };
@@ -25,7 +26,7 @@ struct ProofRequest {
   bool WantsCertificates = false;
   bool IsEntry = false;
   /// What some caller is known to establish.
-  std::vector<ir::Form> Context;
+  CallingContext Context;
 };
 
 FunctionProof proveFunction(ProgramInfo &Shared, const ProofRequest &Wanted);

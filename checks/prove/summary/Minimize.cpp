@@ -60,6 +60,21 @@ Attempt &dropConditions(Attempts &Runs, Attempt &Best,
     if (!llvm::is_contained(Conventional, Each) && Search.canGoOn())
       Suffice(std::move(Fewer));
   }
+  // A bound for a claim that stays unknown may hide a looser one that is
+  // needed.
+  constexpr int MostSteps = 3;
+  for (ir::Form Each : std::vector(Search.best().Conditions)) {
+    for (int Step = 0;
+         Step < MostSteps && Each.Terms.size() > 1 && Each.Constant < 0 &&
+         !llvm::is_contained(Conventional, Each) && Search.canGoOn();
+         ++Step) {
+      std::vector<ir::Form> Looser = Search.best().Conditions;
+      std::ranges::replace(Looser, Each, Each.plus(Int(1)));
+      if (!Suffice(std::move(Looser)))
+        break;
+      Each.Constant += 1;
+    }
+  }
   return Search.best();
 }
 

@@ -63,6 +63,8 @@ static std::string dependence(Reason Cause) {
 
 ClaimReader::ClaimReader(ProgramInfo &Shared, const Attempt &Made)
     : Shared(Shared), Code(Shared.Code), Made(Made), Run(Made.Run) {
+  if (!Made.Dereferenced.empty())
+    Basis.Needs = Reliance::ValidInputs;
   Contract Terms = Made.contract();
   if (Terms.isEmpty())
     return;
@@ -128,8 +130,9 @@ void ClaimReader::addFailure(ClaimId Id, const FollowedCall *Via,
     if (Own.Status == ProofStatus::Unknown)
       break;
     Own.BarelyOverrun = std::max(Own.BarelyOverrun, Failed.BarelyOverrun);
-    std::string Detail = Terms.empty() ? "its views within their arrays"
-                                       : llvm::join(Terms, ", ");
+    std::string Detail = Terms.empty()
+                             ? "its pointers and views within their arrays"
+                             : llvm::join(Terms, ", ");
     join(Result.Shown, Id,
          Own.withOpenCall(unmetAt(Shared, *Call, Detail + dependence(Cause))));
     return;
@@ -166,7 +169,7 @@ void ClaimReader::addAccess(const event::Access &Visit,
   if (!Visit.isInBounds())
     return Fail(ClaimId::bounds(Visit.Site));
   if (Run.ViewedArrays.contains(Visit.Sequence))
-    Shown.Needs = std::max(Shown.Needs, Reliance::ValidViews);
+    Shown.Needs = std::max(Shown.Needs, Reliance::ValidInputs);
   Shown.Fact = Fact.empty() ? nullptr : Shared.intern(Fact);
   join(Result.Shown, ClaimId::bounds(Visit.Site), Shown);
 }
@@ -231,7 +234,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
     } else if (Seen.IsLatent) {
       Seen.Status = ProofStatus::Conditional;
     } else if (Seen.Needs == Reliance::Contract ? !Call.BrokenTerms.empty()
-                                                : !Call.HasValidViews) {
+                                                : !Call.HasValidInputs) {
       Seen = opened(Id, Call, Seen, Unmet);
     } else if (Seen.Needs != Reliance::Nothing) {
       if (Seen.Needs == Reliance::Contract && Call.LeavesAssumption)
@@ -242,10 +245,12 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
       Seen.Status = std::max(Seen.Status, Own.Status);
       Seen.Needs =
           std::max(Own.Needs, Run.ViewedArrays.empty() ? Reliance::Nothing
-                                                       : Reliance::ValidViews);
+                                                       : Reliance::ValidInputs);
       if (Own.Needs != Reliance::Nothing)
         Seen.Holder = Own.Holder;
     }
+    if (Id.Kind == Form::Bounds && !Seen.IsLatent && !Made.Dereferenced.empty())
+      Seen.Needs = std::max(Seen.Needs, Reliance::ValidInputs);
     join(Result.Shown, Id, Seen);
   }
 }
@@ -288,7 +293,7 @@ void ClaimReader::addGiveUp(const event::GiveUp &Why) {
       if (Id != Made.Entry && Code.Functions[Id].isDefined())
         addCall({.Made = {nullptr, &Step, Made.Entry, Id, IsClaimed},
                  .BrokenTerms = {Shared.intern("its contract: " + Why.Why)},
-                 .HasValidViews = false});
+                 .HasValidInputs = false});
   }
 }
 

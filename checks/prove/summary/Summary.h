@@ -12,10 +12,15 @@ struct Summary {
   std::vector<ir::Form> Granted;
   /// The views that it is given.
   std::vector<ir::Place> Views;
+  /// The pointers that it takes to have an element behind them, since an array
+  /// in that element goes to judged code.
+  std::vector<ir::Place> Dereferenced;
   /// The claims that its callers still have a say in.
   Claims Pending;
   /// What a contract could speak of. Set only if some claim is unknown.
   std::vector<ir::Form> Inputs;
+  /// The integer parameters that no index depends on. Set as Inputs is.
+  std::vector<ir::Register> Flags;
   /// Whether the contract asks something of sizes alone, which an unseen
   /// caller is free to choose.
   bool LimitsSizes = false;
@@ -74,8 +79,10 @@ public:
   virtual const Summary *summaryOf(ir::FunctionId Id) const = 0;
   /// Null if none was found.
   /// \param KeepsContract Whether the call is known to keep its conditions.
+  /// \param Given What else is known to hold at the call.
   virtual const Postcondition *postconditionOf(ir::FunctionId Id,
-                                               bool KeepsContract) = 0;
+                                               bool KeepsContract,
+                                               std::vector<ir::Form> Given) = 0;
 };
 
 } // namespace vintv

@@ -3,6 +3,8 @@
 
 #include "prove/symbolic/ProgramInfo.h"
 
+#include <list>
+
 namespace vintv {
 
 class SummaryStore final : public SummaryTable {
@@ -17,11 +19,13 @@ public:
   /// Drops the summaries, and the postconditions that rest on their contracts.
   void clear();
   const Summary *summaryOf(ir::FunctionId Id) const override;
-  const Postcondition *postconditionOf(ir::FunctionId Id,
-                                       bool KeepsContract) override;
+  const Postcondition *postconditionOf(ir::FunctionId Id, bool KeepsContract,
+                                       std::vector<ir::Form> Given) override;
 
 private:
   struct Entry {
+    bool KeepsContract = false;
+    std::vector<ir::Form> Given;
     std::optional<Postcondition> Found;
     /// How many postconditions were being found when this one was.
     size_t Depth = SIZE_MAX;
@@ -29,12 +33,14 @@ private:
     bool WasCutShort = true;
   };
 
-  std::optional<Postcondition> infer(ir::FunctionId Id, bool KeepsContract);
+  std::optional<Postcondition> infer(ir::FunctionId Id, const Entry &Wanted);
+  Entry &entryFor(ir::FunctionId Id, bool KeepsContract,
+                  std::vector<ir::Form> Given);
 
   ProgramInfo &Shared;
   std::vector<Certificate> *Certificates;
   std::map<ir::FunctionId, Summary> Summaries;
-  std::map<std::pair<ir::FunctionId, bool>, Entry> Postconditions;
+  std::map<ir::FunctionId, std::list<Entry>> Postconditions;
   std::vector<ir::FunctionId> Running;
   bool IsCutShort = false;
 };

@@ -196,11 +196,17 @@ void Executor::access(State Path, const Instruction &Step, States &Out) {
   bool Throws = Site.Kind == ir::AccessKind::Checked;
   // Naming a row that is not there reads nothing, so the first fault would be
   // that of the judged code which gets the row.
-  bool HandsOnRow = Run.Mode.Judges && !isJudging() && IsListed && !Throws &&
+  bool HandsOnRow = Run.Mode.Judges && !isJudging() && !Throws &&
                     Shared.handsOnRow(Frames.back().Id, Step);
-  if (!IsListed && IsOpenBlock && isJudging() && !Run.Mode.IsSurvey &&
-      Places.rootOf(Sequence).Kind == RootKind::External)
-    touch(Path, Step, Pointer, Index, Count, /*IsLatent=*/true);
+  if (!IsListed && IsOpenBlock && !Run.Mode.IsSurvey &&
+      Places.rootOf(Sequence).Kind == RootKind::External) {
+    if (isJudging())
+      touch(Path, Step, Pointer, Index, Count, /*IsLatent=*/true);
+    else if (HandsOnRow)
+      Run.Log.add(event::UncheckedRow{&Step, Pointer.Target, Frames.back().Id,
+                                      /*IsGiven=*/true});
+  }
+  HandsOnRow &= IsListed;
   if ((isJudging() && IsListed) || Throws || HandsOnRow)
     for (const Linear &InRange : touch(Path, Step, Pointer, Index, Count)) {
       if (HandsOnRow && !Run.holds(Path, InRange)) {

@@ -197,8 +197,12 @@ bool EffectApplier::assumeKept(LocationId Cell) {
       Term.ActorPlace = ir::Place{.Root = Pointer};
   }
   UnmetRequirement Doubt;
+  const Locations &Places = Run.Places;
+  bool IsPointedTo = Places.typeOf(Cell).isScalar() &&
+                     Places.mayBePointedTo(Places[Cell].Canonical);
   for (ir::FunctionId Id : Targets)
-    if (Matcher.isNamed(Cell, Shared.effectsOf(Id, Visibility::WholeProgram)))
+    if (Matcher.isNamed(Cell, Shared.effectsOf(Id, Visibility::WholeProgram)) ||
+        (IsPointedTo && mayWrite(Run, Shared, Id, Cell)))
       Doubt = {.Call = &Call.Step,
                .Caller = Call.Caller,
                .Message = Shared.intern("'" + Code.Functions[Id].Name + "'")};

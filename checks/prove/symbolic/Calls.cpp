@@ -1,5 +1,6 @@
 // Calls: followed in their context, or taken by their summaries.
 #include "prove/Budgets.h"
+#include "prove/fields/FieldGuesses.h"
 #include "prove/summary/CallBySummary.h"
 #include "prove/symbolic/Recursion.h"
 
@@ -164,11 +165,14 @@ bool Executor::checkSummary(State &Path, const OpaqueCall &Call) {
             }));
   });
   for (const Value &Each : Call.Arguments)
-    if (Each.isPointer() &&
-        (Places[Each.Target].isElements() || Places.isSequence(Each.Target)))
-      Checked.Targets.push_back(Places[Each.Target].isElements()
-                                    ? Places[Each.Target].Parent
-                                    : Each.Target);
+    if (Each.isPointer())
+      Checked.Targets.push_back(Each.Target);
+  for (size_t Next = 0; Next < Checked.Targets.size(); ++Next)
+    for (const Cell &Each : Path.Cells)
+      if (Each.Name.isMemory() && Each.Held.isPointer() &&
+          Places.isWithin(Each.Name.index(), Checked.Targets[Next]) &&
+          !llvm::is_contained(Checked.Targets, Each.Held.Target))
+        Checked.Targets.push_back(Each.Held.Target);
   Checked.LacksElement = lacksElement(Run, Shared, Path, Call);
   bool IsKept = checkRequirements(Run, Shared, Path, Call, Checked);
   Run.Log.add(std::move(Checked));
@@ -176,7 +180,7 @@ bool Executor::checkSummary(State &Path, const OpaqueCall &Call) {
 }
 
 /// Null where it would tell nothing that matters here.
-const Postcondition *Executor::postconditionFor(const State &Path,
+const Postcondition *Executor::postconditionFor(State &Path,
                                                 const OpaqueCall &Call,
                                                 bool KeepsContract) {
   if (!Shared.Summaries)
@@ -203,7 +207,9 @@ const Postcondition *Executor::postconditionFor(const State &Path,
                      !Places[Each.Name.index()].isBlock() &&
                      mayWrite(Run, Shared, Call.Callee, Each.Name.index());
             });
-  return IsOfUse ? Shared.Summaries->postconditionOf(Call.Callee, KeepsContract)
+  return IsOfUse ? Shared.Summaries->postconditionOf(
+                       Call.Callee, KeepsContract,
+                       fieldRelationsAt(Run, Shared, Path, Call))
                  : nullptr;
 }
 

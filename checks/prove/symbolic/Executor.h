@@ -165,8 +165,7 @@ private:
   void skipCall(State Path, const Instruction &Step, ir::FunctionId Id,
                 const Arguments &Given, Reason Why, States &Out);
   bool checkSummary(State &Path, const OpaqueCall &Call);
-  const Postcondition *postconditionFor(const State &Path,
-                                        const OpaqueCall &Call,
+  const Postcondition *postconditionFor(State &Path, const OpaqueCall &Call,
                                         bool KeepsContract);
   States enter(State Path, ir::FunctionId Id, Arguments Given,
                const Instruction *Site);

@@ -106,14 +106,14 @@ struct SummarizedCall {
   FollowedCall Made;
   /// The terms of the callee's contract that were not shown.
   std::vector<Reason> BrokenTerms;
-  bool HasValidViews = true;
+  bool HasValidInputs = true;
   /// Some term could neither be shown nor doubted.
   bool LeavesAssumption = false;
   /// The callee may reach a container that the initial call has frozen.
   bool ReachesInterval = false;
   /// A pointer to a record may be outside its array.
   bool LacksElement = false;
-  /// The arrays that the arguments point to, or into.
+  /// What the arguments lead to.
   std::vector<LocationId> Targets;
   /// What is not modelled in a term that was not shown.
   Reason Why = nullptr;
@@ -140,6 +140,13 @@ struct UncheckedRow {
   const ir::Instruction *Access = nullptr;
   LocationId Elements = ir::None;
   ir::FunctionId Owner = ir::None;
+  /// It is the first that a given pointer points to, so callers answer for it.
+  bool IsGiven = false;
+};
+
+/// A given pointer is passed to a function that needs an element behind it.
+struct Dereferenced {
+  LocationId Block = ir::None;
 };
 
 /// A state in which others may see the objects that the function works on.
@@ -202,9 +209,9 @@ struct Loop {
 using Event =
     std::variant<event::Access, event::Goal, event::GiveUp, event::Termination,
                  event::Recursed, event::SummarizedCall, event::Entered,
-                 event::Assumed, event::UncheckedRow, event::Exposure,
-                 event::Stop, event::Lemma, event::Definition, event::Test,
-                 event::Reentry, event::Loop>;
+                 event::Assumed, event::UncheckedRow, event::Dereferenced,
+                 event::Exposure, event::Stop, event::Lemma, event::Definition,
+                 event::Test, event::Reentry, event::Loop>;
 
 class Journal {
 public:

@@ -1,5 +1,6 @@
 #include "prove/symbolic/ProgramInfo.h"
 
+#include "analysis/TypeParts.h"
 #include "prove/Budgets.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -28,6 +29,7 @@ void ProgramInfo::forEachPlaceInContract(
       Visit(Term.first.Where);
   llvm::for_each(Known->Requires.EvenRows, Visit);
   llvm::for_each(Known->Views, Visit);
+  llvm::for_each(Known->Dereferenced, Visit);
   for (const Assumption &Each : Known->Requires.Assumptions)
     if (Each.isCheckedAtCalls()) {
       Visit(*Each.ActorPlace);
@@ -159,6 +161,14 @@ ir::GlobalId ProgramInfo::firstUninitialized(FunctionId Wanted) {
   return FirstUninitialized[Wanted];
 }
 
+bool ProgramInfo::mayMeetUnconstructed(FunctionId Id, ir::TypeId Type) {
+  // The order of initialization is not fixed among files, so any global counts.
+  return firstUninitialized(Id) != None &&
+         llvm::any_of(Code.Globals, [&](const ir::Global &Each) {
+           return analysis::hasPart(Code, Each.Type, Type);
+         });
+}
+
 std::vector<FunctionId> ProgramInfo::functionsWithClaims() const {
   std::vector<FunctionId> Found;
   for (FunctionId Each = 0; Each < Judged.IsJudged.size(); ++Each)
@@ -182,26 +192,47 @@ bool ProgramInfo::leadsToClaims(FunctionId Id) {
 
 /// Whether an object of the type has an array within its own bytes.
 static bool embedsArray(const ir::Program &Code, ir::TypeId Id) {
-  return Code.Types[Id].Kind == ir::TypeKind::Array ||
-         Code.Types[Id].IsRowOfArray ||
-         llvm::any_of(Code.Types[Id].Fields, [&](const ir::Field &Part) {
-           return embedsArray(Code, Part.Type);
-         });
+  return analysis::anyPart(Code, Id, [&](ir::TypeId Part) {
+    return Code.Types[Part].Kind == ir::TypeKind::Array ||
+           Code.Types[Part].IsRowOfArray;
+  });
 }
 
 bool ProgramInfo::handsOnRow(FunctionId Id, const ir::Instruction &Access) {
-  return embedsArray(Code, Access.Type) && isHandedOn(Id, Access.Result);
+  if (!embedsArray(Code, Access.Type) || !isHandedOn(Id, Access.Result))
+    return false;
+  // A field with no array in it leads to none.
+  return llvm::any_of(Code.Functions[Id].Body, [&](const ir::Instruction &Use) {
+    return std::ranges::count(Use.Args, Access.Result, &ir::Operand::Reg) > 0 &&
+           (Use.Code != Op::Field ||
+            embedsArray(Code, Code.Types[Use.Type].Fields[Use.field()].Type));
+  });
 }
 
-bool ProgramInfo::handsOnRow(FunctionId Id) {
+bool ProgramInfo::handsOnRow(FunctionId Id, bool ByArrow) {
   return leadsToJudged(Id) &&
          llvm::any_of(Code.Functions[Id].Body,
                       [&](const ir::Instruction &Step) {
                         return Step.Code == Op::Access &&
-                               Code.Accesses[Step.Target].Kind !=
-                                   ir::AccessKind::Arrow &&
+                               ByArrow == (Code.Accesses[Step.access()].Kind ==
+                                           ir::AccessKind::Arrow) &&
                                handsOnRow(Id, Step);
                       });
+}
+
+static bool refersToArray(const ir::Program &Code, ir::TypeId Id,
+                          unsigned Depth) {
+  return analysis::anyPart(Code, Id, [&](ir::TypeId Part) {
+    const ir::Type &Held = Code.Types[Part];
+    return Held.isPointer() && (Depth == 0 || embedsArray(Code, Held.Element) ||
+                                refersToArray(Code, Held.Element, Depth - 1));
+  });
+}
+
+bool ProgramInfo::mayBeGivenRow(FunctionId Id) const {
+  return llvm::any_of(
+      Code.Functions[Id].parameterTypes(),
+      [&](ir::TypeId Type) { return refersToArray(Code, Type, /*Depth=*/2); });
 }
 
 const std::vector<FunctionId> &ProgramInfo::beneath(FunctionId Id) {

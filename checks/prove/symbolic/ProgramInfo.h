@@ -54,6 +54,10 @@ public:
   /// The first global that may lack its value when the function runs.
   ir::GlobalId firstUninitialized(ir::FunctionId Id);
 
+  /// Whether the function may run while some global, with a part of that type,
+  /// has not been constructed.
+  bool mayMeetUnconstructed(ir::FunctionId Id, ir::TypeId Type);
+
   const ir::Flow &flowOf(ir::FunctionId Id);
   /// Whether a judged access, or an interval function, may run in or beneath
   /// this function.
@@ -62,8 +66,11 @@ public:
   /// The same, or the address of such a function may be taken there.
   bool leadsToClaims(ir::FunctionId Id);
   /// Whether it passes judged code an element that holds an array.
-  bool handsOnRow(ir::FunctionId Id);
+  /// \param ByArrow Asks of those that `->` gives, instead of the others.
+  bool handsOnRow(ir::FunctionId Id, bool ByArrow);
   bool handsOnRow(ir::FunctionId Id, const ir::Instruction &Access);
+  /// Whether a parameter may refer to such an element.
+  bool mayBeGivenRow(ir::FunctionId Id) const;
   /// The functions that may run beneath this one, and itself.
   const std::vector<ir::FunctionId> &beneath(ir::FunctionId Id);
   /// The globals that those functions name, sorted.

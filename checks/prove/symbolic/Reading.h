@@ -18,8 +18,9 @@ public:
   std::optional<Value> startOf(const ir::Place &Container);
   /// For a pointer parameter, what it points to.
   std::optional<LocationId> objectAt(const ir::Place &Where);
+  Value scalarAt(const ir::Place &Where) { return scalarIn(find(Where)); }
   bool isNull(const ir::Place &Pointer) {
-    return scalarIn(find(Pointer)).Kind == Value::Form::Null;
+    return scalarAt(Pointer).Kind == Value::Form::Null;
   }
   /// Why the last unknown value on the way to a place was so.
   Reason obstacle() const { return Obstacle; }

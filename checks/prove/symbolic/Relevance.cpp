@@ -19,7 +19,7 @@ Relevance::Relevance(ProgramInfo &Shared,
   }
   for (ir::FunctionId Id : Followed) {
     addFunction(Id, Wanted, FollowsAllIndexes);
-    addPointerFlow(FirstNode[Id], Code.Functions[Id]);
+    addPointerFlow(Id);
     const IntervalFunction *Found = Shared.Judged.find(Id);
     if (!Found)
       continue;
@@ -35,8 +35,11 @@ Relevance::Relevance(ProgramInfo &Shared,
         seedPlace(Id, Container);
     }
   }
-  for (const ir::Place &Each : Tracked)
+  for (const ir::Place &Each : Tracked) {
     seedPlace(Followed.front(), Each);
+    if (!Each.IsGlobal)
+      Seeds.push_back(FirstNode[Followed.front()] + Each.Root);
+  }
   propagate();
   findWantedRecords();
 }
@@ -75,7 +78,9 @@ void Relevance::findWantedRecords() {
 
 /// Pointers flow back from where they are used as positions to the fields that
 /// they were loaded from.
-void Relevance::addPointerFlow(uint32_t First, const ir::Function &Owner) {
+void Relevance::addPointerFlow(ir::FunctionId Id) {
+  const ir::Function &Owner = Code.Functions[Id];
+  uint32_t First = FirstNode[Id];
   std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
   auto IsPointer = [&](ir::Register Reg) {
     return Reg != None && Code.Types[Owner.Registers[Reg].Type].isPointer();
@@ -94,7 +99,8 @@ void Relevance::addPointerFlow(uint32_t First, const ir::Function &Owner) {
     uint32_t Cell =
         IsInMemory ? nodeBehind(Definitions[Pointer], Each.Type) : None;
     bool IsPlain = Each.Code == Op::Access &&
-                   Code.Accesses[Each.Target].Kind == ir::AccessKind::Arrow;
+                   Code.Accesses[Each.access()].Kind == ir::AccessKind::Arrow &&
+                   (Shared.Judged.IsJudged[Id] || !Shared.handsOnRow(Id, Each));
     if (Each.Code == Op::Load && Cell != None && Result != None)
       Nodes[Result].Sources.push_back(Cell);
     if (Each.Code == Op::Store)

@@ -58,7 +58,7 @@ private:
                          ir::FunctionId Id);
   void seedPlace(ir::FunctionId Owner, const ir::Place &Where);
   void addFunction(ir::FunctionId Id, Goal Wanted, bool FollowsAllIndexes);
-  void addPointerFlow(uint32_t First, const ir::Function &Owner);
+  void addPointerFlow(ir::FunctionId Id);
   void propagate();
   void findWantedRecords();
 

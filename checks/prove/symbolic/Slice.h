@@ -23,7 +23,8 @@ struct Inlining {
 
 class Slice {
 public:
-  /// \param Tracked Places in globals that matter, whatever the code does.
+  /// \param Tracked Places that matter, whatever
+  /// the code does.
   Slice(ProgramInfo &Shared, ir::FunctionId Root, Inlining Policy,
         Relevance::Goal Wanted = Relevance::Goal::Claims,
         llvm::ArrayRef<ir::Place> Tracked = {});
