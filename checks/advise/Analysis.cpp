@@ -5,6 +5,8 @@
 #include "advise/Repair.h"
 #include "advise/Reproducer.h"
 #include "advise/Verdicts.h"
+#include "intervals/Spot.h"
+#include "prove/transition/Summarize.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -89,7 +91,8 @@ nameCertificates(const ir::Program &Code, std::vector<Certificate> Proofs) {
 }
 
 Report analyze(ir::Program Program, const AnalysisOptions &Options) {
-  Scope Judged = scopeOf(Program);
+  Scope Judged(Program);
+  spot(Program, Judged, TransitionSummarizer(Program, Judged));
   Report Made;
   for (const BadDirective &Each : Judged.BadDirectives)
     Made.Diagnostics.push_back({.Kind = Check::BadDirective,

@@ -188,11 +188,11 @@ reportFunctions(const Subject &Studied,
     for (const ir::Instruction &Step : Each.Body) {
       if (Step.Code != ir::Op::Access)
         continue;
-      auto Proof = Studied.Proved.Accesses.find(Step.Target);
+      auto Proof = Studied.Proved.Accesses.find(Step.access());
       if (Proof == Studied.Proved.Accesses.end())
         continue;
-      AccessReport Access =
-          reportAccess(Code, Step.Target, Proof->second, Faults[Step.Target]);
+      AccessReport Access = reportAccess(Code, Step.access(), Proof->second,
+                                         Faults[Step.access()]);
       auto [Known, IsNew] = Accesses[Place].try_emplace(
           PositionOf(Access.Where, Access.Text), Access);
       if (!IsNew)

@@ -33,7 +33,7 @@ static ir::TypeId destinationOf(const ir::Program &Code,
   case Op::Store:
     return Position == 1 ? Step.Type : ir::None;
   case Op::Call: {
-    const ir::Function &Callee = Code.Functions[Step.Target];
+    const ir::Function &Callee = Code.Functions[Step.function()];
     return Position < Callee.Parameters.size() ? Callee.Registers[Position].Type
                                                : ir::OpaqueType;
   }
@@ -88,9 +88,9 @@ void AddressUse::addFunction(const ir::Program &Code,
     if (Step.Result == ir::None || !IsPassedOn[Step.Result])
       continue;
     if (Step.Code == Op::Field)
-      Fields.insert({Step.Type, Step.Target});
+      Fields.insert({Step.Type, Step.field()});
     else if (Step.Code == Op::GlobalAddress)
-      Globals[Step.Target] = true;
+      Globals[Step.global()] = true;
   }
 }
 

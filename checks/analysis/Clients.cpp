@@ -156,10 +156,10 @@ static bool isChangedFromOutside(const ir::Program &Code,
           Finder.modificationThrough(Id, Step.Result) == Modification::Shape)
         return true;
       if ((Step.Code == Op::Call || Step.Code == Op::CodeAddress) &&
-          IsOwn(Code.Functions[Step.Target]) &&
-          Code.Functions[Step.Target].Kind == ir::FunctionKind::Method &&
-          !llvm::is_contained(Used.PublicMethods, Step.Target) &&
-          Finder.modificationThrough(Step.Target, 0) == Modification::Shape)
+          IsOwn(Code.Functions[Step.function()]) &&
+          Code.Functions[Step.function()].Kind == ir::FunctionKind::Method &&
+          !llvm::is_contained(Used.PublicMethods, Step.function()) &&
+          Finder.modificationThrough(Step.function(), 0) == Modification::Shape)
         return true;
     }
   return false;

@@ -14,8 +14,8 @@ std::vector<Modification> findGlobalModifications(const ir::Program &Code,
     for (const ir::Instruction &Each : Code.Functions[Id].Body) {
       if (Each.Code != ir::Op::GlobalAddress || Each.Result == ir::None)
         continue;
-      const ir::Global &Named = Code.Globals[Each.Target];
-      Modification &Known = Worst[Each.Target];
+      const ir::Global &Named = Code.Globals[Each.global()];
+      Modification &Known = Worst[Each.global()];
       // An initializer may write, but a constructor may also keep the address.
       bool IsOwn = Named.Initializer == Id && Calls.callees(Id).empty();
       if (IsOwn || Named.IsConstant || Known == Modification::Shape)

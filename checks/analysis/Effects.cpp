@@ -149,7 +149,7 @@ void EffectCollector::addInstruction(const ir::Instruction &Step) {
       escape(Step.Args[0]);
     Found.MayThrow |=
         Step.Code == Op::Access &&
-        Code.Accesses[Step.Target].Kind == ir::AccessKind::Checked;
+        Code.Accesses[Step.access()].Kind == ir::AccessKind::Checked;
     return;
   case Op::Load:
     if (!Code.Types[Step.Type].isInteger() &&
@@ -257,10 +257,10 @@ std::vector<Effects> inferEffects(const ir::Program &Code,
           if (Step.Code != Op::Call)
             continue;
           if (Sees == Visibility::OwnFile &&
-              Code.Functions[Step.Target].Unit != Owner.Unit)
+              Code.Functions[Step.function()].Unit != Owner.Unit)
             Collector.addUnseenCall(Step);
           else
-            Collector.addCall(Step, All[Step.Target]);
+            Collector.addCall(Step, All[Step.function()]);
         }
         HasGrown |= Calls.isRecursive(Id) && Before != All[Id];
       }

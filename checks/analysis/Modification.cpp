@@ -59,10 +59,10 @@ Modification ModificationFinder::modificationBy(ir::FunctionId Id, Use Each,
                ? Follow()
                : Modification::Shape;
   case Op::Call:
-    if (const ir::Function &Callee = Code.Functions[Step->Target];
+    if (const ir::Function &Callee = Code.Functions[Step->function()];
         Callee.isDefined() && Callee.Unmodelled.empty() &&
         Position < Callee.Parameters.size()) {
-      Work.emplace_back(Step->Target, Position);
+      Work.emplace_back(Step->function(), Position);
       return Modification::Nothing;
     }
     return Modification::Shape;

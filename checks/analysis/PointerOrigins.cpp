@@ -18,7 +18,7 @@ static PointerOrigin originOfResult(const ir::Instruction &Step,
   case Op::Allocate:
     return {};
   case Op::GlobalAddress:
-    return {.From = Base::Global, .Root = Step.Target};
+    return {.From = Base::Global, .Root = Step.global()};
   case Op::Load:
     return {.From = Base::Loaded};
   case Op::Move:
@@ -26,7 +26,7 @@ static PointerOrigin originOfResult(const ir::Instruction &Step,
   case Op::Access:
     return Given;
   case Op::Field:
-    return {Given.From, Selector::Field, Given.Root, Step.Type, Step.Target};
+    return {Given.From, Selector::Field, Given.Root, Step.Type, Step.field()};
   case Op::Elements:
     return {Given.From, Selector::Element, Given.Root};
   default:

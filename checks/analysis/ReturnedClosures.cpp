@@ -40,7 +40,7 @@ static std::vector<bool> returnedTypes(const ir::Program &Code,
       Givers.insert(Id);
     for (const ir::Instruction &Step : Each.Body)
       if (Step.Code == ir::Op::CodeAddress)
-        Givers.insert(Step.Target);
+        Givers.insert(Step.function());
   }
   for (FunctionId Id : Givers)
     addResultTypes(Code.Functions[Id], Work);

@@ -17,7 +17,7 @@ WriterSearch::WriterSearch(const ir::Program &Code, const ir::CallGraph &Calls,
   for (const ir::Function &Owner : Code.Functions)
     for (const ir::Instruction &Step : Owner.Body)
       if (Step.Code == Op::CodeAddress)
-        IsAddressTaken[Step.Target] = true;
+        IsAddressTaken[Step.function()] = true;
 }
 
 WriterSearch::Use WriterSearch::useAt(const ir::Instruction &Step,
@@ -37,7 +37,7 @@ WriterSearch::Use WriterSearch::useAt(const ir::Instruction &Step,
   case Op::Clobber:
     return Position == 0 ? Use::Write : Use::Read;
   case Op::Call: {
-    const Effects &Callee = AllEffects[Step.Target];
+    const Effects &Callee = AllEffects[Step.function()];
     if (Position >= Callee.Parameters.size() ||
         Callee.Parameters[Position].Escapes)
       return Use::Escape;
@@ -100,7 +100,7 @@ Writers WriterSearch::classify(const std::set<FunctionId> &All,
     const ir::Function &Called = Code.Functions[Callee];
     return All.contains(Caller) &&
            llvm::all_of(Owner.Body, [&](const ir::Instruction &Step) {
-             if (Step.Code != Op::Call || Step.Target != Callee)
+             if (Step.Code != Op::Call || Step.function() != Callee)
                return true;
              for (auto [Reg, Arg] : llvm::enumerate(Step.Args))
                if (isGivenObject(Code, Called, Reg, Type) &&
@@ -144,7 +144,7 @@ WriterSearch::ofFields(const ir::Class &Owner,
       return std::nullopt;
     for (const ir::Instruction &Step : Each.Body) {
       if (Step.Code != Op::Field || Step.Type != Owner.Type ||
-          !Fields.contains(Step.Target))
+          !Fields.contains(Step.field()))
         continue;
       Use Most = useOf(Each, Step.Result);
       if (Most == Use::Read)
@@ -173,12 +173,12 @@ WriterSearch::ofGlobals(const std::set<ir::GlobalId> &Globals) const {
   std::set<FunctionId> All;
   for (auto [Id, Each] : llvm::enumerate(Code.Functions))
     for (const ir::Instruction &Step : Each.Body) {
-      if (Step.Code != Op::GlobalAddress || !Globals.contains(Step.Target))
+      if (Step.Code != Op::GlobalAddress || !Globals.contains(Step.global()))
         continue;
       Use Most = useOf(Each, Step.Result);
       if (Most == Use::Escape)
         return std::nullopt;
-      if (Most == Use::Write && Code.Globals[Step.Target].Initializer != Id)
+      if (Most == Use::Write && Code.Globals[Step.global()].Initializer != Id)
         All.insert(Id);
     }
   return classify(All, ir::None);

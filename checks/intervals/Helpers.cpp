@@ -98,9 +98,9 @@ void HelperSearch::traceBack(FunctionId Id, ir::Register Reg, Taint Kind) {
     if (Step.Result != Reg)
       continue;
     if (Step.Code == Op::GlobalAddress)
-      Globals[Step.Target] |= Kind;
+      Globals[Step.global()] |= Kind;
     if (Step.Code == Op::Field)
-      Fields[{Step.Type, Step.Target}] |= Kind;
+      Fields[{Step.Type, Step.field()}] |= Kind;
     if (Step.Code == Op::Field || Step.Code == Op::Load)
       traceBack(Id, Step.Args[0].Reg,
                 Step.Code == Op::Load && Kind == Container ? Carrier : Holder);
@@ -152,7 +152,7 @@ void HelperSearch::seedGlobals(const ir::CallGraph &Calls) {
     if (IsBeneath &&
         llvm::any_of(Code.Functions[Id].Body, [&](const ir::Instruction &Step) {
           return Step.Code == Op::GlobalAddress &&
-                 Globals.contains(Step.Target);
+                 Globals.contains(Step.global());
         }))
       Work.insert(Id);
 }
@@ -189,11 +189,11 @@ Taints HelperSearch::taintOfResult(FunctionId Id, const ir::Instruction &Step) {
     All |= taintOf(Id, Arg);
   switch (Step.Code) {
   case Op::GlobalAddress:
-    return Globals.lookup(Step.Target);
+    return Globals.lookup(Step.global());
   case Op::Field:
     if (First == 0)
       return 0;
-    return (First & Container) | Fields.lookup({Step.Type, Step.Target});
+    return (First & Container) | Fields.lookup({Step.Type, Step.field()});
   case Op::Load:
     if ((First & Holder) != 0)
       return Holder | Carrier;

@@ -1,22 +1,23 @@
 #include "prove/Abduction.h"
 
+#include "prove/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
 
-static const SymbolicInput *inputFor(const Start &Begin, Symbol Name) {
+static const SymbolicInput *inputFor(const InitialState &Begin, Symbol Name) {
   auto Found =
       std::ranges::find(Begin.SymbolicInputs, Name, &SymbolicInput::Name);
   return Found == Begin.SymbolicInputs.end() ? nullptr : &*Found;
 }
 
 /// The sums of entry symbols that the inner part of a goal might be above.
-static std::vector<std::vector<Linear>> standIns(const Start &Begin,
+static std::vector<std::vector<Linear>> standIns(const InitialState &Begin,
                                                  const Facts &Known) {
-  constexpr size_t MostSymbols = 8;
   std::vector<Linear> Singles;
   for (const SymbolicInput &Each : Begin.SymbolicInputs)
-    if (Singles.size() < 2 * MostSymbols &&
+    if (Singles.size() < 2 * budget::MostAbducedInputs &&
         llvm::any_of(Known.conditions(), [&](const Linear &Condition) {
           return Condition.factorOf(Each.Name) != 0;
         }))
@@ -70,11 +71,11 @@ static Linear atFirst(const AnalysisContext &Run, Linear Goal) {
 /// \param IsTheGoal The condition is the very goal, and no bound on its parts.
 static bool leavesRoom(const Facts &Known, const Linear &Condition,
                        bool IsTheGoal) {
-  constexpr Int Few = 2;
   auto Raises = [](const Linear::Term &Term) { return Term.Factor > 0; };
   return llvm::all_of(Condition.Terms, Raises) ||
          (IsTheGoal && llvm::any_of(Condition.Terms, Raises)) ||
-         Known.least(-Condition, -Few - 1) < -Few;
+         Known.least(-Condition, -budget::TrivialCount - 1) <
+             -budget::TrivialCount;
 }
 
 /// Whether the goal can fail as soon as the condition does, also where none of
@@ -82,11 +83,11 @@ static bool leavesRoom(const Facts &Known, const Linear &Condition,
 /// that ordinary calls break.
 static bool isTight(Facts Known, const Linear &Condition,
                     const Linear &Wanted) {
-  constexpr Int Large = 8;
   if (!Known.assume(Condition + 2) || !Known.assume(Condition.negated()))
     return true;
   for (const Linear::Term &Term : Condition.Terms)
-    if (Facts Away = Known; Away.assume(Linear::of(Term.Name) - Large))
+    if (Facts Away = Known;
+        Away.assume(Linear::of(Term.Name) - budget::OrdinaryValue))
       Known = std::move(Away);
   return Known.assume(Wanted.negated());
 }
@@ -114,7 +115,7 @@ static bool isBoundedByData(const Symbols &Names, const Facts &Known,
 /// Whether the bound counts a size more often than the index counts any of its
 /// parts. `2 * a.size() <= out.size()` comes from not knowing how two indexes
 /// are ordered, and no caller means to keep it.
-static bool multipliesSize(const Start &Begin, const Linear &Bound,
+static bool multipliesSize(const InitialState &Begin, const Linear &Bound,
                            const Linear &Inner) {
   Int Sizes = 0;
   for (auto [Name, Factor] : Bound.Terms)
@@ -168,7 +169,7 @@ static std::optional<Linear>
 negativeCount(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   for (const Linear::Term &Term : Wanted.Terms)
     if (const SymbolicInput *Input = inputFor(Failed.Begin, Term.Name);
-        Input && Input->IsPromise && Term.Factor > 0 &&
+        Input && Input->IsTrusted && Term.Factor > 0 &&
         Known.entails(Linear::of(Term.Name).negated()))
       return Linear::of(Term.Name);
   return std::nullopt;
@@ -178,33 +179,32 @@ negativeCount(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
 /// is likelier to be meant: `n <= extent(a)`, not `extent(a) + depth >= 64`.
 static bool asksLess(const Facts &Known, const Linear &One,
                      const Linear &Other) {
-  constexpr Int Few = 3;
   return !Known.entails(Other - One) &&
          (Known.entails(One - Other) ||
-          (magnitude(One.Constant) <= Few && magnitude(Other.Constant) > Few));
+          (magnitude(One.Constant) <= budget::NearMiss &&
+           magnitude(Other.Constant) > budget::NearMiss));
 }
 
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
-                                          bool OnlyPromises) {
-  constexpr Int Nearby = 1 << 24;
+                                          bool OnlyTrusted) {
   Linear Outer = Goal.Wanted;
   llvm::erase_if(Outer.Terms, [&](const Linear::Term &Term) {
     return !inputFor(Failed.Begin, Term.Name);
   });
   Linear Inner = Goal.Wanted - Outer;
   auto IsUsable = [&](const Linear &Condition) {
-    bool HasPromise =
+    bool HasTrusted =
         llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
-          return inputFor(Failed.Begin, Term.Name)->IsPromise;
+          return inputFor(Failed.Begin, Term.Name)->IsTrusted;
         });
     bool AsksNegative = Condition.Terms.size() == 1 &&
                         Condition.Terms[0].Factor < 0 && Condition.Constant < 0;
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && !AsksNegative &&
-           magnitude(Condition.Constant) < Nearby &&
-           (HasPromise || !OnlyPromises) &&
+           magnitude(Condition.Constant) < budget::LargestConstant &&
+           (HasTrusted || !OnlyTrusted) &&
            !Known.entails(Condition.negated()) &&
            (Goal.HasFixedSize || Goal.IsOptional ||
             leavesRoom(Known, Condition, Inner.isConstant()));
@@ -221,9 +221,9 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   std::optional<Linear> Best;
   auto Try = [&](const std::vector<Linear> &Tier) {
     for (const Linear &Sum : Tier) {
-      Int Least = Known.least(Inner - Sum, -Nearby);
+      Int Least = Known.least(Inner - Sum, -budget::LargestConstant);
       Linear Condition = Outer + Sum + Least;
-      if (Least >= -Nearby && IsUsable(Condition) &&
+      if (Least >= -budget::LargestConstant && IsUsable(Condition) &&
           !multipliesSize(Failed.Begin, Sum, Inner) &&
           (Sum.isConstant() ? !isBoundedByData(Failed.Run.Names, Known, Inner)
                             : isTight(Known, Condition, Goal.Wanted)) &&
@@ -266,8 +266,7 @@ static void dropNeedless(std::vector<Linear> &Found,
 }
 
 std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
-                             bool OnlyPromises) {
-  constexpr size_t MostGoals = 64;
+                             bool OnlyTrusted) {
   std::vector<Linear> Found;
   std::vector<const event::Goal *> Served;
   size_t Tried = 0;
@@ -282,9 +281,9 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
                       [&](const Linear &Each) { return Known.assume(Each); }) ||
         Known.entails(Goal->Wanted))
       continue;
-    if (++Tried > MostGoals)
+    if (++Tried > budget::MostGoals)
       break;
-    if (auto Condition = conditionFor(Failed, *Goal, Known, OnlyPromises)) {
+    if (auto Condition = conditionFor(Failed, *Goal, Known, OnlyTrusted)) {
       Found.push_back(Condition->tightened());
       Served.push_back(Goal);
     }

@@ -7,9 +7,9 @@ namespace vintv {
 
 /// \param OptionalGoals Whether to make intervals proper, rather than accesses
 /// safe.
-/// \param OnlyPromises Whether each condition must be a caller's to keep.
+/// \param OnlyTrusted Whether each condition must be a caller's to keep.
 std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
-                             bool OnlyPromises);
+                             bool OnlyTrusted);
 
 bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions);
 

@@ -1,7 +1,7 @@
 #include "prove/Attempt.h"
 
-#include "prove/symbolic/Executor.h"
-#include "prove/symbolic/Reading.h"
+#include "prove/checker/ClaimChecker.h"
+#include "prove/domain/PlaceReader.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -10,8 +10,9 @@ namespace vintv {
 Attempt::Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
                  std::vector<ir::Form> Assumed)
     : Entry(Part.root()), Conditions(std::move(Assumed)),
-      Run(Shared, Part, std::move(Mode)), Begin(startOf(Run, Shared)) {
-  Reading Reader(Run, Begin.Path, Begin.Arguments, 0);
+      Run(Shared, Part, std::move(Mode)),
+      Begin(soundInitialState(Run, Shared)) {
+  PlaceReader Reader(Run, Begin.Path, Begin.Arguments, 0);
   for (const ir::Form &Each : Conditions) {
     std::optional<Linear> Condition = Reader.valueOf(Each);
     if (!Condition || !Run.assume(Begin.Path, *Condition)) {
@@ -24,15 +25,14 @@ Attempt::Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
   Run.LastRead.clear();
   // Each function of a large cycle would otherwise pay for all of it.
   uint32_t Sharers = std::max(Part.cycleSize(Entry) / 4, 1U);
-  Returned =
-      Executor(Run, Shared)
-          .run(Begin.Path, Entry, Begin.Arguments, Run.Mode.Budget / Sharers);
+  Returned = runAndCheck(Run, Shared, Begin.Path, Entry, Begin.Arguments,
+                         Run.Mode.Budget / Sharers);
   if (Run.BrokenSeal)
     Run.Log.add(event::GiveUp{Entry, Run.BrokenSeal});
   // The caller may call whatever it is handed.
   for (State Each : Returned) {
     Heap Memory(Run, Each);
-    Memory.escape(Each.get(Key::result(0)));
+    Memory.escape(Each.get(CellKey::result(0)));
     for (const Value &Argument : Begin.Arguments)
       Memory.escape(Argument);
   }

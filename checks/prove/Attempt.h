@@ -1,7 +1,7 @@
 // One symbolic run of a function from its own start, and what it showed.
 #pragma once
 
-#include "prove/symbolic/Start.h"
+#include "prove/fixpoint/InitialState.h"
 
 namespace vintv {
 
@@ -27,7 +27,7 @@ public:
   const ir::FunctionId Entry;
   const std::vector<ir::Form> Conditions;
   AnalysisContext Run;
-  Start Begin;
+  InitialState Begin;
   std::map<ir::AccessId, AccessOutcome> Findings;
   /// Each with the accesses that may be into that row.
   std::vector<std::pair<const event::UncheckedRow *, std::set<ir::AccessId>>>

@@ -2,6 +2,8 @@
 // never time, so that every machine gives the same answers.
 #pragma once
 
+#include "ir/Integer.h"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -56,5 +58,93 @@ constexpr size_t LargestWithPostcondition = 2'000;
 
 constexpr size_t MostFields = 8;
 constexpr size_t MostWriters = 32;
+
+// One symbolic run. Past each of these it goes on with less precision.
+
+/// Paths that go on side by side. Each costs a run of all that follows.
+constexpr size_t Paths = 8;
+constexpr size_t ThoroughPaths = 16;
+constexpr size_t RoughPaths = 2;
+/// The executor recurses with the code, on a stack of its own that is finite.
+constexpr size_t DeepestStack = 256;
+/// Bounds are guessed against the arguments of this many frames.
+constexpr size_t AnchoredFrames = 3;
+/// Following the calls within a larger cycle would take exponential time.
+constexpr uint32_t LargestFollowedCycle = 4;
+/// Each pattern of pointers that a recursion passes costs a fixpoint.
+constexpr size_t MostVariants = 8;
+/// A recursion that links its own objects would hand down ever more of them.
+constexpr size_t MostInherited = 12;
+/// A place with more steps from its parameter would not be read in a contract.
+constexpr size_t LongestPlace = 9;
+/// Every cell of the first state is copied with every path.
+constexpr size_t MostInputCells = 96;
+/// The same holds for the cells of each object.
+constexpr size_t MostCellsOfObject = 64;
+/// Containers are rarely nested more deeply.
+constexpr unsigned DeepestRows = 3;
+/// What a loop or a recursion multiplies the weight of its code by.
+constexpr size_t UsualRounds = 3;
+
+// The guesses of an invariant or a ranking function. Each costs a query a
+// round.
+
+/// A bound that has been weakened this often is dropped, so that widening ends.
+constexpr unsigned MostWeakenings = 4;
+/// The values that a bound is first weakened to.
+constexpr size_t MostThresholds = 4;
+/// Differences grow with the square of the variables.
+constexpr size_t MostPairedVariables = 10;
+/// Terms of three grow with the cube.
+constexpr size_t MostTripledVariables = 5;
+/// And with the anchors that they may hold.
+constexpr size_t MostTripledAnchors = 6;
+/// Each is tried against every transition.
+constexpr size_t MostRankings = 96;
+/// Their differences are guessed.
+constexpr size_t MostRankedVariables = 6;
+
+// The search for a contract.
+
+/// Later goals mostly repeat the earlier ones, on other paths.
+constexpr size_t MostGoals = 64;
+/// Each sum of two inputs is tried as a bound.
+constexpr size_t MostAbducedInputs = 8;
+/// Each difference of two is measured at every call.
+constexpr size_t MostContextInputs = 10;
+/// A larger constant comes from a type, and not from the code.
+constexpr Int LargestConstant = 1 << 24;
+/// A condition that allows no more than this many elements is no contract.
+constexpr Int TrivialCount = 2;
+/// An off-by-one, and its kin, miss by no more than this.
+constexpr Int NearMiss = 3;
+/// A number this large is past the special cases near 0.
+constexpr Int OrdinaryValue = 8;
+/// Every caller assumes each fact of a postcondition.
+constexpr size_t MostFactsOfCase = 24;
+
+// Transition summaries.
+
+/// Steps for one level of a function, and for the rough run after that fails.
+constexpr uint64_t Transitions = 400'000;
+constexpr uint64_t RoughTransitions = 8'000'000;
+/// For a call that no end plays a part in: enough for a getter.
+constexpr uint64_t Glance = 1'000;
+/// More of each would cost time, and hardly tell more.
+constexpr size_t MostEnds = 12;
+constexpr size_t MostMoves = 64;
+constexpr size_t MostTouches = 400;
+constexpr size_t MostTouchesOfSite = 6;
+
+// The solver. Past each of these it knows less, and never more.
+
+/// With more facts, those about dead symbols are projected away.
+constexpr size_t RoomyFacts = 48;
+/// The tableau grows with their square.
+constexpr size_t MostFacts = 160;
+/// Branches in search of an integer point, before isl is asked.
+constexpr unsigned MostBranches = 16;
+/// For one question, by isl's own count.
+constexpr unsigned long MostIslOperations = 20000;
 
 } // namespace vintv::budget

@@ -148,6 +148,7 @@ std::string CertificateWriter::write() {
 }
 
 std::string certificateOf(const Attempt &Made) {
+  assert(Made.Run.Mode.KeepsTrail);
   return CertificateWriter(Made).write();
 }
 

@@ -62,6 +62,7 @@ static std::string describe(const Assumption &Term) {
 }
 
 std::vector<std::string> describe(const std::vector<Assumption> &Assumed) {
+  assert(llvm::is_sorted(Assumed));
   std::vector<std::string> Texts;
   const Assumption *Last = nullptr;
   for (const Assumption &Each : Assumed) {

@@ -1,9 +1,7 @@
 #include "prove/Prove.h"
 
 #include "analysis/ReturnedClosures.h"
-#include "intervals/Spot.h"
 #include "prove/Budgets.h"
-#include "prove/Surveying.h"
 #include "prove/Wording.h"
 #include "prove/fields/FieldInvariants.h"
 #include "prove/summary/FunctionProver.h"
@@ -122,8 +120,9 @@ bool Prover::hasRequirementsToMeet(FunctionId Id) const {
 FunctionProof Prover::passOver(FunctionId Id) {
   FunctionProof Made;
   for (const ir::Instruction &Step : Code.Functions[Id].Body) {
-    if (Step.Code == ir::Op::CodeAddress && Shared.leadsToClaims(Step.Target))
-      Made.Found.Pending[ClaimId::noEscape(Step.Target)] = {
+    if (Step.Code == ir::Op::CodeAddress &&
+        Shared.leadsToClaims(Step.function()))
+      Made.Found.Pending[ClaimId::noEscape(Step.function())] = {
           .Status = ProofStatus::Unknown};
     for (FunctionId Callee : ir::targetsOf(Code, Step))
       if (!Store.summaryOf(Callee))
@@ -365,13 +364,6 @@ Contexts Prover::usefulContexts() const {
                          });
   });
   return Useful;
-}
-
-Scope scopeOf(ir::Program &Code) {
-  Scope Judged(Code);
-  ProgramInfo Shared(Code, Judged);
-  spot(Code, Judged, [&](FunctionId Id) { return survey(Shared, Id); });
-  return Judged;
 }
 
 Proofs prove(const ir::Program &Code, const Scope &Judged,

@@ -90,9 +90,6 @@ struct ProofOptions {
   bool Certificates = false;
 };
 
-/// Spots the interval functions, and adds the clients that the scope names.
-Scope scopeOf(ir::Program &Code);
-
 /// The scope may be that of the program before a small edit.
 Proofs prove(const ir::Program &Code, const Scope &Judged,
              const ProofOptions &Options = {});

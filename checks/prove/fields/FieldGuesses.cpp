@@ -2,7 +2,7 @@
 
 #include "prove/Abduction.h"
 #include "prove/Budgets.h"
-#include "prove/symbolic/Reading.h"
+#include "prove/domain/PlaceReader.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -65,11 +65,11 @@ changingFields(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                 Run.Places[Passed.Target].Type, Fields);
   if (std::ranges::count(Fields, Measure::Extent, &ir::Quantity::What) == 0)
     return {};
-  Reading Reader(Run, Path, Call.Arguments, Call.Context);
+  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context);
   bool IsWritten = false;
   llvm::erase_if(Fields, [&](const ir::Quantity &Each) {
     std::optional<LocationId> Cell = Reader.objectAt(Each.Where);
-    bool IsKnown = Cell && !Path.get(Key::memory(*Cell)).isUnknown();
+    bool IsKnown = Cell && !Path.get(CellKey::memory(*Cell)).isUnknown();
     IsWritten |= IsKnown && mayWrite(Run, Shared, Call.Callee, *Cell);
     return !IsKnown;
   });
@@ -86,7 +86,7 @@ std::vector<ir::Form> fieldRelationsAt(AnalysisContext &Run,
            });
   };
   std::vector<ir::Form> All;
-  Reading Reader(Run, Path, Call.Arguments, Call.Context);
+  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context);
   size_t Declared = Run.Code.Functions[Call.Callee].Parameters.size();
   for (uint32_t Position = 0; Position < Declared; ++Position) {
     std::vector<ir::Form> Guesses =

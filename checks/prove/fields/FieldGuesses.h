@@ -1,7 +1,7 @@
 // The relations between fields that are tried as an invariant.
 #pragma once
 
-#include "prove/symbolic/CallEffects.h"
+#include "prove/transfer/CallEffects.h"
 
 namespace vintv {
 

@@ -58,9 +58,9 @@ FieldInvariants::globalSubject(const ir::Form &Wanted) {
        llvm::concat<const ir::FunctionId>(Found->Outer, Found->Inner))
     for (const ir::Instruction &Step : Code.Functions[Id].Body)
       if (Step.Code == ir::Op::GlobalAddress &&
-          !Globals.contains(Step.Target) &&
-          measureOf(Code, Code.Globals[Step.Target].Type) == Measure::Value)
-        Others.insert(Step.Target);
+          !Globals.contains(Step.global()) &&
+          measureOf(Code, Code.Globals[Step.global()].Type) == Measure::Value)
+        Others.insert(Step.global());
   for (ir::GlobalId Id : Others)
     if (Parts.size() < budget::MostFields && Search->ofGlobals({Id})) {
       Parts.push_back({{.IsGlobal = true, .Root = Id}, Measure::Value});

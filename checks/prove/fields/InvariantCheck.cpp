@@ -3,8 +3,8 @@
 #include "prove/Abduction.h"
 #include "prove/Budgets.h"
 #include "prove/Certificate.h"
+#include "prove/domain/PlaceReader.h"
 #include "prove/summary/FunctionProver.h"
-#include "prove/symbolic/Reading.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -78,7 +78,7 @@ std::vector<ir::Place> GuessChecker::objectsOf(FunctionId Id,
 }
 
 bool GuessChecker::holds(Attempt &Made, State &At, const ir::Form &Condition) {
-  Reading Reader(Made.Run, At, Made.Begin.Arguments, 0);
+  PlaceReader Reader(Made.Run, At, Made.Begin.Arguments, 0);
   // The extent of a pointer into a container may change with no writer's help.
   for (const auto &[Part, Factor] : Condition.Terms)
     if (Part.What == ir::Measure::Extent && !Reader.isNull(Part.Where))

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/Writers.h"
-#include "prove/symbolic/ProgramInfo.h"
+#include "prove/slice/ProgramInfo.h"
 
 namespace vintv {
 

@@ -1,5 +1,6 @@
 #include "prove/solver/Facts.h"
 
+#include "prove/Budgets.h"
 #include "prove/solver/Isl.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -7,10 +8,6 @@
 #include <map>
 
 namespace vintv {
-
-constexpr size_t RoomyConditions = 48;
-constexpr size_t MostConditions = 160;
-constexpr unsigned MostBranches = 16;
 
 Facts::Facts(Symbols &Names)
     : Names(&Names),
@@ -61,7 +58,7 @@ bool Facts::entailsExactly(const Linear &NotNegative) const {
   if (Data->Tableau.isAtIntegerPoint() && NotNegative.isModest())
     return false;
   // Most questions that get this far have a counterexample close by.
-  if (unsigned Tries = MostBranches;
+  if (unsigned Tries = budget::MostBranches;
       Data->Tableau.findsIntegerPoint(NotNegative.negated(), Tries))
     return false;
   std::vector<Linear> Opposite = Data->Conditions;
@@ -98,7 +95,7 @@ Facts Facts::firstOf(size_t Count) const {
 
 bool Facts::isCrowded() const {
   return Data->Conditions.size() >
-         std::max(RoomyConditions, Data->SizeWhenProjected * 3 / 2);
+         std::max(budget::RoomyFacts, Data->SizeWhenProjected * 3 / 2);
 }
 
 /// One step of Fourier and Motzkin, unless it would add too many conditions.
@@ -148,7 +145,7 @@ void Facts::project(llvm::function_ref<bool(Symbol)> IsKept,
 
   Facts Fewer(*Names);
   for (const Linear &Each : Conditions)
-    if (Fewer.conditions().size() < MostConditions && !Fewer.entails(Each) &&
+    if (Fewer.conditions().size() < budget::MostFacts && !Fewer.entails(Each) &&
         !Fewer.assume(Each))
       return;
   Fewer.Data->SizeWhenProjected = Fewer.conditions().size();

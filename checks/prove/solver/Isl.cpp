@@ -1,5 +1,6 @@
 #include "prove/solver/Isl.h"
 
+#include "prove/Budgets.h"
 #include <isl/ctx.h>
 #include <isl/mat.h>
 #include <isl/options.h>
@@ -12,7 +13,6 @@
 
 namespace vintv {
 
-constexpr unsigned long MostOperations = 20000;
 /// What one entry of isl's matrix costs, in the steps of Symbols::Work.
 constexpr uint64_t WorkPerEntry = 8;
 
@@ -52,7 +52,7 @@ bool hasNoSolution(Symbols &Names, llvm::ArrayRef<Linear> Conditions) {
                                        toValue(Context, Factor));
   }
   isl_ctx_reset_operations(Context);
-  isl_ctx_set_max_operations(Context, MostOperations);
+  isl_ctx_set_max_operations(Context, budget::MostIslOperations);
   isl_basic_set *Points = isl_basic_set_from_constraint_matrices(
       isl_space_set_alloc(Context, 0, Width - 1),
       isl_mat_alloc(Context, 0, Width), Matrix, isl_dim_cst, isl_dim_set,

@@ -1,7 +1,8 @@
 #include "prove/summary/CallingContext.h"
 
 #include "prove/Abduction.h"
-#include "prove/symbolic/Reading.h"
+#include "prove/Budgets.h"
+#include "prove/domain/PlaceReader.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -15,9 +16,7 @@ static bool isSize(const ir::Form &Input) {
 
 static std::vector<ir::Form> boundsAtCalls(Attempt &Made, ir::FunctionId Callee,
                                            llvm::ArrayRef<ir::Form> Inputs) {
-  constexpr size_t MostInputs = 10;
-  constexpr Int Nearby = 1 << 24;
-  Inputs = Inputs.take_front(MostInputs);
+  Inputs = Inputs.take_front(budget::MostContextInputs);
   // In the order in which they are given up.
   std::vector<ir::Form> Bounds;
   for (const ir::Form &Each : Inputs) {
@@ -30,21 +29,22 @@ static std::vector<ir::Form> boundsAtCalls(Attempt &Made, ir::FunctionId Callee,
       if (&Larger != &Smaller && (isSize(Larger) || !isSize(Smaller)))
         Bounds.push_back(Larger.plus(Smaller, -1));
 
-  std::vector<Int> Least(Bounds.size(), Nearby);
+  std::vector<Int> Least(Bounds.size(), budget::LargestConstant);
   for (const event::Entered *Call : Made.Run.Log.all<event::Entered>()) {
     if (Call->Function != Callee)
       continue;
     State At = Call->At;
-    Reading Reader(Made.Run, At, Call->Arguments, 0);
+    PlaceReader Reader(Made.Run, At, Call->Arguments, 0);
     for (auto [Bound, Lowest] : llvm::zip_equal(Bounds, Least)) {
       std::optional<Linear> Number = Reader.valueOf(Bound);
-      Lowest =
-          std::min(Lowest, Number ? At.Known.least(*Number, -Nearby) : -Nearby);
+      Lowest = std::min(
+          Lowest, Number ? At.Known.least(*Number, -budget::LargestConstant)
+                         : -budget::LargestConstant);
     }
   }
   std::vector<ir::Form> Conditions;
   for (auto [Bound, Lowest] : llvm::zip_equal(Bounds, Least))
-    if (magnitude(Lowest) < Nearby)
+    if (magnitude(Lowest) < budget::LargestConstant)
       Conditions.push_back(Bound.plus(-Lowest));
   return withoutImplied(std::move(Conditions));
 }

@@ -52,7 +52,7 @@ Attempt *ContractSearch::attempt(Conditions Assumed) {
 
 ContractSearch::Conditions ContractSearch::more(Attempt &Failed,
                                                 bool OptionalGoals) const {
-  return abduce(Failed, OptionalGoals, Options.OnlyPromises);
+  return abduce(Failed, OptionalGoals, Options.OnlyTrusted);
 }
 
 /// The run with those conditions as well. Null unless it fails less, and still
@@ -90,11 +90,11 @@ Attempt *ContractSearch::climb(Attempt *From) {
   return From;
 }
 
-/// Takes back the wishes that nothing turned out to need.
+/// Takes back the optional goals that nothing turned out to need.
 Attempt *ContractSearch::relax(Attempt *Best, const Conditions &OptionalGoals) {
-  for (const ir::Form &Wish : OptionalGoals) {
+  for (const ir::Form &Optional : OptionalGoals) {
     Conditions Fewer = Best->Conditions;
-    llvm::erase(Fewer, Wish);
+    llvm::erase(Fewer, Optional);
     if (Fewer.size() == Best->Conditions.size() || !canGoOn())
       continue;
     if (Attempt *Other = attempt(std::move(Fewer));
@@ -192,12 +192,12 @@ Attempt *ContractSearch::fromGoals() {
   Attempt *Best = climb(Plain);
   if (Best->failures() == 0 || OptionalGoals.empty() || !canGoOn())
     return Best;
-  Attempt *Wishful = attempt(OptionalGoals);
-  if (!Wishful->IsPossible)
+  Attempt *Proper = attempt(OptionalGoals);
+  if (!Proper->IsPossible)
     return Best;
-  Wishful = climb(Wishful);
-  return Wishful->failures() < Best->failures() ? relax(Wishful, OptionalGoals)
-                                                : Best;
+  Proper = climb(Proper);
+  return Proper->failures() < Best->failures() ? relax(Proper, OptionalGoals)
+                                               : Best;
 }
 
 Attempt *ContractSearch::search() {

@@ -10,7 +10,7 @@ namespace vintv {
 struct ContractOptions {
   /// Each condition must name something that an unseen caller vouches for, and
   /// not only sizes that it is free to choose.
-  bool OnlyPromises = false;
+  bool OnlyTrusted = false;
   /// Conditions to try if the failed goals suggest none that will do.
   CallingContext Suggested;
 };

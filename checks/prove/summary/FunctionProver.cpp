@@ -120,7 +120,7 @@ bool FunctionProver::hasOwnShortfall() const {
          llvm::any_of(Shared.Code.Functions[Root].Body,
                       [&](const ir::Instruction &Step) {
                         return Step.Code == ir::Op::Access &&
-                               IsUnsettled(ClaimId::bounds(Step.Target));
+                               IsUnsettled(ClaimId::bounds(Step.access()));
                       }) ||
          llvm::any_of(llvm::make_first_range(Best), [&](ClaimId Id) {
            return Id.Kind == ClaimId::Form::Interval &&
@@ -135,7 +135,7 @@ bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
   if (Quick.giveUp() || Quick.failures() == 0 ||
       (Found && !Found->IsLoop &&
        llvm::any_of(Quick.Begin.SymbolicInputs,
-                    std::mem_fn(&SymbolicInput::IsPromise))))
+                    std::mem_fn(&SymbolicInput::IsTrusted))))
     return false;
   std::vector<const event::Goal *> Goals = Quick.Run.Log.all<event::Goal>();
   return llvm::none_of(
@@ -229,11 +229,11 @@ void FunctionProver::addUnconditional(Attempt &Made) {
     Result.Certificates.push_back({Root, certificateOf(Made)});
 }
 
-static std::vector<ir::Form> promisesOf(const Attempt &Made) {
-  auto IsPromised = [&](const auto &Term) {
+static std::vector<ir::Form> trustedConditionsOf(const Attempt &Made) {
+  auto IsTrustedTerm = [&](const auto &Term) {
     return llvm::any_of(
         Made.Begin.SymbolicInputs, [&](const SymbolicInput &Each) {
-          return Each.IsPromise &&
+          return Each.IsTrusted &&
                  llvm::any_of(Each.Meaning.Terms, [&](auto &Own) {
                    return Own.first == Term.first;
                  });
@@ -241,7 +241,7 @@ static std::vector<ir::Form> promisesOf(const Attempt &Made) {
   };
   std::vector<ir::Form> Promises;
   for (const ir::Form &Each : Made.Conditions)
-    if (llvm::any_of(Each.Terms, IsPromised))
+    if (llvm::any_of(Each.Terms, IsTrustedTerm))
       Promises.push_back(Each);
   return Promises;
 }
@@ -250,7 +250,7 @@ void FunctionProver::addConditional(Attempt &Made) {
   if (!Made.IsPossible || Made.giveUp())
     return;
   ConditionalProof Found{claimsOf(Shared, Made), Made.contract(),
-                         promisesOf(Made)};
+                         trustedConditionsOf(Made)};
   if (Found.Terms.isEmpty())
     return addUnconditional(Made);
   if (shortfallOf(claimsWith(&Found)) >= shortfallOf(best()))

@@ -1,6 +1,7 @@
 #include "prove/summary/Minimize.h"
 
 #include "prove/Abduction.h"
+#include "prove/Budgets.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -62,11 +63,11 @@ Attempt &dropConditions(Attempts &Runs, Attempt &Best,
   }
   // A bound for a claim that stays unknown may hide a looser one that is
   // needed.
-  constexpr int MostSteps = 3;
   for (ir::Form Each : std::vector(Search.best().Conditions)) {
     for (int Step = 0;
-         Step < MostSteps && Each.Terms.size() > 1 && Each.Constant < 0 &&
-         !llvm::is_contained(Conventional, Each) && Search.canGoOn();
+         Step < budget::NearMiss && Each.Terms.size() > 1 &&
+         Each.Constant < 0 && !llvm::is_contained(Conventional, Each) &&
+         Search.canGoOn();
          ++Step) {
       std::vector<ir::Form> Looser = Search.best().Conditions;
       std::ranges::replace(Looser, Each, Each.plus(Int(1)));

@@ -51,7 +51,7 @@ static void addOpenCall(const ir::Program &Code, const UnmetRequirement &Unmet,
   const ir::Instruction &Step = *Unmet.Call;
   ir::Span Where = Step.Where;
   if (Step.Code == ir::Op::Access)
-    Where = Code.Accesses[Step.Target].Where;
+    Where = Code.Accesses[Step.access()].Where;
   else if (Step.Site != ir::None)
     Where = Code.Calls[Step.Site].Where;
   if (Where.File == ir::None)
@@ -97,8 +97,8 @@ void Outcomes::report(const ir::Program &Code, const Scope &Judged,
     if (Judged.IsJudged[Id])
       for (const ir::Instruction &Each : Owner.Body)
         if (Each.Code == ir::Op::Access &&
-            Code.Accesses[Each.Target].Kind != ir::AccessKind::Arrow)
-          Made.Accesses.emplace(Each.Target,
+            Code.Accesses[Each.access()].Kind != ir::AccessKind::Arrow)
+          Made.Accesses.emplace(Each.access(),
                                 AccessProof{.Fact = "no run reaches it"});
 }
 

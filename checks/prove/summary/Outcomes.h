@@ -25,7 +25,7 @@ public:
     return std::exchange(Escaped, {});
   }
 
-  /// \pre All summaries are there.
+  /// For when every function has its summary.
   void resolveLateCalls(const SummaryTable &Summaries);
   /// Fills in the accesses, the terminations and the open calls.
   void report(const ir::Program &Code, const Scope &Judged, Proofs &Made) const;

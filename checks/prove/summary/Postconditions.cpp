@@ -1,7 +1,7 @@
 #include "prove/summary/Postconditions.h"
 
 #include "prove/Budgets.h"
-#include "prove/symbolic/Merge.h"
+#include "prove/domain/Merge.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -60,7 +60,7 @@ std::optional<Output> CaseWriter::describePointer(const Value &Held) {
     return Output{.Kind = Output::Form::Position,
                   .Number = exported(Held.Number),
                   .Base = Given->second};
-  Value Size = Path.get(Key::memory(Target.Parent));
+  Value Size = Path.get(CellKey::memory(Target.Parent));
   if (!Places.isInHeapBlock(Held.Target) || Held.Number != Linear() ||
       !Size.isInteger())
     return std::nullopt;
@@ -87,12 +87,11 @@ void CaseWriter::addOutput(std::optional<ir::Place> Where, const Value &Held,
 }
 
 Postcondition::Case CaseWriter::finish() {
-  constexpr size_t MostConditions = 24;
   auto IsKept = [&](Symbol Name) { return Renamed.contains(Name); };
   Facts Known = Path.Known;
   Known.project(IsKept, /*MostGrowth=*/8);
   for (const Linear &Each : Known.conditions())
-    if (Way.Conditions.size() < MostConditions &&
+    if (Way.Conditions.size() < budget::MostFactsOfCase &&
         llvm::all_of(Each.Terms, [&](const Linear::Term &Term) {
           return IsKept(Term.Name);
         })) {
@@ -130,6 +129,7 @@ static std::map<LocationId, ir::Place> outputCellsOf(Attempt &Made) {
 }
 
 Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made) {
+  assert(!Made.giveUp());
   AnalysisContext &Run = Made.Run;
   Postcondition Found{.Views = Made.Begin.Views};
   std::vector<Linear> Anchors;
@@ -142,12 +142,12 @@ Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made) {
   std::map<LocationId, ir::Place> Cells = outputCellsOf(Made);
   for (State &Path : Made.Returned) {
     CaseWriter Writer(Shared, Made, Path);
-    Writer.addOutput(std::nullopt, Path.get(Key::result(0)), Value());
+    Writer.addOutput(std::nullopt, Path.get(CellKey::result(0)), Value());
     for (const auto &[Where, Place] : Cells) {
       // The object for a result is new, whatever it held.
       bool IsInput = Run.InputPlaces.contains(Where);
-      Writer.addOutput(Place, Path.get(Key::memory(Where)),
-                       IsInput ? Made.Begin.Path.get(Key::memory(Where))
+      Writer.addOutput(Place, Path.get(CellKey::memory(Where)),
+                       IsInput ? Made.Begin.Path.get(CellKey::memory(Where))
                                : Value());
     }
     Found.Cases.push_back(Writer.finish());

@@ -1,7 +1,7 @@
 // The order in which functions are proved.
 #pragma once
 
-#include "prove/symbolic/ProgramInfo.h"
+#include "prove/slice/ProgramInfo.h"
 
 namespace vintv {
 

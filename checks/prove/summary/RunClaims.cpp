@@ -260,7 +260,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
 static bool isPlainArrow(const ir::Program &Code, const ir::Function &Owner,
                          const ir::Instruction &Step) {
   ir::Register Pointer = Step.Args[0].Reg;
-  return Code.Accesses[Step.Target].Kind == ir::AccessKind::Arrow &&
+  return Code.Accesses[Step.access()].Kind == ir::AccessKind::Arrow &&
          Code.Types[Owner.Registers[Pointer].Type].Kind !=
              ir::TypeKind::Iterator &&
          llvm::all_of(Owner.Body, [&](const ir::Instruction &Each) {
@@ -281,13 +281,13 @@ void ClaimReader::addGiveUp(const event::GiveUp &Why) {
     Result.Shown[ClaimId::termination(Made.Entry)] = Lost;
   for (const ir::Instruction &Step : Owner.Body) {
     if (Step.Code == ir::Op::CodeAddress)
-      Result.Shown[ClaimId::noEscape(Step.Target)] = Lost;
+      Result.Shown[ClaimId::noEscape(Step.function())] = Lost;
     if (Step.Code == ir::Op::Access && Run.Judged.IsJudged[Made.Entry]) {
       bool IsLatent = isPlainArrow(Code, Owner, Step);
-      Result.Shown[ClaimId::bounds(Step.Target)] =
+      Result.Shown[ClaimId::bounds(Step.access())] =
           IsLatent ? Claim{.IsLatent = true, .Holder = Made.Entry} : Lost;
-      if (IsClaimed && !IsLatent && !Run.Judged.Exempt.contains(Step.Target))
-        Result.Shown[ClaimId::interval(Step.Target)] = Lost;
+      if (IsClaimed && !IsLatent && !Run.Judged.Exempt.contains(Step.access()))
+        Result.Shown[ClaimId::interval(Step.access())] = Lost;
     }
     for (FunctionId Id : ir::targetsOf(Code, Step))
       if (Id != Made.Entry && Code.Functions[Id].isDefined())
@@ -348,7 +348,7 @@ RunClaims ClaimReader::read() {
     open({.Call = Each->Access,
           .Caller = Each->Owner,
           .Message =
-              Shared.intern(Code.Accesses[Each->Access->Target].described() +
+              Shared.intern(Code.Accesses[Each->Access->access()].described() +
                             " is handed on, and its own index is not proved")},
          [&](ClaimId Id) {
            return Id.Kind == Form::Bounds && Sites.contains(Id.Subject);

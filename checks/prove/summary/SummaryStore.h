@@ -1,7 +1,7 @@
 // The summaries of one proof. Postconditions are found when first asked for.
 #pragma once
 
-#include "prove/symbolic/ProgramInfo.h"
+#include "prove/slice/ProgramInfo.h"
 
 #include <list>
 

@@ -1,6 +1,7 @@
 #include "prove/termination/Ranking.h"
 
 #include "ir/CallGraph.h"
+#include "prove/Budgets.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -10,7 +11,7 @@ namespace {
 
 /// A sum of cells, and of numbers that stay the same.
 struct RankingFunction {
-  std::map<Key, int64_t> Cells;
+  std::map<CellKey, int64_t> Cells;
   Linear Fixed;
 
   bool operator==(const RankingFunction &) const = default;
@@ -53,17 +54,15 @@ private:
 } // namespace
 
 void RankingSearch::suggest(RankingFunction Guess) {
-  constexpr size_t MostGuesses = 96;
   Guess.Fixed = Guess.Fixed.withoutConstant();
-  if (!Guess.Cells.empty() && Guesses.size() < MostGuesses &&
+  if (!Guess.Cells.empty() && Guesses.size() < budget::MostRankings &&
       !llvm::is_contained(Guesses, Guess))
     Guesses.push_back(std::move(Guess));
 }
 
 void RankingSearch::suggestFrom(const Transition &Step) {
-  constexpr size_t MostMoving = 6;
-  std::map<Symbol, Key> Variables;
-  std::vector<Key> Moving;
+  std::map<Symbol, CellKey> Variables;
+  std::vector<CellKey> Moving;
   for (const Cell &Each : Step.Before->Cells) {
     const Linear &Number = Each.Held.Number;
     if (Number.Terms.size() != 1 || Number.Terms[0].Name < FirstPrivate ||
@@ -71,7 +70,7 @@ void RankingSearch::suggestFrom(const Transition &Step) {
       continue;
     Variables.emplace(Number.Terms[0].Name, Each.Name);
     if (Step.After->get(Each.Name).Number != Number &&
-        Moving.size() < MostMoving)
+        Moving.size() < budget::MostRankedVariables)
       Moving.push_back(Each.Name);
   }
   for (const Linear &Condition :
@@ -84,15 +83,15 @@ void RankingSearch::suggestFrom(const Transition &Step) {
         Guess.Fixed = Guess.Fixed.plus(Linear::of(Term.Name), Term.Factor);
       return Term.Name < FirstPrivate || Variables.contains(Term.Name);
     });
-    if (IsAtStart && llvm::any_of(Moving, [&](Key Name) {
+    if (IsAtStart && llvm::any_of(Moving, [&](CellKey Name) {
           return Guess.Cells.contains(Name);
         }))
       suggest(std::move(Guess));
   }
-  for (Key One : Moving) {
+  for (CellKey One : Moving) {
     suggest({{{One, 1}}});
     suggest({{{One, -1}}});
-    for (Key Other : llvm::make_second_range(Variables))
+    for (CellKey Other : llvm::make_second_range(Variables))
       if (Other != One) {
         suggest({{{One, 1}, {Other, -1}}});
         suggest({{{One, -1}, {Other, 1}}});

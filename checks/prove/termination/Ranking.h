@@ -7,7 +7,7 @@
 // the guard suggests `high - low`, which is positive and falls on each lap.
 #pragma once
 
-#include "prove/symbolic/AnalysisContext.h"
+#include "prove/domain/AnalysisContext.h"
 
 namespace vintv {
 

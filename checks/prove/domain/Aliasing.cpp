@@ -1,0 +1,44 @@
+#include "prove/domain/Aliasing.h"
+
+namespace vintv {
+
+bool Aliasing::isSettled(LocationId Where) const {
+  const Root &Top = Places.rootOf(Places[Where].Canonical);
+  if (Top.Kind != RootKind::Global || Run.Judged.KeepsShape.empty())
+    return false;
+  const ir::Global &Named = Run.Code.Globals[Top.Number];
+  // An element's fields are known in a focus, and are no part of the shape.
+  bool IsShape = Places[Where].Canonical == Where || Places.isSequence(Where);
+  return (Named.IsConstant || Named.LinkName.empty()) &&
+         (IsShape ? Run.Judged.KeepsShape : Run.Judged.IsUntouched)[Top.Number];
+}
+
+bool Aliasing::isExposed(LocationId Where) const {
+  LocationId Top = Places[Places[Where].Canonical].Top;
+  return Places.isOpen(Top) || Places.rootOf(Top).Kind == RootKind::Global ||
+         Path.hasEscaped(Top);
+}
+
+bool Aliasing::overlaps(LocationId Inner, LocationId Outer) const {
+  LocationId Part = Places[Inner].Canonical;
+  LocationId Whole = Places[Outer].Canonical;
+  if (Places[Part].Top == Places[Whole].Top)
+    return Places.isWithin(Part, Whole);
+  return (Places.isOpen(Part) || Places.isOpen(Whole)) && isExposed(Part) &&
+         isExposed(Whole) && !isSettled(Inner) &&
+         Places.mayLieWithin(Part, Whole);
+}
+
+bool Aliasing::isMutableByOthers(LocationId Where) const {
+  const LocationInfo &Cell = Places[Where];
+  return !Cell.isBlock() && !Cell.IsConstant && isExposed(Where) &&
+         !isSettled(Where) &&
+         (Places.typeOf(Where).Kind != ir::TypeKind::Array || Cell.IsWeak);
+}
+
+bool Aliasing::mayHoldBytesOf(LocationId Elements, LocationId Cell) const {
+  return Places.mayBeBytesOf(Elements, Places[Cell].Canonical) &&
+         isMutableByOthers(Cell);
+}
+
+} // namespace vintv

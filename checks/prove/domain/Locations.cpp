@@ -1,0 +1,217 @@
+#include "prove/domain/Locations.h"
+
+#include "prove/Budgets.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+using ir::None;
+
+LocationId Locations::root(const Root &Origin) {
+  auto [Found, IsNew] = Roots.emplace(Origin, Table.size());
+  LocationId Id = Found->second;
+  if (IsNew)
+    Table.push_back({.Top = Id,
+                     .Canonical = Origin.Summary == None
+                                      ? Id
+                                      : Table[Origin.Summary].Canonical,
+                     .Type = Origin.IsBlock ? ir::OpaqueType : Origin.Type,
+                     .Origin = Origin});
+  return Id;
+}
+
+LocationId Locations::anyHeapBlock(ContextId Context, ir::TypeId Element) {
+  LocationId Top = root({.Kind = RootKind::Foreign,
+                         .Context = Context,
+                         .Number = ++HeapBlockCount,
+                         .Type = Element,
+                         .IsBlock = true});
+  Table[Top].IsApart = true;
+  return Top;
+}
+
+bool Locations::isInHeapBlock(LocationId Target) const {
+  if (!Table[Target].isElements())
+    return false;
+  const LocationInfo &Array = Table[Table[Target].Parent];
+  return Array.isBlock() &&
+         (Array.IsApart || Array.Origin.Kind == RootKind::Local);
+}
+
+bool Locations::mayBePointedTo(LocationId Scalar) const {
+  const LocationInfo &Where = Table[Scalar];
+  if (Where.Field != None)
+    return Addresses->isFieldAddressTaken(Table[Where.Parent].Type,
+                                          Where.Field);
+  return Where.Parent != None || Where.Origin.Kind != RootKind::Global ||
+         Addresses->isGlobalAddressTaken(Where.Origin.Number);
+}
+
+bool Locations::mayBeSeenAsBytes(LocationId Scalar) const {
+  for (LocationId At = mayBePointedTo(Scalar) ? Scalar : Table[Scalar].Parent;
+       At != None && !Table[At].isBlock(); At = Table[At].Parent)
+    if (Addresses->isSeenAsBytes(Table[At].Type))
+      return true;
+  return false;
+}
+
+bool Locations::mayBeBytesOf(LocationId Elements, LocationId Scalar) const {
+  const LocationInfo &Top = Table[Table[Elements].Top];
+  const ir::Type &Held = typeOf(Elements);
+  if (!Top.isBlock() || !isOpen(Elements) || isSequence(Scalar) ||
+      (Held.Kind != ir::TypeKind::Opaque && Held.Bits != 8))
+    return false;
+  return (Top.Origin.Kind == RootKind::Foreign && !Top.IsApart) ||
+         (HasVisibleCallers && mayBeSeenAsBytes(Scalar));
+}
+
+LocationId Locations::child(LocationId Parent, uint32_t Field,
+                            ir::TypeId Type) {
+  if (auto Found = Children.find({Parent, Field}); Found != Children.end())
+    return Found->second;
+  const LocationInfo &Above = Table[Parent];
+  LocationId Canonical =
+      Above.Canonical == Parent ? None : child(Above.Canonical, Field, Type);
+  auto Id = static_cast<LocationId>(Table.size());
+  bool IsConstant = Field != None && (Above.IsConstant ||
+                                      typeOf(Parent).Fields[Field].IsConstant);
+  Table.push_back({.Parent = Parent,
+                   .Top = Above.Top,
+                   .Canonical = Canonical == None ? Id : Canonical,
+                   .Field = Field,
+                   .Type = Type,
+                   .IsWeak = Above.IsWeak || Field == None,
+                   .IsConstant = IsConstant && !Above.IsWeak});
+  return Children[{Parent, Field}] = Id;
+}
+
+LocationId Locations::field(LocationId Record, uint32_t Index) {
+  return child(Record, Index, typeOf(Record).Fields[Index].Type);
+}
+
+LocationId Locations::elements(LocationId Sequence) {
+  const LocationInfo &Whole = Table[Sequence];
+  return child(Sequence, None,
+               Whole.isBlock() ? Whole.Origin.Type : typeOf(Sequence).Element);
+}
+
+LocationId Locations::rebase(LocationId Inner, LocationId From, LocationId To) {
+  if (Inner == From)
+    return To;
+  const LocationInfo &Step = Table[Inner];
+  return child(rebase(Step.Parent, From, To), Step.Field, Step.Type);
+}
+
+bool Locations::isWithin(LocationId Inner, LocationId Outer) const {
+  while (Inner != None && Inner != Outer)
+    Inner = Table[Inner].Parent;
+  return Inner == Outer;
+}
+
+/// Whether nothing is known of what is around the object.
+bool Locations::isOpenTop(LocationId Id) const {
+  const LocationInfo &Here = Table[Id];
+  return isOpen(Id) && (Here.Parent == None || Table[Here.Parent].isBlock());
+}
+
+static bool areAlikeScalars(const ir::Type &One, const ir::Type &Other) {
+  return (One.isPointer() && Other.isPointer()) ||
+         (One.isInteger() && Other.isInteger() && One.Bits == Other.Bits);
+}
+
+bool Locations::mayBeSame(LocationId First, LocationId Second) const {
+  const ir::Type &Mine = typeOf(First);
+  const ir::Type &Theirs = typeOf(Second);
+  bool AreAlike =
+      &Mine == &Theirs || areAlikeScalars(Mine, Theirs) ||
+      (Mine.Kind == ir::TypeKind::Array && Theirs.Kind == Mine.Kind);
+  const LocationInfo &One = Table[First];
+  const LocationInfo &Other = Table[Second];
+  if (!AreAlike || One.isBlock() || Other.isBlock())
+    return false;
+  auto Covers = [&](LocationId Open, LocationId Rival) {
+    bool IsApart = Table[Table[Open].Top].IsApart && Mine.isScalar();
+    return isOpenTop(Open) &&
+           (!IsApart || Table[Rival].IsWeak ||
+            (HasVisibleCallers && rootOf(Rival).Kind != RootKind::Local &&
+             mayBePointedTo(Rival)));
+  };
+  if (Covers(First, Second) || Covers(Second, First))
+    return true;
+  return One.Parent != None && Other.Parent != None &&
+         One.Field == Other.Field && mayBeSame(One.Parent, Other.Parent);
+}
+
+bool Locations::contains(ir::TypeId Outer, ir::TypeId Inner,
+                         unsigned Depth) const {
+  const ir::Type &Whole = Code.Types[Outer];
+  if (Outer == Inner || Depth == 0 || areAlikeScalars(Whole, Code.Types[Inner]))
+    return true;
+  // Nothing is known of the parts of a library's own types.
+  if (Whole.Kind == ir::TypeKind::Opaque)
+    return true;
+  if (Whole.isSequence())
+    return contains(Whole.Element, Inner, Depth - 1);
+  return llvm::any_of(Whole.Fields, [&](const ir::Field &Part) {
+    return contains(Part.Type, Inner, Depth - 1);
+  });
+}
+
+bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
+  assert(Table[Inner].Canonical == Inner && Table[Outer].Canonical == Outer &&
+         Table[Inner].Top != Table[Outer].Top);
+  if (Table[Outer].isBlock() || (Table[Table[Inner].Top].IsDistinct &&
+                                 Table[Table[Outer].Top].IsDistinct))
+    return false;
+  for (LocationId Around = Inner; Around != None; Around = Table[Around].Parent)
+    if (mayBeSame(Around, Outer))
+      return true;
+  const Root &Top = rootOf(Inner);
+  // An entry's own arguments are not inside a library's object that it changes.
+  if (typeOf(Outer).Kind == ir::TypeKind::Opaque &&
+      Top.Kind != RootKind::Foreign)
+    return false;
+  return isOpen(Inner) && !typeOf(Outer).isScalar() &&
+         contains(Table[Outer].Type, Top.Type);
+}
+
+void Locations::listCells(LocationId Id, unsigned Rows,
+                          std::vector<LocationId> &Cells) {
+  if (Cells.size() >= budget::MostCellsOfObject)
+    return;
+  const ir::Type &Held = typeOf(Id);
+  if (isSequence(Id)) {
+    if (Table[Id].isBlock() || Held.Length < 0)
+      Cells.push_back(Id);
+    if (Rows < budget::DeepestRows)
+      listCells(elements(Id), Rows + 1, Cells);
+  } else if (Held.isRecord()) {
+    for (uint32_t Index = 0; Index < Held.Fields.size(); ++Index)
+      listCells(field(Id, Index), Rows, Cells);
+  } else if (Held.isScalar() && Held.Kind != ir::TypeKind::Float &&
+             !Table[Id].IsWeak) {
+    Cells.push_back(Id);
+  }
+}
+
+std::vector<LocationId> Locations::cellsOf(LocationId Object) {
+  std::vector<LocationId> Cells;
+  listCells(Object, 0, Cells);
+  return Cells;
+}
+
+ContextId Locations::context(ContextId Caller, const ir::Instruction *Call) {
+  auto [Found, IsNew] = Contexts.try_emplace({Caller, Call}, Callers.size());
+  if (IsNew)
+    Callers.push_back(Caller);
+  return Found->second;
+}
+
+bool Locations::isBeneath(ContextId Inner, ContextId Outer) const {
+  while (Inner > Outer)
+    Inner = Callers[Inner];
+  return Inner == Outer;
+}
+
+} // namespace vintv

@@ -1,0 +1,41 @@
+// Arithmetic on integers. Division by a constant and wrap-around split a path
+// into linear cases, in which they are exact. Other results get a new symbol,
+// with a few bounds.
+#pragma once
+
+#include "prove/transfer/Comparisons.h"
+
+namespace vintv {
+
+class ArithmeticTransfer : TransferFamily {
+public:
+  ArithmeticTransfer(AnalysisContext &Run, const CallStack &Stack,
+                     ComparisonTransfer &Comparisons)
+      : TransferFamily(Run, Stack), Comparisons(Comparisons) {}
+
+  void arithmetic(State Path, const ir::Instruction &Step, States &Out);
+  void convert(State Path, const ir::Instruction &Step, States &Out);
+
+private:
+  void wrap(State Path, const ir::Instruction &Step, const Linear &Exact,
+            States &Out);
+  Linear floorQuotient(State &Path, const Linear &Dividend, int64_t Divisor);
+  void divide(State Path, const ir::Instruction &Step, const Linear &Dividend,
+              int64_t Divisor, States &Out);
+  bool byConstant(State &Path, const ir::Instruction &Step, const Linear &Left,
+                  Int Right, States &Out);
+
+  // Nonlinear.cpp
+  void nonlinear(State Path, const ir::Instruction &Step, const Linear &Left,
+                 const Linear &Right, States &Out);
+  void multiply(State Path, const ir::Instruction &Step, const Linear &Left,
+                const Linear &Right, States &Out);
+  void remainder(State Path, const ir::Instruction &Step, const Linear &Left,
+                 const Linear &Right, States &Out);
+
+  ComparisonTransfer &Comparisons;
+  /// The symbols of the quotients and products so far.
+  std::map<std::tuple<ir::Op, Linear, Linear>, Symbol> Results;
+};
+
+} // namespace vintv

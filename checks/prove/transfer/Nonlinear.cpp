@@ -1,0 +1,119 @@
+// Arithmetic that is not linear: its result is a new symbol with a few bounds.
+#include "prove/transfer/Arithmetic.h"
+
+namespace vintv {
+
+using ir::Op;
+
+/// Adds facts that always hold, so that the path goes on.
+static void addFacts(AnalysisContext &Run, State &Path,
+                     llvm::ArrayRef<Linear> Facts) {
+  for (const Linear &Each : Facts)
+    if (State More = Path; Run.assume(More, Each))
+      Path = std::move(More);
+}
+
+void ArithmeticTransfer::multiply(State Path, const ir::Instruction &Step,
+                                  const Linear &Left, const Linear &Right,
+                                  States &Out) {
+  const ir::Type &Type = Code.Types[Step.Type];
+  Range One = Run.bounds(Path, Left);
+  Range Other = Run.bounds(Path, Right);
+  constexpr Int Half = Int(1) << 62;
+  bool CannotWrap = Type.IsSigned || (One.Upper < Half && Other.Upper < Half &&
+                                      One.Upper * Other.Upper <= Type.max());
+  Linear Product =
+      Run.fresh(Run.rangeOf(Step.Type), "a product of two variables",
+                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
+  if (CannotWrap) {
+    // With no wrap-around, the same product is the same number in every type.
+    auto [Smaller, Larger] = std::minmax(Left, Right);
+    auto [Found, IsNew] =
+        Results.try_emplace({Op::Mul, Smaller, Larger}, Product.Terms[0].Name);
+    Range &Values = Run.Names[Found->second].Values;
+    if (IsNew)
+      Values = Run.rangeOf(ir::OpaqueType);
+    Product = Linear::of(Found->second);
+    addFacts(Run, Path, {Product - Type.min(), -Product + Type.max()});
+  }
+  if (CannotWrap && One.Lower >= 0 && Other.Lower >= 0) {
+    addFacts(Run, Path, {Product});
+    for (auto [Factor, Times] : {std::pair(&Left, Other), {&Right, One}}) {
+      auto Least = static_cast<int64_t>(std::min<Int>(Times.Lower, 1024));
+      addFacts(Run, Path, {Product - (*Factor * Least)});
+      if (Times.Upper <= 1024)
+        addFacts(Run, Path,
+                 {(*Factor * static_cast<int64_t>(Times.Upper)) - Product});
+    }
+  }
+  Ops.finish(std::move(Path), Step, Value::integer(Product, Step.Type), Out);
+}
+
+/// By a divisor that the path shows to be positive.
+void ArithmeticTransfer::remainder(State Path, const ir::Instruction &Step,
+                                   const Linear &Left, const Linear &Right,
+                                   States &Out) {
+  auto Give = [&](State Side, const Linear &Rest) {
+    Ops.finish(std::move(Side), Step, Value::integer(Rest, Step.Type), Out);
+  };
+  bool IsUpward = Run.holds(Path, Left);
+  // One step round a ring is exact.
+  if (IsUpward && Run.holds(Path, (Right * 2) - Left - 1)) {
+    auto [Past, Before] = Run.split(std::move(Path), Left - Right);
+    if (Before)
+      Give(std::move(*Before), Left);
+    if (Past)
+      Give(std::move(*Past), Left - Right);
+    return;
+  }
+  Linear Rest =
+      Run.fresh(Run.rangeOf(Step.Type), Run.Names.reasonOf(Left),
+                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
+  addFacts(Run, Path, {Right - Rest - 1, IsUpward ? Rest : Rest + Right - 1});
+  if (IsUpward)
+    addFacts(Run, Path, {Left - Rest});
+  Give(std::move(Path), Rest);
+}
+
+void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
+                                   const Linear &Left, const Linear &Right,
+                                   States &Out) {
+  // A variable may have only one value on this path.
+  for (const Linear *Side : {&Right, &Left}) {
+    if (Side->isConstant() || (Side == &Left && Step.Code != Op::Mul))
+      continue;
+    if (Range Values = Run.bounds(Path, *Side);
+        Values.Lower == Values.Upper &&
+        byConstant(Path, Step, Side == &Left ? Right : Left, Values.Lower, Out))
+      return;
+  }
+  if (Step.Code == Op::Mul)
+    return multiply(std::move(Path), Step, Left, Right, Out);
+  bool IsDivision = Step.Code == Op::Div || Step.Code == Op::Rem;
+  // A division by zero does not go on.
+  if (IsDivision && Run.holds(Path, Right) && !Run.assume(Path, Right - 1))
+    return;
+  if (Step.Code == Op::Rem && Run.holds(Path, Right - 1))
+    return remainder(std::move(Path), Step, Left, Right, Out);
+
+  Linear Result =
+      Run.fresh(Run.rangeOf(Step.Type),
+                IsDivision ? "a division by a variable" : "a bitwise operation",
+                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
+  bool AreUpward = Run.holds(Path, Left) && Run.holds(Path, Right);
+  if (Step.Code == Op::And) {
+    for (const Linear *Side : {&Left, &Right})
+      if (Run.holds(Path, *Side))
+        addFacts(Run, Path, {Result, *Side - Result});
+  } else if (AreUpward && (Step.Code == Op::Div || Step.Code == Op::Shr)) {
+    bool Halves = Run.holds(Path, Right - (Step.Code == Op::Div ? 2 : 1));
+    addFacts(Run, Path, {Result, Left - (Result * (Halves ? 2 : 1))});
+  } else if (AreUpward && (Step.Code == Op::Or || Step.Code == Op::Xor)) {
+    addFacts(Run, Path, {Result, Left + Right - Result});
+    if (Step.Code == Op::Or)
+      addFacts(Run, Path, {Result - Left, Result - Right});
+  }
+  Ops.finish(std::move(Path), Step, Value::integer(Result, Step.Type), Out);
+}
+
+} // namespace vintv

@@ -1,0 +1,27 @@
+// Making, moving and following pointers.
+#pragma once
+
+#include "prove/transfer/Observer.h"
+#include "prove/transfer/Operands.h"
+
+namespace vintv {
+
+class PointerTransfer : TransferFamily {
+public:
+  PointerTransfer(AnalysisContext &Run, const CallStack &Stack,
+                  TransferObserver &Observer)
+      : TransferFamily(Run, Stack), Observer(Observer) {}
+
+  /// For the instructions that only compute an address, a distance or a size.
+  Value pointerStep(State &Path, const ir::Instruction &Step);
+  void access(State Path, const ir::Instruction &Step, States &Out);
+  Value load(State &Path, const ir::Instruction &Step);
+  void allocate(State Path, const ir::Instruction &Step, States &Out);
+  void takeRequestedBlock(State Path, const ir::Instruction &Step, States &Out);
+  void release(State &Path, const ir::Instruction &Step);
+
+private:
+  TransferObserver &Observer;
+};
+
+} // namespace vintv

@@ -1,0 +1,181 @@
+#include "prove/transfer/Writes.h"
+
+namespace vintv {
+
+using ir::Op;
+
+void WriteTransfer::write(State &Path, const ir::Instruction &Step) {
+  Heap Memory(Run, Path);
+  const ir::Type &Type = Code.Types[Step.Type];
+  Value Pointer = Ops.valueOf(Path, Step.Args[0]);
+  if (Step.Code == Op::Store) {
+    Value Held = Ops.valueOf(Path, Step.Args[1]);
+    if (Held.isUnknown() && !Ops.diesHere(Step, Step.Args[1]) &&
+        Ops.matters(Step.Args[1].Reg))
+      Held = Value::integer(Ops.numberOf(Path, Step.Args[1]), Step.Type);
+    if (Held.isInteger())
+      Held =
+          Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
+    if (!Type.isScalar())
+      Memory.escape(Held);
+    return Memory.store(Ops.pointerOf(Path, Step, 0, Step.Type).Target, Held);
+  }
+
+  bool CoversSequence =
+      Type.Kind == ir::TypeKind::Array && Type.Length < 0 &&
+      !(Pointer.isPointer() && Ops.fits(Pointer.Target, Step.Type));
+  ir::TypeId Written = CoversSequence ? Type.Element : Step.Type;
+  if (Step.Code == Op::Drain)
+    return Memory.drain(Ops.objectOf(Path, Step, 0, Written),
+                        "a container that was moved from");
+  Reason Why = Step.Code == Op::Clobber ? Code.Texts[Step.text()].c_str()
+                                        : "memory that was cleared as bytes";
+  if (Pointer.Kind == Value::Form::Null)
+    return;
+  // Bytes may be written to any part of what is around the object.
+  if (Pointer.isPointer() && !Ops.fits(Pointer.Target, Written))
+    return Memory.havoc(Places[Pointer.Target].isElements()
+                            ? Pointer.Target
+                            : Places[Pointer.Target].Top,
+                        Why);
+  LocationId Object = Ops.pointerOf(Path, Step, 0, Written).Target;
+  const ir::Type &Held = Places.typeOf(Object);
+  if (Step.Code == Op::Clobber)
+    Memory.havoc(Object, Why);
+  else if (Held.isInteger())
+    Memory.store(Object, Value::integer(0, Written));
+  else if (Held.isScalar())
+    Memory.store(Object, {.Kind = Value::Form::Null});
+  else
+    Memory.reset(Object, /*Zeroes=*/true);
+}
+
+void WriteTransfer::copy(State &Path, const ir::Instruction &Step) {
+  Heap Memory(Run, Path);
+  Observer.copied(Path, Step.Type);
+  LocationId From = Ops.objectOf(Path, Step, 1, Step.Type);
+  LocationId To = Ops.pointerOf(Path, Step, 0, Step.Type).Target;
+  if (Code.Types[Step.Type].isScalar())
+    Memory.store(To, Memory.load(From, /*WantsNumber=*/true));
+  else
+    Memory.copy(To, From);
+}
+
+void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
+                               States &Out) {
+  bool IsSplice = Step.Code == Op::Splice;
+  size_t SourceAt = IsSplice ? 4 : 2;
+  auto Filling = Step.kind<ir::Filling>();
+  ir::TypeId Element = Code.Types[Step.Type].Element;
+  Heap Memory(Run, Path);
+  std::optional<LocationId> Model;
+  if (Step.Args.size() > SourceAt && !Code.Types[Element].isInteger())
+    Model = Filling == ir::Filling::Repeat
+                ? Ops.objectOf(Path, Step, SourceAt, Element)
+                : Ops.pointerOf(Path, Step, SourceAt, Element).Target;
+
+  LocationId Sequence = Ops.objectOf(Path, Step, 0, Step.Type);
+  Linear Old = Memory.size(Sequence);
+  Linear New = Ops.numberOf(Path, Step.Args[1]);
+  bool Adds = !(New == Linear(0));
+  bool OnlyTrims = false;
+  if (IsSplice) {
+    Linear Removed = Ops.numberOf(Path, Step.Args[2]);
+    Linear Inserted = Ops.numberOf(Path, Step.Args[3]);
+    Adds = !(Inserted == Linear(0));
+    OnlyTrims = !Adds && Run.holds(Path, New + Removed - Old);
+    New = Old - Removed + Inserted;
+  }
+  if (!New.isModest())
+    New = Run.fresh({0, MaxSize}, "arithmetic with large factors");
+  if (!Run.assume(Path, New) || !Run.assume(Path, -New + MaxSize))
+    return;
+  if (Adds)
+    Memory.addElements(Sequence, Run.holds(Path, -Old), Model,
+                       Filling == ir::Filling::Zero);
+  Memory.resize(Sequence, New);
+  if (!OnlyTrims)
+    Memory.invalidate(Sequence);
+  Out.push_back(std::move(Path));
+}
+
+/// The algorithms that give a position or a count within their range.
+void WriteTransfer::search(State Path, const ir::Instruction &Step,
+                           States &Out) {
+  auto Kind = Step.kind<ir::AlgorithmKind>();
+  Value First = Ops.pointerOf(Path, Step, 0, Step.Type);
+  Value Last = Ops.valueOf(Path, Step.Args[1]);
+  bool IsKnown = First.isLike(Last);
+  Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
+  Linear Steps =
+      Run.fresh({0, MaxSize},
+                IsKnown ? nullptr : "a search in a range that is not followed",
+                Run.Names.originsOf(Width));
+  auto Give = [&](State Side, const Linear &Most) {
+    if (!Run.assume(Side, Most - Steps))
+      return;
+    Ops.finish(std::move(Side), Step,
+               Kind == ir::AlgorithmKind::Count
+                   ? Value::integer(Steps, ir::LongType)
+                   : Value::pointer(First.Target, First.Number + Steps),
+               Out);
+  };
+  bool FindsOne = IsKnown && (Kind == ir::AlgorithmKind::MinElement ||
+                              Kind == ir::AlgorithmKind::MaxElement);
+  auto [Filled, Empty] = Run.split(std::move(Path), Width - (FindsOne ? 1 : 0));
+  if (Filled)
+    Give(std::move(*Filled), Width - (FindsOne ? 1 : 0));
+  if (Empty)
+    Give(std::move(*Empty), 0);
+}
+
+void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
+                              States &Out) {
+  using Kind = ir::AlgorithmKind;
+  Heap Memory(Run, Path);
+  Value Result = Value::unknown("the value of an element");
+  switch (Step.kind<Kind>()) {
+  case Kind::Sort:
+  case Kind::Reverse:
+  case Kind::Fill:
+  case Kind::Iota:
+  case Kind::Copy: {
+    bool IsCopy = Step.kind<Kind>() == Kind::Copy;
+    if (Value Source = Step.Args.size() > 2
+                           ? Ops.valueOf(Path, Step.Args[IsCopy ? 0 : 2])
+                           : Value();
+        Source.isPointer())
+      Memory.escapeContents(Source.Target);
+    Value To = Ops.valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
+    if (!To.isPointer())
+      To = Ops.pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
+    Memory.havoc(To.Target, "elements that a library has changed");
+    if (Step.Result != ir::None)
+      Memory.escape(To);
+    break;
+  }
+  case Kind::StringLength: {
+    Value Text = Ops.pointerOf(Path, Step, 0, Step.Type);
+    Linear Length = Places[Text.Target].isElements() && Text.Number == Linear()
+                        ? Memory.textLength(Text.Target)
+                        : Run.fresh({0, MaxSize - 1});
+    // The terminator is in the array, or just after the end of a string.
+    if (const LocationInfo &Target = Places[Text.Target]; Target.isElements()) {
+      bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
+      Linear Room =
+          Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
+      if (State Inside = Path; Run.assume(Inside, Room - Length))
+        Path = std::move(Inside);
+    }
+    Result = Value::integer(Length, ir::SizeType);
+    break;
+  }
+  case Kind::StringOrder:
+    break;
+  default:
+    return search(std::move(Path), Step, Out);
+  }
+  Ops.finish(std::move(Path), Step, Result, Out);
+}
+
+} // namespace vintv
