@@ -7,7 +7,7 @@ find_package(GTest QUIET)
 if(unit_sources AND GTest_FOUND)
   # Left out of the default target, which is what users wait for.
   add_executable(vintv-unit EXCLUDE_FROM_ALL ${unit_sources})
-  target_link_libraries(vintv-unit PRIVATE vintv-engine GTest::gtest_main)
+  target_link_libraries(vintv-unit PRIVATE vintv-frontend GTest::gtest_main)
   vintv_precompile(vintv-unit <gtest/gtest.h>)
   set_target_properties(vintv-unit PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/unit)

@@ -12,5 +12,5 @@ if(VINTV_LLVM_VERSION GREATER_EQUAL 22)
 endif()
 vintv_precompile(vintv <functional> <map> <memory> <optional> <set> <string>
   <vector> <llvm/ADT/STLExtras.h> <llvm/ADT/StringExtras.h> <llvm/ADT/StringMap.h>
-  <llvm/Support/Error.h> <llvm/Support/FileSystem.h> <llvm/Support/JSON.h>
+  <llvm/Support/Error.h> <llvm/Support/FileSystem.h>
   <llvm/Support/Path.h> <llvm/Support/raw_ostream.h>)

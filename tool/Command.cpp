@@ -22,7 +22,7 @@ public:
       : Given(Given), Excluded(std::move(Excluded)) {}
 
   ExitStatus run() {
-    // A damaged baseline is known before any time is spent.
+    // First, so that a damaged baseline fails before the analysis takes time.
     std::optional<Baseline> Accepted = readBaseline();
     if (Found.Failures.empty())
       gatherUnits();

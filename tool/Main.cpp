@@ -28,9 +28,9 @@ int main(int Count, char **Arguments) {
   useOneHeap();
   // Every child is forked from this thread, and so inherits its stack.
   int Status = ExitIncomplete;
-  llvm::thread(std::optional<unsigned>(vintv::AnalysisStackSize), [&] {
-    Status = run(*Given);
-  }).join();
+  llvm::thread(std::optional<unsigned>(vintv::frontend::AnalysisStackSize),
+               [&] { Status = run(*Given); })
+      .join();
 
   llvm::outs().flush();
   if (llvm::outs().has_error() && !Given->LanguageServer) {

@@ -118,7 +118,7 @@ std::optional<std::string> findConflict(const Options &Given) {
   return std::nullopt;
 }
 
-/// The slips for which the parser's own guess at a near miss would mislead.
+/// The mistakes for which LLVM's "did you mean" would mislead.
 std::optional<std::string> findSlip(llvm::StringRef Argument) {
   if (Argument.starts_with("--checks") || Argument.starts_with("-checks"))
     return "checks are chosen by 'Checks' in a .clang-tidy file";

@@ -1,5 +1,6 @@
-// Finds the ways in which the users of a class can change its objects.
-#include "frontend/Unit.h"
+#include "frontend/Classes.h"
+
+#include "frontend/Budgets.h"
 
 namespace vintv::frontend {
 
@@ -7,8 +8,7 @@ namespace vintv::frontend {
 /// element counts only if it has a size of its own.
 static bool contains(QualType Whole, QualType Part, const ASTContext &Context,
                      unsigned Depth = 0) {
-  constexpr unsigned Deepest = 8;
-  if (Depth == Deepest || Context.hasSameUnqualifiedType(Whole, Part))
+  if (Depth == budget::TypeDepth || Context.hasSameUnqualifiedType(Whole, Part))
     return true;
   if (Whole->isArrayType() || isContiguous(familyOf(Whole)))
     return !Part->isArithmeticType() &&
@@ -23,11 +23,9 @@ static bool contains(QualType Whole, QualType Part, const ASTContext &Context,
 /// class.
 static bool leadsInto(QualType Type, const CXXRecordDecl *Class,
                       unsigned Depth = 0) {
-  constexpr unsigned Deepest = 8;
   const Family Kind = familyOf(Type);
   QualType Pointee = Type->getPointeeType();
-  if (isView(Kind) ||
-      (Family::Iterator <= Kind && Kind <= Family::ReferenceWrapper))
+  if (refersElsewhere(Kind))
     Pointee = elementOf(Type);
   if (!Pointee.isNull())
     return !Pointee.isConstQualified() &&
@@ -40,7 +38,8 @@ static bool leadsInto(QualType Type, const CXXRecordDecl *Class,
       Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
   if (!Record || !Record->hasDefinition() || Record == Class)
     return false;
-  if (Depth == Deepest || Record->isLambda() || Kind == Family::Function)
+  if (Depth == budget::TypeDepth || Record->isLambda() ||
+      Kind == Family::Function)
     return true;
   const auto Leads = [&](QualType Part) {
     return leadsInto(Part, Class, Depth + 1);
@@ -131,8 +130,8 @@ static bool breaksSeal(const Decl *Member, const CXXRecordDecl *Class) {
          (Method->getAccess() != AS_private && leaksField(Method));
 }
 
-ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
-  ir::Class Made{.Type = Shared.Types.of(typeOfRecord(Class))};
+ir::Class describeClass(TranslationUnit &Unit, const CXXRecordDecl *Class) {
+  ir::Class Made{.Type = Unit.Types.of(typeOfRecord(Class))};
   const bool HasPlainBases =
       llvm::all_of(Class->bases(), [](const CXXBaseSpecifier &Base) {
         const auto *Parent = Base.getType()->getAsCXXRecordDecl();
@@ -153,7 +152,7 @@ ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
           }) &&
       HasPlainBases;
   if (Class->needsImplicitDefaultConstructor())
-    Made.Constructors.push_back(Shared.defaultConstructor(Class));
+    Made.Constructors.push_back(Unit.defaultConstructor(Class));
   for (const CXXMethodDecl *Method : Class->methods()) {
     if (Method->isDeleted() || Method->isStatic() || Method->isPureVirtual() ||
         isa<CXXDestructorDecl>(Method))
@@ -165,10 +164,10 @@ ir::Class describeClass(Unit &Shared, const CXXRecordDecl *Class) {
       continue;
     if (Constructor)
       Made.Constructors.push_back(Method->isUserProvided() || Method->hasBody()
-                                      ? Shared.function(Method)
-                                      : Shared.defaultConstructor(Class));
+                                      ? Unit.function(Method)
+                                      : Unit.defaultConstructor(Class));
     else if (Method->getAccess() != AS_private || Method->isVirtual())
-      Made.PublicMethods.push_back(Shared.function(Method));
+      Made.PublicMethods.push_back(Unit.function(Method));
   }
   return Made;
 }

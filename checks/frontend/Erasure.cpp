@@ -1,6 +1,7 @@
 // A stream and a `std::function` hide the type of what they hold, so any class
 // of the file that fits may be behind them.
-#include "frontend/Traits.h"
+#include "frontend/Purity.h"
+#include "frontend/TypeTraits.h"
 
 namespace vintv::frontend {
 
@@ -31,14 +32,14 @@ definedClasses(const ASTContext &Context) {
   return Classes;
 }
 
-bool Traits::streamsRunUserCode(const ASTContext &Context) {
-  if (!HasStreamParts)
-    HasStreamParts =
+bool TypeTraits::streamsRunUserCode(const ASTContext &Context) {
+  if (!StreamsRunUserCode)
+    StreamsRunUserCode =
         llvm::any_of(definedClasses(Context), [](const CXXRecordDecl *Class) {
           return !isInLibrary(Class) &&
                  isOrDerivesFrom(Class, {"basic_streambuf", "facet"});
         });
-  return *HasStreamParts;
+  return *StreamsRunUserCode;
 }
 
 static bool isCallable(const CXXRecordDecl *Class) {
@@ -65,21 +66,22 @@ static SmallVector<QualType, 4> valuesHeld(const CXXRecordDecl *Class) {
   return Bound;
 }
 
-bool Traits::functionsOwnUserCode(const ASTContext &Context) {
-  if (HasActiveCallables)
-    return *HasActiveCallables;
-  HasActiveCallables = false;
-  const auto IsActive = [&](QualType Held) {
-    return runsDestructor(Held) || (!isPlain(Held) && !isPassive(Held));
+bool TypeTraits::functionsOwnUserCode(const ASTContext &Context) {
+  if (FunctionsOwnUserCode)
+    return *FunctionsOwnUserCode;
+  FunctionsOwnUserCode = false;
+  const auto RunsCode = [&](QualType Held) {
+    return runsDestructor(Held) ||
+           (!isPlainCopy(Held) && !Purity.hasPureOperations(Held));
   };
   if (llvm::none_of(definedClasses(Context), [&](const CXXRecordDecl *Class) {
-        return llvm::any_of(valuesHeld(Class), IsActive);
+        return llvm::any_of(valuesHeld(Class), RunsCode);
       }))
     return false;
-  // These were answered as if it were not so.
-  Plain.clear();
-  Destructive.clear();
-  HasActiveCallables = true;
+  // The cached answers assumed that no `std::function` owns such code.
+  PlainlyCopied.clear();
+  RunsDestructor.clear();
+  FunctionsOwnUserCode = true;
   return true;
 }
 

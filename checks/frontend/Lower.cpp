@@ -1,14 +1,15 @@
 #include "frontend/Lower.h"
 
-#include "frontend/Unit.h"
+#include "frontend/TranslationUnit.h"
 
-namespace vintv {
+namespace vintv::frontend {
 
-ir::Program lowerTranslationUnit(clang::ASTContext &Context) {
-  frontend::Unit Shared(Context);
-  for (const clang::Decl *Each : Context.getTranslationUnitDecl()->decls())
-    Shared.discover(Each);
-  return Shared.finish();
+ir::Program lowerTranslationUnit(ASTContext &Context) {
+  assert(!Context.getDiagnostics().hasUncompilableErrorOccurred());
+  TranslationUnit Unit(Context);
+  for (const Decl *Each : Context.getTranslationUnitDecl()->decls())
+    Unit.discover(Each);
+  return Unit.finish();
 }
 
-} // namespace vintv
+} // namespace vintv::frontend

@@ -1,6 +1,7 @@
 #include "frontend/SkippedBodies.h"
 
-#include "frontend/Traits.h"
+#include "frontend/Overloads.h"
+#include "frontend/Purity.h"
 
 namespace vintv::frontend {
 
@@ -167,18 +168,13 @@ bool TemplateFinder::finds(QualType Type) {
                                       findsInClass(Class->getDefinition())));
 }
 
-} // namespace vintv::frontend
-
-namespace vintv {
-
-bool mayInstantiateUserCode(
-    llvm::ArrayRef<const clang::FunctionDecl *> Skipped) {
+bool mayInstantiateUserCode(ArrayRef<const FunctionDecl *> Skipped) {
   if (Skipped.empty())
     return false;
-  frontend::TemplateFinder Finder(Skipped.front()->getASTContext());
-  return llvm::any_of(Skipped, [&](const clang::FunctionDecl *Each) {
+  TemplateFinder Finder(Skipped.front()->getASTContext());
+  return llvm::any_of(Skipped, [&](const FunctionDecl *Each) {
     return Finder.findsAround(Each) || Finder.finds(Each->getType());
   });
 }
 
-} // namespace vintv
+} // namespace vintv::frontend

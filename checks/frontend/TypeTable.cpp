@@ -5,23 +5,14 @@ namespace vintv::frontend {
 using ir::TypeKind;
 
 TypeTable::TypeTable(ASTContext &Context, ir::Program &Code)
-    : Context(Context), Code(Code), Policy(Context.getPrintingPolicy()),
+    : TypePool(Code), Context(Context), Policy(Context.getPrintingPolicy()),
       Mangler(Context.createMangleContext()) {
   Policy.SuppressUnwrittenScope = true;
   Policy.AnonymousTagLocations = false;
-  for (TypeId Id = 0; Id < Code.Types.size(); ++Id)
-    ByKey[Code.Types[Id].Key] = Id;
 }
 
 std::string TypeTable::spell(QualType Type) const {
   return Type.getAsString(Policy);
-}
-
-TypeId TypeTable::intern(ir::Type Made) {
-  auto [Entry, IsNew] = ByKey.try_emplace(Made.Key, Code.Types.size());
-  if (IsNew)
-    Code.Types.push_back(std::move(Made));
-  return Entry->second;
 }
 
 TypeId TypeTable::of(QualType Type) {
@@ -31,46 +22,6 @@ TypeId TypeTable::of(QualType Type) {
   const TypeId Id = make(QualType(Canonical, 0));
   Known[Canonical] = Id;
   return Id;
-}
-
-TypeId TypeTable::pointerTo(TypeId Element, TypeKind Kind) {
-  auto [Entry, IsNew] =
-      Pointers.try_emplace({Element, static_cast<unsigned>(Kind)});
-  if (IsNew) {
-    const char *Mark = Kind == TypeKind::Reference ? " &" : " *";
-    Entry->second = intern({.Kind = Kind,
-                            .Key = Code.Types[Element].Key + Mark,
-                            .Spelling = Code.Types[Element].Spelling + Mark,
-                            .Element = Element});
-  }
-  return Entry->second;
-}
-
-TypeId TypeTable::arrayOf(TypeId Element, int64_t Length) {
-  const std::string Bound =
-      "[" + (Length < 0 ? "" : std::to_string(Length)) + "]";
-  std::string Spelling = Code.Types[Element].Spelling;
-  Spelling.insert(std::min(Spelling.find('['), Spelling.size()), Bound);
-  return intern({.Kind = TypeKind::Array,
-                 .Key = Code.Types[Element].Key + Bound,
-                 .Spelling = Spelling,
-                 .Element = Element,
-                 .Length = Length});
-}
-
-TypeId TypeTable::callable() {
-  return intern({.Kind = TypeKind::Callable,
-                 .Key = "virtual method",
-                 .Spelling = "virtual method",
-                 .Fields = {{"code", ir::CodeType, true},
-                            {"object", pointerTo(ir::OpaqueType), true}}});
-}
-
-TypeId TypeTable::wordOf(TypeId Character) {
-  return intern({.Kind = TypeKind::String,
-                 .Key = "word of " + Code.Types[Character].Key,
-                 .Spelling = "word",
-                 .Element = Character});
 }
 
 bool TypeTable::isAggregate(QualType Type) {
@@ -155,7 +106,7 @@ std::string TypeTable::keyOf(QualType Record) {
         << Sources.getBufferName(
                Sources.getLocForStartOfFile(Sources.getMainFileID()));
   // Unnamed and local types of one file may still be spelled alike.
-  if (ByKey.contains(Key))
+  if (hasKey(Key))
     Out << " #" << Code.Types.size();
   return Key;
 }
@@ -326,12 +277,14 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
 }
 
 uint32_t TypeTable::positionOf(const FieldDecl *Field) {
+  assert(hasLayout(Field->getParent()));
   const auto *Class = dyn_cast<CXXRecordDecl>(Field->getParent());
   return (Class ? Class->getNumBases() : 0) + Field->getFieldIndex();
 }
 
 uint32_t TypeTable::positionOfBase(const CXXRecordDecl *Derived,
                                    QualType Base) {
+  assert(hasLayout(Derived));
   const auto *Found =
       llvm::find_if(Derived->bases(), [&](const CXXBaseSpecifier &Each) {
         return Derived->getASTContext().hasSameUnqualifiedType(Each.getType(),
@@ -343,6 +296,7 @@ uint32_t TypeTable::positionOfBase(const CXXRecordDecl *Derived,
 uint32_t TypeTable::positionOfSlot(const CXXMethodDecl *Method) {
   const CXXRecordDecl *Class = Method->getParent();
   const auto Slots = virtualSlotsOf(Class);
+  assert(hasLayout(Class) && llvm::is_contained(Slots, Method));
   return Class->getNumBases() +
          std::distance(Class->field_begin(), Class->field_end()) +
          (llvm::find(Slots, Method) - Slots.begin());

@@ -13,7 +13,7 @@ using Edges = CallGraph::Edges;
 std::vector<FunctionId> targetsOf(const Program &Code,
                                   const Instruction &Call) {
   if (Call.Code == Op::Call)
-    return {Call.Target};
+    return {Call.function()};
   if (Call.Code == Op::CallIndirect && Call.Site != None)
     return Code.Calls[Call.Site].Candidates;
   return {};

@@ -11,6 +11,7 @@ static bool fallsThrough(const Instruction &Last) {
 
 Flow::Flow(const Function &Code)
     : BlockOf(Code.Body.size() + 1, None), Dying(Code.Body.size()) {
+  assert(Code.isDefined());
   auto Size = static_cast<uint32_t>(Code.Body.size());
   std::vector<uint32_t> Starts{0, Size};
   for (uint32_t At = 0; At < Size; ++At) {
@@ -18,9 +19,9 @@ Flow::Flow(const Function &Code)
     if (Each.jumps() || !fallsThrough(Each))
       Starts.push_back(At + 1);
     if (Each.jumps())
-      Starts.push_back(Each.Target);
-    if (Each.jumps() && Each.Target <= At)
-      LoopEnds[Each.Target] = At;
+      Starts.push_back(Each.destination());
+    if (Each.jumps() && Each.destination() <= At)
+      LoopEnds[Each.destination()] = At;
   }
   llvm::sort(Starts);
   Starts.erase(llvm::unique(Starts), Starts.end());
@@ -34,7 +35,7 @@ Flow::Flow(const Function &Code)
     if (fallsThrough(Last))
       Live = LiveIn[Block + 1];
     if (Last.jumps())
-      Live |= LiveIn[BlockOf[Last.Target]];
+      Live |= LiveIn[BlockOf[Last.destination()]];
     for (uint32_t At = Starts[Block + 1]; At-- > Starts[Block];) {
       const Instruction &Each = Code.Body[At];
       Dying[At].clear();

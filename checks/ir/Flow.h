@@ -22,6 +22,7 @@ public:
   }
   /// \pre startsBlock(At)
   bool isLive(uint32_t At, Register Reg) const {
+    assert(startsBlock(At));
     return LiveIn[BlockOf[At]].test(Reg);
   }
   /// The registers of an instruction that nothing reads after it.

@@ -32,6 +32,10 @@ struct Operand {
 };
 
 /// Each comment gives the arguments, then what Instruction::Target names.
+///
+/// The order matters. Arithmetic, comparisons and jumps each form a run, with
+/// the bitwise operations and the tests of equality last in theirs. The printer
+/// lists its words in the order of each enumeration in this file.
 enum class Op : uint8_t {
   Nop,
   Move,    ///< (value)
@@ -150,6 +154,7 @@ enum class HaltKind : uint8_t {
   Library, ///< A library call throws.
 };
 
+/// The order matters: those up to `Copy` write, and the others only read.
 enum class AlgorithmKind : uint8_t {
   // (first, last[, pointer to a value]): change elements.
   Sort,
@@ -167,6 +172,10 @@ enum class AlgorithmKind : uint8_t {
   StringLength, ///< (first)
   StringOrder,  ///< (first, last, first, last): the sign of the comparison.
 };
+
+constexpr bool writesElements(AlgorithmKind Kind) {
+  return Kind <= AlgorithmKind::Copy;
+}
 
 /// Each gives a pointer to an entry of a map or a set, or null.
 enum class TableKind : uint8_t {

@@ -1,6 +1,7 @@
 // Exact integers, wide enough for every C and C++ type of up to 64 bits.
 #pragma once
 
+#include <cassert>
 #include <string>
 
 namespace vintv {
@@ -14,6 +15,7 @@ constexpr Int magnitude(Int Value) { return Value < 0 ? -Value : Value; }
 
 /// \pre Divisor > 0
 constexpr Int floorDivide(Int Value, Int Divisor) {
+  assert(Divisor > 0);
   if (Divisor == 1)
     return Value;
   return (Value / Divisor) - (Value % Divisor < 0 ? 1 : 0);
@@ -21,6 +23,7 @@ constexpr Int floorDivide(Int Value, Int Divisor) {
 
 /// \pre Divisor > 0
 constexpr Int ceilDivide(Int Value, Int Divisor) {
+  assert(Divisor > 0);
   return -floorDivide(-Value, Divisor);
 }
 

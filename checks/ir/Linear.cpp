@@ -1,5 +1,7 @@
 #include "ir/Linear.h"
 
+#include "ir/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 #include <numeric>
@@ -13,8 +15,8 @@ Linear Linear::of(Symbol Name) {
 }
 
 bool Linear::isModest() const {
-  constexpr size_t MostTerms = 24;
-  return Terms.size() <= MostTerms && magnitude(Constant) < (Int(1) << 72) &&
+  return Terms.size() <= ir::budget::LinearTerms &&
+         magnitude(Constant) < (Int(1) << ir::budget::LinearConstantBits) &&
          llvm::all_of(
              Terms,
              [](const Term &Each) {

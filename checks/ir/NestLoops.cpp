@@ -1,3 +1,4 @@
+#include "ir/Budgets.h"
 #include "ir/Simplify.h"
 
 #include <optional>
@@ -8,8 +9,8 @@ namespace vintv::ir {
 static std::vector<uint32_t> findLoopEnds(const Function &Owner) {
   std::vector<uint32_t> Ends(Owner.Body.size(), None);
   for (uint32_t At = 0; At < Owner.Body.size(); ++At)
-    if (Owner.Body[At].jumps() && Owner.Body[At].Target <= At)
-      Ends[Owner.Body[At].Target] = At;
+    if (Owner.Body[At].jumps() && Owner.Body[At].destination() <= At)
+      Ends[Owner.Body[At].destination()] = At;
   return Ends;
 }
 
@@ -32,8 +33,9 @@ findOverlap(const std::vector<uint32_t> &Ends) {
 /// Sends the outer loop's last jump through a new one behind the inner loop.
 /// \pre The inner loop ends in a jump that is always taken.
 static void extend(Function &Owner, uint32_t OuterEnd, uint32_t InnerEnd) {
+  assert(Owner.Body[InnerEnd].Code == Op::Jump);
   for (Instruction &Step : Owner.Body)
-    if (Step.jumps() && Step.Target > InnerEnd)
+    if (Step.jumps() && Step.destination() > InnerEnd)
       ++Step.Target;
   const Instruction Relay = Owner.Body[OuterEnd];
   Owner.Body[OuterEnd].Target = InnerEnd + 1;
@@ -54,19 +56,18 @@ static bool entersLoopMidway(const Function &Owner) {
   }
   for (uint32_t At = 0; At < Ends.size(); ++At) {
     const Instruction &Step = Owner.Body[At];
-    if (Step.jumps() && Heads[Step.Target] != None && At < Heads[Step.Target])
+    if (Step.jumps() && Heads[Step.destination()] != None &&
+        At < Heads[Step.destination()])
       return true;
   }
   return false;
 }
 
 void nestLoops(Function &Owner) {
-  // Each round takes a pass over the body, and only `goto` needs any.
-  constexpr unsigned MostRounds = 64;
   std::string Problem;
   unsigned Rounds = 0;
   while (const auto Overlap = findOverlap(findLoopEnds(Owner))) {
-    if (++Rounds > MostRounds) {
+    if (++Rounds > budget::LoopNestingRounds) {
       Problem = "a tangle of gotos";
       break;
     }

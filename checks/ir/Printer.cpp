@@ -80,54 +80,54 @@ void FunctionPrinter::printSignature() {
 }
 
 void FunctionPrinter::printTarget(const Instruction &Step) {
-  const uint32_t Target = Step.Target;
   switch (targetTable(Step.Code)) {
   case TargetTable::Text:
-    Out << " \"" << Code.Texts[Target] << '"';
+    Out << " \"" << Code.Texts[Step.text()] << '"';
     return;
   case TargetTable::Type:
-    Out << " from " << Code.Types[Target].Spelling;
+    Out << " from " << Code.Types[Step.sourceType()].Spelling;
     return;
   case TargetTable::Function:
-    Out << " @" << Code.Functions[Target].Name;
+    Out << " @" << Code.Functions[Step.function()].Name;
     return;
   case TargetTable::Global:
-    Out << " @" << Code.Globals[Target].Name;
+    Out << " @" << Code.Globals[Step.global()].Name;
     return;
   case TargetTable::Access:
     Out << ' '
         << word("subscript element checked arrow removal range search",
-                Code.Accesses[Target].Kind)
-        << (Code.Accesses[Target].IsWritten ? " written '" : " '")
-        << Code.Accesses[Target].Text << '\'';
+                Code.Accesses[Step.access()].Kind)
+        << (Code.Accesses[Step.access()].IsWritten ? " written '" : " '")
+        << Code.Accesses[Step.access()].Text << '\'';
     return;
   case TargetTable::Other:
     break;
   }
   if (Step.jumps()) {
-    Out << " -> " << Target;
+    Out << " -> " << Step.destination();
   } else if (Step.Code == Op::Field) {
-    const std::string &Name = Code.Types[Step.Type].Fields[Target].Name;
-    Out << " ." << (Name.empty() ? std::to_string(Target) : Name);
+    const std::string &Name = Code.Types[Step.Type].Fields[Step.field()].Name;
+    Out << " ." << (Name.empty() ? std::to_string(Step.field()) : Name);
   } else if (Step.Code == Op::Input) {
     Out << ' '
         << word("number character letter length line-length rest-length width "
                 "strict upset more attempt good other random chance argument "
                 "choice",
-                Target);
+                Step.kind<InputKind>());
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
-    Out << ' ' << word("zero repeat range unknown input", Target);
+    Out << ' ' << word("zero repeat range unknown input", Step.kind<Filling>());
   } else if (Step.Code == Op::Halt) {
-    Out << ' ' << word("exit throw library", Target);
+    Out << ' ' << word("exit throw library", Step.kind<HaltKind>());
   } else if (Step.Code == Op::Math) {
-    Out << ' ' << word("sqrt log log2 log10 round pow hypot", Target);
+    Out << ' '
+        << word("sqrt log log2 log10 round pow hypot", Step.kind<MathKind>());
   } else if (Step.Code == Op::Table) {
-    Out << ' ' << word("find add follow", Target);
+    Out << ' ' << word("find add follow", Step.kind<TableKind>());
   } else if (Step.Code == Op::Algorithm) {
     Out << ' '
         << word("sort reverse fill iota copy find lower-bound upper-bound "
                 "min-element max-element count string-length string-order",
-                Target);
+                Step.kind<AlgorithmKind>());
   }
 }
 

@@ -1,4 +1,19 @@
-// A program in the integer language: plain data, with no trace of an AST.
+// A program in the integer language, the IR that every later stage reads. It is
+// three-address code on registers, and not in SSA form. It is plain data, with
+// no trace of an AST, so it can be stored and linked.
+//
+//   int last(int *a, int n) { return a[n - 1]; }
+//
+// is a Function with the parameters in registers 0 and 1, and this body:
+//
+//   0  %2 = sub<int> n, 1
+//   1  %3 = access<int> a, %2 subscript 'a[n - 1]'
+//   2  %4 = load<int> %3
+//   3  return<int> %4
+//
+// Everything refers to everything else by its index in a table of Program. The
+// `access` names an AccessSite, which has the text and the place that a warning
+// needs. docs/ir.md defines the language, and Verify.h checks its form.
 #pragma once
 
 #include "ir/Instruction.h"
@@ -35,6 +50,7 @@ struct Directive {
   Span Where;
 };
 
+/// The order matters: from `Initializer` on, no source has such a function.
 enum class FunctionKind : uint8_t {
   Free,
   Main,
@@ -115,7 +131,9 @@ struct AccessSite {
   /// The offset of the statement, which tells what is read together.
   uint32_t Statement = 0;
 
-  bool isRange() const { return Kind >= AccessKind::Range; }
+  bool isRange() const {
+    return Kind == AccessKind::Range || Kind == AccessKind::Search;
+  }
   bool mayReadTerminator() const {
     return Kind == AccessKind::Subscript || (isRange() && !IsWritten);
   }

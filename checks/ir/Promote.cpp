@@ -35,7 +35,7 @@ static Register promote(const Program &Code, Function &Owner, uint32_t At,
   Instruction &Allocation = Owner.Body[At];
   const Instruction &Next = Owner.Body[At + 1];
   const Register Slot = Allocation.Result;
-  const std::string Name = Code.Texts[Allocation.Target];
+  const std::string Name = Code.Texts[Allocation.text()];
   Owner.Registers[Slot] = {Name, Allocation.Type};
   if (Next.Code != Op::Store || Next.Args[0].Reg != Slot) {
     Allocation.Code = Op::Unknown;

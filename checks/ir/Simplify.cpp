@@ -45,7 +45,7 @@ void Simplifier::dropUnreachable() {
       Reached[At] = true;
       const Op Code = Body[At].Code;
       if (Body[At].jumps())
-        Pending.push_back(Body[At].Target);
+        Pending.push_back(Body[At].destination());
       if (Code == Op::Jump || Code == Op::Return || Code == Op::Halt)
         break;
     }
@@ -68,8 +68,8 @@ std::vector<uint32_t> Simplifier::findLastUses(
     const std::vector<std::vector<uint32_t>> &Definitions) const {
   std::vector<uint32_t> LoopEnds(Body.size(), None);
   for (uint32_t At = 0; At < Body.size(); ++At)
-    if (Body[At].jumps() && Body[At].Target <= At)
-      LoopEnds[Body[At].Target] = At;
+    if (Body[At].jumps() && Body[At].destination() <= At)
+      LoopEnds[Body[At].destination()] = At;
   std::vector<uint32_t> LastUses(Owner.Registers.size());
   std::vector<uint32_t> Heads;
   for (uint32_t At = 0; At < Body.size(); ++At) {
@@ -163,7 +163,7 @@ void Simplifier::mergeMoves() {
   std::vector<bool> IsTarget(Body.size());
   for (const Instruction &Step : Body)
     if (Step.jumps())
-      IsTarget[Step.Target] = true;
+      IsTarget[Step.destination()] = true;
   Instruction *Previous = nullptr;
   for (uint32_t At = 0; At < Body.size(); ++At) {
     Instruction &Step = Body[At];
@@ -183,17 +183,17 @@ void Simplifier::mergeMoves() {
 void Simplifier::compact() {
   std::vector<bool> IsHead(Body.size());
   for (uint32_t At = 0; At < Body.size(); ++At)
-    if (Body[At].jumps() && Body[At].Target <= At)
-      IsHead[Body[At].Target] = true;
+    if (Body[At].jumps() && Body[At].destination() <= At)
+      IsHead[Body[At].destination()] = true;
 
   // By instruction: the first one from there on that stays.
   std::vector<uint32_t> Next(Body.size() + 1, None);
   bool NextIsHead = false;
   for (uint32_t At = Body.size(); At-- > 0;) {
     const Instruction &Step = Body[At];
-    const bool IsIdle =
-        Step.Code == Op::Nop || (Step.Code == Op::Jump && Step.Target > At &&
-                                 Next[Step.Target] == Next[At + 1]);
+    const bool IsIdle = Step.Code == Op::Nop ||
+                        (Step.Code == Op::Jump && Step.destination() > At &&
+                         Next[Step.destination()] == Next[At + 1]);
     // Two loops must not come to share their first instruction.
     const bool Stays = !IsIdle || (IsHead[At] && NextIsHead);
     Next[At] = Stays ? At : Next[At + 1];

@@ -11,6 +11,8 @@ namespace vintv::ir {
 
 using TypeId = uint32_t;
 
+/// The order matters: the scalars, the sequences and the records each form a
+/// run, which the predicates of Type test by its ends.
 enum class TypeKind : uint8_t {
   Opaque,  ///< Nothing is known of its values.
   Integer, ///< One bit wide for `bool`.

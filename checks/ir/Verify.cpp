@@ -1,6 +1,10 @@
 #include "ir/Verify.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
+
+#include <cstdlib>
 
 namespace vintv::ir {
 
@@ -100,8 +104,8 @@ static const char *defectOf(const Program &Code, const Function &Owner,
   return nullptr;
 }
 
-static void verifyFunction(const Program &Code, const Function &Owner,
-                           std::vector<std::string> &Defects) {
+std::vector<std::string> verify(const Program &Code, const Function &Owner) {
+  std::vector<std::string> Defects;
   auto Report = [&](const std::string &Defect) {
     Defects.push_back(Owner.Name + Defect);
   };
@@ -117,6 +121,7 @@ static void verifyFunction(const Program &Code, const Function &Owner,
   if (Owner.isDefined() && !llvm::is_contained({Op::Return, Op::Halt, Op::Jump},
                                                Owner.Body.back().Code))
     Report(": a path runs off the end");
+  return Defects;
 }
 
 std::vector<std::string> verify(const Program &Code) {
@@ -132,8 +137,29 @@ std::vector<std::string> verify(const Program &Code) {
         (Each.Initializer != None && Each.Initializer >= Code.Functions.size()))
       Defects.push_back(Each.Name + ": no such type or initializer");
   for (const Function &Each : Code.Functions)
-    verifyFunction(Code, Each, Defects);
+    llvm::append_range(Defects, verify(Code, Each));
   return Defects;
+}
+
+static bool isVerifying() { return std::getenv("VINTV_VERIFY_IR") != nullptr; }
+
+static void failOn(const std::vector<std::string> &Defects,
+                   llvm::StringRef Stage) {
+  if (!Defects.empty())
+    llvm::report_fatal_error("invalid IR after " + Stage + ": " +
+                                 llvm::join(Defects, "; "),
+                             /*gen_crash_diag=*/false);
+}
+
+void verifyAfter(llvm::StringRef Stage, const Program &Code) {
+  if (isVerifying())
+    failOn(verify(Code), Stage);
+}
+
+void verifyAfter(llvm::StringRef Stage, const Program &Code,
+                 const Function &Owner) {
+  if (isVerifying())
+    failOn(verify(Code, Owner), Stage);
 }
 
 } // namespace vintv::ir

@@ -1,5 +1,6 @@
 #include "link/Linker.h"
 
+#include "ir/Verify.h"
 #include "link/TypeMerger.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -20,7 +21,7 @@ uint32_t intern(const std::string &Text, std::vector<std::string> &Table,
 
 class Linker {
 public:
-  Linker(llvm::ArrayRef<Outline> Units, const Plan &Planned)
+  Linker(llvm::ArrayRef<Outline> Units, const LinkPlan &Planned)
       : Units(Units), Planned(Planned), Types(Out.Types) {}
 
   /// Numbers the unit's definitions, which earlier units may refer to.
@@ -40,7 +41,7 @@ public:
       mergeClass(Class);
   }
 
-  LinkedProgram finish() { return {std::move(Out), std::move(Doubts)}; }
+  LinkedProgram finish() { return {std::move(Out), std::move(Ambiguities)}; }
 
 private:
   uint32_t addSlot(bool IsGlobal) {
@@ -67,13 +68,13 @@ private:
   /// All declarations of a name that nothing defines are one.
   uint32_t declare(uint32_t Index) {
     const Outline &Unit = Units[In.Unit];
-    const Symbol &Declared = Unit.Symbols[Index];
+    const LinkSymbol &Declared = Unit.Symbols[Index];
     bool IsGlobal = Unit.isGlobal(Index);
-    if (Planned[{In.Unit, Index}].IsDoubtful)
-      Doubts.push_back({IsGlobal
-                            ? In.Code.Globals[Index - Unit.FunctionCount].Name
-                            : In.Code.Functions[Index].Name,
-                        Unit.Source});
+    if (Planned[{In.Unit, Index}].IsAmbiguous)
+      Ambiguities.push_back(
+          {IsGlobal ? In.Code.Globals[Index - Unit.FunctionCount].Name
+                    : In.Code.Functions[Index].Name,
+           Unit.Source});
     auto Key = std::tuple(Declared.Name, IsGlobal, Declared.ParameterCount);
     if (auto Known = Declarations.find(Key); Known != Declarations.end())
       return Known->second;
@@ -192,7 +193,7 @@ private:
   }
 
   /// The unit being added, and what its ids have become.
-  struct Input {
+  struct CurrentUnit {
     uint32_t Unit = 0;
     ir::Program Code;
     std::vector<ir::TypeId> Types;
@@ -200,10 +201,10 @@ private:
   };
 
   llvm::ArrayRef<Outline> Units;
-  const Plan &Planned;
-  Input In;
+  const LinkPlan &Planned;
+  CurrentUnit In;
   ir::Program Out;
-  std::vector<DoubtfulName> Doubts;
+  std::vector<AmbiguousName> Ambiguities;
   TypeMerger Types;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> Ids;
   std::map<std::tuple<uint64_t, bool, uint32_t>, uint32_t> Declarations;
@@ -213,7 +214,7 @@ private:
 
 } // namespace
 
-LinkedProgram linkGroup(llvm::ArrayRef<Outline> Units, const Plan &Planned,
+LinkedProgram linkGroup(llvm::ArrayRef<Outline> Units, const LinkPlan &Planned,
                         llvm::ArrayRef<uint32_t> Group,
                         llvm::function_ref<ir::Program(uint32_t)> Load) {
   Linker Joined(Units, Planned);
@@ -221,7 +222,9 @@ LinkedProgram linkGroup(llvm::ArrayRef<Outline> Units, const Plan &Planned,
     Joined.reserve(Unit);
   for (uint32_t Unit : Group)
     Joined.add(Unit, Load(Unit));
-  return Joined.finish();
+  LinkedProgram Linked = Joined.finish();
+  ir::verifyAfter("linking", Linked.Code);
+  return Linked;
 }
 
 } // namespace vintv::link

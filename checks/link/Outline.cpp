@@ -11,12 +11,12 @@ static uint64_t hashOf(const llvm::Twine &Text) {
   return (llvm::xxh3_64bits(Text.str()) >> 1) | 1;
 }
 
-static Symbol declare(const std::string &LinkName) {
+static LinkSymbol declare(const std::string &LinkName) {
   return {.Name = LinkName.empty() ? 0 : hashOf(LinkName)};
 }
 
-static void define(Symbol &Defined, const Unit &Lowered, const ir::Span &Where,
-                   const llvm::Twine &Description) {
+static void define(LinkSymbol &Defined, const LoweredUnit &Lowered,
+                   const ir::Span &Where, const llvm::Twine &Description) {
   const std::string &File =
       Where.File == ir::None ? Lowered.Source : Lowered.Code.Files[Where.File];
   Defined.IsInHeader = File != Lowered.Source;
@@ -31,9 +31,9 @@ static std::vector<uint32_t> usesOf(const ir::Program &Code,
   for (const ir::Instruction &Step : Code.Functions[User].Body) {
     ir::TargetTable Table = ir::targetTable(Step.Code);
     if (Table == ir::TargetTable::Function)
-      Uses.push_back(Step.Target);
+      Uses.push_back(Step.function());
     else if (Table == ir::TargetTable::Global)
-      Uses.push_back(Code.Functions.size() + Step.Target);
+      Uses.push_back(Code.Functions.size() + Step.global());
     if (Step.isCall() && Step.Site != ir::None)
       llvm::append_range(Uses, Code.Calls[Step.Site].Candidates);
   }
@@ -43,13 +43,13 @@ static std::vector<uint32_t> usesOf(const ir::Program &Code,
   return Uses;
 }
 
-Outline outlineOf(const Unit &Lowered) {
+Outline outlineOf(const LoweredUnit &Lowered) {
   const ir::Program &Code = Lowered.Code;
   Outline Result{.Source = Lowered.Source,
                  .Object = Lowered.Object,
                  .FunctionCount = static_cast<uint32_t>(Code.Functions.size())};
   for (const auto &[Id, Function] : llvm::enumerate(Code.Functions)) {
-    Symbol &Added = Result.Symbols.emplace_back(declare(Function.LinkName));
+    LinkSymbol &Added = Result.Symbols.emplace_back(declare(Function.LinkName));
     Added.ParameterCount = Function.Parameters.size();
     if (!Function.isDefined())
       continue;
@@ -62,7 +62,7 @@ Outline outlineOf(const Unit &Lowered) {
     Result.HasMain |= Function.Kind == ir::FunctionKind::Main;
   }
   for (const ir::Global &Global : Code.Globals) {
-    Symbol &Added = Result.Symbols.emplace_back(declare(Global.LinkName));
+    LinkSymbol &Added = Result.Symbols.emplace_back(declare(Global.LinkName));
     if (Global.Initializer == ir::None)
       continue;
     define(Added, Lowered, Code.Functions[Global.Initializer].Where,

@@ -7,7 +7,7 @@
 namespace vintv::link {
 
 /// A function or a global.
-struct Symbol {
+struct LinkSymbol {
   /// A hash of the link name, or 0 if other files cannot name it.
   uint64_t Name = 0;
   /// A hash of where it is defined, or 0 if it is only declared.
@@ -28,11 +28,11 @@ struct Outline {
   bool HasMain = false;
   uint32_t FunctionCount = 0;
   /// The functions, then the globals.
-  std::vector<Symbol> Symbols;
+  std::vector<LinkSymbol> Symbols;
 
   bool isGlobal(uint32_t Index) const { return Index >= FunctionCount; }
 };
 
-Outline outlineOf(const Unit &Lowered);
+Outline outlineOf(const LoweredUnit &Lowered);
 
 } // namespace vintv::link

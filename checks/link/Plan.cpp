@@ -27,19 +27,19 @@ public:
     }
   }
 
-  Plan run() {
+  LinkPlan run() {
     collectDefinitions();
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (!Found.isDefined() && Found.Name != 0)
         resolve(Ref);
     });
-    keepWhatMatters();
+    selectDefinitions();
     formGroups();
     return std::move(Result);
   }
 
 private:
-  const Symbol &symbol(SymbolRef Ref) const {
+  const LinkSymbol &symbol(SymbolRef Ref) const {
     return Units[Ref.Unit].Symbols[Ref.Index];
   }
 
@@ -53,7 +53,7 @@ private:
   /// apart, since macros can make them differ.
   void collectDefinitions() {
     llvm::DenseMap<uint64_t, SymbolRef> FirstCopies;
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (!Found.isDefined() || Found.Name == 0)
         return;
       Definitions[Found.Name].push_back(Ref);
@@ -91,14 +91,14 @@ private:
     std::vector<SymbolRef> Nearest = nearestDefinitions(Use);
     if (Nearest.empty())
       return;
-    const Symbol &Chosen = symbol(Nearest.front());
+    const LinkSymbol &Chosen = symbol(Nearest.front());
     bool IsOnePlace = llvm::all_of(Nearest, [&](SymbolRef Other) {
       return symbol(Other).Place == Chosen.Place;
     });
     if (IsOnePlace && Chosen.ParameterCount == symbol(Use).ParameterCount)
       Result[Use].Target = Result[Nearest.front()].Target;
     else
-      Result[Use].IsDoubtful = true;
+      Result[Use].IsAmbiguous = true;
   }
 
   void keepWithAllItUses(SymbolRef Root) {
@@ -117,23 +117,23 @@ private:
 
   /// A copy that nothing calls would pass for an entry, and be judged for any
   /// caller at all. So it is dropped if another copy has callers.
-  void keepWhatMatters() {
+  void selectDefinitions() {
     llvm::DenseSet<uint64_t> UsedDefinitions;
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       for (uint32_t Used : Found.Uses)
         UsedDefinitions.insert(
             symbol(Result[{Ref.Unit, Used}].Target).Definition);
     });
-    auto IsMissing = [&](const Symbol &Found) {
+    auto IsMissing = [&](const LinkSymbol &Found) {
       return !KeptDefinitions.contains(Found.Definition);
     };
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (!UsedDefinitions.contains(Found.Definition) &&
           (!Found.IsInHeader || IsMissing(Found)))
         keepWithAllItUses(Ref);
     });
     // What is left is used only by a cycle that nothing enters.
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (IsMissing(Found))
         keepWithAllItUses(Ref);
     });
@@ -143,7 +143,7 @@ private:
   void formGroups() {
     llvm::IntEqClasses Classes(Units.size());
     llvm::DenseMap<uint64_t, uint32_t> FirstUnits;
-    forEachSymbol([&](SymbolRef Ref, const Symbol &Found) {
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       Classes.join(Ref.Unit, Result[Ref].Target.Unit);
       if (Found.isDefined())
         Classes.join(
@@ -157,13 +157,15 @@ private:
   }
 
   llvm::ArrayRef<Outline> Units;
-  Plan Result;
+  LinkPlan Result;
   llvm::DenseMap<uint64_t, llvm::SmallVector<SymbolRef, 1>> Definitions;
   llvm::DenseSet<uint64_t> KeptDefinitions;
 };
 
 } // namespace
 
-Plan planLinking(llvm::ArrayRef<Outline> Units) { return Planner(Units).run(); }
+LinkPlan planLinking(llvm::ArrayRef<Outline> Units) {
+  return Planner(Units).run();
+}
 
 } // namespace vintv::link

@@ -21,10 +21,10 @@ struct Binding {
   bool IsKept = false;
   /// Whether the symbol is left undefined although a definition has its name:
   /// several are equally near, or their parameters differ from its own.
-  bool IsDoubtful = false;
+  bool IsAmbiguous = false;
 };
 
-struct Plan {
+struct LinkPlan {
   /// For each unit, for each of its symbols.
   std::vector<std::vector<Binding>> Bindings;
   /// Sets of units that share nothing, and so can be analyzed apart.
@@ -39,6 +39,6 @@ struct Plan {
 /// A compilation database does not say what is linked with what. So a name with
 /// several definitions means the nearest, by object file and then by source
 /// file, and a unit with a `main` never uses another such unit.
-Plan planLinking(llvm::ArrayRef<Outline> Units);
+LinkPlan planLinking(llvm::ArrayRef<Outline> Units);
 
 } // namespace vintv::link

@@ -8,7 +8,7 @@
 
 namespace vintv::link {
 
-struct Unit {
+struct LoweredUnit {
   std::string Source;
   /// Where the build puts the compiled file, if known. It tells which units
   /// belong to one target.
@@ -21,9 +21,9 @@ struct Unit {
 };
 
 /// A line that names the version of vintv and holds a checksum, then the unit.
-std::string toFileContents(const Unit &Lowered);
+std::string toFileContents(const LoweredUnit &Lowered);
 
 /// Refuses what is damaged, or was written by another version.
-llvm::Expected<Unit> fromFileContents(llvm::StringRef Contents);
+llvm::Expected<LoweredUnit> fromFileContents(llvm::StringRef Contents);
 
 } // namespace vintv::link

@@ -8,6 +8,8 @@
 #include <dlfcn.h>
 #include <string>
 
+namespace vintv::tidy {
+
 /// The plugin is linked against its own Clang, so a plain call of
 /// clang::getClangFullVersion would not reach that of the host.
 static std::string hostVersion() {
@@ -29,3 +31,5 @@ static std::string hostVersion() {
                CLANG_VERSION_MAJOR, Host.c_str());
   std::_Exit(2);
 }
+
+} // namespace vintv::tidy

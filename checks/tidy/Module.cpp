@@ -16,7 +16,7 @@
 
 using namespace clang;
 
-namespace vintv {
+namespace vintv::tidy {
 namespace {
 
 /// What the checks have in common while they run on one file.
@@ -29,8 +29,8 @@ thread_local SharedAnalysis Current;
 
 Report analyzeOnLargeStack(ASTContext &Context, AnalysisOptions Options) {
   Report Found;
-  llvm::thread(std::optional<unsigned>(AnalysisStackSize), [&] {
-    Found = analyze(lowerTranslationUnit(Context), Options);
+  llvm::thread(std::optional<unsigned>(frontend::AnalysisStackSize), [&] {
+    Found = analyze(frontend::lowerTranslationUnit(Context), Options);
   }).join();
   return Found;
 }
@@ -51,9 +51,10 @@ CharSourceRange rangeOf(const Location &Where, SourceManager &Sources) {
                                        Begin.getLocWithOffset(Where.Length));
 }
 
-class IntervalCheck : public tidy::ClangTidyCheck {
+class IntervalCheck : public clang::tidy::ClangTidyCheck {
 public:
-  IntervalCheck(StringRef Name, tidy::ClangTidyContext *Context, Check Kind)
+  IntervalCheck(StringRef Name, clang::tidy::ClangTidyContext *Context,
+                Check Kind)
       : ClangTidyCheck(Name, Context), Kind(Kind),
         Strict(Kind == Check::Unproved && readStrict()) {}
 
@@ -67,7 +68,7 @@ public:
     return Flag.value_or(false);
   }
 
-  void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {
+  void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Stored) override {
     if (Kind == Check::Unproved)
       Options.store(Stored, "Strict", StringRef(Strict ? "true" : "false"));
   }
@@ -122,20 +123,21 @@ private:
   bool Strict;
 };
 
-class Module : public tidy::ClangTidyModule {
+class Module : public clang::tidy::ClangTidyModule {
 public:
-  void addCheckFactories(tidy::ClangTidyCheckFactories &Factories) override {
+  void
+  addCheckFactories(clang::tidy::ClangTidyCheckFactories &Factories) override {
     for (Check Kind : AllChecks)
       Factories.registerCheckFactory(
           nameOf(Kind),
-          [Kind](StringRef Name, tidy::ClangTidyContext *Context) {
+          [Kind](StringRef Name, clang::tidy::ClangTidyContext *Context) {
             return std::make_unique<IntervalCheck>(Name, Context, Kind);
           });
   }
 };
 
-const tidy::ClangTidyModuleRegistry::Add<Module>
+const clang::tidy::ClangTidyModuleRegistry::Add<Module>
     Registration("vintv-module", "Proves or refutes interval indexing.");
 
 } // namespace
-} // namespace vintv
+} // namespace vintv::tidy

@@ -34,7 +34,7 @@ public:
     return *this;
   }
 
-  Unit Made;
+  LoweredUnit Made;
 };
 
 /// A line for each program: its definitions, and the files of their callees.
@@ -42,12 +42,12 @@ std::string linkAll(const std::vector<UnitBuilder> &Units) {
   std::vector<Outline> Outlines;
   for (const UnitBuilder &Each : Units)
     Outlines.push_back(outlineOf(Each.Made));
-  Plan Planned = planLinking(Outlines);
+  LinkPlan Planned = planLinking(Outlines);
   std::string Text;
   for (const std::vector<uint32_t> &Group : Planned.Groups) {
-    auto [Code, Doubts] = linkGroup(Outlines, Planned, Group, [&](uint32_t Id) {
-      return Units[Id].Made.Code;
-    });
+    auto [Code, Ambiguities] =
+        linkGroup(Outlines, Planned, Group,
+                  [&](uint32_t Id) { return Units[Id].Made.Code; });
     for (const ir::Function &Function : Code.Functions) {
       Text += Function.isDefined() ? Function.Name : "";
       for (const ir::Instruction &Step : Function.Body)
@@ -59,8 +59,8 @@ std::string linkAll(const std::vector<UnitBuilder> &Units) {
         else
           Text += ">nowhere";
     }
-    for (const DoubtfulName &Doubt : Doubts)
-      Text += Doubt.Name + "? ";
+    for (const AmbiguousName &Ambiguous : Ambiguities)
+      Text += Ambiguous.Name + "? ";
     Text.back() = '\n';
   }
   return Text;

@@ -42,9 +42,10 @@ llvm::Expected<Baseline> Baseline::read(llvm::StringRef Path) {
 }
 
 void Baseline::removeFrom(Results &Found) const {
-  Found.Accepted += std::erase_if(Found.Findings, [&](const Finding &Warning) {
-    return Fingerprints.contains(Warning.Fingerprint);
-  });
+  Found.Accepted +=
+      std::erase_if(Found.Findings, [&](const ReportedWarning &Warning) {
+        return Fingerprints.contains(Warning.Fingerprint);
+      });
 }
 
 void writeBaseline(const std::string &Path, Results &Found) {
@@ -54,7 +55,7 @@ void writeBaseline(const std::string &Path, Results &Found) {
     return;
   }
   Json Entries = Json::array();
-  for (const Finding &Warning : Found.Findings)
+  for (const ReportedWarning &Warning : Found.Findings)
     Entries.push_back({{"fingerprint", Warning.Fingerprint},
                        {"check", nameOf(Warning.Kind)},
                        {"file", projectPath(Warning.Where.File)},

@@ -60,7 +60,8 @@ void writeCertificates(llvm::ArrayRef<NamedText> Certificates,
 }
 
 /// A response file with the flags of every source that the run passes through.
-static std::string flagsFor(const Finding &Warning, const UnitStore &Units) {
+static std::string flagsFor(const ReportedWarning &Warning,
+                            const UnitStore &Units) {
   std::vector<Location> Places = {Warning.Where};
   if (Warning.Run) {
     for (const WitnessCall &Call : Warning.Run->Calls)
@@ -88,7 +89,7 @@ void writeReproducers(const std::string &Folder, const UnitStore &Units,
   if (!createFolder(Folder, Found.Failures))
     return;
   llvm::StringSet<> Taken;
-  for (Finding &Warning : Found.Findings) {
+  for (ReportedWarning &Warning : Found.Findings) {
     if (!Warning.Reproduction)
       continue;
     std::string Stem =

@@ -45,7 +45,7 @@ void applyFixes(Results &Found, const UnitStore &Units) {
     });
   };
   size_t Unrepaired = 0;
-  for (const Finding &Warning : Found.Findings) {
+  for (const ReportedWarning &Warning : Found.Findings) {
     if (Warning.Fixes.empty() ||
         llvm::any_of(Warning.Fixes,
                      [&](const Fix &Edit) { return AnyChosen(Edit, clash); })) {

@@ -8,7 +8,7 @@
 
 namespace vintv::tool {
 
-struct Finding : Diagnostic {
+struct ReportedWarning : Diagnostic {
   /// Unique within a run, and unchanged when lines move.
   std::string Fingerprint;
   /// The script that `--reproducer` wrote, if any.
@@ -17,7 +17,7 @@ struct Finding : Diagnostic {
 
 struct Results {
   std::vector<FunctionReport> Functions;
-  std::vector<Finding> Findings;
+  std::vector<ReportedWarning> Findings;
   std::vector<Failure> Failures;
   bool WasAnalyzed = false;
   /// How many findings were left out by `Checks`, NOLINT and a baseline.

@@ -28,6 +28,7 @@ std::string describe(const Totals &Accesses) {
 }
 
 std::string describeTermination(const FunctionReport &Function) {
+  assert(Function.Termination);
   std::string Text =
       std::string("termination ") + nameOf(*Function.Termination);
   if (!Function.TerminationReason.empty())

@@ -1,15 +1,14 @@
 #include "formats/Formats.h"
+#include "support/Console.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/JSON.h"
 
 namespace vintv::tool {
 
 static std::string escaped(llvm::StringRef Text, llvm::StringRef Special) {
   std::string Safe;
-  for (char Byte :
-       llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text))
+  for (char Byte : validUtf8(Text))
     if (Special.contains(Byte))
       Safe += "%" + llvm::toHex(llvm::StringRef(&Byte, 1));
     else
@@ -27,7 +26,7 @@ static std::string asProperty(llvm::StringRef Text) {
 
 void printGithub(const Results &Found, SourceCache &Sources,
                  llvm::raw_ostream &Out) {
-  for (const Finding &Warning : Found.Findings) {
+  for (const ReportedWarning &Warning : Found.Findings) {
     const Location &Where = Warning.Where;
     std::string Message = Warning.Message;
     for (const Note &Remark : Warning.Notes)

@@ -7,7 +7,7 @@ namespace vintv::tool {
 
 void printGitlab(const Results &Found, llvm::raw_ostream &Out) {
   Json Entries = Json::array();
-  for (const Finding &Warning : Found.Findings)
+  for (const ReportedWarning &Warning : Found.Findings)
     Entries.push_back(
         {{"description", Warning.Message},
          {"check_name", nameOf(Warning.Kind)},

@@ -82,7 +82,7 @@ private:
     return placed({}, Remark.Where, {{"message", Remark.Message}});
   }
 
-  Json write(const Finding &Warning) {
+  Json write(const ReportedWarning &Warning) {
     return placed(
         {{"check", nameOf(Warning.Kind)}}, Warning.Where,
         {{"message", Warning.Message},

@@ -1,6 +1,7 @@
 #include "formats/Picture.h"
 
 #include "support/Console.h"
+#include "support/Limits.h"
 
 #include "llvm/Support/Unicode.h"
 
@@ -11,11 +12,8 @@ using Colors = llvm::raw_ostream::Colors;
 namespace vintv::tool {
 namespace {
 
-/// Up to this many indexes are all drawn. Of more, only those that matter.
-constexpr Int MaxPlainSpan = 14;
-
 /// One index, or a run of them that is left out.
-struct Column {
+struct PictureColumn {
   Int First = 0;
   Int Last = 0;
   size_t Width = 0;
@@ -23,7 +21,7 @@ struct Column {
   bool isGap() const { return First != Last; }
 };
 
-struct Row {
+struct PictureRow {
   std::string Label;
   std::string Drawing;
   Colors Color = Colors::RESET;
@@ -44,8 +42,8 @@ class Picture {
 public:
   explicit Picture(const Witness &Run) : Run(Run) { chooseColumns(); }
 
-  std::vector<Row> rows() const {
-    std::vector<Row> Rows;
+  std::vector<PictureRow> rows() const {
+    std::vector<PictureRow> Rows;
     if (!Columns.empty())
       Rows.push_back({"index", drawHeadings()});
     if (Run.Size)
@@ -66,15 +64,15 @@ public:
   }
 
 private:
-  bool isCell(const Column &At) const {
+  bool isCell(const PictureColumn &At) const {
     return Run.Size && At.First >= 0 && At.Last < *Run.Size;
   }
 
-  static std::string headingOf(const Column &At) {
+  static std::string headingOf(const PictureColumn &At) {
     return At.isGap() ? "..." : toString(At.First);
   }
 
-  std::string valueOf(const Column &At) const {
+  std::string valueOf(const PictureColumn &At) const {
     if (At.isGap())
       return "...";
     return At.First < Int(Run.Cells.size())
@@ -91,7 +89,8 @@ private:
     for (const WitnessCall &Call : Run.Calls)
       if (Call.Interval && Call.Interval->first <= Call.Interval->second)
         Indexes.insert({Call.Interval->first, Call.Interval->second});
-    if (!Indexes.empty() && *Indexes.rbegin() - *Indexes.begin() < MaxPlainSpan)
+    if (!Indexes.empty() &&
+        *Indexes.rbegin() - *Indexes.begin() < limit::PictureIndexes)
       for (Int Index = *Indexes.begin(); Index < *Indexes.rbegin(); ++Index)
         Indexes.insert(Index);
     return Indexes;
@@ -103,14 +102,14 @@ private:
         Columns.push_back({Columns.back().Last + 1, Index - 1});
       Columns.push_back({Index, Index});
     }
-    for (Column &At : Columns)
+    for (PictureColumn &At : Columns)
       At.Width = 2 + std::max(widthOf(headingOf(At)),
                               isCell(At) ? widthOf(valueOf(At)) : 0);
   }
 
   std::string drawHeadings() const {
     std::string Line;
-    for (const Column &At : Columns)
+    for (const PictureColumn &At : Columns)
       Line += ' ' + centered(headingOf(At), At.Width);
     return Line;
   }
@@ -120,7 +119,7 @@ private:
       return " (empty)";
     std::string Line;
     bool WasCell = false;
-    for (const Column &At : Columns) {
+    for (const PictureColumn &At : Columns) {
       Line += WasCell || isCell(At) ? '|' : ' ';
       WasCell = isCell(At);
       Line += centered(WasCell ? valueOf(At) : "", At.Width);
@@ -135,7 +134,7 @@ private:
     if (First > Last)
       return " (empty)";
     std::string Line;
-    for (const Column &At : Columns) {
+    for (const PictureColumn &At : Columns) {
       bool IsInside = First <= At.First && At.Last <= Last;
       char Fill = IsInside ? '=' : ' ';
       Line += At.First == First ? '[' : Fill;
@@ -148,7 +147,7 @@ private:
 
   std::string drawFault() const {
     std::string Line;
-    for (const Column &At : Columns) {
+    for (const PictureColumn &At : Columns) {
       if (At.First == *Run.Index) {
         Line.append(1 + (At.Width / 2), ' ');
         break;
@@ -163,18 +162,18 @@ private:
   }
 
   const Witness &Run;
-  std::vector<Column> Columns;
+  std::vector<PictureColumn> Columns;
 };
 
 } // namespace
 
 void printPicture(const Witness &Run, llvm::raw_ostream &Out) {
-  std::vector<Row> Rows = Picture(Run).rows();
+  std::vector<PictureRow> Rows = Picture(Run).rows();
   size_t LabelWidth = 0;
-  for (const Row &Line : Rows)
+  for (const PictureRow &Line : Rows)
     LabelWidth = std::max(LabelWidth, widthOf(Line.Label));
   Out << '\n';
-  for (const Row &Line : Rows) {
+  for (const PictureRow &Line : Rows) {
     Out.indent(4) << Line.Label;
     llvm::StringRef Drawing = llvm::StringRef(Line.Drawing).rtrim();
     if (!Drawing.empty()) {

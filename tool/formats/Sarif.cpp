@@ -81,7 +81,7 @@ class ResultWriter {
 public:
   explicit ResultWriter(SourceCache &Sources) : Sources(Sources) {}
 
-  Json write(const Finding &Warning) {
+  Json write(const ReportedWarning &Warning) {
     Json Result = {
         {"ruleId", nameOf(Warning.Kind)},
         {"ruleIndex", static_cast<int>(Warning.Kind)},
@@ -177,7 +177,7 @@ void printSarif(const Results &Found, SourceCache &Sources,
       "/";
   Run["columnKind"] = "utf16CodeUnits";
   Run["results"] = Json::array();
-  for (const Finding &Warning : Found.Findings)
+  for (const ReportedWarning &Warning : Found.Findings)
     Run["results"].push_back(ResultWriter(Sources).write(Warning));
   Out << toText({{"$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/"
                              "errata01/os/schemas/sarif-schema-2.1.0.json"},

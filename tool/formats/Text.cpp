@@ -41,7 +41,7 @@ void printText(const Results &Found, bool Explain, SourceCache &Sources,
   if (Explain)
     for (const FunctionReport &Function : Found.Functions)
       printExplanation(Function, Sources, Out);
-  for (const Finding &Warning : Found.Findings) {
+  for (const ReportedWarning &Warning : Found.Findings) {
     printWarning(Warning, Sources, Color, Out);
     for (const Note &Remark : Warning.Notes)
       printNote(Remark, Sources, Out);

@@ -1,5 +1,7 @@
 #include "lsp/Connection.h"
 
+#include "support/Limits.h"
+
 #include "llvm/Support/Errno.h"
 
 #include <unistd.h>
@@ -22,7 +24,6 @@ bool Connection::readMore() {
 bool Connection::readFrame(std::string &Message) {
   constexpr llvm::StringLiteral EmptyLine = "\r\n\r\n";
   constexpr llvm::StringLiteral LengthField = "content-length:";
-  constexpr size_t MaxLength = 1 << 30;
   size_t HeaderEnd = 0;
   while ((HeaderEnd = Unread.find(EmptyLine)) == std::string::npos)
     if (!readMore())
@@ -33,7 +34,7 @@ bool Connection::readFrame(std::string &Message) {
   Unread.erase(0, HeaderEnd + EmptyLine.size());
   size_t Length = 0;
   if (Value.split('\r').first.trim().getAsInteger(10, Length) ||
-      Length > MaxLength)
+      Length > limit::MessageLength)
     return refuse(nullptr, ErrorCode::ParseError, "no valid Content-Length");
   while (Unread.size() < Length)
     if (!readMore())

@@ -25,8 +25,8 @@ lsp::Range Features::rangeOf(const Location &Where) {
           lsp::Position(End.Line, End.Column)};
 }
 
-/// A warning in an included file is shown where its story enters this one.
-Location Features::anchorOf(const Finding &Warning) const {
+/// A warning in an included file is shown at its first note in this one.
+Location Features::anchorOf(const ReportedWarning &Warning) const {
   if (Warning.Where.File == Shown.File)
     return Warning.Where;
   for (const Note &Remark : Warning.Notes)
@@ -35,7 +35,7 @@ Location Features::anchorOf(const Finding &Warning) const {
   return {.File = Shown.File};
 }
 
-json::Value Features::diagnosticOf(const Finding &Warning) {
+json::Value Features::diagnosticOf(const ReportedWarning &Warning) {
   lsp::Diagnostic Sent;
   Sent.range = rangeOf(anchorOf(Warning));
   Sent.severity = lsp::DiagnosticSeverity::Warning;
@@ -60,12 +60,13 @@ json::Value Features::diagnosticOf(const Finding &Warning) {
 
 json::Array Features::diagnostics() {
   json::Array All;
-  for (const Finding &Warning : Shown.Found.Findings)
+  for (const ReportedWarning &Warning : Shown.Found.Findings)
     All.push_back(diagnosticOf(Warning));
   return All;
 }
 
-json::Value Features::actionOf(const Finding &Warning, const std::string &Title,
+json::Value Features::actionOf(const ReportedWarning &Warning,
+                               const std::string &Title,
                                llvm::ArrayRef<Fix> Edits, bool IsPreferred) {
   lsp::CodeAction Action;
   Action.title = printable(Title);
@@ -96,7 +97,7 @@ std::string Features::titleOf(const Fix &Edit) {
 }
 
 /// A comment on a line of its own, indented like the line that it is for.
-std::optional<Fix> Features::suppressionOf(const Finding &Warning) {
+std::optional<Fix> Features::suppressionOf(const ReportedWarning &Warning) {
   const SourceText &Text = Shown.Sources[Warning.Where.File];
   llvm::StringRef Line = Text.lineAt(Warning.Where.Offset);
   uint32_t Start = Line.begin() - Text.bytes().begin();
@@ -113,7 +114,7 @@ std::optional<Fix> Features::suppressionOf(const Finding &Warning) {
 
 json::Array Features::codeActions(const lsp::Range &Selection) {
   json::Array Actions;
-  for (const Finding &Warning : Shown.Found.Findings) {
+  for (const ReportedWarning &Warning : Shown.Found.Findings) {
     // Anywhere on the warning's lines will do.
     lsp::Range Marked = rangeOf(anchorOf(Warning));
     if (Marked.end.line < Selection.start.line ||

@@ -12,7 +12,7 @@ public:
   /// Gives the URI by which the client knows a canonical path.
   using UriOfFile = std::function<llvm::lsp::URIForFile(const std::string &)>;
 
-  Features(Snapshot &Shown, UriOfFile UriOf)
+  Features(AnalyzedDocument &Shown, UriOfFile UriOf)
       : Shown(Shown), UriOf(std::move(UriOf)) {}
 
   llvm::json::Array diagnostics();
@@ -23,14 +23,15 @@ public:
 
 private:
   llvm::lsp::Range rangeOf(const Location &Where);
-  Location anchorOf(const Finding &Warning) const;
-  llvm::json::Value diagnosticOf(const Finding &Warning);
-  llvm::json::Value actionOf(const Finding &Warning, const std::string &Title,
+  Location anchorOf(const ReportedWarning &Warning) const;
+  llvm::json::Value diagnosticOf(const ReportedWarning &Warning);
+  llvm::json::Value actionOf(const ReportedWarning &Warning,
+                             const std::string &Title,
                              llvm::ArrayRef<Fix> Edits, bool IsPreferred);
   std::string titleOf(const Fix &Edit);
-  std::optional<Fix> suppressionOf(const Finding &Warning);
+  std::optional<Fix> suppressionOf(const ReportedWarning &Warning);
 
-  Snapshot &Shown;
+  AnalyzedDocument &Shown;
   UriOfFile UriOf;
 };
 

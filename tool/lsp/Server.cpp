@@ -54,7 +54,7 @@ void applyChange(const lsp::TextDocumentContentChangeEvent &Change,
 class Server {
 public:
   explicit Server(bool Strict)
-      : Files(Strict, [this](Snapshot &Fresh) { publish(Fresh); }),
+      : Files(Strict, [this](AnalyzedDocument &Fresh) { publish(Fresh); }),
         Transport(std::make_unique<Connection>(
                       [this] { Files.workUntilReadable(STDIN_FILENO); },
                       [this](json::Value Id, llvm::Error Why) {
@@ -94,7 +94,7 @@ private:
     return canonicalPath(Uri.file());
   }
 
-  Features featuresOf(Snapshot &Fresh) {
+  Features featuresOf(AnalyzedDocument &Fresh) {
     return {Fresh, [this](const std::string &File) {
               if (auto Known = Open.find(File); Known != Open.end())
                 return Known->second.Uri;
@@ -167,7 +167,7 @@ private:
 
   void didTouchDisk(const lsp::NoParams &) { Files.invalidateAll(); }
 
-  void publish(Snapshot &Fresh) {
+  void publish(AnalyzedDocument &Fresh) {
     OpenFile &State = Open[Fresh.File];
     std::string Problems;
     for (const Failure &Problem : Fresh.Found.Failures)
@@ -198,8 +198,8 @@ private:
       return Send(llvm::make_error<lsp::LSPError>(
           "the document is not open", lsp::ErrorCode::InvalidParams));
     Files.read(pathOf(Uri), [this, Send = std::move(Send),
-                             Compute =
-                                 std::move(Compute)](Snapshot *Fresh) mutable {
+                             Compute = std::move(Compute)](
+                                AnalyzedDocument *Fresh) mutable {
       if (Fresh)
         Send(Compute(featuresOf(*Fresh)));
       else

@@ -16,14 +16,14 @@ namespace vintv::tool {
 namespace {
 
 /// What a child sends back.
-struct Outcome {
+struct BufferReport {
   Report Found;
   std::string Problem;
   bool WantsPreamble = false;
 };
 
-Outcome analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
-                      const Preamble &Leading, bool Strict) {
+BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
+                           const Preamble &Leading, bool Strict) {
   llvm::Expected<ParsedFile> Parsed = parseFile(Job, Buffers, Leading);
   if (!Parsed)
     return {.Problem = llvm::toString(Parsed.takeError())};
@@ -134,8 +134,8 @@ void Workspace::finish() {
   llvm::Expected<std::string> Bytes = Done.Process->finish();
   if (!Bytes)
     return conclude(File, Bytes.takeError());
-  Outcome Got = link::decode<Outcome>(*Bytes).value_or(
-      Outcome{.Problem = "the analysis was cut short"});
+  BufferReport Got = link::decode<BufferReport>(*Bytes).value_or(
+      BufferReport{.Problem = "the analysis was cut short"});
   if (!Got.Problem.empty())
     return conclude(File, llvm::createStringError(Got.Problem));
   conclude(File, std::move(Got.Found));
@@ -152,7 +152,7 @@ void Workspace::finish() {
 void Workspace::conclude(const std::string &File,
                          llvm::Expected<Report> Whole) {
   Document &Open = Documents[File];
-  Snapshot &Fresh = Open.Fresh.emplace();
+  AnalyzedDocument &Fresh = Open.Fresh.emplace();
   Fresh.File = File;
   for (const auto &[Path, Text] : Buffers)
     Fresh.Sources.set(Path, SourceText::ofBuffer(Text));

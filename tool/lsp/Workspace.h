@@ -18,7 +18,7 @@ namespace vintv::tool {
 
 /// The results for one version of a file. They are empty, but for a failure, if
 /// it does not compile.
-struct Snapshot {
+struct AnalyzedDocument {
   std::string File;
   Results Found;
   /// The texts that the results refer to.
@@ -28,8 +28,8 @@ struct Snapshot {
 class Workspace {
 public:
   /// Gets null if the file changed or closed first, or was never open.
-  using Reader = llvm::unique_function<void(Snapshot *)>;
-  using Publisher = std::function<void(Snapshot &)>;
+  using Reader = llvm::unique_function<void(AnalyzedDocument *)>;
+  using Publisher = std::function<void(AnalyzedDocument &)>;
 
   Workspace(bool Strict, Publisher Publish)
       : Strict(Strict), Publish(std::move(Publish)) {}
@@ -53,7 +53,7 @@ private:
 
   struct Document {
     /// Empty while stale.
-    std::optional<Snapshot> Fresh;
+    std::optional<AnalyzedDocument> Fresh;
     Clock::time_point Due;
     std::vector<Reader> Readers;
     Preamble Leading;

@@ -19,7 +19,7 @@ namespace tooling = clang::tooling;
 
 namespace vintv::tool {
 
-using Command = std::vector<std::string>;
+using CommandLine = std::vector<std::string>;
 
 /// `-w` does not reach the warnings that Clang makes errors by default. These
 /// are the ones for code that GCC 12 accepts.
@@ -55,7 +55,7 @@ static llvm::Expected<std::string> findBuiltinHeaders() {
       "; install libclang-common-" CLANG_VERSION_MAJOR_STRING "-dev");
 }
 
-static llvm::Expected<Command> expandResponseFiles(const CompileJob &Job) {
+static llvm::Expected<CommandLine> expandResponseFiles(const CompileJob &Job) {
   llvm::BumpPtrAllocator Memory;
   llvm::SmallVector<const char *> Words;
   for (const std::string &Argument : Job.Arguments)
@@ -64,7 +64,7 @@ static llvm::Expected<Command> expandResponseFiles(const CompileJob &Job) {
   if (llvm::Error Problem =
           Expander.setCurrentDir(Job.Directory).expandResponseFiles(Words))
     return Problem;
-  Command Expanded;
+  CommandLine Expanded;
   for (StringRef Word : Words) {
     // CMake writes a module map only while it builds.
     if (!Word.starts_with("@"))
@@ -76,7 +76,7 @@ static llvm::Expected<Command> expandResponseFiles(const CompileJob &Job) {
   return Expanded;
 }
 
-static void dropLaunchers(Command &Words) {
+static void dropLaunchers(CommandLine &Words) {
   auto IsLauncher = [](StringRef Word) {
     return llvm::is_contained(
                {"buildcache", "ccache", "distcc", "env", "icecc", "sccache"},
@@ -98,8 +98,8 @@ static void resolveClang(std::string &Compiler) {
     Compiler = joinPath(path::parent_path(Real), path::filename(Compiler));
 }
 
-static Command withoutSideFiles(const Command &Words) {
-  Command Kept;
+static CommandLine withoutSideFiles(const CommandLine &Words) {
+  CommandLine Kept;
   for (size_t Index = 0; Index < Words.size(); ++Index) {
     StringRef Word = Words[Index];
     if (Word == "-MJ" || Word == "-gen-cdb-fragment-path")
@@ -118,8 +118,8 @@ static Command withoutSideFiles(const Command &Words) {
   return Kept;
 }
 
-llvm::Expected<Command> parsingCommand(const CompileJob &Job) {
-  llvm::Expected<Command> Words = expandResponseFiles(Job);
+llvm::Expected<CommandLine> parsingCommand(const CompileJob &Job) {
+  llvm::Expected<CommandLine> Words = expandResponseFiles(Job);
   if (!Words)
     return Words;
   if (Words->empty())
@@ -131,7 +131,7 @@ llvm::Expected<Command> parsingCommand(const CompileJob &Job) {
   resolveClang(Words->front());
 
   // The C library swaps functions for macros when it optimizes.
-  Command Added = {"-O0", "-w", "-Wno-error", "-resource-dir=" + *Headers};
+  CommandLine Added = {"-O0", "-w", "-Wno-error", "-resource-dir=" + *Headers};
   for (const char *Warning : ToleratedErrors)
     Added.push_back(std::string("-Wno-") + Warning);
   CompileJob Adapted = {.Arguments = withoutSideFiles(*Words)};
@@ -139,11 +139,11 @@ llvm::Expected<Command> parsingCommand(const CompileJob &Job) {
   return std::move(Adapted.Arguments);
 }
 
-Command includingFlags(const CompileJob &Job) {
-  Command Words =
-      llvm::expectedToOptional(expandResponseFiles(Job)).value_or(Command());
+CommandLine includingFlags(const CompileJob &Job) {
+  CommandLine Words = llvm::expectedToOptional(expandResponseFiles(Job))
+                          .value_or(CommandLine());
   llvm::erase(Words, "-Xclang");
-  Command Flags;
+  CommandLine Flags;
   for (size_t Index = 0; Index < Words.size(); ++Index)
     for (StringRef Name :
          {"-D", "-U", "-I", "-iquote", "-isystem", "-include"}) {

@@ -29,7 +29,7 @@ bool isLibraryCode(const Decl &Function) {
       Function.getLocation());
 }
 
-struct Lowered {
+struct LoweringResult {
   std::optional<ir::Program> Code;
   /// There is no code, because the skipped bodies may use the user's templates.
   bool NeedsBodies = false;
@@ -38,7 +38,7 @@ struct Lowered {
 /// Hands the finished AST to the front end.
 class LoweringConsumer : public ASTConsumer {
 public:
-  explicit LoweringConsumer(Lowered &Result) : Result(Result) {}
+  explicit LoweringConsumer(LoweringResult &Result) : Result(Result) {}
 
   bool shouldSkipFunctionBody(Decl *Function) override {
     return isLibraryCode(*Function);
@@ -57,17 +57,17 @@ public:
   void HandleTranslationUnit(ASTContext &Context) override {
     if (Context.getDiagnostics().hasErrorOccurred())
       return;
-    Result.NeedsBodies = mayInstantiateUserCode(Skipped);
+    Result.NeedsBodies = frontend::mayInstantiateUserCode(Skipped);
     if (!Result.NeedsBodies)
-      Result.Code = lowerTranslationUnit(Context);
+      Result.Code = frontend::lowerTranslationUnit(Context);
   }
 
 private:
-  Lowered &Result;
+  LoweringResult &Result;
   std::vector<const FunctionDecl *> Skipped;
 };
 
-struct LoweringFactory : Lowered {
+struct LoweringFactory : LoweringResult {
   std::unique_ptr<ASTConsumer> newASTConsumer() {
     return std::make_unique<LoweringConsumer>(*this);
   }
@@ -185,6 +185,7 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
 
 #ifdef VINTV_HAS_LANGUAGE_SERVER
 Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
+  assert(Buffers.contains(Job.Source));
   std::optional<Invocation> Made = llvm::expectedToOptional(invocationOf(Job));
   if (!Made)
     return nullptr;

@@ -18,11 +18,12 @@ namespace {
 /// What a child sends back.
 struct GroupReport {
   Report Found;
-  std::vector<link::DoubtfulName> Doubts;
+  std::vector<link::AmbiguousName> Ambiguities;
   uint64_t Microseconds = 0;
 };
 
-link::LinkedProgram linkUnits(const UnitStore &Units, const link::Plan &Planned,
+link::LinkedProgram linkUnits(const UnitStore &Units,
+                              const link::LinkPlan &Planned,
                               llvm::ArrayRef<uint32_t> Group) {
   // A lone file is analyzed exactly as the plugin and the editor see it.
   if (Units.outlines().size() == 1)
@@ -36,7 +37,7 @@ GroupReport analyzeGroup(link::LinkedProgram Linked,
   std::clock_t Start = std::clock();
   Report Found = analyze(std::move(Linked.Code), Wanted);
   uint64_t Ticks = std::clock() - Start;
-  return {std::move(Found), std::move(Linked.Doubts),
+  return {std::move(Found), std::move(Linked.Ambiguities),
           Ticks * 1000000 / CLOCKS_PER_SEC};
 }
 
@@ -57,7 +58,7 @@ template <class Item> void sortByPlace(std::vector<Item> &Items) {
 ProjectReport analyzeProject(const UnitStore &Units,
                              const AnalysisOptions &Wanted, unsigned Processes,
                              std::vector<Failure> &Failures) {
-  link::Plan Planned = link::planLinking(Units.outlines());
+  link::LinkPlan Planned = link::planLinking(Units.outlines());
   size_t Count = Planned.Groups.size();
   std::vector<std::optional<GroupReport>> Reports(Count);
   std::vector<std::string> Problems(Count, "was cut short");
@@ -91,9 +92,10 @@ ProjectReport analyzeProject(const UnitStore &Units,
     moveInto(Project.Whole.Functions, Got->Found.Functions);
     moveInto(Project.Whole.Diagnostics, Got->Found.Diagnostics);
     moveInto(Project.Whole.Certificates, Got->Found.Certificates);
-    for (const link::DoubtfulName &Doubt : Got->Doubts)
-      printRemark(displayPath(Doubt.Source) + ": no single definition of '" +
-                  Doubt.Name + "' fits, so its uses here are not checked");
+    for (const link::AmbiguousName &Ambiguous : Got->Ambiguities)
+      printRemark(displayPath(Ambiguous.Source) +
+                  ": no single definition of '" + Ambiguous.Name +
+                  "' fits, so its uses here are not checked");
   }
   sortByPlace(Project.Whole.Functions);
   sortByPlace(Project.Whole.Diagnostics);
@@ -101,7 +103,7 @@ ProjectReport analyzeProject(const UnitStore &Units,
 }
 
 void printLinkedPrograms(const UnitStore &Units, llvm::raw_ostream &Out) {
-  link::Plan Planned = link::planLinking(Units.outlines());
+  link::LinkPlan Planned = link::planLinking(Units.outlines());
   for (const std::vector<uint32_t> &Group : Planned.Groups) {
     ir::Program Code = linkUnits(Units, Planned, Group).Code;
     for (std::string &File : Code.Files)

@@ -18,44 +18,44 @@ namespace vintv::tool {
 namespace {
 
 /// What a child sends back.
-struct Outcome {
+struct FileResult {
   std::optional<PackedUnit> Packed;
   std::string Problem;
   std::vector<std::string> DroppedFlags;
   bool LacksAssertions = false;
 };
 
-using Step = llvm::function_ref<llvm::Error(size_t, Outcome &)>;
+using FileTask = llvm::function_ref<llvm::Error(size_t, FileResult &)>;
 
 /// Says everything in the order of the files, whichever child ends first.
-void runSteps(llvm::StringRef Activity, llvm::ArrayRef<std::string> Files,
-              unsigned Processes, Step Run, UnitStore &Units,
-              std::vector<Failure> &Failures) {
-  std::vector<Outcome> Outcomes(Files.size());
+void runOnFiles(llvm::StringRef Activity, llvm::ArrayRef<std::string> Files,
+                unsigned Processes, FileTask Run, UnitStore &Units,
+                std::vector<Failure> &Failures) {
+  std::vector<FileResult> FileResults(Files.size());
   {
     Progress Counter(Activity, Files.size());
     auto Work = [&](size_t Index) {
-      Outcome Sent;
+      FileResult Sent;
       Sent.Problem = llvm::toString(Run(Index, Sent));
       return link::encode(Sent);
     };
     auto Done = [&](size_t Index, llvm::Expected<std::string> Bytes) {
-      Outcome &Got = Outcomes[Index];
+      FileResult &Got = FileResults[Index];
       if (!Bytes)
         Got.Problem = "the front end " + llvm::toString(Bytes.takeError());
       else
-        Got = link::decode<Outcome>(*Bytes).value_or(
-            Outcome{.Problem = "the front end's answer was cut short"});
+        Got = link::decode<FileResult>(*Bytes).value_or(
+            FileResult{.Problem = "the front end's answer was cut short"});
       if (Got.Packed)
         Got.Problem = llvm::toString(Units.add(std::move(*Got.Packed)));
       Counter.advance();
     };
     runInChildren(Files.size(), Processes, Work, Done);
   }
-  Units.settle();
+  Units.sortAndDeduplicate();
 
   std::set<std::string> Dropped;
-  for (const auto &[File, Got] : llvm::zip(Files, Outcomes)) {
+  for (const auto &[File, Got] : llvm::zip(Files, FileResults)) {
     Dropped.insert(Got.DroppedFlags.begin(), Got.DroppedFlags.end());
     if (Got.LacksAssertions)
       printRemark(displayPath(File) + " compiles only with NDEBUG, so its "
@@ -78,7 +78,8 @@ llvm::Expected<uint64_t> hashOfFile(const std::string &Path) {
   return llvm::xxh3_64bits(*Text);
 }
 
-llvm::Expected<link::Unit> lower(const CompileJob &Job, Outcome &Sent) {
+llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
+                                        FileResult &Sent) {
   llvm::Expected<ParsedFile> Parsed = parseFile(Job);
   if (!Parsed) {
     std::string Problem = llvm::toString(Parsed.takeError());
@@ -90,10 +91,10 @@ llvm::Expected<link::Unit> lower(const CompileJob &Job, Outcome &Sent) {
   }
   Sent.DroppedFlags = std::move(Parsed->DroppedFlags);
   Sent.LacksAssertions = Parsed->LacksAssertions;
-  link::Unit Lowered = {.Source = Job.Source,
-                        .Object = Job.Object,
-                        .IncludingFlags = includingFlags(Job),
-                        .Code = std::move(Parsed->Code)};
+  link::LoweredUnit Lowered = {.Source = Job.Source,
+                               .Object = Job.Object,
+                               .IncludingFlags = includingFlags(Job),
+                               .Code = std::move(Parsed->Code)};
   // Clang's own buffers, such as <built-in>, are not on disk and hash to 0.
   for (const std::string &File : Lowered.Code.Files)
     Lowered.FileHashes.push_back(
@@ -101,7 +102,7 @@ llvm::Expected<link::Unit> lower(const CompileJob &Job, Outcome &Sent) {
   return Lowered;
 }
 
-void renameFiles(link::Unit &Lowered,
+void renameFiles(link::LoweredUnit &Lowered,
                  llvm::function_ref<std::string(llvm::StringRef)> Rename) {
   Lowered.Source = Rename(Lowered.Source);
   if (!Lowered.Object.empty())
@@ -119,11 +120,11 @@ std::string irFileName(const CompileJob &Job) {
       .str();
 }
 
-llvm::Expected<link::Unit> load(const std::string &Path) {
+llvm::Expected<link::LoweredUnit> load(const std::string &Path) {
   llvm::Expected<std::string> Contents = readFile(Path);
   if (!Contents)
     return Contents.takeError();
-  llvm::Expected<link::Unit> Loaded = link::fromFileContents(*Contents);
+  llvm::Expected<link::LoweredUnit> Loaded = link::fromFileContents(*Contents);
   if (!Loaded)
     return Loaded;
   renameFiles(*Loaded, [](llvm::StringRef File) {
@@ -150,19 +151,19 @@ std::vector<std::string> sourcesOf(llvm::ArrayRef<CompileJob> Jobs) {
 
 void lowerUnits(llvm::ArrayRef<CompileJob> Jobs, unsigned Processes,
                 UnitStore &Units, std::vector<Failure> &Failures) {
-  auto Lower = [&](size_t Index, Outcome &Sent) {
-    llvm::Expected<link::Unit> Lowered = lower(Jobs[Index], Sent);
+  auto Lower = [&](size_t Index, FileResult &Sent) {
+    llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
     if (Lowered)
       Sent.Packed = pack(*Lowered);
     return Lowered.takeError();
   };
-  runSteps("parsing", sourcesOf(Jobs), Processes, Lower, Units, Failures);
+  runOnFiles("parsing", sourcesOf(Jobs), Processes, Lower, Units, Failures);
 }
 
 void emitUnits(llvm::ArrayRef<CompileJob> Jobs, unsigned Processes,
                const std::string &Folder, std::vector<Failure> &Failures) {
-  auto Emit = [&](size_t Index, Outcome &Sent) {
-    llvm::Expected<link::Unit> Lowered = lower(Jobs[Index], Sent);
+  auto Emit = [&](size_t Index, FileResult &Sent) {
+    llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
     if (!Lowered)
       return Lowered.takeError();
     renameFiles(*Lowered, projectPath);
@@ -172,19 +173,19 @@ void emitUnits(llvm::ArrayRef<CompileJob> Jobs, unsigned Processes,
     return Lowered.takeError();
   };
   UnitStore Unused;
-  runSteps("parsing", sourcesOf(Jobs), Processes, Emit, Unused, Failures);
+  runOnFiles("parsing", sourcesOf(Jobs), Processes, Emit, Unused, Failures);
 }
 
 void loadUnits(llvm::ArrayRef<std::string> Files, const Exclusions &Excluded,
                unsigned Processes, UnitStore &Units,
                std::vector<Failure> &Failures) {
-  auto Load = [&](size_t Index, Outcome &Sent) {
-    llvm::Expected<link::Unit> Loaded = load(Files[Index]);
+  auto Load = [&](size_t Index, FileResult &Sent) {
+    llvm::Expected<link::LoweredUnit> Loaded = load(Files[Index]);
     if (Loaded && !Excluded.covers(Loaded->Source))
       Sent.Packed = pack(*Loaded);
     return Loaded.takeError();
   };
-  runSteps("loading", Files, Processes, Load, Units, Failures);
+  runOnFiles("loading", Files, Processes, Load, Units, Failures);
   if (Units.outlines().empty() && Failures.empty())
     Failures.push_back({"", "--exclude leaves no file to analyze"});
 }

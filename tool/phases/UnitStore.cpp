@@ -9,7 +9,7 @@
 
 namespace vintv::tool {
 
-PackedUnit pack(const link::Unit &Lowered) {
+PackedUnit pack(const link::LoweredUnit &Lowered) {
   PackedUnit Packed = {.Summary = link::outlineOf(Lowered),
                        .IncludingFlags = Lowered.IncludingFlags,
                        .Code = link::encode(Lowered.Code)};
@@ -20,7 +20,7 @@ PackedUnit pack(const link::Unit &Lowered) {
 }
 
 llvm::Error UnitStore::add(PackedUnit Added) {
-  llvm::Expected<Spool::Extent> Code = Disk.append(Added.Code);
+  llvm::Expected<Spool::Chunk> Code = Disk.append(Added.Code);
   if (!Code)
     return Code.takeError();
   const link::Outline &Unit = Added.Summary;
@@ -31,23 +31,23 @@ llvm::Error UnitStore::add(PackedUnit Added) {
         IsNew || Rank < Known->second.Rank)
       Known->second = {std::move(Rank), Added.IncludingFlags};
   }
-  Unsettled.push_back(
+  Pending.push_back(
       {std::move(Added.Summary), llvm::xxh3_64bits(Added.Code), *Code});
   return llvm::Error::success();
 }
 
-void UnitStore::settle() {
-  llvm::sort(Unsettled, [](const Entry &A, const Entry &B) {
+void UnitStore::sortAndDeduplicate() {
+  llvm::sort(Pending, [](const PendingUnit &A, const PendingUnit &B) {
     return std::tie(A.Summary.Source, A.Summary.Object, A.CodeHash) <
            std::tie(B.Summary.Source, B.Summary.Object, B.CodeHash);
   });
   std::set<std::pair<std::string, uint64_t>> Seen;
-  for (Entry &Unit : Unsettled)
+  for (PendingUnit &Unit : Pending)
     if (Seen.emplace(Unit.Summary.Source, Unit.CodeHash).second) {
       Outlines.push_back(std::move(Unit.Summary));
-      Extents.push_back(Unit.Code);
+      Chunks.push_back(Unit.Code);
     }
-  Unsettled.clear();
+  Pending.clear();
 }
 
 llvm::ArrayRef<std::string>
@@ -59,7 +59,7 @@ UnitStore::includingFlags(const std::string &File) const {
 }
 
 ir::Program UnitStore::load(uint32_t Unit) const {
-  auto Code = link::decode<ir::Program>(Disk.read(Extents[Unit]));
+  auto Code = link::decode<ir::Program>(Disk.read(Chunks[Unit]));
   if (!Code)
     llvm::report_fatal_error("cannot read back a temporary file",
                              /*gen_crash_diag=*/false);

@@ -18,14 +18,14 @@ struct PackedUnit {
   std::string Code;
 };
 
-PackedUnit pack(const link::Unit &Lowered);
+PackedUnit pack(const link::LoweredUnit &Lowered);
 
 class UnitStore {
 public:
   llvm::Error add(PackedUnit Added);
   /// Sorts the units, so that nothing depends on which child ended first, and
   /// drops those that are the same as another, such as a file built twice.
-  void settle();
+  void sortAndDeduplicate();
 
   const std::vector<link::Outline> &outlines() const { return Outlines; }
   /// Ends the process if the disk fails.
@@ -38,10 +38,10 @@ public:
   llvm::ArrayRef<std::string> includingFlags(const std::string &File) const;
 
 private:
-  struct Entry {
+  struct PendingUnit {
     link::Outline Summary;
     uint64_t CodeHash = 0;
-    Spool::Extent Code;
+    Spool::Chunk Code;
   };
 
   struct Includer {
@@ -52,9 +52,9 @@ private:
 
   Spool Disk;
   std::map<std::string, Includer> Includers;
-  std::vector<Entry> Unsettled;
+  std::vector<PendingUnit> Pending;
   std::vector<link::Outline> Outlines;
-  std::vector<Spool::Extent> Extents;
+  std::vector<Spool::Chunk> Chunks;
   std::map<std::string, uint64_t> FileHashes;
 };
 

@@ -105,7 +105,8 @@ llvm::Expected<Database> Database::load(StringRef Path) {
 
 namespace {
 
-/// Shows Clang's guesswork only C and C++, and by canonical paths.
+/// What Clang infers an unlisted file's flags from: only the C and C++
+/// commands, under canonical paths.
 class ListedJobs : public tooling::CompilationDatabase {
 public:
   explicit ListedJobs(llvm::ArrayRef<CompileJob> Jobs) : Jobs(Jobs) {}

@@ -1,5 +1,6 @@
 #include "project/Exclusions.h"
 
+#include "support/Limits.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -8,12 +9,11 @@
 namespace vintv::tool {
 
 llvm::Expected<Exclusions> Exclusions::of(llvm::ArrayRef<std::string> Globs) {
-  constexpr size_t MaxAlternatives = 1024;
   Exclusions Parsed;
   for (llvm::StringRef Glob : Globs) {
     auto Pattern = llvm::GlobPattern::create(
         llvm::sys::path::remove_leading_dotslash(Glob).rtrim('/'),
-        MaxAlternatives);
+        limit::GlobAlternatives);
     if (!Pattern)
       return llvm::createStringError("--exclude=" + Glob + ": " +
                                      llvm::toString(Pattern.takeError()));

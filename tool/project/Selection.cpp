@@ -48,9 +48,9 @@ bool isSource(StringRef Path) {
   return kindOfFile(Path) == FileKind::C || kindOfFile(Path) == FileKind::Cxx;
 }
 
-class Selector {
+class JobSelector {
 public:
-  Selector(const Options &Given, std::vector<Failure> &Failures)
+  JobSelector(const Options &Given, std::vector<Failure> &Failures)
       : Given(Given), Failures(Failures) {}
 
   std::vector<CompileJob> run() {
@@ -118,8 +118,8 @@ private:
   /// What the build leaves out may not compile, so it is only named.
   void remarkOnUnlisted(const std::string &Folder) const {
     // The database has named all that the run needs.
-    std::vector<Failure> Harmless;
-    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Harmless);
+    std::vector<Failure> Ignored;
+    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Ignored);
     llvm::StringSet<> Listed;
     for (const CompileJob &Job : Jobs)
       Listed.insert(Job.Source);
@@ -152,7 +152,7 @@ private:
                    "'-- -x c' or '-- -x c++'");
       return;
     }
-    // A database that merely lies about says nothing of a stray source file.
+    // A database that was only found nearby does not cover an unlisted file.
     if (Commands && (!Given.BuildFolder.empty() || !Commands->listsFiles() ||
                      Kind == FileKind::Header))
       if (std::optional<CompileJob> Guess = Commands->guessJob(Source))
@@ -184,7 +184,7 @@ private:
 std::vector<CompileJob> selectJobs(const Options &Given,
                                    const Exclusions &Excluded,
                                    std::vector<Failure> &Failures) {
-  std::vector<CompileJob> Jobs = Selector(Given, Failures).run();
+  std::vector<CompileJob> Jobs = JobSelector(Given, Failures).run();
   llvm::erase_if(
       Jobs, [&](const CompileJob &Job) { return Excluded.covers(Job.Source); });
   if (Jobs.empty() && Failures.empty())

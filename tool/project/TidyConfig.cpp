@@ -13,7 +13,7 @@ namespace tidy = clang::tidy;
 
 namespace vintv::tool {
 
-/// What clang-tidy would pass over in silence, and so turn the checks off.
+/// Finds a mistake that clang-tidy would ignore, leaving the checks off.
 static std::string findSlip(const tidy::ClangTidyOptions &Read) {
   const std::string Checks = Read.Checks.value_or("");
   llvm::SmallVector<StringRef> Globs;

@@ -62,10 +62,12 @@ bool Child::receive() {
       llvm::sys::RetryAfterSignal(-1, read, Pipe, +Chunk, sizeof Chunk);
   if (Length > 0)
     Received.append(Chunk, Length);
-  return Length <= 0;
+  HasEnded = Length <= 0;
+  return HasEnded;
 }
 
 llvm::Expected<std::string> Child::finish() {
+  assert(HasEnded);
   int Status = wait();
   if (WIFSIGNALED(Status))
     return llvm::createStringError(llvm::Twine("crashed (") +

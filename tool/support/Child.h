@@ -12,7 +12,7 @@ namespace vintv::tool {
 
 class Child {
 public:
-  /// \pre No other thread is at work.
+  /// The child has only the calling thread, so no other may hold a lock.
   static llvm::Expected<std::unique_ptr<Child>>
   start(llvm::function_ref<std::string()> Work);
 
@@ -36,6 +36,7 @@ private:
   int Process;
   int Pipe;
   std::string Received;
+  bool HasEnded = false;
 };
 
 /// Runs `Work` for each index in a child, at most \p Limit at a time. `Done`

@@ -2,7 +2,7 @@
 
 #include "support/Paths.h"
 
-#include "llvm/Support/JSON.h"
+#include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Process.h"
 
 namespace vintv::tool {
@@ -29,9 +29,25 @@ bool wantsColor(const llvm::raw_ostream &Out) {
          llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
 }
 
+std::string validUtf8(llvm::StringRef Text) {
+  // Lenient decoding puts U+FFFD in place of each ill-formed sequence.
+  std::vector<llvm::UTF32> Characters(Text.size());
+  const llvm::UTF8 *Next = Text.bytes_begin();
+  llvm::UTF32 *End = Characters.data();
+  llvm::ConvertUTF8toUTF32(&Next, Text.bytes_end(), &End,
+                           End + Characters.size(), llvm::lenientConversion);
+  std::string Valid;
+  for (llvm::UTF32 Each : llvm::make_range(Characters.data(), End)) {
+    char Bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
+    char *Last = Bytes;
+    llvm::ConvertCodePointToUTF8(Each, Last);
+    Valid.append(Bytes, Last);
+  }
+  return Valid;
+}
+
 std::string printable(llvm::StringRef Text) {
-  std::string Safe =
-      llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text);
+  std::string Safe = validUtf8(Text);
   for (char &Byte : Safe)
     if (static_cast<unsigned char>(Byte) < ' ' || Byte == '\x7f')
       Byte = ' ';

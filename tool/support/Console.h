@@ -14,6 +14,9 @@ void printRemark(const llvm::Twine &Message);
 /// Only on a terminal, and not if NO_COLOR is set.
 bool wantsColor(const llvm::raw_ostream &Out);
 
+/// Bytes that are not UTF-8 become U+FFFD.
+std::string validUtf8(llvm::StringRef Text);
+
 /// Replaces control characters and bytes that are not UTF-8, so that a user's
 /// text cannot drive a terminal.
 std::string printable(llvm::StringRef Text);

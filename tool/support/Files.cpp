@@ -55,6 +55,7 @@ static std::error_code replace(llvm::StringRef Path, llvm::StringRef Contents) {
 }
 
 llvm::Error writeFile(llvm::StringRef Path, llvm::StringRef Contents) {
+  assert(llvm::sys::path::is_absolute(Path));
   if (std::error_code Problem = replace(Path, Contents))
     return llvm::createStringError("cannot be written: " + Problem.message());
   return llvm::Error::success();

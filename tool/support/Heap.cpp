@@ -1,5 +1,7 @@
 #include "support/Heap.h"
 
+#include "support/Limits.h"
+
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -18,12 +20,11 @@ void useOneHeap() {
 void prepareHeapForParsing() {
 #ifdef __GLIBC__
   constexpr size_t HugePage = 2 << 20;
-  constexpr size_t Reserve = 256 << 20;
   // Grow the heap itself in one step, and keep the room after it is freed.
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
-  if (void *Room = std::aligned_alloc(HugePage, Reserve)) {
-    madvise(Room, Reserve, MADV_HUGEPAGE);
+  if (void *Room = std::aligned_alloc(HugePage, limit::ParserHeap)) {
+    madvise(Room, limit::ParserHeap, MADV_HUGEPAGE);
     std::free(Room);
   }
 #endif

@@ -1,4 +1,6 @@
-// JSON whose keys stay in the order in which they were written.
+// JSON whose keys stay in the order in which they were written. The language
+// server alone uses llvm::json instead, because LLVM's LSP types are built on
+// it.
 #pragma once
 
 #include <nlohmann/json.hpp>

@@ -13,7 +13,7 @@ Spool::~Spool() {
     close(Descriptor);
 }
 
-llvm::Expected<Spool::Extent> Spool::append(llvm::StringRef Bytes) {
+llvm::Expected<Spool::Chunk> Spool::append(llvm::StringRef Bytes) {
   if (Descriptor < 0) {
     llvm::SmallString<128> Name;
     if (std::error_code Problem =
@@ -22,7 +22,7 @@ llvm::Expected<Spool::Extent> Spool::append(llvm::StringRef Bytes) {
                                      Problem.message());
     unlink(Name.c_str());
   }
-  Extent Written = {Size, Bytes.size()};
+  Chunk Written = {Size, Bytes.size()};
   while (!Bytes.empty()) {
     ssize_t Length = pwrite(Descriptor, Bytes.data(), Bytes.size(), Size);
     if (Length <= 0)
@@ -34,7 +34,7 @@ llvm::Expected<Spool::Extent> Spool::append(llvm::StringRef Bytes) {
   return Written;
 }
 
-std::string Spool::read(Extent Where) const {
+std::string Spool::read(Chunk Where) const {
   std::string Bytes(Where.Length, '\0');
   for (size_t Done = 0; Done < Bytes.size();) {
     ssize_t Length = pread(Descriptor, &Bytes[Done], Bytes.size() - Done,

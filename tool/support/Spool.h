@@ -12,7 +12,7 @@ namespace vintv::tool {
 /// that are forked later can read it.
 class Spool {
 public:
-  struct Extent {
+  struct Chunk {
     uint64_t Offset = 0;
     uint64_t Length = 0;
   };
@@ -22,9 +22,9 @@ public:
   Spool &operator=(const Spool &) = delete;
   ~Spool();
 
-  llvm::Expected<Extent> append(llvm::StringRef Bytes);
+  llvm::Expected<Chunk> append(llvm::StringRef Bytes);
   /// Gives an empty string if the disk fails.
-  std::string read(Extent Where) const;
+  std::string read(Chunk Where) const;
 
 private:
   int Descriptor = -1;

@@ -1,5 +1,5 @@
 // The algorithms that run no code of the user's: they sort, fill, copy and
-// search a stretch of elements.
+// search a range of elements.
 #include "frontend/library/Models.h"
 
 namespace vintv::frontend::library {
@@ -10,7 +10,7 @@ static bool isReverse(const Expr *Any) {
   return familyOf(Any->getType()) == Family::ReverseIterator;
 }
 
-size_t stretchWidth(Lowering &In, const CallParts &Call) {
+size_t countRangeArguments(Lowering &In, const CallParts &Call) {
   if (Call.Args.empty())
     return 0;
   const QualType First = Call.Args[0]->getType();
@@ -28,10 +28,12 @@ size_t stretchWidth(Lowering &In, const CallParts &Call) {
              : 0;
 }
 
-Stretch stretchOf(Lowering &In, ArrayRef<const Expr *> Args) {
+RangeEnds rangeEndsOf(Lowering &In, ArrayRef<const Expr *> Args) {
+  assert(Args.size() == 1 || Args.size() == 2);
   const TypeId Element = In.Types.of(elementOf(Args[0]->getType()));
   if (Args.size() == 1) {
-    const Range All = In.Out.contents(In.typeOf(Args[0]), In.address(Args[0]));
+    const ElementRange All =
+        In.Out.contents(In.typeOf(Args[0]), In.address(Args[0]));
     return {All.First, In.Out.end(Element, All)};
   }
   if (!isReverse(Args[0]))
@@ -45,7 +47,7 @@ Stretch stretchOf(Lowering &In, ArrayRef<const Expr *> Args) {
 
 namespace {
 
-struct Signature {
+struct AlgorithmSignature {
   StringRef Name;
   AlgorithmKind Kind;
   bool TakesValue;
@@ -53,7 +55,7 @@ struct Signature {
 
 } // namespace
 
-constexpr Signature Known[] = {
+constexpr AlgorithmSignature Known[] = {
     {"sort", AlgorithmKind::Sort, false},
     {"stable_sort", AlgorithmKind::Sort, false},
     {"reverse", AlgorithmKind::Reverse, false},
@@ -72,7 +74,8 @@ static bool fitsElement(Lowering &In, const Expr *Value, TypeId Element) {
   if (Given == Element || !In.Types[Given].isInteger() ||
       !In.Types[Element].isInteger())
     return Given == Element;
-  const std::optional<Operand> Fixed = In.constant(Value->IgnoreImplicit());
+  const std::optional<Operand> Fixed =
+      In.Values.constant(Value->IgnoreImplicit());
   return In.Types[Element].min() <=
              (Fixed ? Fixed->Constant : In.Types[Given].min()) &&
          (Fixed ? Fixed->Constant : In.Types[Given].max()) <=
@@ -80,12 +83,12 @@ static bool fitsElement(Lowering &In, const Expr *Value, TypeId Element) {
 }
 
 /// An algorithm that is one instruction.
-static Result apply(Lowering &In, const CallParts &Call, const Signature &Found,
-                    size_t Width) {
+static Result apply(Lowering &In, const CallParts &Call,
+                    const AlgorithmSignature &Found, size_t Width) {
   const ArrayRef<const Expr *> Args = Call.Args;
   const QualType Element = elementOf(Args[0]->getType());
   const TypeId Held = In.Types.of(Element);
-  const bool Searches = Found.Kind > AlgorithmKind::Copy;
+  const bool Searches = !ir::writesElements(Found.Kind);
   const bool Sorts = Found.Kind == AlgorithmKind::Sort;
   const bool OnlyMoves =
       Found.Kind == AlgorithmKind::Reverse || Found.Kind == AlgorithmKind::Fill;
@@ -95,15 +98,15 @@ static Result apply(Lowering &In, const CallParts &Call, const Signature &Found,
                         comparesAs(Args.back()->getType(), Element);
   if (Args.size() != Width + (Found.TakesValue || Descends ? 1 : 0) ||
       (OnlyMoves
-           ? !In.Shared.Behaviour.isPlain(Element)
+           ? !In.Unit.Traits.isPlainCopy(Element)
            : !Element->isArithmeticType() || !In.Types[Held].isScalar()) ||
       (isReverse(Args[0]) && !OnlyMoves && !Sorts) ||
       (Found.TakesValue && Searches && !fitsElement(In, Args.back(), Held)) ||
       In.Types.isAggregate(Call.Whole->getType()))
     return std::nullopt;
-  const Stretch Cells = stretchOf(In, Args.take_front(Width));
-  touchStretch(In, Args.take_front(Width), Cells.First, Cells.Last,
-               rangeUseOf(Call));
+  const RangeEnds Cells = rangeEndsOf(In, Args.take_front(Width));
+  recordRangeBetween(In, Args.take_front(Width), Cells.First, Cells.Last,
+                     rangeUseOf(Call));
   SmallVector<Operand, 3> Given{Cells.First, Cells.Last};
   if (Found.TakesValue)
     Given.push_back(asElement(In, Args.back(), Element));
@@ -126,13 +129,13 @@ static Result copy(Lowering &In, const CallParts &Call) {
   if ((!Appends && !isPosition(Target)) ||
       In.Types.of(elementOf(Written)) != Held ||
       !isRange(In, ArrayRef(Call.Args).take_front(2), Element) ||
-      !In.Shared.Behaviour.isPlain(Element) ||
+      !In.Unit.Traits.isPlainCopy(Element) ||
       (Call.name().starts_with("move") && !In.Types[Held].isScalar()))
     return std::nullopt;
-  Range From = rangeOf(In, ArrayRef(Call.Args).take_front(2), Element);
+  ElementRange From = rangeOf(In, ArrayRef(Call.Args).take_front(2), Element);
   if (Call.name() == "copy_n")
     From.Count = Out.larger(From.Count, number(0));
-  touchRange(In, ArrayRef(Call.Args).take_front(2), From, RangeUse::Read);
+  recordRange(In, ArrayRef(Call.Args).take_front(2), From, RangeUse::Read);
   if (Appends) {
     const TypeId Type = In.Types.of(Written);
     const Operand To =
@@ -146,7 +149,7 @@ static Result copy(Lowering &In, const CallParts &Call) {
   Operand To = position(In, Call.Args[2]);
   if (IsBackward)
     To = Out.offset(Held, To, Out.subtract(number(0), From.Count));
-  touchRange(In, Call.Args[2], {To, From.Count}, RangeUse::Write);
+  recordRange(In, Call.Args[2], {To, From.Count}, RangeUse::Write);
   Out.algorithm(AlgorithmKind::Copy, Held,
                 {From.First, Out.end(Held, From), To});
   return IsBackward ? To : Out.offset(Held, To, From.Count);
@@ -154,15 +157,15 @@ static Result copy(Lowering &In, const CallParts &Call) {
 
 static Result fillSome(Lowering &In, const CallParts &Call) {
   const QualType Element = elementOf(Call.Args[0]->getType());
-  if (!In.Shared.Behaviour.isPlain(Element) ||
+  if (!In.Unit.Traits.isPlainCopy(Element) ||
       !Call.Args[1]->getType()->isIntegerType())
     return std::nullopt;
   const TypeId Held = In.Types.of(Element);
   const Operand First = position(In, Call.Args[0]);
   const Operand Last = In.Out.offset(
       Held, First, In.Out.larger(In.value(Call.Args[1]), number(0)));
-  touchStretch(In, ArrayRef(Call.Args).take_front(2), First, Last,
-               RangeUse::Write);
+  recordRangeBetween(In, ArrayRef(Call.Args).take_front(2), First, Last,
+                     RangeUse::Write);
   In.Out.algorithm(AlgorithmKind::Fill, Held,
                    {First, Last, asElement(In, Call.Args[2], Element)});
   return Last;
@@ -179,8 +182,10 @@ Result algorithmCall(Lowering &In, const CallParts &Call) {
     if (Call.name() == "fill_n")
       return fillSome(In, Call);
   }
-  const auto *Found = std::ranges::find(Known, Call.name(), &Signature::Name);
-  const size_t Width = Found == std::end(Known) ? 0 : stretchWidth(In, Call);
+  const auto *Found =
+      std::ranges::find(Known, Call.name(), &AlgorithmSignature::Name);
+  const size_t Width =
+      Found == std::end(Known) ? 0 : countRangeArguments(In, Call);
   return Width == 0 ? std::nullopt : apply(In, Call, *Found, Width);
 }
 

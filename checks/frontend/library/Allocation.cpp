@@ -1,4 +1,5 @@
 // `malloc` and its kin, and numbers of bytes as numbers of elements.
+#include "frontend/Budgets.h"
 #include "frontend/library/Exact.h"
 
 #include <map>
@@ -37,7 +38,7 @@ Operand countIn(Lowering &In, const Expr *Bytes, QualType Element) {
         Left, countIn(In, Product->getRHS(), IsLeft ? Byte : Element));
   }
   if (Size <= 1)
-    return In.index(Bytes);
+    return In.Values.index(Bytes);
   return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes),
                            number(Size));
 }
@@ -51,7 +52,9 @@ public:
   explicit WrapperReader(const FunctionDecl *Wrapper) : Wrapper(Wrapper) {}
 
   /// The allocator's name, or nothing.
-  StringRef read() { return isHarmless(Wrapper->getBody()) ? Allocator : ""; }
+  StringRef read() {
+    return hasBoundedEffects(Wrapper->getBody()) ? Allocator : "";
+  }
 
 private:
   bool isAllocation(const Expr *Value);
@@ -59,7 +62,7 @@ private:
     const auto *Name = dyn_cast<DeclRefExpr>(Value->IgnoreParenCasts());
     return Name && Name->getDecl() == Block;
   }
-  bool isHarmless(const Stmt *Code);
+  bool hasBoundedEffects(const Stmt *Code);
 
   const FunctionDecl *Wrapper;
   const Decl *Block = nullptr;
@@ -85,7 +88,7 @@ bool WrapperReader::isAllocation(const Expr *Value) {
   return isOneOf(Allocator, {"malloc", "calloc"});
 }
 
-bool WrapperReader::isHarmless(const Stmt *Code) {
+bool WrapperReader::hasBoundedEffects(const Stmt *Code) {
   if (const auto *Return = dyn_cast_or_null<ReturnStmt>(Code))
     return Return->getRetValue() && (isBlock(Return->getRetValue()) ||
                                      isAllocation(Return->getRetValue()));
@@ -98,7 +101,7 @@ bool WrapperReader::isHarmless(const Stmt *Code) {
                                  : nullptr;
       if (!Variable || !Variable->hasLocalStorage() || !Variable->getInit() ||
           !Allocator.empty() || !isAllocation(Variable->getInit()))
-        return isHarmless(Each);
+        return hasBoundedEffects(Each);
       Block = Variable;
       return true;
     });
@@ -114,13 +117,13 @@ bool WrapperReader::isHarmless(const Stmt *Code) {
   if (const auto *Test = dyn_cast_or_null<BinaryOperator>(Code);
       Test && Test->isEqualityOp() &&
       (isBlock(Test->getLHS()) || isBlock(Test->getRHS())))
-    return isHarmless(isBlock(Test->getLHS()) ? Test->getRHS()
-                                              : Test->getLHS());
+    return hasBoundedEffects(isBlock(Test->getLHS()) ? Test->getRHS()
+                                                     : Test->getLHS());
   if (const auto *Name = dyn_cast_or_null<DeclRefExpr>(Code))
     return Name->getDecl() != Block && !isa<ParmVarDecl>(Name->getDecl());
   return !Code || (!isa<GotoStmt>(Code) &&
                    llvm::all_of(Code->children(), [&](const Stmt *Each) {
-                     return isHarmless(Each);
+                     return hasBoundedEffects(Each);
                    }));
 }
 
@@ -202,12 +205,12 @@ private:
 
 static bool mayAllocate(const FunctionDecl *Callee, unsigned Position,
                         unsigned Depth = 0) {
-  constexpr unsigned Deepest = 4;
   if (Callee && isLibraryFunction(Callee))
     return !allocatorOf(Callee, Callee->getNumParams()).empty();
   const FunctionDecl *Definition = Callee ? Callee->getDefinition() : nullptr;
   return !Definition || !Definition->getBody() ||
-         (Depth < Deepest && Position < Definition->getNumParams() &&
+         (Depth < budget::AllocatorWrapperDepth &&
+          Position < Definition->getNumParams() &&
           ForwardingReader(Definition, Position, Depth + 1).forwards());
 }
 
@@ -286,7 +289,7 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
   const TypeId Held = In.Types.of(Element);
   const Operand Block = In.value(Call);
   if (!Out.last().isCall() || Out.last().Args.size() < Call->getNumArgs())
-    return Out.forget(Block, Held);
+    return Out.reinterpret(Block, Held);
   const auto Passed =
       llvm::to_vector(ArrayRef(Out.last().Args).take_back(Call->getNumArgs()));
   Operand Count =
@@ -301,7 +304,7 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
     Count = Out.multiply(Passed[Numbers[0]], Count);
   const TypeId Type = In.Types.pointerTo(Held);
   return Out.compute(Op::Requested, Type, Type, {Block, Count},
-                     In.Shared.text(In.Shared.Source.text(
+                     In.Unit.Texts.intern(In.Unit.Source.text(
                          Call->getCallee()->IgnoreParenImpCasts())));
 }
 
@@ -318,13 +321,13 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   const bool IsWrapper = !isLibraryFunction(Callee);
   if (Name.empty() ||
       (IsWrapper &&
-       (In.Shared.Behaviour.hasEffects(Call->getArg(0)) ||
-        In.Shared.Behaviour.hasEffects(Call->getArg(Call->getNumArgs() - 1)))))
+       (In.Unit.Purity.isImpure(Call->getArg(0)) ||
+        In.Unit.Purity.isImpure(Call->getArg(Call->getNumArgs() - 1)))))
     return std::nullopt;
   Builder &Out = In.Out;
   const QualType Element = Cast->getType()->getPointeeType();
   const TypeId Held = In.Types.of(Element);
-  const StringRef Holder = In.holderName();
+  const StringRef Holder = In.Env.holderName();
   const Expr *Bytes = Call->getArg(Call->getNumArgs() - 1);
   const bool IsSwapped =
       Name == "calloc" && !isWholeNumberOf(In, Bytes, Element);
@@ -360,7 +363,7 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   const Operand Count = countIn(In, Call->getArg(1), Element);
   Out.when(Out.isTrue(Old, In.typeOf(Given)), [&] {
     if (holdsPointers(Element))
-      Out.forget(Old, ir::OpaqueType);
+      Out.escape(Old);
     Out.perform(Op::Release, ir::OpaqueType, {Old});
   });
   const Operand Block = Out.allocateMany(Held, Count, Holder);
@@ -373,8 +376,8 @@ ExactModel exactAllocation(Lowering &In, const CallParts &Call) {
     return {};
   // With no type, the block has unknown contents, but it is not null.
   return [&In](Lowered) {
-    return In.Out.forget(In.Out.allocateMany(ir::OpaqueType, number(1)),
-                         ir::OpaqueType);
+    return In.Out.reinterpret(In.Out.allocateMany(ir::OpaqueType, number(1)),
+                              ir::OpaqueType);
   };
 }
 

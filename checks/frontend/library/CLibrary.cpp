@@ -13,7 +13,7 @@ static void fillWithOnes(Lowering &In, Operand Place, QualType Type) {
   const TypeId Held = In.Types[Whole].Element;
   const Operand Model = In.Out.allocate(Held);
   fillWithOnes(In, Model, elementOf(Type));
-  const Range All = In.Out.contents(Whole, Place);
+  const ElementRange All = In.Out.contents(Whole, Place);
   In.Out.algorithm(AlgorithmKind::Fill, Held,
                    {All.First, In.Out.end(Held, All), Model});
 }
@@ -22,7 +22,7 @@ static Result setBytes(Lowering &In, const CallParts &Call, const Expr *To,
                        QualType Element) {
   Builder &Out = In.Out;
   const TypeId Held = In.Types.of(Element);
-  const std::optional<Operand> Byte = In.constant(Call.Args[1]);
+  const std::optional<Operand> Byte = In.Values.constant(Call.Args[1]);
   const Int Bits = Byte ? Byte->Constant & UINT8_MAX : 1;
   const bool IsByte = In.Types[Held].isInteger() &&
                       In.Context.getTypeSizeInChars(Element).isOne();
@@ -42,7 +42,7 @@ static Result setBytes(Lowering &In, const CallParts &Call, const Expr *To,
   else
     Out.perform(Op::Zero, Held, {Model});
   const Operand Count = countIn(In, Call.Args[2], Element);
-  touchRange(In, To, {First, Count}, RangeUse::Write);
+  recordRange(In, To, {First, Count}, RangeUse::Write);
   if (Count.isConstant() && Count.Constant == 1)
     Out.copy(Held, First, Model);
   else
@@ -59,7 +59,7 @@ static bool mayRunPastField(Lowering &In, const Expr *Start,
       Address->getOpcode() != UO_AddrOf)
     return false;
   const QualType Field = Address->getSubExpr()->getType();
-  const std::optional<Operand> Count = In.constant(Bytes);
+  const std::optional<Operand> Count = In.Values.constant(Bytes);
   return !Count || !hasSize(Field) ||
          Count->Constant > In.Context.getTypeSizeInChars(Field).getQuantity();
 }
@@ -69,9 +69,9 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   const QualType Element = To->getType()->getPointeeType();
   if (mayRunPastField(In, To, Call.Args[2])) {
     const TypeId Byte = In.Types.of(In.Context.CharTy);
-    const Operand Bytes = In.Out.forget(In.value(To), Byte);
+    const Operand Bytes = In.Out.reinterpret(In.value(To), Byte);
     if (const Operand From = In.value(Call.Args[1]); Name != "memset")
-      In.Out.forget(From, Byte);
+      In.Out.reinterpret(From, Byte);
     In.discard(Call.Args[2]);
     In.Out.clobber(In.Types.arrayOf(Byte), Bytes, "a call to '" + Name + "'");
     return Bytes;
@@ -90,8 +90,8 @@ static Result bytesCall(Lowering &In, const CallParts &Call, StringRef Name) {
   const Operand Target = In.value(To);
   const Operand First = In.value(From);
   const Operand Count = countIn(In, Call.Args[2], Element);
-  touchRange(In, From, {First, Count}, RangeUse::Read);
-  touchRange(In, To, {Target, Count}, RangeUse::Write);
+  recordRange(In, From, {First, Count}, RangeUse::Read);
+  recordRange(In, To, {Target, Count}, RangeUse::Write);
   if (Count.isConstant() && Count.Constant == 1)
     In.Out.copy(Held, Target, First);
   else

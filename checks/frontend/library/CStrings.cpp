@@ -6,7 +6,8 @@ namespace vintv::frontend::library {
 using ir::AlgorithmKind;
 
 /// `strchr`: a pointer to a character of the text or its terminator, or null.
-static Operand findCharacter(Lowering &In, const CallParts &Call, Range Text) {
+static Operand findCharacter(Lowering &In, const CallParts &Call,
+                             ElementRange Text) {
   Builder &Out = In.Out;
   const TypeId Character = In.Types.of(In.Context.CharTy);
   const TypeId Pointer = In.Types.pointerTo(Character);
@@ -29,13 +30,14 @@ Result cStringCall(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   Builder &Out = In.Out;
   const TypeId Held = In.Types.of(Character);
-  const Range Left = Name == "strcpy" ? Range{In.value(Call.Args[0]), number(0)}
-                                      : rangeOf(In, Call.Args[0], Character);
+  const ElementRange Left =
+      Name == "strcpy" ? ElementRange{In.value(Call.Args[0]), number(0)}
+                       : rangeOf(In, Call.Args[0], Character);
   if (Name == "strlen")
     return Left.Count;
   if (Name == "strchr")
     return findCharacter(In, Call, Left);
-  Range Right = rangeOf(In, Call.Args[1], Character);
+  ElementRange Right = rangeOf(In, Call.Args[1], Character);
   if (Name == "strcmp")
     return Out.query(
         AlgorithmKind::StringOrder, Held, ir::IntType,

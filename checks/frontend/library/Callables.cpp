@@ -38,10 +38,10 @@ static Result assignCode(Lowering &In, const CallParts &Call,
   const Expr *Given = Call.Args.empty() ? nullptr : Call.Args[0];
   const QualType Source = Given ? Given->getType() : In.Context.NullPtrTy;
   const CXXRecordDecl *Closure = Source->getAsCXXRecordDecl();
-  const llvm::SaveAndRestore Held(In.Holder, Call.Object ? holderOf(Call.Object)
-                                                         : In.Holder);
+  const auto Held =
+      In.Env.assigningTo(Call.Object ? holderOf(Call.Object) : In.Env.holder());
   const auto Target = [&] {
-    return isConstruction(Call) ? Call.Place : In.objectOf(Call);
+    return isConstruction(Call) ? Call.Place : In.Calls.objectOf(Call);
   };
   if (Given && In.typeOf(Given) == Type) {
     const Operand From = In.address(Given, false);
@@ -58,19 +58,19 @@ static Result assignCode(Lowering &In, const CallParts &Call,
                     Signature->castAs<FunctionProtoType>()->getParamTypes()))
               : nullptr;
   if (Operator && (Operator->isConst() || Closure->isEmpty()) &&
-      !Closure->hasMutableFields() && In.Shared.Behaviour.isPlain(Source) &&
-      !In.Shared.Behaviour.runsDestructor(Source) &&
+      !Closure->hasMutableFields() && In.Unit.Traits.isPlainCopy(Source) &&
+      !In.Unit.Traits.runsDestructor(Source) &&
       fits(In, Operator->getType(), Signature)) {
-    if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Holder);
+    if (const auto *Named = dyn_cast_or_null<NamedDecl>(In.Env.holder());
         Named && Call.Object)
-      In.Shared.nameLambda(Given, Named, Call.Object->getExprLoc());
+      In.Unit.Lambdas.noteHolder(Given, Named, Call.Object->getExprLoc());
     const Operand From = In.address(Given, false);
     Object = Out.allocate(In.Types.of(Source));
     transfer(In, Source, Object, From, Given->isXValue());
-    Code = In.codeOf(Operator);
-    In.Shared.Targets.noteAddress(In.Shared.function(Operator),
-                                  signatureOf(Signature, In.Context),
-                                  In.Holder);
+    Code = In.Calls.codeOf(Operator);
+    In.Unit.Targets.noteAddress(In.Unit.function(Operator),
+                                signatureOf(Signature, In.Context),
+                                In.Env.holder());
   } else if (Source->isFunctionType() || Source->isFunctionPointerType()) {
     if (!fits(In, Source->isFunctionType() ? Source : Source->getPointeeType(),
               Signature))
@@ -94,20 +94,20 @@ Result callableCall(Lowering &In, const CallParts &Call) {
     const bool Copies = !Call.Args.empty() &&
                         familyOf(Call.Args[0]->getType()) == Family::Function;
     if (Assigned && (Copies || !isConstruction(Call)) &&
-        In.Shared.Behaviour.functionsOwnUserCode(In.Context))
+        In.Unit.Traits.functionsOwnUserCode(In.Context))
       In.Out.unseen({}, "copying or destroying what a 'std::function' holds");
     return Assigned;
   }
   if (Call.op() != OO_Call && !isa<CXXConversionDecl>(Call.Callee))
     return std::nullopt;
   const TypeId Type = In.Types.of(classOf(Call));
-  const Operand Held = In.objectOf(Call, false);
+  const Operand Held = In.Calls.objectOf(Call, false);
   const Operand Code = In.Out.loadField(Type, Held, ir::CallableCode);
   if (Call.op() != OO_Call)
     return In.Out.isTrue(Code, ir::CodeType);
-  return In.callIndirectly(Call, Code,
-                           In.Out.loadField(Type, Held, ir::CallableObject),
-                           Signature, holderOf(Call.Object));
+  return In.Calls.callIndirectly(
+      Call, Code, In.Out.loadField(Type, Held, ir::CallableObject), Signature,
+      holderOf(Call.Object));
 }
 
 } // namespace vintv::frontend::library

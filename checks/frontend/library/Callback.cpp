@@ -154,11 +154,11 @@ Object Callback::invoke(Lowering &In, const Expr *Whole,
                        ? Place
                        : Out.load(Wanted, Place));
   }
-  ir::CallSite Site{In.Shared.Source.span(Whole->getSourceRange()),
+  ir::CallSite Site{In.Unit.Source.span(Whole->getSourceRange()),
                     std::vector<ir::Argument>(Count)};
   const Operand Value =
-      Function ? In.callDirectly(Function, Args, std::move(Site))
-               : In.callCode(Args, Signature, Holder, std::move(Site));
+      Function ? In.Calls.callDirectly(Function, Args, std::move(Site))
+               : In.Calls.callCode(Args, Signature, Holder, std::move(Site));
   if (Made || Returned->isVoidType() || Returned->isReferenceType())
     return {Made.value_or(Value), Returned.getNonReferenceType()};
   return {Out.spill(Result, Value), Returned};

@@ -117,14 +117,15 @@ Operand position(Lowering &In, const Expr *Passed) {
 
 void runElementCode(Lowering &In, QualType Element,
                     ArrayRef<Operand> Involved) {
-  Traits &Behaviour = In.Shared.Behaviour;
-  if (!Behaviour.isPlain(Element) || Behaviour.runsDestructor(Element))
+  if (!In.Unit.Traits.isPlainCopy(Element) ||
+      In.Unit.Traits.runsDestructor(Element))
     escapeMembers(In, Element);
   if (familyOf(Element) == Family::SmartPointer &&
-      !Behaviour.runsDestructor(Element))
+      !In.Unit.Traits.runsDestructor(Element))
     return;
-  if (Behaviour.runsDestructor(Element) ||
-      (!Behaviour.isPlain(Element) && !Behaviour.isPassive(Element)))
+  if (In.Unit.Traits.runsDestructor(Element) ||
+      (!In.Unit.Traits.isPlainCopy(Element) &&
+       !In.Unit.Purity.hasPureOperations(Element)))
     In.Out.unseen(Involved,
                   "copying or destroying a '" + In.Types.spell(Element) + "'");
 }
@@ -140,7 +141,7 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From,
       In.Out.store(Id, From, In.Out.zeroOf(Id));
     return In.Out.store(Id, To, Owned);
   }
-  if (IsTrivial || In.Shared.Behaviour.isPlain(Type)) {
+  if (IsTrivial || In.Unit.Traits.isPlainCopy(Type)) {
     In.Out.copy(Id, To, From);
     if (IsMove && !IsTrivial &&
         (In.Types[Id].Kind != ir::TypeKind::Opaque || In.Types[Id].IsTable))
@@ -160,7 +161,7 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From,
     In.Out.resize(Id, To, *Size, ir::Filling::Unknown);
 }
 
-void setView(Lowering &In, TypeId View, Operand Place, Range Seen) {
+void setView(Lowering &In, TypeId View, Operand Place, ElementRange Seen) {
   In.Out.storeField(View, Place, ir::ViewData, Seen.First);
   In.Out.storeField(
       View, Place, ir::ViewCount,
@@ -180,14 +181,16 @@ bool isRange(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
                                isPosition(Args[1]->getType()));
 }
 
-Range rangeOf(Lowering &In, ArrayRef<const Expr *> Args, QualType Element) {
+ElementRange rangeOf(Lowering &In, ArrayRef<const Expr *> Args,
+                     QualType Element) {
+  assert(isRange(In, Args, Element));
   const TypeId Type = In.Types.of(Element);
   if (isContiguous(familyOf(Args[0]->getType())))
     return In.Out.contents(In.typeOf(Args[0]), In.address(Args[0], false));
   const Operand First = position(In, Args[0]);
   if (Args.size() == 2)
     return {First, Args[1]->getType()->isIntegerType()
-                       ? In.index(Args[1])
+                       ? In.Values.index(Args[1])
                        : In.Out.distance(Type, position(In, Args[1]), First)};
   if (const auto *Text =
           dyn_cast<StringLiteral>(Args[0]->IgnoreParenImpCasts());

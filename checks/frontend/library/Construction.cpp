@@ -25,7 +25,7 @@ bool isConvertible(Lowering &In, QualType To, QualType From) {
                                               Source.getNonReferenceType());
                        });
   if (In.Types.of(To) == In.Types.of(From))
-    return In.Shared.Behaviour.isPlain(To) && In.Shared.Behaviour.isPlain(From);
+    return In.Unit.Traits.isPlainCopy(To) && In.Unit.Traits.isPlainCopy(From);
   if (isText(To))
     return isText(From) ||
            ((From->isPointerType() || From->isConstantArrayType()) &&
@@ -46,7 +46,7 @@ Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position) {
 }
 
 /// The characters of a string, a view, an array or a pointer.
-static Range textAt(Lowering &In, Operand Place, QualType Type) {
+static ElementRange textAt(Lowering &In, Operand Place, QualType Type) {
   const TypeId Whole = In.Types.of(Type);
   if (isText(Type))
     return In.Out.contents(Whole, Place);
@@ -57,14 +57,14 @@ static Range textAt(Lowering &In, Operand Place, QualType Type) {
 }
 
 static void assignUnknown(Lowering &In, Object To, Object From) {
-  Traits &Behaviour = In.Shared.Behaviour;
   const std::string Cause = "a conversion to '" + In.Types.spell(To.Type) + "'";
   escapeMembers(In, To.Type, /*Constructs=*/true);
   escapeMembers(In, From.Type);
-  if (Behaviour.isPassive(To.Type) && Behaviour.isPassive(From.Type) &&
+  if (In.Unit.Purity.hasPureOperations(To.Type) &&
+      In.Unit.Purity.hasPureOperations(From.Type) &&
       (!To.Type->isRecordType() || familyOf(To.Type) != Family::None) &&
       (!From.Type->isRecordType() || familyOf(From.Type) != Family::None))
-    In.Out.forget(From.Place, ir::OpaqueType);
+    In.Out.escape(From.Place);
   else
     In.Out.unseen({To.Place, From.Place}, Cause);
   In.Out.clobber(In.Types.of(To.Type), To.Place, Cause);
@@ -91,7 +91,7 @@ void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
   } else if (familyOf(ToType) == Family::StringView) {
     setView(In, Wanted, To, textAt(In, From, FromType));
   } else if (familyOf(ToType) == Family::String) {
-    const Range Text = textAt(In, From, FromType);
+    const ElementRange Text = textAt(In, From, FromType);
     Out.splice(Wanted, To, number(0), Out.size(Wanted, To), Text.Count,
                ir::Filling::Range, Text.First);
   } else if (familyOf(FromType) == Family::BitReference) {
@@ -104,7 +104,7 @@ void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
   }
 }
 
-/// Marks an argument that was given away, unless no one can see it again.
+/// Marks an argument that was moved from, unless nothing can read it again.
 static void noteMoved(Lowering &In, const Expr *Passed, Operand Place) {
   if (Passed->isXValue() && !isa<MaterializeTemporaryExpr>(Passed) &&
       In.Types.isAggregate(Passed->getType()) &&
@@ -135,12 +135,12 @@ Operand asElement(Lowering &In, const Expr *Passed, QualType Element) {
 }
 
 /// The types of the parts, if the object is made by giving each an argument.
-static SmallVector<QualType, 4> partsOf(Lowering &In, QualType Type) {
+static SmallVector<QualType, 4> aggregatePartsOf(QualType Type) {
   if (familyOf(Type) == Family::Tuple)
     return typeArgumentsOf(Type);
   SmallVector<QualType, 4> Parts;
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  if (Class && In.Types.hasLayout(Class) && Class->isAggregate() &&
+  if (Class && TypeTable::hasLayout(Class) && Class->isAggregate() &&
       Class->getNumBases() == 0 &&
       llvm::none_of(Class->fields(),
                     [](const FieldDecl *Field) { return Field->isBitField(); }))
@@ -157,7 +157,7 @@ static void emplaceUnknown(Lowering &In, Object Made, ArrayRef<Object> Given) {
   for (const Object &Each : Given)
     Known.push_back(Each.Place);
   if (familyOf(Made.Type) == Family::None || holdsPointers(Made.Type) ||
-      !In.Shared.Behaviour.isPassive(Made.Type))
+      !In.Unit.Purity.hasPureOperations(Made.Type))
     In.Out.unseen(Known, Cause);
   In.Out.clobber(In.Types.of(Made.Type), Made.Place, Cause);
 }
@@ -175,15 +175,15 @@ Operand emplace(Lowering &In, const Expr *Whole, QualType Type,
                              : Callback::constructorOf(In, Type, Given);
   const bool IsCounted = familyOf(Type) == Family::Vector && !Args.empty() &&
                          Args.size() <= 2 && Given[0]->isIntegerType() &&
-                         In.Shared.Behaviour.isPlain(Type) &&
-                         In.Shared.Behaviour.startsAsZero(elementOf(Type));
+                         In.Unit.Traits.isPlainCopy(Type) &&
+                         In.Unit.Traits.startsAsZero(elementOf(Type));
   if (Args.size() == 1 && !Constructor && !IsCounted)
     return asElement(In, Args[0], Type);
   const Operand Made = Out.allocate(Id);
-  if (Args.empty() && In.initializeByDefault(Made, Type))
+  if (Args.empty() && In.Initializers.initializeByDefault(Made, Type))
     return Made;
   if (IsCounted) {
-    const Operand Count = In.index(Args[0]);
+    const Operand Count = In.Values.index(Args[0]);
     Out.requireNotNegative(Count);
     if (Args.size() == 1)
       Out.resize(Id, Made, Count, ir::Filling::Zero);
@@ -192,7 +192,7 @@ Operand emplace(Lowering &In, const Expr *Whole, QualType Type,
                  asElement(In, Args[1], elementOf(Type)));
     return Made;
   }
-  if (const SmallVector<QualType, 4> Parts = partsOf(In, Type);
+  if (const SmallVector<QualType, 4> Parts = aggregatePartsOf(Type);
       !Parts.empty() && Parts.size() == Args.size() &&
       llvm::none_of(Parts,
                     [](QualType Part) { return Part->isReferenceType(); })) {

@@ -18,7 +18,7 @@ using ExactModel = std::function<Operand(Lowered)>;
 ExactModel exactAlgorithm(Lowering &In, const CallParts &Call);
 ExactModel exactTableCall(Lowering &In, const CallParts &Call);
 ExactModel exactAllocation(Lowering &In, const CallParts &Call);
-ExactModel exactChance(Lowering &In, const CallParts &Call);
+ExactModel exactRandomCall(Lowering &In, const CallParts &Call);
 ExactModel exactTextCall(Lowering &In, const CallParts &Call);
 
 } // namespace vintv::frontend::library

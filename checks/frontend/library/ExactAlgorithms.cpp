@@ -9,7 +9,7 @@ namespace vintv::frontend::library {
 namespace {
 
 /// What an algorithm asks of elements: the user's predicate, or a relation.
-struct Question {
+struct ElementTest {
   std::optional<Callback> Predicate;
   Op Relation = Op::Nop;
 };
@@ -17,7 +17,7 @@ struct Question {
 class AlgorithmLoops {
 public:
   AlgorithmLoops(Lowering &In, const CallParts &Call, Lowered Args,
-                 const Question &Put)
+                 const ElementTest &Put)
       : In(In), Out(In.Out), Call(Call), Args(Args), Asked(Put.Predicate),
         Relation(Put.Relation), Element(elementOf(Call.Args[0]->getType())),
         Held(In.Types.of(Element)) {
@@ -281,14 +281,14 @@ constexpr LoopSignature LoopSignatures[] = {
     {"remove", &AlgorithmLoops::remove, 2, 0}};
 
 /// \param Last The argument after the positions, if there is one.
-static std::optional<Question> questionOf(Lowering &In, QualType Element,
-                                          const Expr *Last,
-                                          const LoopSignature &Algorithm) {
+static std::optional<ElementTest>
+elementTestOf(Lowering &In, QualType Element, const Expr *Last,
+              const LoopSignature &Algorithm) {
   const bool IsNumber = Element->isArithmeticType();
   const auto IsElement = [&](QualType Type) {
     return Type->isVoidType() || In.Types.of(Type) == In.Types.of(Element);
   };
-  const auto If = [](bool IsKnown, Question Asked) {
+  const auto If = [](bool IsKnown, ElementTest Asked) {
     return IsKnown ? std::optional(Asked) : std::nullopt;
   };
   if (!Last)
@@ -310,7 +310,7 @@ static std::optional<Question> questionOf(Lowering &In, QualType Element,
   const SmallVector<QualType, 2> Given(Algorithm.Arity, Element);
   const FunctionDecl *Code = soleCodeIn(In, Last, Given);
   const std::optional<Callback> Predicate = Callback::find(In, Last, Given);
-  return If(Predicate && Code && !In.Shared.Behaviour.hasEffects(Code) &&
+  return If(Predicate && Code && !In.Unit.Purity.isImpure(Code) &&
                 takesObject(Code) == Type->isRecordType() &&
                 Predicate->resultType()->isIntegerType(),
             {Predicate});
@@ -323,15 +323,15 @@ static ExactModel exactErasure(Lowering &In, const CallParts &Call) {
   if (!In.Types[Type].isGrowable() ||
       !elementOf(Class).isTriviallyCopyableType(In.Context))
     return {};
-  const std::optional<Question> Asked =
-      questionOf(In, elementOf(Class), Call.Args[1],
-                 {.Arity = static_cast<uint8_t>(Call.name() == "erase_if")});
+  const std::optional<ElementTest> Asked =
+      elementTestOf(In, elementOf(Class), Call.Args[1],
+                    {.Arity = static_cast<uint8_t>(Call.name() == "erase_if")});
   if (!Asked)
     return {};
   return [&In, &Call, Type, Asked](Lowered Given) {
     Builder &Out = In.Out;
     const TypeId Held = In.Types[Type].Element;
-    const Range All = Out.contents(Type, Given[0]);
+    const ElementRange All = Out.contents(Type, Given[0]);
     const Operand Args[] = {All.First, Out.end(Held, All), Given[1]};
     const Operand Kept = Out.distance(
         Held, AlgorithmLoops(In, Call, Args, *Asked).remove(), All.First);
@@ -361,11 +361,11 @@ ExactModel exactAlgorithm(Lowering &In, const CallParts &Call) {
   const bool LeavesRest =
       Call.name().starts_with("remove") || Call.name() == "unique";
   if (!llvm::all_of(Args.take_front(Found->Positions), IsAlike) ||
-      !In.Shared.Behaviour.isPlain(Element) ||
+      !In.Unit.Traits.isPlainCopy(Element) ||
       (LeavesRest && !Element.isTriviallyCopyableType(In.Context)))
     return {};
 
-  const std::optional<Question> Asked = questionOf(
+  const std::optional<ElementTest> Asked = elementTestOf(
       In, Element, Args.size() > Found->Positions ? Args.back() : nullptr,
       *Found);
   if (!Asked)

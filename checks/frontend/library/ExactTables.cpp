@@ -56,8 +56,7 @@ static ExactModel exactKeyCall(Lowering &In, const CallParts &Call) {
                     (Name == "insert" && Entry == In.Types.of(Key));
   const bool MakesValue = Call.op() == OO_Subscript;
   if (In.typeOf(Call.Args[0]) != In.Types.of(Key) ||
-      (MakesValue &&
-       !In.Shared.Behaviour.startsAsZero(Call.Whole->getType())) ||
+      (MakesValue && !In.Unit.Traits.startsAsZero(Call.Whole->getType())) ||
       (!Adds && !isOneOf(Name, {"find", "count", "contains", "at"})))
     return {};
   return [&In, &Call, Key, Entry, Name, Adds](Lowered Given) {

@@ -15,7 +15,7 @@ static Operand readLine(Lowering &In, Operand Buffer, Operand Room) {
   Out.require(
       Out.compareExactly(Op::LessEqual, Out.add(Length, number(2)), Room));
   Out.resize(Word, Line, Length, ir::Filling::Input);
-  const Range Text{Out.elements(Word, Line), Length};
+  const ElementRange Text{Out.elements(Word, Line), Length};
   Out.algorithm(AlgorithmKind::Copy, Character,
                 {Text.First, Out.end(Character, Text), Buffer});
   const Operand End = Out.offset(Character, Buffer, Length);

@@ -9,7 +9,7 @@ namespace vintv::frontend::library {
 
 namespace {
 
-struct Passed {
+struct PassedArgument {
   QualType Type;
   /// The address if IsPlace, and otherwise the value.
   Operand Given;
@@ -23,8 +23,7 @@ struct Passed {
 class Fallback {
 public:
   Fallback(Lowering &In, const CallParts &Call, HookUse Hooks)
-      : In(In), Out(In.Out), Call(Call), Hooks(Hooks),
-        Behaviour(In.Shared.Behaviour),
+      : In(In), Out(In.Out), Call(Call), Hooks(Hooks), Purity(In.Unit.Purity),
         Cause("a call to '" +
               (Call.isInRanges() ? Call.name().str()
                                  : Call.Callee->getNameAsString()) +
@@ -35,22 +34,22 @@ public:
 private:
   void pass(const Expr *Argument, QualType Parameter);
   /// The elements that a pointer, an iterator or a view leads to.
-  std::optional<Operand> reach(const Passed &Each);
-  bool isHarmless(const Passed &Each);
-  void write(const Passed &Each);
-  void expose();
-  void callBack(const Passed &Each, const FunctionDecl *Code);
+  std::optional<Operand> reach(const PassedArgument &Each);
+  bool hasBoundedEffects(const PassedArgument &Each);
+  void write(const PassedArgument &Each);
+  void escapeArguments();
+  void callBack(const PassedArgument &Each, const FunctionDecl *Code);
   std::optional<Operand> positionInRange();
   Operand summarize();
-  Operand summarizeBeside(const ExactModel &Exact);
+  Operand summarizeOrRun(const ExactModel &Exact);
 
   Lowering &In;
   Builder &Out;
   const CallParts &Call;
   HookUse Hooks;
-  Traits &Behaviour;
+  PurityAnalysis &Purity;
   std::string Cause;
-  SmallVector<Passed, 4> Arguments;
+  SmallVector<PassedArgument, 4> Arguments;
   /// The values of the pointers and iterators that the arguments start with.
   SmallVector<Operand, 5> Positions;
 };
@@ -73,7 +72,7 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
   if (Argument->getType()->isFunctionPointerType() && !codeIn(Argument).empty())
     Argument = Argument->IgnoreParenCasts();
   Argument = beforeVoid(Argument);
-  Passed Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
+  PassedArgument Each{.Type = Argument->getType(), .Code = codeIn(Argument)};
   Each.IsWritable = Parameter->isReferenceType() &&
                     !Parameter->getPointeeType().isConstQualified() &&
                     !Each.Type->isFunctionType() &&
@@ -89,7 +88,7 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
   Arguments.push_back(std::move(Each));
 }
 
-std::optional<Operand> Fallback::reach(const Passed &Each) {
+std::optional<Operand> Fallback::reach(const PassedArgument &Each) {
   const TypeId Type = In.Types.of(Each.Type);
   const Family Kind = familyOf(Each.Type);
   if (Kind == Family::ReverseIterator || Kind == Family::BackInserter)
@@ -106,12 +105,12 @@ static bool isFile(QualType Type) {
   return Record && isInLibrary(Record) && identifierOf(Record).contains("FILE");
 }
 
-bool Fallback::isHarmless(const Passed &Each) {
+bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
   if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
       !Each.Code.empty())
     return !Each.Code.empty() && isAlgorithm(Call) &&
            llvm::none_of(Each.Code, [&](const FunctionDecl *Code) {
-             return Behaviour.defaultsHaveEffects(Code);
+             return Purity.hasImpureDefaults(Code);
            });
   const Family Kind = familyOf(Each.Type);
   const bool Leads = Each.Type->isPointerType() || Each.Type->isArrayType() ||
@@ -136,18 +135,19 @@ bool Fallback::isHarmless(const Passed &Each) {
          Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
          (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
           isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
-         Behaviour.isPassive(Seen);
+         Purity.hasPureOperations(Seen);
 }
 
-void Fallback::write(const Passed &Each) {
+void Fallback::write(const PassedArgument &Each) {
   const TypeId Type = In.Types.of(Each.Type);
   const QualType Element = elementOf(Each.Type);
   const std::optional<Operand> Reached = reach(Each);
   // A callback may still write to the element that it is given.
   const bool IsOnlyRead =
-      onlyReads(Call) && llvm::none_of(Arguments, [&](const Passed &Other) {
+      onlyReads(Call) &&
+      llvm::none_of(Arguments, [&](const PassedArgument &Other) {
         return llvm::any_of(Other.Code, [&](const FunctionDecl *Code) {
-          return Behaviour.hasEffects(Code);
+          return Purity.isImpure(Code);
         });
       });
   if (Reached && !Element.isConstQualified() && !IsOnlyRead && !isFile(Element))
@@ -158,7 +158,7 @@ void Fallback::write(const Passed &Each) {
   if (!Each.IsWritable || !Each.Code.empty())
     return;
   if (Reached)
-    Out.forget(*Reached, ir::OpaqueType);
+    Out.escape(*Reached);
   if (isAlgorithm(Call) && In.Types[Type].isSequence() && IsOnlyRead)
     return;
   if (isAlgorithm(Call) && In.Types[Type].isSequence())
@@ -168,25 +168,25 @@ void Fallback::write(const Passed &Each) {
     Out.clobber(Type, Each.Given, Cause);
 }
 
-/// A pointer that is not followed may lead to any of the arguments.
-void Fallback::expose() {
-  for (const Passed &Each : Arguments) {
+/// An unknown pointer that the call yields may lead to any of the arguments.
+void Fallback::escapeArguments() {
+  for (const PassedArgument &Each : Arguments) {
     // A key is only looked at.
     if (!Each.Code.empty() || (familyOf(Call) == Family::Collection &&
                                &Each != Arguments.begin() && !Each.IsWritable))
       continue;
     if (const std::optional<Operand> Reached = reach(Each))
-      Out.forget(*Reached, ir::OpaqueType);
+      Out.escape(*Reached);
     if (Each.IsPlace)
-      Out.forget(Each.Given, ir::OpaqueType);
+      Out.escape(Each.Given);
   }
 }
 
-void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
+void Fallback::callBack(const PassedArgument &Each, const FunctionDecl *Code) {
   const std::string Origin = "what " + Cause + " passes on";
-  const bool HasEffects = Behaviour.hasEffects(Code);
+  const bool HasEffects = Purity.isImpure(Code);
   if (HasEffects)
-    expose();
+    escapeArguments();
   const Label Done = Out.newLabel();
   // A concrete run may skip only a callback that changes nothing.
   if (HasEffects)
@@ -206,9 +206,9 @@ void Fallback::callBack(const Passed &Each, const FunctionDecl *Code) {
                         : Type,
                     Origin));
   }
-  In.callDirectly(Code, Args,
-                  {In.Shared.Source.span(Call.Whole->getSourceRange()),
-                   std::vector<ir::Argument>(Args.size())});
+  In.Calls.callDirectly(Code, Args,
+                        {In.Unit.Source.span(Call.Whole->getSourceRange()),
+                         std::vector<ir::Argument>(Args.size())});
   Out.jump(Head);
   Out.bind(Done);
 }
@@ -248,9 +248,9 @@ Operand Fallback::lower() {
   if (Call.Object) {
     const auto *Method = cast<CXXMethodDecl>(Call.Callee);
     const bool Writes =
-        Method->isInstance() && !Method->isConst() && !onlyLooks(Method);
+        Method->isInstance() && !Method->isConst() && !isAccessor(Method);
     Arguments.push_back(
-        {Call.objectType(), In.objectOf(Call, Writes), true, Writes});
+        {Call.objectType(), In.Calls.objectOf(Call, Writes), true, Writes});
   }
   for (const auto [At, Each] : llvm::enumerate(Call.Args)) {
     pass(Each, At < Call.Callee->getNumParams()
@@ -260,18 +260,18 @@ Operand Fallback::lower() {
         isPosition(Each->getType()) && !Arguments.back().IsPlace)
       Positions.push_back(Arguments.back().Given);
   }
-  touchRangesOf(In, Call, Positions);
+  recordRangesOf(In, Call, Positions);
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
       Hooks == HookUse::None && !mayUseOwnOperator(In, Call))
     for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
-                            exactChance, exactAllocation})
+                            exactRandomCall, exactAllocation})
       if (const ExactModel Exact = Find(In, Call))
-        return summarizeBeside(Exact);
+        return summarizeOrRun(Exact);
   return summarize();
 }
 
 /// A proof takes the summary, and a concrete run the exact model.
-Operand Fallback::summarizeBeside(const ExactModel &Exact) {
+Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
   const TypeId Type = In.typeOf(Call.Whole);
   const bool HasResult =
       !Call.IsDiscarded && !Call.Whole->getType()->isVoidType() &&
@@ -291,7 +291,7 @@ Operand Fallback::summarizeBeside(const ExactModel &Exact) {
   Out.jump(Done);
   Out.bind(OnRun);
   Give(Exact(llvm::to_vector(llvm::map_range(
-      Arguments, [](const Passed &Each) { return Each.Given; }))));
+      Arguments, [](const PassedArgument &Each) { return Each.Given; }))));
   Out.bind(Done);
   return HasResult ? Either : Call.Place;
 }
@@ -313,7 +313,7 @@ Operand Fallback::summarize() {
        (classNameOf(Given).ends_with("list") && !Call.Args.empty()));
   if (Constructs || MakesParts)
     escapeMembers(In, Given, Constructs);
-  for (const Passed &Each : Arguments) {
+  for (const PassedArgument &Each : Arguments) {
     for (const FunctionDecl *Code : Each.Code)
       escapeDefaults(In, Code);
     if (Each.Code.empty())
@@ -327,29 +327,30 @@ Operand Fallback::summarize() {
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
   const bool MakesUsersObject =
       (Call.name().starts_with("make_") || MakesParts) &&
-      !Behaviour.isPassive(Given);
+      !Purity.hasPureOperations(Given);
   if (MakesUsersObject || Hooks == HookUse::WithEffects || keepsState(Call) ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
-       !Behaviour.isPassive(Given)) ||
-      !llvm::all_of(Arguments,
-                    [&](const Passed &Each) { return isHarmless(Each); })) {
+       !Purity.hasPureOperations(Given)) ||
+      !llvm::all_of(Arguments, [&](const PassedArgument &Each) {
+        return hasBoundedEffects(Each);
+      })) {
     SmallVector<Operand> All;
-    for (const Passed &Each : Arguments) {
+    for (const PassedArgument &Each : Arguments) {
       All.push_back(Each.Given);
       for (const FunctionDecl *Code : Each.Code)
-        All.push_back(In.codeOf(Code));
+        All.push_back(In.Calls.codeOf(Code));
     }
     Out.unseen(All, Cause);
   } else {
-    for (const Passed &Each : Arguments)
+    for (const PassedArgument &Each : Arguments)
       write(Each);
-    for (const Passed &Each : Arguments)
+    for (const PassedArgument &Each : Arguments)
       for (const FunctionDecl *Code : Each.Code)
         callBack(Each, Code);
   }
   // `strtok` goes on writing to the text that it was first given.
   if (Call.name() == "strtok") {
-    expose();
+    escapeArguments();
     const TypeId Character = In.Types.of(In.Context.CharTy);
     Out.clobber(In.Types.arrayOf(Character),
                 Out.unknownPointer(Character, Cause), Cause);
@@ -359,11 +360,11 @@ Operand Fallback::summarize() {
   if (const std::optional<Operand> Position = positionInRange())
     return *Position;
   if (Call.Whole->isGLValue() || holdsPointers(Given))
-    expose();
+    escapeArguments();
   // An entry is a part of its collection, so writing it changes nothing else.
   if (Call.Whole->isGLValue() && familyOf(Call) == Family::Collection &&
       Call.Object)
-    return Out.forget(Arguments.front().Given, In.Types.of(Given));
+    return Out.reinterpret(Arguments.front().Given, In.Types.of(Given));
   const std::string Origin = "the result of " + Cause;
   if (IsAggregate) {
     Out.clobber(In.Types.of(Given), Call.Place, Origin);

@@ -8,7 +8,7 @@ using ir::Filling;
 namespace {
 
 /// New elements.
-struct Supply {
+struct NewElements {
   Operand Count;
   Filling How = Filling::Zero;
   std::optional<Operand> From;
@@ -30,14 +30,14 @@ private:
   bool isReversed(Args Given) const;
   bool isSubstring(Args Given) const;
   const InitListExpr *listedRows(Args Given) const;
-  bool isSupply(Args Given) const;
-  Range source(Args Given, QualType Each);
-  Supply supply(Args Given);
-  Supply counted(Args Given);
-  Supply emplaced(Args Given);
-  Supply faithful(Supply New);
+  bool namesElements(Args Given) const;
+  ElementRange source(Args Given, QualType Each);
+  NewElements elementsFrom(Args Given);
+  NewElements counted(Args Given);
+  NewElements emplaced(Args Given);
+  NewElements afterConstructors(NewElements New);
   Operand indexOf(Operand Object, const Expr *Position);
-  Operand insertAt(Operand Object, Operand Index, const Supply &New);
+  Operand insertAt(Operand Object, Operand Index, const NewElements &New);
   Result replaceAll();
   Result push();
   Result pop();
@@ -74,7 +74,7 @@ bool GrowthModel::isSubstring(Args Given) const {
 }
 
 /// A count and a value, a range, or (with one argument) a value.
-bool GrowthModel::isSupply(Args Given) const {
+bool GrowthModel::namesElements(Args Given) const {
   if (isRange(In, Given, Element) || isReversed(Given) || isSubstring(Given))
     return true;
   if (Given.size() == 2)
@@ -87,64 +87,64 @@ bool GrowthModel::isSupply(Args Given) const {
 }
 
 /// Elements that run code when they are made do not have the source's values.
-Supply GrowthModel::faithful(Supply New) {
-  Traits &Behaviour = In.Shared.Behaviour;
+NewElements GrowthModel::afterConstructors(NewElements New) {
   runElementCode(In, Element,
                  New.From ? ArrayRef(*New.From) : ArrayRef<Operand>());
-  if (New.How == Filling::Zero && !Behaviour.startsAsZero(Element)) {
+  if (New.How == Filling::Zero && !In.Unit.Traits.startsAsZero(Element)) {
     const Operand Model = Out.allocate(Held);
     // A constructor with no effects makes the same object every time.
-    if (!Behaviour.isPassive(Element))
+    if (!In.Unit.Purity.hasPureOperations(Element))
       Out.unseen({}, "the constructor of '" + In.Types.spell(Element) + "'");
-    else if (Behaviour.isPlain(Element) &&
+    else if (In.Unit.Traits.isPlainCopy(Element) &&
              (!holdsPointers(Element) || !Element->isRecordType() ||
               !Element->getAsCXXRecordDecl()
                    ->hasUserProvidedDefaultConstructor()) &&
-             In.initializeByDefault(Model, Element))
+             In.Initializers.initializeByDefault(Model, Element))
       return {New.Count, Filling::Repeat, Model};
     escapeMembers(In, Element);
     return {New.Count, Filling::Unknown};
   }
-  if (!New.From || Behaviour.isPlain(Element) ||
+  if (!New.From || In.Unit.Traits.isPlainCopy(Element) ||
       familyOf(Element) == Family::SmartPointer)
     return New;
-  Out.forget(*New.From, ir::OpaqueType);
+  Out.escape(*New.From);
   return {New.Count, Filling::Unknown};
 }
 
 /// A count, and perhaps a value.
-Supply GrowthModel::counted(Args Given) {
-  Supply New{In.index(Given[0])};
+NewElements GrowthModel::counted(Args Given) {
+  NewElements New{In.Values.index(Given[0])};
   if (Given.size() > 1)
     New = {New.Count, Filling::Repeat, asElement(In, Given[1], Element)};
   Out.requireNotNegative(New.Count);
-  return faithful(New);
+  return afterConstructors(New);
 }
 
-Range GrowthModel::source(Args Given, QualType Each) {
-  const Range Cells = rangeOf(In, Given, Each);
+ElementRange GrowthModel::source(Args Given, QualType Each) {
+  const ElementRange Cells = rangeOf(In, Given, Each);
   if (Given.size() == 2)
-    touchRange(In, Given, Cells, RangeUse::Read);
+    recordRange(In, Given, Cells, RangeUse::Read);
   Out.requireNotNegative(Cells.Count);
   return Cells;
 }
 
-Supply GrowthModel::supply(Args Given) {
+NewElements GrowthModel::elementsFrom(Args Given) {
   if (Given.size() == 1 && In.typeOf(Given[0]) == Held)
     return emplaced(Given);
   if (isRange(In, Given, Element)) {
-    const Range Source = source(Given, Element);
-    return faithful({Source.Count, Filling::Range, Source.First});
+    const ElementRange Source = source(Given, Element);
+    return afterConstructors({Source.Count, Filling::Range, Source.First});
   }
   if (isReversed(Given)) {
-    const Stretch Ends = stretchOf(In, Given);
+    const RangeEnds Ends = rangeEndsOf(In, Given);
     const Operand Count = Out.distance(Held, Ends.Last, Ends.First);
-    touchRange(In, Given, {Ends.First, Count}, RangeUse::Read);
+    recordRange(In, Given, {Ends.First, Count}, RangeUse::Read);
     Out.requireNotNegative(Count);
-    return faithful({Count, Filling::Range, Ends.First, /*IsReversed=*/true});
+    return afterConstructors(
+        {Count, Filling::Range, Ends.First, /*IsReversed=*/true});
   }
   if (isSubstring(Given)) {
-    const Range Whole = rangeOf(In, Given[0], Element);
+    const ElementRange Whole = rangeOf(In, Given[0], Element);
     const Operand Start = In.value(Given[1]);
     Out.require(Out.compare(Op::LessEqual, ir::SizeType, Start, Whole.Count));
     const Operand Rest = Out.subtract(Whole.Count, Start);
@@ -161,8 +161,8 @@ Supply GrowthModel::supply(Args Given) {
           Filling::Unknown};
 }
 
-Supply GrowthModel::emplaced(Args Given) {
-  return faithful(
+NewElements GrowthModel::emplaced(Args Given) {
+  return afterConstructors(
       {number(1), Filling::Repeat, emplace(In, Call.Whole, Element, Given)});
 }
 
@@ -179,7 +179,7 @@ Operand GrowthModel::indexOf(Operand Object, const Expr *Position) {
 
 /// Gives a pointer to the first new element.
 Operand GrowthModel::insertAt(Operand Object, Operand Index,
-                              const Supply &New) {
+                              const NewElements &New) {
   Out.splice(Type, Object, Index, number(0), New.Count, New.How, New.From);
   const Operand First = Out.offset(Held, Out.elements(Type, Object), Index);
   if (New.IsReversed)
@@ -204,7 +204,7 @@ Result GrowthModel::replaceAll() {
   const bool IsNew = isConstruction(Call);
   if (Given.size() == 1 && In.typeOf(Given[0]) == Type) {
     const Operand From = In.address(Given[0], false);
-    const Operand Object = IsNew ? Call.Place : In.objectOf(Call);
+    const Operand Object = IsNew ? Call.Place : In.Calls.objectOf(Call);
     const bool IsMove =
         Given[0]->isXValue() && !Given[0]->getType().isConstQualified();
     transfer(In, Class, Object, From, IsMove);
@@ -212,19 +212,19 @@ Result GrowthModel::replaceAll() {
   }
   const bool IsCount =
       IsNew && Given.size() == 1 && Given[0]->getType()->isIntegerType();
-  if (!Given.empty() && !isSupply(Given))
+  if (!Given.empty() && !namesElements(Given))
     return std::nullopt;
   if (const InitListExpr *Rows = IsNew ? listedRows(Given) : nullptr) {
     Out.perform(Op::Zero, Type, {Call.Place});
     for (const auto [At, Row] : llvm::enumerate(Rows->inits()))
-      insertAt(
-          Call.Place, number(At),
-          faithful({number(1), Filling::Repeat, In.temporary(Element, Row)}));
+      insertAt(Call.Place, number(At),
+               afterConstructors({number(1), Filling::Repeat,
+                                  In.Initializers.temporary(Element, Row)}));
     return Call.Place;
   }
-  std::optional<Supply> New;
+  std::optional<NewElements> New;
   if (!Given.empty())
-    New = IsCount ? counted(Given) : supply(Given);
+    New = IsCount ? counted(Given) : elementsFrom(Given);
   // The source may lie in the container that is replaced.
   const Operand Made = IsNew ? Call.Place : Out.allocate(Type);
   Out.perform(Op::Zero, Type, {Made});
@@ -232,17 +232,18 @@ Result GrowthModel::replaceAll() {
     insertAt(Made, number(0), *New);
   if (IsNew)
     return Made;
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   Out.copy(Type, Object, Made);
   return Object;
 }
 
 Result GrowthModel::push() {
   const bool IsAppend = Call.name() == "append" || Call.op() == OO_PlusEqual;
-  if (IsAppend && !isSupply(Call.Args))
+  if (IsAppend && !namesElements(Call.Args))
     return std::nullopt;
-  const Operand Object = In.objectOf(Call);
-  const Supply New = IsAppend ? supply(Call.Args) : emplaced(Call.Args);
+  const Operand Object = In.Calls.objectOf(Call);
+  const NewElements New =
+      IsAppend ? elementsFrom(Call.Args) : emplaced(Call.Args);
   const Operand First = insertAt(
       Object,
       Call.name().ends_with("front") ? number(0) : Out.size(Type, Object), New);
@@ -250,7 +251,7 @@ Result GrowthModel::push() {
 }
 
 Result GrowthModel::pop() {
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   runElementCode(In, Element, {});
   const Operand Index =
       Call.name() == "pop_front" || classNameOf(Class) == "queue"
@@ -260,20 +261,22 @@ Result GrowthModel::pop() {
     Out.require(
         Out.compareExactly(Op::Greater, Out.size(Type, Object), number(0)));
   else
-    In.access({Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true},
-              Held, Out.elements(Type, Object), Index);
+    In.Accesses.access(
+        {Call.Whole, Call.Object, nullptr, ir::AccessKind::Removal, true}, Held,
+        Out.elements(Type, Object), Index);
   Out.splice(Type, Object, Index, number(1), number(0));
   return done();
 }
 
 Result GrowthModel::insert() {
   const Args Rest = Args(Call.Args).drop_front();
-  if (Call.name() == "insert" && !isSupply(Rest))
+  if (Call.name() == "insert" && !namesElements(Rest))
     return std::nullopt;
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   const Operand Index = indexOf(Object, Call.Args[0]);
-  const Operand First = insertAt(
-      Object, Index, Call.name() == "insert" ? supply(Rest) : emplaced(Rest));
+  const Operand First =
+      insertAt(Object, Index,
+               Call.name() == "insert" ? elementsFrom(Rest) : emplaced(Rest));
   return Call.Whole->isGLValue() ? Object : First;
 }
 
@@ -281,9 +284,9 @@ Result GrowthModel::insert() {
 Result GrowthModel::erase() {
   const Args Given = Args(Call.Args).take_front(2);
   const Args Others = Args(Call.Args).drop_front(Given.size());
-  if (Call.name() == "replace" && !isSupply(Others))
+  if (Call.name() == "replace" && !namesElements(Others))
     return std::nullopt;
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   const Operand Index = Given.empty() ? number(0) : indexOf(Object, Given[0]);
   Operand Count = number(1);
   if (Given.empty() || Given[0]->getType()->isIntegerType()) {
@@ -293,12 +296,13 @@ Result GrowthModel::erase() {
                 : Rest;
   } else if (Given.size() > 1) {
     Count = Out.subtract(indexOf(Object, Given[1]), Index);
-    touchRange(In, Given,
-               {Out.offset(Held, Out.elements(Type, Object), Index), Count},
-               RangeUse::Search);
+    recordRange(In, Given,
+                {Out.offset(Held, Out.elements(Type, Object), Index), Count},
+                RangeUse::Search);
   }
   runElementCode(In, Element, {});
-  const Supply New = Others.empty() ? Supply{number(0)} : supply(Others);
+  const NewElements New =
+      Others.empty() ? NewElements{number(0)} : elementsFrom(Others);
   Out.splice(Type, Object, Index, Count, New.Count,
              New.IsReversed ? Filling::Unknown : New.How,
              New.IsReversed ? std::nullopt : New.From);
@@ -324,8 +328,8 @@ Result GrowthModel::lower() {
     return erase();
   if (!isOneOf(Name, {"clear", "resize", "reserve", "shrink_to_fit"}))
     return std::nullopt;
-  const Operand Object = In.objectOf(Call);
-  Supply New{number(0)};
+  const Operand Object = In.Calls.objectOf(Call);
+  NewElements New{number(0)};
   if (Name == "resize") {
     New = counted(Call.Args);
   } else {
@@ -348,9 +352,10 @@ Result sequenceChange(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   const QualType Class = classOf(Call);
   const QualType Element = elementOf(Class);
-  if (Call.name() == "fill" && In.Shared.Behaviour.isPlain(Element)) {
+  if (Call.name() == "fill" && In.Unit.Traits.isPlainCopy(Element)) {
     const Operand Value = asElement(In, Call.Args[0], Element);
-    const Range All = In.Out.contents(In.Types.of(Class), In.objectOf(Call));
+    const ElementRange All =
+        In.Out.contents(In.Types.of(Class), In.Calls.objectOf(Call));
     const TypeId Held = In.Types.of(Element);
     In.Out.algorithm(
         ir::AlgorithmKind::Fill, Held,
@@ -358,12 +363,13 @@ Result sequenceChange(Lowering &In, const CallParts &Call) {
     return done();
   }
   if (isConstruction(Call) && Call.Args.empty() &&
-      In.Shared.Behaviour.startsAsZero(Element))
+      In.Unit.Traits.startsAsZero(Element))
     return done();
   if ((!isConstruction(Call) && Call.op() != OO_Equal) || Call.Args.size() != 1)
     return std::nullopt;
   const Operand From = In.address(Call.Args[0], false);
-  const Operand To = isConstruction(Call) ? Call.Place : In.objectOf(Call);
+  const Operand To =
+      isConstruction(Call) ? Call.Place : In.Calls.objectOf(Call);
   transfer(In, Class, To, From, Call.Args[0]->isXValue());
   return To;
 }

@@ -15,9 +15,8 @@ static bool mayBeCalled(const FunctionDecl *Member, bool Constructs) {
 static void escapeBody(Lowering &In, const FunctionDecl *Function) {
   if (Function->hasBody() && !Function->isTemplated() &&
       !isLibraryFunction(Function))
-    In.Out.forget(In.Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType,
-                                 {}, In.Shared.function(Function)),
-                  ir::OpaqueType);
+    In.Out.escape(In.Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType,
+                                 {}, In.Unit.function(Function)));
 }
 
 /// For an expression that belongs to no function, and that the library may use.
@@ -49,7 +48,7 @@ void escape(Lowering &In, const FunctionDecl *Function) {
 static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
                           llvm::SmallPtrSetImpl<const Decl *> &Seen) {
   for (const FunctionDecl *Operator :
-       In.Shared.Behaviour.operatorsOnEnumerationsIn(Type))
+       In.Unit.Overloads.operatorsOnEnumerationsIn(Type))
     escape(In, Operator);
   const CXXRecordDecl *Class = Type.getNonReferenceType()
                                    ->getBaseElementTypeUnsafe()
@@ -78,7 +77,7 @@ static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
     else
       escape(In, Function);
   }
-  for (const FunctionDecl *Operator : In.Shared.Behaviour.operatorsOn(Class))
+  for (const FunctionDecl *Operator : In.Unit.Overloads.operatorsOn(Class))
     escape(In, Operator);
   if (Class->isLambda())
     return;

@@ -31,7 +31,7 @@ static bool isRequirement(StringRef Name) {
 
 static void addFree(Lowering &In, QualType Type, NameTest IsWanted,
                     Functions &Found) {
-  for (const FunctionDecl *Each : In.Shared.Behaviour.overloadsOn(Type))
+  for (const FunctionDecl *Each : In.Unit.Overloads.overloadsOn(Type))
     if (IsWanted(identifierOf(Each)))
       Found.push_back(Each);
 }
@@ -136,7 +136,7 @@ static void addParts(Lowering &In, const CallParts &Call, QualType Type,
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Type);
   if (Name.ends_with("stream_iterator") && !Parts.empty() &&
       !Parts.front()->isBuiltinType())
-    return llvm::append_range(Found, In.Shared.Behaviour.streamingOperators());
+    return llvm::append_range(Found, In.Unit.Overloads.streamingOperators());
   const bool Wraps = Name.ends_with("insert_iterator") ||
                      Name.contains("lock") ||
                      (Kind == Family::Other && Name.ends_with("_view"));
@@ -185,7 +185,7 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
             return OnlyAsks ? Name == Asked : isRequirement(Name);
           },
           Found);
-    if (!In.Shared.Behaviour.hasOverloads())
+    if (!In.Unit.Overloads.hasOverloads())
       continue;
     if (const StringRef Wanted = nameLookedUp(Call, Type); !Wanted.empty())
       addFreeWithin(
@@ -195,11 +195,11 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
        llvm::concat<const FunctionDecl *>(Found, Quiet))
     escape(In, Each);
   if (llvm::any_of(Types, isStreamLike) &&
-      In.Shared.Behaviour.streamsRunUserCode(In.Context))
+      In.Unit.Traits.streamsRunUserCode(In.Context))
     return HookUse::WithEffects;
   // The library may write through a pointer that a hook gives it.
   if (llvm::any_of(Found, [&](const FunctionDecl *Each) {
-        return In.Shared.Behaviour.hasEffects(Each) ||
+        return In.Unit.Purity.isImpure(Each) ||
                (!OnlyAsks && holdsPointers(Each->getReturnType()));
       }))
     return HookUse::WithEffects;

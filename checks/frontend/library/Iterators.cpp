@@ -8,15 +8,15 @@ static bool isIterator(QualType Type) {
          familyOf(Type) == Family::ReverseIterator;
 }
 
-/// Lets a repair change the sign, unless C++20 has rewritten it as another.
+/// Lets a repair change the operator, unless C++20 has rewritten it as another.
 static Operand compareAsWritten(Lowering &In, const CallParts &Call,
                                 Op Relation, TypeId Type, Operand Left,
                                 Operand Right) {
   const Operand Holds = In.Out.compare(Relation, Type, Left, Right);
-  SourceText &Source = In.Shared.Source;
+  SourceMap &Source = In.Unit.Source;
   const SourceLocation Sign = Call.Whole->getExprLoc();
   if (Source.bytes(Source.span(Sign)) == getOperatorSpelling(Call.op()))
-    In.noteComparison(Holds, Call.Whole, Sign);
+    In.Edits.noteComparison(Holds, Call.Whole, Sign);
   return Holds;
 }
 
@@ -76,20 +76,21 @@ private:
 Operand IteratorModel::element() {
   const Operand Pointer = read(Parts[0]);
   const Expr *Written = Parts.size() > 1 ? Parts[1] : nullptr;
-  Operand Index = Written ? In.index(Written) : number(0);
+  Operand Index = Written ? In.Values.index(Written) : number(0);
   if (IsReverse)
     Index = Out.subtract(number(-1), Index);
   return elementResult(
       In, Call, Element,
-      In.access({Call.Whole, Parts[0], Written, ir::AccessKind::Element,
-                 Call.IsWritten && !Call.Whole->getType().isConstQualified()},
-                Element, Pointer, Index));
+      In.Accesses.access(
+          {Call.Whole, Parts[0], Written, ir::AccessKind::Element,
+           Call.IsWritten && !Call.Whole->getType().isConstQualified()},
+          Element, Pointer, Index));
 }
 
 /// `++`, `--`, `+=`, `-=` and `std::advance`.
 Operand IteratorModel::step() {
   const bool IsOne = Call.op() == OO_PlusPlus || Call.op() == OO_MinusMinus;
-  const Operand Steps = IsOne ? number(1) : In.index(Parts[1]);
+  const Operand Steps = IsOne ? number(1) : In.Values.index(Parts[1]);
   const Operand Place = In.address(Parts[0]);
   const Operand Slot = IsReverse ? Out.field(Type, Place, 0) : Place;
   const Operand Before = Out.load(Base, Slot);
@@ -108,7 +109,7 @@ Result IteratorModel::named() {
   if (Name == "next" || Name == "prev") {
     const Operand Pointer = read(Parts[0]);
     return give(moved(Pointer,
-                      Parts.size() > 1 ? In.index(Parts[1]) : number(1),
+                      Parts.size() > 1 ? In.Values.index(Parts[1]) : number(1),
                       Name == "prev"));
   }
   if (Name != "distance")
@@ -143,7 +144,7 @@ Result IteratorModel::lower() {
     if (!Parts[CountIsFirst ? 0 : 1]->getType()->isIntegerType())
       return std::nullopt;
     const Operand Pointer = read(Parts[CountIsFirst ? 1 : 0]);
-    return give(moved(Pointer, In.index(Parts[CountIsFirst ? 0 : 1]),
+    return give(moved(Pointer, In.Values.index(Parts[CountIsFirst ? 0 : 1]),
                       Operator == OO_Minus));
   }
   const std::optional<Op> Relation =
@@ -175,7 +176,8 @@ static Result rewrittenOrder(Lowering &In, const CallParts &Call) {
         familyOf(Order->getArg(0)->getType()) !=
             familyOf(Order->getArg(1)->getType()))
       continue;
-    const Stretch Ends = stretchOf(In, {Order->getArg(0), Order->getArg(1)});
+    const RangeEnds Ends =
+        rangeEndsOf(In, {Order->getArg(0), Order->getArg(1)});
     const Op Relation =
         operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
             .value_or(Op::Less);
@@ -189,7 +191,7 @@ static Result rewrittenOrder(Lowering &In, const CallParts &Call) {
 }
 
 Result iteratorCall(Lowering &In, const CallParts &Call) {
-  // Their versions of these take bounds as well as counts.
+  // In `std::ranges`, these take bounds as well as counts.
   if (Call.isInRanges() &&
       (Call.Args.size() != 2 ||
        (Call.name() == "distance") == Call.Args[1]->getType()->isIntegerType()))

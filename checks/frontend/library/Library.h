@@ -1,10 +1,24 @@
-// Tells the library from the user's code, and knows its types by name.
+// The library is all that system headers declare. Its bodies are never read: it
+// is modelled by its interface, so libstdc++ and libc++ give the same IR.
+//
+// This header tells the library from the user's code, and sorts its classes
+// into families by name. lowerCall() in Models.h offers each call to the models
+// in turn. For `v.push_back(7)` the family is Vector, and Growth.cpp emits
+//
+//   %1 = allocate<int> ""
+//   store<int> %1, 7
+//   %2 = size<std::vector<int>> v
+//   splice<std::vector<int>> v, %2, 0, 1, %1 repeat
+//
+// A call that no model knows goes to Fallback.cpp, which makes unknown all that
+// its signature lets it write. docs/library.md lists what is modelled.
 #pragma once
 
 #include "frontend/Clang.h"
 
 namespace vintv::frontend {
 
+/// The order matters: the predicates at the end of this file test for runs.
 enum class Family : uint8_t {
   None, ///< Not a class of the library.
   Other,
@@ -67,6 +81,10 @@ inline bool isAdaptor(QualType Type) {
   return isOneOf(classNameOf(Type), {"stack", "queue"});
 }
 
+/// Whether it is a class of the library with a family of its own.
+inline bool isModelled(Family Kind) {
+  return Kind != Family::None && Kind != Family::Other;
+}
 inline bool isView(Family Kind) {
   return Family::Span <= Kind && Kind <= Family::InitializerList;
 }

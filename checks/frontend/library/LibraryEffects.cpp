@@ -68,8 +68,7 @@ bool mayUseOwnOperator(Lowering &In, const CallParts &Call) {
            // An operator on iterators does not look at their elements.
            return (Call.op() == OO_None || Call.isInRanges() ||
                    !isPosition(Each->getType())) &&
-                  !In.Shared.Behaviour
-                       .operatorsOnEnumerationsIn(Each->getType())
+                  !In.Unit.Overloads.operatorsOnEnumerationsIn(Each->getType())
                        .empty();
          });
 }
@@ -103,8 +102,8 @@ static bool mayUseStandardInput(const CallParts &Call) {
                            {"basic_istream", "basic_ios", "ios_base"});
 }
 
-/// A file may hold all that could be typed, so reading one changes nothing.
-static bool upsetsStream(const CallParts &Call) {
+/// A file can hold any input, so redirecting `cin` to one changes nothing.
+static bool changesStreamState(const CallParts &Call) {
   return !Call.Args.empty() &&
          (isOneOf(Call.name(), {"setstate", "clear", "copyfmt"}) ||
           (Call.name() == "rdbuf" &&
@@ -123,7 +122,7 @@ std::optional<ir::InputKind> effectOnInput(const CallParts &Call) {
   const bool IsCertain = usesStandardInput(Call);
   if (!IsCertain && !mayUseStandardInput(Call))
     return std::nullopt;
-  if (upsetsStream(Call))
+  if (changesStreamState(Call))
     return ir::InputKind::Upset;
   if (Call.name() == "exceptions")
     return ir::InputKind::Strict;

@@ -85,12 +85,13 @@ void transfer(Lowering &In, QualType Type, Operand To, Operand From,
               bool IsMove);
 /// Stands for the user's code that copying or destroying an element may run.
 void runElementCode(Lowering &In, QualType Element, ArrayRef<Operand> Involved);
-void setView(Lowering &In, TypeId View, Operand Place, Range Seen);
+void setView(Lowering &In, TypeId View, Operand Place, ElementRange Seen);
 /// Whether the arguments name a run of that type: two positions, a container,
 /// a list or, for characters, a C string or a pointer and a count.
 bool isRange(Lowering &In, ArrayRef<const Expr *> Args, QualType Element);
 /// \pre isRange()
-Range rangeOf(Lowering &In, ArrayRef<const Expr *> Args, QualType Element);
+ElementRange rangeOf(Lowering &In, ArrayRef<const Expr *> Args,
+                     QualType Element);
 Operand smallerOf(Lowering &In, TypeId Type, Operand One, Operand Other);
 /// The element at the pointer, as the call's type wants it.
 Operand elementResult(Lowering &In, const CallParts &Call, TypeId Element,
@@ -132,32 +133,32 @@ enum class RangeUse : uint8_t { Read, Write, Search };
 
 /// Lists the elements that a library call works on as an access.
 /// \param Written The start, and what stands after it up to the end or count.
-void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
-                RangeUse Use);
+void recordRange(Lowering &In, ArrayRef<const Expr *> Written,
+                 ElementRange Cells, RangeUse Use);
 /// The same for two ends, unless they are those of one whole container.
-Range touchStretch(Lowering &In, ArrayRef<const Expr *> Written, Operand First,
-                   Operand Last, RangeUse Use);
+ElementRange recordRangeBetween(Lowering &In, ArrayRef<const Expr *> Written,
+                                Operand First, Operand Last, RangeUse Use);
 /// What a standard algorithm does with its first range.
 RangeUse rangeUseOf(const CallParts &Call);
 /// Lists all the ranges of a standard algorithm.
 /// \param Positions The values of the positions that its arguments start with.
-void touchRangesOf(Lowering &In, const CallParts &Call,
-                   ArrayRef<Operand> Positions);
+void recordRangesOf(Lowering &In, const CallParts &Call,
+                    ArrayRef<Operand> Positions);
 
 // Algorithms.cpp
 
 /// The ends of some elements in the order of memory, whichever way the
 /// iterators run.
-struct Stretch {
+struct RangeEnds {
   Operand First;
   Operand Last;
   bool IsReversed = false;
 };
 
-/// How many of the first arguments name a stretch: 2 for iterators, 1 for a
+/// How many of the first arguments name a range: 2 for iterators, 1 for a
 /// container that is given to an algorithm of `std::ranges`, and otherwise 0.
-size_t stretchWidth(Lowering &In, const CallParts &Call);
-/// \pre The arguments are those that stretchWidth() counts.
-Stretch stretchOf(Lowering &In, ArrayRef<const Expr *> Args);
+size_t countRangeArguments(Lowering &In, const CallParts &Call);
+/// \pre The arguments are those that countRangeArguments() counts.
+RangeEnds rangeEndsOf(Lowering &In, ArrayRef<const Expr *> Args);
 
 } // namespace vintv::frontend::library

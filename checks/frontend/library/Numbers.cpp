@@ -38,7 +38,7 @@ static Result compareByObject(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   In.discard(Call.Object);
   const TypeId Type = In.typeOf(Call.Args[0]);
-  const Operand Left = In.readable(Call.Args[0]);
+  const Operand Left = In.Values.addressForReading(Call.Args[0]);
   const Operand Right = In.value(Call.Args[1]);
   return In.Out.compare(Relation, Type, In.Out.load(Type, Left), Right);
 }
@@ -54,7 +54,7 @@ static Result distributionCall(Lowering &In, const CallParts &Call) {
   if (Call.op() != OO_Call || Call.Args.size() != 1 ||
       familyOf(Call.Args[0]->getType()) == Family::None)
     return std::nullopt;
-  const Operand Ends = In.objectOf(Call, false);
+  const Operand Ends = In.Calls.objectOf(Call, false);
   In.discard(Call.Args[0]);
   const Operand Least = Out.loadField(Type, Ends, 0);
   const Operand Most = Out.loadField(Type, Ends, 1);
@@ -75,11 +75,11 @@ static Result distributionCall(Lowering &In, const CallParts &Call) {
   return Drawn;
 }
 
-ExactModel exactChance(Lowering &In, const CallParts &Call) {
+ExactModel exactRandomCall(Lowering &In, const CallParts &Call) {
   const auto Draw = [&In](TypeId Type) {
     return In.Out.input(Type, ir::InputKind::Chance);
   };
-  // One of the orders that it may give is the one that it found.
+  // Leaving the elements as they are is one valid shuffle.
   if (isFreeStandard(Call) && !Call.isInRanges() && Call.name() == "shuffle" &&
       familyOf(Call.Args.back()->getType()) == Family::Other)
     return [Draw](Lowered) { return Draw(ir::IntType); };
@@ -97,8 +97,9 @@ static Result mathCall(Lowering &In, const CallParts &Call, StringRef Name) {
                                  "round", "pow", "hypot"};
   const auto *Found = llvm::find(Names, Name);
   const auto Kind = static_cast<ir::MathKind>(Found - Names);
-  if (Found == std::end(Names) ||
-      Call.Args.size() != (Kind >= ir::MathKind::Pow ? 2U : 1U) ||
+  const bool IsBinary =
+      Kind == ir::MathKind::Pow || Kind == ir::MathKind::Hypot;
+  if (Found == std::end(Names) || Call.Args.size() != (IsBinary ? 2U : 1U) ||
       !Call.Whole->getType()->isSpecificBuiltinType(BuiltinType::Double) ||
       !llvm::all_of(Call.Args, [](const Expr *Each) {
         return Each->getType()->isRealType();

@@ -18,7 +18,7 @@ static Result assign(Lowering &In, const CallParts &Call, QualType Class) {
   Operand From;
   if (!IsEmpty)
     From = IsCopy ? In.address(Given, false) : asElement(In, Given, Held);
-  const Operand To = Call.Object ? In.objectOf(Call) : Call.Place;
+  const Operand To = Call.Object ? In.Calls.objectOf(Call) : Call.Place;
   if (IsEmpty) {
     In.Out.perform(Op::Zero, Type, {To});
   } else if (IsCopy) {
@@ -35,7 +35,7 @@ static Result valueOr(Lowering &In, const CallParts &Call, TypeId Type) {
   if (!Call.Whole->getType()->isArithmeticType())
     return std::nullopt;
   Builder &Out = In.Out;
-  const Operand Object = In.objectOf(Call, false);
+  const Operand Object = In.Calls.objectOf(Call, false);
   const Operand Chosen = asElement(In, Call.Args[0], Call.Whole->getType());
   Out.when(Out.loadField(Type, Object, FlagField), [&] {
     Out.store(Held, Chosen, Out.loadField(Type, Object, ValueField));
@@ -53,8 +53,8 @@ Result optionalCall(Lowering &In, const CallParts &Original) {
                      Call.Args.size() == 1;
   const QualType Class = Makes ? Call.Whole->getType() : classOf(Call);
   if (Class.isNull() || familyOf(Class) != Family::Optional ||
-      !In.Shared.Behaviour.isPlain(Class) ||
-      In.Shared.Behaviour.runsDestructor(Class))
+      !In.Unit.Traits.isPlainCopy(Class) ||
+      In.Unit.Traits.runsDestructor(Class))
     return std::nullopt;
   const TypeId Type = In.Types.of(Class);
   const StringRef Name = Call.name();
@@ -63,10 +63,10 @@ Result optionalCall(Lowering &In, const CallParts &Original) {
   if (Name == "value_or")
     return valueOr(In, Call, Type);
   if (Name == "has_value" || isa<CXXConversionDecl>(Call.Callee))
-    return In.Out.loadField(Type, In.objectOf(Call, false), FlagField);
+    return In.Out.loadField(Type, In.Calls.objectOf(Call, false), FlagField);
   if (Name != "value" && Call.op() != OO_Star && Call.op() != OO_Arrow)
     return std::nullopt;
-  const Operand Object = In.objectOf(Call, Call.IsWritten);
+  const Operand Object = In.Calls.objectOf(Call, Call.IsWritten);
   In.Out.require(In.Out.loadField(Type, Object, FlagField));
   return In.Out.field(Type, Object, ValueField);
 }

@@ -66,9 +66,10 @@ Result orderingCall(Lowering &In, const CallParts &Call) {
       operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
           .value_or(Op::Equal);
   const Operand Holds = Out.compare(Relation, Type, Left, Right);
-  return Relation >= Op::Equal ? Holds
-                               : Out.select(isOrdered(Out, Type, Order),
-                                            ir::BoolType, Holds, number(0));
+  return Relation == Op::Equal || Relation == Op::NotEqual
+             ? Holds
+             : Out.select(isOrdered(Out, Type, Order), ir::BoolType, Holds,
+                          number(0));
 }
 
 } // namespace vintv::frontend::library

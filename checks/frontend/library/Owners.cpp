@@ -23,7 +23,7 @@ static Operand takeOver(Lowering &In, ArrayRef<const Expr *> Args,
   }
   return Given->isIntegerType()
              ? In.Out.zeroOf(Type)
-             : In.toBase(Pointer, elementOf(Given), elementOf(Class));
+             : In.Casts.toBase(Pointer, elementOf(Given), elementOf(Class));
 }
 
 static Result makeUnique(Lowering &In, const CallParts &Call) {
@@ -42,10 +42,10 @@ static Result makeUnique(Lowering &In, const CallParts &Call) {
     transfer(In, Element, Copy, Made, /*IsMove=*/false);
     return Copy;
   }
-  if (!In.Shared.Behaviour.startsAsZero(Element))
+  if (!In.Unit.Traits.startsAsZero(Element))
     return std::nullopt;
-  const Operand Made =
-      In.Out.allocateMany(Held, In.index(Call.Args[0]), In.holderName());
+  const Operand Made = In.Out.allocateMany(Held, In.Values.index(Call.Args[0]),
+                                           In.Env.holderName());
   if (Call.name() == "make_unique" || Element->isRecordType())
     In.Out.perform(Op::Zero, In.Types.arrayOf(Held), {Made});
   return Made;
@@ -66,7 +66,9 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   if (isConstruction(Call))
     return takeOver(In, Call.Args, Class);
-  const auto Read = [&] { return Out.load(Type, In.objectOf(Call, false)); };
+  const auto Read = [&] {
+    return Out.load(Type, In.Calls.objectOf(Call, false));
+  };
   if (Name == "get" || Call.op() == OO_Arrow)
     return Read();
   if (isa<CXXConversionDecl>(Call.Callee))
@@ -74,25 +76,26 @@ static Result uniqueCall(Lowering &In, const CallParts &Call) {
   if (Call.op() == OO_Star || Call.op() == OO_Subscript) {
     const Operand Pointer = Read();
     const Expr *Index = Call.Args.empty() ? nullptr : Call.Args[0];
-    return In.access({Call.Whole, Call.Object, Index,
-                      Index ? ir::AccessKind::Subscript : ir::AccessKind::Arrow,
-                      Call.IsWritten},
-                     In.Types[Type].Element, Pointer,
-                     Index ? In.index(Index) : number(0));
+    return In.Accesses.access(
+        {Call.Whole, Call.Object, Index,
+         Index ? ir::AccessKind::Subscript : ir::AccessKind::Arrow,
+         Call.IsWritten},
+        In.Types[Type].Element, Pointer,
+        Index ? In.Values.index(Index) : number(0));
   }
   if (Name != "release" && Name != "reset" && Call.op() != OO_Equal)
     return std::nullopt;
   const Operand New = takeOver(In, Call.Args, Class);
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   const Operand Old = Out.load(Type, Object);
   Out.store(Type, Object, New);
   if (Name == "release")
     return Old;
   if (isShared(Class))
-    In.destroy(Out.spill(Type, Old), Class);
+    In.Destructors.destroy(Out.spill(Type, Old), Class);
   else
-    In.dispose(Old, elementOf(Class),
-               typeArgumentsOf(Class).front()->isArrayType());
+    In.Destructors.dispose(Old, elementOf(Class),
+                           typeArgumentsOf(Class).front()->isArrayType());
   return Object;
 }
 

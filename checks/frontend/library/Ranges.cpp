@@ -61,13 +61,13 @@ static bool staysInObject(const Expr *Start, Operand Count) {
                    (Count.isConstant() && Count.Constant <= 1)));
 }
 
-void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
-                RangeUse Use) {
+void recordRange(Lowering &In, ArrayRef<const Expr *> Written,
+                 ElementRange Cells, RangeUse Use) {
   const Expr *Start = Written.front();
   const QualType Element = elementOf(Start->getType());
   if (isWholeContainer(Written) || staysInObject(Start, Cells.Count))
     return;
-  In.accessRange(
+  In.Accesses.accessRange(
       {.Whole = Start,
        .Container = originOf(Start),
        .Index = Written.size() > 1 ? Written.back() : nullptr,
@@ -76,19 +76,21 @@ void touchRange(Lowering &In, ArrayRef<const Expr *> Written, Range Cells,
       In.Types.of(Element), Cells);
 }
 
-Range touchStretch(Lowering &In, ArrayRef<const Expr *> Written, Operand First,
-                   Operand Last, RangeUse Use) {
+ElementRange recordRangeBetween(Lowering &In, ArrayRef<const Expr *> Written,
+                                Operand First, Operand Last, RangeUse Use) {
   const TypeId Element = In.Types.of(elementOf(Written.front()->getType()));
-  const Range Cells{First, In.Out.distance(Element, Last, First)};
+  const ElementRange Cells{First, In.Out.distance(Element, Last, First)};
   if (Written.size() > 1)
-    touchRange(In, Written, Cells, Use);
+    recordRange(In, Written, Cells, Use);
   return Cells;
 }
 
 namespace {
 
-/// What follows the first range among an algorithm's arguments.
-enum class Sequel : uint8_t {
+/// What follows the first range among an algorithm's arguments. The order
+/// matters: from `Partner` on there is a second start, and from `SecondRange`
+/// on a second end.
+enum class LaterRanges : uint8_t {
   Nothing,
   /// The end of a second range, which starts where the first one ends.
   End,
@@ -105,7 +107,7 @@ struct RangeSignature {
   /// Separated by spaces.
   StringRef Names;
   RangeUse Use;
-  Sequel Then = Sequel::Nothing;
+  LaterRanges Then = LaterRanges::Nothing;
 };
 
 } // namespace
@@ -125,16 +127,16 @@ constexpr RangeSignature RangeSignatures[] = {
      "prev_permutation push_heap pop_heap",
      RangeUse::Search},
     {"inplace_merge nth_element partial_sort rotate", RangeUse::Write,
-     Sequel::End},
-    {"equal mismatch", RangeUse::Search, Sequel::Partner},
-    {"inner_product", RangeUse::Read, Sequel::Partner},
-    {"swap_ranges", RangeUse::Write, Sequel::Output},
+     LaterRanges::End},
+    {"equal mismatch", RangeUse::Search, LaterRanges::Partner},
+    {"inner_product", RangeUse::Read, LaterRanges::Partner},
+    {"swap_ranges", RangeUse::Write, LaterRanges::Output},
     {"copy move reverse_copy partial_sum adjacent_difference transform",
-     RangeUse::Read, Sequel::Output},
+     RangeUse::Read, LaterRanges::Output},
     {"search includes lexicographical_compare set_union set_intersection "
      "set_difference set_symmetric_difference",
-     RangeUse::Search, Sequel::SecondRange},
-    {"merge", RangeUse::Read, Sequel::SecondRangeAndOutput}};
+     RangeUse::Search, LaterRanges::SecondRange},
+    {"merge", RangeUse::Read, LaterRanges::SecondRangeAndOutput}};
 
 static const RangeSignature *signatureOf(StringRef Name) {
   const auto *Found = llvm::find_if(RangeSignatures, [&](const auto &Each) {
@@ -148,43 +150,44 @@ RangeUse rangeUseOf(const CallParts &Call) {
   return Found ? Found->Use : RangeUse::Read;
 }
 
-void touchRangesOf(Lowering &In, const CallParts &Call,
-                   ArrayRef<Operand> Positions) {
+void recordRangesOf(Lowering &In, const CallParts &Call,
+                    ArrayRef<Operand> Positions) {
   const RangeSignature *Found =
       isFreeStandard(Call) ? signatureOf(Call.name()) : nullptr;
   const ArrayRef<const Expr *> Args = Call.Args;
-  const auto Touch = [&](size_t From) -> std::optional<Range> {
+  const auto Touch = [&](size_t From) -> std::optional<ElementRange> {
     const size_t To = From + 1;
     if (To >= Positions.size() ||
         In.Types.of(elementOf(Args[From]->getType())) !=
             In.Types.of(elementOf(Args[To]->getType())))
       return std::nullopt;
-    return touchStretch(In, Args.slice(From, 2), Positions[From], Positions[To],
-                        Found->Use);
+    return recordRangeBetween(In, Args.slice(From, 2), Positions[From],
+                              Positions[To], Found->Use);
   };
-  std::optional<Range> Cells = Found ? Touch(0) : std::nullopt;
-  if (Cells && Found->Then == Sequel::End)
+  std::optional<ElementRange> Cells = Found ? Touch(0) : std::nullopt;
+  if (Cells && Found->Then == LaterRanges::End)
     Touch(1);
-  if (!Cells || Found->Then < Sequel::Partner)
+  if (!Cells || Found->Then < LaterRanges::Partner)
     return;
   size_t Next = 2;
   // A partner may come with an end of its own, and in `std::ranges` it must.
   const bool HasOwnEnd =
-      (Found->Then == Sequel::Partner || Call.isInRanges()) &&
+      (Found->Then == LaterRanges::Partner || Call.isInRanges()) &&
       Positions.size() > 3;
-  if (Found->Then >= Sequel::SecondRange || HasOwnEnd) {
-    const std::optional<Range> Second = Touch(2);
-    if (!Second || Found->Then != Sequel::SecondRangeAndOutput)
+  if (Found->Then >= LaterRanges::SecondRange || HasOwnEnd) {
+    const std::optional<ElementRange> Second = Touch(2);
+    if (!Second || Found->Then != LaterRanges::SecondRangeAndOutput)
       return;
     Cells->Count = In.Out.add(Cells->Count, Second->Count);
     Next = 4;
   }
   // Of a `transform` with two inputs, only the last position is written.
   for (; Next < Positions.size(); ++Next)
-    touchRange(In, Args[Next], {Positions[Next], Cells->Count},
-               Found->Then != Sequel::Partner && Next + 1 == Positions.size()
-                   ? RangeUse::Write
-                   : Found->Use);
+    recordRange(In, Args[Next], {Positions[Next], Cells->Count},
+                Found->Then != LaterRanges::Partner &&
+                        Next + 1 == Positions.size()
+                    ? RangeUse::Write
+                    : Found->Use);
 }
 
 } // namespace vintv::frontend::library

@@ -7,9 +7,9 @@ using ir::AccessKind;
 
 static Operand element(Lowering &In, const CallParts &Call, TypeId Type) {
   const StringRef Name = Call.name();
-  const Operand Object = In.objectOf(Call, Call.IsWritten);
+  const Operand Object = In.Calls.objectOf(Call, Call.IsWritten);
   const TypeId Element = In.Types[Type].Element;
-  Operand Index = Call.Args.empty() ? number(0) : In.index(Call.Args[0]);
+  Operand Index = Call.Args.empty() ? number(0) : In.Values.index(Call.Args[0]);
   if (Name == "back" || Name == "top")
     Index = In.Out.subtract(In.Out.size(Type, Object), number(1));
   if (isAdaptor(Call.objectType()))
@@ -27,14 +27,15 @@ static Operand element(Lowering &In, const CallParts &Call, TypeId Type) {
       Call.IsWritten && !Call.Whole->getType().isConstQualified();
   return elementResult(
       In, Call, Element,
-      In.access({Call.Whole, Call.Object,
-                 Call.Args.empty() ? nullptr : Call.Args[0], Kind, IsWritten},
-                Element, In.Out.elements(Type, Object), Index, Limit));
+      In.Accesses.access({Call.Whole, Call.Object,
+                          Call.Args.empty() ? nullptr : Call.Args[0], Kind,
+                          IsWritten},
+                         Element, In.Out.elements(Type, Object), Index, Limit));
 }
 
 static Operand end(Lowering &In, const CallParts &Call, StringRef Name,
                    TypeId Type) {
-  const Operand Object = In.objectOf(Call);
+  const Operand Object = In.Calls.objectOf(Call);
   const bool IsReverse = Name.starts_with("r") || Name.starts_with("cr");
   Operand Position = In.Out.elements(Type, Object);
   if (Name.ends_with("end") != IsReverse)
@@ -58,7 +59,9 @@ Result sequenceQuery(Lowering &In, const CallParts &Original) {
        !Call.objectType()->isConstantArrayType()))
     return std::nullopt;
   const TypeId Type = In.Types.of(Call.objectType());
-  const auto Size = [&] { return In.Out.size(Type, In.objectOf(Call, false)); };
+  const auto Size = [&] {
+    return In.Out.size(Type, In.Calls.objectOf(Call, false));
+  };
 
   if (Call.op() == OO_Subscript ||
       isOneOf(Name, {"at", "front", "back", "top"}))
@@ -76,7 +79,7 @@ Result sequenceQuery(Lowering &In, const CallParts &Original) {
     const TemplateArgument &Index =
         Call.Callee->getTemplateSpecializationArgs()->get(0);
     return In.Out.offset(In.Types[Type].Element,
-                         In.Out.elements(Type, In.objectOf(Call)),
+                         In.Out.elements(Type, In.Calls.objectOf(Call)),
                          number(Index.getAsIntegral().getExtValue()));
   }
   return std::nullopt;

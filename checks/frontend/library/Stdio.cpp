@@ -74,7 +74,7 @@ static void scanOne(Lowering &In, const Expr *Target, Operand Place,
     Out.when(Out.compareExactly(Op::Greater, Length, number(How.Width)),
              [&] { Out.halt(ir::HaltKind::Library); });
   Out.resize(Word, Read, Length, ir::Filling::Input);
-  const Range Text{Out.elements(Word, Read), Length};
+  const ElementRange Text{Out.elements(Word, Read), Length};
   Out.algorithm(ir::AlgorithmKind::Copy, Type,
                 {Text.First, Out.end(Type, Text), Place});
   Out.store(Type, Out.offset(Type, Place, Length), number(0));

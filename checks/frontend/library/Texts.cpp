@@ -8,13 +8,15 @@ static bool isStringOrView(QualType Type) {
          familyOf(Type) == Family::StringView;
 }
 
-static Range piece(Lowering &In, const Expr *Passed, QualType Character) {
+static ElementRange piece(Lowering &In, const Expr *Passed,
+                          QualType Character) {
   if (Passed->getType()->isIntegerType())
     return {asElement(In, Passed, Character), number(1)};
   return rangeOf(In, Passed, Character);
 }
 
-static Operand orderOf(Builder &Out, TypeId Held, Range Left, Range Right) {
+static Operand orderOf(Builder &Out, TypeId Held, ElementRange Left,
+                       ElementRange Right) {
   return Out.query(
       ir::AlgorithmKind::StringOrder, Held, ir::IntType,
       {Left.First, Out.end(Held, Left), Right.First, Out.end(Held, Right)});
@@ -37,8 +39,8 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
     return std::nullopt;
   Builder &Out = In.Out;
   const TypeId Held = In.Types.of(Character);
-  const Range Left = piece(In, Args[0], Character);
-  const Range Right = piece(In, Args[1], Character);
+  const ElementRange Left = piece(In, Args[0], Character);
+  const ElementRange Right = piece(In, Args[1], Character);
   if (Call.op() != OO_Plus) {
     // Equal strings have equal sizes, which a proof may need.
     const bool AsksIfEqual =
@@ -71,11 +73,11 @@ static Result textOperator(Lowering &In, const CallParts &Call) {
 
 static Operand substring(Lowering &In, const CallParts &Call, TypeId Type) {
   Builder &Out = In.Out;
-  const Operand Object = In.objectOf(Call, false);
+  const Operand Object = In.Calls.objectOf(Call, false);
   const Operand Start = Call.Args.empty() ? number(0) : In.value(Call.Args[0]);
   const Operand Most =
       Call.Args.size() > 1 ? In.value(Call.Args[1]) : number(MaxSize);
-  const Range All = Out.contents(Type, Object);
+  const ElementRange All = Out.contents(Type, Object);
   Out.require(Out.compare(Op::LessEqual, ir::SizeType, Start, All.Count));
   const Operand Rest = Out.arithmetic(Op::Sub, ir::SizeType, All.Count, Start);
   Out.perform(Op::Zero, Type, {Call.Place});
@@ -89,14 +91,14 @@ static Operand substring(Lowering &In, const CallParts &Call, TypeId Type) {
 static Operand search(Lowering &In, const CallParts &Call, TypeId Type) {
   constexpr const char *Origin = "the result of a search in a string";
   Builder &Out = In.Out;
-  const Operand Object = In.objectOf(Call, false);
+  const Operand Object = In.Calls.objectOf(Call, false);
   const Operand Nowhere = number(In.Types[ir::SizeType].max());
   const QualType Character = elementOf(Call.objectType());
   const TypeId Held = In.Types.of(Character);
   const Expr *Sought = Call.Args[0];
   const bool IsForward = Call.name() == "find" || Call.name().contains("first");
   // A whole text is found only where there is room for it.
-  Range Needle{{}, number(Call.name().starts_with("find_") ? 1 : 0)};
+  ElementRange Needle{{}, number(Call.name().starts_with("find_") ? 1 : 0)};
   if (!Call.name().starts_with("find_") && Call.Args.size() <= 2 &&
       (Sought->getType()->isIntegerType() || isRange(In, Sought, Character)))
     Needle = piece(In, Sought, Character);
@@ -107,7 +109,7 @@ static Operand search(Lowering &In, const CallParts &Call, TypeId Type) {
        llvm::enumerate(ArrayRef(Call.Args).drop_front()))
     if (const Operand Given = In.value(Each); At == 0 && IsForward)
       Start = Given;
-  const Range All = Out.contents(Type, Object);
+  const ElementRange All = Out.contents(Type, Object);
   const Operand Found = Out.newRegister(ir::SizeType);
   Out.move(Found, Nowhere);
   if (Call.name() == "find" && Sought->getType()->isIntegerType()) {
@@ -149,8 +151,8 @@ Result textCall(Lowering &In, const CallParts &Call) {
   if (const QualType Character = elementOf(Call.objectType());
       Call.name() == "compare" && Call.Args.size() == 1 &&
       isRange(In, Call.Args, Character)) {
-    const Operand Object = In.objectOf(Call, false);
-    const Range Other = rangeOf(In, Call.Args, Character);
+    const Operand Object = In.Calls.objectOf(Call, false);
+    const ElementRange Other = rangeOf(In, Call.Args, Character);
     return orderOf(In.Out, In.Types.of(Character),
                    In.Out.contents(Type, Object), Other);
   }
@@ -161,7 +163,7 @@ Result textCall(Lowering &In, const CallParts &Call) {
       familyOf(Call.Whole->getType()) != Family::StringView)
     return std::nullopt;
   setView(In, In.typeOf(Call.Whole), Call.Place,
-          In.Out.contents(Type, In.objectOf(Call, false)));
+          In.Out.contents(Type, In.Calls.objectOf(Call, false)));
   return done();
 }
 

@@ -30,7 +30,8 @@ static Result fromTuple(Lowering &In, const CallParts &Call, QualType Tuple) {
       (isConstruction(Call) && Refers && !IsSame))
     return std::nullopt;
   const Operand From = In.address(Call.Args[0], false);
-  const Operand To = isConstruction(Call) ? Call.Place : In.objectOf(Call);
+  const Operand To =
+      isConstruction(Call) ? Call.Place : In.Calls.objectOf(Call);
   if (IsSame && (isConstruction(Call) || !Refers)) {
     transfer(In, Tuple, To, From, Call.Args[0]->isXValue());
     return To;
@@ -142,7 +143,7 @@ Result tupleCall(Lowering &In, const CallParts &Call) {
       return Assigned;
   if (TakesTuple)
     return fromTuple(In, Call, Tuple);
-  if (Args.empty() && In.Shared.Behaviour.startsAsZero(Tuple)) {
+  if (Args.empty() && In.Unit.Traits.startsAsZero(Tuple)) {
     In.Out.perform(Op::Zero, In.Types.of(Tuple), {Call.Place});
     return done();
   }

@@ -16,7 +16,7 @@ static bool isPick(const FunctionDecl *Callee, ArrayRef<const Expr *> Args) {
               : identifierOf(Callee) == "clamp" && Args.size() == 3);
 }
 
-/// Picks one of the choices, by the values beside them.
+/// Picks one of the choices by comparing their values.
 static Operand pick(Lowering &In, StringRef Name, TypeId Type,
                     ArrayRef<Operand> Values, TypeId ChoiceType,
                     ArrayRef<Operand> Choices) {
@@ -37,17 +37,17 @@ bool isPick(const CallExpr *Call) {
 }
 
 Result pickedValue(Lowering &In, const CallExpr *Call) {
-  Traits &Behaviour = In.Shared.Behaviour;
   if (!isPick(Call) ||
-      !Behaviour.operatorsOnEnumerationsIn(Call->getType()).empty())
+      !In.Unit.Overloads.operatorsOnEnumerationsIn(Call->getType()).empty())
     return std::nullopt;
   // A later argument could change an earlier one, which is passed by reference.
   const bool MayChange = llvm::any_of(Call->arguments(), [&](const Expr *Each) {
-    return Behaviour.hasEffects(Each);
+    return In.Unit.Purity.isImpure(Each);
   });
   SmallVector<Operand, 3> Values;
   for (const Expr *Each : Call->arguments())
-    Values.push_back(MayChange ? In.readable(Each) : In.editable(Each));
+    Values.push_back(MayChange ? In.Values.addressForReading(Each)
+                               : In.Values.editable(Each));
   if (MayChange)
     for (Operand &Each : Values)
       Each = In.Out.load(In.typeOf(Call), Each);
@@ -158,9 +158,9 @@ static Result swap(Lowering &In, const CallParts &Call) {
             In.Types.of(elementOf(First->getType())))
       return std::nullopt;
     const auto Reach = [&](const Expr *Each) {
-      return In.access({Each, Each, nullptr, ir::AccessKind::Element, true},
-                       In.Types.of(elementOf(Type)), position(In, Each),
-                       number(0));
+      return In.Accesses.access(
+          {Each, Each, nullptr, ir::AccessKind::Element, true},
+          In.Types.of(elementOf(Type)), position(In, Each), number(0));
     };
     const Operand One = Reach(First);
     exchange(In, elementOf(Type), One, Reach(Second));
@@ -172,7 +172,8 @@ static Result swap(Lowering &In, const CallParts &Call) {
              !(familyOf(Type) == Family::Tuple && holdsPointers(Type)) &&
              In.Types.of(Call.Object ? Call.objectType() : First->getType()) ==
                  In.typeOf(Second)) {
-    const Operand One = Call.Object ? In.objectOf(Call) : In.address(First);
+    const Operand One =
+        Call.Object ? In.Calls.objectOf(Call) : In.address(First);
     exchange(In, Type, One, In.address(Second));
   } else {
     return std::nullopt;
@@ -217,7 +218,7 @@ Result utilityCall(Lowering &In, const CallParts &Call) {
       isOneOf(Name, {"move", "forward", "as_const", "move_if_noexcept"}))
     return In.address(Call.Args[0], Call.IsWritten);
   if (Count == 1 && isOneOf(Name, {"addressof", "__addressof"}))
-    return In.addressOnly(Call.Args[0]);
+    return In.Addresses.addressOnly(Call.Args[0]);
   if (isPick(Call.Callee, Call.Args))
     return pickedAddress(In, Call);
   if (Count == 1 && isOneOf(Name, {"min", "max"}))

@@ -6,7 +6,7 @@ namespace vintv::frontend::library {
 static Result makeView(Lowering &In, const CallParts &Call, TypeId Type) {
   const QualType Element = elementOf(classOf(Call));
   const ArrayRef<const Expr *> Args = Call.Args;
-  Range Seen;
+  ElementRange Seen;
   if (Args.empty())
     Seen = {In.Out.zeroOf(In.Types.pointerTo(In.Types[Type].Element)),
             number(0)};
@@ -17,7 +17,8 @@ static Result makeView(Lowering &In, const CallParts &Call, TypeId Type) {
     Seen = rangeOf(In, Args, Element);
   else
     return std::nullopt;
-  const Operand Place = isConstruction(Call) ? Call.Place : In.objectOf(Call);
+  const Operand Place =
+      isConstruction(Call) ? Call.Place : In.Calls.objectOf(Call);
   setView(In, Type, Place, Seen);
   return Place;
 }
@@ -50,9 +51,9 @@ Result viewCall(Lowering &In, const CallParts &Call) {
     return std::nullopt;
 
   Builder &Out = In.Out;
-  const Operand Object = In.objectOf(Call, false);
+  const Operand Object = In.Calls.objectOf(Call, false);
   const SmallVector<Operand, 2> Counts = countsOf(In, Call);
-  const Range All = Out.contents(Type, Object);
+  const ElementRange All = Out.contents(Type, Object);
   const Operand Given = Counts.empty() ? number(0) : Counts[0];
   if (Name == "substr")
     Out.require(Out.compare(Op::LessEqual, ir::SizeType, Given, All.Count));

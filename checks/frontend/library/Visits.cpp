@@ -1,4 +1,4 @@
-// The algorithms that go through a stretch once, in order. They become loops,
+// The algorithms that go through a range once, in order. They become loops,
 // so that a concrete run calls what the library would call.
 #include "frontend/library/Callback.h"
 #include "frontend/library/Models.h"
@@ -31,19 +31,20 @@ private:
   Builder &Out;
   const CallParts &Call;
   size_t Width;
-  /// The arguments after the stretch.
+  /// The arguments after the range.
   ArrayRef<const Expr *> Rest;
   QualType Element;
   TypeId Held;
-  Range Cells;
+  ElementRange Cells;
 };
 
 } // namespace
 
 void VisitModel::start() {
   const ArrayRef<const Expr *> Written = ArrayRef(Call.Args).take_front(Width);
-  const Stretch Ends = stretchOf(In, Written);
-  Cells = touchStretch(In, Written, Ends.First, Ends.Last, rangeUseOf(Call));
+  const RangeEnds Ends = rangeEndsOf(In, Written);
+  Cells =
+      recordRangeBetween(In, Written, Ends.First, Ends.Last, rangeUseOf(Call));
 }
 
 void VisitModel::visit(llvm::function_ref<void(Operand, Object, Label)> Each) {
@@ -157,7 +158,7 @@ Result VisitModel::transform() {
   start();
   const Operand To = position(In, Rest[0]);
   Map->bind(In, Rest[1]);
-  touchRange(In, Rest[0], {To, Cells.Count}, RangeUse::Write);
+  recordRange(In, Rest[0], {To, Cells.Count}, RangeUse::Write);
   visit([&](Operand At, Object Each, Label) {
     const Object Next = Map->invoke(In, Call.Whole, {Each});
     assignConverted(In, Out.offset(In.Types.of(Written), To, At), Written,
@@ -185,7 +186,7 @@ Result VisitModel::lower() {
 }
 
 Result visitCall(Lowering &In, const CallParts &Call) {
-  const size_t Width = isFreeStandard(Call) ? stretchWidth(In, Call) : 0;
+  const size_t Width = isFreeStandard(Call) ? countRangeArguments(In, Call) : 0;
   if (Width == 0 || Call.Args.size() == Width ||
       familyOf(Call.Args[0]->getType()) == Family::ReverseIterator)
     return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "ir/Fold.h"
 #include "ir/Simplify.h"
+#include "ir/Verify.h"
 
 #include <bit>
 
@@ -9,12 +10,14 @@ namespace vintv::frontend {
 
 using ir::TypeKind;
 
-Builder::Builder(Unit &Shared, ir::FunctionId Id)
-    : Shared(Shared), Types(Shared.Types), Id(Id),
-      Registers(Shared.Code.Functions[Id].Registers) {}
+Builder::Builder(ir::Program &Program, ir::FunctionId Id, TypePool &Types,
+                 TextPool &Texts, std::function<ir::Span()> CurrentSpan)
+    : Program(Program), Id(Id), Types(Types), Texts(Texts),
+      CurrentSpan(std::move(CurrentSpan)),
+      Registers(Program.Functions[Id].Registers) {}
 
 void Builder::finish() {
-  ir::Function &Made = Shared.Code.Functions[Id];
+  ir::Function &Made = Program.Functions[Id];
   Made.Registers = std::move(Registers);
   Made.Body.reserve(Flags.size() + Body.size());
   for (const ir::Register Flag : Flags)
@@ -32,12 +35,14 @@ void Builder::finish() {
     }
     Made.Body.push_back(std::move(Step));
   }
-  ir::simplify(Shared.Code, Made,
-               [&](const std::string &Words) { return Shared.text(Words); });
+  ir::verifyAfter("lowering", Program, Made);
+  ir::simplify(Program, Made,
+               [&](const std::string &Words) { return Texts.intern(Words); });
+  ir::verifyAfter("simplifying", Program, Made);
 }
 
 void Builder::markUnmodelled(const Twine &Construct) {
-  std::string &Reason = Shared.Code.Functions[Id].Unmodelled;
+  std::string &Reason = Program.Functions[Id].Unmodelled;
   if (Reason.empty())
     Reason = Construct.str();
 }
@@ -65,15 +70,11 @@ bool Builder::isLatest(Operand Value) const {
 
 void Builder::perform(Op Code, TypeId Type, ArrayRef<Operand> Args,
                       uint32_t Target) {
-  if (At != SpanAt && At.isValid()) {
-    SpanAt = At;
-    Span = Shared.Source.span(At);
-  }
   Body.push_back({.Code = Code,
                   .Type = Type,
                   .Target = Target,
-                  .Args = SmallVector<Operand, 2>(Args),
-                  .Where = Span});
+                  .Args = llvm::SmallVector<Operand, 2>(Args),
+                  .Where = CurrentSpan()});
 }
 
 Operand Builder::compute(Op Code, TypeId Type, TypeId ResultType,
@@ -90,7 +91,7 @@ void Builder::move(Operand To, Operand From) {
 }
 
 Operand Builder::unknown(TypeId Type, const Twine &Origin) {
-  return compute(Op::Unknown, Type, Type, {}, Shared.text(Origin));
+  return compute(Op::Unknown, Type, Type, {}, Texts.intern(Origin));
 }
 
 Operand Builder::unknownPointer(TypeId Pointee, const Twine &Origin) {
@@ -192,7 +193,7 @@ Operand Builder::convert(Operand Value, TypeId From, TypeId To) {
   if (Source.isPointer() && Wanted.isPointer())
     return Source.Element == Wanted.Element || Wanted.Element == ir::OpaqueType
                ? Value
-               : forget(Value, Wanted.Element);
+               : reinterpret(Value, Wanted.Element);
   if (Source.isInteger() && Wanted.isInteger()) {
     if (Value.isConstant())
       return number(Wanted.wrap(Value.Constant));
@@ -206,7 +207,7 @@ Operand Builder::convert(Operand Value, TypeId From, TypeId To) {
     return compute(Op::Convert, To, To, {Value}, From);
   // The object may come back as a pointer that nothing ties to it.
   if (Source.isPointer())
-    forget(Value, ir::OpaqueType);
+    escape(Value);
   return unknown(To, "a conversion from '" + Types[From].Spelling + "'");
 }
 
@@ -227,19 +228,19 @@ Operand Builder::select(Operand Condition, TypeId Type, Operand Yes,
 }
 
 Operand Builder::addressOf(ir::GlobalId Global) {
-  const TypeId Type = Shared.Code.Globals[Global].Type;
+  const TypeId Type = Program.Globals[Global].Type;
   return compute(Op::GlobalAddress, Type, Types.pointerTo(Type), {}, Global);
 }
 
 Operand Builder::allocate(TypeId Type, StringRef Name) {
   return compute(Op::Allocate, Type, Types.pointerTo(Type), {},
-                 Shared.text(Name));
+                 Texts.intern(Name));
 }
 
 Operand Builder::allocateMany(TypeId Element, Operand Count, StringRef Name) {
   requireNotNegative(Count);
   return compute(Op::Allocate, Element, Types.pointerTo(Element), {Count},
-                 Shared.text(Name));
+                 Texts.intern(Name));
 }
 
 Operand Builder::spill(TypeId Type, Operand Value) {
@@ -276,7 +277,7 @@ Operand Builder::distance(TypeId Element, Operand To, Operand From) {
   return compute(Op::Distance, Element, ir::LongType, {To, From});
 }
 
-Operand Builder::forget(Operand Pointer, TypeId Pointee) {
+Operand Builder::reinterpret(Operand Pointer, TypeId Pointee) {
   const TypeId Type = Types.pointerTo(Pointee);
   return compute(Op::Reinterpret, Type, Type, {Pointer});
 }
@@ -297,11 +298,11 @@ void Builder::copy(TypeId Type, Operand To, Operand From) {
 }
 
 void Builder::clobber(TypeId Type, Operand Pointer, const Twine &Cause) {
-  perform(Op::Clobber, Type, {Pointer}, Shared.text(Cause));
+  perform(Op::Clobber, Type, {Pointer}, Texts.intern(Cause));
 }
 
 void Builder::unseen(ArrayRef<Operand> Args, const Twine &Cause) {
-  perform(Op::Unseen, ir::OpaqueType, Args, Shared.text(Cause));
+  perform(Op::Unseen, ir::OpaqueType, Args, Texts.intern(Cause));
 }
 
 Operand Builder::elements(TypeId Type, Operand Pointer) {
@@ -319,7 +320,7 @@ Operand Builder::size(TypeId Type, Operand Pointer) {
   return compute(Op::Size, Type, ir::SizeType, {Pointer});
 }
 
-Range Builder::contents(TypeId Type, Operand Pointer) {
+ElementRange Builder::contents(TypeId Type, Operand Pointer) {
   return {elements(Type, Pointer), size(Type, Pointer)};
 }
 

@@ -1,19 +1,30 @@
-// Writes the instructions of one function, folding constants as it goes.
+// Writes the instructions of one function, folding constants as it goes. It
+// knows nothing of Clang.
 #pragma once
 
-#include "frontend/Unit.h"
+#include "frontend/TextPool.h"
+#include "frontend/TypePool.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+#include <functional>
+#include <optional>
 
 namespace vintv::frontend {
 
 using ir::Op;
 using ir::Operand;
+using llvm::ArrayRef;
+using llvm::StringRef;
+using llvm::Twine;
 
 struct Label {
   uint32_t Number = ir::None;
 };
 
 /// Some neighbouring elements.
-struct Range {
+struct ElementRange {
   Operand First;
   Operand Count;
 };
@@ -22,9 +33,12 @@ inline Operand number(Int Value) { return Operand::constant(Value); }
 
 class Builder {
 public:
-  Builder(Unit &Shared, ir::FunctionId Id);
+  /// \param CurrentSpan Asked for the place of each new instruction.
+  Builder(ir::Program &Program, ir::FunctionId Id, TypePool &Types,
+          TextPool &Texts, std::function<ir::Span()> CurrentSpan);
 
-  /// Cleans up the body and hands it to the program.
+  ir::FunctionId function() const { return Id; }
+  /// Resolves the labels, hands the body to the program and simplifies it.
   void finish();
   /// Keeps the first reason that is given.
   void markUnmodelled(const Twine &Construct);
@@ -80,7 +94,10 @@ public:
                   Operand Value);
   Operand offset(TypeId Element, Operand Pointer, Operand Count);
   Operand distance(TypeId Element, Operand To, Operand From);
-  Operand forget(Operand Pointer, TypeId Pointee);
+  /// The same bytes as another type. The object escapes.
+  Operand reinterpret(Operand Pointer, TypeId Pointee);
+  /// From here on, an unknown pointer may lead to the object.
+  void escape(Operand Pointer) { reinterpret(Pointer, ir::OpaqueType); }
   Operand load(TypeId Type, Operand Pointer);
   void store(TypeId Type, Operand Pointer, Operand Value);
   void copy(TypeId Type, Operand To, Operand From);
@@ -90,8 +107,8 @@ public:
   // Sequences; the first three also take views.
   Operand elements(TypeId Type, Operand Pointer);
   Operand size(TypeId Type, Operand Pointer);
-  Range contents(TypeId Type, Operand Pointer);
-  Operand end(TypeId Element, Range Cells) {
+  ElementRange contents(TypeId Type, Operand Pointer);
+  Operand end(TypeId Element, ElementRange Cells) {
     return offset(Element, Cells.First, Cells.Count);
   }
   void resize(TypeId Type, Operand Pointer, Operand Size, ir::Filling How,
@@ -120,21 +137,18 @@ public:
   /// Gives the body each index from 0, and a label that leaves the loop.
   void repeat(Operand Count, llvm::function_ref<void(Operand, Label)> Each);
 
-  /// The token that the next instructions stand for.
-  SourceLocation At;
-
 private:
   TypeId elementIn(TypeId Sequence) const { return Types[Sequence].Element; }
 
-  Unit &Shared;
-  TypeTable &Types;
+  ir::Program &Program;
   ir::FunctionId Id;
+  TypePool &Types;
+  TextPool &Texts;
+  std::function<ir::Span()> CurrentSpan;
   std::vector<ir::Variable> Registers;
   std::vector<ir::Instruction> Body;
   std::vector<ir::Register> Flags;
   std::vector<uint32_t> Labels;
-  SourceLocation SpanAt;
-  ir::Span Span;
 };
 
 } // namespace vintv::frontend

@@ -1,7 +1,7 @@
-// Midpoints and thirds that are worked out in floating point, such as
-// `ceil((low + high) / 2.0)`. For small integers, rounding changes nothing.
+#include "frontend/lower/Fractions.h"
+
+#include "frontend/Budgets.h"
 #include "frontend/library/Models.h"
-#include "frontend/lower/Lowering.h"
 
 #include <cmath>
 
@@ -69,7 +69,6 @@ static StringRef roundingOf(const Expr *Any) {
 
 std::optional<std::pair<int64_t, int64_t>>
 FractionReader::constant(const Expr *Any) const {
-  constexpr int64_t Largest = 1024;
   Any = withoutWidening(Any);
   double Value = 0;
   if (const auto *Real = dyn_cast<FloatingLiteral>(Any))
@@ -78,7 +77,8 @@ FractionReader::constant(const Expr *Any) const {
     Value = Whole->getValue().roundToDouble();
   for (int64_t Divisor : {1, 2, 4, 8}) {
     const double Scaled = Value * static_cast<double>(Divisor);
-    if (Scaled > 0 && Scaled <= Largest && Scaled == std::floor(Scaled))
+    if (Scaled > 0 && Scaled <= budget::FractionConstant &&
+        Scaled == std::floor(Scaled))
       return std::pair(static_cast<int64_t>(Scaled), Divisor);
   }
   return std::nullopt;
@@ -104,9 +104,6 @@ FractionReader::readBinary(const BinaryOperator *Binary) {
 }
 
 std::optional<Fraction> FractionReader::read(const Expr *Any) {
-  // These leave a double enough bits to tell a quotient from a whole number.
-  constexpr unsigned MostBits = 40;
-  constexpr int64_t LargestDivisor = 1024;
   Any = withoutWidening(Any);
   std::optional<Fraction> Found;
   if (const auto Known = constant(Any))
@@ -120,12 +117,14 @@ std::optional<Fraction> FractionReader::read(const Expr *Any) {
   else if (!roundingOf(Any).empty() &&
            (Found = read(cast<CallExpr>(Any)->getArg(0))))
     Found->Divisor = 1;
-  return Found && Found->Bits <= MostBits && Found->Divisor <= LargestDivisor
+  return Found && Found->Bits <= budget::FractionBits &&
+                 Found->Divisor <= budget::FractionDivisor
              ? Found
              : std::nullopt;
 }
 
 Operand FractionReader::numerator(const Expr *Any) {
+  assert(read(Any));
   Any = withoutWidening(Any);
   if (const auto Known = constant(Any))
     return number(Known->first);
@@ -158,8 +157,8 @@ Operand FractionReader::numerator(const Expr *Any) {
                         ir::LongType, Left, Scaled(Binary->getRHS()));
 }
 
-std::optional<Operand> Lowering::wholePart(const Expr *Real) {
-  FractionReader Reader(*this);
+std::optional<Operand> exactTruncation(Lowering &In, const Expr *Real) {
+  FractionReader Reader(In);
   const std::optional<Fraction> Found = Reader.read(Real);
   if (!Found)
     return std::nullopt;
