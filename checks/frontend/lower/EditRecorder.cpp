@@ -5,12 +5,12 @@
 namespace vintv::frontend {
 
 /// The expression that the user sees, less conversions and copies.
-static const Expr *asWritten(const Expr *Any) {
+static const Expr *withoutImplicit(const Expr *Any) {
   Any = Any->IgnoreImplicit();
   const auto *Made = dyn_cast<CXXConstructExpr>(Any);
   return Made && Made->getNumArgs() == 1 &&
                  Made->getParenOrBraceRange().isInvalid()
-             ? asWritten(Made->getArg(0))
+             ? withoutImplicit(Made->getArg(0))
              : Any;
 }
 
@@ -18,7 +18,7 @@ bool EditRecorder::isWrittenOut(const Expr *Any, unsigned Depth) {
   if (!Accesses.isEnabled() || Body.File == ir::None ||
       Depth == budget::EditDepth)
     return false;
-  Any = asWritten(Any);
+  Any = withoutImplicit(Any);
   if (const auto *Binary = dyn_cast<BinaryOperator>(Any))
     return Binary->getOperatorLoc().isFileID() &&
            isWrittenOut(Binary->getLHS(), Depth + 1) &&
@@ -127,7 +127,7 @@ void EditRecorder::noteComparison(Operand Result, const Expr *Whole,
 
 Operand EditRecorder::noteValue(const Expr *Any, Operand Number) {
   const TypeId Type = Types.of(Any->getType());
-  const Expr *Written = asWritten(Any);
+  const Expr *Written = withoutImplicit(Any);
   // With one added, a narrower number would become an `int`.
   const bool IsNumber =
       Types[Type].isInteger() && Types[Type].Bits >= 32 &&
