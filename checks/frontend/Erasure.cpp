@@ -72,7 +72,7 @@ bool TypeTraits::functionsOwnUserCode(const ASTContext &Context) {
   FunctionsOwnUserCode = false;
   const auto RunsCode = [&](QualType Held) {
     return runsDestructor(Held) ||
-           (!isPlainCopy(Held) && !Purity.hasPureOperations(Held));
+           (!isPlainCopy(Held) && !Purity->hasPureOperations(Held));
   };
   if (llvm::none_of(definedClasses(Context), [&](const CXXRecordDecl *Class) {
         return llvm::any_of(valuesHeld(Class), RunsCode);

@@ -11,8 +11,8 @@ namespace vintv::frontend {
 
 TranslationUnit::TranslationUnit(ASTContext &Context)
     : Context(Context), Source(Context, Code), Types(Context, Code),
-      Texts(Code), Traits(Purity), Purity(Traits, Overloads), Mangler(Context) {
-}
+      Texts(Code), Traits(&Purity), Purity(Traits, Overloads),
+      Mangler(Context) {}
 
 void TranslationUnit::discoverFunction(const FunctionDecl *Function) {
   if (Function->isTemplated() || Function->isImplicit())

@@ -10,7 +10,8 @@ class PurityAnalysis;
 
 class TypeTraits {
 public:
-  explicit TypeTraits(PurityAnalysis &Purity) : Purity(Purity) {}
+  /// The two refer to each other, so `Purity` need not be constructed yet.
+  explicit TypeTraits(PurityAnalysis *Purity) : Purity(Purity) {}
 
   /// Whether the `Copy` instruction does all that copying a value does.
   bool isPlainCopy(QualType Type);
@@ -26,7 +27,7 @@ public:
   bool functionsOwnUserCode(const ASTContext &Context);
 
 private:
-  PurityAnalysis &Purity;
+  PurityAnalysis *Purity;
   DeclCache PlainlyCopied;
   DeclCache RunsDestructor;
   std::optional<bool> StreamsRunUserCode;
