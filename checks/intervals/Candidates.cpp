@@ -1,5 +1,6 @@
 #include "intervals/Candidates.h"
 
+#include "intervals/Budgets.h"
 #include "ir/Flow.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -42,8 +43,8 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
                                           const ir::Function &Owner) {
   std::map<uint32_t, uint32_t> Loops;
   for (auto [At, Each] : llvm::enumerate(Owner.Body))
-    if (Each.jumps() && Each.Target <= At)
-      Loops[Each.Target] = At;
+    if (Each.jumps() && Each.destination() <= At)
+      Loops[Each.destination()] = At;
   if (Loops.empty())
     return {};
   std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
@@ -57,7 +58,8 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
         continue;
       std::set<ir::Register> Compared;
       for (const ir::Operand &Arg : Test.Args)
-        addVariables(Owner, Definitions, Arg, /*Depth=*/3, Compared);
+        addVariables(Owner, Definitions, Arg,
+                     intervals::budget::ComparisonDepth, Compared);
       if (Compared.size() == 1 &&
           llvm::binary_search(Assigned, *Compared.begin()) &&
           isHalved(llvm::ArrayRef(Owner.Body).slice(Head, Last - Head),

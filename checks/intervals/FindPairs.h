@@ -6,12 +6,6 @@
 
 namespace vintv {
 
-struct FoundPair {
-  Pair Ends;
-  /// No rival reading of the code would give other ends.
-  bool IsCertain = true;
-};
-
 /// The pairs that a function recurses on, in the order of its parameters.
 /// \param WalksStructure The recursion may also be on something but integers.
 std::vector<FoundPair> findRecursivePairs(const Survey &Seen,

@@ -1,8 +1,10 @@
 #include "intervals/Intervals.h"
 
-#include "intervals/Classify.h"
-#include "intervals/Containers.h"
 #include "intervals/FindPairs.h"
+#include "intervals/rules/Claims.h"
+#include "intervals/rules/Shapes.h"
+#include "intervals/rules/SideAccesses.h"
+#include "intervals/rules/SideTables.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -62,22 +64,20 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   std::vector<uint32_t> Main = mainContainers(Code, Ends);
   std::vector<const Survey::Touch *> Uses;
   std::vector<ir::AccessId> Aside;
-  bool TakesResult = false;
+  bool HasOpaqueIndex = false;
   for (const Survey::Touch &Use : Seen.Touches) {
     if (Made.IsLocal ? !Ends.isPositional(Use)
                      : !llvm::is_contained(Main, Use.Container))
       continue;
-    TakesResult |= Use.IsOpaque;
-    if (!Made.IsLocal && isAside(Ends, Use, EndBits))
+    HasOpaqueIndex |= Use.IsOpaque;
+    if (!Made.IsLocal && isSideAccess(Ends, Use, EndBits))
       Aside.push_back(Use.Site);
     else
       Uses.push_back(&Use);
   }
-  EndRule Rule = endRuleOf(Ends, Uses, TakesResult);
-  bool IsCounted =
-      Ends.Form == PairForm::StartAndCount || Ends.Form == PairForm::CountAlone;
+  EndRule Rule = endRuleOf(Ends, Uses, HasOpaqueIndex);
   if (!Rule.IsClosed)
-    Made.Ends = IsCounted ? Convention::Count : Convention::HalfOpen;
+    Made.Ends = Ends.isCounted() ? Convention::Count : Convention::HalfOpen;
   Made.LoopHead = Ends.Steps->Head;
   for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
     if (End != None && Ends.Steps->Ends[End].Holder != None &&
@@ -95,16 +95,7 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
   Made.FewestElements = Rule.FewestElements;
 
-  // A lone index that runs down says nothing of where the data end.
-  Made.IsClaimed = Found.IsCertain && !(IsCounted && Rule.IsClosed);
-  // It may be meant as closed after all.
-  Made.IsClaimed &= !Rule.TouchesOpenEnd;
-  // A table that is written, and indexed by both ends, is a memo.
-  Made.IsClaimed &= llvm::none_of(Uses, [&](const Survey::Touch *Use) {
-    return Seen.Containers[Use->Container].HasRows &&
-           Code.Accesses[Use->Site].IsWritten && Ends.Steps->Moves.size() > 1 &&
-           Ends.indexOf(*Use) == Ends.Low;
-  });
+  Made.IsClaimed = isClaimed(Code, Found, Rule, Uses);
   if (Made.IsClaimed)
     Judged.Exempt.insert(Aside.begin(), Aside.end());
   for (uint32_t Container : Main)
@@ -136,6 +127,7 @@ static void exemptSideAccesses(ir::FunctionId Id, const Survey &Seen,
       Judged.Exempt.insert(Site);
 }
 
+/// Whether a parameter may be a node, on which the function could recurse.
 static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
   return llvm::any_of(
       llvm::ArrayRef(Owner.Registers).take_front(Owner.Parameters.size()),

@@ -1,4 +1,19 @@
-// From a survey to the description of an interval function.
+// Recognizes interval functions by what they do with their integers, never by
+// names. The shapes are those of Morazan, "Vector Programming Using Structural
+// Recursion" (TFPIE 2017). For
+//
+//   int sum(const Vec &v, int a, int b) {
+//     return a > b ? 0 : v[a] + sum(v, a + 1, b);
+//   }
+//
+// the survey lists the test `a > b`, the move to `(a + 1, b)` and the touch
+// `v[a]`. A test relates the two and a move narrows them, so they are a pair
+// (FindPairs.h). Only the low end moves, so it is a VINTV2; it touches when
+// `a == b`, so it is closed; and it runs over `v`.
+//
+// Each such judgement is a named rule in rules/, with a case of the same name
+// in test/intervals. They choose what is judged and how a warning is worded. No
+// proof rests on them.
 #pragma once
 
 #include "intervals/Candidates.h"

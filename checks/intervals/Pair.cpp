@@ -1,5 +1,7 @@
 #include "intervals/Pair.h"
 
+#include "intervals/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv {
@@ -7,14 +9,14 @@ namespace vintv {
 using ir::None;
 
 bool isBounded(const Survey::Knowledge &Least, const Linear &Sum,
-               llvm::ArrayRef<Linear> Given) {
-  constexpr Int Nearby = 4;
-  std::optional<Int> Lowest = Least(Sum, Given);
-  return Lowest && *Lowest >= -Nearby;
+               llvm::ArrayRef<Linear> Conditions) {
+  std::optional<Int> Lowest = Least(Sum, Conditions);
+  return Lowest && *Lowest >= -intervals::budget::NearAnEnd;
 }
 
-bool canHappen(const Survey::Knowledge &Least, llvm::ArrayRef<Linear> Given) {
-  return Least(Linear(), Given).has_value();
+bool canHappen(const Survey::Knowledge &Least,
+               llvm::ArrayRef<Linear> Conditions) {
+  return Least(Linear(), Conditions).has_value();
 }
 
 Pair::Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
@@ -43,18 +45,19 @@ Pair::Shift Pair::shiftOf(const Survey::Move &Step) const {
 
 llvm::SmallVector<Linear, 3> Pair::width(Int Least,
                                          std::optional<Int> Most) const {
-  llvm::SmallVector<Linear, 3> Given{Low, High - Low - Least};
+  llvm::SmallVector<Linear, 3> Conditions{Low, High - Low - Least};
   if (Most)
-    Given.push_back(Low - High + *Most);
-  return Given;
+    Conditions.push_back(Low - High + *Most);
+  return Conditions;
 }
 
 bool Pair::narrows(const Survey::Move &Step) const {
   Shift Moved = shiftOf(Step);
   if (!Moved.Low || !Moved.High || Moved.isNone())
     return false;
-  return Step.Least(*Moved.Low, width(2)).value_or(-1) >= 0 &&
-         Step.Least(-*Moved.High, width(2)).value_or(-1) >= 0;
+  auto Wide = width(intervals::budget::NarrowingWidth);
+  return Step.Least(*Moved.Low, Wide).value_or(-1) >= 0 &&
+         Step.Least(-*Moved.High, Wide).value_or(-1) >= 0;
 }
 
 bool Pair::widens(const Survey::Move &Step) const {
@@ -103,6 +106,12 @@ bool Pair::isPositional(const Survey::Touch &Use) const {
 bool Pair::hasPositionalTouch() const {
   return llvm::any_of(Seen->Touches, [&](const Survey::Touch &Use) {
     return isPositional(Use);
+  });
+}
+
+bool isTaken(llvm::ArrayRef<FoundPair> Found, uint32_t End) {
+  return llvm::any_of(Found, [&](const FoundPair &Each) {
+    return Each.Ends.LowEnd == End || Each.Ends.HighEnd == End;
   });
 }
 

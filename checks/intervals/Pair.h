@@ -46,6 +46,9 @@ public:
 
   uint64_t origins() const;
   bool isOfPointers() const;
+  bool isCounted() const {
+    return Form == PairForm::StartAndCount || Form == PairForm::CountAlone;
+  }
   /// The touched position, counted like the ends.
   Linear indexOf(const Survey::Touch &Use) const;
   /// Whether the touch is of a container, at a place that follows the ends.
@@ -53,9 +56,19 @@ public:
   bool hasPositionalTouch() const;
 };
 
+struct FoundPair {
+  Pair Ends;
+  /// No rival reading of the code would give other ends.
+  bool IsCertain = true;
+};
+
+/// Whether one of the pairs has this end.
+bool isTaken(llvm::ArrayRef<FoundPair> Found, uint32_t End);
+
 /// Whether the sum is no lower than a small constant, under the conditions.
 bool isBounded(const Survey::Knowledge &Least, const Linear &Sum,
-               llvm::ArrayRef<Linear> Given);
-bool canHappen(const Survey::Knowledge &Least, llvm::ArrayRef<Linear> Given);
+               llvm::ArrayRef<Linear> Conditions);
+bool canHappen(const Survey::Knowledge &Least,
+               llvm::ArrayRef<Linear> Conditions);
 
 } // namespace vintv

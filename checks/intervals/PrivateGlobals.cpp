@@ -40,8 +40,8 @@ std::vector<bool> findPrivateGlobals(const ir::Program &Code,
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     for (const ir::Instruction &Each : Code.Functions[Id].Body)
       if (Each.Code == Op::GlobalAddress && Each.Result != None &&
-          IsEarly[Id] && Code.Globals[Each.Target].Initializer != Id)
-        IsPrivate[Each.Target] = false;
+          IsEarly[Id] && Code.Globals[Each.global()].Initializer != Id)
+        IsPrivate[Each.global()] = false;
   return IsPrivate;
 }
 } // namespace vintv

@@ -1,11 +1,10 @@
-// The shape and the convention of a pair.
+// Rules for whether a pair is closed or half-open, by the widths at which the
+// function stops and touches.
 #pragma once
 
 #include "intervals/Pair.h"
 
 namespace vintv {
-
-Shape shapeOf(const Pair &Ends);
 
 struct EndRule {
   /// Whether the high end is itself in the interval.
