@@ -1,6 +1,7 @@
 #include "advise/Blame.h"
 
 #include "advise/Places.h"
+#include "intervals/OperandReader.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -11,41 +12,44 @@ using namespace refute;
 namespace {
 
 /// The first and the last position of an interval in its sequence.
-std::pair<Int, Int> positionsOf(const Range &Now, BlockId Preferred) {
-  const Cover *Over = Now.coverOf(Preferred);
+std::pair<Int, Int> positionsOf(const ConcreteInterval &Now,
+                                BlockId Preferred) {
+  const CoveredSequence *Over = Now.coverOf(Preferred);
   if (!Over && !Now.Covers.empty())
     Over = &Now.Covers.front();
   Int Offset = Over ? Over->Offset : 0;
   return {Now.First.Number + Offset, Now.Last.Number + Offset};
 }
 
-class Inquiry {
+class BlameFinder {
 public:
-  Inquiry(const Subject &Studied, const Fault &Found)
-      : Studied(Studied), Found(Found), Stack(Found.Stack),
+  BlameFinder(const AnalyzedProgram &Analyzed, const Fault &Found)
+      : Analyzed(Analyzed), Found(Found), Stack(Found.Stack),
         HasAccess(Found.Kind != FaultKind::NoProgress) {}
 
   Blame run() const {
     std::optional<size_t> Parent;
-    llvm::SmallVector<size_t> Handovers;
+    llvm::SmallVector<size_t> EnteringCalls;
     for (size_t Depth = 0; Depth < Stack.size(); ++Depth) {
-      if (llvm::none_of(Stack[Depth].Ranges,
-                        [](const Range &Each) { return Each.isKnown(); }))
+      if (llvm::none_of(Stack[Depth].Ranges, [](const ConcreteInterval &Each) {
+            return Each.isKnown();
+          }))
         continue;
-      bool Recurses = Parent && Studied.Judged.Calls.areInOneCycle(
+      bool Recurses = Parent && Analyzed.Judged.Calls.areInOneCycle(
                                     Stack[*Parent].Callee, Stack[Depth].Callee);
       if (auto Wrong = Recurses ? checkRecursion(*Parent, Depth)
-                                : checkHandover(Depth, Parent.has_value()))
+                                : checkEnteringCall(Depth, Parent.has_value()))
         return *Wrong;
       if (!Recurses)
-        Handovers.push_back(Depth);
+        EnteringCalls.push_back(Depth);
       Parent = Depth;
     }
     if (!HasAccess)
       return blameRepetition();
     if (!Found.Shrunk.exists()) {
-      for (size_t Depth : llvm::reverse(Handovers))
-        if (auto Wrong = checkNeed(Depth, Depth == Handovers.front()))
+      for (size_t Depth : llvm::reverse(EnteringCalls))
+        if (auto Wrong =
+                checkPrecondition(Depth, Depth == EnteringCalls.front()))
           return *Wrong;
       if (auto Wrong = checkHelpers(Parent))
         return *Wrong;
@@ -60,23 +64,23 @@ private:
   }
 
   const Interval &declared(size_t Depth, size_t Part) const {
-    return Studied.Judged.find(Stack[Depth].Callee)->Intervals[Part];
+    return Analyzed.Judged.find(Stack[Depth].Callee)->Intervals[Part];
   }
 
   bool coversFault(size_t Depth) const {
     return HasAccess &&
-           llvm::any_of(Stack[Depth].Ranges, [&](const Range &Each) {
+           llvm::any_of(Stack[Depth].Ranges, [&](const ConcreteInterval &Each) {
              return Each.coverOf(Found.Block);
            });
   }
 
   /// Of several intervals, only those over the faulty container count.
-  bool matters(size_t Depth, const Range &Now) const {
+  bool matters(size_t Depth, const ConcreteInterval &Now) const {
     return Now.isKnown() && (!coversFault(Depth) || Now.coverOf(Found.Block));
   }
 
-  bool isOutsideContainer(size_t Depth, const Range &Now) const {
-    return llvm::any_of(Now.Covers, [&](const Cover &Over) {
+  bool isOutsideContainer(size_t Depth, const ConcreteInterval &Now) const {
+    return llvm::any_of(Now.Covers, [&](const CoveredSequence &Over) {
       // A container that is passed by value fails in one of its copies.
       bool IsCopy = !coversFault(Depth) && Over.Size == Found.Size &&
                     Found.Block >= Stack[Depth].FirstOwnBlock;
@@ -92,12 +96,12 @@ private:
     });
   }
 
-  bool holdsFault(const Range &Now) const {
+  bool holdsFault(const ConcreteInterval &Now) const {
     auto [First, Last] = positionsOf(Now, Found.Block);
     return First <= Found.Position && Found.Position <= Last;
   }
 
-  std::optional<Blame> checkHandover(size_t Depth, bool IsInner) const {
+  std::optional<Blame> checkEnteringCall(size_t Depth, bool IsInner) const {
     if (!Stack[Depth].Call.exists())
       return std::nullopt;
     for (auto [Part, Now] : llvm::enumerate(Stack[Depth].Ranges)) {
@@ -122,11 +126,12 @@ private:
   /// A default argument may stand for the whole, whatever its value says.
   bool isWrittenOut(size_t Depth, size_t Part) const {
     uint32_t High = declared(Depth, Part).HighParameter;
-    const ir::Instruction &Call = Stack[Depth].Call.in(Studied.Code);
-    const ir::Argument *Passed = argumentOf(
-        Studied.Code, Call, Studied.Code.Functions[Stack[Depth].Callee], High);
+    const ir::Instruction &Call = Stack[Depth].Call.in(Analyzed.Code);
+    const ir::Argument *Passed =
+        argumentOf(Analyzed.Code, Call,
+                   Analyzed.Code.Functions[Stack[Depth].Callee], High);
     return High == ir::None || HasAccess ||
-           (Passed && contains(spanOf(Studied.Code, Call), Passed->Where));
+           (Passed && contains(spanOf(Analyzed.Code, Call), Passed->Where));
   }
 
   /// Whether the function never gets an element to work on from here on.
@@ -160,11 +165,11 @@ private:
   }
 
   /// A function with a contract is sound for callers that leave it room.
-  std::optional<Blame> checkNeed(size_t Depth, bool IsInitial) const {
+  std::optional<Blame> checkPrecondition(size_t Depth, bool IsInitial) const {
     const Activation &Call = Stack[Depth];
-    if (!Call.Call.exists() || !Studied.Needs.contains(Call.Callee) ||
+    if (!Call.Call.exists() || !Analyzed.Preconditions.contains(Call.Callee) ||
         Found.Block >= Call.FirstOwnBlock ||
-        (Found.Kind == FaultKind::OutOfBounds && !Call.BrokenNeed))
+        (Found.Kind == FaultKind::OutOfBounds && !Call.BrokenPrecondition))
       return std::nullopt;
     for (auto [Part, Now] : llvm::enumerate(Call.Ranges)) {
       if (!matters(Depth, Now))
@@ -174,7 +179,7 @@ private:
                            Found.Index.Number <= Now.Last.Number;
       // No initial call can make room for a function that leaves its interval.
       if (IsInitial ? HasShortTable : ReachesFurther)
-        return atCall(Cause::BrokenNeed, Depth, Part);
+        return atCall(Cause::BrokenPrecondition, Depth, Part);
     }
     return std::nullopt;
   }
@@ -185,7 +190,7 @@ private:
     for (size_t Depth = Parent ? *Parent + 1 : 1; Depth < Stack.size();
          ++Depth) {
       if (!Stack[Depth].Call.exists() || !Stack[Depth].Ranges.empty() ||
-          !Studied.Judged.IsJudged[Stack[Depth].Callee])
+          !Analyzed.Judged.IsJudged[Stack[Depth].Callee])
         continue;
       for (auto [Part, Passed] : llvm::enumerate(Stack[Depth].Arguments))
         if (Passed.isInteger() && Passed.Number == Found.Index.Number &&
@@ -196,12 +201,14 @@ private:
     return std::nullopt;
   }
 
-  /// Whether the failing access is indexed by the bare parameter.
+  /// Whether the failing access is indexed by the parameter itself.
   bool isIndex(size_t Depth, size_t Parameter) const {
-    const ir::Function &Helper = Studied.Code.Functions[Stack[Depth].Callee];
+    const ir::Function &Helper = Analyzed.Code.Functions[Stack[Depth].Callee];
     return Depth + 1 == Stack.size() &&
-           Studied.Code.Accesses[Found.Access].Index ==
-               Helper.Registers[Parameter].Name;
+           !Analyzed.Code.Accesses[Found.Access].isRange() &&
+           intervals::OperandReader(Helper).formOf(
+               Found.Where.in(Analyzed.Code).Args[1]) ==
+               intervals::OperandReader::parameter(Parameter);
   }
 
   /// The end of a half-open interval is rightly handed on as an end.
@@ -232,7 +239,7 @@ private:
     return {.Why = Cause::Repeats, .Where = Found.Where};
   }
 
-  const Subject &Studied;
+  const AnalyzedProgram &Analyzed;
   const Fault &Found;
   const std::vector<Activation> &Stack;
   const bool HasAccess;
@@ -240,23 +247,23 @@ private:
 
 } // namespace
 
-Blame blame(const Subject &Studied, const Fault &Found) {
-  return Inquiry(Studied, Found).run();
+Blame blame(const AnalyzedProgram &Analyzed, const Fault &Found) {
+  return BlameFinder(Analyzed, Found).run();
 }
 
-bool Finding::blamesInitialCall() const {
-  const Fault &Found = Shown.fault();
+bool BlamedFault::blamesInitialCall() const {
+  const Fault &Found = Example.fault();
   return Found.Initial && Culprit.Depth == Found.InitialDepth;
 }
 
-ir::FunctionId Finding::root() const {
-  const Fault &Found = Shown.fault();
+ir::FunctionId BlamedFault::root() const {
+  const Fault &Found = Example.fault();
   return Found.Initial ? Found.Initial->Callee : Found.Where.Function;
 }
 
 /// Whether a warning for the first leaves nothing to say about the second.
-static bool explains(const ir::Program &Code, const Finding &First,
-                     const Finding &Second) {
+static bool explains(const ir::Program &Code, const BlamedFault &First,
+                     const BlamedFault &Second) {
   ir::Span One = spanOf(Code, First.Culprit.Where.in(Code));
   ir::Span Other = spanOf(Code, Second.Culprit.Where.in(Code));
   if (One.File == Other.File && One.Line == Other.Line &&
@@ -264,41 +271,42 @@ static bool explains(const ir::Program &Code, const Finding &First,
     return true;
   if (First.root() != Second.root())
     return false;
-  FaultKind Kind = First.Shown.Kind;
-  if (Second.Shown.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
+  FaultKind Kind = First.Example.Kind;
+  if (Second.Example.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
     return true;
-  if (Second.Shown.Kind != Kind || First.blamesInitialCall())
+  if (Second.Example.Kind != Kind || First.blamesInitialCall())
     return false;
   if (Second.blamesInitialCall())
     return Second.Culprit.Why == Cause::IntervalTooShort &&
            (First.Culprit.Why == Cause::MissesBaseCase ||
-            First.Shown.fault().Where == Second.Shown.fault().Where);
+            First.Example.fault().Where == Second.Example.fault().Where);
   // One slip makes many accesses fail, in its function and in the helpers.
   return First.Culprit.Where.Function == Second.Culprit.Where.Function ||
          First.Culprit.Why != Cause::Access ||
-         First.Shown.fault().Where == Second.Shown.fault().Where;
+         First.Example.fault().Where == Second.Example.fault().Where;
 }
 
-std::vector<Finding> blameAll(const Subject &Studied,
-                              std::vector<Counterexample> Failing) {
-  std::vector<Finding> All;
+std::vector<BlamedFault> blameAll(const AnalyzedProgram &Analyzed,
+                                  std::vector<Counterexample> Failing) {
+  std::vector<BlamedFault> All;
   for (Counterexample &Each : Failing) {
-    Blame Culprit = blame(Studied, Each.fault());
+    Blame Culprit = blame(Analyzed, Each.fault());
     All.push_back({std::move(Each), Culprit});
   }
   // The graver fault first, then the one that says more of its cause.
-  auto Rank = [](const Finding &Each) {
-    FaultKind Kind = Each.Shown.Kind;
+  auto Rank = [](const BlamedFault &Each) {
+    FaultKind Kind = Each.Example.Kind;
     return std::tuple(Kind == FaultKind::Escape, Kind, Each.blamesInitialCall(),
                       Each.Culprit.Why == Cause::Access);
   };
-  llvm::stable_sort(All, [&](const Finding &Left, const Finding &Right) {
-    return Rank(Left) < Rank(Right);
-  });
-  std::vector<Finding> Kept;
-  for (Finding &Each : All)
-    if (llvm::none_of(Kept, [&](const Finding &Earlier) {
-          return explains(Studied.Code, Earlier, Each);
+  llvm::stable_sort(All,
+                    [&](const BlamedFault &Left, const BlamedFault &Right) {
+                      return Rank(Left) < Rank(Right);
+                    });
+  std::vector<BlamedFault> Kept;
+  for (BlamedFault &Each : All)
+    if (llvm::none_of(Kept, [&](const BlamedFault &Earlier) {
+          return explains(Analyzed.Code, Earlier, Each);
         }))
       Kept.push_back(std::move(Each));
   return Kept;

@@ -1,4 +1,14 @@
-// Finds the place that is at fault for a failing run.
+// Finds the place that is at fault for a failing run, which is often a call and
+// not the access that fails. As in contract blame (Findler and Felleisen), a
+// function that is sound for valid intervals is not at fault for being given
+// another. In
+//
+//   int sum(const Vec &v, int low, int high);   // reads v[low] to v[high]
+//   int total(const Vec &v) { return sum(v, 0, v.size()); }
+//
+// the run fails at `v[low]`. Its stack is read from the outside in, and the
+// first call with a wrong interval is blamed: here the one in `total`. If no
+// call is wrong, the access is.
 #pragma once
 
 #include "refute/Refute.h"
@@ -12,7 +22,7 @@ enum class Cause : uint8_t {
   /// Such a call passes fewer elements than the base case copes with.
   IntervalTooShort,
   /// Such a call passes a valid interval, but the callee needs more.
-  BrokenNeed,
+  BrokenPrecondition,
   /// A recursive call passes an interval that is no part of its own.
   NotNested,
   /// A recursive call jumps over the base case.
@@ -23,6 +33,19 @@ enum class Cause : uint8_t {
   /// A recursive call or a loop comes back to where it was.
   Repeats,
 };
+
+/// A call into an interval function passes an interval that is not valid.
+constexpr bool isInvalidInterval(Cause Why) {
+  return Why == Cause::IntervalOutside || Why == Cause::IntervalTooShort;
+}
+/// A call into an interval function is at fault, from outside its recursion.
+constexpr bool blamesEnteringCall(Cause Why) {
+  return isInvalidInterval(Why) || Why == Cause::BrokenPrecondition;
+}
+/// An end that some call passes is at fault.
+constexpr bool blamesPassedEnd(Cause Why) {
+  return blamesEnteringCall(Why) || Why == Cause::NotNested;
+}
 
 struct Blame {
   Cause Why = Cause::Access;
@@ -35,10 +58,12 @@ struct Blame {
   uint32_t Part = 0;
 };
 
-Blame blame(const refute::Subject &Studied, const refute::Fault &Found);
+Blame blame(const refute::AnalyzedProgram &Analyzed,
+            const refute::Fault &Found);
 
-struct Finding {
-  refute::Counterexample Shown;
+/// A failing run with its cause, which becomes one warning.
+struct BlamedFault {
+  refute::Counterexample Example;
   Blame Culprit;
 
   /// The outermost interval function of the failing run.
@@ -46,8 +71,8 @@ struct Finding {
   bool blamesInitialCall() const;
 };
 
-/// One finding for each cause.
-std::vector<Finding> blameAll(const refute::Subject &Studied,
-                              std::vector<refute::Counterexample> Failing);
+/// One for each cause.
+std::vector<BlamedFault> blameAll(const refute::AnalyzedProgram &Analyzed,
+                                  std::vector<refute::Counterexample> Failing);
 
 } // namespace vintv

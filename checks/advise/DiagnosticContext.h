@@ -11,11 +11,11 @@ namespace vintv {
 
 class DiagnosticContext {
 public:
-  DiagnosticContext(const refute::Subject &Studied, const Finding &Reported,
-                    Diagnostic &Made)
-      : Studied(Studied), Code(Studied.Code), Shown(Reported.Shown),
-        Found(Shown.fault()), Culprit(Reported.Culprit),
-        Inputs(describeInputs(Code, Shown)), Made(Made) {}
+  DiagnosticContext(const refute::AnalyzedProgram &Analyzed,
+                    const BlamedFault &Reported, Diagnostic &Made)
+      : Analyzed(Analyzed), Code(Analyzed.Code), Example(Reported.Example),
+        Found(Example.fault()), Culprit(Reported.Culprit),
+        Inputs(describeInputs(Code, Example)), Made(Made) {}
 
   const refute::Activation &blamedCall() const {
     return Found.Stack[*Culprit.Depth];
@@ -23,11 +23,11 @@ public:
   const ir::Function &callee() const {
     return Code.Functions[blamedCall().Callee];
   }
-  const refute::Range &passed() const {
+  const refute::ConcreteInterval &passed() const {
     return blamedCall().Ranges[Culprit.Part];
   }
   const Interval &declared(const refute::Activation &Call, size_t Part) const {
-    return Studied.Judged.find(Call.Callee)->Intervals[Part];
+    return Analyzed.Judged.find(Call.Callee)->Intervals[Part];
   }
   const Interval &declared() const {
     return declared(blamedCall(), Culprit.Part);
@@ -37,7 +37,7 @@ public:
   Location locationOf(refute::Point Where) const {
     // A loop is known by its head, not by the jump back to it.
     if (Where.in(Code).jumps())
-      Where.Index = Where.in(Code).Target;
+      Where.Index = Where.in(Code).destination();
     ir::Span Text = spanOf(Code, Where.in(Code));
     return locate(Code, Text.File == ir::None
                             ? Code.Functions[Where.Function].Where
@@ -61,7 +61,7 @@ public:
 
   /// In the function's own convention.
   std::string intervalText(const refute::Activation &Call, size_t Part) const {
-    const refute::Range &Now = Call.Ranges[Part];
+    const refute::ConcreteInterval &Now = Call.Ranges[Part];
     Int Offset = Now.Covers.empty() ? 0 : Now.Covers.front().Offset;
     std::string Start = "[" + toString(Now.First.Number + Offset) + "..";
     if (declared(Call, Part).Ends == Convention::Closed)
@@ -71,22 +71,23 @@ public:
 
   std::string when() const { return Inputs.empty() ? "" : " when " + Inputs; }
 
-  const refute::WrapAround *wrapBehind(const refute::Value &Number) const {
+  const refute::WrapAround *
+  wrapBehind(const refute::ConcreteValue &Number) const {
     return Number.isInteger() && Number.Tag != 0
-               ? &Shown.Ran.Wraps[Number.Tag - 1]
+               ? &Example.Ran.Wraps[Number.Tag - 1]
                : nullptr;
   }
 
-  bool isBelow(const refute::Range &Now) const {
-    const refute::Cover *Over = Now.coverOf(Found.Block);
+  bool isBelow(const refute::ConcreteInterval &Now) const {
+    const refute::CoveredSequence *Over = Now.coverOf(Found.Block);
     return Found.Index.Number < 0 ||
            Found.Position < Now.First.Number + (Over ? Over->Offset : 0);
   }
 
 protected:
-  const refute::Subject &Studied;
+  const refute::AnalyzedProgram &Analyzed;
   const ir::Program &Code;
-  const refute::Counterexample &Shown;
+  const refute::Counterexample &Example;
   const refute::Fault &Found;
   const Blame &Culprit;
   const std::string Inputs;
@@ -94,8 +95,8 @@ protected:
 };
 
 /// Says the cause, and underlines the arguments that it names.
-void writeHeadline(const DiagnosticContext &Told);
+void writeHeadline(const DiagnosticContext &Context);
 /// \pre The diagnostic has its witness.
-void writeNotes(const DiagnosticContext &Told);
+void writeNotes(const DiagnosticContext &Context);
 
 } // namespace vintv

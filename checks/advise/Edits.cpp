@@ -36,7 +36,7 @@ AppliedEdits::~AppliedEdits() {
 
 namespace {
 
-struct Candidate {
+struct EditCandidate {
   Edit Change;
   Int Shift = 0;
   ir::FunctionId Function = ir::None;
@@ -69,13 +69,13 @@ static bool isParameter(const ir::Function &Inside, size_t At,
   return !Passed.isConstant() && Passed.Reg == Parameter;
 }
 
-static Use useInCall(const refute::Subject &Studied, Point Call,
-                     size_t Position) {
-  const ir::Program &Code = Studied.Code;
+static ValueUse useInCall(const refute::AnalyzedProgram &Analyzed, Point Call,
+                          size_t Position) {
+  const ir::Program &Code = Analyzed.Code;
   const ir::Instruction &Step = Call.in(Code);
   for (ir::FunctionId Callee : ir::targetsOf(Code, Step)) {
-    const IntervalFunction *Found = Studied.Judged.find(Callee);
-    if (!Found || !Studied.Judged.Calls.isRecursive(Callee))
+    const IntervalFunction *Found = Analyzed.Judged.find(Callee);
+    if (!Found || !Analyzed.Judged.Calls.isRecursive(Callee))
       continue;
     size_t Lead = Step.Args.size() - Code.Functions[Callee].Parameters.size();
     auto IsSteady = [&](uint32_t End) {
@@ -90,20 +90,23 @@ static Use useInCall(const refute::Subject &Studied, Point Call,
       // Where neither end moves, the step was forgotten.
       bool IsStuck =
           IsSteady(Ends.LowParameter) && IsSteady(Ends.HighParameter);
-      return IsSteady(Position - Lead) && !IsStuck ? Use::SteadyEnd : Use::End;
+      return IsSteady(Position - Lead) && !IsStuck ? ValueUse::SteadyEnd
+                                                   : ValueUse::End;
     }
-    // A number that is stepped, such as a place in a second table, is no cargo.
-    return Call.Function == Callee && !IsSteady(Position - Lead) ? Use::Other
-                                                                 : Use::Cargo;
+    // A number that is stepped, such as a place in a second table, may be
+    // edited.
+    return Call.Function == Callee && !IsSteady(Position - Lead)
+               ? ValueUse::Other
+               : ValueUse::OtherArgument;
   }
-  return Use::Other;
+  return ValueUse::Other;
 }
 
 /// Follows the value to the first instruction that does more than convert or
 /// test it.
-static std::pair<Use, Point> useOf(const refute::Subject &Studied,
-                                   Point Where) {
-  const ir::Function &Inside = Studied.Code.Functions[Where.Function];
+static std::pair<ValueUse, Point> useOf(const refute::AnalyzedProgram &Analyzed,
+                                        Point Where) {
+  const ir::Function &Inside = Analyzed.Code.Functions[Where.Function];
   ir::Register Held = Inside.Body[Where.Index].Result;
   while (Held != ir::None && Inside.Registers[Held].Name.empty() &&
          ++Where.Index < Inside.Body.size()) {
@@ -113,19 +116,19 @@ static std::pair<Use, Point> useOf(const refute::Subject &Studied,
     if (Used == Step.Args.end() || Step.isComparison())
       continue;
     if (Step.Code == Op::Access)
-      return {Use::Index, Where};
+      return {ValueUse::Index, Where};
     if (Step.Code == Op::Allocate)
-      return {Use::RawSize, Where};
+      return {ValueUse::RawSize, Where};
     if (Step.Code == Op::Resize ||
         (Step.Code == Op::Splice && Step.Args[3].Reg == Held))
-      return {Use::Size, Where};
+      return {ValueUse::Size, Where};
     if (Step.isCall())
-      return {useInCall(Studied, Where, Used - Step.Args.begin()), Where};
+      return {useInCall(Analyzed, Where, Used - Step.Args.begin()), Where};
     if (Step.Code != Op::Convert && Step.Code != Op::Move)
       break;
     Held = Step.Result;
   }
-  return {Use::Other, Where};
+  return {ValueUse::Other, Where};
 }
 
 /// Whether the value goes into a variable that has several uses.
@@ -151,22 +154,22 @@ static bool setsSharedVariable(const ir::Function &Inside, Point Where) {
 }
 
 /// As in `v[i] < v[i]` or `exchange(v, i, i)`, which are safe and do nothing.
-static bool makesTwins(const ir::Program &Code, Use Feeds, Point User,
-                       const Edit &Change) {
-  if (Feeds == Use::Other &&
+static bool makesDuplicate(const ir::Program &Code, ValueUse Feeds, Point User,
+                           const Edit &Change) {
+  if (Feeds == ValueUse::Other &&
       User.Index < Code.Functions[User.Function].Body.size() &&
       User.in(Code).isCall() && User.in(Code).Site != ir::None)
     return llvm::any_of(
         Code.Calls[User.in(Code).Site].Arguments,
         [&](const ir::Argument &Each) { return Each.Text == Change.After; });
-  if (Feeds != Use::Index)
+  if (Feeds != ValueUse::Index)
     return false;
-  const ir::AccessSite &Edited = Code.Accesses[User.in(Code).Target];
+  const ir::AccessSite &Edited = Code.Accesses[User.in(Code).access()];
   return llvm::any_of(
       Code.Functions[User.Function].Body, [&](const ir::Instruction &Step) {
         if (Step.Code != Op::Access)
           return false;
-        const ir::AccessSite &Other = Code.Accesses[Step.Target];
+        const ir::AccessSite &Other = Code.Accesses[Step.access()];
         return Other.Statement == Edited.Statement &&
                Other.Container == Edited.Container &&
                Other.Index == Change.After;
@@ -190,19 +193,19 @@ static bool comparesElements(const ir::Function &Inside,
          });
 }
 
-static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
-  const ir::Program &Code = Runs.Studied.Code;
-  using Position = std::pair<uint32_t, uint32_t>;
+static std::vector<EditCandidate> singleEdits(const refute::Runner &Runs) {
+  const ir::Program &Code = Runs.Analyzed.Code;
+  using SourceOffset = std::pair<uint32_t, uint32_t>;
   auto PositionOf = [&](ir::FunctionId Id) {
-    return Position(Code.Functions[Id].Where.File,
-                    Code.Functions[Id].Where.Offset);
+    return SourceOffset(Code.Functions[Id].Where.File,
+                        Code.Functions[Id].Where.Offset);
   };
-  std::set<Position> Wanted;
+  std::set<SourceOffset> Wanted;
   for (ir::FunctionId Id : Runs.Below)
     Wanted.insert(PositionOf(Id));
 
-  std::map<Position, size_t> Instances;
-  std::vector<Candidate> All;
+  std::map<SourceOffset, size_t> Instances;
+  std::vector<EditCandidate> All;
   std::map<std::tuple<uint32_t, uint32_t, uint32_t, std::string>, size_t> Known;
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
     if (!Wanted.contains(PositionOf(Id)))
@@ -214,17 +217,17 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
         continue;
       const ir::EditSite &Site = Code.Edits[Step.Site];
       Point Where{Id, static_cast<uint32_t>(Index)};
-      auto [Feeds, User] = useOf(Runs.Studied, Where);
-      if (Feeds == Use::Cargo || Feeds == Use::SteadyEnd)
+      auto [Feeds, User] = useOf(Runs.Analyzed, Where);
+      if (Feeds == ValueUse::OtherArgument || Feeds == ValueUse::SteadyEnd)
         continue;
-      for (const Variant &Each : variantsAt(Code, Where)) {
+      for (const EditVariant &Each : variantsAt(Code, Where)) {
         Edit Change = editAt(Site, Each.Text);
         Change.Feeds = Feeds;
         Change.IsShared =
             Each.Shift != 0 && setsSharedVariable(Code.Functions[Id], Where);
         // Only a step can point the wrong way.
-        if ((magnitude(Each.Shift) > 1 && Feeds != Use::End) ||
-            makesTwins(Code, Feeds, User, Change))
+        if ((magnitude(Each.Shift) > 1 && Feeds != ValueUse::End) ||
+            makesDuplicate(Code, Feeds, User, Change))
           continue;
         auto [Place, IsNew] = Known.try_emplace(
             {Site.Where.File, Site.Where.Offset, Site.Where.Length, Each.Text},
@@ -236,7 +239,7 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
     }
   }
   // In another instance of a template, such as for a list, it may not compile.
-  llvm::erase_if(All, [&](const Candidate &Each) {
+  llvm::erase_if(All, [&](const EditCandidate &Each) {
     std::set<ir::FunctionId> Edited;
     for (const Rewrite &Part : Each.Change.Rewrites)
       Edited.insert(Part.Where.Function);
@@ -246,38 +249,38 @@ static std::vector<Candidate> singleEdits(const refute::Runner &Runs) {
 }
 
 /// One slip that was made in several places, such as `a[i - 1]` in a swap.
-static void addTwins(llvm::ArrayRef<Candidate> Singles,
-                     std::vector<Proposal> &All) {
+static void addRepeatedEdits(llvm::ArrayRef<EditCandidate> Singles,
+                             std::vector<Proposal> &All) {
   std::map<std::tuple<ir::FunctionId, std::string, std::string>, Proposal>
-      Twins;
-  for (const Candidate &Each : Singles)
-    if (Each.Change.Feeds == Use::Index)
-      Twins[{Each.Function, Each.Change.Before, Each.Change.After}].push_back(
-          Each.Change);
-  for (auto &[Same, Changes] : Twins)
+      Repeated;
+  for (const EditCandidate &Each : Singles)
+    if (Each.Change.Feeds == ValueUse::Index)
+      Repeated[{Each.Function, Each.Change.Before, Each.Change.After}]
+          .push_back(Each.Change);
+  for (auto &[Same, Changes] : Repeated)
     if (Changes.size() > 1)
       All.push_back(std::move(Changes));
 }
 
 /// Both ends of the initial interval, moved the same way.
-static void addShifts(const refute::Subject &Studied,
+static void addShifts(const refute::AnalyzedProgram &Analyzed,
                       const refute::Fault &Found,
-                      llvm::ArrayRef<Candidate> Singles,
+                      llvm::ArrayRef<EditCandidate> Singles,
                       std::vector<Proposal> &All) {
   if (!Found.Initial || !Found.Initial->Call.exists())
     return;
-  const ir::Program &Code = Studied.Code;
+  const ir::Program &Code = Analyzed.Code;
   ir::FunctionId Callee = Found.Initial->Callee;
   auto Find = [&](uint32_t Parameter, Int Shift) -> const Edit * {
     const ir::Argument *Passed = argumentOf(Code, Found.Initial->Call.in(Code),
                                             Code.Functions[Callee], Parameter);
-    for (const Candidate &Each : Singles)
+    for (const EditCandidate &Each : Singles)
       if (Passed && Each.Shift == Shift &&
           contains(Passed->Where, Each.Change.Where))
         return &Each.Change;
     return nullptr;
   };
-  for (const Interval &Ends : Studied.Judged.find(Callee)->Intervals)
+  for (const Interval &Ends : Analyzed.Judged.find(Callee)->Intervals)
     for (Int Shift : {-1, 1})
       if (const Edit *Low = Find(Ends.LowParameter, Shift),
           *High = Find(Ends.HighParameter, Shift);
@@ -286,18 +289,18 @@ static void addShifts(const refute::Subject &Studied,
 }
 
 std::vector<Proposal> proposeOtherConvention(const refute::Runner &Runs,
-                                             const Finding &Reported) {
+                                             const BlamedFault &Reported) {
   const Blame &Culprit = Reported.Culprit;
-  if (Culprit.Why > Cause::IntervalTooShort)
+  if (!isInvalidInterval(Culprit.Why))
     return {};
-  const ir::Program &Code = Runs.Studied.Code;
+  const ir::Program &Code = Runs.Analyzed.Code;
   ir::Span Blamed = spanOf(Code, Culprit.Where.in(Code));
-  ir::FunctionId Callee = Reported.Shown.fault().Stack[*Culprit.Depth].Callee;
-  std::vector<Candidate> Singles = singleEdits(Runs);
+  ir::FunctionId Callee = Reported.Example.fault().Stack[*Culprit.Depth].Callee;
+  std::vector<EditCandidate> Singles = singleEdits(Runs);
   std::vector<Proposal> All;
-  for (const Candidate &End : Singles)
-    if (End.Change.Feeds == Use::End && contains(Blamed, End.Change.Where))
-      for (const Candidate &Test : Singles)
+  for (const EditCandidate &End : Singles)
+    if (End.Change.Feeds == ValueUse::End && contains(Blamed, End.Change.Where))
+      for (const EditCandidate &Test : Singles)
         if (Test.Function == Callee &&
             Test.Change.Rewrites.front().New.isComparison())
           All.push_back({End.Change, Test.Change});
@@ -305,29 +308,29 @@ std::vector<Proposal> proposeOtherConvention(const refute::Runner &Runs,
 }
 
 std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
-                                   const Finding &Reported) {
-  const ir::Program &Code = Runs.Studied.Code;
-  const refute::Fault &Found = Reported.Shown.fault();
-  std::vector<Candidate> Singles = singleEdits(Runs);
+                                   const BlamedFault &Reported) {
+  const ir::Program &Code = Runs.Analyzed.Code;
+  const refute::Fault &Found = Reported.Example.fault();
+  std::vector<EditCandidate> Singles = singleEdits(Runs);
   std::vector<Proposal> All;
   // More room is no help to a read, unless the new elements have values.
   auto ReadsNothing = [&](const Edit &Change) {
-    return Change.Feeds == Use::RawSize && Found.Access != ir::None &&
+    return Change.Feeds == ValueUse::RawSize && Found.Access != ir::None &&
            !Code.Accesses[Found.Access].IsWritten;
   };
-  for (const Candidate &Each : Singles)
+  for (const EditCandidate &Each : Singles)
     if (!ReadsNothing(Each.Change))
       All.push_back({Each.Change});
-  for (Edit &Each : applyRepairTemplates(Runs.Studied, Reported))
+  for (Edit &Each : applyRepairTemplates(Runs.Analyzed, Reported))
     All.push_back({std::move(Each)});
-  addTwins(Singles, All);
-  addShifts(Runs.Studied, Found, Singles, All);
+  addRepeatedEdits(Singles, All);
+  addShifts(Runs.Analyzed, Found, Singles, All);
 
   ir::Span Blamed = spanOf(Code, Reported.Culprit.Where.in(Code));
   auto Distance = [&](const Proposal &Changes) {
     const Edit &First = Changes.front();
     ir::FunctionId Inside = First.Rewrites.front().Where.Function;
-    return std::tuple(Changes.size() > 1 && First.Feeds != Use::Index,
+    return std::tuple(Changes.size() > 1 && First.Feeds != ValueUse::Index,
                       !contains(Blamed, First.Where),
                       !First.Rewrites.front().New.isComparison(),
                       Inside != Reported.Culprit.Where.Function,

@@ -12,13 +12,13 @@ struct Rewrite {
 };
 
 /// What the edited value is for.
-enum class Use : uint8_t {
+enum class ValueUse : uint8_t {
   Index,
   End,
   /// An end that a recursive call hands on as it is, while another one moves.
   SteadyEnd,
   /// An argument of an interval function that is no end, such as a key.
-  Cargo,
+  OtherArgument,
   Size,    ///< Of a container.
   RawSize, ///< Of an array whose elements start with no value.
   Other,
@@ -33,7 +33,7 @@ struct Edit {
   std::string Before;
   std::string After;
   std::vector<Rewrite> Rewrites;
-  Use Feeds = Use::Other;
+  ValueUse Feeds = ValueUse::Other;
   /// It shifts the value of a variable that is put to several uses.
   bool IsShared = false;
 };
@@ -44,12 +44,12 @@ using Proposal = std::vector<Edit>;
 /// The changes that people need, in the functions that the failing run could
 /// have met. Those closest to the blamed place come first.
 std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
-                                   const Finding &Reported);
+                                   const BlamedFault &Reported);
 
 /// An end of the blamed call together with a test of its callee, which turns a
 /// closed interval into a half-open one or the reverse.
 std::vector<Proposal> proposeOtherConvention(const refute::Runner &Runs,
-                                             const Finding &Reported);
+                                             const BlamedFault &Reported);
 
 /// In the language of the file.
 std::string castText(const ir::Program &Code, const ir::Span &Where,

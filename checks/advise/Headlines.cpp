@@ -11,8 +11,8 @@ namespace {
 
 class HeadlineWriter : public DiagnosticContext {
 public:
-  explicit HeadlineWriter(const DiagnosticContext &Told)
-      : DiagnosticContext(Told) {}
+  explicit HeadlineWriter(const DiagnosticContext &Context)
+      : DiagnosticContext(Context) {}
 
   void write() { Made.Message = headline(); }
 
@@ -30,7 +30,7 @@ private:
 
   /// As the blamed call names it, if it does.
   std::string containerAtCall() const {
-    if (const Cover *Over = passed().coverOf(Found.Block)) {
+    if (const CoveredSequence *Over = passed().coverOf(Found.Block)) {
       const ir::Place &Where = declared().Containers[Over->Container];
       const ir::Argument *Passed =
           Where.IsGlobal || Where.Steps.size() > 1
@@ -45,7 +45,7 @@ private:
   }
 
   /// Such as `past the end of 'v'`.
-  std::string whither(const std::string &Container) const {
+  std::string outsideOf(const std::string &Container) const {
     if (Found.Kind == FaultKind::Escape)
       return Container + " outside the initial interval";
     return (Found.Index.Number < 0 ? "before the start of "
@@ -57,10 +57,11 @@ private:
   std::string consequence() const {
     if (Found.Kind == FaultKind::NoProgress)
       return quoted(callee().Name) + " never reaches its base case";
-    return quoted(callee().Name) + " indexes " + whither(containerAtCall());
+    return quoted(callee().Name) + " indexes " + outsideOf(containerAtCall());
   }
 
-  std::string wrapsAround(const std::string &Text, const Value &End) const {
+  std::string wrapsAround(const std::string &Text,
+                          const ConcreteValue &End) const {
     return (Text.empty() ? "an end of the interval" : quoted(Text)) +
            " wraps around to " + toString(wrapBehind(End)->Result);
   }
@@ -71,7 +72,7 @@ private:
       return intervalOutside();
     case Cause::IntervalTooShort:
       return intervalTooShort();
-    case Cause::BrokenNeed:
+    case Cause::BrokenPrecondition:
       if (passed().coverOf(Found.Block))
         argumentText(isBelow(passed()) ? declared().LowParameter
                                        : declared().HighParameter);
@@ -99,12 +100,12 @@ private:
 
   std::string letsIndex() const {
     return "this call lets " + quoted(callee().Name) + " index " +
-           whither(containerAtCall());
+           outsideOf(containerAtCall());
   }
 
   /// Whether the end is the container's size plus a number, and not by chance.
-  bool isSizePlus(const Value &End, Int Addend) const {
-    return llvm::any_of(passed().Covers, [&](const Cover &Over) {
+  bool isSizePlus(const ConcreteValue &End, Int Addend) const {
+    return llvm::any_of(passed().Covers, [&](const CoveredSequence &Over) {
       return (Found.Access == ir::None || Over.Block == Found.Block) &&
              Over.Size && End.Number == *Over.Size + Addend &&
              (End.From & ~FromAnyElement) == (Over.SizeFrom & ~FromAnyElement);
@@ -112,7 +113,7 @@ private:
   }
 
   std::string intervalOutside() {
-    const Range &Now = passed();
+    const ConcreteInterval &Now = passed();
     if (Found.FollowsWrappedPointer) {
       std::string End = argumentText(declared().HighParameter);
       return (End.empty() ? "an end" : quoted(End)) +
@@ -124,7 +125,7 @@ private:
                      : Found.Index.Number < 0;
     std::string Text = argumentText(IsLow ? declared().LowParameter
                                           : declared().HighParameter);
-    const Value &End = IsLow ? Now.First : Now.Last;
+    const ConcreteValue &End = IsLow ? Now.First : Now.Last;
     if (wrapBehind(End))
       return wrapsAround(Text, End) + when() + ", so " + consequence();
     if (Text.empty() || Found.Kind == FaultKind::Escape)
@@ -147,7 +148,7 @@ private:
   }
 
   std::string intervalTooShort() {
-    const Range &Now = passed();
+    const ConcreteInterval &Now = passed();
     std::string Name = quoted(callee().Name);
     argumentText(declared().HighParameter);
     if (declared().Ends == Convention::HalfOpen && isSizePlus(Now.Last, -2))
@@ -161,12 +162,14 @@ private:
   }
 
   std::string notNested() {
-    const Range &Now = passed();
-    const Range &Outer = Found.Stack[*Culprit.ParentDepth].Ranges[Culprit.Part];
+    const ConcreteInterval &Now = passed();
+    const ConcreteInterval &Outer =
+        Found.Stack[*Culprit.ParentDepth].Ranges[Culprit.Part];
     bool IsLow = Now.First.Number < Outer.First.Number;
     std::string Text = argumentText(IsLow ? declared().LowParameter
                                           : declared().HighParameter);
-    if (const Value &End = IsLow ? Now.First : Now.Last; wrapBehind(End))
+    if (const ConcreteValue &End = IsLow ? Now.First : Now.Last;
+        wrapBehind(End))
       return wrapsAround(Text, End) + ", so " + consequence();
     return "this call leaves its own interval: it goes from " +
            parentInterval() + " to " +
@@ -177,7 +180,7 @@ private:
     std::string Text = argumentText(Culprit.Part);
     return "this call passes " + (Text.empty() ? "an index" : quoted(Text)) +
            ", which lets " + quoted(callee().Name) + " index " +
-           whither(quoted(site().Container));
+           outsideOf(quoted(site().Container));
   }
 
   /// The innermost call with an interval.
@@ -201,7 +204,7 @@ private:
     else if (Found.Size == 0)
       Text += " needs an element, but " + Container + " is empty";
     else
-      Text += (site().isRange() ? " reaches " : " is ") + whither(Container);
+      Text += (site().isRange() ? " reaches " : " is ") + outsideOf(Container);
     if (const WrapAround *Wrap = wrapBehind(Found.Index))
       return toString(Wrap->Exact) + " wraps around to " +
              toString(Wrap->Result) + ", so " + Text;
@@ -237,8 +240,8 @@ private:
 
 } // namespace
 
-void writeHeadline(const DiagnosticContext &Told) {
-  HeadlineWriter(Told).write();
+void writeHeadline(const DiagnosticContext &Context) {
+  HeadlineWriter(Context).write();
 }
 
 } // namespace vintv

@@ -4,18 +4,29 @@
 
 namespace vintv {
 
-Diagnostic diagnose(const refute::Subject &Studied, const Finding &Reported) {
-  constexpr Check Checks[] = {Check::OutOfBounds, Check::IntervalEscape,
-                              Check::NoProgress};
+static Check checkFor(refute::FaultKind Kind) {
+  switch (Kind) {
+  case refute::FaultKind::OutOfBounds:
+    return Check::OutOfBounds;
+  case refute::FaultKind::Escape:
+    return Check::IntervalEscape;
+  case refute::FaultKind::NoProgress:
+    break;
+  }
+  return Check::NoProgress;
+}
+
+Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
+                    const BlamedFault &Reported) {
   const refute::Point Where = Reported.Culprit.Where;
   Diagnostic Made;
-  const DiagnosticContext Told(Studied, Reported, Made);
-  Made.Kind = Checks[static_cast<int>(Reported.Shown.fault().Kind)];
-  Made.Where = Told.locationOf(Where);
-  Made.Function = Studied.Code.Functions[Where.Function].Name;
-  Made.Run = witnessOf(Studied.Code, Reported.Shown);
-  writeHeadline(Told);
-  writeNotes(Told);
+  const DiagnosticContext Context(Analyzed, Reported, Made);
+  Made.Kind = checkFor(Reported.Example.Kind);
+  Made.Where = Context.locationOf(Where);
+  Made.Function = Analyzed.Code.Functions[Where.Function].Name;
+  Made.Run = witnessOf(Analyzed.Code, Reported.Example);
+  writeHeadline(Context);
+  writeNotes(Context);
   return Made;
 }
 

@@ -7,6 +7,7 @@
 namespace vintv {
 
 /// The warning with its notes and its witness, but with no repair.
-Diagnostic diagnose(const refute::Subject &Studied, const Finding &Reported);
+Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
+                    const BlamedFault &Reported);
 
 } // namespace vintv

@@ -1,4 +1,5 @@
-// The notes of a warning: the need, the input, the calls and the access.
+// The notes of a warning: the precondition, the input, the calls and the
+// access.
 #include "advise/DiagnosticContext.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -11,11 +12,12 @@ namespace {
 
 class NoteWriter : public DiagnosticContext {
 public:
-  explicit NoteWriter(const DiagnosticContext &Told)
-      : DiagnosticContext(Told) {}
+  explicit NoteWriter(const DiagnosticContext &Context)
+      : DiagnosticContext(Context) {}
 
   void write() {
-    noteNeed();
+    assert(Made.Run && "the witness comes before the notes");
+    notePrecondition();
     noteInputs();
     noteCalls();
     noteWrapAround();
@@ -43,24 +45,27 @@ private:
     return "";
   }
 
-  void noteNeed() {
-    if (Culprit.Why > Cause::BrokenNeed)
+  void notePrecondition() {
+    if (!blamesEnteringCall(Culprit.Why))
       return;
     const Activation &Call = blamedCall();
-    std::string Need;
-    if (Call.BrokenNeed)
-      Need = " needs " + ir::describeCondition(
-                             Code, Call.Callee,
-                             Studied.Needs.at(Call.Callee)[*Call.BrokenNeed]);
+    std::string Requirement;
+    if (Call.BrokenPrecondition)
+      Requirement =
+          " needs " +
+          ir::describeCondition(
+              Code, Call.Callee,
+              Analyzed.Preconditions.at(Call.Callee)[*Call.BrokenPrecondition]);
     else if (Culprit.Why == Cause::IntervalTooShort)
-      Need = " has no base case for " + intervalText(Call, Culprit.Part);
-    else if (Culprit.Why == Cause::BrokenNeed)
-      Need = std::string(" looks ") + (isBelow(passed()) ? "below" : "beyond") +
-             " the interval that it is given";
+      Requirement = " has no base case for " + intervalText(Call, Culprit.Part);
+    else if (Culprit.Why == Cause::BrokenPrecondition)
+      Requirement = std::string(" looks ") +
+                    (isBelow(passed()) ? "below" : "beyond") +
+                    " the interval that it is given";
     else
-      Need = " may use every index of the interval that it is given";
+      Requirement = " may use every index of the interval that it is given";
     note(locate(Code, callee().Where),
-         quoted(callee().Name) + kindOfCallee() + Need);
+         quoted(callee().Name) + kindOfCallee() + Requirement);
   }
 
   void noteInputs() {
@@ -99,7 +104,8 @@ private:
 
   void noteWrapAround() {
     const WrapAround *Wrap = wrapBehind(Found.Index);
-    if (!Wrap && Found.MisleadingWrap && Culprit.Why >= Cause::Access)
+    if (!Wrap && Found.MisleadingWrap &&
+        (Culprit.Why == Cause::Access || Culprit.Why == Cause::Repeats))
       Wrap = &*Found.MisleadingWrap;
     if (!Wrap && Culprit.Depth && Culprit.Why != Cause::HelperArgument)
       Wrap = wrapBehind(passed().Last.Tag ? passed().Last : passed().First);
@@ -134,9 +140,9 @@ private:
       return;
     const Activation &Call = *Found.Initial;
     size_t Part = *partOf(Call);
-    const Range &Now = Call.Ranges[Part];
+    const ConcreteInterval &Now = Call.Ranges[Part];
     const Interval &Ends = declared(Call, Part);
-    const Cover *Over = Now.coverOf(Found.Block);
+    const CoveredSequence *Over = Now.coverOf(Found.Block);
     Int Index = Found.Position - (Over ? Over->Offset : 0);
     std::string Reach;
     if (Index == Now.First.Number - 1 && Ends.LowParameter != ir::None)
@@ -153,6 +159,8 @@ private:
 
 } // namespace
 
-void writeNotes(const DiagnosticContext &Told) { NoteWriter(Told).write(); }
+void writeNotes(const DiagnosticContext &Context) {
+  NoteWriter(Context).write();
+}
 
 } // namespace vintv

@@ -21,7 +21,7 @@ inline bool contains(const ir::Span &Outer, const ir::Span &Inner) {
 /// Where the user would look for the instruction.
 inline ir::Span spanOf(const ir::Program &Code, const ir::Instruction &Step) {
   if (Step.Code == ir::Op::Access)
-    return Code.Accesses[Step.Target].Where;
+    return Code.Accesses[Step.access()].Where;
   if (Step.isCall() && Step.Site != ir::None)
     return Code.Calls[Step.Site].Where;
   return Step.Where;

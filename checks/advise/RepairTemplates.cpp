@@ -33,21 +33,22 @@ static std::optional<size_t> findWord(StringRef Text, StringRef Word) {
 
 namespace {
 
-class MixUpFinder {
+class RepairTemplateMatcher {
 public:
-  MixUpFinder(const refute::Subject &Studied, const Finding &Reported)
-      : Studied(Studied), Code(Studied.Code), Culprit(Reported.Culprit),
-        Found(Reported.Shown.fault()) {}
+  RepairTemplateMatcher(const refute::AnalyzedProgram &Analyzed,
+                        const BlamedFault &Reported)
+      : Analyzed(Analyzed), Code(Analyzed.Code), Culprit(Reported.Culprit),
+        Found(Reported.Example.fault()) {}
 
   std::vector<Edit> run() {
-    if (Culprit.Why <= Cause::NotNested) {
+    if (blamesPassedEnd(Culprit.Why)) {
       ir::FunctionId Callee = Found.Stack[*Culprit.Depth].Callee;
       const Interval &Ends =
-          Studied.Judged.find(Callee)->Intervals[Culprit.Part];
+          Analyzed.Judged.find(Callee)->Intervals[Culprit.Part];
       for (uint32_t End : {Ends.LowParameter, Ends.HighParameter})
         if (const ir::Argument *Passed = argumentOf(
                 Code, Culprit.Where.in(Code), Code.Functions[Callee], End))
-          mendEnd(*Passed);
+          fixEnd(*Passed);
     }
     if (Culprit.Why == Cause::Access)
       rebaseIndex();
@@ -109,7 +110,7 @@ private:
   }
 
   bool isOwnEnd(ir::Register Reg) const {
-    const IntervalFunction *Own = Studied.Judged.find(Culprit.Where.Function);
+    const IntervalFunction *Own = Analyzed.Judged.find(Culprit.Where.Function);
     return Own && llvm::any_of(Own->Intervals, [&](const Interval &Each) {
              return Each.LowParameter == Reg || Each.HighParameter == Reg;
            });
@@ -134,7 +135,7 @@ private:
     }
   }
 
-  void mendEnd(const ir::Argument &Passed) {
+  void fixEnd(const ir::Argument &Passed) {
     std::vector<Point> Sites = sitesIn(Passed.Where);
     if (Sites.size() != 1)
       return;
@@ -236,7 +237,7 @@ private:
         {{Where, Test}, {Conversion, Widened}});
   }
 
-  const refute::Subject &Studied;
+  const refute::AnalyzedProgram &Analyzed;
   const ir::Program &Code;
   const Blame &Culprit;
   const refute::Fault &Found;
@@ -245,9 +246,9 @@ private:
 
 } // namespace
 
-std::vector<Edit> applyRepairTemplates(const refute::Subject &Studied,
-                                       const Finding &Reported) {
-  return MixUpFinder(Studied, Reported).run();
+std::vector<Edit> applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
+                                       const BlamedFault &Reported) {
+  return RepairTemplateMatcher(Analyzed, Reported).run();
 }
 
 } // namespace vintv

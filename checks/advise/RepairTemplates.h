@@ -6,7 +6,7 @@
 namespace vintv {
 
 /// Only at the blamed place and in the failing function, since there are many.
-std::vector<Edit> applyRepairTemplates(const refute::Subject &Studied,
-                                       const Finding &Reported);
+std::vector<Edit> applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
+                                       const BlamedFault &Reported);
 
 } // namespace vintv

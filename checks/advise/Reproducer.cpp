@@ -50,8 +50,8 @@ class DriverWriter {
 public:
   DriverWriter(const ir::Program &Code, bool IsC) : Code(Code), IsC(IsC) {}
 
-  std::optional<std::string> write(llvm::ArrayRef<Request> Requests) {
-    for (const Request &Each : Requests)
+  std::optional<std::string> write(llvm::ArrayRef<RecordedCall> Recorded) {
+    for (const RecordedCall &Each : Recorded)
       call(Each);
     return IsPossible ? std::optional(Statements) : std::nullopt;
   }
@@ -69,7 +69,7 @@ private:
     return Name;
   }
 
-  std::string initializer(const Given &Part) {
+  std::string initializer(const RecordedInput &Part) {
     const ir::Type &Whole = Code.Types[Part.Type];
     if (Part.Omitted != 0)
       return impossible();
@@ -90,10 +90,10 @@ private:
     return list(Part);
   }
 
-  std::string list(const Given &Part) {
+  std::string list(const RecordedInput &Part) {
     const ir::Type &Whole = Code.Types[Part.Type];
     std::vector<std::string> Items;
-    for (const Given &Each : Part.Parts)
+    for (const RecordedInput &Each : Part.Parts)
       Items.push_back(initializer(Each));
     // `{{}}` could also be read as a copy of an empty list.
     if (Whole.isGrowable() && Items.size() == 1 && Items[0].front() == '{')
@@ -105,7 +105,7 @@ private:
   }
 
   /// An array on the stack, where a sanitizer guards both ends.
-  std::string buffer(const Given &Part) {
+  std::string buffer(const RecordedInput &Part) {
     const ir::Type &Whole = Code.Types[Part.Type];
     ir::TypeId Element =
         Whole.Kind == TypeKind::View
@@ -114,7 +114,7 @@ private:
     if (Code.Types[Element].Kind == TypeKind::Array)
       return impossible();
     std::vector<std::string> Items;
-    for (const Given &Each : Part.Parts)
+    for (const RecordedInput &Each : Part.Parts)
       Items.push_back(initializer(Each));
     std::string Name = freshName(Part.Name + "_elements");
     Statements += "  " + Code.Types[Element].Spelling + " " + Name +
@@ -123,7 +123,7 @@ private:
   }
 
   std::string arguments(const ir::Function &Callee,
-                        llvm::ArrayRef<Given> Parts) {
+                        llvm::ArrayRef<RecordedInput> Parts) {
     size_t Skipped = Callee.Parameters.size() - Parts.size();
     std::vector<std::string> Texts(Callee.Parameters.size());
     std::vector<std::string> Passed;
@@ -146,7 +146,7 @@ private:
     return llvm::join(Passed, ", ");
   }
 
-  std::string argument(const Given &Part, const std::string &Spelling) {
+  std::string argument(const RecordedInput &Part, const std::string &Spelling) {
     const ir::Type &Whole = Code.Types[Part.Type];
     if (Whole.Kind == TypeKind::Pointer)
       return initializer(Part);
@@ -182,12 +182,12 @@ private:
   }
 
   std::string construction(const ir::Function &Maker,
-                           llvm::ArrayRef<Given> Parts) {
+                           llvm::ArrayRef<RecordedInput> Parts) {
     std::string Passed = arguments(Maker, Parts);
     return Passed.empty() ? "{}" : "(" + Passed + ")";
   }
 
-  void call(const Request &Made) {
+  void call(const RecordedCall &Made) {
     const ir::Function &Callee = Code.Functions[Made.Callee];
     if (Callee.QualifiedName.empty()) {
       impossible();
@@ -209,7 +209,7 @@ private:
     if (Callee.Kind != ir::FunctionKind::Method)
       impossible();
     if (Object.empty()) {
-      Given Receiver = Made.Arguments.front();
+      RecordedInput Receiver = Made.Arguments.front();
       Receiver.Name = "object";
       Object = argument(Receiver, Class);
     }
@@ -242,7 +242,7 @@ static std::string fixedRandomNumbers(llvm::ArrayRef<Int> Numbers, bool IsC) {
 /// The other source files that hold code of the run.
 static std::set<std::string> otherSources(const Runner &Runs,
                                           const std::string &Included) {
-  const ir::Program &Code = Runs.Studied.Code;
+  const ir::Program &Code = Runs.Analyzed.Code;
   std::set<std::string> Files;
   for (ir::FunctionId Id : Runs.Below) {
     const ir::Function &Each = Code.Functions[Id];
@@ -255,16 +255,17 @@ static std::set<std::string> otherSources(const Runner &Runs,
   return Files;
 }
 
-std::optional<Reproducer> reproduce(const Subject &Studied,
-                                    const Counterexample &Shown) {
-  const ir::Program &Code = Studied.Code;
-  const Outcome &Ran = Shown.Ran;
-  const Fault &Found = Shown.fault();
+std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
+                                    const Counterexample &Example) {
+  const ir::Program &Code = Analyzed.Code;
+  const RunResult &Ran = Example.Ran;
+  const Fault &Found = Example.fault();
   if (Found.Kind == FaultKind::Escape || Ran.MetUnseenCode ||
-      Ran.TakesChances || !Ran.Globals.empty() || Ran.Requests.empty() ||
-      (Found.Kind == FaultKind::OutOfBounds && !Found.IsGuarded))
+      Ran.UsesRandomEngine || !Ran.Recorded.Globals.empty() ||
+      Ran.Recorded.Calls.empty() ||
+      (Found.Kind == FaultKind::OutOfBounds && !Found.IsCaughtBySanitizer))
     return std::nullopt;
-  const ir::Function &Entry = Code.Functions[Ran.Requests.back().Callee];
+  const ir::Function &Entry = Code.Functions[Ran.Recorded.Calls.back().Callee];
   if (Entry.Where.File == ir::None)
     return std::nullopt;
   const std::string &File = Code.Files[Entry.Where.File];
@@ -279,11 +280,11 @@ std::optional<Reproducer> reproduce(const Subject &Studied,
     Text = "#define main main_of_the_program\n" + Text + "#undef main\n";
   Text =
       "// Shows a fault that vintv found.\n#include <stddef.h>\n" + Text + "\n";
-  if (!Ran.RandomNumbers.empty())
-    Text += fixedRandomNumbers(Ran.RandomNumbers, IsC);
+  if (!Ran.Recorded.RandomNumbers.empty())
+    Text += fixedRandomNumbers(Ran.Recorded.RandomNumbers, IsC);
   if (!IsMain) {
     std::optional<std::string> Calls =
-        DriverWriter(Code, IsC).write(Ran.Requests);
+        DriverWriter(Code, IsC).write(Ran.Recorded.Calls);
     if (!Calls)
       return std::nullopt;
     Text += "int main(void) {\n" + *Calls + "  return 0;\n}\n";
@@ -299,15 +300,16 @@ std::optional<Reproducer> reproduce(const Subject &Studied,
                   "-ffunction-sections -Wl,--gc-sections " +
                   Name;
   for (const std::string &Other :
-       otherSources(Runner(Studied, Shown.Entry), File))
+       otherSources(Runner(Analyzed, Example.Entry), File))
     Made.Command += " " + shellWord(Other);
   bool Spins =
       Found.Kind == FaultKind::NoProgress && !Found.Where.in(Code).isCall();
   Made.Command += std::string(" -lm -o reproduce && ") +
                   (Spins ? "timeout --verbose 5 " : "") + "./reproduce < ";
-  Made.Command += Ran.StandardInput.empty() ? "/dev/null" : "input.txt";
-  if (!Ran.StandardInput.empty())
-    Made.Files.push_back({"input.txt", Ran.StandardInput});
+  Made.Command +=
+      Ran.Recorded.StandardInput.empty() ? "/dev/null" : "input.txt";
+  if (!Ran.Recorded.StandardInput.empty())
+    Made.Files.push_back({"input.txt", Ran.Recorded.StandardInput});
   return Made;
 }
 

@@ -8,7 +8,7 @@ namespace vintv {
 
 /// Nothing if the entry cannot be driven from outside, or if sanitizers might
 /// not see the fault.
-std::optional<Reproducer> reproduce(const refute::Subject &Studied,
-                                    const refute::Counterexample &Shown);
+std::optional<Reproducer> reproduce(const refute::AnalyzedProgram &Analyzed,
+                                    const refute::Counterexample &Example);
 
 } // namespace vintv

@@ -24,7 +24,7 @@ public:
       : Code(Code), Where(Where), Step(Where.in(Code)),
         Site(Code.Edits[Step.Site]), Type(Code.Types[Step.Type]) {}
 
-  std::vector<Variant> make() const {
+  std::vector<EditVariant> make() const {
     switch (Site.Kind) {
     case EditKind::Value:
     case EditKind::LooseValue:
@@ -58,7 +58,7 @@ private:
   }
 
   /// From `i++`, which passes the old value, to `i + 1`.
-  std::optional<Variant> withoutIncrement() const {
+  std::optional<EditVariant> withoutIncrement() const {
     if (Where.Index == 0)
       return std::nullopt;
     Point Before{Where.Function, Where.Index - 1};
@@ -79,16 +79,16 @@ private:
         llvm::any_of(llvm::drop_begin(Inside.Body, Where.Index + 1), Reads))
       return std::nullopt;
     Int Shift = Site.Text.back() == '+' ? 1 : -1;
-    return Variant{
+    return EditVariant{
         Name + addendText(Shift), {adding(Shift), {Before, {}}}, Shift};
   }
 
-  std::vector<Variant> moves() const {
+  std::vector<EditVariant> moves() const {
     if (Step.Code != Op::Move || (!Type.isInteger() && !Type.isPointer()))
       return {};
-    if (std::optional<Variant> Pure = withoutIncrement())
+    if (std::optional<EditVariant> Pure = withoutIncrement())
       return {*Pure};
-    std::vector<Variant> All;
+    std::vector<EditVariant> All;
     int64_t Literal = 0;
     bool IsLiteral = !llvm::StringRef(Site.Text).getAsInteger(10, Literal) &&
                      toString(Literal) == Site.Text;
@@ -103,18 +103,18 @@ private:
     return All;
   }
 
-  std::vector<Variant> steps() const {
+  std::vector<EditVariant> steps() const {
     if (Step.Code != Op::Move || !Step.Args[0].isConstant())
       return {};
     Int Sign = Site.Text.find('-') == std::string::npos ? 1 : -1;
-    std::vector<Variant> All;
+    std::vector<EditVariant> All;
     for (Int Shift : {-1, 1})
       if (Int New = Step.Args[0].Constant + Shift; New >= 0)
         All.push_back({addendText(Sign * New), {adding(Shift)}, Shift});
     return All;
   }
 
-  std::vector<Variant> addends() const {
+  std::vector<EditVariant> addends() const {
     if (Step.Args.size() != 2 || !Step.Args[1].isConstant() ||
         (Step.Code != Op::Add && Step.Code != Op::Sub &&
          Step.Code != Op::Offset))
@@ -123,13 +123,13 @@ private:
     std::vector<Int> Tried{Old - 1, Old + 1};
     if (Old != 0)
       Tried.push_back(-Old);
-    std::vector<Variant> All;
+    std::vector<EditVariant> All;
     for (Int New : Tried)
       All.push_back({addendText(New), {adding(New)}, New - Old});
     return All;
   }
 
-  std::vector<Variant> comparisons() const {
+  std::vector<EditVariant> comparisons() const {
     struct Swap {
       Op Old;
       Op New;
@@ -143,7 +143,7 @@ private:
                               {Op::Equal, Op::LessEqual, "<="},
                               {Op::NotEqual, Op::Less, "<"},
                               {Op::NotEqual, Op::Greater, ">"}};
-    std::vector<Variant> All;
+    std::vector<EditVariant> All;
     for (const Swap &Each : Swaps) {
       if (Each.Old != Step.Code)
         continue;
@@ -155,7 +155,7 @@ private:
   }
 
   /// Makes the size signed, and with it the subtraction and the comparison.
-  std::vector<Variant> casts() const {
+  std::vector<EditVariant> casts() const {
     const std::vector<ir::Instruction> &Body =
         Code.Functions[Where.Function].Body;
     const auto *Test = std::find_if(
@@ -169,7 +169,7 @@ private:
     if (Site.Conversion >= Body.size() || Test == Body.data() + Body.size() ||
         Body[Site.Conversion].Code != Op::Convert)
       return {};
-    Variant Cast{castText(Code, Site.Where, "int", Site.Text)};
+    EditVariant Cast{castText(Code, Site.Where, "int", Site.Text)};
     for (uint32_t Index : {Where.Index, Site.Conversion,
                            static_cast<uint32_t>(Test - Body.data())}) {
       Cast.Rewrites.push_back({{Where.Function, Index}, Body[Index]});
@@ -187,7 +187,8 @@ private:
 
 } // namespace
 
-std::vector<Variant> variantsAt(const ir::Program &Code, Point Where) {
+std::vector<EditVariant> variantsAt(const ir::Program &Code, Point Where) {
+  assert(!Where.in(Code).isCall() && Where.in(Code).Site != ir::None);
   return VariantMaker(Code, Where).make();
 }
 

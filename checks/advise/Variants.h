@@ -5,7 +5,7 @@
 
 namespace vintv {
 
-struct Variant {
+struct EditVariant {
   /// Replaces the site's span.
   std::string Text;
   std::vector<Rewrite> Rewrites;
@@ -14,6 +14,7 @@ struct Variant {
 };
 
 /// \pre The instruction has an edit site.
-std::vector<Variant> variantsAt(const ir::Program &Code, refute::Point Where);
+std::vector<EditVariant> variantsAt(const ir::Program &Code,
+                                    refute::Point Where);
 
 } // namespace vintv

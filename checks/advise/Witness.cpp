@@ -1,5 +1,6 @@
 #include "advise/Witness.h"
 
+#include "advise/Budgets.h"
 #include "advise/Places.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -31,12 +32,13 @@ std::string literalOf(llvm::StringRef Text) {
   return Literal + "\"";
 }
 
-static bool isList(const ir::Program &Code, const Given &Part) {
+static bool isList(const ir::Program &Code, const RecordedInput &Part) {
   return Part.Scalar.isPointer() ||
          (Part.Scalar.isObject() && !Code.Types[Part.Type].isRecord());
 }
 
-std::optional<std::string> textOf(const ir::Program &Code, const Given &Part) {
+std::optional<std::string> textOf(const ir::Program &Code,
+                                  const RecordedInput &Part) {
   const ir::Type &Whole = Code.Types[Part.Type];
   ir::TypeId Element = Whole.Kind == ir::TypeKind::View
                            ? Code.Types[Whole.Fields[ir::ViewData].Type].Element
@@ -46,7 +48,7 @@ std::optional<std::string> textOf(const ir::Program &Code, const Given &Part) {
     return std::nullopt;
   bool IsTerminated = Whole.isPointer() || Whole.Kind == ir::TypeKind::Array;
   std::string Text;
-  for (const Given &Each : Part.Parts) {
+  for (const RecordedInput &Each : Part.Parts) {
     if (IsTerminated && Each.Scalar.Number == 0)
       break;
     Text += static_cast<char>(Each.Scalar.Number);
@@ -60,8 +62,7 @@ static InputValue textValue(std::string Name, std::string Text) {
 
 /// Nothing for what the run did not choose.
 static std::optional<InputValue> inputOf(const ir::Program &Code,
-                                         const Given &Part) {
-  constexpr size_t MostElements = 128;
+                                         const RecordedInput &Part) {
   if (Part.Scalar.isNumber() || Part.SharesWith != ir::None)
     return InputValue{.Name = Part.Name,
                       .Number = Part.Scalar.isFloat()
@@ -69,15 +70,19 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
                                     : Part.Scalar.Number};
   if (Part.Scalar.Kind == ValueKind::Null)
     return textValue(Part.Name, "null");
-  if (auto Text = textOf(Code, Part); Text && Text->size() <= MostElements)
+  if (auto Text = textOf(Code, Part);
+      Text && Text->size() <= advise::budget::MostReportedElements)
     return textValue(Part.Name, *Text);
   bool IsList = isList(Code, Part);
   InputValue Whole{.Kind = IsList ? Form::List : Form::Record,
                    .Name = Part.Name};
-  for (const Given &Each : llvm::ArrayRef(Part.Parts).take_front(MostElements))
+  for (const RecordedInput &Each :
+       llvm::ArrayRef(Part.Parts)
+           .take_front(advise::budget::MostReportedElements))
     if (auto Inner = inputOf(Code, Each); Inner || IsList)
       Whole.Parts.push_back(Inner.value_or(textValue("", "?")));
-  if (Part.Parts.size() > MostElements || Part.Omitted != 0) {
+  if (Part.Parts.size() > advise::budget::MostReportedElements ||
+      Part.Omitted != 0) {
     Whole.Name = "first";
     return InputValue{
         .Kind = Form::Record,
@@ -91,15 +96,15 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
 }
 
 /// The arguments and globals, with the fields of `this` as if they were such.
-static std::vector<Given> givensOf(const ir::Program &Code,
-                                   const Outcome &Ran) {
-  std::vector<Given> All;
-  for (const Request &Call : Ran.Requests) {
+static std::vector<RecordedInput> recordedInputsOf(const ir::Program &Code,
+                                                   const RunResult &Ran) {
+  std::vector<RecordedInput> All;
+  for (const RecordedCall &Call : Ran.Recorded.Calls) {
     const ir::Function &Callee = Code.Functions[Call.Callee];
     for (auto [Declared, Part] : llvm::zip(Callee.Parameters, Call.Arguments)) {
       if (Declared.Role == ir::ParameterRole::Object) {
         // A client's object is described by the calls that made it.
-        if (Ran.Requests.size() == 1 &&
+        if (Ran.Recorded.Calls.size() == 1 &&
             Callee.Kind != ir::FunctionKind::Constructor)
           llvm::append_range(All, Part.Parts);
       } else if (Declared.Role != ir::ParameterRole::Result) {
@@ -107,32 +112,31 @@ static std::vector<Given> givensOf(const ir::Program &Code,
       }
     }
   }
-  llvm::append_range(All, Ran.Globals);
+  llvm::append_range(All, Ran.Recorded.Globals);
   std::map<std::string, unsigned> Uses;
-  for (Given &Each : All)
+  for (RecordedInput &Each : All)
     if (unsigned Count = ++Uses[Each.Name]; Count > 1 || Each.Name.empty())
       Each.Name += "#" + std::to_string(Count);
   return All;
 }
 
 static std::string spell(const InputValue &Part) {
-  constexpr size_t MostParts = 8;
   if (Part.Kind == Form::Number)
     return toString(Part.Number);
   if (Part.Kind == Form::Text)
     return literalOf(Part.Text);
   std::vector<std::string> Parts;
   for (const InputValue &Each :
-       llvm::ArrayRef(Part.Parts).take_front(MostParts))
+       llvm::ArrayRef(Part.Parts).take_front(advise::budget::MostSpelledParts))
     Parts.push_back((Each.Name.empty() ? "" : Each.Name + " = ") + spell(Each));
-  if (Part.Parts.size() > MostParts)
+  if (Part.Parts.size() > advise::budget::MostSpelledParts)
     Parts.emplace_back("...");
   return "{" + llvm::join(Parts, ", ") + "}";
 }
 
-static std::string describeGiven(const ir::Program &Code, const Given &Part,
-                                 const Outcome &Ran) {
-  constexpr size_t LongestSpelled = 8;
+static std::string describeInput(const ir::Program &Code,
+                                 const RecordedInput &Part,
+                                 const RunResult &Ran) {
   std::optional<InputValue> Input = inputOf(Code, Part);
   if (!Input || (Part.Scalar.isNumber() && !(Part.Scalar.From & Ran.Deciding)))
     return "";
@@ -149,7 +153,8 @@ static std::string describeGiven(const ir::Program &Code, const Given &Part,
   if (Part.Parts.empty())
     return Name + " is empty";
   bool IsTable = isList(Code, Part.Parts.front());
-  if ((DataMatters || IsTable) && Part.Parts.size() <= LongestSpelled)
+  if ((DataMatters || IsTable) &&
+      Part.Parts.size() <= advise::budget::MostSpelledParts)
     return Name + " is " + spell(*Input);
   if (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array)
     return "";
@@ -157,17 +162,18 @@ static std::string describeGiven(const ir::Program &Code, const Given &Part,
 }
 
 static std::string shortened(llvm::StringRef Input) {
-  constexpr size_t Longest = 40;
-  std::string Line = Input.trim().take_front(Longest).str();
+  std::string Line =
+      Input.trim().take_front(advise::budget::LongestQuotedInput).str();
   std::replace(Line.begin(), Line.end(), '\n', ' ');
-  return Input.trim().size() > Longest ? Line + "..." : Line;
+  return Input.trim().size() > advise::budget::LongestQuotedInput ? Line + "..."
+                                                                  : Line;
 }
 
 /// The calls that made an object, and the one that fails.
-static std::string describeRequests(const ir::Program &Code,
-                                    llvm::ArrayRef<Request> Requests) {
+static std::string describeCalls(const ir::Program &Code,
+                                 llvm::ArrayRef<RecordedCall> Recorded) {
   std::vector<std::string> Calls;
-  for (const Request &Call : Requests) {
+  for (const RecordedCall &Call : Recorded) {
     const ir::Function &Callee = Code.Functions[Call.Callee];
     std::vector<std::string> Arguments;
     for (auto [Declared, Part] : llvm::zip(Callee.Parameters, Call.Arguments))
@@ -182,22 +188,25 @@ static std::string describeRequests(const ir::Program &Code,
 }
 
 std::string describeInputs(const ir::Program &Code,
-                           const Counterexample &Shown) {
-  const Outcome &Ran = Shown.Ran;
+                           const Counterexample &Example) {
+  const RunResult &Ran = Example.Ran;
   std::vector<std::string> Facts;
-  constexpr size_t MostListed = 8;
   bool ListsCalls =
-      Ran.Requests.size() > 2 && Ran.Requests.size() <= MostListed;
+      Ran.Recorded.Calls.size() > 2 &&
+      Ran.Recorded.Calls.size() <= advise::budget::MostSpelledParts;
   if (ListsCalls)
-    Facts.push_back(describeRequests(Code, Ran.Requests));
-  for (const Given &Part : ListsCalls ? Ran.Globals : givensOf(Code, Ran))
-    if (std::string Fact = describeGiven(Code, Part, Ran); !Fact.empty())
+    Facts.push_back(describeCalls(Code, Ran.Recorded.Calls));
+  for (const RecordedInput &Part :
+       ListsCalls ? Ran.Recorded.Globals : recordedInputsOf(Code, Ran))
+    if (std::string Fact = describeInput(Code, Part, Ran); !Fact.empty())
       Facts.push_back(Fact);
-  if (!Ran.StandardInput.empty())
-    Facts.push_back("the input is " + literalOf(shortened(Ran.StandardInput)));
-  if (llvm::any_of(Ran.RandomNumbers, [](Int Each) { return Each != 0; })) {
+  if (!Ran.Recorded.StandardInput.empty())
+    Facts.push_back("the input is " +
+                    literalOf(shortened(Ran.Recorded.StandardInput)));
+  if (llvm::any_of(Ran.Recorded.RandomNumbers,
+                   [](Int Each) { return Each != 0; })) {
     std::string Numbers;
-    for (Int Each : Ran.RandomNumbers)
+    for (Int Each : Ran.Recorded.RandomNumbers)
       Numbers += toString(Each) + " ";
     Facts.push_back("the random numbers are " + shortened(Numbers));
   }
@@ -237,8 +246,8 @@ static WitnessCall callOf(const ir::Program &Code, const Activation &Call) {
 static std::optional<std::pair<Int, Int>> intervalOf(const Activation &Call,
                                                      const Fault &Found) {
   std::optional<std::pair<Int, Int>> Best;
-  for (const Range &Each : Call.Ranges) {
-    const Cover *Over = Each.coverOf(Found.Block);
+  for (const ConcreteInterval &Each : Call.Ranges) {
+    const CoveredSequence *Over = Each.coverOf(Found.Block);
     if (!Each.isKnown() || (Best && !Over))
       continue;
     Int Offset = Each.Covers.empty() ? 0 : Each.Covers.front().Offset;
@@ -254,14 +263,15 @@ static std::optional<std::pair<Int, Int>> intervalOf(const Activation &Call,
 static llvm::ArrayRef<Activation> firstRound(const Fault &Found) {
   llvm::ArrayRef<Activation> Stack = Found.Stack;
   if (Found.Diverges)
-    return Stack.take_front(Found.InitialDepth + 4);
+    return Stack.take_front(Found.InitialDepth + advise::budget::CallsAtStart);
   auto AreAlike = [](const Activation &One, const Activation &Other) {
     return One.Callee == Other.Callee &&
-           llvm::equal(One.Ranges, Other.Ranges,
-                       [](const Range &Left, const Range &Right) {
-                         return Left.First.Number == Right.First.Number &&
-                                Left.Last.Number == Right.Last.Number;
-                       });
+           llvm::equal(
+               One.Ranges, Other.Ranges,
+               [](const ConcreteInterval &Left, const ConcreteInterval &Right) {
+                 return Left.First.Number == Right.First.Number &&
+                        Left.Last.Number == Right.Last.Number;
+               });
   };
   for (size_t Size = Stack.size();
        Found.Period != 0 && Size >= Found.Period + 2 &&
@@ -273,8 +283,8 @@ static llvm::ArrayRef<Activation> firstRound(const Fault &Found) {
 
 static std::vector<WitnessCall> callsOf(const ir::Program &Code,
                                         const Fault &Found) {
-  constexpr size_t KeptAtStart = 4;
-  constexpr size_t KeptAtEnd = 3;
+  using advise::budget::CallsAtEnd;
+  using advise::budget::CallsAtStart;
   llvm::ArrayRef<Activation> Stack = firstRound(Found);
   if (!Stack.empty() &&
       Code.Functions[Stack.front().Callee].Kind == ir::FunctionKind::Client)
@@ -282,8 +292,8 @@ static std::vector<WitnessCall> callsOf(const ir::Program &Code,
   std::vector<WitnessCall> Calls;
   uint64_t Skipped = 0;
   for (auto [Depth, Call] : llvm::enumerate(Stack)) {
-    if (Stack.size() > KeptAtStart + KeptAtEnd + 1 && Depth >= KeptAtStart &&
-        Depth + KeptAtEnd < Stack.size()) {
+    if (Stack.size() > CallsAtStart + CallsAtEnd + 1 && Depth >= CallsAtStart &&
+        Depth + CallsAtEnd < Stack.size()) {
       ++Skipped;
       continue;
     }
@@ -294,7 +304,7 @@ static std::vector<WitnessCall> callsOf(const ir::Program &Code,
   return Calls;
 }
 
-static std::string cellOf(const Value &Held, bool IsCharacter) {
+static std::string cellOf(const ConcreteValue &Held, bool IsCharacter) {
   if (Held.isFloat())
     return llvm::formatv("{0:F1}", Held.asDouble());
   if (!Held.isInteger())
@@ -304,23 +314,23 @@ static std::string cellOf(const Value &Held, bool IsCharacter) {
   return toString(Held.Number);
 }
 
-Witness witnessOf(const ir::Program &Code, const Counterexample &Shown) {
-  const Fault &Found = Shown.fault();
-  const Outcome &Ran = Shown.Ran;
-  Witness Made{
-      .Entry = Code.Functions[Ran.Requests.empty() ? Shown.Entry
-                                                   : Ran.Requests.back().Callee]
-                   .Name,
-      .Calls = callsOf(Code, Found),
-      .Fault = locate(Code, spanOf(Code, Found.Where.in(Code)))};
-  for (const Given &Part : givensOf(Code, Ran))
+Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
+  const Fault &Found = Example.fault();
+  const RunResult &Ran = Example.Ran;
+  Witness Made{.Entry = Code.Functions[Ran.Recorded.Calls.empty()
+                                           ? Example.Entry
+                                           : Ran.Recorded.Calls.back().Callee]
+                            .Name,
+               .Calls = callsOf(Code, Found),
+               .Fault = locate(Code, spanOf(Code, Found.Where.in(Code)))};
+  for (const RecordedInput &Part : recordedInputsOf(Code, Ran))
     if (std::optional<InputValue> Input = inputOf(Code, Part))
       Made.Inputs.push_back(std::move(*Input));
-  if (!Ran.StandardInput.empty())
-    Made.Inputs.push_back(textValue("stdin", Ran.StandardInput));
-  if (!Ran.RandomNumbers.empty()) {
+  if (!Ran.Recorded.StandardInput.empty())
+    Made.Inputs.push_back(textValue("stdin", Ran.Recorded.StandardInput));
+  if (!Ran.Recorded.RandomNumbers.empty()) {
     Made.Inputs.push_back({.Kind = Form::List, .Name = "rand"});
-    for (Int Each : Ran.RandomNumbers)
+    for (Int Each : Ran.Recorded.RandomNumbers)
       Made.Inputs.back().Parts.push_back({.Number = Each});
   }
   if (Found.Kind == FaultKind::NoProgress)
@@ -328,7 +338,7 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Shown) {
   Made.Index = Found.Index.Number;
   Made.Size = Found.Size;
   Made.Container = Code.Accesses[Found.Access].Container;
-  for (const Value &Held : Found.Cells)
+  for (const ConcreteValue &Held : Found.Cells)
     Made.Cells.push_back(cellOf(Held, Found.HasCharacters));
   return Made;
 }

@@ -6,11 +6,12 @@
 
 namespace vintv {
 
-Witness witnessOf(const ir::Program &Code, const refute::Counterexample &Shown);
+Witness witnessOf(const ir::Program &Code,
+                  const refute::Counterexample &Example);
 
 /// Such as `'v' is empty and 'key' is 2`. Empty for a run with no inputs.
 std::string describeInputs(const ir::Program &Code,
-                           const refute::Counterexample &Shown);
+                           const refute::Counterexample &Example);
 
 /// Such as `2 elements`.
 std::string countOf(Int Count, const std::string &Noun);
@@ -21,6 +22,6 @@ std::string literalOf(llvm::StringRef Text);
 /// The characters of a string or a character array, up to the terminator of
 /// the latter. Nothing for another object.
 std::optional<std::string> textOf(const ir::Program &Code,
-                                  const refute::Given &Part);
+                                  const refute::RecordedInput &Part);
 
 } // namespace vintv

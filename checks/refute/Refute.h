@@ -1,4 +1,17 @@
-// The search for failing runs.
+// The refuter: looks for a real run that breaks a claim, since a proof that
+// fails shows no fault. It is bounded exhaustive testing (as in SmallCheck),
+// then random testing with shrinking (as in QuickCheck), on an interpreter of
+// the IR.
+//
+//   int sum(const Vec &v, int low, int high);   // reads v[low] to v[high]
+//   int total(const Vec &v) { return sum(v, 0, v.size()); }
+//
+// The search (search/) starts `total` with the simplest input, an empty `v`
+// (inputs/). The interpreter (interpreter/) comes to `v[0]`, and an observer
+// (observers/) logs the fault. Triage (triage/) finds that the run chose
+// nothing that a caller would rule out. The run is shrunk and replayed in
+// detail, and becomes a counterexample. Harness.h wires the parts of one run
+// together.
 #pragma once
 
 #include "refute/Runner.h"
@@ -6,12 +19,12 @@
 namespace vintv::refute {
 
 /// A failing run that was shrunk, and then replayed in detail.
-struct Counterexample : Trial {
+struct Counterexample : FailingRun {
   /// The function that the run started in.
   ir::FunctionId Entry = ir::None;
 };
 
 /// The distinct faults of all entries, in the order in which they were found.
-std::vector<Counterexample> refute(const Subject &Studied);
+std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed);
 
 } // namespace vintv::refute

@@ -1,6 +1,7 @@
 #include "refute/Runner.h"
 
-#include "refute/Hints.h"
+#include "refute/Harness.h"
+#include "refute/inputs/Hints.h"
 
 namespace vintv::refute {
 
@@ -18,14 +19,24 @@ static std::vector<ir::FunctionId> functionsBelow(const ir::CallGraph &Calls,
   return {Seen.begin(), Seen.end()};
 }
 
-Runner::Runner(const Subject &Studied, ir::FunctionId Entry)
-    : Studied(Studied), Entry(Entry),
-      Below(functionsBelow(Studied.Judged.Calls, Entry)),
-      Suggested(hintsFrom(Studied.Code, Below)),
-      Interpreter(Studied, Entry, Suggested) {}
+Runner::Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry)
+    : Analyzed(Analyzed), Entry(Entry),
+      Below(functionsBelow(Analyzed.Judged.Calls, Entry)),
+      Suggested(hintsFrom(Analyzed.Code, Below)),
+      Wired(std::make_unique<Harness>(this->Analyzed, Entry, Suggested)) {}
 
-Plan Trial::pinned() const {
-  Plan Pinned = Inputs;
+Runner::~Runner() = default;
+
+RunResult Runner::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
+  RunResult Ran = Wired->run(Chosen, Steps, How);
+  Spent += Ran.Steps;
+  return Ran;
+}
+
+const std::vector<Draw> &Runner::drawn() const { return Wired->drawn(); }
+
+InputPlan FailingRun::pinned() const {
+  InputPlan Pinned = Inputs;
   for (const Draw &Each : Drawn)
     if (!Each.isData())
       Pinned.Fixed[Each.Name] = Each.Chosen;

@@ -1,26 +1,30 @@
 // Runs of one entry, paid for out of one budget.
 #pragma once
 
-#include "refute/Machine.h"
+#include "refute/AnalyzedProgram.h"
+#include "refute/Budgets.h"
+#include "refute/Run.h"
+#include "refute/inputs/Inputs.h"
+
+#include <memory>
 
 namespace vintv::refute {
 
+class Harness;
+
 class Runner {
 public:
-  Runner(const Subject &Studied, ir::FunctionId Entry);
+  Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry);
+  ~Runner();
   Runner(const Runner &) = delete;
   Runner &operator=(const Runner &) = delete;
 
-  Outcome run(const Plan &Chosen, int64_t Steps,
-              Recording How = Recording::Plain) {
-    Outcome Ran = Interpreter.run(Chosen, Steps, How);
-    Spent += Ran.Steps;
-    return Ran;
-  }
+  RunResult run(const InputPlan &Chosen, int64_t Steps,
+                Recording How = Recording::Plain);
   /// The inputs of the last run.
-  const std::vector<Draw> &drawn() const { return Interpreter.drawn(); }
+  const std::vector<Draw> &drawn() const;
 
-  const Subject Studied;
+  const AnalyzedProgram Analyzed;
   const ir::FunctionId Entry;
   /// The entry and all that may run beneath it, in ascending order.
   const std::vector<ir::FunctionId> Below;
@@ -29,21 +33,21 @@ public:
   int64_t Spent = 0;
 
 private:
-  Machine Interpreter;
+  std::unique_ptr<Harness> Wired;
 };
 
 /// A run with a fault, and all that is needed to vary it.
-struct Trial {
-  Plan Inputs;
+struct FailingRun {
+  InputPlan Inputs;
   std::vector<Draw> Drawn;
-  Outcome Ran;
+  RunResult Ran;
   FaultKind Kind = FaultKind::OutOfBounds;
 
   const Fault &fault() const { return *Ran.fault(Kind); }
   /// Enough for this run and for ones like it.
-  int64_t steps() const { return (2 * Ran.Steps) + 2000; }
+  int64_t steps() const { return (2 * Ran.Steps) + budget::SpareSteps; }
   /// The same plan, with all but the data fixed as they were drawn.
-  Plan pinned() const;
+  InputPlan pinned() const;
 };
 
 } // namespace vintv::refute

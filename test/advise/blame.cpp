@@ -124,3 +124,22 @@ template <class T> T sum(const std::vector<T> &v, int low, int high) {
 int whole(const Vec &v) { return sum(v, 0, (int)v.size() - 1); }
 double real(const std::vector<double> &v) { return sum(v, 0, (int)v.size() - 1); }
 } // namespace two_instantiations
+
+namespace helper_that_copies_its_index {
+int at(const Vec &v, int index) {
+  int wanted = index;
+  return v[wanted];
+}
+int find(const Vec &v, int key) {
+  int low = 0, high = (int)v.size() - 1;
+  while (low <= high) {
+    int mid = (low + high) / 2;
+    // CHECK: :[[@LINE+1]]:9: warning: this call passes 'mid + 1', which lets 'at' index past the end of 'v'
+    if (at(v, mid + 1) < key)
+      low = mid + 1;
+    else
+      high = mid - 1;
+  }
+  return low;
+}
+} // namespace helper_that_copies_its_index

@@ -1,0 +1,54 @@
+#include "advise/RepairProof.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv {
+
+/// Leaves out the entries that cannot reach the edit. Their verdicts stay, even
+/// if they have faults of their own.
+static Scope scopeAround(Scope Judged, const Proposal &Changes) {
+  std::vector<ir::FunctionId> Edited;
+  for (const Edit &Change : Changes)
+    for (const Rewrite &Each : Change.Rewrites)
+      Edited.push_back(Each.Where.Function);
+  std::vector<bool> Leads = Judged.Calls.above(Edited);
+  std::vector<ir::FunctionId> Starts;
+  llvm::erase_if(Judged.Entries, [&](ir::FunctionId Id) {
+    auto Client = Judged.Clients.find(Id);
+    ir::FunctionId Start = Client == Judged.Clients.end() ? Id : Client->second;
+    if (Leads[Start])
+      Starts.push_back(Start);
+    return !Leads[Start];
+  });
+  std::vector<bool> IsReached = Judged.Calls.below(Starts);
+  std::erase_if(Judged.Functions,
+                [&](const auto &Each) { return !IsReached[Each.first]; });
+  std::erase_if(Judged.Clients,
+                [&](const auto &Each) { return !IsReached[Each.second]; });
+  for (size_t Id = 0; Id < IsReached.size(); ++Id) {
+    Judged.IsJudged[Id] = Judged.IsJudged[Id] && IsReached[Id];
+    Judged.IsExcluded.push_back(!IsReached[Id]);
+  }
+  return Judged;
+}
+
+bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
+                    ir::FunctionId Faulty, const Proposal &Changes) {
+  const ir::Program &Code = Analyzed.Code;
+  Scope Affected = scopeAround(Analyzed.Judged, Changes);
+  std::vector<bool> IsBeneath = Analyzed.Judged.Calls.below({Faulty});
+  std::set<ir::AccessId> Required;
+  for (auto [Id, Each] : llvm::enumerate(Code.Functions))
+    for (const ir::Instruction &Step : Each.Body)
+      if (IsBeneath[Id] && Step.Code == ir::Op::Access)
+        Required.insert(Step.access());
+  return llvm::all_of(prove(Code, Affected).Accesses, [&](const auto &Now) {
+    auto Before = Analyzed.Proved.Accesses.find(Now.first);
+    if (!isSettled(Now.second.worst()) && Required.contains(Now.first))
+      return false;
+    return Before == Analyzed.Proved.Accesses.end() ||
+           Now.second.worst() <= Before->second.worst();
+  });
+}
+
+} // namespace vintv

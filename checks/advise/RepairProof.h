@@ -1,0 +1,14 @@
+// The last test of a repair: the edited program is proved again.
+#pragma once
+
+#include "advise/Edits.h"
+
+namespace vintv {
+
+/// All beneath the faulty function must be settled, and nothing else may get
+/// worse than the proofs that `Analyzed` holds.
+/// \param Changes They are applied at present.
+bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
+                    ir::FunctionId Faulty, const Proposal &Changes);
+
+} // namespace vintv

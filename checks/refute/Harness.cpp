@@ -1,0 +1,122 @@
+#include "refute/Harness.h"
+
+#include "refute/observers/EntryCheck.h"
+
+namespace vintv::refute {
+
+Harness::Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
+                 const Hints &Suggested)
+    : Analyzed(Analyzed), Entry(Entry), Choices(Suggested),
+      State(Analyzed.Code, Choices),
+      Outside(Analyzed.Judged, Entry, Choices, State),
+      Faults(Analyzed.Judged.Calls, State.Stack),
+      Intervals(Analyzed, State, Outside),
+      Guards(Analyzed.Judged, State.Stack, Intervals),
+      Repetitions(Analyzed.Judged, State, Outside, Faults),
+      Divergences(Analyzed.Judged, State, Outside.interpreter(), Outside,
+                  Intervals, Faults),
+      Claims(Analyzed.Judged, State, Faults), Calls(State.Stack, Intervals),
+      Wraps(State.Stack), Objects(State, Outside), Recorder(State, Objects),
+      Coverage(Analyzed.Judged, State, Intervals) {}
+
+template <class Observer> void Harness::attach(Observer &New) {
+  State.Observers.add(New);
+  if constexpr (std::is_base_of_v<FaultAnnotator, Observer>)
+    Faults.add(New);
+}
+
+void Harness::attachObservers(Recording How, bool SeeksRepetition) {
+  Faults.reset();
+  Intervals.reset(How);
+  attach(Intervals);
+  Guards.reset();
+  attach(Guards);
+  if (How == Recording::Detailed) {
+    Wraps.reset();
+    Objects.reset();
+    Recorder.reset();
+    attach(Calls);
+    attach(Wraps);
+    attach(Objects);
+    attach(Recorder);
+  }
+  if (How == Recording::Coverage) {
+    Coverage.reset();
+    attach(Coverage);
+  } else {
+    attach(Divergences);
+  }
+  if (SeeksRepetition) {
+    Repetitions.reset();
+    attach(Repetitions);
+  }
+  Claims.reset(How == Recording::Coverage ? budget::MostPassedFaults : 0);
+  attach(Claims);
+}
+
+RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
+                           Recording How, bool SeeksRepetition) {
+  Choices.follow(Chosen);
+  State.reset(Steps - budget::StepsToStart);
+  attachObservers(How, SeeksRepetition);
+  Interpreter &Executing = Outside.interpreter();
+  Executing.reset(How == Recording::Coverage ? budget::MostRecordedCells : 1);
+
+  RunResult Result;
+  RunStatus &Status = State.Status;
+  llvm::ArrayRef<ConcreteValue> Arguments = Outside.start(
+      Chosen.StartsAfresh ||
+      Analyzed.Code.Functions[Entry].Kind == ir::FunctionKind::Main);
+  if (!Status.IsOver) {
+    FormEvaluator AtEntry(Analyzed.Code, State.Heap, Outside, Arguments);
+    Result.BreakingPrecondition =
+        inputsBreakingPreconditions(Analyzed, Entry, AtEntry);
+    if (!isAdmissible(Analyzed, Entry, AtEntry))
+      Status.stop(Ending::Inadmissible);
+  }
+  ConcreteValue Returned;
+  if (!Status.IsOver) {
+    for (InputObserver *Each : State.Observers.Inputs)
+      Each->onEntry(Entry, Arguments, Outside.arguments().sharing());
+    Returned = Executing.invoke(Entry, Arguments);
+  }
+
+  Result.End = Status.End;
+  Result.Failure = std::move(Faults.Failure);
+  Result.Escape = std::move(Faults.Escape);
+  Result.Steps = Steps - std::max<int64_t>(State.Heap.Fuel, 0);
+  Result.MetInterval = Intervals.hasMetInterval();
+  Result.MetUnseenCode = Outside.unseenCode().hasRun();
+  Result.UsesRandomEngine = Outside.stream().usesRandomEngine();
+  Result.FollowsLinks = (Status.Indexing & FromElement) != 0;
+  Result.Deciding = Status.Deciding;
+  Result.Bounding = Guards.bounding();
+  Result.Guarded = Guards.guarded();
+  Result.PassedToUnseen = Outside.unseenCode().passed();
+  if (How == Recording::Coverage)
+    Result.Coverage = Coverage.finish(Returned);
+  return Result;
+}
+
+RunResult Harness::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
+  bool SeeksRepetition = true;
+  for (int64_t Spent = 0;;) {
+    RunResult Result = attempt(Chosen, Steps, How, SeeksRepetition);
+    Spent += Result.Steps;
+    // Values that were widened in vain must not hide what lies further on.
+    if (State.Status.IsWidened && Result.End != Ending::Failed) {
+      SeeksRepetition = false;
+      continue;
+    }
+    if (State.Status.MustRestart)
+      continue;
+    Result.Steps = Spent;
+    if (How == Recording::Detailed) {
+      Result.Wraps = Wraps.wraps();
+      Result.Recorded = Recorder.finish();
+    }
+    return Result;
+  }
+}
+
+} // namespace vintv::refute

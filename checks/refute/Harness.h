@@ -1,0 +1,52 @@
+// One run of an entry: the interpreter, wired to its inputs and its observers.
+#pragma once
+
+#include "refute/inputs/EntryEnvironment.h"
+#include "refute/observers/CallTracer.h"
+#include "refute/observers/ClaimChecker.h"
+#include "refute/observers/CoverageRecorder.h"
+#include "refute/observers/DivergenceChecker.h"
+#include "refute/observers/GuardTracker.h"
+#include "refute/observers/InputRecorder.h"
+#include "refute/observers/RepetitionChecker.h"
+#include "refute/observers/WrapTracer.h"
+
+namespace vintv::refute {
+
+class Harness {
+public:
+  /// The first and the last must outlive it.
+  Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
+          const Hints &Suggested);
+
+  RunResult run(const InputPlan &Chosen, int64_t Steps, Recording How);
+  /// The inputs of the last run.
+  const std::vector<Draw> &drawn() const { return Choices.drawn(); }
+
+private:
+  template <class Observer> void attach(Observer &New);
+  void attachObservers(Recording How, bool SeeksRepetition);
+  /// May end with the run having to start again.
+  RunResult attempt(const InputPlan &Chosen, int64_t Steps, Recording How,
+                    bool SeeksRepetition);
+
+  const AnalyzedProgram &Analyzed;
+  const ir::FunctionId Entry;
+  Inputs Choices;
+  MachineState State;
+  EntryEnvironment Outside;
+
+  FaultLog Faults;
+  IntervalTracker Intervals;
+  GuardTracker Guards;
+  RepetitionChecker Repetitions;
+  DivergenceChecker Divergences;
+  ClaimChecker Claims;
+  CallTracer Calls;
+  WrapTracer Wraps;
+  ObjectTracer Objects;
+  InputRecorder Recorder;
+  CoverageRecorder Coverage;
+};
+
+} // namespace vintv::refute

@@ -1,0 +1,56 @@
+// The world as an entry finds it: its arguments, the globals, standard input
+// and unseen code. All that is free in it is drawn from the run's Inputs.
+#pragma once
+
+#include "refute/inputs/EntryArguments.h"
+#include "refute/inputs/GlobalVariables.h"
+#include "refute/inputs/InputStream.h"
+
+namespace vintv::refute {
+
+class EntryEnvironment final : public Environment {
+public:
+  EntryEnvironment(const Scope &Judged, ir::FunctionId Entry, Inputs &Choices,
+                   MachineState &State)
+      : State(State), Executing(State, *this), Unseen(State.Heap),
+        Globals(Judged, State, Executing, Unseen),
+        Arguments(Entry, Choices, State, Executing), Stream(Choices, State) {}
+
+  /// Starts a run: runs the static initializers, and makes the arguments.
+  /// \param Afresh No code has run before the entry.
+  llvm::ArrayRef<ConcreteValue> start(bool Afresh);
+
+  /// The one that asks this environment, and runs its initializers.
+  Interpreter &interpreter() { return Executing; }
+  const UnseenCode &unseenCode() const { return Unseen; }
+  const EntryArguments &arguments() const { return Arguments; }
+  const InputStream &stream() const { return Stream; }
+
+  ConcreteValue global(ir::GlobalId Id) override {
+    return Globals.pointerTo(Id);
+  }
+  llvm::ArrayRef<ConcreteValue> usedGlobals() const override {
+    return Globals.used();
+  }
+  ConcreteValue input(ir::InputKind Kind, ir::TypeId Type) override;
+  ConcreteValue wordCharacter(ir::TypeId Type) override {
+    return Stream.readCharacter(Type, /*IsInWord=*/true);
+  }
+  void endWord() override { Stream.endLine(); }
+  void runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed,
+                     bool IsCall) override;
+  void relatePointers(const ConcreteValue &Left,
+                      const ConcreteValue &Right) override {
+    Arguments.relate(Left, Right);
+  }
+
+private:
+  MachineState &State;
+  Interpreter Executing;
+  UnseenCode Unseen;
+  GlobalVariables Globals;
+  EntryArguments Arguments;
+  InputStream Stream;
+};
+
+} // namespace vintv::refute

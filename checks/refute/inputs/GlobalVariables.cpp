@@ -1,0 +1,108 @@
+#include "refute/inputs/GlobalVariables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+static bool onlyFillsItsGlobal(const ir::Function &Initializer,
+                               ir::GlobalId Id) {
+  return llvm::none_of(Initializer.Body, [&](const ir::Instruction &Step) {
+    return Step.isCall() || Step.Code == ir::Op::Unseen ||
+           Step.Code == ir::Op::Input ||
+           (Step.Code == ir::Op::GlobalAddress && Step.global() != Id);
+  });
+}
+
+void GlobalVariables::reset(bool Afresh) {
+  StartsAfresh = Afresh;
+  Used.clear();
+  Pointers.clear();
+  ById.clear();
+}
+
+void GlobalVariables::runStaticInitializers() {
+  if (!StartsAfresh)
+    return;
+  for (auto [Id, Each] : llvm::enumerate(Code.Globals))
+    if (Each.Initializer != ir::None &&
+        !onlyFillsItsGlobal(Code.Functions[Each.Initializer], Id))
+      pointerTo(Id);
+}
+
+llvm::SmallVector<ConcreteValue> GlobalVariables::modifiable() const {
+  llvm::SmallVector<ConcreteValue> Found;
+  for (auto [Id, Pointer] : llvm::zip_equal(Used, Pointers))
+    if (!Judged.IsUntouched[Id])
+      Found.push_back(Pointer);
+  return Found;
+}
+
+ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
+  if (auto Found = ById.find(Id); Found != ById.end())
+    return Found->second;
+  const ir::Global &Declared = Code.Globals[Id];
+  bool IsAsInitialized = Declared.IsConstant || Judged.IsUntouched[Id];
+
+  // Earlier calls may well have added nothing to a memo.
+  bool IsMemo =
+      Code.Types[Declared.Type].IsTable && Judged.IsPrivateToJudged[Id];
+
+  Fill First{.Kind = FillKind::Zero, .Name = mix(GlobalRoot, Id)};
+  if (Declared.Initializer == ir::None || (Unseen.hasRun() && !IsAsInitialized))
+    First.Kind = FillKind::Unknown;
+  else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
+           !IsMemo)
+    First.Kind = FillKind::State;
+
+  ConcreteValue Pointer = Heap.allocate(Declared.Type, First);
+  for (InputObserver *Each : Observers.Inputs)
+    Each->onGlobal(Id, Pointer);
+  ById[Id] = Pointer;
+  Used.push_back(Id);
+  Pointers.push_back(Pointer);
+  // If the initializer cannot be run, the rest may do without this global.
+  if (First.Kind == FillKind::Zero &&
+      !Executing.invokeOrSkip(Declared.Initializer)) {
+    Unseen.run({}, modifiable());
+    Heap.refillCells(Pointer.Block, FillKind::Unknown);
+  }
+  ConcreteValue Held = Heap.get(Pointer.Block, 0);
+  if (First.Kind == FillKind::Zero && !IsAsInitialized && !StartsAfresh) {
+    if (IsMemo) {
+      Heap[Held.Block].IsSizeAssumed = true;
+    } else {
+      havocElements(Held, First.Name);
+      First.Kind = FillKind::State;
+    }
+  }
+  if (First.Kind == FillKind::State)
+    for (InputObserver *Each : Observers.Inputs)
+      Each->onGlobalState(Id, Held);
+  Heap[Pointer.Block].IsConstant = Declared.IsConstant;
+  if (Held.isObject())
+    Heap[Held.Block].IsConstant = Declared.IsConstant;
+  return Pointer;
+}
+
+void GlobalVariables::havocElements(ConcreteValue Held, StableId Name) {
+  if (!Held.isObject())
+    return;
+  Block &Cells = Heap[Held.Block];
+  if (Cells.Kind != BlockKind::Sequence) {
+    Heap.invalidate(Held.Block);
+    return;
+  }
+  if (Code.Types[Cells.Element].isGrowable()) {
+    for (int64_t Row = 0; Row < Cells.Size && --Heap.Fuel >= 0; ++Row)
+      havocElements(Heap.get(Held.Block, Row), mix(Name, Row));
+    return;
+  }
+  Fill Any{.Kind = FillKind::State, .Name = Name};
+  Cells.Near.clear();
+  Cells.Far.clear();
+  Cells.First = Any;
+  if (!Code.Types[Cells.Type].isGrowable())
+    Cells.TextLength = Heap[Heap.make(Cells.Type, Any).Block].TextLength;
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,114 @@
+// The free inputs of a run: how they are chosen, and the record of the choices.
+#pragma once
+
+#include "refute/ConcreteValue.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+#include <optional>
+
+namespace vintv::refute {
+
+/// The seeds of the names of inputs, which keep those of different origins
+/// apart.
+enum : StableId { ParameterRoot = 1, GlobalRoot, PlaceRoot, ConstructorDraw };
+
+enum class InputRole : uint8_t {
+  Size,
+  StateSize, ///< Of a container that an earlier, unseen call left behind.
+  Argument,  ///< An entry's integer, which an unstated precondition may limit.
+  Element,
+  StateElement,
+  Typed,     ///< A number on standard input.
+  Successes, ///< How often one read finds standard input not yet ended.
+  Random,    ///< What `rand` gives.
+  Choice,    ///< One of a few ways, counted from 0.
+};
+
+/// One input, as a run asks for it.
+struct Draw {
+  StableId Name = 0;
+  InputRole Kind = InputRole::Element;
+  bool IsCharacter = false;
+  Int Least = 0;
+  Int Most = 0;
+  /// The index of an element, or how often the same place asked before.
+  int64_t Position = 0;
+
+  Int Chosen = 0;
+  /// The bit that values computed from this input carry.
+  TaintSet Mark = 0;
+
+  bool isSize() const {
+    return Kind == InputRole::Size || Kind == InputRole::StateSize;
+  }
+  /// Whether it is one of many values that are data rather than structure.
+  bool isData() const {
+    return Kind == InputRole::Element || Kind == InputRole::StateElement ||
+           Kind == InputRole::Random ||
+           (Kind == InputRole::Typed && (Position > 0 || IsCharacter));
+  }
+};
+
+/// Numbers that the program's text suggests, in ascending order.
+struct Hints {
+  std::vector<Int> Values;
+  std::vector<Int> Characters;
+  std::vector<Int> Sizes;
+};
+
+/// How elements are chosen. The order matters: the shrinker prefers the
+/// earlier.
+enum class DataPattern : uint8_t {
+  Simplest,
+  Ascending,
+  Descending,
+  Few, ///< Random, with many ties.
+  Many,
+  Hinted, ///< Mostly from the hints.
+};
+
+/// Decides every input of a run, so that the run can be repeated.
+struct InputPlan {
+  llvm::DenseMap<StableId, Int> Fixed{0};
+  // The rest decides the inputs that are not fixed.
+  DataPattern Data = DataPattern::Simplest;
+  /// What sizes and integers are close to. Empty for the simplest ones.
+  std::optional<Int> Scale;
+  uint64_t Seed = 0;
+  /// Whether the entry is the first code to run, as `main` always is.
+  bool StartsAfresh = false;
+  /// Raises all data to at least 1, even that which is fixed.
+  bool HasPositiveData = false;
+};
+
+/// The values of an input from the simplest on, or nothing past the last.
+std::optional<Int> nthSimplest(const Draw &Asked, unsigned Rank,
+                               const Hints &Suggested);
+
+/// Hands out the inputs of one run as its plan says, and lists them.
+class Inputs {
+public:
+  explicit Inputs(const Hints &Suggested) : Suggested(Suggested) {}
+
+  /// Starts a run. The plan must outlive it.
+  void follow(const InputPlan &Next);
+  /// Gives the same integer whenever it is asked for the same name.
+  ConcreteValue draw(Draw Asked);
+  /// In the order in which they were first asked for.
+  const std::vector<Draw> &drawn() const { return Drawn; }
+
+private:
+  Int choose(const Draw &Asked) const;
+  Int chooseData(const Draw &Asked, uint64_t Random) const;
+  Int chooseInteger(uint64_t Random) const;
+  TaintSet markFor(const Draw &Asked);
+
+  const Hints &Suggested;
+  const InputPlan *Current = nullptr;
+  std::vector<Draw> Drawn;
+  llvm::DenseMap<StableId, uint32_t> Places;
+  TaintSet NextMark = FirstOwnTaint;
+};
+
+} // namespace vintv::refute

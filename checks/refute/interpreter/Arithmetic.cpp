@@ -1,0 +1,129 @@
+#include "refute/interpreter/Arithmetic.h"
+
+#include "ir/Fold.h"
+
+#include <cmath>
+
+namespace vintv::refute {
+
+using ir::Op;
+
+static double rounded(double Number, const ir::Type &Type) {
+  return Type.Bits == 32 ? static_cast<float>(Number) : Number;
+}
+
+static ConcreteValue calculateReal(Op Code, const ir::Type &In,
+                                   const ConcreteValue &Left,
+                                   const ConcreteValue &Right) {
+  if (!Left.isNumber() || !Right.isNumber())
+    return {};
+  double First = Left.asDouble();
+  double Second = Right.asDouble();
+  double Computed = 0;
+  switch (Code) {
+  case Op::Add:
+    Computed = First + Second;
+    break;
+  case Op::Sub:
+    Computed = First - Second;
+    break;
+  case Op::Mul:
+    Computed = First * Second;
+    break;
+  case Op::Div:
+    Computed = First / Second;
+    break;
+  default:
+    return {};
+  }
+  if (!std::isfinite(Computed))
+    return {};
+  return ConcreteValue::real(rounded(Computed, In), Left.From | Right.From);
+}
+
+static ConcreteValue wrapInto(ConcreteValue Exact, const ir::Type &Into,
+                              llvm::ArrayRef<ValueObserver *> Observers) {
+  Int Wrapped = Into.wrap(Exact.Number);
+  if (Wrapped != Exact.Number)
+    for (ValueObserver *Each : Observers)
+      Each->onWrap(Exact, Wrapped);
+  Exact.Number = Wrapped;
+  return Exact;
+}
+
+ConcreteValue calculate(Op Code, const ir::Type &In, const ConcreteValue &Left,
+                        const ConcreteValue &Right, RunStatus &Status,
+                        llvm::ArrayRef<ValueObserver *> Observers) {
+  if (In.Kind == ir::TypeKind::Float)
+    return calculateReal(Code, In, Left, Right);
+  if (!Left.isInteger() || !Right.isInteger() || !In.isInteger()) {
+    // `rand() % 1` is 0 even where the random number is not known.
+    if (Code == Op::Rem && Right.isInteger() && Right.Number == 1)
+      return ConcreteValue::integer(0, Right.From);
+    return {};
+  }
+  std::optional<Int> Exact =
+      ir::exactResult(Code, In, Left.Number, Right.Number);
+  ConcreteValue Computed =
+      ConcreteValue::integer(Exact.value_or(0), Left.From | Right.From);
+  Computed.Tag = std::max(Left.Tag, Right.Tag);
+  if (Exact && In.min() <= *Exact && *Exact <= In.max())
+    return Computed;
+  if (Exact && !In.IsSigned)
+    return wrapInto(Computed, In, Observers);
+  // Other inputs may get past this point.
+  Status.Deciding |= Computed.From;
+  return Status.abandon();
+}
+
+ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
+                      RunStatus &Status,
+                      llvm::ArrayRef<ValueObserver *> Observers) {
+  if (!Source.isNumber())
+    return Into.isPointer() ? Source : ConcreteValue();
+  if (Into.Kind == ir::TypeKind::Float)
+    return ConcreteValue::real(rounded(Source.asDouble(), Into), Source.From);
+  if (!Into.isInteger())
+    return {};
+  if (Into.Bits == 1)
+    return ConcreteValue::integer(Source.asDouble() != 0, Source.From);
+  if (Source.isInteger())
+    return wrapInto(Source, Into, Observers);
+  double Whole = std::trunc(Source.asDouble());
+  if (!(static_cast<double>(Into.min()) <= Whole &&
+        Whole < static_cast<double>(Into.max() + 1)))
+    return Status.abandon();
+  return ConcreteValue::integer(static_cast<Int>(Whole), Source.From);
+}
+
+static double valueOf(ir::MathKind Kind, double First, double Second) {
+  switch (Kind) {
+  case ir::MathKind::Sqrt:
+    return std::sqrt(First);
+  case ir::MathKind::Log:
+    return std::log(First);
+  case ir::MathKind::Log2:
+    return std::log2(First);
+  case ir::MathKind::Log10:
+    return std::log10(First);
+  case ir::MathKind::Round:
+    return std::round(First);
+  case ir::MathKind::Pow:
+    return std::pow(First, Second);
+  case ir::MathKind::Hypot:
+    break;
+  }
+  return std::hypot(First, Second);
+}
+
+ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
+                        const ConcreteValue &Second) {
+  if (!First.isNumber() || !Second.isNumber())
+    return {};
+  double Computed = valueOf(Kind, First.asDouble(), Second.asDouble());
+  return std::isfinite(Computed)
+             ? ConcreteValue::real(Computed, First.From | Second.From)
+             : ConcreteValue();
+}
+
+} // namespace vintv::refute

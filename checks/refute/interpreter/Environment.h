@@ -1,0 +1,34 @@
+// What the interpreter asks of the world outside the program's own code.
+#pragma once
+
+#include "ir/Program.h"
+#include "refute/ConcreteValue.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace vintv::refute {
+
+/// Each method may end the run.
+class Environment {
+public:
+  virtual ~Environment() = default;
+
+  /// A pointer to the global. The first use may run its initializer.
+  virtual ConcreteValue global(ir::GlobalId Id) = 0;
+  /// Pointers to the globals that the run has used, in that order.
+  virtual llvm::ArrayRef<ConcreteValue> usedGlobals() const = 0;
+
+  virtual ConcreteValue input(ir::InputKind Kind, ir::TypeId Type) = 0;
+  /// The next character of a word on standard input.
+  virtual ConcreteValue wordCharacter(ir::TypeId Type) = 0;
+  virtual void endWord() = 0;
+
+  /// \param IsCall It is a function with no body, which may not return.
+  virtual void runUnseenCode(llvm::ArrayRef<ConcreteValue> Arguments,
+                             bool IsCall) = 0;
+  /// The code compares or subtracts pointers into two different blocks.
+  virtual void relatePointers(const ConcreteValue &Left,
+                              const ConcreteValue &Right) = 0;
+};
+
+} // namespace vintv::refute

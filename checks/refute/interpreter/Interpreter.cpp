@@ -1,0 +1,293 @@
+#include "refute/interpreter/Interpreter.h"
+
+#include "ir/Fold.h"
+#include "refute/Budgets.h"
+#include "refute/interpreter/Algorithms.h"
+#include "refute/interpreter/Arithmetic.h"
+#include "refute/interpreter/Tables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+using ir::Instruction;
+using ir::Op;
+
+void Interpreter::reset(Int Leading) {
+  assert(Invocations == 0 && "a run is under way");
+  LeadingElements = Leading;
+  Objects.reset();
+}
+
+ConcreteValue Interpreter::invoke(ir::FunctionId Callee,
+                                  llvm::ArrayRef<ConcreteValue> Arguments) {
+  RunStatus &Status = State.Status;
+  if (Status.IsOver || Invocations == budget::MostNestedInvocations ||
+      !Code.Functions[Callee].isDefined())
+    return Status.abandon();
+  size_t OuterFloor = std::exchange(Floor, State.Stack.depth());
+  ++Invocations;
+  enter(Callee, Arguments);
+  while (!Status.IsOver && State.Stack.depth() > Floor) {
+    if (--State.Heap.Fuel < 0) {
+      for (ProgressObserver *Each : State.Observers.Progress)
+        Each->onExhausted();
+      Status.stop(Ending::Exhausted);
+      break;
+    }
+    step();
+  }
+  --Invocations;
+  Floor = OuterFloor;
+  return Status.IsOver ? ConcreteValue() : LastReturned;
+}
+
+bool Interpreter::invokeOrSkip(ir::FunctionId Callee) {
+  RunStatus &Status = State.Status;
+  if (Status.IsOver)
+    return true;
+  size_t Depth = State.Stack.depth();
+  invoke(Callee, {});
+  if (Status.End != Ending::Abandoned || Status.MustRestart)
+    return true;
+  Status.IsOver = false;
+  Status.End = Ending::Returned;
+  State.Stack.popTo(Depth);
+  for (CallObserver *Each : State.Observers.Calls)
+    Each->onUnwind();
+  return false;
+}
+
+void Interpreter::step() {
+  StackFrame &Top = State.Stack.top();
+  const Instruction &Step = Code.Functions[Top.Function].Body[Top.Next++];
+  if (Step.isCall())
+    return call(Step);
+  ConcreteValue Computed = execute(Step);
+  if (Step.Result != ir::None && !State.Status.IsOver)
+    State.Stack.write(Step.Result, Computed);
+}
+
+llvm::SmallVector<ConcreteValue, 8>
+Interpreter::arguments(const Instruction &Step) const {
+  llvm::SmallVector<ConcreteValue, 8> All;
+  for (const ir::Operand &Each : Step.Args)
+    All.push_back(State.Stack.read(Each));
+  return All;
+}
+
+ConcreteValue Interpreter::execute(const Instruction &Step) {
+  auto Nth = [&](size_t Index) { return argument(Step, Index); };
+  switch (Step.Code) {
+  case Op::Nop:
+  case Op::Try:
+  case Op::Unknown:
+  case Op::Call:
+  case Op::CallIndirect:
+    return {};
+  case Op::Move:
+    return Nth(0);
+  case Op::Maybe:
+  case Op::InProof:
+    return ConcreteValue::integer(0);
+  case Op::Input:
+    return Outside.input(Step.kind<ir::InputKind>(), Step.Type);
+  case Op::Float:
+    return {.Number = static_cast<uint64_t>(Step.Args[0].Constant),
+            .Kind = ValueKind::Float};
+  case Op::Add:
+  case Op::Sub:
+  case Op::Mul:
+  case Op::Div:
+  case Op::Rem:
+  case Op::Shl:
+  case Op::Shr:
+  case Op::And:
+  case Op::Or:
+  case Op::Xor:
+    return calculate(Step.Code, Code.Types[Step.Type], Nth(0), Nth(1),
+                     State.Status, State.Observers.Values);
+  case Op::Less:
+  case Op::LessEqual:
+  case Op::Greater:
+  case Op::GreaterEqual:
+  case Op::Equal:
+  case Op::NotEqual:
+    return compare(Step);
+  case Op::Math:
+    return applyMath(Step.kind<ir::MathKind>(), Nth(0),
+                     Nth(Step.Args.size() - 1));
+  case Op::Convert:
+    return convert(Nth(0), Code.Types[Step.Type], State.Status,
+                   State.Observers.Values);
+  case Op::Null:
+    return ConcreteValue::null();
+  case Op::CodeAddress:
+    return {.Number = Step.function(), .Kind = ValueKind::Code};
+  case Op::GlobalAddress:
+    return Outside.global(Step.global());
+  case Op::Allocate:
+    return Objects.allocate(Step);
+  case Op::Release:
+    return Objects.release(Nth(0));
+  case Op::Field:
+    return Objects.field(Nth(0), Step.Type, Step.field());
+  case Op::Enclosing:
+    return Objects.enclosing(Nth(0), Step.Type);
+  case Op::Elements:
+    return Objects.elements(Nth(0));
+  case Op::Offset:
+    return offsetBy(Nth(0), Nth(1));
+  case Op::Distance:
+    return Objects.distance(Nth(0), Nth(1));
+  case Op::Reinterpret:
+  case Op::Requested:
+    return Nth(0).isPointer() ? ConcreteValue::somewhereIn(Nth(0).Block)
+                              : Nth(0);
+  case Op::Access:
+    return access(Step);
+  case Op::Load:
+    if (ConcreteValue Held = Objects.load(Nth(0)); !Held.isObject())
+      return Held;
+    return {};
+  case Op::Store:
+    return Objects.store(Nth(0), Nth(1));
+  case Op::Zero:
+    return Objects.refill(Nth(0), Step.Type, FillKind::Zero);
+  case Op::Copy:
+    return Objects.store(Nth(0), Objects.load(Nth(1)));
+  case Op::Drain:
+    State.Heap.drain(Objects.load(Nth(0)));
+    return {};
+  case Op::Size:
+    return Sequences.size(Nth(0));
+  case Op::Splice:
+    return Sequences.splice(Step);
+  case Op::Resize:
+    return Sequences.resize(Step);
+  case Op::Algorithm:
+    return runAlgorithm(State, Objects, Step.kind<ir::AlgorithmKind>(),
+                        Code.Types[Step.Type], arguments(Step));
+  case Op::Table:
+    return lookUpEntry(State, Objects, Step.kind<ir::TableKind>(),
+                       arguments(Step));
+  case Op::Clobber:
+    return Objects.refill(Nth(0), Step.Type, FillKind::Unknown);
+  case Op::Unseen:
+    Outside.runUnseenCode(arguments(Step), /*IsCall=*/false);
+    return {};
+  case Op::Jump:
+    jump(Step.destination());
+    return {};
+  case Op::Branch:
+    branch(Step);
+    return {};
+  case Op::Return:
+    leave(Step.Args.empty() ? ConcreteValue() : Nth(0));
+    return {};
+  case Op::Halt:
+    return State.Status.stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Library
+                                 ? Ending::Abandoned
+                                 : Ending::Stopped);
+  }
+  return State.Status.abandon();
+}
+
+void Interpreter::call(const Instruction &Step) {
+  llvm::SmallVector<ConcreteValue, 8> Operands = arguments(Step);
+  llvm::ArrayRef<ConcreteValue> Passed = Operands;
+  ir::FunctionId Callee = ir::None;
+  if (Step.Code == Op::Call) {
+    Callee = Step.function();
+  } else {
+    const ConcreteValue &Address = Operands[0];
+    if (Address.Kind == ValueKind::Null) {
+      State.Status.abandon();
+      return;
+    }
+    if (Address.Kind == ValueKind::Code)
+      Callee = static_cast<ir::FunctionId>(Address.Number);
+    bool DropsObject =
+        Callee != ir::None && !Code.Functions[Callee].takesObject();
+    Passed = Passed.drop_front(DropsObject ? 2 : 1);
+  }
+  if (Callee == ir::None || !Code.Functions[Callee].isDefined()) {
+    Outside.runUnseenCode(Passed, /*IsCall=*/true);
+    if (Step.Result != ir::None)
+      State.Stack.write(Step.Result, {});
+    return;
+  }
+  for (CallObserver *Each : State.Observers.Calls)
+    Each->onCall(Callee, Operands, Passed);
+  if (!State.Status.IsOver)
+    enter(Callee, Passed);
+}
+
+void Interpreter::enter(ir::FunctionId Callee,
+                        llvm::ArrayRef<ConcreteValue> Arguments) {
+  const ir::Function &Target = Code.Functions[Callee];
+  if (!Target.Unmodelled.empty() ||
+      Arguments.size() < Target.Parameters.size()) {
+    State.Status.abandon();
+    return;
+  }
+  Arguments = Arguments.take_front(Target.Parameters.size());
+  Point Site = State.Stack.depth() > Floor ? State.Stack.here() : Point();
+  for (CallObserver *Each : State.Observers.Calls) {
+    Each->onEnter(Callee, Arguments, Site);
+    if (State.Status.IsOver)
+      return;
+  }
+  State.Stack.push(Callee, Target.Registers.size(), Arguments);
+  State.Heap.Fuel -= 2 + (Target.Registers.size() / 8);
+}
+
+void Interpreter::leave(const ConcreteValue &Returned) {
+  State.Stack.popTo(State.Stack.depth() - 1);
+  bool HasSite = State.Stack.depth() != Floor;
+  for (CallObserver *Each : llvm::reverse(State.Observers.Calls))
+    Each->onReturn(Returned, HasSite);
+  LastReturned = Returned;
+  if (!HasSite)
+    return;
+  if (ir::Register Into = State.Stack.here().in(Code).Result; Into != ir::None)
+    State.Stack.write(Into, Returned);
+}
+
+void Interpreter::branch(const Instruction &Step) {
+  ConcreteValue Condition = argument(Step, 0);
+  if (!Condition.isInteger()) {
+    State.Status.abandon();
+    return;
+  }
+  State.Status.Deciding |= Condition.From;
+  for (DecisionObserver *Each : State.Observers.Decisions)
+    Each->onBranch(Condition);
+  if (Condition.Number == 0)
+    jump(Step.destination());
+}
+
+void Interpreter::jump(uint32_t Destination) {
+  if (Destination < State.Stack.top().Next)
+    for (ProgressObserver *Each : State.Observers.Progress)
+      Each->onBackEdge();
+  State.Stack.top().Next = Destination;
+}
+
+ConcreteValue Interpreter::compare(const Instruction &Step) {
+  ConcreteValue Left = argument(Step, 0);
+  ConcreteValue Right = argument(Step, 1);
+  bool IsOrdered = Step.Code != Op::Equal && Step.Code != Op::NotEqual;
+  std::optional<int> Order =
+      Left.isNumber() && Right.isNumber()
+          ? compareNumbers(Left, Right)
+          : Objects.comparePointers(Left, Right, IsOrdered);
+  if (!Order)
+    return {};
+  for (DecisionObserver *Each : State.Observers.Decisions)
+    Each->onCompare(Step, Left, Right);
+  return ConcreteValue::integer(ir::holds(Step.Code, *Order, 0),
+                                Left.From | Right.From);
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,51 @@
+#include "refute/observers/ClaimChecker.h"
+
+#include "refute/triage/DuringRun.h"
+
+namespace vintv::refute {
+
+void ClaimChecker::onAccess(ElementAccess &Access) {
+  if (!Access.isOutside()) {
+    if (Access.LeavesInterval && !Faults.Escape)
+      Faults.Escape = faultAt(FaultKind::Escape, Access);
+    return;
+  }
+  // With no fault to show, the interpreter abandons the run.
+  if (!Judged.IsJudged[State.Stack.top().Function] ||
+      isIdiomaticOverrun(State, Access))
+    return;
+  if (!Faults.Failure)
+    Faults.Failure = faultAt(FaultKind::OutOfBounds, Access);
+  if (FaultsToPass == 0) {
+    State.Status.stop(Ending::Failed);
+    return;
+  }
+  --FaultsToPass;
+  Access.Substitute = State.Heap.allocate(
+      State.Heap[Access.Pointer.Block].Element, {.Kind = FillKind::Zero});
+}
+
+Fault ClaimChecker::faultAt(FaultKind Kind, const ElementAccess &Access) const {
+  const Block &Cells = State.Heap[Access.Pointer.Block];
+  Fault Found{.Kind = Kind,
+              .Access = Access.Step.access(),
+              .Block = Access.Pointer.Block,
+              .Index = Access.Index,
+              .Position = Access.position(),
+              .SizeFrom = Cells.SizeFrom,
+              .IsSizeAssumed = Cells.IsSizeAssumed,
+              .FollowsWrappedPointer = Access.FollowsWrappedPointer,
+              .LeavesInterval = Access.LeavesInterval};
+  Found.Index.From |= Access.Pointer.From;
+  if (Access.isOutsideLimit()) {
+    Found.Size = Access.Limit->Number;
+    Found.SizeFrom = Access.Limit->From;
+  } else {
+    Found.Index.Number = Found.Position;
+    if (!Cells.IsUnbounded)
+      Found.Size = Cells.Size;
+  }
+  return Faults.complete(std::move(Found), &Access);
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,32 @@
+// Turns an access outside its container, or outside the initial interval, into
+// a fault. It must come after the observers that an annotation draws on.
+#pragma once
+
+#include "intervals/Scope.h"
+#include "refute/interpreter/MachineState.h"
+#include "refute/observers/FaultLog.h"
+
+namespace vintv::refute {
+
+class ClaimChecker final : public AccessObserver {
+public:
+  ClaimChecker(const Scope &Judged, MachineState &State, FaultLog &Faults)
+      : Judged(Judged), State(State), Faults(Faults) {}
+
+  /// Starts a run.
+  /// \param Tolerated So many accesses out of bounds get a zero in place of
+  /// their element. The next one ends the run.
+  void reset(unsigned Tolerated = 0) { FaultsToPass = Tolerated; }
+
+  void onAccess(ElementAccess &Access) override;
+
+private:
+  Fault faultAt(FaultKind Kind, const ElementAccess &Access) const;
+
+  const Scope &Judged;
+  MachineState &State;
+  FaultLog &Faults;
+  unsigned FaultsToPass = 0;
+};
+
+} // namespace vintv::refute

@@ -1,0 +1,38 @@
+#include "refute/observers/EntryCheck.h"
+
+namespace vintv::refute {
+
+bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
+                  FormEvaluator &Arguments) {
+  const IntervalFunction *Found = Analyzed.Judged.find(Entry);
+  if (!Found)
+    return true;
+  bool TakesInterval = false;
+  for (const Interval &Ends : Found->Intervals) {
+    if (Ends.IsLocal)
+      continue;
+    TakesInterval = true;
+    ConcreteInterval Now = Arguments.evaluate(Ends);
+    if (!Now.isKnown() || Now.count() < std::max<Int>(Ends.FewestElements, 1) ||
+        Now.overrunsSequence())
+      return false;
+  }
+  auto Required = Analyzed.Preconditions.find(Entry);
+  return !TakesInterval || Required == Analyzed.Preconditions.end() ||
+         !Arguments.firstBroken(Required->second);
+}
+
+TaintSet inputsBreakingPreconditions(const AnalyzedProgram &Analyzed,
+                                     ir::FunctionId Entry,
+                                     FormEvaluator &Arguments) {
+  const PreconditionMap &ByEntry = Analyzed.Proved.Promises;
+  TaintSet Breaking = 0;
+  if (auto Assumed = ByEntry.find(Entry); Assumed != ByEntry.end())
+    for (const ir::Form &Each : Assumed->second)
+      if (ConcreteValue Slack = Arguments.evaluate(Each);
+          Slack.isInteger() && Slack.Number < 0)
+        Breaking |= Slack.From;
+  return Breaking;
+}
+
+} // namespace vintv::refute

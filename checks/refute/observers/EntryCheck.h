@@ -1,0 +1,20 @@
+// Whether the arguments of an entry are ones that a failing run may start from.
+#pragma once
+
+#include "refute/AnalyzedProgram.h"
+#include "refute/observers/FormEvaluator.h"
+
+namespace vintv::refute {
+
+/// An interval function must get valid intervals that are not empty, and then
+/// also what its contract asks.
+bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
+                  FormEvaluator &Arguments);
+
+/// The inputs that break a precondition on which the proofs beneath the entry
+/// rest. The run goes on, and triage weighs them.
+TaintSet inputsBreakingPreconditions(const AnalyzedProgram &Analyzed,
+                                     ir::FunctionId Entry,
+                                     FormEvaluator &Arguments);
+
+} // namespace vintv::refute

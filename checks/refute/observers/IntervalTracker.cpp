@@ -1,0 +1,119 @@
+#include "refute/observers/IntervalTracker.h"
+
+#include "refute/observers/FormEvaluator.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+void IntervalTracker::reset(Recording How) {
+  Mode = How;
+  Initial.reset();
+  HasMetInterval = false;
+}
+
+void IntervalTracker::onEnter(ir::FunctionId Callee,
+                              llvm::ArrayRef<ConcreteValue> Arguments,
+                              Point Site) {
+  bool IsInitial = false;
+  if (!Initial && Analyzed.Judged.IsJudged[Callee])
+    if (const IntervalFunction *Found = Analyzed.Judged.find(Callee)) {
+      HasMetInterval = true;
+      IsInitial = llvm::any_of(
+          Found->Intervals, [](const Interval &Each) { return !Each.IsLocal; });
+    }
+  if (!IsInitial && Mode == Recording::Plain)
+    return;
+  Entered = describe(Callee, Arguments, Site);
+  if (IsInitial)
+    freeze();
+}
+
+Activation IntervalTracker::describe(ir::FunctionId Callee,
+                                     llvm::ArrayRef<ConcreteValue> Arguments,
+                                     Point Site) {
+  FormEvaluator AtCall(Analyzed.Code, Heap, Outside, Arguments);
+  Activation Call{.Callee = Callee, .Call = Site};
+  if (const IntervalFunction *Found = Analyzed.Judged.find(Callee))
+    for (const Interval &Each : Found->Intervals)
+      Call.Ranges.push_back(AtCall.evaluate(Each));
+  if (Mode == Recording::Detailed) {
+    Call.Arguments = Arguments;
+    if (auto Required = Analyzed.Preconditions.find(Callee);
+        Required != Analyzed.Preconditions.end())
+      Call.BrokenPrecondition = AtCall.firstBroken(Required->second);
+  }
+  Call.FirstOwnBlock = Heap.count();
+  return Call;
+}
+
+void IntervalTracker::freeze() {
+  Initial = Entered;
+  InitialDepth = Stack.depth();
+  Frozen.clear();
+  for (auto [Ends, Now] : llvm::zip_equal(
+           Analyzed.Judged.find(Initial->Callee)->Intervals, Initial->Ranges)) {
+    if (!Ends.IsClaimed)
+      continue;
+    // With an end that is not known, no access is known to be outside.
+    for (const CoveredSequence &Over : Now.Covers)
+      Frozen.push_back(
+          Now.isKnown()
+              ? FrozenPositions{Over.Block,
+                                Over.Offset + Now.First.Number -
+                                    Ends.ReachBelow,
+                                Over.Offset + Now.Last.Number + Ends.ReachAbove}
+              : FrozenPositions{Over.Block, -MaxSize, MaxSize});
+  }
+}
+
+void IntervalTracker::endFinishedCall() {
+  if (Initial && InitialDepth >= Stack.depth())
+    Initial.reset();
+}
+
+bool IntervalTracker::leavesInterval(const ElementAccess &Access) const {
+  bool IsClaimed = false;
+  for (const FrozenPositions &Each : Frozen) {
+    if (Each.Block != Access.Pointer.Block)
+      continue;
+    if (Each.First <= Access.position() && Access.position() <= Each.Last)
+      return false;
+    IsClaimed = true;
+  }
+  ir::AccessId Id = Access.Step.access();
+  if (!IsClaimed) {
+    for (auto [Ends, Now] :
+         llvm::zip_equal(Analyzed.Judged.find(Initial->Callee)->Intervals,
+                         Initial->Ranges)) {
+      if (!Ends.IsClaimed || !Now.isKnown() ||
+          !Ends.AccessesToCopies.contains(Id))
+        continue;
+      if (Now.First.Number - Ends.ReachBelow <= Access.Index.Number &&
+          Access.Index.Number <= Now.Last.Number + Ends.ReachAbove)
+        return false;
+      IsClaimed = true;
+    }
+  }
+  return IsClaimed && !Analyzed.Judged.Exempt.contains(Id);
+}
+
+void IntervalTracker::onAccess(ElementAccess &Access) {
+  Access.LeavesInterval = Initial && leavesInterval(Access);
+  if (Access.position() >= 0)
+    return;
+  // There may be elements before an entry's pointer, if the interval or a
+  // constant index such as `s[-1]` says so.
+  const Block &Cells = Heap[Access.Pointer.Block];
+  if (Cells.IsUnbounded && !Cells.IsShared)
+    Access.IsOutsideBlock =
+        Access.LeavesInterval || (!Initial && Access.Pointer.Number >= 0 &&
+                                  !Access.Step.Args[1].isConstant());
+}
+
+void IntervalTracker::annotate(Fault &Found, const ElementAccess *) {
+  Found.Initial = Initial;
+  Found.InitialDepth = InitialDepth;
+}
+
+} // namespace vintv::refute

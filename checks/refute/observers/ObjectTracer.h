@@ -1,0 +1,51 @@
+// Keeps what a report says of a container: its name, where it shrank, its
+// elements, and whether a sanitizer would see the fault.
+#pragma once
+
+#include "refute/interpreter/Environment.h"
+#include "refute/interpreter/MachineState.h"
+#include "refute/observers/FaultLog.h"
+
+#include "llvm/ADT/StringRef.h"
+
+namespace vintv::refute {
+
+class ObjectTracer final : public AccessObserver,
+                           public ValueObserver,
+                           public InputObserver,
+                           public FaultAnnotator {
+public:
+  ObjectTracer(MachineState &State, const Environment &Outside)
+      : Code(State.Code), Heap(State.Heap), Stack(State.Stack),
+        Outside(Outside) {}
+
+  void reset();
+  /// An object keeps its first name.
+  void name(const ConcreteValue &Pointer, llvm::StringRef Name);
+  /// How many elements of an unbounded sequence the run has needed.
+  int64_t usedLength(BlockId Id) const { return UsedLengths.lookup(Id); }
+
+  void onAllocate(const ir::Instruction &Step,
+                  const ConcreteValue &Pointer) override;
+  void onGlobal(ir::GlobalId Id, const ConcreteValue &Pointer) override {
+    name(Pointer, Code.Globals[Id].Name);
+  }
+  void onShrink(BlockId Sequence) override {
+    LastShrinks[Sequence] = Stack.here();
+  }
+  void onAccess(ElementAccess &Access) override;
+  void annotate(Fault &Found, const ElementAccess *Access) override;
+
+private:
+  bool isCaughtBySanitizer(const ElementAccess &Access) const;
+
+  const ir::Program &Code;
+  Memory &Heap;
+  const CallStack &Stack;
+  const Environment &Outside;
+  llvm::DenseMap<BlockId, llvm::StringRef> Names;
+  llvm::DenseMap<BlockId, Point> LastShrinks;
+  llvm::DenseMap<BlockId, int64_t> UsedLengths;
+};
+
+} // namespace vintv::refute

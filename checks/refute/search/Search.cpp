@@ -1,0 +1,170 @@
+#include "refute/search/Search.h"
+
+#include "refute/search/Plans.h"
+#include "refute/search/Shrink.h"
+#include "refute/triage/Spurious.h"
+
+namespace vintv::refute {
+
+namespace {
+
+class Search {
+public:
+  Search(Runner &Runs, const budget::SearchSteps &Steps, bool StopsAtFirst)
+      : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
+
+  std::vector<FailingRun> run(Int FullLength = 0) {
+    if (trySmall()) {
+      tryFullArray(FullLength, /*HasInputs=*/false);
+    } else if (!isHopeless()) {
+      tryRandom();
+      tryFarValues();
+      tryHinted();
+      tryFullArray(FullLength, /*HasInputs=*/true);
+    }
+    return std::move(Found);
+  }
+
+private:
+  /// Once there is something to report, less effort goes into finding more.
+  bool hasSpent(int64_t Start, int64_t Allowed) const {
+    if (Found.size() >= (StopsAtFirst ? 1 : budget::MostFaults))
+      return true;
+    return Runs.Spent - Start >=
+           (HasFailure ? Allowed / budget::ShareAfterFailure : Allowed);
+  }
+
+  /// Whether the runs so far mostly met something unknown, and none came to an
+  /// interval function. Larger inputs would fare no better.
+  bool isHopeless() const { return !HasMetInterval && 2 * Abandoned > Tried; }
+
+  RunResult attempt(const InputPlan &Chosen, int64_t Limit) {
+    RunResult Ran = Runs.run(Chosen, Limit);
+    ++Tried;
+    Abandoned += Ran.End == Ending::Abandoned ? 1 : 0;
+    HasMetInterval |= Ran.MetInterval;
+    Drawn = Runs.drawn();
+    for (const std::optional<Fault> *Each : {&Ran.Failure, &Ran.Escape}) {
+      if (!*Each || Seen.contains(signatureOf(**Each)))
+        continue;
+      FailingRun Failing{Chosen, Drawn, Ran, (*Each)->Kind};
+      if (isSpurious(Runs, Failing))
+        continue;
+      Seen.insert(signatureOf(**Each));
+      HasFailure |= Failing.Kind != FaultKind::Escape;
+      Found.push_back(std::move(Failing));
+    }
+    return Ran;
+  }
+
+  /// Whether these were all the runs that there are.
+  bool trySmall() {
+    SmallPlans Plans(Runs.Suggested);
+    int64_t Start = Runs.Spent;
+    int64_t Limit = Steps.Small / budget::ShareOfSmallRun;
+    for (bool IsFirst = true; !Plans.isDone() && !hasSpent(Start, Steps.Small);
+         IsFirst = false) {
+      const InputPlan &Next = Plans.next();
+      RunResult Ran = attempt(Next, Limit);
+      if (IsFirst && Ran.End == Ending::Exhausted)
+        Ran = attempt(Next, Steps.LongestRun);
+      if (IsFirst && Ran.End != Ending::Exhausted) {
+        ShortestRun = 2 * Ran.Steps;
+        Limit = std::max(Limit, ShortestRun);
+      }
+      if (IsFirst && Drawn.empty())
+        return true;
+      Plans.learn(Ran, Drawn);
+    }
+    return false;
+  }
+
+  void tryRandom() {
+    constexpr int Scales[] = {2, 3, 4, 5, 6, 7, 8, 3, 4, 9, 12, 5, 17, 33};
+    int64_t Start = Runs.Spent;
+    for (unsigned Number = 0; !hasSpent(Start, Steps.Random); ++Number)
+      attempt(planAround(Scales[Number % std::size(Scales)],
+                         Number / std::size(Scales)),
+              std::max(Steps.Random / budget::ShareOfRandomRun, ShortestRun));
+  }
+
+  void tryHinted() {
+    std::vector<Int> Sizes = Runs.Suggested.Sizes;
+    int64_t Start = Runs.Spent;
+    for (unsigned Number = 0; Number < budget::PlansPerHintedSize; ++Number) {
+      for (size_t Index = 0; Index < Sizes.size(); ++Index) {
+        if (hasSpent(Start, Steps.Hinted))
+          return;
+        RunResult Ran =
+            attempt(planAround(Sizes[Index], Number),
+                    Steps.Hinted / budget::ShareOfHintedRun /
+                        (HasFailure ? budget::ShareAfterFailure : 1));
+        // Larger sizes would only take longer.
+        if (Ran.End == Ending::Exhausted)
+          Sizes.resize(Index);
+      }
+    }
+  }
+
+  /// A key beyond every element takes a search to one end.
+  void tryFarValues() {
+    int64_t Start = Runs.Spent;
+    int64_t Limit =
+        std::max(Steps.Random / budget::ShareOfRandomRun, ShortestRun);
+    for (Int Scale : {3, 8}) {
+      FailingRun Usual{planAround(Scale, 1)};
+      Usual.Ran = attempt(Usual.Inputs, Limit);
+      Usual.Drawn = Drawn;
+      for (const Draw &Each :
+           llvm::ArrayRef(Usual.Drawn).take_front(budget::MostFarInputs))
+        for (Int Sign : {1, -1}) {
+          if (hasSpent(Start, Steps.Random / 2 + ShortestRun))
+            return;
+          if (Each.IsCharacter || (Each.Kind != InputRole::Argument &&
+                                   Each.Kind != InputRole::Typed))
+            continue;
+          InputPlan Varied = Usual.pinned();
+          Varied.Fixed[Each.Name] = Sign * budget::FarValue;
+          attempt(Varied, Limit);
+        }
+    }
+  }
+
+  /// A long run is worth its steps where the proof has failed by so little.
+  void tryFullArray(Int Length, bool HasInputs) {
+    if (Length < budget::ShortestFullArray || Length > budget::LongestFullArray)
+      return;
+    for (Int Scale : {Length, Length + 1})
+      if (HasFailure ||
+          attempt(planAround(Scale, 1), budget::StepsPerElement * Length).End ==
+              Ending::Exhausted ||
+          !HasInputs)
+        return;
+  }
+
+  Runner &Runs;
+  const budget::SearchSteps Steps;
+  const bool StopsAtFirst;
+  int64_t ShortestRun = 0;
+  std::vector<Draw> Drawn;
+  std::set<FaultSignature> Seen;
+  std::vector<FailingRun> Found;
+  bool HasFailure = false;
+  bool HasMetInterval = false;
+  size_t Tried = 0;
+  size_t Abandoned = 0;
+};
+
+} // namespace
+
+std::vector<FailingRun> search(Runner &Runs, const ProofGap &Gap) {
+  return Search(Runs, Gap.IsOpen ? budget::Thorough : budget::Brief,
+                /*StopsAtFirst=*/false)
+      .run(Gap.FullLength);
+}
+
+bool failsOnSmallInputs(Runner &Runs) {
+  return !Search(Runs, budget::Brief, /*StopsAtFirst=*/true).run().empty();
+}
+
+} // namespace vintv::refute

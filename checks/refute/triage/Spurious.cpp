@@ -1,0 +1,153 @@
+// Each rule has a case of the same name in test/refute/spurious.cpp.
+#include "refute/triage/Spurious.h"
+
+#include "refute/triage/UncheckedArguments.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+static bool drewOnly(const FailingRun &Failing,
+                     llvm::function_ref<bool(const Draw &)> IsOfKind) {
+  return llvm::all_of(Failing.Drawn, [&](const Draw &Each) {
+    return !Each.isData() || IsOfKind(Each);
+  });
+}
+
+/// The access is not judged, or the prover found that the interval claim does
+/// not apply to it, or that an entry keeps the claim under a contract:
+///
+///   int header() { return (*current)[0]; }   // called beneath `sum(v, 1, 3)`
+static bool claimDoesNotApply(const Proofs &Proved, const Fault &Found) {
+  if (Found.Kind == FaultKind::NoProgress)
+    return false;
+  auto Proof = Proved.Accesses.find(Found.Access);
+  if (Proof == Proved.Accesses.end())
+    return true;
+  if (Found.Kind == FaultKind::OutOfBounds)
+    return false;
+  return !Proof->second.Interval ||
+         (Proof->second.Interval == ProofStatus::Conditional &&
+          !Found.Initial->Call.exists());
+}
+
+/// Unseen code that is passed an input which matters may refuse it:
+///
+///   requirePositive(n); return smallest(v, 0, n - 1);
+static bool unseenCodeMayGuard(const RunResult &Ran) {
+  return (Ran.PassedToUnseen & Ran.Deciding & ~FromAnyElement) != 0;
+}
+
+/// Earlier calls may have stored only valid indexes:
+///
+///   age[order[low]]   // both are globals
+static bool indexIsEarlierState(const Fault &Found, const Suspects &All) {
+  return ((Found.Index.From | Found.SizeFrom | All.ends()) & FromState) != 0;
+}
+
+/// Elements are free, but not where they are handed on as ends:
+///
+///   for (Query &each : queries) sum(v, each.low, each.high);
+static bool endsAreElements(const FailingRun &Failing, const Suspects &All) {
+  return !All.IsIntervalValid && (All.ends() & FromElement) != 0 &&
+         drewOnly(Failing, [](const Draw &Each) {
+           return Each.Kind == InputRole::Element;
+         });
+}
+
+/// A text may be known to hold only the letters that a table is made for:
+///
+///   ++counts[s[low] - 'a'];
+static bool tableIsForAnAlphabet(const FailingRun &Failing,
+                                 const Suspects &All) {
+  const Fault &Found = Failing.fault();
+  return All.IsIntervalValid && (Found.Index.From & FromElement) != 0 &&
+         !Found.LeavesInterval &&
+         drewOnly(Failing, [](const Draw &Each) { return Each.IsCharacter; });
+}
+
+/// Making change goes on with the same coins and a smaller sum. It ends as long
+/// as every coin is worth something:
+///
+///   ways(coins, low, high, sum - coins[low])
+static bool needsPositiveElements(Runner &Runs, const FailingRun &Failing) {
+  if (!Failing.fault().CarriesElements)
+    return false;
+  InputPlan Positive = Failing.pinned();
+  Positive.HasPositiveData = true;
+  return !Runs.run(Positive, Failing.steps()).Failure;
+}
+
+/// Code that never asks for the size of a global knows it from elsewhere:
+///
+///   int byConstant() { return largest(0, 9); }   // over a global vector
+static bool sizeIsKnownElsewhere(const Fault &Found) {
+  return Found.Kind == FaultKind::OutOfBounds && Found.IsSizeAssumed;
+}
+
+/// Outside an interval function, what earlier calls left may be what keeps an
+/// access inside:
+///
+///   while (marks[at] != 0) ++at;   // a global with a sentinel
+static bool earlierStateSteers(const RunResult &Ran, const Fault &Found) {
+  return Found.Kind == FaultKind::OutOfBounds && !Found.Initial &&
+         (Ran.Deciding & FromState) != 0;
+}
+
+/// Links that the caller has made may be known to have no cycle:
+///
+///   while (at != end) at = next[at];
+static bool linksMayHaveNoCycle(const FailingRun &Failing) {
+  return Failing.Kind == FaultKind::NoProgress && Failing.Ran.FollowsLinks &&
+         llvm::any_of(Failing.Drawn, [](const Draw &Each) {
+           return Each.Kind == InputRole::Element;
+         });
+}
+
+/// The bytes of a file format, behind a bare pointer, may have to be well
+/// formed:
+///
+///   return data[low - 1];   // after a search that relies on data[0] < key
+static bool bytesMayBeWellFormed(const RunResult &Ran, const Fault &Found) {
+  return Found.Kind == FaultKind::OutOfBounds && !Found.Initial &&
+         !Found.Size && (Ran.Deciding & FromElement) != 0;
+}
+
+/// Containers that earlier calls left behind may agree in size, and not be
+/// empty:
+///
+///   largest(0, table.size() - 1)   // a global that `load` fills
+static bool sizeIsEarlierState(const FailingRun &Failing, const Draw &Size,
+                               const Suspects &All) {
+  const Fault &Found = Failing.fault();
+  TaintSet Measured = Found.Index.From | Found.Bounding;
+  if (Found.Initial)
+    for (const ConcreteInterval &Each : Found.Initial->Ranges)
+      Measured |= Each.First.From | Each.Last.From;
+  TaintSet Unrelated =
+      Found.Kind == FaultKind::OutOfBounds ? Found.SizeFrom & ~Measured : 0;
+  return ((All.LowerLast | Unrelated | Failing.Ran.BreakingPrecondition) &
+          Size.Mark) != 0;
+}
+
+bool isSpurious(Runner &Runs, const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  const RunResult &Ran = Failing.Ran;
+  if (claimDoesNotApply(Runs.Analyzed.Proved, Found) || unseenCodeMayGuard(Ran))
+    return true;
+  Suspects All = suspectsOf(Runs.Analyzed, Ran, Found);
+  if (indexIsEarlierState(Found, All) || endsAreElements(Failing, All) ||
+      tableIsForAnAlphabet(Failing, All) ||
+      needsPositiveElements(Runs, Failing) || sizeIsKnownElsewhere(Found) ||
+      earlierStateSteers(Ran, Found) || linksMayHaveNoCycle(Failing) ||
+      bytesMayBeWellFormed(Ran, Found))
+    return true;
+  return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+    if (Each.Kind == InputRole::StateSize)
+      return sizeIsEarlierState(Failing, Each, All);
+    return Each.Kind == InputRole::Argument &&
+           breaksUnstatedPrecondition(Runs, Failing, Each, All);
+  });
+}
+
+} // namespace vintv::refute
