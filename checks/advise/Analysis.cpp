@@ -103,29 +103,30 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
 
   Proofs Proved =
       prove(Program, Judged, {.Certificates = Options.Certificates});
-  refute::Subject Studied{Program, Judged, Proved, Proved.Preconditions};
+  refute::AnalyzedProgram Studied{Program, Judged, Proved,
+                                  Proved.Preconditions};
   std::vector<refute::Counterexample> Failing = refute::refute(Studied);
   Made.Functions = reportFunctions(Studied, Failing);
 
   // A repair may take a proof of the whole program, so their number is limited.
   constexpr size_t MostRepairs = 64;
-  std::vector<Finding> Findings = blameAll(Studied, std::move(Failing));
+  std::vector<BlamedFault> Findings = blameAll(Studied, std::move(Failing));
   std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {
     // One edit that proves all beneath the function shows that the cause is
     // one.
-    if (Each.Shown.Kind != refute::FaultKind::NoProgress &&
+    if (Each.Example.Kind != refute::FaultKind::NoProgress &&
         Repaired.contains(Each.root()))
       continue;
     Diagnostic Warning = diagnose(Studied, Each);
     if (Number < MostRepairs)
       addRepairs(Program, Studied, Each, Warning);
     if (!Warning.Fixes.empty() &&
-        Each.Shown.Kind != refute::FaultKind::NoProgress &&
+        Each.Example.Kind != refute::FaultKind::NoProgress &&
         !Each.blamesInitialCall())
       Repaired.insert(Each.root());
     if (Options.Reproducers)
-      Warning.Reproduction = reproduce(Studied, Each.Shown);
+      Warning.Reproduction = reproduce(Studied, Each.Example);
     Made.Diagnostics.push_back(std::move(Warning));
   }
   if (Options.Strict) {

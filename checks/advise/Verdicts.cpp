@@ -9,13 +9,13 @@ namespace vintv {
 using namespace refute;
 
 /// The conditions of a function's contract, in its own names.
-static std::vector<std::string> describeNeeds(const Subject &Studied,
+static std::vector<std::string> describeNeeds(const AnalyzedProgram &Studied,
                                               ir::FunctionId Id) {
   const Proofs &Proved = Studied.Proved;
   if (auto Found = Proved.Contracts.find(Id); Found != Proved.Contracts.end())
     return describe(Studied.Code, Id, Found->second);
-  auto Guessed = Studied.Needs.find(Id);
-  return Guessed == Studied.Needs.end()
+  auto Guessed = Studied.Preconditions.find(Id);
+  return Guessed == Studied.Preconditions.end()
              ? std::vector<std::string>()
              : describe(Studied.Code, Id, Contract{Guessed->second});
 }
@@ -114,7 +114,7 @@ endlessFunctions(llvm::ArrayRef<Counterexample> Failing) {
   return Endless;
 }
 
-static void addTermination(const Subject &Studied, ir::FunctionId Id,
+static void addTermination(const AnalyzedProgram &Studied, ir::FunctionId Id,
                            bool IsEndless, FunctionReport &Made) {
   const TerminationProof &Proof = Studied.Proved.Terminations.at(Id);
   Verdict Answer = IsEndless ? Verdict::Violated : verdictOf(Proof.Status);
@@ -124,7 +124,7 @@ static void addTermination(const Subject &Studied, ir::FunctionId Id,
   Made.TerminationReason = IsEndless ? "" : Proof.Reason;
 }
 
-static void addInitialCalls(const Subject &Studied, ir::FunctionId Id,
+static void addInitialCalls(const AnalyzedProgram &Studied, ir::FunctionId Id,
                             std::vector<Note> &Calls) {
   const ir::Program &Code = Studied.Code;
   const ir::CallGraph &Graph = Studied.Judged.Calls;
@@ -147,7 +147,7 @@ static void addInitialCalls(const Subject &Studied, ir::FunctionId Id,
 }
 
 std::vector<FunctionReport>
-reportFunctions(const Subject &Studied,
+reportFunctions(const AnalyzedProgram &Studied,
                 llvm::ArrayRef<Counterexample> Failing) {
   const ir::Program &Code = Studied.Code;
   std::map<ir::AccessId, std::vector<const Fault *>> Faults;

@@ -8,7 +8,7 @@ namespace vintv {
 
 /// Sorted by place. The instantiations of a template are merged.
 std::vector<FunctionReport>
-reportFunctions(const refute::Subject &Studied,
+reportFunctions(const refute::AnalyzedProgram &Studied,
                 llvm::ArrayRef<refute::Counterexample> Failing);
 
 } // namespace vintv
