@@ -33,7 +33,9 @@ enum : TaintSet {
   LastOwnTaint = 1U << 31,
 };
 
-enum class ValueKind : uint8_t {
+/// As wide as the fields before it, so that a value has no padding. It is then
+/// copied in two aligned halves, which the interpreter does at every step.
+enum class ValueKind : uint32_t {
   Lazy,    ///< A cell that its block's fill has not yet reached.
   Unknown, ///< Also a variable with no value.
   Integer,

@@ -6,12 +6,16 @@
 
 #include "llvm/ADT/ArrayRef.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace vintv::refute {
 
 struct StackFrame {
   ir::FunctionId Function = 0;
   /// The instruction after the one that is being run.
   uint32_t Next = 0;
+  const ir::Instruction *Body = nullptr;
   /// Where its registers start.
   size_t Base = 0;
 
@@ -19,48 +23,63 @@ struct StackFrame {
   Point current() const { return {Function, Next - 1}; }
 };
 
+/// Its storage only grows, since calls are frequent and runs are many.
 class CallStack {
 public:
-  size_t depth() const { return Frames.size(); }
+  size_t depth() const { return Depth; }
   /// Outermost first.
-  llvm::ArrayRef<StackFrame> frames() const { return Frames; }
-  StackFrame &top() { return Frames.back(); }
-  const StackFrame &top() const { return Frames.back(); }
+  llvm::ArrayRef<StackFrame> frames() const { return {Frames.data(), Depth}; }
+  StackFrame &top() { return *Top; }
+  const StackFrame &top() const { return *Top; }
   Point here() const { return top().current(); }
 
   ConcreteValue read(const ir::Operand &Source) const {
     return Source.isConstant() ? ConcreteValue::integer(Source.Constant)
-                               : Registers[Base + Source.Reg];
+                               : TopRegisters[Source.Reg];
   }
   void write(ir::Register Into, const ConcreteValue &Held) {
-    Registers[Base + Into] = Held;
+    TopRegisters[Into] = Held;
   }
   /// Those of the top frame.
   llvm::MutableArrayRef<ConcreteValue> registers() {
-    return llvm::MutableArrayRef(Registers).drop_front(Base);
+    return {TopRegisters, Height - Top->Base};
   }
 
-  void push(ir::FunctionId Callee, size_t RegisterCount,
+  void push(ir::FunctionId Callee, const ir::Function &Code,
             llvm::ArrayRef<ConcreteValue> Arguments) {
-    Base = Registers.size();
-    Frames.push_back({.Function = Callee, .Base = Base});
-    Registers.insert(Registers.end(), Arguments.begin(), Arguments.end());
-    Registers.resize(Base + RegisterCount);
+    size_t Base = std::exchange(Height, Height + Code.Registers.size());
+    if (Registers.size() < Height)
+      Registers.resize(Height);
+    if (Frames.size() == Depth)
+      Frames.emplace_back();
+    Frames[Depth++] = {
+        .Function = Callee, .Body = Code.Body.data(), .Base = Base};
+    findTop();
+    std::fill(std::copy(Arguments.begin(), Arguments.end(), TopRegisters),
+              Registers.data() + Height, ConcreteValue());
   }
   /// Drops frames until that many are left.
-  void popTo(size_t Depth) {
-    if (Depth >= Frames.size())
+  void popTo(size_t Left) {
+    if (Left >= Depth)
       return;
-    Registers.resize(Frames[Depth].Base);
-    Frames.resize(Depth);
-    Base = Frames.empty() ? 0 : top().Base;
+    Height = Frames[Left].Base;
+    Depth = Left;
+    findTop();
   }
 
 private:
+  void findTop() {
+    Top = Depth == 0 ? nullptr : &Frames[Depth - 1];
+    TopRegisters = Top ? Registers.data() + Top->Base : nullptr;
+  }
+
   std::vector<StackFrame> Frames;
   std::vector<ConcreteValue> Registers;
-  /// That of the top frame.
-  size_t Base = 0;
+  /// How many of each are in use.
+  size_t Depth = 0;
+  size_t Height = 0;
+  StackFrame *Top = nullptr;
+  ConcreteValue *TopRegisters = nullptr;
 };
 
 /// What an observer keeps for each frame. It is indexed by depth, so a frame

@@ -7,6 +7,7 @@
 #include "refute/interpreter/Tables.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 
 namespace vintv::refute {
 
@@ -60,9 +61,21 @@ bool Interpreter::invokeOrSkip(ir::FunctionId Callee) {
 
 void Interpreter::step() {
   StackFrame &Top = State.Stack.top();
-  const Instruction &Step = Code.Functions[Top.Function].Body[Top.Next++];
-  if (Step.isCall())
+  const Instruction &Step = Top.Body[Top.Next++];
+  // These move control, and write no register themselves.
+  switch (Step.Code) {
+  case Op::Call:
+  case Op::CallIndirect:
     return call(Step);
+  case Op::Jump:
+    return jump(Step.destination());
+  case Op::Branch:
+    return branch(Step);
+  case Op::Return:
+    return leave(Step.Args.empty() ? ConcreteValue() : argument(Step, 0));
+  default:
+    break;
+  }
   ConcreteValue Computed = execute(Step);
   if (Step.Result != ir::None && !State.Status.IsOver)
     State.Stack.write(Step.Result, Computed);
@@ -77,16 +90,13 @@ Interpreter::arguments(const Instruction &Step) const {
 }
 
 ConcreteValue Interpreter::execute(const Instruction &Step) {
-  auto Nth = [&](size_t Index) { return argument(Step, Index); };
   switch (Step.Code) {
   case Op::Nop:
   case Op::Try:
   case Op::Unknown:
-  case Op::Call:
-  case Op::CallIndirect:
     return {};
   case Op::Move:
-    return Nth(0);
+    return argument(Step, 0);
   case Op::Maybe:
   case Op::InProof:
     return ConcreteValue::integer(0);
@@ -105,8 +115,8 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::And:
   case Op::Or:
   case Op::Xor:
-    return calculate(Step.Code, Code.Types[Step.Type], Nth(0), Nth(1),
-                     State.Status, State.Observers.Values);
+    return calculate(Step.Code, Code.Types[Step.Type], argument(Step, 0),
+                     argument(Step, 1), State.Status, State.Observers.Values);
   case Op::Less:
   case Op::LessEqual:
   case Op::Greater:
@@ -115,10 +125,10 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::NotEqual:
     return compare(Step);
   case Op::Math:
-    return applyMath(Step.kind<ir::MathKind>(), Nth(0),
-                     Nth(Step.Args.size() - 1));
+    return applyMath(Step.kind<ir::MathKind>(), argument(Step, 0),
+                     argument(Step, Step.Args.size() - 1));
   case Op::Convert:
-    return convert(Nth(0), Code.Types[Step.Type], State.Status,
+    return convert(argument(Step, 0), Code.Types[Step.Type], State.Status,
                    State.Observers.Values);
   case Op::Null:
     return ConcreteValue::null();
@@ -129,38 +139,39 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Allocate:
     return Objects.allocate(Step);
   case Op::Release:
-    return Objects.release(Nth(0));
+    return Objects.release(argument(Step, 0));
   case Op::Field:
-    return Objects.field(Nth(0), Step.Type, Step.field());
+    return Objects.field(argument(Step, 0), Step.Type, Step.field());
   case Op::Enclosing:
-    return Objects.enclosing(Nth(0), Step.Type);
+    return Objects.enclosing(argument(Step, 0), Step.Type);
   case Op::Elements:
-    return Objects.elements(Nth(0));
+    return Objects.elements(argument(Step, 0));
   case Op::Offset:
-    return offsetBy(Nth(0), Nth(1));
+    return offsetBy(argument(Step, 0), argument(Step, 1));
   case Op::Distance:
-    return Objects.distance(Nth(0), Nth(1));
+    return Objects.distance(argument(Step, 0), argument(Step, 1));
   case Op::Reinterpret:
   case Op::Requested:
-    return Nth(0).isPointer() ? ConcreteValue::somewhereIn(Nth(0).Block)
-                              : Nth(0);
+    return argument(Step, 0).isPointer()
+               ? ConcreteValue::somewhereIn(argument(Step, 0).Block)
+               : argument(Step, 0);
   case Op::Access:
     return access(Step);
   case Op::Load:
-    if (ConcreteValue Held = Objects.load(Nth(0)); !Held.isObject())
+    if (ConcreteValue Held = Objects.load(argument(Step, 0)); !Held.isObject())
       return Held;
     return {};
   case Op::Store:
-    return Objects.store(Nth(0), Nth(1));
+    return Objects.store(argument(Step, 0), argument(Step, 1));
   case Op::Zero:
-    return Objects.refill(Nth(0), Step.Type, FillKind::Zero);
+    return Objects.refill(argument(Step, 0), Step.Type, FillKind::Zero);
   case Op::Copy:
-    return Objects.store(Nth(0), Objects.load(Nth(1)));
+    return Objects.store(argument(Step, 0), Objects.load(argument(Step, 1)));
   case Op::Drain:
-    State.Heap.drain(Objects.load(Nth(0)));
+    State.Heap.drain(Objects.load(argument(Step, 0)));
     return {};
   case Op::Size:
-    return Sequences.size(Nth(0));
+    return Sequences.size(argument(Step, 0));
   case Op::Splice:
     return Sequences.splice(Step);
   case Op::Resize:
@@ -172,25 +183,22 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
     return lookUpEntry(State, Objects, Step.kind<ir::TableKind>(),
                        arguments(Step));
   case Op::Clobber:
-    return Objects.refill(Nth(0), Step.Type, FillKind::Unknown);
+    return Objects.refill(argument(Step, 0), Step.Type, FillKind::Unknown);
   case Op::Unseen:
     Outside.runUnseenCode(arguments(Step), /*IsCall=*/false);
-    return {};
-  case Op::Jump:
-    jump(Step.destination());
-    return {};
-  case Op::Branch:
-    branch(Step);
-    return {};
-  case Op::Return:
-    leave(Step.Args.empty() ? ConcreteValue() : Nth(0));
     return {};
   case Op::Halt:
     return State.Status.stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Library
                                  ? Ending::Abandoned
                                  : Ending::Stopped);
+  case Op::Call:
+  case Op::CallIndirect:
+  case Op::Jump:
+  case Op::Branch:
+  case Op::Return:
+    break;
   }
-  return State.Status.abandon();
+  llvm_unreachable("`step` runs the instructions that move control");
 }
 
 void Interpreter::call(const Instruction &Step) {
@@ -238,7 +246,7 @@ void Interpreter::enter(ir::FunctionId Callee,
     if (State.Status.IsOver)
       return;
   }
-  State.Stack.push(Callee, Target.Registers.size(), Arguments);
+  State.Stack.push(Callee, Target, Arguments);
   State.Heap.Fuel -= 2 + (Target.Registers.size() / 8);
 }
 

@@ -15,6 +15,8 @@
 
 #include "refute/interpreter/SequenceOperations.h"
 
+#include "llvm/Support/Compiler.h"
+
 namespace vintv::refute {
 
 /// The instructions of the program may change between runs, but not their
@@ -41,8 +43,10 @@ public:
   void step();
 
 private:
-  ConcreteValue execute(const ir::Instruction &Step);
-  ConcreteValue argument(const ir::Instruction &Step, size_t Index) const {
+  LLVM_ATTRIBUTE_ALWAYS_INLINE ConcreteValue
+  execute(const ir::Instruction &Step);
+  LLVM_ATTRIBUTE_ALWAYS_INLINE ConcreteValue
+  argument(const ir::Instruction &Step, size_t Index) const {
     return State.Stack.read(Step.Args[Index]);
   }
   llvm::SmallVector<ConcreteValue, 8>

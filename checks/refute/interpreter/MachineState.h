@@ -18,7 +18,7 @@ struct MachineState {
     Heap.Fuel = Steps;
     Stack.popTo(0);
     Status = {};
-    Observers = {};
+    Observers.clear();
   }
 
   const ir::Program &Code;

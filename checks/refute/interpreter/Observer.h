@@ -123,6 +123,14 @@ struct ObserverLists {
   llvm::SmallVector<ValueObserver *> Values;
   llvm::SmallVector<InputObserver *> Inputs;
 
+  void clear() {
+    Calls.clear();
+    Decisions.clear();
+    Progress.clear();
+    Accesses.clear();
+    Values.clear();
+    Inputs.clear();
+  }
   template <class Observer> void add(Observer &New) {
     auto AddTo = [&]<class Interface>(llvm::SmallVector<Interface *> &List) {
       if constexpr (std::is_base_of_v<Interface, Observer>)

@@ -22,11 +22,11 @@ void IntervalTracker::onEnter(ir::FunctionId Callee,
       IsInitial = llvm::any_of(
           Found->Intervals, [](const Interval &Each) { return !Each.IsLocal; });
     }
-  if (!IsInitial && Mode == Recording::Plain)
-    return;
-  Entered = describe(Callee, Arguments, Site);
+  if (Mode != Recording::Plain)
+    Entered = describe(Callee, Arguments, Site);
   if (IsInitial)
-    freeze();
+    freeze(Mode == Recording::Plain ? describe(Callee, Arguments, Site)
+                                    : Entered);
 }
 
 Activation IntervalTracker::describe(ir::FunctionId Callee,
@@ -47,8 +47,8 @@ Activation IntervalTracker::describe(ir::FunctionId Callee,
   return Call;
 }
 
-void IntervalTracker::freeze() {
-  Initial = Entered;
+void IntervalTracker::freeze(Activation Call) {
+  Initial = std::move(Call);
   InitialDepth = Stack.depth();
   Frozen.clear();
   for (auto [Ends, Now] : llvm::zip_equal(

@@ -54,7 +54,7 @@ private:
 
   Activation describe(ir::FunctionId Callee,
                       llvm::ArrayRef<ConcreteValue> Arguments, Point Site);
-  void freeze();
+  void freeze(Activation Call);
   void endFinishedCall();
   bool leavesInterval(const ElementAccess &Access) const;
 
