@@ -10,7 +10,6 @@
 namespace vintv {
 
 using namespace refute;
-using Form = InputValue::Form;
 
 std::string countOf(Int Count, const std::string &Noun) {
   return toString(Count) + " " + Noun + (Count == 1 ? "" : "s");
@@ -57,7 +56,9 @@ std::optional<std::string> textOf(const ir::Program &Code,
 }
 
 static InputValue textValue(std::string Name, std::string Text) {
-  return {.Kind = Form::Text, .Name = std::move(Name), .Text = std::move(Text)};
+  return {.Kind = InputValue::Form::Text,
+          .Name = std::move(Name),
+          .Text = std::move(Text)};
 }
 
 /// Nothing for what the run did not choose.
@@ -74,7 +75,8 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
       Text && Text->size() <= advise::budget::MostReportedElements)
     return textValue(Part.Name, *Text);
   bool IsList = isList(Code, Part);
-  InputValue Whole{.Kind = IsList ? Form::List : Form::Record,
+  InputValue Whole{.Kind = IsList ? InputValue::Form::List
+                                  : InputValue::Form::Record,
                    .Name = Part.Name};
   for (const RecordedInput &Each :
        llvm::ArrayRef(Part.Parts)
@@ -85,7 +87,7 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
       Part.Omitted != 0) {
     Whole.Name = "first";
     return InputValue{
-        .Kind = Form::Record,
+        .Kind = InputValue::Form::Record,
         .Name = Part.Name,
         .Parts = {{.Name = "size", .Number = Part.Parts.size() + Part.Omitted},
                   Whole}};
@@ -121,9 +123,9 @@ static std::vector<RecordedInput> recordedInputsOf(const ir::Program &Code,
 }
 
 static std::string spell(const InputValue &Part) {
-  if (Part.Kind == Form::Number)
+  if (Part.Kind == InputValue::Form::Number)
     return toString(Part.Number);
-  if (Part.Kind == Form::Text)
+  if (Part.Kind == InputValue::Form::Text)
     return literalOf(Part.Text);
   std::vector<std::string> Parts;
   for (const InputValue &Each :
@@ -147,7 +149,7 @@ static std::string describeInput(const ir::Program &Code,
     return Name + " is " + spell(*Input);
   bool DataMatters = Ran.Deciding & (FromElement | FromState);
   const ir::Type &Whole = Code.Types[Part.Type];
-  if (Input->Kind == Form::Text &&
+  if (Input->Kind == InputValue::Form::Text &&
       (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array))
     return Name + " is " + spell(*Input);
   if (Part.Parts.empty())
@@ -329,7 +331,7 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
   if (!Ran.Recorded.StandardInput.empty())
     Made.Inputs.push_back(textValue("stdin", Ran.Recorded.StandardInput));
   if (!Ran.Recorded.RandomNumbers.empty()) {
-    Made.Inputs.push_back({.Kind = Form::List, .Name = "rand"});
+    Made.Inputs.push_back({.Kind = InputValue::Form::List, .Name = "rand"});
     for (Int Each : Ran.Recorded.RandomNumbers)
       Made.Inputs.back().Parts.push_back({.Number = Each});
   }

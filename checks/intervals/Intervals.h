@@ -1,5 +1,5 @@
 // Recognizes interval functions by what they do with their integers, never by
-// names. The shapes are those of Morazan, "Vector Programming Using Structural
+// names. The shapes are those of Morazán, "Vector Programming Using Structural
 // Recursion" (TFPIE 2017). For
 //
 //   int sum(const Vec &v, int a, int b) {

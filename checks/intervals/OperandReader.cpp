@@ -52,7 +52,6 @@ static ir::Register parameterIn(const ir::Function &Owner,
 
 ir::Place OperandReader::objectAt(const ir::Operand &Pointer,
                                   unsigned Depth) const {
-  using Way = ir::Step::Way;
   const ir::Instruction *Made = definitionOf(Pointer, Depth);
   auto Outer = [&] { return objectAt(Made->Args[0], Depth - 1); };
   switch (Made ? Made->Code : Op::Nop) {
@@ -60,11 +59,11 @@ ir::Place OperandReader::objectAt(const ir::Operand &Pointer,
   case Op::Elements:
     return Outer();
   case Op::Field:
-    return Outer().then({.Kind = Way::Field, .Field = Made->field()});
+    return Outer().then({.Kind = ir::Step::Way::Field, .Field = Made->field()});
   case Op::Access:
-    return Outer().then({.Kind = Way::Row});
+    return Outer().then({.Kind = ir::Step::Way::Row});
   case Op::Load:
-    return Outer().then({.Kind = Way::Pointee});
+    return Outer().then({.Kind = ir::Step::Way::Pointee});
   case Op::GlobalAddress:
     return {.IsGlobal = true, .Root = Made->global()};
   case Op::Allocate:
@@ -74,7 +73,7 @@ ir::Place OperandReader::objectAt(const ir::Operand &Pointer,
   default:
     break;
   }
-  return {.Root = Pointer.Reg, .Steps = {{.Kind = Way::Pointee}}};
+  return {.Root = Pointer.Reg, .Steps = {{.Kind = ir::Step::Way::Pointee}}};
 }
 
 } // namespace vintv::intervals

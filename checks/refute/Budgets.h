@@ -36,6 +36,11 @@ constexpr size_t MostFaults = 12;
 constexpr unsigned MostVariations = 16;
 /// Plans for each hinted size: the regular ones, then each random pattern.
 constexpr unsigned PlansPerHintedSize = 12;
+/// The sizes of random runs, in turn: mostly small, and a few just past the
+/// powers of two at which algorithms change their method.
+constexpr Int RandomScales[] = {2, 3, 4, 5, 6, 7, 8, 3, 4, 9, 12, 5, 17, 33};
+/// An odd and an even size, at which one input is given a far value.
+constexpr Int FarValueScales[] = {3, 8};
 /// Beyond every element, yet twice as much still fits in `int`.
 constexpr Int FarValue = 1'000'000'000;
 /// Each input that is given the far value costs two runs.

@@ -42,10 +42,10 @@ static ConcreteValue calculateReal(Op Code, const ir::Type &In,
 }
 
 static ConcreteValue wrapInto(ConcreteValue Exact, const ir::Type &Into,
-                              llvm::ArrayRef<ValueObserver *> Observers) {
+                              const ObserverLists &Observers) {
   Int Wrapped = Into.wrap(Exact.Number);
   if (Wrapped != Exact.Number)
-    for (ValueObserver *Each : Observers)
+    for (ValueObserver *Each : Observers.Values)
       Each->onWrap(Exact, Wrapped);
   Exact.Number = Wrapped;
   return Exact;
@@ -53,7 +53,7 @@ static ConcreteValue wrapInto(ConcreteValue Exact, const ir::Type &Into,
 
 ConcreteValue calculate(Op Code, const ir::Type &In, const ConcreteValue &Left,
                         const ConcreteValue &Right, RunStatus &Status,
-                        llvm::ArrayRef<ValueObserver *> Observers) {
+                        const ObserverLists &Observers) {
   if (In.Kind == ir::TypeKind::Float)
     return calculateReal(Code, In, Left, Right);
   if (!Left.isInteger() || !Right.isInteger() || !In.isInteger()) {
@@ -77,8 +77,7 @@ ConcreteValue calculate(Op Code, const ir::Type &In, const ConcreteValue &Left,
 }
 
 ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
-                      RunStatus &Status,
-                      llvm::ArrayRef<ValueObserver *> Observers) {
+                      RunStatus &Status, const ObserverLists &Observers) {
   if (!Source.isNumber())
     return Into.isPointer() ? Source : ConcreteValue();
   if (Into.Kind == ir::TypeKind::Float)

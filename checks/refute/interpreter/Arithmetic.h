@@ -10,11 +10,9 @@ namespace vintv::refute {
 /// \param Observers Are told of each wrap-around.
 ConcreteValue calculate(ir::Op Code, const ir::Type &In,
                         const ConcreteValue &Left, const ConcreteValue &Right,
-                        RunStatus &Status,
-                        llvm::ArrayRef<ValueObserver *> Observers);
+                        RunStatus &Status, const ObserverLists &Observers);
 ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
-                      RunStatus &Status,
-                      llvm::ArrayRef<ValueObserver *> Observers);
+                      RunStatus &Status, const ObserverLists &Observers);
 /// A function of one number looks only at the first.
 ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
                         const ConcreteValue &Second);

@@ -116,7 +116,7 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Or:
   case Op::Xor:
     return calculate(Step.Code, Code.Types[Step.Type], argument(Step, 0),
-                     argument(Step, 1), State.Status, State.Observers.Values);
+                     argument(Step, 1), State.Status, State.Observers);
   case Op::Less:
   case Op::LessEqual:
   case Op::Greater:
@@ -129,7 +129,7 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
                      argument(Step, Step.Args.size() - 1));
   case Op::Convert:
     return convert(argument(Step, 0), Code.Types[Step.Type], State.Status,
-                   State.Observers.Values);
+                   State.Observers);
   case Op::Null:
     return ConcreteValue::null();
   case Op::CodeAddress:

@@ -80,11 +80,11 @@ private:
   }
 
   void tryRandom() {
-    constexpr int Scales[] = {2, 3, 4, 5, 6, 7, 8, 3, 4, 9, 12, 5, 17, 33};
+    using budget::RandomScales;
     int64_t Start = Runs.Spent;
     for (unsigned Number = 0; !hasSpent(Start, Steps.Random); ++Number)
-      attempt(planAround(Scales[Number % std::size(Scales)],
-                         Number / std::size(Scales)),
+      attempt(planAround(RandomScales[Number % std::size(RandomScales)],
+                         Number / std::size(RandomScales)),
               std::max(Steps.Random / budget::ShareOfRandomRun, ShortestRun));
   }
 
@@ -111,7 +111,7 @@ private:
     int64_t Start = Runs.Spent;
     int64_t Limit =
         std::max(Steps.Random / budget::ShareOfRandomRun, ShortestRun);
-    for (Int Scale : {3, 8}) {
+    for (Int Scale : budget::FarValueScales) {
       FailingRun Usual{planAround(Scale, 1)};
       Usual.Ran = attempt(Usual.Inputs, Limit);
       Usual.Drawn = Drawn;
