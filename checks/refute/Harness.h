@@ -3,9 +3,9 @@
 
 #include "refute/inputs/EntryEnvironment.h"
 #include "refute/observers/CallTracer.h"
-#include "refute/observers/ClaimChecker.h"
 #include "refute/observers/CoverageRecorder.h"
 #include "refute/observers/DivergenceChecker.h"
+#include "refute/observers/FaultDetector.h"
 #include "refute/observers/GuardTracker.h"
 #include "refute/observers/InputRecorder.h"
 #include "refute/observers/RepetitionChecker.h"
@@ -41,7 +41,7 @@ private:
   GuardTracker Guards;
   RepetitionChecker Repetitions;
   DivergenceChecker Divergences;
-  ClaimChecker Claims;
+  FaultDetector Claims;
   CallTracer Calls;
   WrapTracer Wraps;
   ObjectTracer Objects;

@@ -44,7 +44,7 @@ inline ir::Instruction returning(ir::Operand Result) {
 }
 
 /// Knows nothing, and counts the calls of unseen code.
-class EmptyEnvironment final : public Environment {
+class EmptyEnvironment final : public RunEnvironment {
 public:
   ConcreteValue global(ir::GlobalId) override { return {}; }
   llvm::ArrayRef<ConcreteValue> usedGlobals() const override { return {}; }

@@ -63,7 +63,7 @@ TEST_F(Interpreting, GoesOnAfterASkippedCall) {
 
 TEST_F(Interpreting, ShowsEachAccessAndStopsAtOneOutside) {
   struct AccessLog final : AccessObserver {
-    void onAccess(ElementAccess &Access) override {
+    void onAccess(AccessEvent &Access) override {
       Seen.emplace_back(Access.position(), Access.isOutside());
     }
     std::vector<std::pair<int, bool>> Seen;

@@ -1,8 +1,8 @@
 #include "HandBuiltRun.h"
 
 #include "refute/observers/CallTracer.h"
-#include "refute/observers/ClaimChecker.h"
 #include "refute/observers/CoverageRecorder.h"
+#include "refute/observers/FaultDetector.h"
 #include "refute/observers/GuardTracker.h"
 #include "refute/observers/RepetitionChecker.h"
 #include "refute/observers/WrapTracer.h"
@@ -14,7 +14,7 @@ using ir::Op;
 
 /// Judges all the functions that are defined by then.
 struct JudgedProgram {
-  JudgedProgram(MachineState &State, Environment &Outside)
+  JudgedProgram(MachineState &State, RunEnvironment &Outside)
       : State(State), Judged(State.Code),
         Analyzed{State.Code, Judged, Proved, Proved.Preconditions},
         Faults(Judged.Calls, State.Stack), Intervals(Analyzed, State, Outside),
@@ -45,7 +45,7 @@ struct JudgedProgram {
   AnalyzedProgram Analyzed;
   FaultLog Faults;
   IntervalTracker Intervals;
-  ClaimChecker Claims;
+  FaultDetector Claims;
 };
 
 using Observing = HandBuiltRun;

@@ -8,7 +8,7 @@
 
 namespace vintv::refute {
 
-class EntryEnvironment final : public Environment {
+class EntryEnvironment final : public RunEnvironment {
 public:
   EntryEnvironment(const Scope &Judged, ir::FunctionId Entry, Inputs &Choices,
                    MachineState &State)

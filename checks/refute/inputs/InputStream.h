@@ -28,7 +28,7 @@ private:
 
   const ir::Program &Code;
   Inputs &Choices;
-  const CallStack &Stack;
+  const RunStack &Stack;
   RunStatus &Status;
   const ObserverLists &Observers;
 

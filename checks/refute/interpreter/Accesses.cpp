@@ -62,7 +62,7 @@ ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
     return Status.abandon();
   Status.Deciding |= Element.From | Cells.SizeFrom;
 
-  ElementAccess Access{
+  AccessEvent Access{
       .Step = Step,
       .Pointer = Pointer,
       .Index = Index,

@@ -10,7 +10,7 @@
 // What is undefined or not known, such as a signed overflow or a branch on an
 // unknown value, abandons the run: it is never guessed. The interpreter knows
 // nothing of intervals or faults. It tells observers what happens (Observer.h),
-// and asks an Environment for all that comes from outside.
+// and asks a RunEnvironment for all that comes from outside.
 #pragma once
 
 #include "refute/interpreter/SequenceOperations.h"
@@ -23,7 +23,7 @@ namespace vintv::refute {
 /// number.
 class Interpreter {
 public:
-  Interpreter(MachineState &State, Environment &Outside)
+  Interpreter(MachineState &State, RunEnvironment &Outside)
       : State(State), Code(State.Code), Outside(Outside),
         Objects(State, Outside), Sequences(State, Objects, Outside) {}
 
@@ -67,7 +67,7 @@ private:
 
   MachineState &State;
   const ir::Program &Code;
-  Environment &Outside;
+  RunEnvironment &Outside;
   MemoryOperations Objects;
   SequenceOperations Sequences;
 

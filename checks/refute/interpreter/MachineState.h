@@ -1,9 +1,9 @@
 // What instructions read and change.
 #pragma once
 
-#include "refute/interpreter/CallStack.h"
 #include "refute/interpreter/Memory.h"
 #include "refute/interpreter/Observer.h"
+#include "refute/interpreter/RunStack.h"
 #include "refute/interpreter/RunStatus.h"
 
 namespace vintv::refute {
@@ -23,7 +23,7 @@ struct MachineState {
 
   const ir::Program &Code;
   Memory Heap;
-  CallStack Stack;
+  RunStack Stack;
   RunStatus Status;
   ObserverLists Observers;
 };

@@ -2,8 +2,8 @@
 // pointer gives an unknown value; one through a bad pointer abandons the run.
 #pragma once
 
-#include "refute/interpreter/Environment.h"
 #include "refute/interpreter/MachineState.h"
+#include "refute/interpreter/RunEnvironment.h"
 
 namespace vintv::refute {
 
@@ -25,7 +25,7 @@ inline bool isValidSize(const ConcreteValue &Count) {
 
 class MemoryOperations {
 public:
-  MemoryOperations(MachineState &State, Environment &Outside)
+  MemoryOperations(MachineState &State, RunEnvironment &Outside)
       : Code(State.Code), Heap(State.Heap), Status(State.Status),
         Stack(State.Stack), Observers(State.Observers), Outside(Outside) {}
 
@@ -60,9 +60,9 @@ private:
   const ir::Program &Code;
   Memory &Heap;
   RunStatus &Status;
-  const CallStack &Stack;
+  const RunStack &Stack;
   const ObserverLists &Observers;
-  Environment &Outside;
+  RunEnvironment &Outside;
   BlockId WrappedBlock = ir::None;
 };
 

@@ -53,7 +53,7 @@ public:
 };
 
 /// One element that an `Access` reaches, in a live sequence of known size.
-struct ElementAccess {
+struct AccessEvent {
   const ir::Instruction &Step;
   ConcreteValue Pointer;
   ConcreteValue Index;
@@ -81,7 +81,7 @@ struct ElementAccess {
 class AccessObserver {
 public:
   virtual ~AccessObserver() = default;
-  virtual void onAccess(ElementAccess &Access) = 0;
+  virtual void onAccess(AccessEvent &Access) = 0;
 };
 
 class ValueObserver {

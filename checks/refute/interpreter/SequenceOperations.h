@@ -8,7 +8,7 @@ namespace vintv::refute {
 class SequenceOperations {
 public:
   SequenceOperations(MachineState &State, MemoryOperations &Objects,
-                     Environment &Outside)
+                     RunEnvironment &Outside)
       : Heap(State.Heap), Status(State.Status), Stack(State.Stack),
         Observers(State.Observers), Objects(Objects), Outside(Outside) {}
 
@@ -26,10 +26,10 @@ private:
 
   Memory &Heap;
   RunStatus &Status;
-  const CallStack &Stack;
+  const RunStack &Stack;
   const ObserverLists &Observers;
   MemoryOperations &Objects;
-  Environment &Outside;
+  RunEnvironment &Outside;
 };
 
 } // namespace vintv::refute

@@ -7,19 +7,19 @@ namespace vintv::refute {
 
 class CallTracer final : public CallObserver, public FaultAnnotator {
 public:
-  CallTracer(const CallStack &Stack, const IntervalTracker &Intervals)
+  CallTracer(const RunStack &Stack, const IntervalTracker &Intervals)
       : Stack(Stack), Intervals(Intervals), Calls(Stack) {}
 
   void onEnter(ir::FunctionId, llvm::ArrayRef<ConcreteValue>, Point) override {
     Calls.enter(Intervals.enteredCall());
   }
-  void annotate(Fault &Found, const ElementAccess *) override {
+  void annotate(Fault &Found, const AccessEvent *) override {
     for (size_t Frame = 0; Frame < Stack.depth(); ++Frame)
       Found.Stack.push_back(Calls[Frame]);
   }
 
 private:
-  const CallStack &Stack;
+  const RunStack &Stack;
   const IntervalTracker &Intervals;
   PerFrame<Activation> Calls;
 };

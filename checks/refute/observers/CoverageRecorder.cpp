@@ -43,7 +43,7 @@ void CoverageRecorder::onReturn(const ConcreteValue &Returned, bool) {
           Add(Heap.get(Over.Block, Slot));
 }
 
-void CoverageRecorder::onAccess(ElementAccess &Access) {
+void CoverageRecorder::onAccess(AccessEvent &Access) {
   Covered.Sites.insert(Stack.here());
   if (!Judged.IsJudged[Stack.top().Function] || Access.LeavesInterval)
     return;

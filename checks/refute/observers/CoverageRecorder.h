@@ -19,13 +19,13 @@ public:
   void onEnter(ir::FunctionId, llvm::ArrayRef<ConcreteValue>,
                Point Site) override;
   void onReturn(const ConcreteValue &Returned, bool) override;
-  void onAccess(ElementAccess &Access) override;
+  void onAccess(AccessEvent &Access) override;
 
 private:
   const Scope &Judged;
   const ir::Program &Code;
   Memory &Heap;
-  const CallStack &Stack;
+  const RunStack &Stack;
   const IntervalTracker &Intervals;
   RunCoverage Covered;
 };

@@ -39,7 +39,7 @@ bool DivergenceChecker::diverges(ir::FunctionId Id, const Interval &Ends,
 }
 
 void DivergenceChecker::onExhausted() {
-  CallStack &Stack = State.Stack;
+  RunStack &Stack = State.Stack;
   // The parameters of a frame that has run may have changed, so a fresh one is
   // needed.
   if (!Intervals.initialCall() || State.Status.IsWidened ||

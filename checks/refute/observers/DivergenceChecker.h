@@ -11,7 +11,7 @@ namespace vintv::refute {
 class DivergenceChecker final : public ProgressObserver {
 public:
   DivergenceChecker(const Scope &Judged, MachineState &State,
-                    Interpreter &Executing, Environment &Outside,
+                    Interpreter &Executing, RunEnvironment &Outside,
                     const IntervalTracker &Intervals, FaultLog &Faults)
       : Judged(Judged), State(State), Executing(Executing), Outside(Outside),
         Intervals(Intervals), Faults(Faults) {}
@@ -27,7 +27,7 @@ private:
   const Scope &Judged;
   MachineState &State;
   Interpreter &Executing;
-  Environment &Outside;
+  RunEnvironment &Outside;
   const IntervalTracker &Intervals;
   FaultLog &Faults;
   /// The prover's answers, by function and sign of the width. Kept between

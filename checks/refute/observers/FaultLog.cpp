@@ -17,7 +17,7 @@ static Point enteringCall(const ir::CallGraph &Calls,
   return {};
 }
 
-Fault FaultLog::complete(Fault Found, const ElementAccess *Access) const {
+Fault FaultLog::complete(Fault Found, const AccessEvent *Access) const {
   Found.Where = Stack.here();
   Found.EnteringCall = enteringCall(Calls, Stack.frames());
   for (FaultAnnotator *Each : Annotators)

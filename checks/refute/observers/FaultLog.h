@@ -4,8 +4,8 @@
 
 #include "ir/CallGraph.h"
 #include "refute/Fault.h"
-#include "refute/interpreter/CallStack.h"
 #include "refute/interpreter/Observer.h"
+#include "refute/interpreter/RunStack.h"
 
 namespace vintv::refute {
 
@@ -13,19 +13,19 @@ class FaultAnnotator {
 public:
   virtual ~FaultAnnotator() = default;
   /// \param Access Null for a run that never ends.
-  virtual void annotate(Fault &Found, const ElementAccess *Access) = 0;
+  virtual void annotate(Fault &Found, const AccessEvent *Access) = 0;
 };
 
 class FaultLog {
 public:
-  FaultLog(const ir::CallGraph &Calls, const CallStack &Stack)
+  FaultLog(const ir::CallGraph &Calls, const RunStack &Stack)
       : Calls(Calls), Stack(Stack) {}
 
   /// Starts a run, with no annotators.
   void reset();
   void add(FaultAnnotator &New) { Annotators.push_back(&New); }
   /// Gives the fault the current instruction, and what the annotators know.
-  Fault complete(Fault Found, const ElementAccess *Access = nullptr) const;
+  Fault complete(Fault Found, const AccessEvent *Access = nullptr) const;
 
   /// As in RunResult.
   std::optional<Fault> Failure;
@@ -33,7 +33,7 @@ public:
 
 private:
   const ir::CallGraph &Calls;
-  const CallStack &Stack;
+  const RunStack &Stack;
   llvm::SmallVector<FaultAnnotator *> Annotators;
 };
 

@@ -4,15 +4,15 @@
 
 #include "intervals/Scope.h"
 #include "refute/Fault.h"
-#include "refute/interpreter/Environment.h"
 #include "refute/interpreter/Memory.h"
+#include "refute/interpreter/RunEnvironment.h"
 
 namespace vintv::refute {
 
 class FormEvaluator {
 public:
   /// The arguments must outlive it.
-  FormEvaluator(const ir::Program &Code, Memory &Heap, Environment &Outside,
+  FormEvaluator(const ir::Program &Code, Memory &Heap, RunEnvironment &Outside,
                 llvm::ArrayRef<ConcreteValue> Arguments)
       : Code(Code), Heap(Heap), Outside(Outside), Arguments(Arguments) {}
 
@@ -29,7 +29,7 @@ private:
 
   const ir::Program &Code;
   Memory &Heap;
-  Environment &Outside;
+  RunEnvironment &Outside;
   llvm::ArrayRef<ConcreteValue> Arguments;
 };
 

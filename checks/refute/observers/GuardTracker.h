@@ -10,7 +10,7 @@ class GuardTracker final : public CallObserver,
                            public DecisionObserver,
                            public FaultAnnotator {
 public:
-  GuardTracker(const Scope &Judged, const CallStack &Stack,
+  GuardTracker(const Scope &Judged, const RunStack &Stack,
                const IntervalTracker &Intervals)
       : Judged(Judged), Stack(Stack), Intervals(Intervals),
         ComparedInFrame(Stack) {}
@@ -36,13 +36,13 @@ public:
     if (!Intervals.initialCall())
       Guarded |= Condition.From;
   }
-  void annotate(Fault &Found, const ElementAccess *) override {
+  void annotate(Fault &Found, const AccessEvent *) override {
     Found.Bounding = ComparedInFrame.top();
   }
 
 private:
   const Scope &Judged;
-  const CallStack &Stack;
+  const RunStack &Stack;
   const IntervalTracker &Intervals;
   PerFrame<TaintSet> ComparedInFrame;
   TaintSet Bounding = 0;

@@ -41,7 +41,7 @@ private:
 
   const ir::Program &Code;
   Memory &Heap;
-  const CallStack &Stack;
+  const RunStack &Stack;
   ObjectTracer &Objects;
 
   InputRecord Record;

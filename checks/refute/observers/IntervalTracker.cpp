@@ -72,7 +72,7 @@ void IntervalTracker::endFinishedCall() {
     Initial.reset();
 }
 
-bool IntervalTracker::leavesInterval(const ElementAccess &Access) const {
+bool IntervalTracker::leavesInterval(const AccessEvent &Access) const {
   bool IsClaimed = false;
   for (const FrozenPositions &Each : Frozen) {
     if (Each.Block != Access.Pointer.Block)
@@ -98,7 +98,7 @@ bool IntervalTracker::leavesInterval(const ElementAccess &Access) const {
   return IsClaimed && !Analyzed.Judged.Exempt.contains(Id);
 }
 
-void IntervalTracker::onAccess(ElementAccess &Access) {
+void IntervalTracker::onAccess(AccessEvent &Access) {
   Access.LeavesInterval = Initial && leavesInterval(Access);
   if (Access.position() >= 0)
     return;
@@ -111,7 +111,7 @@ void IntervalTracker::onAccess(ElementAccess &Access) {
                                   !Access.Step.Args[1].isConstant());
 }
 
-void IntervalTracker::annotate(Fault &Found, const ElementAccess *) {
+void IntervalTracker::annotate(Fault &Found, const AccessEvent *) {
   Found.Initial = Initial;
   Found.InitialDepth = InitialDepth;
 }

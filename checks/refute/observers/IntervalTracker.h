@@ -4,8 +4,8 @@
 
 #include "refute/AnalyzedProgram.h"
 #include "refute/Run.h"
-#include "refute/interpreter/Environment.h"
 #include "refute/interpreter/MachineState.h"
+#include "refute/interpreter/RunEnvironment.h"
 #include "refute/observers/FaultLog.h"
 
 namespace vintv::refute {
@@ -15,7 +15,7 @@ class IntervalTracker final : public CallObserver,
                               public FaultAnnotator {
 public:
   IntervalTracker(const AnalyzedProgram &Analyzed, MachineState &State,
-                  Environment &Outside)
+                  RunEnvironment &Outside)
       : Analyzed(Analyzed), Heap(State.Heap), Stack(State.Stack),
         Outside(Outside) {}
 
@@ -42,8 +42,8 @@ public:
                Point Site) override;
   void onReturn(const ConcreteValue &, bool) override { endFinishedCall(); }
   void onUnwind() override { endFinishedCall(); }
-  void onAccess(ElementAccess &Access) override;
-  void annotate(Fault &Found, const ElementAccess *) override;
+  void onAccess(AccessEvent &Access) override;
+  void annotate(Fault &Found, const AccessEvent *) override;
 
 private:
   struct FrozenPositions {
@@ -56,12 +56,12 @@ private:
                       llvm::ArrayRef<ConcreteValue> Arguments, Point Site);
   void freeze(Activation Call);
   void endFinishedCall();
-  bool leavesInterval(const ElementAccess &Access) const;
+  bool leavesInterval(const AccessEvent &Access) const;
 
   const AnalyzedProgram &Analyzed;
   Memory &Heap;
-  const CallStack &Stack;
-  Environment &Outside;
+  const RunStack &Stack;
+  RunEnvironment &Outside;
 
   Recording Mode = Recording::Plain;
   Activation Entered;

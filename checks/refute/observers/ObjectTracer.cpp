@@ -28,14 +28,14 @@ void ObjectTracer::onAllocate(const ir::Instruction &Step,
   name(Pointer, Name);
 }
 
-void ObjectTracer::onAccess(ElementAccess &Access) {
+void ObjectTracer::onAccess(AccessEvent &Access) {
   if (!Heap[Access.Pointer.Block].IsUnbounded || Access.IsOutsideBlock)
     return;
   int64_t &Length = UsedLengths[Access.Pointer.Block];
   Length = std::max<int64_t>(Length, Access.position() + 1);
 }
 
-void ObjectTracer::annotate(Fault &Found, const ElementAccess *Access) {
+void ObjectTracer::annotate(Fault &Found, const AccessEvent *Access) {
   if (!Access)
     return;
   BlockId Id = Found.Block;
@@ -55,7 +55,7 @@ void ObjectTracer::annotate(Fault &Found, const ElementAccess *Access) {
       Found.Cells.push_back(Heap.get(Id, Slot));
 }
 
-bool ObjectTracer::isCaughtBySanitizer(const ElementAccess &Access) const {
+bool ObjectTracer::isCaughtBySanitizer(const AccessEvent &Access) const {
   if (Access.Limit)
     return true;
   ir::AccessKind Kind = Code.Accesses[Access.Step.access()].Kind;

@@ -2,8 +2,8 @@
 // elements, and whether a sanitizer would see the fault.
 #pragma once
 
-#include "refute/interpreter/Environment.h"
 #include "refute/interpreter/MachineState.h"
+#include "refute/interpreter/RunEnvironment.h"
 #include "refute/observers/FaultLog.h"
 
 #include "llvm/ADT/StringRef.h"
@@ -15,7 +15,7 @@ class ObjectTracer final : public AccessObserver,
                            public InputObserver,
                            public FaultAnnotator {
 public:
-  ObjectTracer(MachineState &State, const Environment &Outside)
+  ObjectTracer(MachineState &State, const RunEnvironment &Outside)
       : Code(State.Code), Heap(State.Heap), Stack(State.Stack),
         Outside(Outside) {}
 
@@ -33,16 +33,16 @@ public:
   void onShrink(BlockId Sequence) override {
     LastShrinks[Sequence] = Stack.here();
   }
-  void onAccess(ElementAccess &Access) override;
-  void annotate(Fault &Found, const ElementAccess *Access) override;
+  void onAccess(AccessEvent &Access) override;
+  void annotate(Fault &Found, const AccessEvent *Access) override;
 
 private:
-  bool isCaughtBySanitizer(const ElementAccess &Access) const;
+  bool isCaughtBySanitizer(const AccessEvent &Access) const;
 
   const ir::Program &Code;
   Memory &Heap;
-  const CallStack &Stack;
-  const Environment &Outside;
+  const RunStack &Stack;
+  const RunEnvironment &Outside;
   llvm::DenseMap<BlockId, llvm::StringRef> Names;
   llvm::DenseMap<BlockId, Point> LastShrinks;
   llvm::DenseMap<BlockId, int64_t> UsedLengths;

@@ -8,8 +8,8 @@
 #pragma once
 
 #include "intervals/Scope.h"
-#include "refute/interpreter/Environment.h"
 #include "refute/interpreter/MachineState.h"
+#include "refute/interpreter/RunEnvironment.h"
 #include "refute/observers/CycleDetector.h"
 #include "refute/observers/FaultLog.h"
 #include "refute/observers/Snapshot.h"
@@ -22,7 +22,7 @@ class RepetitionChecker final : public CallObserver,
                                 public ProgressObserver {
 public:
   RepetitionChecker(const Scope &Judged, MachineState &State,
-                    const Environment &Outside, FaultLog &Faults)
+                    const RunEnvironment &Outside, FaultLog &Faults)
       : Judged(Judged), State(State), Outside(Outside), Faults(Faults),
         Frames(State.Stack) {}
 
@@ -41,7 +41,7 @@ public:
   void onBranch(const ConcreteValue &Condition) override {
     addDecision(Condition.Number);
   }
-  void onAccess(ElementAccess &Access) override {
+  void onAccess(AccessEvent &Access) override {
     addDecision(Access.position());
   }
   void onBackEdge() override;
@@ -78,7 +78,7 @@ private:
 
   const Scope &Judged;
   MachineState &State;
-  const Environment &Outside;
+  const RunEnvironment &Outside;
   FaultLog &Faults;
   PerFrame<FrameHistory> Frames;
   uint64_t Serials = 0;

@@ -11,7 +11,7 @@ class WrapTracer final : public CallObserver,
                          public ValueObserver,
                          public FaultAnnotator {
 public:
-  explicit WrapTracer(const CallStack &Stack)
+  explicit WrapTracer(const RunStack &Stack)
       : Stack(Stack), LastCompared(Stack) {}
 
   void reset() { Wraps.clear(); }
@@ -35,13 +35,13 @@ public:
     if (Left.isInteger() && Right.isInteger() && (Left.Tag | Right.Tag) != 0)
       LastCompared.top() = std::max(Left.Tag, Right.Tag);
   }
-  void annotate(Fault &Found, const ElementAccess *) override {
+  void annotate(Fault &Found, const AccessEvent *) override {
     if (uint32_t Tag = LastCompared.top())
       Found.MisleadingWrap = Wraps[Tag - 1];
   }
 
 private:
-  const CallStack &Stack;
+  const RunStack &Stack;
   std::vector<WrapAround> Wraps;
   /// The tag of the last wrapped number that the frame compared, or 0.
   PerFrame<uint32_t> LastCompared;

@@ -37,8 +37,7 @@ static bool walksTableAsOneRow(const MachineState &State, const Block &Row,
          (Outer.IsUnbounded || InTable < Int{Outer.Size} * Row.Size);
 }
 
-bool isIdiomaticOverrun(const MachineState &State,
-                        const ElementAccess &Access) {
+bool isIdiomaticOverrun(const MachineState &State, const AccessEvent &Access) {
   const Block &Cells = State.Heap[Access.Pointer.Block];
   if (State.Code.Types[Cells.Type].Kind != ir::TypeKind::Array ||
       Cells.Owner == ir::None)
@@ -48,7 +47,7 @@ bool isIdiomaticOverrun(const MachineState &State,
          walksTableAsOneRow(State, Cells, Outer, Access.position());
 }
 
-bool mayBeErrorHandler(const ir::Program &Code, const CallStack &Stack) {
+bool mayBeErrorHandler(const ir::Program &Code, const RunStack &Stack) {
   // A call that ends its function stands where the call of that function does.
   for (const StackFrame &Each : llvm::reverse(Stack.frames())) {
     llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Each.Function].Body;

@@ -1,10 +1,10 @@
-#include "refute/observers/ClaimChecker.h"
+#include "refute/observers/FaultDetector.h"
 
 #include "refute/triage/DuringRun.h"
 
 namespace vintv::refute {
 
-void ClaimChecker::onAccess(ElementAccess &Access) {
+void FaultDetector::onAccess(AccessEvent &Access) {
   if (!Access.isOutside()) {
     if (Access.LeavesInterval && !Faults.Escape)
       Faults.Escape = faultAt(FaultKind::Escape, Access);
@@ -25,7 +25,7 @@ void ClaimChecker::onAccess(ElementAccess &Access) {
       State.Heap[Access.Pointer.Block].Element, {.Kind = FillKind::Zero});
 }
 
-Fault ClaimChecker::faultAt(FaultKind Kind, const ElementAccess &Access) const {
+Fault FaultDetector::faultAt(FaultKind Kind, const AccessEvent &Access) const {
   const Block &Cells = State.Heap[Access.Pointer.Block];
   Fault Found{.Kind = Kind,
               .Access = Access.Step.access(),

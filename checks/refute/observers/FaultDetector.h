@@ -8,9 +8,9 @@
 
 namespace vintv::refute {
 
-class ClaimChecker final : public AccessObserver {
+class FaultDetector final : public AccessObserver {
 public:
-  ClaimChecker(const Scope &Judged, MachineState &State, FaultLog &Faults)
+  FaultDetector(const Scope &Judged, MachineState &State, FaultLog &Faults)
       : Judged(Judged), State(State), Faults(Faults) {}
 
   /// Starts a run.
@@ -18,10 +18,10 @@ public:
   /// their element. The next one ends the run.
   void reset(unsigned Tolerated = 0) { FaultsToPass = Tolerated; }
 
-  void onAccess(ElementAccess &Access) override;
+  void onAccess(AccessEvent &Access) override;
 
 private:
-  Fault faultAt(FaultKind Kind, const ElementAccess &Access) const;
+  Fault faultAt(FaultKind Kind, const AccessEvent &Access) const;
 
   const Scope &Judged;
   MachineState &State;

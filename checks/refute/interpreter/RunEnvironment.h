@@ -9,9 +9,9 @@
 namespace vintv::refute {
 
 /// Each method may end the run.
-class Environment {
+class RunEnvironment {
 public:
-  virtual ~Environment() = default;
+  virtual ~RunEnvironment() = default;
 
   /// A pointer to the global. The first use may run its initializer.
   virtual ConcreteValue global(ir::GlobalId Id) = 0;

@@ -24,7 +24,7 @@ struct StackFrame {
 };
 
 /// Its storage only grows, since calls are frequent and runs are many.
-class CallStack {
+class RunStack {
 public:
   size_t depth() const { return Depth; }
   /// Outermost first.
@@ -86,7 +86,7 @@ private:
 /// that is dropped needs no notice.
 template <class Data> class PerFrame {
 public:
-  explicit PerFrame(const CallStack &Stack) : Stack(Stack) {}
+  explicit PerFrame(const RunStack &Stack) : Stack(Stack) {}
 
   /// Sets the data of the frame that is about to be pushed.
   void enter(const Data &New) {
@@ -100,7 +100,7 @@ public:
   const Data &operator[](size_t Frame) const { return ByDepth[Frame]; }
 
 private:
-  const CallStack &Stack;
+  const RunStack &Stack;
   std::vector<Data> ByDepth;
 };
 
