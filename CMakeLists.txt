@@ -17,7 +17,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 # Everything from the integer language to the report. It knows no Clang.
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS
-  checks/ir/*.cpp checks/link/*.cpp checks/analysis/*.cpp checks/intervals/*.cpp
+  checks/Analyze.cpp checks/ir/*.cpp checks/link/*.cpp checks/analysis/*.cpp checks/intervals/*.cpp
   checks/prove/*.cpp checks/refute/*.cpp checks/advise/*.cpp)
 add_library(vintv-engine STATIC ${engine_sources})
 target_include_directories(vintv-engine PUBLIC checks ${generated_headers})

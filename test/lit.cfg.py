@@ -16,6 +16,8 @@ config.test_exec_root = os.path.join(config.build_root, "test")
 # Puts the right FileCheck, not, count, split-file and clang first.
 config.environment["PATH"] = config.llvm_bin + os.pathsep + os.environ["PATH"]
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+# Runs the verifier after lowering, after simplifying and after linking.
+config.environment["VINTV_VERIFY_IR"] = "1"
 for name in ("HOME", "CCACHE_DIR", "XDG_CACHE_HOME"):
     if name in os.environ:
         config.environment[name] = os.environ[name]

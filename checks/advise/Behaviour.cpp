@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -30,8 +30,8 @@ bool Behaviour::meansTheSameAs(const Behaviour &Other) const {
 
 bool Behaviour::givesUpAtOnce() const {
   auto IsLong = [](const Sample &Each) {
-    return Each.Ends.size() == 2 && Each.Ends[1].second - Each.Ends[0].second >=
-                                        advise::budget::LongInterval;
+    return Each.Ends.size() == 2 &&
+           Each.Ends[1].second - Each.Ends[0].second >= budget::LongInterval;
   };
   auto IsSlight = [](const ElementSet &Each) { return Each.size() <= 1; };
   return llvm::any_of(Samples, IsLong) && llvm::all_of(Touched, IsSlight) &&
@@ -58,8 +58,7 @@ bool Behaviour::preserves(const Behaviour &Original) const {
 
 static bool areSmall(llvm::ArrayRef<Draw> Inputs) {
   return llvm::all_of(Inputs, [](const Draw &Each) {
-    return Each.isData() ||
-           magnitude(Each.Chosen) <= advise::budget::LargestQuickInput;
+    return Each.isData() || magnitude(Each.Chosen) <= budget::LargestQuickInput;
   });
 }
 
@@ -78,10 +77,9 @@ std::optional<Behaviour> sampleBehaviour(Runner &Runs,
                                          bool MustEndWell) {
   std::vector<std::vector<InputPlan>> Groups{{Example.Inputs}};
   if (!Example.Drawn.empty())
-    for (Int Scale : advise::budget::SampleScales) {
+    for (Int Scale : budget::SampleScales) {
       Groups.emplace_back();
-      for (unsigned Number = 0; Number < advise::budget::PlansPerScale;
-           ++Number)
+      for (unsigned Number = 0; Number < budget::PlansPerScale; ++Number)
         Groups.back().push_back(planAround(Scale, Number));
     }
   Behaviour Does;
@@ -112,4 +110,4 @@ std::optional<Behaviour> sampleBehaviour(Runner &Runs,
   return Does;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -3,7 +3,7 @@
 
 #include "refute/Refute.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Sorted, with no repeats.
 using ElementSet = std::vector<refute::ElementId>;
@@ -45,4 +45,4 @@ std::optional<Behaviour> sampleBehaviour(refute::Runner &Runs,
                                          const refute::Counterexample &Example,
                                          int64_t StepsPerRun, bool MustEndWell);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -63,7 +63,7 @@ private:
     return {Why, Stack[Depth].Call, Depth, Parent, static_cast<uint32_t>(Part)};
   }
 
-  const Interval &declared(size_t Depth, size_t Part) const {
+  const intervals::Interval &declared(size_t Depth, size_t Part) const {
     return Analyzed.Judged.find(Stack[Depth].Callee)->Intervals[Part];
   }
 
@@ -214,8 +214,8 @@ private:
   /// The end of a half-open interval is rightly handed on as an end.
   bool isOpenEndOf(size_t Parent, size_t Depth, size_t Parameter) const {
     for (auto [Part, Now] : llvm::enumerate(Stack[Parent].Ranges))
-      if (declared(Parent, Part).Ends != Convention::Closed && Now.isKnown() &&
-          Now.Last.Number + 1 == Found.Index.Number)
+      if (declared(Parent, Part).Ends != intervals::Convention::Closed &&
+          Now.isKnown() && Now.Last.Number + 1 == Found.Index.Number)
         return !isIndex(Depth, Parameter);
     return false;
   }
@@ -312,4 +312,4 @@ std::vector<BlamedFault> blameAll(const AnalyzedProgram &Analyzed,
   return Kept;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

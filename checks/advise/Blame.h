@@ -13,7 +13,7 @@
 
 #include "refute/Refute.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 enum class Cause : uint8_t {
   /// A call into an interval function passes an interval that reaches outside
@@ -75,4 +75,4 @@ struct BlamedFault {
 std::vector<BlamedFault> blameAll(const refute::AnalyzedProgram &Analyzed,
                                   std::vector<refute::Counterexample> Failing);
 
-} // namespace vintv
+} // namespace vintv::advise

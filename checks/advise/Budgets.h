@@ -9,6 +9,9 @@
 
 namespace vintv::advise::budget {
 
+/// A repair may take a proof of the whole program.
+constexpr size_t MostRepairedWarnings = 64;
+
 // Repairs, for one warning.
 
 /// For trying edits on runs. Those closest to the fault are tried first.

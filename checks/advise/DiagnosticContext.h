@@ -7,7 +7,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 class DiagnosticContext {
 public:
@@ -26,10 +26,11 @@ public:
   const refute::ConcreteInterval &passed() const {
     return blamedCall().Ranges[Culprit.Part];
   }
-  const Interval &declared(const refute::Activation &Call, size_t Part) const {
+  const intervals::Interval &declared(const refute::Activation &Call,
+                                      size_t Part) const {
     return Analyzed.Judged.find(Call.Callee)->Intervals[Part];
   }
-  const Interval &declared() const {
+  const intervals::Interval &declared() const {
     return declared(blamedCall(), Culprit.Part);
   }
   const ir::AccessSite &site() const { return Code.Accesses[Found.Access]; }
@@ -64,7 +65,7 @@ public:
     const refute::ConcreteInterval &Now = Call.Ranges[Part];
     Int Offset = Now.Covers.empty() ? 0 : Now.Covers.front().Offset;
     std::string Start = "[" + toString(Now.First.Number + Offset) + "..";
-    if (declared(Call, Part).Ends == Convention::Closed)
+    if (declared(Call, Part).Ends == intervals::Convention::Closed)
       return Start + toString(Now.Last.Number + Offset) + "]";
     return Start + toString(Now.Last.Number + Offset + 1) + ")";
   }
@@ -99,4 +100,4 @@ void writeHeadline(const DiagnosticContext &Context);
 /// \pre The diagnostic has its witness.
 void writeNotes(const DiagnosticContext &Context);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using ir::Op;
 using refute::Point;
@@ -74,7 +74,7 @@ static ValueUse useInCall(const refute::AnalyzedProgram &Analyzed, Point Call,
   const ir::Program &Code = Analyzed.Code;
   const ir::Instruction &Step = Call.in(Code);
   for (ir::FunctionId Callee : ir::targetsOf(Code, Step)) {
-    const IntervalFunction *Found = Analyzed.Judged.find(Callee);
+    const intervals::IntervalFunction *Found = Analyzed.Judged.find(Callee);
     if (!Found || !Analyzed.Judged.Calls.isRecursive(Callee))
       continue;
     size_t Lead = Step.Args.size() - Code.Functions[Callee].Parameters.size();
@@ -83,7 +83,7 @@ static ValueUse useInCall(const refute::AnalyzedProgram &Analyzed, Point Call,
                                  isParameter(Code.Functions[Callee], Call.Index,
                                              Step.Args[Lead + End], End));
     };
-    for (const Interval &Ends : Found->Intervals) {
+    for (const intervals::Interval &Ends : Found->Intervals) {
       if (Position - Lead != Ends.LowParameter &&
           Position - Lead != Ends.HighParameter)
         continue;
@@ -280,7 +280,8 @@ static void addShifts(const refute::AnalyzedProgram &Analyzed,
         return &Each.Change;
     return nullptr;
   };
-  for (const Interval &Ends : Analyzed.Judged.find(Callee)->Intervals)
+  for (const intervals::Interval &Ends :
+       Analyzed.Judged.find(Callee)->Intervals)
     for (Int Shift : {-1, 1})
       if (const Edit *Low = Find(Ends.LowParameter, Shift),
           *High = Find(Ends.HighParameter, Shift);
@@ -343,4 +344,4 @@ std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
   return All;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -4,7 +4,7 @@
 #include "advise/Blame.h"
 #include "advise/Report.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 struct Rewrite {
   refute::Point Where;
@@ -68,4 +68,4 @@ private:
   std::vector<Rewrite> Undo;
 };
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -3,7 +3,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -134,8 +134,8 @@ private:
       return quoted(Text) + " makes the interval start at " +
              toString(Now.First.Number) + ", so " + consequence();
     // What ends in `- 1` was meant as a last index, of some other size.
-    if (declared().Ends != Convention::Closed || !isSizePlus(End, 0) ||
-        Found.Shrunk.exists() ||
+    if (declared().Ends != intervals::Convention::Closed ||
+        !isSizePlus(End, 0) || Found.Shrunk.exists() ||
         llvm::StringRef(Text).rtrim("1 ").ends_with("-"))
       return letsIndex();
     if (Now.First.Number == 1 && Now.First.From == 0)
@@ -151,7 +151,8 @@ private:
     const ConcreteInterval &Now = passed();
     std::string Name = quoted(callee().Name);
     argumentText(declared().HighParameter);
-    if (declared().Ends == Convention::HalfOpen && isSizePlus(Now.Last, -2))
+    if (declared().Ends == intervals::Convention::HalfOpen &&
+        isSizePlus(Now.Last, -2))
       return "this call passes a closed interval, but " + Name +
              " takes a half-open one, whose ends cross" + when();
     if (Now.count() < 0)
@@ -244,4 +245,4 @@ void writeHeadline(const DiagnosticContext &Context) {
   HeadlineWriter(Context).write();
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -2,7 +2,7 @@
 
 #include "advise/DiagnosticContext.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 static Check checkFor(refute::FaultKind Kind) {
   switch (Kind) {
@@ -30,4 +30,4 @@ Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
   return Made;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -32,14 +32,14 @@ private:
 
   std::string kindOfCallee() const {
     switch (declared().Kind) {
-    case Shape::Vintv:
-    case Shape::Vintv2:
+    case intervals::Shape::Vintv:
+    case intervals::Shape::Vintv2:
       return std::string(" is a ") + nameOf(declared().Kind) + " that";
-    case Shape::TwoEnded:
+    case intervals::Shape::TwoEnded:
       return " is a two-ended function that";
-    case Shape::Split:
+    case intervals::Shape::Split:
       return " splits its interval, and";
-    case Shape::Other:
+    case intervals::Shape::Other:
       break;
     }
     return "";
@@ -141,15 +141,17 @@ private:
     const Activation &Call = *Found.Initial;
     size_t Part = *partOf(Call);
     const ConcreteInterval &Now = Call.Ranges[Part];
-    const Interval &Ends = declared(Call, Part);
+    const intervals::Interval &Ends = declared(Call, Part);
     const CoveredSequence *Over = Now.coverOf(Found.Block);
     Int Index = Found.Position - (Over ? Over->Offset : 0);
     std::string Reach;
     if (Index == Now.First.Number - 1 && Ends.LowParameter != ir::None)
       Reach = Ends.LowName + " - 1";
-    else if (Index == Now.Last.Number + 1 && Ends.Ends != Convention::Count &&
+    else if (Index == Now.Last.Number + 1 &&
+             Ends.Ends != intervals::Convention::Count &&
              Ends.HighParameter != ir::None)
-      Reach = Ends.HighName + (Ends.Ends == Convention::Closed ? " + 1" : "");
+      Reach = Ends.HighName +
+              (Ends.Ends == intervals::Convention::Closed ? " + 1" : "");
     if (!Reach.empty())
       note(locate(Code, Code.Functions[Call.Callee].Where),
            "if that is meant, say so here with the comment 'vintv: reach " +
@@ -163,4 +165,4 @@ void writeNotes(const DiagnosticContext &Context) {
   NoteWriter(Context).write();
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace vintv {
+namespace vintv::advise {
 
 inline std::optional<bool> parseFlag(llvm::StringRef Value) {
   long long Number = 0;
@@ -14,4 +14,4 @@ inline std::optional<bool> parseFlag(llvm::StringRef Value) {
                                         : Number != 0;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

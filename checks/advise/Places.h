@@ -6,7 +6,7 @@
 
 #include <tuple>
 
-namespace vintv {
+namespace vintv::advise {
 
 inline Location locate(const ir::Program &Code, const ir::Span &Where) {
   return {Where.File < Code.Files.size() ? Code.Files[Where.File] : "",
@@ -48,4 +48,4 @@ inline auto orderOf(const Location &Where) {
 
 inline std::string quoted(const std::string &Text) { return "'" + Text + "'"; }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -10,7 +10,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -96,8 +96,7 @@ private:
     if (!Tried.IsVerified) {
       AppliedEdits Edited(Code, Tried.Changes);
       Tried.IsVerified = false;
-      if (ProofsTried < advise::budget::MostRepairProofs &&
-          !failsOnSmallInputs(Runs)) {
+      if (ProofsTried < budget::MostRepairProofs && !failsOnSmallInputs(Runs)) {
         ++ProofsTried;
         Tried.IsVerified =
             isRepairProved(Analyzed, Reported.root(), Tried.Changes);
@@ -125,7 +124,7 @@ private:
   std::vector<Repair> tryOnRuns(std::vector<Proposal> Proposed) {
     std::vector<Repair> Plausible;
     for (Proposal &Changes : Proposed) {
-      if (Runs.Spent > advise::budget::RepairSteps)
+      if (Runs.Spent > budget::RepairSteps)
         break;
       // The caller has set the interval on purpose, and a wider one would only
       // hide that the function leaves it.
@@ -163,7 +162,7 @@ private:
   }
 
   int64_t stepsPerRun() const {
-    return (2 * Example.steps()) + advise::budget::SpareStepsOfRepairedRun;
+    return (2 * Example.steps()) + budget::SpareStepsOfRepairedRun;
   }
 
   /// An edit that only keeps code from running is safe, but no repair.
@@ -180,9 +179,11 @@ private:
   /// Then the elements that it touches change with its interval, and cannot be
   /// compared one by one.
   bool splitsItsInterval() const {
-    const IntervalFunction *Root = Analyzed.Judged.find(Reported.root());
-    return Root && llvm::any_of(Root->Intervals, [](const Interval &Each) {
-             return Each.Kind == Shape::Split;
+    const intervals::IntervalFunction *Root =
+        Analyzed.Judged.find(Reported.root());
+    return Root &&
+           llvm::any_of(Root->Intervals, [](const intervals::Interval &Each) {
+             return Each.Kind == intervals::Shape::Split;
            });
   }
 
@@ -302,4 +303,4 @@ void addRepairs(ir::Program &Code, const AnalyzedProgram &Analyzed,
   }
 }
 
-} // namespace vintv
+} // namespace vintv::advise

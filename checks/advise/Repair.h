@@ -12,7 +12,7 @@
 #include "advise/Blame.h"
 #include "advise/Report.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Adds the repair to the warning or, if several differ in meaning, a note for
 /// each. The program is edited and then restored.
@@ -20,4 +20,4 @@ namespace vintv {
 void addRepairs(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
                 const BlamedFault &Reported, Diagnostic &Warning);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -2,11 +2,12 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Leaves out the entries that cannot reach the edit. Their verdicts stay, even
 /// if they have faults of their own.
-static Scope scopeAround(Scope Judged, const Proposal &Changes) {
+static intervals::Scope scopeAround(intervals::Scope Judged,
+                                    const Proposal &Changes) {
   std::vector<ir::FunctionId> Edited;
   for (const Edit &Change : Changes)
     for (const Rewrite &Each : Change.Rewrites)
@@ -35,20 +36,21 @@ static Scope scopeAround(Scope Judged, const Proposal &Changes) {
 bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
                     ir::FunctionId Faulty, const Proposal &Changes) {
   const ir::Program &Code = Analyzed.Code;
-  Scope Affected = scopeAround(Analyzed.Judged, Changes);
+  intervals::Scope Affected = scopeAround(Analyzed.Judged, Changes);
   std::vector<bool> IsBeneath = Analyzed.Judged.Calls.below({Faulty});
   std::set<ir::AccessId> Required;
   for (auto [Id, Each] : llvm::enumerate(Code.Functions))
     for (const ir::Instruction &Step : Each.Body)
       if (IsBeneath[Id] && Step.Code == ir::Op::Access)
         Required.insert(Step.access());
-  return llvm::all_of(prove(Code, Affected).Accesses, [&](const auto &Now) {
-    auto Before = Analyzed.Proved.Accesses.find(Now.first);
-    if (!isSettled(Now.second.worst()) && Required.contains(Now.first))
-      return false;
-    return Before == Analyzed.Proved.Accesses.end() ||
-           Now.second.worst() <= Before->second.worst();
-  });
+  return llvm::all_of(
+      prove::prove(Code, Affected).Accesses, [&](const auto &Now) {
+        auto Before = Analyzed.Proved.Accesses.find(Now.first);
+        if (!isSettled(Now.second.worst()) && Required.contains(Now.first))
+          return false;
+        return Before == Analyzed.Proved.Accesses.end() ||
+               Now.second.worst() <= Before->second.worst();
+      });
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -3,7 +3,7 @@
 
 #include "advise/Edits.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// All beneath the faulty function must be settled, and nothing else may get
 /// worse than the proofs that `Analyzed` holds.
@@ -11,4 +11,4 @@ namespace vintv {
 bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
                     ir::FunctionId Faulty, const Proposal &Changes);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -5,7 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using ir::Op;
 using ir::Operand;
@@ -43,7 +43,7 @@ public:
   std::vector<Edit> run() {
     if (blamesPassedEnd(Culprit.Why)) {
       ir::FunctionId Callee = Found.Stack[*Culprit.Depth].Callee;
-      const Interval &Ends =
+      const intervals::Interval &Ends =
           Analyzed.Judged.find(Callee)->Intervals[Culprit.Part];
       for (uint32_t End : {Ends.LowParameter, Ends.HighParameter})
         if (const ir::Argument *Passed = argumentOf(
@@ -110,8 +110,10 @@ private:
   }
 
   bool isOwnEnd(ir::Register Reg) const {
-    const IntervalFunction *Own = Analyzed.Judged.find(Culprit.Where.Function);
-    return Own && llvm::any_of(Own->Intervals, [&](const Interval &Each) {
+    const intervals::IntervalFunction *Own =
+        Analyzed.Judged.find(Culprit.Where.Function);
+    return Own &&
+           llvm::any_of(Own->Intervals, [&](const intervals::Interval &Each) {
              return Each.LowParameter == Reg || Each.HighParameter == Reg;
            });
   }
@@ -251,4 +253,4 @@ std::vector<Edit> applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
   return RepairTemplateMatcher(Analyzed, Reported).run();
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -3,10 +3,10 @@
 
 #include "advise/Edits.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Only at the blamed place and in the failing function, since there are many.
 std::vector<Edit> applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
                                        const BlamedFault &Reported);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace vintv {
+namespace vintv::advise {
 
 struct Location {
   std::string File;
@@ -168,4 +168,4 @@ struct Report {
   std::vector<NamedText> Certificates;
 };
 
-} // namespace vintv
+} // namespace vintv::advise

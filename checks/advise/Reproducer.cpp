@@ -8,7 +8,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 using ir::TypeKind;
@@ -313,4 +313,4 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
   return Made;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -4,11 +4,11 @@
 #include "advise/Report.h"
 #include "refute/Refute.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Nothing if the entry cannot be driven from outside, or if sanitizers might
 /// not see the fault.
 std::optional<Reproducer> reproduce(const refute::AnalyzedProgram &Analyzed,
                                     const refute::Counterexample &Example);
 
-} // namespace vintv
+} // namespace vintv::advise

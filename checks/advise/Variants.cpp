@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using ir::EditKind;
 using ir::Op;
@@ -192,4 +192,4 @@ std::vector<EditVariant> variantsAt(const ir::Program &Code, Point Where) {
   return VariantMaker(Code, Where).make();
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -3,7 +3,7 @@
 
 #include "advise/Edits.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 struct EditVariant {
   /// Replaces the site's span.
@@ -17,4 +17,4 @@ struct EditVariant {
 std::vector<EditVariant> variantsAt(const ir::Program &Code,
                                     refute::Point Where);
 
-} // namespace vintv
+} // namespace vintv::advise

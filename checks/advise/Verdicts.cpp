@@ -4,26 +4,27 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
 /// The conditions of a function's contract, in its own names.
-static std::vector<std::string> describeNeeds(const AnalyzedProgram &Studied,
+static std::vector<std::string> describeNeeds(const AnalyzedProgram &Analyzed,
                                               ir::FunctionId Id) {
-  const Proofs &Proved = Studied.Proved;
+  const prove::Proofs &Proved = Analyzed.Proved;
   if (auto Found = Proved.Contracts.find(Id); Found != Proved.Contracts.end())
-    return describe(Studied.Code, Id, Found->second);
-  auto Guessed = Studied.Preconditions.find(Id);
-  return Guessed == Studied.Preconditions.end()
+    return describe(Analyzed.Code, Id, Found->second);
+  auto Guessed = Analyzed.Preconditions.find(Id);
+  return Guessed == Analyzed.Preconditions.end()
              ? std::vector<std::string>()
-             : describe(Studied.Code, Id, Contract{Guessed->second});
+             : describe(Analyzed.Code, Id, prove::Contract{Guessed->second});
 }
 
-static Verdict verdictOf(ProofStatus Proof) {
-  if (Proof == ProofStatus::Unknown)
+static Verdict verdictOf(prove::ProofStatus Proof) {
+  if (Proof == prove::ProofStatus::Unknown)
     return Verdict::Unknown;
-  return Proof == ProofStatus::Proved ? Verdict::Proved : Verdict::Conditional;
+  return Proof == prove::ProofStatus::Proved ? Verdict::Proved
+                                             : Verdict::Conditional;
 }
 
 static Verdict worstOf(const AccessReport &Access) {
@@ -31,7 +32,7 @@ static Verdict worstOf(const AccessReport &Access) {
 }
 
 static AccessReport reportAccess(const ir::Program &Code, ir::AccessId Id,
-                                 const AccessProof &Proof,
+                                 const prove::AccessProof &Proof,
                                  llvm::ArrayRef<const Fault *> Faults) {
   AccessReport Made{.Where = locate(Code, Code.Accesses[Id].Where),
                     .Text = Code.Accesses[Id].Text,
@@ -76,7 +77,7 @@ static void mergeAccess(AccessReport &Into, const AccessReport &Other) {
 static std::string intervalAt(const ir::Program &Code,
                               const ir::Instruction &Call,
                               const ir::Function &Callee,
-                              const Interval &Ends) {
+                              const intervals::Interval &Ends) {
   auto Text = [&](uint32_t Parameter, const std::string &Name) {
     const ir::Argument *Passed = argumentOf(Code, Call, Callee, Parameter);
     return Passed ? Passed->Text : Name;
@@ -85,10 +86,10 @@ static std::string intervalAt(const ir::Program &Code,
   if (Ends.LowParameter != ir::None && Ends.LowParameter == Ends.HighParameter)
     return Low;
   std::string High = Text(Ends.HighParameter, Ends.HighName);
-  if (Ends.Ends == Convention::Count)
+  if (Ends.Ends == intervals::Convention::Count)
     return High + " elements from " + (Low.empty() ? "0" : Low);
   return "[" + Low + ".." + High +
-         (Ends.Ends == Convention::Closed ? "]" : ")");
+         (Ends.Ends == intervals::Convention::Closed ? "]" : ")");
 }
 
 static void addNote(std::vector<Note> &Notes, Note More) {
@@ -114,9 +115,9 @@ endlessFunctions(llvm::ArrayRef<Counterexample> Failing) {
   return Endless;
 }
 
-static void addTermination(const AnalyzedProgram &Studied, ir::FunctionId Id,
+static void addTermination(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
                            bool IsEndless, FunctionReport &Made) {
-  const TerminationProof &Proof = Studied.Proved.Terminations.at(Id);
+  const prove::TerminationProof &Proof = Analyzed.Proved.Terminations.at(Id);
   Verdict Answer = IsEndless ? Verdict::Violated : verdictOf(Proof.Status);
   if (Made.Termination >= Answer)
     return;
@@ -124,10 +125,10 @@ static void addTermination(const AnalyzedProgram &Studied, ir::FunctionId Id,
   Made.TerminationReason = IsEndless ? "" : Proof.Reason;
 }
 
-static void addInitialCalls(const AnalyzedProgram &Studied, ir::FunctionId Id,
+static void addInitialCalls(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
                             std::vector<Note> &Calls) {
-  const ir::Program &Code = Studied.Code;
-  const ir::CallGraph &Graph = Studied.Judged.Calls;
+  const ir::Program &Code = Analyzed.Code;
+  const ir::CallGraph &Graph = Analyzed.Judged.Calls;
   for (ir::FunctionId Caller : Graph.callers(Id)) {
     if (Graph.areInOneCycle(Caller, Id))
       continue;
@@ -136,7 +137,8 @@ static void addInitialCalls(const AnalyzedProgram &Studied, ir::FunctionId Id,
           !llvm::is_contained(ir::targetsOf(Code, Step), Id))
         continue;
       Note Call{locate(Code, spanOf(Code, Step))};
-      for (const Interval &Ends : Studied.Judged.find(Id)->Intervals)
+      for (const intervals::Interval &Ends :
+           Analyzed.Judged.find(Id)->Intervals)
         if (!Ends.IsLocal)
           Call.Message += (Call.Message.empty() ? "" : ", ") +
                           intervalAt(Code, Step, Code.Functions[Id], Ends);
@@ -147,9 +149,9 @@ static void addInitialCalls(const AnalyzedProgram &Studied, ir::FunctionId Id,
 }
 
 std::vector<FunctionReport>
-reportFunctions(const AnalyzedProgram &Studied,
+reportFunctions(const AnalyzedProgram &Analyzed,
                 llvm::ArrayRef<Counterexample> Failing) {
-  const ir::Program &Code = Studied.Code;
+  const ir::Program &Code = Analyzed.Code;
   std::map<ir::AccessId, std::vector<const Fault *>> Faults;
   for (const Counterexample &Each : Failing)
     Faults[Each.fault().Access].push_back(&Each.fault());
@@ -162,7 +164,7 @@ reportFunctions(const AnalyzedProgram &Studied,
   std::map<Position, FunctionReport> Reports;
   std::map<Position, std::map<Position, AccessReport>> Accesses;
   for (auto [Id, Each] : llvm::enumerate(Code.Functions)) {
-    if (!Studied.Judged.IsJudged[Id] || !Each.isDefined() ||
+    if (!Analyzed.Judged.IsJudged[Id] || !Each.isDefined() ||
         Each.Where.File == ir::None ||
         Each.Kind >= ir::FunctionKind::Initializer)
       continue;
@@ -171,25 +173,25 @@ reportFunctions(const AnalyzedProgram &Studied,
     FunctionReport &Made =
         Reports.try_emplace(Place, FunctionReport{Each.Name, Where})
             .first->second;
-    if (const IntervalFunction *Found = Studied.Judged.find(Id)) {
+    if (const intervals::IntervalFunction *Found = Analyzed.Judged.find(Id)) {
       if (Made.Intervals.empty())
-        for (const Interval &Ends : Found->Intervals)
+        for (const intervals::Interval &Ends : Found->Intervals)
           Made.Intervals.push_back({Ends.LowName, Ends.HighName,
                                     nameOf(Ends.Kind), nameOf(Ends.Ends)});
-      addInitialCalls(Studied, Id, Made.InitialCalls);
-      addTermination(Studied, Id, Endless.contains(Id), Made);
+      addInitialCalls(Analyzed, Id, Made.InitialCalls);
+      addTermination(Analyzed, Id, Endless.contains(Id), Made);
     }
-    if (auto Open = Studied.Proved.OpenCalls.find(Id);
-        Open != Studied.Proved.OpenCalls.end())
-      for (const OpenCall &Call : Open->second)
+    if (auto Open = Analyzed.Proved.OpenCalls.find(Id);
+        Open != Analyzed.Proved.OpenCalls.end())
+      for (const prove::OpenCall &Call : Open->second)
         addNote(Made.OpenCalls, {locate(Code, Call.Where), Call.Message});
     if (Made.Requires.empty())
-      Made.Requires = describeNeeds(Studied, Id);
+      Made.Requires = describeNeeds(Analyzed, Id);
     for (const ir::Instruction &Step : Each.Body) {
       if (Step.Code != ir::Op::Access)
         continue;
-      auto Proof = Studied.Proved.Accesses.find(Step.access());
-      if (Proof == Studied.Proved.Accesses.end())
+      auto Proof = Analyzed.Proved.Accesses.find(Step.access());
+      if (Proof == Analyzed.Proved.Accesses.end())
         continue;
       AccessReport Access = reportAccess(Code, Step.access(), Proof->second,
                                          Faults[Step.access()]);
@@ -209,4 +211,4 @@ reportFunctions(const AnalyzedProgram &Studied,
   return Sorted;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -4,11 +4,11 @@
 #include "advise/Report.h"
 #include "refute/Refute.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 /// Sorted by place. The instantiations of a template are merged.
 std::vector<FunctionReport>
-reportFunctions(const refute::AnalyzedProgram &Studied,
+reportFunctions(const refute::AnalyzedProgram &Analyzed,
                 llvm::ArrayRef<refute::Counterexample> Failing);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -7,7 +7,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 using namespace refute;
 
@@ -72,19 +72,17 @@ static std::optional<InputValue> inputOf(const ir::Program &Code,
   if (Part.Scalar.Kind == ValueKind::Null)
     return textValue(Part.Name, "null");
   if (auto Text = textOf(Code, Part);
-      Text && Text->size() <= advise::budget::MostReportedElements)
+      Text && Text->size() <= budget::MostReportedElements)
     return textValue(Part.Name, *Text);
   bool IsList = isList(Code, Part);
   InputValue Whole{.Kind = IsList ? InputValue::Form::List
                                   : InputValue::Form::Record,
                    .Name = Part.Name};
   for (const RecordedInput &Each :
-       llvm::ArrayRef(Part.Parts)
-           .take_front(advise::budget::MostReportedElements))
+       llvm::ArrayRef(Part.Parts).take_front(budget::MostReportedElements))
     if (auto Inner = inputOf(Code, Each); Inner || IsList)
       Whole.Parts.push_back(Inner.value_or(textValue("", "?")));
-  if (Part.Parts.size() > advise::budget::MostReportedElements ||
-      Part.Omitted != 0) {
+  if (Part.Parts.size() > budget::MostReportedElements || Part.Omitted != 0) {
     Whole.Name = "first";
     return InputValue{
         .Kind = InputValue::Form::Record,
@@ -129,9 +127,9 @@ static std::string spell(const InputValue &Part) {
     return literalOf(Part.Text);
   std::vector<std::string> Parts;
   for (const InputValue &Each :
-       llvm::ArrayRef(Part.Parts).take_front(advise::budget::MostSpelledParts))
+       llvm::ArrayRef(Part.Parts).take_front(budget::MostSpelledParts))
     Parts.push_back((Each.Name.empty() ? "" : Each.Name + " = ") + spell(Each));
-  if (Part.Parts.size() > advise::budget::MostSpelledParts)
+  if (Part.Parts.size() > budget::MostSpelledParts)
     Parts.emplace_back("...");
   return "{" + llvm::join(Parts, ", ") + "}";
 }
@@ -155,8 +153,7 @@ static std::string describeInput(const ir::Program &Code,
   if (Part.Parts.empty())
     return Name + " is empty";
   bool IsTable = isList(Code, Part.Parts.front());
-  if ((DataMatters || IsTable) &&
-      Part.Parts.size() <= advise::budget::MostSpelledParts)
+  if ((DataMatters || IsTable) && Part.Parts.size() <= budget::MostSpelledParts)
     return Name + " is " + spell(*Input);
   if (Whole.isPointer() || Whole.Kind == ir::TypeKind::Array)
     return "";
@@ -164,11 +161,9 @@ static std::string describeInput(const ir::Program &Code,
 }
 
 static std::string shortened(llvm::StringRef Input) {
-  std::string Line =
-      Input.trim().take_front(advise::budget::LongestQuotedInput).str();
+  std::string Line = Input.trim().take_front(budget::LongestQuotedInput).str();
   std::replace(Line.begin(), Line.end(), '\n', ' ');
-  return Input.trim().size() > advise::budget::LongestQuotedInput ? Line + "..."
-                                                                  : Line;
+  return Input.trim().size() > budget::LongestQuotedInput ? Line + "..." : Line;
 }
 
 /// The calls that made an object, and the one that fails.
@@ -193,9 +188,8 @@ std::string describeInputs(const ir::Program &Code,
                            const Counterexample &Example) {
   const RunResult &Ran = Example.Ran;
   std::vector<std::string> Facts;
-  bool ListsCalls =
-      Ran.Recorded.Calls.size() > 2 &&
-      Ran.Recorded.Calls.size() <= advise::budget::MostSpelledParts;
+  bool ListsCalls = Ran.Recorded.Calls.size() > 2 &&
+                    Ran.Recorded.Calls.size() <= budget::MostSpelledParts;
   if (ListsCalls)
     Facts.push_back(describeCalls(Code, Ran.Recorded.Calls));
   for (const RecordedInput &Part :
@@ -265,7 +259,7 @@ static std::optional<std::pair<Int, Int>> intervalOf(const Activation &Call,
 static llvm::ArrayRef<Activation> firstRound(const Fault &Found) {
   llvm::ArrayRef<Activation> Stack = Found.Stack;
   if (Found.Diverges)
-    return Stack.take_front(Found.InitialDepth + advise::budget::CallsAtStart);
+    return Stack.take_front(Found.InitialDepth + budget::CallsAtStart);
   auto AreAlike = [](const Activation &One, const Activation &Other) {
     return One.Callee == Other.Callee &&
            llvm::equal(
@@ -285,8 +279,8 @@ static llvm::ArrayRef<Activation> firstRound(const Fault &Found) {
 
 static std::vector<WitnessCall> callsOf(const ir::Program &Code,
                                         const Fault &Found) {
-  using advise::budget::CallsAtEnd;
-  using advise::budget::CallsAtStart;
+  using budget::CallsAtEnd;
+  using budget::CallsAtStart;
   llvm::ArrayRef<Activation> Stack = firstRound(Found);
   if (!Stack.empty() &&
       Code.Functions[Stack.front().Callee].Kind == ir::FunctionKind::Client)
@@ -345,4 +339,4 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
   return Made;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

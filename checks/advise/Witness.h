@@ -4,7 +4,7 @@
 #include "advise/Report.h"
 #include "refute/Refute.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 Witness witnessOf(const ir::Program &Code,
                   const refute::Counterexample &Example);
@@ -24,4 +24,4 @@ std::string literalOf(llvm::StringRef Text);
 std::optional<std::string> textOf(const ir::Program &Code,
                                   const refute::RecordedInput &Part);
 
-} // namespace vintv
+} // namespace vintv::advise

@@ -55,7 +55,7 @@ Modification ModificationFinder::modificationBy(ir::FunctionId Id, Use Each,
   case Op::Resize:
     return Position == 0 ? Modification::Shape : Modification::Nothing;
   case Op::Algorithm:
-    return Step->kind<ir::AlgorithmKind>() > ir::AlgorithmKind::Copy
+    return !ir::writesElements(Step->kind<ir::AlgorithmKind>())
                ? Follow()
                : Modification::Shape;
   case Op::Call:

@@ -95,11 +95,8 @@ std::vector<FunctionId> NewObjects::scanCalls(FunctionId Caller) {
 
   for (const ir::Instruction &Step : Owner.Body) {
     llvm::ArrayRef<ir::Operand> Args = Step.Args;
-    for (FunctionId Id : ir::targetsOf(Code, Step)) {
-      size_t Count = Code.Functions[Id].Parameters.size();
-      Pass(Id, Step.Code == Op::Call ? Args.take_front(Count)
-                                     : Args.take_back(Count));
-    }
+    for (FunctionId Id : ir::targetsOf(Code, Step))
+      Pass(Id, ir::argumentsFor(Code.Functions[Id], Step));
     if (Step.Result != None && staysInObject(Step))
       Roots[Step.Result] = RootOf(Args[0]);
     else if (Step.Result != None)

@@ -22,4 +22,8 @@ constexpr Int NarrowingWidth = 2;
 /// A function goes on at this width only if its ends are the right way round.
 constexpr Int OrientingWidth = 3;
 
+/// In an interpreter, all leads to all. Ends do not survive more calls on their
+/// way round, unless the functions on it are of one kind.
+constexpr unsigned LongestWayRound = 4;
+
 } // namespace vintv::intervals::budget

@@ -8,7 +8,7 @@
 #include <map>
 #include <set>
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::Op;
 
@@ -58,8 +58,8 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
         continue;
       std::set<ir::Register> Compared;
       for (const ir::Operand &Arg : Test.Args)
-        addVariables(Owner, Definitions, Arg,
-                     intervals::budget::ComparisonDepth, Compared);
+        addVariables(Owner, Definitions, Arg, budget::ComparisonDepth,
+                     Compared);
       if (Compared.size() == 1 &&
           llvm::binary_search(Assigned, *Compared.begin()) &&
           isHalved(llvm::ArrayRef(Owner.Body).slice(Head, Last - Head),
@@ -107,4 +107,4 @@ bool mayTakeInterval(const ir::Program &Code, const ir::Function &Owner) {
   return false;
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

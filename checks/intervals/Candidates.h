@@ -1,9 +1,9 @@
-// The quick look that spares most functions a survey.
+// The quick look that spares most functions a transition summary.
 #pragma once
 
 #include "ir/Program.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Two variables that a loop may narrow: two that it compares, or a start and a
 /// count that it halves.
@@ -21,4 +21,4 @@ std::vector<LoopCandidate> loopCandidates(const ir::Program &Code,
 /// Whether the parameters could hold an interval.
 bool mayTakeInterval(const ir::Program &Code, const ir::Function &Owner);
 
-} // namespace vintv
+} // namespace vintv::intervals

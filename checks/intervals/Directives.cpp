@@ -3,7 +3,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Applies `END`, `END + N` or `END - N`. Gives what is wrong with it, if
 /// anything.
@@ -69,4 +69,4 @@ void applyDirectives(const ir::Program &Code, Scope &Judged) {
     }
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -3,9 +3,9 @@
 
 #include "intervals/Scope.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Applies the directives of all functions, and lists the malformed ones.
 void applyDirectives(const ir::Program &Code, Scope &Judged);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -2,16 +2,16 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 bool EndUsage::moves(uint32_t End) const {
-  return llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+  return llvm::any_of(Steps.Moves, [&](const TransitionSummary::Move &Step) {
     return Step.Next[End] != Steps.Ends[End].Now;
   });
 }
 
 bool EndUsage::movesBy(uint32_t End, int Sign) const {
-  return llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+  return llvm::any_of(Steps.Moves, [&](const TransitionSummary::Move &Step) {
     Linear Change = Step.Next[End].value_or(Linear()) - Steps.Ends[End].Now;
     return Change.isConstant() && Change.Constant * Sign > 0;
   });
@@ -31,10 +31,10 @@ bool EndUsage::hasOwnLimit(uint32_t End, uint32_t Partner) const {
 }
 
 bool EndUsage::isIndexedBy(uint64_t Bits) const {
-  return llvm::any_of(Seen.Touches, [&](const Survey::Touch &Use) {
+  return llvm::any_of(Seen.Touches, [&](const TransitionSummary::Touch &Use) {
     return Use.Container != ir::None &&
            (Seen.OriginsOf(Use.Position) & Bits) != 0;
   });
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -1,17 +1,18 @@
 // What a recursion does with each integer or pointer that might be an end.
 #pragma once
 
-#include "intervals/Survey.h"
+#include "intervals/TransitionSummary.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// An end is a position in `Steps.Ends`.
 class EndUsage {
 public:
-  explicit EndUsage(const Survey &Seen) : Seen(Seen), Steps(Seen.Calls) {}
+  explicit EndUsage(const TransitionSummary &Seen)
+      : Seen(Seen), Steps(Seen.Calls) {}
 
   uint32_t count() const { return Steps.Ends.size(); }
-  /// As Survey::OriginsOf gives it.
+  /// As TransitionSummary::OriginsOf gives it.
   uint64_t bitOf(uint32_t End) const {
     return Seen.OriginsOf(Steps.Ends[End].Now);
   }
@@ -32,8 +33,8 @@ public:
     return moves(End) && isIndexedBy(bitOf(End));
   }
 
-  const Survey &Seen;
-  const Survey::Repetition &Steps;
+  const TransitionSummary &Seen;
+  const TransitionSummary::Repetition &Steps;
 };
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -6,9 +6,9 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
-std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
+std::vector<FoundPair> findRecursivePairs(const TransitionSummary &Seen,
                                           bool WalksStructure) {
   if (Seen.Calls.Moves.empty())
     return {};
@@ -30,11 +30,13 @@ std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
   return Found;
 }
 
-std::optional<Pair> findLoopPair(const Survey &Seen,
-                                 const Survey::Repetition &Loop,
+std::optional<Pair> findLoopPair(const TransitionSummary &Seen,
+                                 const TransitionSummary::Repetition &Loop,
                                  const LoopCandidate &Held) {
-  auto First = std::ranges::find(Loop.Ends, Held.One, &Survey::End::Holder);
-  auto Second = std::ranges::find(Loop.Ends, Held.Other, &Survey::End::Holder);
+  auto First =
+      std::ranges::find(Loop.Ends, Held.One, &TransitionSummary::End::Holder);
+  auto Second =
+      std::ranges::find(Loop.Ends, Held.Other, &TransitionSummary::End::Holder);
   if (First == Loop.Ends.end() || Second == Loop.Ends.end() ||
       Second->IsPointer != (First->IsPointer && !Held.IsCounted))
     return std::nullopt;
@@ -50,4 +52,4 @@ std::optional<Pair> findLoopPair(const Survey &Seen,
   return Each.Ends;
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -4,16 +4,16 @@
 #include "intervals/Candidates.h"
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// The pairs that a function recurses on, in the order of its parameters.
 /// \param WalksStructure The recursion may also be on something but integers.
-std::vector<FoundPair> findRecursivePairs(const Survey &Seen,
+std::vector<FoundPair> findRecursivePairs(const TransitionSummary &Seen,
                                           bool WalksStructure);
 
 /// The pair that the loop narrows, if it does.
-std::optional<Pair> findLoopPair(const Survey &Seen,
-                                 const Survey::Repetition &Loop,
+std::optional<Pair> findLoopPair(const TransitionSummary &Seen,
+                                 const TransitionSummary::Repetition &Loop,
                                  const LoopCandidate &Held);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -164,11 +164,8 @@ Taints HelperSearch::taintOfCall(FunctionId Id, const ir::Instruction &Call) {
     return !Code.Functions[Target].isDefined();
   });
   for (FunctionId Target : Targets) {
-    size_t Count = Code.Functions[Target].Parameters.size();
-    llvm::ArrayRef<ir::Operand> Args = Call.Args;
     for (auto [Reg, Arg] :
-         llvm::enumerate(Call.Code == Op::Call ? Args.take_front(Count)
-                                               : Args.take_back(Count)))
+         llvm::enumerate(ir::argumentsFor(Code.Functions[Target], Call)))
       mark(Target, Reg, taintOf(Id, Arg));
     Tainted &Callee = taintsOf(Target);
     if (!llvm::is_contained(Callee.Callers, Id))

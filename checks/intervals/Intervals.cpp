@@ -8,12 +8,13 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::None;
 
 /// The limit of a lone index, if it can be said in terms of the entry.
-static std::optional<ir::Form> formOf(const Survey &Seen, const Linear &Sum) {
+static std::optional<ir::Form> formOf(const TransitionSummary &Seen,
+                                      const Linear &Sum) {
   ir::Form Total{.Constant = Sum.Constant};
   for (auto [Name, Factor] : Sum.Terms) {
     auto Found = Seen.Meanings.find(Name);
@@ -30,7 +31,7 @@ static void setEnds(const ir::Program &Code, ir::FunctionId Id,
   auto Read = [&](uint32_t Index, std::string &Name, uint32_t &Parameter) {
     if (Index == None)
       return ir::Form();
-    const Survey::End &End = Ends.Steps->Ends[Index];
+    const TransitionSummary::End &End = Ends.Steps->Ends[Index];
     Name = End.Name;
     Made.IsLocal |= !End.OnEntry;
     Parameter = End.OnEntry ? End.OnEntry->Where.Root : None;
@@ -57,15 +58,15 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
                              const FoundPair &Found, uint64_t EndBits,
                              Scope &Judged) {
   const Pair &Ends = Found.Ends;
-  const Survey &Seen = *Ends.Seen;
+  const TransitionSummary &Seen = *Ends.Seen;
   Interval Made{.Kind = shapeOf(Ends)};
   setEnds(Code, Id, Ends, Made);
 
   std::vector<uint32_t> Main = mainContainers(Code, Ends);
-  std::vector<const Survey::Touch *> Uses;
+  std::vector<const TransitionSummary::Touch *> Uses;
   std::vector<ir::AccessId> Aside;
   bool HasOpaqueIndex = false;
-  for (const Survey::Touch &Use : Seen.Touches) {
+  for (const TransitionSummary::Touch &Use : Seen.Touches) {
     if (Made.IsLocal ? !Ends.isPositional(Use)
                      : !llvm::is_contained(Main, Use.Container))
       continue;
@@ -100,7 +101,7 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
     Judged.Exempt.insert(Aside.begin(), Aside.end());
   for (uint32_t Container : Main)
     Made.Containers.push_back(Seen.Containers[Container].Where);
-  for (const Survey::Touch *Use : Uses)
+  for (const TransitionSummary::Touch *Use : Uses)
     if (Seen.Containers[Use->Container].IsCopy && Use->Owner == Id)
       Made.AccessesToCopies.insert(Use->Site);
   return Made;
@@ -108,13 +109,13 @@ static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
 
 /// A caller may pass one sequence as both the main container and another. What
 /// the function does through the other is then still no part of the claim.
-static void exemptSideAccesses(ir::FunctionId Id, const Survey &Seen,
+static void exemptSideAccesses(ir::FunctionId Id, const TransitionSummary &Seen,
                                const IntervalFunction &Made, Scope &Judged) {
   if (llvm::none_of(Made.Intervals,
                     [](const Interval &Each) { return Each.IsClaimed; }))
     return;
   std::map<ir::AccessId, bool> IsMain;
-  for (const Survey::Touch &Use : Seen.Touches)
+  for (const TransitionSummary::Touch &Use : Seen.Touches)
     if (Use.Owner == Id)
       IsMain[Use.Site] |=
           Use.Container == None ||
@@ -140,14 +141,14 @@ static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
 }
 
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const Survey &Seen,
+                         const TransitionSummary &Seen,
                          llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged) {
   std::vector<FoundPair> Pairs =
       findRecursivePairs(Seen, walksStructure(Code, Code.Functions[Id]));
   bool IsLoop = Pairs.empty();
   std::set<ir::Register> Taken;
   for (const LoopCandidate &Each : Loops.take_front(IsLoop ? Loops.size() : 0))
-    for (const Survey::Repetition &Loop : Seen.Loops) {
+    for (const TransitionSummary::Repetition &Loop : Seen.Loops) {
       if (Loop.Head != Each.Head || Taken.contains(Each.One) ||
           Taken.contains(Each.Other))
         continue;
@@ -168,4 +169,4 @@ void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
   Judged.Functions[Id] = std::move(Made);
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -6,10 +6,10 @@
 //     return a > b ? 0 : v[a] + sum(v, a + 1, b);
 //   }
 //
-// the survey lists the test `a > b`, the move to `(a + 1, b)` and the touch
-// `v[a]`. A test relates the two and a move narrows them, so they are a pair
-// (FindPairs.h). Only the low end moves, so it is a VINTV2; it touches when
-// `a == b`, so it is closed; and it runs over `v`.
+// the transition summary lists the test `a > b`, the move to `(a + 1, b)` and
+// the touch `v[a]`. A test relates the two and a move narrows them, so they are
+// a pair (FindPairs.h). Only the low end moves, so it is a VINTV2; it touches
+// when `a == b`, so it is closed; and it runs over `v`.
 //
 // Each such judgement is a named rule in rules/, with a case of the same name
 // in test/intervals. They choose what is judged and how a warning is worded. No
@@ -18,13 +18,13 @@
 
 #include "intervals/Candidates.h"
 #include "intervals/Scope.h"
-#include "intervals/Survey.h"
+#include "intervals/TransitionSummary.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Adds the function to the scope, if it has an interval.
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const Survey &Seen,
+                         const TransitionSummary &Seen,
                          llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -4,22 +4,23 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::None;
 
-bool isBounded(const Survey::Knowledge &Least, const Linear &Sum,
+bool isBounded(const TransitionSummary::Knowledge &Least, const Linear &Sum,
                llvm::ArrayRef<Linear> Conditions) {
   std::optional<Int> Lowest = Least(Sum, Conditions);
-  return Lowest && *Lowest >= -intervals::budget::NearAnEnd;
+  return Lowest && *Lowest >= -budget::NearAnEnd;
 }
 
-bool canHappen(const Survey::Knowledge &Least,
+bool canHappen(const TransitionSummary::Knowledge &Least,
                llvm::ArrayRef<Linear> Conditions) {
   return Least(Linear(), Conditions).has_value();
 }
 
-Pair::Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
+Pair::Pair(const TransitionSummary &Seen,
+           const TransitionSummary::Repetition &Steps, PairForm Form,
            uint32_t LowEnd, uint32_t HighEnd, const Linear &Limit)
     : Seen(&Seen), Steps(&Steps), Form(Form), LowEnd(LowEnd), HighEnd(HighEnd),
       Low(LowEnd == None ? Linear() : Steps.Ends[LowEnd].Now),
@@ -28,7 +29,7 @@ Pair::Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
     High = High + Low;
 }
 
-Pair::Shift Pair::shiftOf(const Survey::Move &Step) const {
+Pair::Shift Pair::shiftOf(const TransitionSummary::Move &Step) const {
   auto Change = [&](uint32_t End) -> std::optional<Linear> {
     if (End == None)
       return Linear();
@@ -51,16 +52,16 @@ llvm::SmallVector<Linear, 3> Pair::width(Int Least,
   return Conditions;
 }
 
-bool Pair::narrows(const Survey::Move &Step) const {
+bool Pair::narrows(const TransitionSummary::Move &Step) const {
   Shift Moved = shiftOf(Step);
   if (!Moved.Low || !Moved.High || Moved.isNone())
     return false;
-  auto Wide = width(intervals::budget::NarrowingWidth);
+  auto Wide = width(budget::NarrowingWidth);
   return Step.Least(*Moved.Low, Wide).value_or(-1) >= 0 &&
          Step.Least(-*Moved.High, Wide).value_or(-1) >= 0;
 }
 
-bool Pair::widens(const Survey::Move &Step) const {
+bool Pair::widens(const TransitionSummary::Move &Step) const {
   Shift Moved = shiftOf(Step);
   return (Moved.Low && Moved.Low->isConstant() && Moved.Low->Constant < 0) ||
          (Moved.High && Moved.High->isConstant() && Moved.High->Constant > 0);
@@ -74,13 +75,13 @@ bool Pair::isOfPointers() const {
   return LowEnd != None && Steps->Ends[LowEnd].IsPointer;
 }
 
-Linear Pair::indexOf(const Survey::Touch &Use) const {
+Linear Pair::indexOf(const TransitionSummary::Touch &Use) const {
   if (isOfPointers() || Use.Container == None)
     return Use.Position;
   return Use.Position - Seen->Containers[Use.Container].Base;
 }
 
-bool Pair::isPositional(const Survey::Touch &Use) const {
+bool Pair::isPositional(const TransitionSummary::Touch &Use) const {
   bool IsLocal = Steps->Head != None;
   if (Use.Container == None && !IsLocal)
     return false;
@@ -104,7 +105,7 @@ bool Pair::isPositional(const Survey::Touch &Use) const {
 }
 
 bool Pair::hasPositionalTouch() const {
-  return llvm::any_of(Seen->Touches, [&](const Survey::Touch &Use) {
+  return llvm::any_of(Seen->Touches, [&](const TransitionSummary::Touch &Use) {
     return isPositional(Use);
   });
 }
@@ -115,4 +116,4 @@ bool isTaken(llvm::ArrayRef<FoundPair> Found, uint32_t End) {
   });
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -1,10 +1,11 @@
-// A candidate interval, and the questions that a survey answers about it.
+// A candidate interval, and the questions that a transition summary answers
+// about it.
 #pragma once
 
 #include "intervals/Scope.h"
-#include "intervals/Survey.h"
+#include "intervals/TransitionSummary.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 enum class PairForm : uint8_t {
   TwoEnds,
@@ -17,11 +18,12 @@ enum class PairForm : uint8_t {
 class Pair {
 public:
   /// \param Low,High Index the ends. One of them may be None.
-  Pair(const Survey &Seen, const Survey::Repetition &Steps, PairForm Form,
-       uint32_t Low, uint32_t High, const Linear &Limit = {});
+  Pair(const TransitionSummary &Seen,
+       const TransitionSummary::Repetition &Steps, PairForm Form, uint32_t Low,
+       uint32_t High, const Linear &Limit = {});
 
-  const Survey *Seen;
-  const Survey::Repetition *Steps;
+  const TransitionSummary *Seen;
+  const TransitionSummary::Repetition *Steps;
   PairForm Form;
   uint32_t LowEnd;
   uint32_t HighEnd;
@@ -35,11 +37,11 @@ public:
     std::optional<Linear> High;
     bool isNone() const { return Low == Linear() && High == Linear(); }
   };
-  Shift shiftOf(const Survey::Move &Step) const;
+  Shift shiftOf(const TransitionSummary::Move &Step) const;
   /// Whether the move provably gives a part of a wide interval.
-  bool narrows(const Survey::Move &Step) const;
+  bool narrows(const TransitionSummary::Move &Step) const;
   /// Whether the move takes an end outward by a constant.
-  bool widens(const Survey::Move &Step) const;
+  bool widens(const TransitionSummary::Move &Step) const;
   /// The conditions under which `High - Low` lies between the two.
   llvm::SmallVector<Linear, 3> width(Int Least,
                                      std::optional<Int> Most = {}) const;
@@ -50,9 +52,9 @@ public:
     return Form == PairForm::StartAndCount || Form == PairForm::CountAlone;
   }
   /// The touched position, counted like the ends.
-  Linear indexOf(const Survey::Touch &Use) const;
+  Linear indexOf(const TransitionSummary::Touch &Use) const;
   /// Whether the touch is of a container, at a place that follows the ends.
-  bool isPositional(const Survey::Touch &Use) const;
+  bool isPositional(const TransitionSummary::Touch &Use) const;
   bool hasPositionalTouch() const;
 };
 
@@ -66,9 +68,9 @@ struct FoundPair {
 bool isTaken(llvm::ArrayRef<FoundPair> Found, uint32_t End);
 
 /// Whether the sum is no lower than a small constant, under the conditions.
-bool isBounded(const Survey::Knowledge &Least, const Linear &Sum,
+bool isBounded(const TransitionSummary::Knowledge &Least, const Linear &Sum,
                llvm::ArrayRef<Linear> Conditions);
-bool canHappen(const Survey::Knowledge &Least,
+bool canHappen(const TransitionSummary::Knowledge &Least,
                llvm::ArrayRef<Linear> Conditions);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::None;
 using ir::Op;
@@ -44,4 +44,4 @@ std::vector<bool> findPrivateGlobals(const ir::Program &Code,
         IsPrivate[Each.global()] = false;
   return IsPrivate;
 }
-} // namespace vintv
+} // namespace vintv::intervals

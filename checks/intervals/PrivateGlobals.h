@@ -3,9 +3,9 @@
 
 #include "intervals/Scope.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// See Scope::IsPrivateToJudged.
 std::vector<bool> findPrivateGlobals(const ir::Program &Code,
                                      const Scope &Judged);
-} // namespace vintv
+} // namespace vintv::intervals

@@ -4,27 +4,26 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 RatedPair rate(Pair Ends) {
   RatedPair Rated{std::move(Ends)};
-  for (const Survey::Move &Step : Rated.Ends.Steps->Moves) {
+  for (const TransitionSummary::Move &Step : Rated.Ends.Steps->Moves) {
     Rated.Narrowing += Rated.Ends.narrows(Step) ? 1 : 0;
     Rated.Widening += Rated.Ends.widens(Step) ? 1 : 0;
   }
   return Rated;
 }
 
-RatedPair orient(const Survey &Seen, const Survey::Repetition &Steps,
-                 uint32_t One, uint32_t Other) {
+RatedPair orient(const TransitionSummary &Seen,
+                 const TransitionSummary::Repetition &Steps, uint32_t One,
+                 uint32_t Other) {
   auto Merit = [&](const RatedPair &Way) {
     int Reached = 0;
     int Progress = 0;
-    for (const Survey::Move &Step : Steps.Moves) {
-      Reached += canHappen(Step.Least,
-                           Way.Ends.width(intervals::budget::OrientingWidth))
-                     ? 1
-                     : 0;
+    for (const TransitionSummary::Move &Step : Steps.Moves) {
+      Reached +=
+          canHappen(Step.Least, Way.Ends.width(budget::OrientingWidth)) ? 1 : 0;
       if (Pair::Shift Moved = Way.Ends.shiftOf(Step); Moved.Low && Moved.High)
         Progress += Step.Least(*Moved.Low - *Moved.High, Way.Ends.width(1)) > 0;
     }
@@ -37,9 +36,9 @@ RatedPair orient(const Survey &Seen, const Survey::Repetition &Steps,
 
 PairLink linkOf(const Pair &Ends) {
   assert(Ends.Form == PairForm::TwoEnds);
-  const Survey &Seen = *Ends.Seen;
+  const TransitionSummary &Seen = *Ends.Seen;
   uint64_t Both = Ends.origins();
-  for (const Survey::Move &Step : Ends.Steps->Moves) {
+  for (const TransitionSummary::Move &Step : Ends.Steps->Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
     for (const auto &[Cut, Kept] :
          {std::pair(Ends.LowEnd, Moved.High), {Ends.HighEnd, Moved.Low}})
@@ -60,4 +59,4 @@ PairLink linkOf(const Pair &Ends) {
   return Best;
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -3,7 +3,7 @@
 
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// What ties two ends together. The order matters: it goes from weak to strong.
 enum class PairLink : uint8_t {
@@ -31,9 +31,10 @@ struct RatedPair {
 /// Counts the moves, and leaves the strength alone.
 RatedPair rate(Pair Ends);
 /// The same, once it has told which of two ends is the low one.
-RatedPair orient(const Survey &Seen, const Survey::Repetition &Steps,
-                 uint32_t One, uint32_t Other);
+RatedPair orient(const TransitionSummary &Seen,
+                 const TransitionSummary::Repetition &Steps, uint32_t One,
+                 uint32_t Other);
 /// \pre The pair has two ends.
 PairLink linkOf(const Pair &Ends);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-namespace vintv {
+namespace vintv::intervals {
 
 enum class Shape : uint8_t { Vintv, Vintv2, TwoEnded, Split, Other };
 enum class Convention : uint8_t { Closed, HalfOpen, Count };
@@ -106,4 +106,4 @@ struct Scope {
   }
 };
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -2,6 +2,7 @@
 
 #include "analysis/Clients.h"
 #include "analysis/ConstantGlobals.h"
+#include "intervals/Budgets.h"
 #include "intervals/Directives.h"
 #include "intervals/Helpers.h"
 #include "intervals/Intervals.h"
@@ -9,12 +10,12 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::FunctionId;
 
 static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
-                                  Surveyor SurveyOf) {
+                                  Summarizer SummaryOf) {
   std::vector<FunctionId> Indexing;
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     if (Code.Functions[Id].hasAccess())
@@ -26,14 +27,11 @@ static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
     std::vector<LoopCandidate> Loops;
     if (LeadsToAccess[Id])
       Loops = loopCandidates(Code, Each);
-    // In an interpreter, all leads to all. Ends do not survive so long a way,
-    // unless the functions on it are of one kind.
-    constexpr unsigned LongestWay = 4;
     if (!Loops.empty() ||
         (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each) &&
          (Judged.Calls.isTypicalOfCycle(Id) ||
-          Judged.Calls.recursesWithin(Id, LongestWay))))
-      addIntervalFunction(Code, Id, SurveyOf(Id), Loops, Judged);
+          Judged.Calls.recursesWithin(Id, budget::LongestWayRound))))
+      addIntervalFunction(Code, Id, SummaryOf(Id), Loops, Judged);
   }
 }
 
@@ -58,10 +56,10 @@ static void findEntries(const ir::Program &Code, Scope &Judged) {
       Judged.Entries.push_back(Id);
 }
 
-void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf) {
-  findIntervalFunctions(Code, Judged, SurveyOf);
+void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf) {
+  findIntervalFunctions(Code, Judged, SummaryOf);
   applyDirectives(Code, Judged);
-  Judged.IsJudged = intervals::findJudgedFunctions(Code, Judged);
+  Judged.IsJudged = findJudgedFunctions(Code, Judged);
   if (Judged.Functions.empty()) {
     Judged.KeepsShape.resize(Code.Globals.size());
     Judged.IsUntouched.resize(Code.Globals.size());
@@ -81,4 +79,4 @@ void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "intervals/Scope.h"
-#include "intervals/Survey.h"
+#include "intervals/TransitionSummary.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Fills in a scope that has only its call graph yet, and adds its clients.
-void spot(ir::Program &Code, Scope &Judged, Surveyor SurveyOf);
+void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf);
 
-} // namespace vintv
+} // namespace vintv::intervals

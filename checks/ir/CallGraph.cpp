@@ -151,4 +151,11 @@ CallGraph::above(const std::vector<FunctionId> &Leaves) const {
   return reach(Callers, Leaves);
 }
 
+llvm::ArrayRef<Operand> argumentsFor(const Function &Target,
+                                     const Instruction &Call) {
+  llvm::ArrayRef<Operand> Args = Call.Args;
+  size_t Count = Target.Parameters.size();
+  return Call.Code == Op::Call ? Args.take_front(Count) : Args.take_back(Count);
+}
+
 } // namespace vintv::ir

@@ -57,5 +57,9 @@ std::vector<FunctionId> postOrder(const CallGraph::Edges &Next,
 
 /// The callee of a call, or the candidates of an indirect one.
 std::vector<FunctionId> targetsOf(const Program &Code, const Instruction &Call);
+/// The arguments that go to the parameters of one of those. There may be fewer,
+/// for a call with no prototype.
+llvm::ArrayRef<Operand> argumentsFor(const Function &Target,
+                                     const Instruction &Call);
 
 } // namespace vintv::ir

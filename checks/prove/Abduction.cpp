@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 static const SymbolicInput *inputFor(const InitialState &Begin, Symbol Name) {
   auto Found =
@@ -336,4 +336,4 @@ std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions) {
   return Conditions;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// \param OptionalGoals Whether to make intervals proper, rather than accesses
 /// safe.
@@ -18,4 +18,4 @@ bool implies(std::vector<ir::Form> Conditions, const ir::Form &Consequence);
 /// Drops each condition that the others imply.
 std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions);
 
-} // namespace vintv
+} // namespace vintv::prove

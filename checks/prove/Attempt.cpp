@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 Attempt::Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
                  std::vector<ir::Form> Assumed)
@@ -157,4 +157,4 @@ size_t Attempt::coverage() const {
   return Calls.size() + Findings.size();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

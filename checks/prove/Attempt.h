@@ -3,7 +3,7 @@
 
 #include "prove/fixpoint/InitialState.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// What one run says of one access, over all the paths to it.
 struct AccessOutcome {
@@ -56,4 +56,4 @@ private:
   void gatherUncheckedRows(const ProgramInfo &Shared);
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace vintv::budget {
+namespace vintv::prove::budget {
 
 // Steps for one symbolic run.
 
@@ -147,4 +147,4 @@ constexpr unsigned MostBranches = 16;
 /// For one question, by isl's own count.
 constexpr unsigned long MostIslOperations = 20000;
 
-} // namespace vintv::budget
+} // namespace vintv::prove::budget

@@ -3,7 +3,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 namespace {
 
@@ -152,4 +152,4 @@ std::string certificateOf(const Attempt &Made) {
   return CertificateWriter(Made).write();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,9 +3,9 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// \pre The attempt kept its trail.
 std::string certificateOf(const Attempt &Made);
 
-} // namespace vintv
+} // namespace vintv::prove

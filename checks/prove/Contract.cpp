@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 std::optional<ir::Quantity> nullableExtent(const ir::Program &Code,
                                            ir::FunctionId Owner,
@@ -90,4 +90,4 @@ std::vector<std::string> describe(const ir::Program &Code, ir::FunctionId Owner,
   return Texts;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

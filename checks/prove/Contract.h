@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Something that a proof cannot see, and takes on trust.
 struct Assumption {
@@ -62,4 +62,4 @@ std::vector<std::string> describe(const std::vector<Assumption> &Assumed);
 std::vector<std::string> describe(const ir::Program &Code, ir::FunctionId Owner,
                                   const Contract &Terms);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -11,7 +11,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using analysis::Visibility;
 using ir::FunctionId;
@@ -170,8 +170,8 @@ static bool settlesAllBounds(const Claims &All) {
 /// Adds what the report and the search for a failing run need of a function.
 void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
   llvm::move(Made.Certificates, std::back_inserter(Result.Certificates));
-  if (Entries.contains(Id) && !Made.Promises.empty())
-    Result.Promises[Id] = std::move(Made.Promises);
+  if (Entries.contains(Id) && !Made.TrustedConditions.empty())
+    Result.TrustedConditions[Id] = std::move(Made.TrustedConditions);
   Contract Terms = Made.Found.Requires;
   llvm::append_range(Terms.Conditions, Made.Found.Granted);
   const Claims &Pending = Made.Found.Pending;
@@ -211,8 +211,9 @@ void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
     return llvm::is_contained(Made.Found.Granted, Each);
   };
   llvm::erase_if(Asked.Conditions, IsGranted);
-  llvm::erase_if(Made.Promises, IsGranted);
-  Made.Found.LimitsSizes = Made.Promises.size() < Asked.Conditions.size();
+  llvm::erase_if(Made.TrustedConditions, IsGranted);
+  Made.Found.LimitsSizes =
+      Made.TrustedConditions.size() < Asked.Conditions.size();
   bool AsksNothing = Asked.Conditions.empty() && Asked.EvenRows.empty() &&
                      llvm::none_of(Asked.Assumptions,
                                    std::mem_fn(&Assumption::isCheckedAtCalls));
@@ -385,4 +386,4 @@ bool neverEnds(const ir::Program &Code, const Scope &Judged, FunctionId Id,
          Made.Run.Log.all<event::Stop>().empty();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -15,7 +15,11 @@
 #include "intervals/Scope.h"
 #include "prove/Contract.h"
 
-namespace vintv {
+namespace vintv::prove {
+
+using intervals::Interval;
+using intervals::IntervalFunction;
+using intervals::Scope;
 
 /// From best to worst.
 enum class ProofStatus : uint8_t {
@@ -80,7 +84,7 @@ struct Proofs {
   /// the conditions of that contract.
   std::map<ir::FunctionId, std::vector<ir::Form>> Preconditions;
   /// For each entry with conditional verdicts, what its callers vouch for.
-  std::map<ir::FunctionId, std::vector<ir::Form>> Promises;
+  std::map<ir::FunctionId, std::vector<ir::Form>> TrustedConditions;
   /// By the judged function whose contract is at stake.
   std::map<ir::FunctionId, std::vector<OpenCall>> OpenCalls;
   std::vector<Certificate> Certificates;
@@ -99,4 +103,4 @@ Proofs prove(const ir::Program &Code, const Scope &Judged,
 bool neverEnds(const ir::Program &Code, const Scope &Judged, ir::FunctionId Id,
                const std::vector<ir::Form> &Conditions);
 
-} // namespace vintv
+} // namespace vintv::prove

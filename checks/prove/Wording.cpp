@@ -5,7 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using Visits = std::vector<const event::Access *>;
 
@@ -102,4 +102,4 @@ std::string whyConditional(const ir::Program &Code, ir::FunctionId Owner,
   return Text;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

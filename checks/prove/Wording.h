@@ -3,7 +3,7 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// For each access in bounds, a chain such as `0 <= low <= mid < v.size()`.
 std::map<ir::AccessId, std::string> provingFacts(const Attempt &Made);
@@ -14,4 +14,4 @@ std::string whyOpen(const ir::AccessSite &Site, const AccessOutcome &Found);
 std::string whyConditional(const ir::Program &Code, ir::FunctionId Owner,
                            const Contract &Terms);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -11,8 +11,8 @@ using PreconditionMap = std::map<ir::FunctionId, std::vector<ir::Form>>;
 /// A program, and all that is known of it before any run.
 struct AnalyzedProgram {
   const ir::Program &Code;
-  const Scope &Judged;
-  const Proofs &Proved;
+  const intervals::Scope &Judged;
+  const prove::Proofs &Proved;
   const PreconditionMap &Preconditions;
 };
 

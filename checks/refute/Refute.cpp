@@ -18,9 +18,9 @@ static ProofGap proofGapOf(const Runner &Runs) {
       auto Found = Analyzed.Proved.Accesses.find(Step.access());
       if (Found == Analyzed.Proved.Accesses.end())
         continue;
-      const AccessProof &Proof = Found->second;
+      const prove::AccessProof &Proof = Found->second;
       Gap.IsOpen |= !isSettled(Proof.worst());
-      if (Proof.Bounds != ProofStatus::Proved)
+      if (Proof.Bounds != prove::ProofStatus::Proved)
         Gap.FullLength = std::max(Gap.FullLength, Proof.BarelyOverrun);
     }
   return Gap;
@@ -55,15 +55,16 @@ static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
 static bool isOpenToCallers(const AnalyzedProgram &Analyzed,
                             ir::FunctionId Entry) {
   const ir::Function &Start = Analyzed.Code.Functions[Entry];
-  const IntervalFunction *Found = Analyzed.Judged.find(Entry);
+  const intervals::IntervalFunction *Found = Analyzed.Judged.find(Entry);
   return !Start.QualifiedName.empty() || Start.Parameters.empty() ||
-         (Found && llvm::any_of(Found->Intervals, [](const Interval &Each) {
+         (Found &&
+          llvm::any_of(Found->Intervals, [](const intervals::Interval &Each) {
             return !Each.IsLocal;
           }));
 }
 
 std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
-  const Scope &Judged = Analyzed.Judged;
+  const intervals::Scope &Judged = Analyzed.Judged;
   std::vector<Counterexample> All;
   std::set<ir::FunctionId> Done;
   std::set<FaultSignature> Seen;

@@ -1,6 +1,6 @@
 // The clang-tidy module. Each check reports its share of one analysis.
 
-#include "advise/Analysis.h"
+#include "Analyze.h"
 #include "advise/OptionValues.h"
 #include "frontend/Lower.h"
 #include "frontend/StackSize.h"
@@ -18,6 +18,13 @@ using namespace clang;
 
 namespace vintv::tidy {
 namespace {
+
+using advise::Check;
+using advise::Diagnostic;
+using advise::Fix;
+using advise::Location;
+using advise::Note;
+using advise::Report;
 
 /// What the checks have in common while they run on one file.
 struct SharedAnalysis {
@@ -62,7 +69,7 @@ public:
   /// plugin that used them would only run if built by clang-tidy's compiler.
   bool readStrict() const {
     StringRef Text = Options.getLocalOrGlobal("Strict").value_or("false");
-    std::optional<bool> Flag = parseFlag(Text);
+    std::optional<bool> Flag = advise::parseFlag(Text);
     if (!Flag)
       configurationDiag("'Strict' must be true or false, not '%0'") << Text;
     return Flag.value_or(false);
@@ -127,7 +134,7 @@ class Module : public clang::tidy::ClangTidyModule {
 public:
   void
   addCheckFactories(clang::tidy::ClangTidyCheckFactories &Factories) override {
-    for (Check Kind : AllChecks)
+    for (Check Kind : advise::AllChecks)
       Factories.registerCheckFactory(
           nameOf(Kind),
           [Kind](StringRef Name, clang::tidy::ClangTidyContext *Context) {

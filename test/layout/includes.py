@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+DRIVER = "Analyze.h"
 # Each stage may include itself and these.
 BENEATH = {
     "ir": [],
@@ -14,10 +15,10 @@ BENEATH = {
     "prove": ["ir", "analysis", "intervals", "isl"],
     "refute": ["ir", "analysis", "intervals", "prove"],
     "advise": ["ir", "analysis", "intervals", "prove", "refute"],
-    "tidy": ["frontend", "advise", "clang"],
-    "tool": ["ir", "frontend", "link", "advise", "clang"],
+    "tidy": ["frontend", "advise", "clang", DRIVER],
+    "tool": ["ir", "frontend", "link", "advise", "clang", DRIVER],
 }
-LAYERS = {*BENEATH, "clang", "isl"}
+LAYERS = {*BENEATH, "clang", "isl", DRIVER}
 
 
 def wrong_includes(root, stage):
@@ -25,9 +26,9 @@ def wrong_includes(root, stage):
     for source in sorted(folder.rglob("*")):
         if source.suffix not in (".h", ".cpp") or "node_modules" in source.parts:
             continue
-        for layer in re.findall(r'^#include ["<](\w+)/', source.read_text(), re.M):
+        for layer in re.findall(r'^#include ["<]([\w.]+)[/"]', source.read_text(), re.M):
             if layer in LAYERS and layer not in (stage, *BENEATH[stage]):
-                yield f"{source.relative_to(root)} includes {layer}/"
+                yield f"{source.relative_to(root)} includes {layer}"
 
 
 def main():

@@ -141,10 +141,10 @@ TEST(Link, TypesAreOneOnlyIfTheirLayoutsAgree) {
 }
 
 TEST(Encoding, KeepsWideNumbersAndNestedValues) {
-  Witness Run = {.Inputs = {{.Name = "v", .Parts = {{.Number = -7}}}},
-                 .Index = (Int(1) << 64) - 1,
-                 .Calls = {{.Interval = {{-1, 3}}}}};
-  std::optional<Witness> Copy = decode<Witness>(encode(Run));
+  advise::Witness Run = {.Inputs = {{.Name = "v", .Parts = {{.Number = -7}}}},
+                         .Index = (Int(1) << 64) - 1,
+                         .Calls = {{.Interval = {{-1, 3}}}}};
+  std::optional<advise::Witness> Copy = decode<advise::Witness>(encode(Run));
   ASSERT_TRUE(Copy);
   EXPECT_EQ(toString(Copy->Inputs.at(0).Parts.at(0).Number), "-7");
   EXPECT_EQ(toString(Copy->Index.value()), "18446744073709551615");

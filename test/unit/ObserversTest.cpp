@@ -40,8 +40,8 @@ struct JudgedProgram {
   }
 
   MachineState &State;
-  Scope Judged;
-  Proofs Proved;
+  intervals::Scope Judged;
+  prove::Proofs Proved;
   AnalyzedProgram Analyzed;
   FaultLog Faults;
   IntervalTracker Intervals;

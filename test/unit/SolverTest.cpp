@@ -7,7 +7,7 @@
 
 #include <random>
 
-namespace vintv {
+namespace vintv::prove {
 namespace {
 
 class RandomSystems : public testing::Test {
@@ -133,4 +133,4 @@ TEST(Equations, KeepTheSumThatAMergeStepKeeps) {
 }
 
 } // namespace
-} // namespace vintv
+} // namespace vintv::prove

@@ -17,7 +17,7 @@ public:
     File.get().getDiagnostics().setClient(this, /*ShouldOwnClient=*/false);
   }
 
-  bool suppress(const vintv::Diagnostic &Warning,
+  bool suppress(const advise::Diagnostic &Warning,
                 std::vector<Failure> &Failures) {
     clang::SourceManager &Manager = File.get();
     DiagnosticsEngine &Engine = Manager.getDiagnostics();

@@ -1,8 +1,8 @@
 // What a run has to tell, in whatever format.
 #pragma once
 
-#include "advise/Report.h"
 #include "support/Files.h"
+#include "support/Report.h"
 
 #include <array>
 

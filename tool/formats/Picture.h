@@ -1,7 +1,7 @@
 // Draws a failing run: the cells, each call's interval, the access outside.
 #pragma once
 
-#include "advise/Report.h"
+#include "support/Report.h"
 
 #include "llvm/Support/raw_ostream.h"
 

@@ -1,7 +1,7 @@
 // What each check means, for the formats that describe their rules.
 #pragma once
 
-#include "advise/Report.h"
+#include "support/Report.h"
 
 namespace vintv::tool {
 

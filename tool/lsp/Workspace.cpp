@@ -1,6 +1,6 @@
 #include "lsp/Workspace.h"
 
-#include "advise/Analysis.h"
+#include "Analyze.h"
 #include "findings/Filter.h"
 #include "link/Encoding.h"
 #include "support/Paths.h"

@@ -2,9 +2,10 @@
 // its own.
 #pragma once
 
-#include "advise/Analysis.h"
+#include "Analyze.h"
 #include "phases/UnitStore.h"
 #include "support/Files.h"
+#include "support/Report.h"
 
 namespace vintv::tool {
 

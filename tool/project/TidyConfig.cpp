@@ -24,7 +24,8 @@ static std::string findSlip(const tidy::ClangTidyOptions &Read) {
         }))
       return "'" + Glob.str() + "' names no check of vintv";
   auto Strict = Read.CheckOptions.find("vintv-unproved.Strict");
-  if (Strict != Read.CheckOptions.end() && !parseFlag(Strict->second.Value))
+  if (Strict != Read.CheckOptions.end() &&
+      !advise::parseFlag(Strict->second.Value))
     return "vintv-unproved.Strict must be true or false";
   return "";
 }
@@ -95,7 +96,7 @@ bool TidyConfig::isStrict(StringRef File) {
     Chosen = Local;
   if (Chosen == Values.end() || !enables(Check::Unproved, File))
     return false;
-  return parseFlag(Chosen->second.Value).value_or(false);
+  return advise::parseFlag(Chosen->second.Value).value_or(false);
 }
 
 void TidyConfig::addExtraFlags(CompileJob &Job) {

@@ -1,9 +1,9 @@
 // What .clang-tidy files say about vintv, read by clang-tidy's own code.
 #pragma once
 
-#include "advise/Report.h"
 #include "project/CompileJob.h"
 #include "support/Files.h"
+#include "support/Report.h"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 // The text of source files, and the several ways to count a column in it.
 #pragma once
 
-#include "advise/Report.h"
+#include "support/Report.h"
 
 #include "llvm/ADT/StringMap.h"
 

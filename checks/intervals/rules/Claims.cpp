@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Another pair, no weaker, has one of the same ends:
 ///
@@ -34,14 +34,16 @@ static bool highMayBeCount(const EndUsage &Usage, const Pair &Ends) {
 ///
 ///   ring(v, head == last ? 0 : head + 1, tail)
 static bool endJumpsElsewhere(const Pair &Ends) {
-  return llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
-    return llvm::any_of(
-        std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
-          const std::optional<Linear> &Next = Step.Next[End];
-          return Next && (Next->isConstant() ||
-                          (Ends.Seen->OriginsOf(*Next) & ~Ends.origins()) != 0);
-        });
-  });
+  return llvm::any_of(
+      Ends.Steps->Moves, [&](const TransitionSummary::Move &Step) {
+        return llvm::any_of(
+            std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
+              const std::optional<Linear> &Next = Step.Next[End];
+              return Next &&
+                     (Next->isConstant() ||
+                      (Ends.Seen->OriginsOf(*Next) & ~Ends.origins()) != 0);
+            });
+      });
 }
 
 bool isCertain(const EndUsage &Usage, const RatedPair &Each,
@@ -73,9 +75,9 @@ static bool indexRunsDown(const Pair &Ends, const EndRule &Rule) {
 ///
 ///   memo[low][high] = best(memo, low + 1, high) + best(memo, low, high - 1);
 static bool writesMemo(const ir::Program &Code, const Pair &Ends,
-                       llvm::ArrayRef<const Survey::Touch *> Uses) {
+                       llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   return Ends.Steps->Moves.size() > 1 &&
-         llvm::any_of(Uses, [&](const Survey::Touch *Use) {
+         llvm::any_of(Uses, [&](const TransitionSummary::Touch *Use) {
            return Ends.Seen->Containers[Use->Container].HasRows &&
                   Code.Accesses[Use->Site].IsWritten &&
                   Ends.indexOf(*Use) == Ends.Low;
@@ -84,11 +86,11 @@ static bool writesMemo(const ir::Program &Code, const Pair &Ends,
 
 bool isClaimed(const ir::Program &Code, const FoundPair &Found,
                const EndRule &Rule,
-               llvm::ArrayRef<const Survey::Touch *> Uses) {
+               llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   // One that touches its open end may be meant as closed after all.
   return Found.IsCertain && !Rule.TouchesOpenEnd &&
          !indexRunsDown(Found.Ends, Rule) &&
          !writesMemo(Code, Found.Ends, Uses);
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -6,7 +6,7 @@
 #include "intervals/RatedPair.h"
 #include "intervals/rules/Conventions.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Whether two ends are surely an interval that the function keeps to.
 /// \param Candidates All plausible pairs, this one among them.
@@ -21,6 +21,7 @@ bool countIsShared(const EndUsage &Usage, const Pair &Ends);
 /// Whether the initial call freezes the interval.
 /// \param Uses The touches of the containers that it runs over.
 bool isClaimed(const ir::Program &Code, const FoundPair &Found,
-               const EndRule &Rule, llvm::ArrayRef<const Survey::Touch *> Uses);
+               const EndRule &Rule,
+               llvm::ArrayRef<const TransitionSummary::Touch *> Uses);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -5,23 +5,25 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Whether the function may go on to another step at that width.
 static bool stepsAt(const Pair &Ends, Int Width) {
   bool IsOnlyPair =
-      llvm::all_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
+      llvm::all_of(Ends.Steps->Moves, [&](const TransitionSummary::Move &Step) {
         return Ends.shiftOf(Step).isNone();
       });
-  return llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
-    return (IsOnlyPair || !Ends.shiftOf(Step).isNone()) &&
-           canHappen(Step.Least, Ends.width(Width, Width));
-  });
+  return llvm::any_of(Ends.Steps->Moves,
+                      [&](const TransitionSummary::Move &Step) {
+                        return (IsOnlyPair || !Ends.shiftOf(Step).isNone()) &&
+                               canHappen(Step.Least, Ends.width(Width, Width));
+                      });
 }
 
 static bool touchesAt(const Pair &Ends,
-                      llvm::ArrayRef<const Survey::Touch *> Uses, Int Width) {
-  return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
+                      llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
+                      Int Width) {
+  return llvm::any_of(Uses, [&](const TransitionSummary::Touch *Use) {
     return Ends.isPositional(*Use) &&
            canHappen(Use->Least, Ends.width(Width, Width));
   });
@@ -33,9 +35,9 @@ static bool movesOneEnd(Shape Kind) {
 
 /// Whether the high end may be touched, or ends that are equal hold an element.
 static bool isClosed(const Pair &Ends,
-                     llvm::ArrayRef<const Survey::Touch *> Uses) {
+                     llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   bool IsAnyUnbounded = false;
-  for (const Survey::Touch *Use : Uses) {
+  for (const TransitionSummary::Touch *Use : Uses) {
     Linear Room = Ends.High - Ends.indexOf(*Use);
     std::optional<Int> Least = Use->Least(Room, Ends.width(1));
     if (!Least)
@@ -55,7 +57,8 @@ static bool isClosed(const Pair &Ends,
 }
 
 static bool isActiveAt(const Pair &Ends,
-                       llvm::ArrayRef<const Survey::Touch *> Uses, Int Width) {
+                       llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
+                       Int Width) {
   return stepsAt(Ends, Width) || touchesAt(Ends, Uses, Width);
 }
 
@@ -82,26 +85,30 @@ static bool runsToSize(const Pair &Ends) {
 /// One part of a split starts where another ends, so closed ones would overlap:
 ///
 ///   high - low == 1 ? v[high] : walk(v, low, mid) + walk(v, mid, high)
-static bool partsShareCut(const Pair &Ends,
-                          llvm::ArrayRef<const Survey::Touch *> Uses) {
-  bool Shares = llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Left) {
-    const std::optional<Linear> &Cut = Left.Next[Ends.HighEnd];
-    return Cut && Cut != Ends.High && Cut != Ends.Low &&
-           llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Right) {
-             return Right.Next[Ends.LowEnd] == Cut;
-           });
-  });
-  return Shares && !stepsAt(Ends, 1) && !intervals::readsBothEnds(Ends, Uses);
+static bool
+partsShareCut(const Pair &Ends,
+              llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
+  bool Shares =
+      llvm::any_of(Ends.Steps->Moves, [&](const TransitionSummary::Move &Left) {
+        const std::optional<Linear> &Cut = Left.Next[Ends.HighEnd];
+        return Cut && Cut != Ends.High && Cut != Ends.Low &&
+               llvm::any_of(Ends.Steps->Moves,
+                            [&](const TransitionSummary::Move &Right) {
+                              return Right.Next[Ends.LowEnd] == Cut;
+                            });
+      });
+  return Shares && !stepsAt(Ends, 1) && !readsBothEnds(Ends, Uses);
 }
 
 /// The high end comes down, and the low end is never touched:
 ///
 ///   begin >= end ? 0 : v[end] + walk(v, begin, end - 1)
-static bool sparesLowEnd(const Pair &Ends,
-                         llvm::ArrayRef<const Survey::Touch *> Uses) {
+static bool
+sparesLowEnd(const Pair &Ends,
+             llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   return !isActiveAt(Ends, Uses, 0) &&
          llvm::all_of(Uses,
-                      [&](const Survey::Touch *Use) {
+                      [&](const TransitionSummary::Touch *Use) {
                         return Use->Least(Ends.indexOf(*Use) - Ends.Low,
                                           Ends.width(1))
                                    .value_or(1) > 0;
@@ -113,22 +120,24 @@ static bool sparesLowEnd(const Pair &Ends,
 /// reads both ends may be over fence posts.
 ///
 ///   end - begin < 2 ? 0 : v[end] + walk(v, begin + 1, end)
-static bool ignoresTwoElements(const Pair &Ends,
-                               llvm::ArrayRef<const Survey::Touch *> Uses) {
+static bool
+ignoresTwoElements(const Pair &Ends,
+                   llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   return !isActiveAt(Ends, Uses, 0) && !isActiveAt(Ends, Uses, 1) &&
-         !(shapeOf(Ends) == Shape::Split &&
-           intervals::readsBothEnds(Ends, Uses));
+         !(shapeOf(Ends) == Shape::Split && readsBothEnds(Ends, Uses));
 }
 
-static bool looksHalfOpen(const Pair &Ends,
-                          llvm::ArrayRef<const Survey::Touch *> Uses) {
+static bool
+looksHalfOpen(const Pair &Ends,
+              llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   if (Ends.Form != PairForm::TwoEnds || Uses.empty())
     return runsToSize(Ends);
   return partsShareCut(Ends, Uses) || sparesLowEnd(Ends, Uses) ||
          ignoresTwoElements(Ends, Uses);
 }
 
-EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
+EndRule endRuleOf(const Pair &Ends,
+                  llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
                   bool MayTouchAnywhere) {
   bool IsClosed = Ends.Form != PairForm::StartAndCount &&
                   (isClosed(Ends, Uses) ||
@@ -139,4 +148,4 @@ EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
   return {IsClosed, TouchesOpenEnd, NeedsElement ? 1 : 0};
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

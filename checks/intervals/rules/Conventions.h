@@ -4,7 +4,7 @@
 
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 struct EndRule {
   /// Whether the high end is itself in the interval.
@@ -19,7 +19,8 @@ struct EndRule {
 /// \param Uses The touches of the containers that the interval runs over.
 /// \param MayTouchAnywhere Some other touch is at an index that is not
 /// modelled.
-EndRule endRuleOf(const Pair &Ends, llvm::ArrayRef<const Survey::Touch *> Uses,
+EndRule endRuleOf(const Pair &Ends,
+                  llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
                   bool MayTouchAnywhere);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -5,7 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 using ir::None;
 
@@ -16,10 +16,11 @@ using ir::None;
 static bool picksOnlyRows(const EndUsage &Usage, const Pair &Lone) {
   return llvm::count_if(llvm::seq(Usage.count()),
                         [&](uint32_t End) { return Usage.moves(End); }) > 1 &&
-         llvm::none_of(Usage.Seen.Touches, [&](const Survey::Touch &Use) {
-           return Lone.isPositional(Use) &&
-                  !Usage.Seen.Containers[Use.Container].HasRows;
-         });
+         llvm::none_of(Usage.Seen.Touches,
+                       [&](const TransitionSummary::Touch &Use) {
+                         return Lone.isPositional(Use) &&
+                                !Usage.Seen.Containers[Use.Container].HasRows;
+                       });
 }
 
 /// With no other limit to run to, a count that only grows is a faulty one:
@@ -28,7 +29,7 @@ static bool picksOnlyRows(const EndUsage &Usage, const Pair &Lone) {
 static bool countRunsAway(const EndUsage &Usage, const RatedPair &Each) {
   auto IsBaseCase = [&](const Linear &Test) {
     return Usage.Seen.OriginsOf(Test) == Usage.bitOf(Each.Ends.HighEnd) &&
-           magnitude(Test.Constant) <= intervals::budget::LargestBaseCase;
+           magnitude(Test.Constant) <= budget::LargestBaseCase;
   };
   return Each.alwaysWidens() && llvm::all_of(Usage.Seen.Tests, IsBaseCase) &&
          Each.Ends.hasPositionalTouch();
@@ -57,8 +58,8 @@ void addMovingStarts(const EndUsage &Usage, std::vector<FoundPair> &Found) {
             Linear Width = Usage.Steps.Ends[Length].Now - Ends.Low;
             return (Test - Width).isConstant() || (Test + Width).isConstant();
           });
-      bool StartMovesIn =
-          llvm::any_of(Usage.Steps.Moves, [&](const Survey::Move &Step) {
+      bool StartMovesIn = llvm::any_of(
+          Usage.Steps.Moves, [&](const TransitionSummary::Move &Step) {
             return Ends.shiftOf(Step).Low != Linear() && Ends.narrows(Step);
           });
       if (!AreCompared && StartMovesIn && rate(Ends).Widening == 0 &&
@@ -81,8 +82,8 @@ void addCounted(const EndUsage &Usage, std::vector<FoundPair> &Found) {
         continue;
       RatedPair Each = rate(Pair(Usage.Seen, Usage.Steps,
                                  PairForm::StartAndCount, Start, Length));
-      bool AreAdded =
-          llvm::any_of(Usage.Seen.Touches, [&](const Survey::Touch &Use) {
+      bool AreAdded = llvm::any_of(
+          Usage.Seen.Touches, [&](const TransitionSummary::Touch &Use) {
             Linear Index = Each.Ends.indexOf(Use);
             return !Usage.isPointer(Start) &&
                    (Index - Each.Ends.High).isConstant();
@@ -113,8 +114,7 @@ void addLoneIndexes(const EndUsage &Usage, std::vector<FoundPair> &Found) {
       Linear Limit = Index - (Test * Factor);
       if (magnitude(Factor) != 1 ||
           (Usage.Seen.OriginsOf(Limit) & Usage.bitOf(End)) != 0 ||
-          (Limit.isConstant() &&
-           Limit.Constant < intervals::budget::SmallestLimit))
+          (Limit.isConstant() && Limit.Constant < budget::SmallestLimit))
         continue;
       RatedPair Each = rate(Pair(Usage.Seen, Usage.Steps, PairForm::IndexAlone,
                                  End, None, Limit));
@@ -128,4 +128,4 @@ void addLoneIndexes(const EndUsage &Usage, std::vector<FoundPair> &Found) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -5,7 +5,7 @@
 #include "intervals/EndUsage.h"
 #include "intervals/RatedPair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// A start that moves up as its count goes down:
 ///
@@ -22,4 +22,4 @@ void addCounted(const EndUsage &Usage, std::vector<FoundPair> &Found);
 ///   at == v.size() ? 0 : v[at] + walk(v, at + 1)
 void addLoneIndexes(const EndUsage &Usage, std::vector<FoundPair> &Found);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -30,13 +30,14 @@ static bool areSubtracted(const ir::Function &Owner, ir::AccessId One,
 /// A table gives the sum of some stretch that may lie at an end:
 ///
 ///   sums[mid + 1] - sums[low]
-static bool subtractsInnerPosts(const ir::Program &Code, const Pair &Ends,
-                                llvm::ArrayRef<const Survey::Touch *> Uses) {
-  return llvm::any_of(Uses, [&](const Survey::Touch *Outer) {
+static bool
+subtractsInnerPosts(const ir::Program &Code, const Pair &Ends,
+                    llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
+  return llvm::any_of(Uses, [&](const TransitionSummary::Touch *Outer) {
     Linear Index = Ends.indexOf(*Outer);
     return (Outer->Least(Index - Ends.Low, Ends.width(0)) == -1 ||
             Outer->Least(Ends.High - Index, Ends.width(0)) == -1) &&
-           llvm::any_of(Uses, [&](const Survey::Touch *Other) {
+           llvm::any_of(Uses, [&](const TransitionSummary::Touch *Other) {
              return Other->Owner == Outer->Owner &&
                     Code.Accesses[Other->Site].Statement ==
                         Code.Accesses[Outer->Site].Statement &&
@@ -59,8 +60,9 @@ struct OuterRead {
 
 } // namespace
 
-static std::optional<OuterRead>
-asOuterRead(const Pair &Ends, const Survey::Touch &Use, bool IsWritten) {
+static std::optional<OuterRead> asOuterRead(const Pair &Ends,
+                                            const TransitionSummary::Touch &Use,
+                                            bool IsWritten) {
   Linear Index = Ends.indexOf(Use);
   if (!(Index - Ends.Low).isConstant() && !(Index - Ends.High).isConstant())
     return std::nullopt;
@@ -93,21 +95,24 @@ static bool bracketsStretch(const Pair &Ends, const OuterRead &Outer,
 }
 
 bool holdsFencePosts(const ir::Program &Code, const Pair &Ends,
-                     llvm::ArrayRef<const Survey::Touch *> Uses, bool IsAlone) {
-  auto SiteOf = [&](const Survey::Touch *Use) -> const ir::AccessSite & {
+                     llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
+                     bool IsAlone) {
+  auto SiteOf =
+      [&](const TransitionSummary::Touch *Use) -> const ir::AccessSite & {
     return Code.Accesses[Use->Site];
   };
-  bool IsWritten = llvm::any_of(
-      Uses, [&](const Survey::Touch *Use) { return SiteOf(Use).IsWritten; });
+  bool IsWritten = llvm::any_of(Uses, [&](const TransitionSummary::Touch *Use) {
+    return SiteOf(Use).IsWritten;
+  });
   // For a table that is read beside another container, any two statements do.
   bool NeedsOneStatement = IsAlone || IsWritten;
-  for (const Survey::Touch *Use : Uses) {
+  for (const TransitionSummary::Touch *Use : Uses) {
     std::optional<OuterRead> Outer = SiteOf(Use).IsWritten
                                          ? std::nullopt
                                          : asOuterRead(Ends, *Use, IsWritten);
     if (!Outer)
       continue;
-    for (const Survey::Touch *Other : Uses) {
+    for (const TransitionSummary::Touch *Other : Uses) {
       if (Other->Owner != Use->Owner || SiteOf(Other).IsWritten ||
           (NeedsOneStatement &&
            SiteOf(Other).Statement != SiteOf(Use).Statement))
@@ -122,9 +127,9 @@ bool holdsFencePosts(const ir::Program &Code, const Pair &Ends,
 }
 
 bool readsBothEnds(const Pair &Ends,
-                   llvm::ArrayRef<const Survey::Touch *> Uses) {
+                   llvm::ArrayRef<const TransitionSummary::Touch *> Uses) {
   auto IsRead = [&](const Linear &End) {
-    return llvm::any_of(Uses, [&](const Survey::Touch *Use) {
+    return llvm::any_of(Uses, [&](const TransitionSummary::Touch *Use) {
       return !Use->IsOfRange && Ends.indexOf(*Use) == End;
     });
   };

@@ -11,13 +11,14 @@ namespace vintv::intervals {
 /// Whether the touches of one container show it to hold posts.
 /// \param IsAlone The interval indexes no other container.
 bool holdsFencePosts(const ir::Program &Code, const Pair &Ends,
-                     llvm::ArrayRef<const Survey::Touch *> Uses, bool IsAlone);
+                     llvm::ArrayRef<const TransitionSummary::Touch *> Uses,
+                     bool IsAlone);
 
 /// Whether both ends are read, as they are where parts share their posts:
 ///
 ///   cuts[high] - cuts[low] + best(cuts, low, k) + best(cuts, k, high)
 bool readsBothEnds(const Pair &Ends,
-                   llvm::ArrayRef<const Survey::Touch *> Uses);
+                   llvm::ArrayRef<const TransitionSummary::Touch *> Uses);
 
 // The rest is weaker evidence. It leaves the claim in place, and serves only to
 // keep an escape from becoming a warning.

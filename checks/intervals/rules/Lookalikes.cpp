@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// A position is never the difference of two positions:
 ///
@@ -13,21 +13,23 @@ namespace vintv {
 static bool takesDifference(const EndUsage &Usage, const Pair &Ends) {
   Linear Width = Ends.High - Ends.Low;
   return !Usage.isIndexedBy(Ends.origins()) &&
-         llvm::any_of(Usage.Steps.Moves, [&](const Survey::Move &Step) {
-           return llvm::any_of(
-               std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
-                 return Step.Next[End] == Width || Step.Next[End] == -Width;
-               });
-         });
+         llvm::any_of(
+             Usage.Steps.Moves, [&](const TransitionSummary::Move &Step) {
+               return llvm::any_of(
+                   std::array{Ends.LowEnd, Ends.HighEnd}, [&](uint32_t End) {
+                     return Step.Next[End] == Width || Step.Next[End] == -Width;
+                   });
+             });
 }
 
 /// What a position moves by is a stride, and no end:
 ///
 ///   walk(v, at + stride, stride)
 static bool isStride(const Pair &Ends) {
-  return llvm::any_of(Ends.Steps->Moves, [&](const Survey::Move &Step) {
-    return Ends.shiftOf(Step).Low == Ends.High;
-  });
+  return llvm::any_of(Ends.Steps->Moves,
+                      [&](const TransitionSummary::Move &Step) {
+                        return Ends.shiftOf(Step).Low == Ends.High;
+                      });
 }
 
 /// Nor is a length that tests only ever add to a position:
@@ -69,18 +71,19 @@ static bool runsOutToOwnLimit(const EndUsage &Usage, const Pair &Ends) {
 /// Limits on values move in the same way, but index nothing.
 ///
 ///   build(order, low, at - 1); build(order, at + 1, high);
-static bool isCutAtUnknownPlace(const Survey &Seen, const RatedPair &Each) {
+static bool isCutAtUnknownPlace(const TransitionSummary &Seen,
+                                const RatedPair &Each) {
   const Pair &Ends = Each.Ends;
-  const Survey::Repetition &Steps = *Ends.Steps;
+  const TransitionSummary::Repetition &Steps = *Ends.Steps;
   auto Keeps = [&](uint32_t Kept, uint32_t Cut) {
-    return llvm::any_of(Steps.Moves, [&](const Survey::Move &Step) {
+    return llvm::any_of(Steps.Moves, [&](const TransitionSummary::Move &Step) {
       return Step.Next[Kept] == Steps.Ends[Kept].Now &&
              (!Step.Next[Cut] || Seen.OriginsOf(*Step.Next[Cut]) == 0);
     });
   };
   return Each.Strength == PairLink::Guard && Keeps(Ends.LowEnd, Ends.HighEnd) &&
          Keeps(Ends.HighEnd, Ends.LowEnd) &&
-         llvm::any_of(Seen.Touches, [&](const Survey::Touch &Use) {
+         llvm::any_of(Seen.Touches, [&](const TransitionSummary::Touch &Use) {
            return Use.Container != ir::None &&
                   !(Use.Position - Seen.Containers[Use.Container].Base)
                        .isConstant();
@@ -131,4 +134,4 @@ bool isPlausible(const EndUsage &Usage, const RatedPair &Each,
          stepMayBeFaulty(Usage, Each);
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -5,11 +5,11 @@
 #include "intervals/EndUsage.h"
 #include "intervals/RatedPair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Whether the two may be the ends of an interval.
 /// \param WalksStructure The recursion may also be on something but integers.
 bool isPlausible(const EndUsage &Usage, const RatedPair &Each,
                  bool WalksStructure);
 
-} // namespace vintv
+} // namespace vintv::intervals

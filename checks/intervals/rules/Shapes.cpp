@@ -1,6 +1,6 @@
 #include "intervals/rules/Shapes.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 namespace {
 
@@ -30,7 +30,7 @@ Shape shapeOf(const Pair &Ends) {
   bool HighMoves = false;
   bool IsOdd = false;
   bool CutsOneEnd = false;
-  for (const Survey::Move &Step : Ends.Steps->Moves) {
+  for (const TransitionSummary::Move &Step : Ends.Steps->Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
     Motion Low = motionOf(Ends, Moved.Low);
     Motion High =
@@ -52,4 +52,4 @@ Shape shapeOf(const Pair &Ends) {
   return LowMoves ? Shape::Vintv2 : Shape::Vintv;
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -9,8 +9,8 @@
 
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 Shape shapeOf(const Pair &Ends);
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -4,9 +4,10 @@
 
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// \param EndBits The origins of the ends of all the function's intervals.
-bool isSideAccess(const Pair &Ends, const Survey::Touch &Use, uint64_t EndBits);
+bool isSideAccess(const Pair &Ends, const TransitionSummary::Touch &Use,
+                  uint64_t EndBits);
 
-} // namespace vintv
+} // namespace vintv::intervals

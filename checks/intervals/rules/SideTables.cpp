@@ -4,12 +4,12 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Beside a flat container, one with rows is a table:
 ///
 ///   v[low] + cost[low][high]
-static bool isTableBesideData(const Survey &Seen, uint32_t Container,
+static bool isTableBesideData(const TransitionSummary &Seen, uint32_t Container,
                               llvm::ArrayRef<uint32_t> Indexed) {
   auto HasRows = [&](uint32_t Each) { return Seen.Containers[Each].HasRows; };
   return HasRows(Container) && !llvm::all_of(Indexed, HasRows);
@@ -31,7 +31,7 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
     return Only == ir::None ? std::vector<uint32_t>() : std::vector{Only};
   }
   std::vector<uint32_t> Indexed;
-  for (const Survey::Touch &Use : Ends.Seen->Touches)
+  for (const TransitionSummary::Touch &Use : Ends.Seen->Touches)
     if (Use.Container != ir::None &&
         !llvm::is_contained(Indexed, Use.Container) && Ends.isPositional(Use))
       Indexed.push_back(Use.Container);
@@ -44,14 +44,14 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
   std::vector<uint32_t> Read;
   std::vector<uint32_t> Written;
   for (uint32_t Container : Indexed) {
-    std::vector<const Survey::Touch *> Uses;
+    std::vector<const TransitionSummary::Touch *> Uses;
     bool IsWritten = false;
-    for (const Survey::Touch &Use : Ends.Seen->Touches)
+    for (const TransitionSummary::Touch &Use : Ends.Seen->Touches)
       if (Use.Container == Container) {
         Uses.push_back(&Use);
         IsWritten |= Code.Accesses[Use.Site].IsWritten;
       }
-    if (!intervals::holdsFencePosts(Code, Ends, Uses, Indexed.size() == 1))
+    if (!holdsFencePosts(Code, Ends, Uses, Indexed.size() == 1))
       (IsWritten ? Written : Read).push_back(Container);
   }
   std::vector<uint32_t> Main = Read;
@@ -61,4 +61,4 @@ std::vector<uint32_t> mainContainers(const ir::Program &Code,
   return Main;
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -4,9 +4,9 @@
 
 #include "intervals/Pair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
-/// Indexes Survey::Containers.
+/// Indexes TransitionSummary::Containers.
 std::vector<uint32_t> mainContainers(const ir::Program &Code, const Pair &Ends);
 
-} // namespace vintv
+} // namespace vintv::intervals

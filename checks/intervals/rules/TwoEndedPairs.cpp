@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Whether a test or a step is computed from these two and nothing else.
 static bool meet(const EndUsage &Usage, uint32_t One, uint32_t Other) {
@@ -14,9 +14,10 @@ static bool meet(const EndUsage &Usage, uint32_t One, uint32_t Other) {
     return Sum && Usage.Seen.OriginsOf(*Sum) == Both;
   };
   return llvm::any_of(Usage.Seen.Tests, Joins) ||
-         llvm::any_of(Usage.Steps.Moves, [&](const Survey::Move &Step) {
-           return llvm::any_of(Step.Next, Joins);
-         });
+         llvm::any_of(Usage.Steps.Moves,
+                      [&](const TransitionSummary::Move &Step) {
+                        return llvm::any_of(Step.Next, Joins);
+                      });
 }
 
 /// Two indexes may run up to one limit:
@@ -32,8 +33,8 @@ void addTwoEnded(const EndUsage &Usage, bool WalksStructure,
   std::vector<RatedPair> Candidates;
   for (uint32_t Other = 0; Other < Usage.count(); ++Other)
     for (uint32_t One = 0; One < Other; ++One) {
-      const Survey::End &First = Usage.Steps.Ends[One];
-      const Survey::End &Second = Usage.Steps.Ends[Other];
+      const TransitionSummary::End &First = Usage.Steps.Ends[One];
+      const TransitionSummary::End &Second = Usage.Steps.Ends[Other];
       if (!meet(Usage, One, Other) || First.IsPointer != Second.IsPointer ||
           First.Container != Second.Container)
         continue;
@@ -72,4 +73,4 @@ void addFollowers(const EndUsage &Usage, std::vector<FoundPair> &Found) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::intervals

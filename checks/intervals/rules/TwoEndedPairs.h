@@ -5,7 +5,7 @@
 #include "intervals/EndUsage.h"
 #include "intervals/RatedPair.h"
 
-namespace vintv {
+namespace vintv::intervals {
 
 /// Two that a test or a step relates, the best first:
 ///
@@ -18,4 +18,4 @@ void addTwoEnded(const EndUsage &Usage, bool WalksStructure,
 ///   merge(a, lowA + 1, highA, b, lowB, highB, out, lowOut + 1, highOut)
 void addFollowers(const EndUsage &Usage, std::vector<FoundPair> &Found);
 
-} // namespace vintv
+} // namespace vintv::intervals

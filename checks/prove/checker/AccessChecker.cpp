@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -186,4 +186,4 @@ void AccessChecker::addFrozenEnds(std::vector<Linear> &Ends) const {
     Ends.insert(Ends.end(), {Each.First, Each.Last});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

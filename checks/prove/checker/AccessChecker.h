@@ -4,7 +4,7 @@
 #include "prove/transfer/Observer.h"
 #include "prove/transfer/Operands.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class AccessChecker : TransferFamily {
 public:
@@ -56,4 +56,4 @@ private:
   std::vector<FrozenRange> Frozen;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -11,7 +11,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -328,4 +328,4 @@ InitialState soundInitialState(AnalysisContext &Run, ProgramInfo &Shared) {
   return initialStateOf(Run, Shared, {.RunInitializer = RunInitializer});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -8,7 +8,7 @@
 #include "prove/fixpoint/InitialState.h"
 #include "prove/transfer/CallStack.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// The states in which the function returns, with the result in
 /// CellKey::result(0). If the run proves nothing, the journal says so.
@@ -18,4 +18,4 @@ States runAndCheck(AnalysisContext &Run, ProgramInfo &Shared, State Path,
 /// Anything that a caller could pass to the slice's function.
 InitialState soundInitialState(AnalysisContext &Run, ProgramInfo &Shared);
 
-} // namespace vintv
+} // namespace vintv::prove

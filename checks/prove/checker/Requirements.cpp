@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -255,4 +255,4 @@ bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
   return Checked.BrokenTerms.empty();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/transfer/CallEffects.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Shows what the callee's summary requires, and journals how that went.
 /// \returns Whether the call keeps the whole contract.
@@ -20,4 +20,4 @@ bool passesValidInputs(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
 bool lacksElement(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                   const OpaqueCall &Call);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -74,4 +74,4 @@ void checkSkippedCycle(AnalysisContext &Run, const CallStack &Stack,
           Via});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

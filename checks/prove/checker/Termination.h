@@ -4,7 +4,7 @@
 
 #include "prove/fixpoint/RunClient.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 void checkTermination(AnalysisContext &Run, const Frame &Top,
                       const SolvedLoop &Loop, const FollowedCall *Via);
@@ -14,4 +14,4 @@ void checkTermination(AnalysisContext &Run, const SolvedRecursion &Recursion,
 void checkSkippedCycle(AnalysisContext &Run, const CallStack &Stack,
                        ir::FunctionId Callee, const FollowedCall *Via);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,6 +1,6 @@
 #include "prove/domain/Aliasing.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 bool Aliasing::isSettled(LocationId Where) const {
   const Root &Top = Places.rootOf(Places[Where].Canonical);
@@ -41,4 +41,4 @@ bool Aliasing::mayHoldBytesOf(LocationId Elements, LocationId Cell) const {
          isMutableByOthers(Cell);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Aliasing {
 public:
@@ -28,4 +28,4 @@ protected:
   State &Path;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

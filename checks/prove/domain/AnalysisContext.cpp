@@ -1,6 +1,6 @@
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 AnalysisContext::AnalysisContext(ProgramInfo &Shared, const Slice &Part,
                                  Settings Mode)
@@ -82,4 +82,4 @@ AnalysisContext::Sides AnalysisContext::split(State Path,
   return Both;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace vintv {
+namespace vintv::prove {
 
 struct Settings {
   /// More paths, more candidates and exact arithmetic, at a higher cost.
@@ -127,4 +127,4 @@ private:
   std::set<std::string> Texts;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,6 +1,6 @@
 #include "prove/domain/Assumptions.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -91,4 +91,4 @@ bool assumeAllocates(AnalysisContext &Run, std::string Allocator) {
                                                 std::move(Allocator)}});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Each of these is false if the run may not assume it, or the contract would
 /// have no words for it.
@@ -17,4 +17,4 @@ bool assumeUnchanged(AnalysisContext &Run, Assumption Term, LocationId Cell,
 bool assumeApart(AnalysisContext &Run, LocationId Cell, LocationId Written);
 bool assumeAllocates(AnalysisContext &Run, std::string Allocator);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -257,4 +257,4 @@ LocationId Heap::focus(const Value &Pointer, ContextId Context,
   return Focus;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 Int Invariant::leastInFirst(const Linear &Term) const {
   Linear AtFirst = Term.substitute([&](Symbol Name) -> const Linear * {
@@ -175,4 +175,4 @@ void Invariant::takeHints(size_t FirstHint) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -2,7 +2,7 @@
 #include "prove/domain/Assumptions.h"
 #include "prove/domain/Heap.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -99,4 +99,4 @@ void Heap::invalidatePointers(CellTest HasChanged) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/domain/Aliasing.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A view of one state's memory.
 class Heap : public Aliasing {
@@ -61,4 +61,4 @@ private:
   void assign(LocationId Object, Contents Values);
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 Invariant::Invariant(AnalysisContext &Run, State Start, CommonGround Shared,
                      bool Widens)
@@ -351,4 +351,4 @@ void Invariant::define() {
   Run.Log.add(event::Definition{Id, std::move(Parameters), conditions()});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

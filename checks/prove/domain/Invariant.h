@@ -9,7 +9,7 @@
 
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Invariant {
 public:
@@ -129,4 +129,4 @@ private:
   bool Widens;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

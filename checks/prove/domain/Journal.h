@@ -9,7 +9,7 @@
 
 #include <variant>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A condition or, where Invariant is set, that invariant on the arguments.
 struct Statement {
@@ -253,4 +253,4 @@ private:
   std::deque<Event> Events;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

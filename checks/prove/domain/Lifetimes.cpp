@@ -3,7 +3,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 static void removeObject(Locations &Places, State &Path, LocationId Top,
                          Reason Why) {
@@ -96,4 +96,4 @@ void collectGarbage(const Locations &Places, State &Path) {
   llvm::erase_if(Path.Escaped, [&](LocationId Top) { return !IsLive(Top); });
 }
 
-} // namespace vintv
+} // namespace vintv::prove

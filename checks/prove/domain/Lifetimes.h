@@ -3,7 +3,7 @@
 
 #include "prove/domain/Heap.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Makes the name free for a new object. The old one may live on.
 void retireObject(AnalysisContext &Run, State &Path, LocationId Top);
@@ -12,4 +12,4 @@ void releaseObject(Locations &Places, State &Path, LocationId Top);
 /// Drops the objects that nothing leads to.
 void collectGarbage(const Locations &Places, State &Path);
 
-} // namespace vintv
+} // namespace vintv::prove

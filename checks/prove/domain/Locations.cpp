@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -214,4 +214,4 @@ bool Locations::isBeneath(ContextId Inner, ContextId Outer) const {
   return Inner == Outer;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

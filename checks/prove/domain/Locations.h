@@ -9,7 +9,7 @@
 #include <deque>
 #include <map>
 
-namespace vintv {
+namespace vintv::prove {
 
 using LocationId = uint32_t;
 /// Names a chain of calls. 0 is the empty one.
@@ -148,4 +148,4 @@ private:
   std::vector<ContextId> Callers{0};
 };
 
-} // namespace vintv
+} // namespace vintv::prove

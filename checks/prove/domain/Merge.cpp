@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// How much a merge would blur. 0 where the cells are the same.
 static size_t distance(const State &One, const State &Other) {
@@ -132,4 +132,4 @@ void mergePaths(AnalysisContext &Run, States &Paths, size_t Limit,
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,6 +1,6 @@
 #include "prove/domain/PlaceReader.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 Value PlaceReader::scalarIn(const Found &Holder) {
   Value Held;
@@ -89,4 +89,4 @@ std::optional<Linear> PlaceReader::valueOf(const ir::Form &Sum) {
   return Total;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/domain/Heap.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class PlaceReader {
 public:
@@ -38,4 +38,4 @@ private:
   Reason Obstacle = nullptr;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

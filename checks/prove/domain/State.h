@@ -4,7 +4,7 @@
 #include "prove/domain/Locations.h"
 #include "prove/solver/Facts.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct Value {
   enum class Form : uint8_t {
@@ -147,4 +147,4 @@ private:
 
 using States = std::vector<State>;
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Measure;
 using Way = ir::Step::Way;
@@ -101,4 +101,4 @@ std::vector<ir::Form> fieldRelationsAt(AnalysisContext &Run,
   return withoutImplied(std::move(All));
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/transfer/CallEffects.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// What an invariant could say of an object of the type.
 std::optional<ir::Measure> measureOf(const ir::Program &Code, ir::TypeId Id);
@@ -21,4 +21,4 @@ std::vector<ir::Form> fieldRelationsAt(AnalysisContext &Run,
                                        ProgramInfo &Shared, State &Path,
                                        const OpaqueCall &Call);
 
-} // namespace vintv
+} // namespace vintv::prove

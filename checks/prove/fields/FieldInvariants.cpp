@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Measure;
 using ir::None;
@@ -167,4 +167,4 @@ const FieldInvariant *FieldInvariants::grant(ir::FunctionId Id,
                                                          : nullptr;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

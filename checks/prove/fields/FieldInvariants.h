@@ -16,7 +16,7 @@
 
 #include <deque>
 
-namespace vintv {
+namespace vintv::prove {
 
 class FieldInvariants {
 public:
@@ -50,4 +50,4 @@ private:
   std::deque<Entry> Entries;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

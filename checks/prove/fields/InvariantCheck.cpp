@@ -8,7 +8,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -195,4 +195,4 @@ FieldInvariant checkGuesses(ProgramInfo &Shared,
       .check();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

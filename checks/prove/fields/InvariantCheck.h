@@ -6,7 +6,7 @@
 #include "analysis/Writers.h"
 #include "prove/slice/ProgramInfo.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct InvariantSubject {
   /// None for globals. The places of a class's guesses are in `*this`.
@@ -30,4 +30,4 @@ FieldInvariant checkGuesses(ProgramInfo &Shared,
 /// The condition on `*this`, as one on the object in that place.
 ir::Form appliedTo(const ir::Place &Object, const ir::Form &Condition);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -182,4 +182,4 @@ void Inliner::call(State Path, const ir::Instruction &Step, States &Out) {
   skip(std::move(Path), Step, None, Given, Why, Out);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 #include "prove/fixpoint/Recursion.h"
 #include "prove/transfer/Operands.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Inliner : ExecutorContext {
 public:
@@ -40,4 +40,4 @@ private:
   std::set<std::pair<ir::FunctionId, bool>> TooCostly;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -145,4 +145,4 @@ State Executor::atHandler(State Path, uint32_t At) {
   return Path;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

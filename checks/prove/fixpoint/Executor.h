@@ -14,7 +14,7 @@
 #include "prove/fixpoint/Loops.h"
 #include "prove/transfer/Transfer.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Executor {
 public:
@@ -49,4 +49,4 @@ private:
   Inliner Calls;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -159,4 +159,4 @@ bool FrameSplitter::noteInvalidated(LocationId Object) {
   return !IsOwnLocal && Invalidated.insert(Plain).second;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,7 +5,7 @@
 
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A caller's state, split into what a recursive call sees and what it does
 /// not.
@@ -44,4 +44,4 @@ private:
   std::set<LocationId> Invalidated;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

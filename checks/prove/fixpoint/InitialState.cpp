@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Measure;
 using ir::None;
@@ -391,4 +391,4 @@ InitialState initialStateOf(AnalysisContext &Run, ProgramInfo &Shared,
   return InitialStateBuilder(Run, Shared, Options).build();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 #include "prove/domain/Heap.h"
 #include "prove/slice/ProgramInfo.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A symbol that stands for something on entry.
 struct SymbolicInput {
@@ -40,4 +40,4 @@ struct InputOptions {
 InitialState initialStateOf(AnalysisContext &Run, ProgramInfo &Shared,
                             const InputOptions &Options);
 
-} // namespace vintv
+} // namespace vintv::prove

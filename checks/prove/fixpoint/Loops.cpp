@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Op;
 
@@ -123,4 +123,4 @@ void LoopSolver::runLoop(State Path, uint32_t Head, Worklist &Work) {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -11,7 +11,7 @@
 
 #include <functional>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Whether some number in these instructions moves by a constant step of more
 /// than one, so that a counter of the steps would keep its parity.
@@ -38,4 +38,4 @@ private:
   RegionRunner RunRegion;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

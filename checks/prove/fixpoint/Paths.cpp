@@ -6,7 +6,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 void moveAll(States &From, States &To) {
   std::ranges::move(From, std::back_inserter(To));
@@ -68,4 +68,4 @@ void PathLimiter::prune(State &Path, uint32_t At) {
       [&](Symbol Name) { return Name < FirstUnpinned || Live.contains(Name); });
 }
 
-} // namespace vintv
+} // namespace vintv::prove

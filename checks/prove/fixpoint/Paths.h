@@ -6,7 +6,7 @@
 
 #include "llvm/Support/SaveAndRestore.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Paths that wait at an instruction, or have returned.
 struct Worklist {
@@ -61,4 +61,4 @@ struct ExecutorContext {
   ExecutorOptions Options;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -295,4 +295,4 @@ States RecursionSolver::solve(State Path, ir::FunctionId Id,
   return Returned;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

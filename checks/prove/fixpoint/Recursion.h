@@ -10,7 +10,7 @@
 
 #include <functional>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Each call takes the arguments from the registers of the next frame.
 class RecursionSolver : ExecutorContext {
@@ -45,4 +45,4 @@ private:
   std::vector<Recursion *> Recursions;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -9,7 +9,7 @@
 #include "prove/transfer/CallStack.h"
 #include "prove/transfer/Observer.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// What becomes of a call. One that runs out of steps is skipped after all.
 enum class CallPlan : uint8_t {
@@ -93,4 +93,4 @@ struct ExecutorOptions {
   bool RecordsRecursion = false;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-namespace vintv {
+namespace vintv::prove {
 
 class StepBudget {
 public:
@@ -34,4 +34,4 @@ private:
   uint64_t Limit;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -8,7 +8,7 @@
 
 #include <numeric>
 
-namespace vintv {
+namespace vintv::prove {
 
 using analysis::Visibility;
 using ir::FunctionId;
@@ -385,4 +385,4 @@ bool ProgramInfo::hasMain() const {
   return *HasMain;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

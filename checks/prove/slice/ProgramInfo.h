@@ -11,7 +11,7 @@
 
 #include <memory>
 
-namespace vintv {
+namespace vintv::prove {
 
 class ProgramInfo {
 public:
@@ -113,4 +113,4 @@ private:
   mutable std::optional<bool> HasMain;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 using ir::Op;
@@ -323,4 +323,4 @@ void Relevance::propagate() {
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -7,7 +7,7 @@
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// An integer is relevant if it flows into an index or a size, or into a
 /// comparison that something relevant flows into. A pointer is if it is
@@ -74,4 +74,4 @@ private:
   std::vector<uint32_t> Seeds;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

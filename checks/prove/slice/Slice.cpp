@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using Extent = Inlining::Extent;
@@ -121,4 +121,4 @@ bool Slice::callsItself(FunctionId Id) const {
   return llvm::is_contained(calls().callees(numberOf(Id)), numberOf(Id));
 }
 
-} // namespace vintv
+} // namespace vintv::prove

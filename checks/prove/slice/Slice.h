@@ -6,7 +6,7 @@
 #include "prove/slice/ProgramInfo.h"
 #include "prove/slice/Relevance.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Which callees are followed in place. The others act by their summaries.
 struct Inlining {
@@ -82,4 +82,4 @@ private:
   std::optional<Relevance> Relevant;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

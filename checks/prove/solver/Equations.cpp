@@ -5,7 +5,7 @@
 #include <numeric>
 #include <optional>
 
-namespace vintv {
+namespace vintv::prove {
 
 namespace {
 
@@ -107,4 +107,4 @@ std::vector<Linear> commonEqualities(llvm::ArrayRef<Linear> Equalities,
   return solve(std::move(Rows));
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// The combinations of the equalities (each says `Linear == 0`) that hold no
 /// symbol but kept ones.
@@ -20,4 +20,4 @@ std::vector<Linear> commonEqualities(llvm::ArrayRef<Linear> Equalities,
                                      llvm::ArrayRef<Linear> Residues,
                                      llvm::ArrayRef<Linear> Known);
 
-} // namespace vintv
+} // namespace vintv::prove

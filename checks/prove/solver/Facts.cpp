@@ -7,7 +7,7 @@
 
 #include <map>
 
-namespace vintv {
+namespace vintv::prove {
 
 Facts::Facts(Symbols &Names)
     : Names(&Names),
@@ -152,4 +152,4 @@ void Facts::project(llvm::function_ref<bool(Symbol)> IsKept,
   *this = std::move(Fewer);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

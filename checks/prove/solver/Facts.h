@@ -8,7 +8,7 @@
 
 #include <memory>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Cheap to copy. Every answer errs toward knowing less.
 class Facts {
@@ -55,4 +55,4 @@ private:
   std::shared_ptr<Contents> Data;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

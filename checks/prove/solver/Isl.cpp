@@ -11,7 +11,7 @@
 #include <map>
 #include <memory>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// What one entry of isl's matrix costs, in the steps of Symbols::Work.
 constexpr uint64_t WorkPerEntry = 8;
@@ -62,4 +62,4 @@ bool hasNoSolution(Symbols &Names, llvm::ArrayRef<Linear> Conditions) {
   return IsEmpty;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

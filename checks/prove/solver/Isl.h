@@ -5,10 +5,10 @@
 
 #include "llvm/ADT/ArrayRef.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Whether no integer point keeps all the conditions. False also where isl
 /// runs out of its budget of operations.
 bool hasNoSolution(Symbols &Names, llvm::ArrayRef<Linear> Conditions);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-namespace vintv {
+namespace vintv::prove {
 
 // With these limits, no product below leaves 128 bits.
 constexpr int64_t LargestCell = 1 << 22;
@@ -310,4 +310,4 @@ bool Simplex::findsIntegerPoint(const Linear &NotNegative,
   return true;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace vintv {
+namespace vintv::prove {
 
 class Simplex {
 public:
@@ -73,4 +73,4 @@ private:
   bool HasOverflowed = false;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A noun phrase for something that is not modelled, or null.
 using Reason = const char *;
@@ -66,4 +66,4 @@ private:
   std::vector<SymbolInfo> Table;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

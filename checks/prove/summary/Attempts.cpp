@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// Whether the run would have gone the same way in that mode.
 static bool standsFor(const Attempt &Made, const Settings &Mode) {
@@ -27,4 +27,4 @@ Attempt &Attempts::run(const Settings &Mode, std::vector<ir::Form> Conditions) {
   return Fresh;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Attempts {
 public:
@@ -22,4 +22,4 @@ private:
   uint64_t Work = 0;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

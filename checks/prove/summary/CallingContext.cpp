@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A size may always be larger than it is at one call.
 static bool isSize(const ir::Form &Input) {
@@ -86,4 +86,4 @@ CallingContext callingContextOf(Attempt &Made, ir::FunctionId Callee,
   return Found;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

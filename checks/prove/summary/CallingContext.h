@@ -5,7 +5,7 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct CallingContext {
   /// On the callee's inputs, and on their differences.
@@ -21,4 +21,4 @@ struct CallingContext {
 CallingContext callingContextOf(Attempt &Made, ir::FunctionId Callee,
                                 const Summary &Known);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-namespace vintv {
+namespace vintv::prove {
 
 bool Claim::isBetterThan(const Claim &Other) const {
   auto Rank = [](const Claim &Each) {
@@ -71,4 +71,4 @@ size_t keepBetter(Claims &Best, const Claims &Other, const Claim &IfUnreached) {
   return Improved;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/SmallVector.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct ClaimId {
   enum class Form : uint8_t {
@@ -96,4 +96,4 @@ void join(Claims &All, ClaimId Id, const Claim &More);
 /// \returns How many answers got better.
 size_t keepBetter(Claims &Best, const Claims &Other, const Claim &IfUnreached);
 
-} // namespace vintv
+} // namespace vintv::prove

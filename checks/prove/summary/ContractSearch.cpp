@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 namespace {
 
@@ -240,4 +240,4 @@ Attempt &searchContract(Attempts &Runs, const Settings &Mode,
   return searchContract(Runs, Plain, Options);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

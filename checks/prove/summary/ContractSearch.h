@@ -5,7 +5,7 @@
 #include "prove/summary/Attempts.h"
 #include "prove/summary/CallingContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct ContractOptions {
   /// Each condition must name something that an unseen caller vouches for, and
@@ -19,4 +19,4 @@ struct ContractOptions {
 Attempt &searchContract(Attempts &Runs, const Settings &Mode,
                         const ContractOptions &Options);
 
-} // namespace vintv
+} // namespace vintv::prove

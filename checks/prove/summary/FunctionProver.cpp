@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using analysis::Visibility;
 using ir::FunctionId;
@@ -18,7 +18,7 @@ namespace {
 struct ConditionalProof {
   RunClaims Seen;
   Contract Terms;
-  std::vector<ir::Form> Promises;
+  std::vector<ir::Form> TrustedConditions;
   std::string Certificate;
 };
 
@@ -239,11 +239,11 @@ static std::vector<ir::Form> trustedConditionsOf(const Attempt &Made) {
                  });
         });
   };
-  std::vector<ir::Form> Promises;
+  std::vector<ir::Form> TrustedConditions;
   for (const ir::Form &Each : Made.Conditions)
     if (llvm::any_of(Each.Terms, IsTrustedTerm))
-      Promises.push_back(Each);
-  return Promises;
+      TrustedConditions.push_back(Each);
+  return TrustedConditions;
 }
 
 void FunctionProver::addConditional(Attempt &Made) {
@@ -374,9 +374,9 @@ FunctionProof FunctionProver::prove() {
   if (Conditional &&
       shortfallOf(Result.Found.Pending) < shortfallOf(Plain->Shown)) {
     Result.Found.Requires = std::move(Conditional->Terms);
-    Result.Promises = std::move(Conditional->Promises);
-    Result.Found.LimitsSizes =
-        Result.Promises.size() < Result.Found.Requires.Conditions.size();
+    Result.TrustedConditions = std::move(Conditional->TrustedConditions);
+    Result.Found.LimitsSizes = Result.TrustedConditions.size() <
+                               Result.Found.Requires.Conditions.size();
     llvm::append_range(Result.Unchecked, Conditional->Seen.Unchecked);
     if (Wanted.WantsCertificates)
       Result.Certificates.push_back(
@@ -419,4 +419,4 @@ std::optional<std::vector<ir::Form>> guessPrecondition(ProgramInfo &Shared,
   return std::nullopt;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,13 +5,13 @@
 #include "prove/summary/CallingContext.h"
 #include "prove/summary/RunClaims.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct FunctionProof {
   Summary Found;
   std::vector<FollowedCall> Unchecked;
   /// The conditions that name something which an unseen caller vouches for.
-  std::vector<ir::Form> Promises;
+  std::vector<ir::Form> TrustedConditions;
   std::vector<Certificate> Certificates;
   /// What it establishes for the callees in which it settles an unknown claim.
   std::map<ir::FunctionId, CallingContext> Contexts;
@@ -39,4 +39,4 @@ std::optional<std::vector<ir::Form>> guessPrecondition(ProgramInfo &Shared,
 /// The most that can be followed from the function.
 Inlining widestInlining(ProgramInfo &Shared, ir::FunctionId Id);
 
-} // namespace vintv
+} // namespace vintv::prove

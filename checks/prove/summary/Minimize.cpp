@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 namespace {
 
@@ -114,4 +114,4 @@ Attempt &dropAssumptions(Attempts &Runs, Attempt &Best) {
   return Search.best();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

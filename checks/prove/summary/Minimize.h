@@ -3,7 +3,7 @@
 
 #include "prove/summary/Attempts.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// \param Conventional What the function's intervals ask in any case. These
 /// stay, as far as the contract implies them.
@@ -12,4 +12,4 @@ Attempt &dropConditions(Attempts &Runs, Attempt &Best,
 
 Attempt &dropAssumptions(Attempts &Runs, Attempt &Best);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using Form = ClaimId::Form;
 
@@ -102,4 +102,4 @@ void Outcomes::report(const ir::Program &Code, const Scope &Judged,
                                 AccessProof{.Fact = "no run reaches it"});
 }
 
-} // namespace vintv
+} // namespace vintv::prove

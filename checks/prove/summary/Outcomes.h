@@ -3,7 +3,7 @@
 
 #include "prove/summary/Summary.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Outcomes {
 public:
@@ -37,4 +37,4 @@ private:
   std::vector<ir::FunctionId> Escaped;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

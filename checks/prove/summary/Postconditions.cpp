@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using Output = Postcondition::Output;
 
@@ -155,4 +155,4 @@ Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made) {
   return Found;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -8,9 +8,9 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// \pre The run has not given up. It gets the lemmas that the cases rest on.
 Postcondition postconditionOf(ProgramInfo &Shared, Attempt &Made);
 
-} // namespace vintv
+} // namespace vintv::prove

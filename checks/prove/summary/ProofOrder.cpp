@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 
@@ -77,4 +77,4 @@ std::vector<bool> uncalledFunctions(const ir::Program &Code,
   return IsUncalled;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

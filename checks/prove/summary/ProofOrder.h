@@ -3,7 +3,7 @@
 
 #include "prove/slice/ProgramInfo.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// The functions with claims in or beneath them, each after its callees. In a
 /// cycle the judged functions come first, and then their callers.
@@ -13,4 +13,4 @@ std::vector<ir::FunctionId> proofOrder(ProgramInfo &Shared);
 std::vector<bool> uncalledFunctions(const ir::Program &Code,
                                     const ir::CallGraph &Calls);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,7 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -367,4 +367,4 @@ RunClaims claimsOf(ProgramInfo &Shared, const Attempt &Made) {
   return ClaimReader(Shared, Made).read();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/Attempt.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct RunClaims {
   Claims Shown;
@@ -22,4 +22,4 @@ RunClaims claimsOf(ProgramInfo &Shared, const Attempt &Made);
 UnmetRequirement unmetAt(ProgramInfo &Shared, const FollowedCall &Call,
                          const std::string &Detail);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 #include "ir/Linear.h"
 #include "prove/summary/Claims.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct Summary {
   Contract Requires;
@@ -85,4 +85,4 @@ public:
                                                std::vector<ir::Form> Given) = 0;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

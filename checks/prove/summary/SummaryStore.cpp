@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 void SummaryStore::clear() {
   Summaries.clear();
@@ -38,7 +38,7 @@ std::optional<Postcondition> SummaryStore::infer(ir::FunctionId Id,
                std::move(Given));
   if (!Made.IsPossible || Made.giveUp())
     return std::nullopt;
-  Postcondition Found = vintv::postconditionOf(Shared, Made);
+  Postcondition Found = prove::postconditionOf(Shared, Made);
   if (Certificates && !Made.Run.Log.all<event::Lemma>().empty())
     Certificates->push_back({Id, certificateOf(Made)});
   return Found;
@@ -80,4 +80,4 @@ SummaryStore::postconditionOf(ir::FunctionId Id, bool KeepsContract,
   return Known.Found ? &*Known.Found : nullptr;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -5,7 +5,7 @@
 
 #include <list>
 
-namespace vintv {
+namespace vintv::prove {
 
 class SummaryStore final : public SummaryTable {
 public:
@@ -45,4 +45,4 @@ private:
   bool IsCutShort = false;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

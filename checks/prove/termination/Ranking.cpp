@@ -5,7 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 namespace {
 
@@ -184,4 +184,4 @@ bool terminates(AnalysisContext &Run, ir::FunctionId Owner, const State &First,
       .search(First);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -9,7 +9,7 @@
 
 #include "prove/domain/AnalysisContext.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 /// A lap of a loop, or a recursive call. Each state has the same keys for the
 /// same variables.
@@ -30,4 +30,4 @@ struct Transition {
 bool terminates(AnalysisContext &Run, ir::FunctionId Owner, const State &First,
                 std::vector<Transition> Steps, Symbol FirstPrivate);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -2,7 +2,7 @@
 
 #include "ir/Fold.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Op;
 
@@ -236,4 +236,4 @@ void ArithmeticTransfer::arithmetic(State Path, const ir::Instruction &Step,
     nonlinear(std::move(Path), Step, Left, Right, Out);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

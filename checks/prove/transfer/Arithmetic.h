@@ -5,7 +5,7 @@
 
 #include "prove/transfer/Comparisons.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class ArithmeticTransfer : TransferFamily {
 public:
@@ -38,4 +38,4 @@ private:
   std::map<std::tuple<ir::Op, Linear, Linear>, Symbol> Results;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

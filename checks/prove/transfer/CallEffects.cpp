@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using analysis::AliasClass;
 using analysis::Effects;
@@ -293,4 +293,4 @@ bool mayWrite(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
          });
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 #include "prove/domain/Heap.h"
 #include "prove/slice/ProgramInfo.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct OpaqueCall {
   const ir::Instruction &Step;
@@ -38,4 +38,4 @@ bool mayWrite(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
 bool mayChange(AnalysisContext &Run, ProgramInfo &Shared, ir::FunctionId Id,
                LocationId Cell);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -6,7 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using Arguments = std::vector<Value>;
 
@@ -52,4 +52,4 @@ private:
   std::vector<Frame> Frames;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,6 +1,6 @@
 #include "prove/transfer/Comparisons.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Op;
 
@@ -106,4 +106,4 @@ void ComparisonTransfer::compare(State Path, const ir::Instruction &Step,
   });
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 #include "prove/transfer/Observer.h"
 #include "prove/transfer/Operands.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class ComparisonTransfer : TransferFamily {
 public:
@@ -23,4 +23,4 @@ private:
   TransferObserver &Observer;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

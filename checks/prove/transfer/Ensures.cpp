@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using Output = Postcondition::Output;
 
@@ -162,4 +162,4 @@ std::vector<CallOutcome> returnFrom(AnalysisContext &Run, ProgramInfo &Shared,
   return Outcomes;
 }
 
-} // namespace vintv
+} // namespace vintv::prove

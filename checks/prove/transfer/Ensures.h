@@ -4,7 +4,7 @@
 
 #include "prove/transfer/CallEffects.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct CallOutcome {
   State Path;
@@ -17,4 +17,4 @@ std::vector<CallOutcome> returnFrom(AnalysisContext &Run, ProgramInfo &Shared,
                                     State Path, const OpaqueCall &Call,
                                     const Postcondition *Ensures);
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,7 +1,7 @@
 // Arithmetic that is not linear: its result is a new symbol with a few bounds.
 #include "prove/transfer/Arithmetic.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Op;
 
@@ -116,4 +116,4 @@ void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
   Ops.finish(std::move(Path), Step, Value::integer(Result, Step.Type), Out);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 
 #include "prove/domain/State.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 struct ElementAccess {
   const ir::Instruction &Step;
@@ -33,4 +33,4 @@ public:
   virtual void copied(const State & /*Path*/, ir::TypeId) {}
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -4,7 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -116,4 +116,4 @@ void Operands::finish(State Path, const ir::Instruction &Step, Value Result,
   Out.push_back(std::move(Path));
 }
 
-} // namespace vintv
+} // namespace vintv::prove

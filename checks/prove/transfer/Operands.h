@@ -4,7 +4,7 @@
 #include "prove/domain/Heap.h"
 #include "prove/transfer/CallStack.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Operands {
 public:
@@ -57,4 +57,4 @@ protected:
   Operands Ops;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -3,7 +3,7 @@
 #include "prove/domain/Assumptions.h"
 #include "prove/domain/Lifetimes.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 using ir::Op;
@@ -186,4 +186,4 @@ void PointerTransfer::release(State &Path, const ir::Instruction &Step) {
     releaseObject(Places, Path, Places[Held.Target].Top);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 using ir::Op;
@@ -121,4 +121,4 @@ void Transfer::branch(State Path, const ir::Instruction &Step,
   }
 }
 
-} // namespace vintv
+} // namespace vintv::prove

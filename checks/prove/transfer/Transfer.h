@@ -12,7 +12,7 @@
 #include "prove/transfer/Pointers.h"
 #include "prove/transfer/Writes.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class Transfer : TransferFamily {
 public:
@@ -36,4 +36,4 @@ private:
   WriteTransfer Writes;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -1,6 +1,6 @@
 #include "prove/transfer/Writes.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::Op;
 
@@ -178,4 +178,4 @@ void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
   Ops.finish(std::move(Path), Step, Result, Out);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

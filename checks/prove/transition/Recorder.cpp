@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::FunctionId;
 using ir::None;
@@ -120,4 +120,4 @@ void TransitionRecorder::skipCall(State Path, const OpaqueCall &Call,
   Ops.finish(std::move(Path), Step, Result, Out);
 }
 
-} // namespace vintv
+} // namespace vintv::prove

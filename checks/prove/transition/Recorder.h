@@ -5,7 +5,7 @@
 #include "prove/fixpoint/RunClient.h"
 #include "prove/transfer/Operands.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 class TransitionRecorder : public RunClient {
 public:
@@ -44,4 +44,4 @@ private:
   uint64_t EndOrigins;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

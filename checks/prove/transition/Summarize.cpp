@@ -8,7 +8,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace vintv {
+namespace vintv::prove {
 
 using ir::None;
 
@@ -29,7 +29,7 @@ public:
     addContainers();
     addEnds();
     uint64_t EndOrigins = 0;
-    for (const Survey::End &Each : Made.Calls.Ends)
+    for (const TransitionSummary::End &Each : Made.Calls.Ends)
       EndOrigins |= Run->Names.originsOf(Each.Now);
     CallStack Stack;
     TransitionRecorder Recorder(*Run, Stack, EndOrigins);
@@ -42,10 +42,10 @@ public:
   }
 
   bool isComplete() const { return IsComplete; }
-  Survey write();
+  TransitionSummary write();
 
 private:
-  Survey::Knowledge knowledge(const Facts &Known) const;
+  TransitionSummary::Knowledge knowledge(const Facts &Known) const;
   uint32_t containerOf(const Value &Pointer) const;
   void addContainers();
   void addEnds();
@@ -58,13 +58,14 @@ private:
   const ir::Function &Owner;
   InitialState Begin;
   std::map<LocationId, uint32_t> ContainerIds;
-  Survey Made;
+  TransitionSummary Made;
   bool IsComplete = false;
 };
 
 } // namespace
 
-Survey::Knowledge SummaryWriter::knowledge(const Facts &Known) const {
+TransitionSummary::Knowledge
+SummaryWriter::knowledge(const Facts &Known) const {
   // The facts refer to the symbols of the run, which must outlive them.
   return
       [Owner = Run, Known](const Linear &Sum,
@@ -129,8 +130,8 @@ void SummaryWriter::addEnds() {
 void SummaryWriter::addReentry(const event::Reentry &Call) {
   State At = Call.At;
   PlaceReader Reader(*Run, At, Call.Arguments, 0);
-  Survey::Move Step{.Least = knowledge(Call.At.Known)};
-  for (const Survey::End &Each : Made.Calls.Ends) {
+  TransitionSummary::Move Step{.Least = knowledge(Call.At.Known)};
+  for (const TransitionSummary::End &Each : Made.Calls.Ends) {
     const ir::Quantity &What = *Each.OnEntry;
     bool IsElsewhere =
         Each.IsPointer &&
@@ -142,33 +143,33 @@ void SummaryWriter::addReentry(const event::Reentry &Call) {
 }
 
 void SummaryWriter::addLoop(const event::Loop &Loop) {
-  Survey::Repetition Laps{.Head = Loop.Head};
+  TransitionSummary::Repetition Laps{.Head = Loop.Head};
   for (const Cell &Each : Loop.AtHead.Cells) {
     if (Each.Name.depth() != 0 ||
         (!Each.Held.isInteger() && !Each.Held.isPointer()))
       continue;
     ir::Register Reg = Each.Name.index();
-    Survey::End End{.Name = Owner.Registers[Reg].Name,
-                    .Holder = Reg,
-                    .Now = Each.Held.Number,
-                    .IsPointer = Each.Held.isPointer(),
-                    .Container = containerOf(Each.Held)};
-    for (const Survey::End &Parameter : Made.Calls.Ends)
+    TransitionSummary::End End{.Name = Owner.Registers[Reg].Name,
+                               .Holder = Reg,
+                               .Now = Each.Held.Number,
+                               .IsPointer = Each.Held.isPointer(),
+                               .Container = containerOf(Each.Held)};
+    for (const TransitionSummary::End &Parameter : Made.Calls.Ends)
       if (Parameter.Holder == Reg && Parameter.OnEntry->Where.Steps.empty() &&
           Loop.Before.get(Each.Name).Number == Parameter.Now)
         End.OnEntry = Parameter.OnEntry;
     Laps.Ends.push_back(std::move(End));
   }
   for (const State &After : Loop.AfterLap) {
-    Survey::Move &Step = Laps.Moves.emplace_back();
+    TransitionSummary::Move &Step = Laps.Moves.emplace_back();
     Step.Least = knowledge(After.Known);
-    for (const Survey::End &Each : Laps.Ends)
+    for (const TransitionSummary::End &Each : Laps.Ends)
       Step.Next.emplace_back(After.get(CellKey::reg(0, Each.Holder)).Number);
   }
   Made.Loops.push_back(std::move(Laps));
 }
 
-Survey SummaryWriter::write() {
+TransitionSummary SummaryWriter::write() {
   Made.OriginsOf = [Owner = Run](const Linear &Sum) {
     return Owner->Names.originsOf(Sum);
   };
@@ -200,11 +201,11 @@ Survey SummaryWriter::write() {
   return std::move(Made);
 }
 
-Survey TransitionSummarizer::operator()(ir::FunctionId Id) {
+TransitionSummary TransitionSummarizer::operator()(ir::FunctionId Id) {
   SummaryWriter Full(Shared, Id, /*IsRough=*/false);
   if (Full.isComplete() || !Shared.Judged.Calls.isRecursive(Id))
     return Full.write();
   return SummaryWriter(Shared, Id, /*IsRough=*/true).write();
 }
 
-} // namespace vintv
+} // namespace vintv::prove

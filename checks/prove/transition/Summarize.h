@@ -8,10 +8,12 @@
 // `low + 1` and `high`). They serve to recognize intervals, and prove nothing.
 #pragma once
 
-#include "intervals/Survey.h"
+#include "intervals/TransitionSummary.h"
 #include "prove/slice/ProgramInfo.h"
 
-namespace vintv {
+namespace vintv::prove {
+
+using intervals::TransitionSummary;
 
 class TransitionSummarizer {
 public:
@@ -19,10 +21,10 @@ public:
   TransitionSummarizer(const ir::Program &Code, const Scope &Judged)
       : Shared(Code, Judged) {}
 
-  Survey operator()(ir::FunctionId Id);
+  TransitionSummary operator()(ir::FunctionId Id);
 
 private:
   ProgramInfo Shared;
 };
 
-} // namespace vintv
+} // namespace vintv::prove

@@ -10,8 +10,8 @@ namespace vintv::refute {
 
 class EntryEnvironment final : public RunEnvironment {
 public:
-  EntryEnvironment(const Scope &Judged, ir::FunctionId Entry, Inputs &Choices,
-                   MachineState &State)
+  EntryEnvironment(const intervals::Scope &Judged, ir::FunctionId Entry,
+                   Inputs &Choices, MachineState &State)
       : State(State), Executing(State, *this), Unseen(State.Heap),
         Globals(Judged, State, Executing, Unseen),
         Arguments(Entry, Choices, State, Executing), Stream(Choices, State) {}

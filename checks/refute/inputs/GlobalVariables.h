@@ -10,7 +10,7 @@ namespace vintv::refute {
 
 class GlobalVariables {
 public:
-  GlobalVariables(const Scope &Judged, MachineState &State,
+  GlobalVariables(const intervals::Scope &Judged, MachineState &State,
                   Interpreter &Executing, UnseenCode &Unseen)
       : Judged(Judged), Code(State.Code), Heap(State.Heap),
         Observers(State.Observers), Executing(Executing), Unseen(Unseen) {}
@@ -31,7 +31,7 @@ private:
   /// Keeps the sizes of a container, and makes its elements inputs.
   void havocElements(ConcreteValue Held, StableId Name);
 
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   const ir::Program &Code;
   Memory &Heap;
   const ObserverLists &Observers;

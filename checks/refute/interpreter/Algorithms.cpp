@@ -69,13 +69,6 @@ static ConcreteValue orderOfTexts(llvm::ArrayRef<ConcreteValue> Left,
                                 taintOf(Left) | taintOf(Right));
 }
 
-static bool writesElements(AlgorithmKind Kind) {
-  return llvm::is_contained({AlgorithmKind::Sort, AlgorithmKind::Reverse,
-                             AlgorithmKind::Fill, AlgorithmKind::Iota,
-                             AlgorithmKind::Copy},
-                            Kind);
-}
-
 namespace {
 
 class AlgorithmCall {

@@ -7,7 +7,7 @@ namespace vintv::refute {
 
 class CoverageRecorder final : public CallObserver, public AccessObserver {
 public:
-  CoverageRecorder(const Scope &Judged, MachineState &State,
+  CoverageRecorder(const intervals::Scope &Judged, MachineState &State,
                    const IntervalTracker &Intervals)
       : Judged(Judged), Code(State.Code), Heap(State.Heap), Stack(State.Stack),
         Intervals(Intervals) {}
@@ -22,7 +22,7 @@ public:
   void onAccess(AccessEvent &Access) override;
 
 private:
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   const ir::Program &Code;
   Memory &Heap;
   const RunStack &Stack;

@@ -20,7 +20,8 @@ bool DivergenceChecker::runToNextCall() {
   return State.Stack.top().Next == 0;
 }
 
-bool DivergenceChecker::diverges(ir::FunctionId Id, const Interval &Ends,
+bool DivergenceChecker::diverges(ir::FunctionId Id,
+                                 const intervals::Interval &Ends,
                                  llvm::ArrayRef<ConcreteValue> Arguments) {
   if (Ends.IsLocal)
     return false;
@@ -32,9 +33,9 @@ bool DivergenceChecker::diverges(ir::FunctionId Id, const Interval &Ends,
   int64_t Sign = Now.Number < 0 ? -1 : 1;
   auto [Known, IsNew] = Answers.try_emplace({Id, Sign}, false);
   if (IsNew)
-    Known->second =
-        neverEnds(State.Code, Judged, Id,
-                  {ir::Form().plus(Width, Sign).plus(-budget::DivergentWidth)});
+    Known->second = prove::neverEnds(
+        State.Code, Judged, Id,
+        {ir::Form().plus(Width, Sign).plus(-budget::DivergentWidth)});
   return Known->second;
 }
 
@@ -47,12 +48,12 @@ void DivergenceChecker::onExhausted() {
       !runToNextCall())
     return;
   ir::FunctionId Id = Stack.top().Function;
-  const IntervalFunction *Found = Judged.find(Id);
+  const intervals::IntervalFunction *Found = Judged.find(Id);
   if (!Found || !Judged.Calls.isRecursive(Id))
     return;
   auto Arguments = llvm::to_vector(
       Stack.registers().take_front(State.Code.Functions[Id].Parameters.size()));
-  if (llvm::none_of(Found->Intervals, [&](const Interval &Ends) {
+  if (llvm::none_of(Found->Intervals, [&](const intervals::Interval &Ends) {
         return diverges(Id, Ends, Arguments);
       }))
     return;

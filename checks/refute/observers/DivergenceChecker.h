@@ -10,7 +10,7 @@ namespace vintv::refute {
 
 class DivergenceChecker final : public ProgressObserver {
 public:
-  DivergenceChecker(const Scope &Judged, MachineState &State,
+  DivergenceChecker(const intervals::Scope &Judged, MachineState &State,
                     Interpreter &Executing, RunEnvironment &Outside,
                     const IntervalTracker &Intervals, FaultLog &Faults)
       : Judged(Judged), State(State), Executing(Executing), Outside(Outside),
@@ -21,10 +21,10 @@ public:
 private:
   /// False if the run gets to no fresh frame beneath the initial call.
   bool runToNextCall();
-  bool diverges(ir::FunctionId Id, const Interval &Ends,
+  bool diverges(ir::FunctionId Id, const intervals::Interval &Ends,
                 llvm::ArrayRef<ConcreteValue> Arguments);
 
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   MachineState &State;
   Interpreter &Executing;
   RunEnvironment &Outside;

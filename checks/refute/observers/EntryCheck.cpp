@@ -4,11 +4,11 @@ namespace vintv::refute {
 
 bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
                   FormEvaluator &Arguments) {
-  const IntervalFunction *Found = Analyzed.Judged.find(Entry);
+  const intervals::IntervalFunction *Found = Analyzed.Judged.find(Entry);
   if (!Found)
     return true;
   bool TakesInterval = false;
-  for (const Interval &Ends : Found->Intervals) {
+  for (const intervals::Interval &Ends : Found->Intervals) {
     if (Ends.IsLocal)
       continue;
     TakesInterval = true;
@@ -25,7 +25,7 @@ bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
 TaintSet inputsBreakingPreconditions(const AnalyzedProgram &Analyzed,
                                      ir::FunctionId Entry,
                                      FormEvaluator &Arguments) {
-  const PreconditionMap &ByEntry = Analyzed.Proved.Promises;
+  const PreconditionMap &ByEntry = Analyzed.Proved.TrustedConditions;
   TaintSet Breaking = 0;
   if (auto Assumed = ByEntry.find(Entry); Assumed != ByEntry.end())
     for (const ir::Form &Each : Assumed->second)

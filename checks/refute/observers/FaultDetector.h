@@ -10,7 +10,8 @@ namespace vintv::refute {
 
 class FaultDetector final : public AccessObserver {
 public:
-  FaultDetector(const Scope &Judged, MachineState &State, FaultLog &Faults)
+  FaultDetector(const intervals::Scope &Judged, MachineState &State,
+                FaultLog &Faults)
       : Judged(Judged), State(State), Faults(Faults) {}
 
   /// Starts a run.
@@ -23,7 +24,7 @@ public:
 private:
   Fault faultAt(FaultKind Kind, const AccessEvent &Access) const;
 
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   MachineState &State;
   FaultLog &Faults;
   unsigned FaultsToPass = 0;

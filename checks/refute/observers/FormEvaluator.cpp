@@ -86,7 +86,7 @@ FormEvaluator::firstBroken(llvm::ArrayRef<ir::Form> Conditions) {
   return std::nullopt;
 }
 
-ConcreteInterval FormEvaluator::evaluate(const Interval &Ends) {
+ConcreteInterval FormEvaluator::evaluate(const intervals::Interval &Ends) {
   if (Ends.IsLocal)
     return {};
   ConcreteInterval Made{evaluate(Ends.First), evaluate(Ends.Last)};

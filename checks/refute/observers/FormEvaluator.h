@@ -21,7 +21,7 @@ public:
   ConcreteValue evaluate(const ir::Form &Sum, int64_t Row = 0);
   /// The first of the conditions that is known not to hold.
   std::optional<size_t> firstBroken(llvm::ArrayRef<ir::Form> Conditions);
-  ConcreteInterval evaluate(const Interval &Ends);
+  ConcreteInterval evaluate(const intervals::Interval &Ends);
 
 private:
   ConcreteValue resolve(const ir::Place &Where, int64_t Row);

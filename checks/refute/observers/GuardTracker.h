@@ -10,7 +10,7 @@ class GuardTracker final : public CallObserver,
                            public DecisionObserver,
                            public FaultAnnotator {
 public:
-  GuardTracker(const Scope &Judged, const RunStack &Stack,
+  GuardTracker(const intervals::Scope &Judged, const RunStack &Stack,
                const IntervalTracker &Intervals)
       : Judged(Judged), Stack(Stack), Intervals(Intervals),
         ComparedInFrame(Stack) {}
@@ -41,7 +41,7 @@ public:
   }
 
 private:
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   const RunStack &Stack;
   const IntervalTracker &Intervals;
   PerFrame<TaintSet> ComparedInFrame;

@@ -17,10 +17,13 @@ void IntervalTracker::onEnter(ir::FunctionId Callee,
                               Point Site) {
   bool IsInitial = false;
   if (!Initial && Analyzed.Judged.IsJudged[Callee])
-    if (const IntervalFunction *Found = Analyzed.Judged.find(Callee)) {
+    if (const intervals::IntervalFunction *Found =
+            Analyzed.Judged.find(Callee)) {
       HasMetInterval = true;
-      IsInitial = llvm::any_of(
-          Found->Intervals, [](const Interval &Each) { return !Each.IsLocal; });
+      IsInitial =
+          llvm::any_of(Found->Intervals, [](const intervals::Interval &Each) {
+            return !Each.IsLocal;
+          });
     }
   if (Mode != Recording::Plain)
     Entered = describe(Callee, Arguments, Site);
@@ -34,8 +37,8 @@ Activation IntervalTracker::describe(ir::FunctionId Callee,
                                      Point Site) {
   FormEvaluator AtCall(Analyzed.Code, Heap, Outside, Arguments);
   Activation Call{.Callee = Callee, .Call = Site};
-  if (const IntervalFunction *Found = Analyzed.Judged.find(Callee))
-    for (const Interval &Each : Found->Intervals)
+  if (const intervals::IntervalFunction *Found = Analyzed.Judged.find(Callee))
+    for (const intervals::Interval &Each : Found->Intervals)
       Call.Ranges.push_back(AtCall.evaluate(Each));
   if (Mode == Recording::Detailed) {
     Call.Arguments = Arguments;

@@ -21,7 +21,7 @@ class RepetitionChecker final : public CallObserver,
                                 public AccessObserver,
                                 public ProgressObserver {
 public:
-  RepetitionChecker(const Scope &Judged, MachineState &State,
+  RepetitionChecker(const intervals::Scope &Judged, MachineState &State,
                     const RunEnvironment &Outside, FaultLog &Faults)
       : Judged(Judged), State(State), Outside(Outside), Faults(Faults),
         Frames(State.Stack) {}
@@ -76,7 +76,7 @@ private:
   /// \param Own The registers of a loop, or the operands of a call.
   void compareWithSaved(llvm::MutableArrayRef<ConcreteValue> Own, bool IsLoop);
 
-  const Scope &Judged;
+  const intervals::Scope &Judged;
   MachineState &State;
   const RunEnvironment &Outside;
   FaultLog &Faults;

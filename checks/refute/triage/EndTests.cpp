@@ -7,7 +7,7 @@ namespace vintv::refute {
 using ir::Op;
 
 EndTests findEndTests(const ir::Program &Code, const ir::CallGraph &Calls,
-                      ir::FunctionId Id, const Interval &Ends) {
+                      ir::FunctionId Id, const intervals::Interval &Ends) {
   assert(Ends.LowParameter != ir::None && Ends.HighParameter != ir::None);
   const ir::Function &Owner = Code.Functions[Id];
   enum : uint8_t { Low = 1, High = 2, Element = 4 };

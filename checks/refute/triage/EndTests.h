@@ -15,6 +15,6 @@ struct EndTests {
 
 /// \pre Each end is a parameter.
 EndTests findEndTests(const ir::Program &Code, const ir::CallGraph &Calls,
-                      ir::FunctionId Id, const Interval &Ends);
+                      ir::FunctionId Id, const intervals::Interval &Ends);
 
 } // namespace vintv::refute

@@ -42,30 +42,33 @@ static bool widens(const Fault &Found, size_t Part) {
 /// What was taken for a start has a limit of its own, so it is a position:
 ///
 ///   if (at < 0 || left == 0) return 0;   ... walk(v, at + 1, left - 1)
-static bool startHasOwnLimit(const Interval &Ends, const EndTests &Tests) {
-  return Ends.Ends == Convention::Count && Tests.LowAlone;
+static bool startHasOwnLimit(const intervals::Interval &Ends,
+                             const EndTests &Tests) {
+  return Ends.Ends == intervals::Convention::Count && Tests.LowAlone;
 }
 
 /// Two positions that no test holds against each other bound nothing:
 ///
 ///   rounds == 0 ? v[a] + v[a + 1] : blend(v, a, (a + b) / 2, rounds - 1)
-static bool endsAreNeverCompared(const Interval &Ends, const EndTests &Tests) {
-  return Ends.Ends != Convention::Count && !Tests.Together;
+static bool endsAreNeverCompared(const intervals::Interval &Ends,
+                                 const EndTests &Tests) {
+  return Ends.Ends != intervals::Convention::Count && !Tests.Together;
 }
 
 /// An end moves outward, and stops at an edge of its own:
 ///
 ///   if (low >= high) return low > 0 ? seek(v, low - 1, low - 1) : low;
-static bool endGrowsToOwnLimit(const Interval &Ends, const EndTests &Tests,
-                               const Fault &Found, size_t Part) {
-  return Ends.Ends != Convention::Count &&
+static bool endGrowsToOwnLimit(const intervals::Interval &Ends,
+                               const EndTests &Tests, const Fault &Found,
+                               size_t Part) {
+  return Ends.Ends != intervals::Convention::Count &&
          (Tests.LowAlone || Tests.HighAlone) && widens(Found, Part);
 }
 
 static bool isNoRealInterval(const AnalyzedProgram &Analyzed,
                              const Fault &Found, size_t Part) {
   ir::FunctionId Id = Found.Initial->Callee;
-  const Interval &Ends = Analyzed.Judged.find(Id)->Intervals[Part];
+  const intervals::Interval &Ends = Analyzed.Judged.find(Id)->Intervals[Part];
   if (Ends.LowParameter == ir::None || Ends.HighParameter == ir::None ||
       Ends.LowParameter == Ends.HighParameter)
     return false;
@@ -82,12 +85,12 @@ static bool splitReadsFencePosts(const AnalyzedProgram &Analyzed,
                                  const Fault &Found, size_t Part) {
   const ir::Program &Code = Analyzed.Code;
   if (Analyzed.Judged.find(Found.Initial->Callee)->Intervals[Part].Kind !=
-      Shape::Split)
+      intervals::Shape::Split)
     return false;
   std::optional<intervals::EndForms> Ends;
   for (const Activation &Call :
        llvm::drop_begin(Found.Stack, Found.InitialDepth)) {
-    const IntervalFunction *Own = Analyzed.Judged.find(Call.Callee);
+    const intervals::IntervalFunction *Own = Analyzed.Judged.find(Call.Callee);
     if (Own && Part < Own->Intervals.size() && !Own->Intervals[Part].IsLocal)
       Ends = intervals::endsOf(Own->Intervals[Part]);
     else if (Ends && Call.Call.exists())

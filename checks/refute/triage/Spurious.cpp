@@ -18,7 +18,7 @@ static bool drewOnly(const FailingRun &Failing,
 /// not apply to it, or that an entry keeps the claim under a contract:
 ///
 ///   int header() { return (*current)[0]; }   // called beneath `sum(v, 1, 3)`
-static bool claimDoesNotApply(const Proofs &Proved, const Fault &Found) {
+static bool claimDoesNotApply(const prove::Proofs &Proved, const Fault &Found) {
   if (Found.Kind == FaultKind::NoProgress)
     return false;
   auto Proof = Proved.Accesses.find(Found.Access);
@@ -27,7 +27,7 @@ static bool claimDoesNotApply(const Proofs &Proved, const Fault &Found) {
   if (Found.Kind == FaultKind::OutOfBounds)
     return false;
   return !Proof->second.Interval ||
-         (Proof->second.Interval == ProofStatus::Conditional &&
+         (Proof->second.Interval == prove::ProofStatus::Conditional &&
           !Found.Initial->Call.exists());
 }
 

@@ -1,4 +1,5 @@
-// The whole analysis, from the integer language to a report.
+// The driver: takes a program in the integer language through each stage in
+// turn, to a report.
 #pragma once
 
 #include "advise/Report.h"
@@ -7,13 +8,13 @@
 namespace vintv {
 
 struct AnalysisOptions {
-  /// Warn of every access whose verdict is unknown.
+  /// Warn of every access whose verdict is unknown, and of every open call.
   bool Strict = false;
   bool Certificates = false;
   bool Reproducers = false;
 };
 
 /// Gives the same report for the same program, and may run on any thread.
-Report analyze(ir::Program Program, const AnalysisOptions &Options);
+advise::Report analyze(ir::Program Program, const AnalysisOptions &Options);
 
 } // namespace vintv

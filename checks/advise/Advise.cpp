@@ -1,18 +1,17 @@
-#include "advise/Analysis.h"
+#include "advise/Advise.h"
 
+#include "advise/Budgets.h"
 #include "advise/Messages.h"
 #include "advise/Places.h"
 #include "advise/Repair.h"
 #include "advise/Reproducer.h"
 #include "advise/Verdicts.h"
-#include "intervals/Spot.h"
-#include "prove/transition/Summarize.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
-namespace vintv {
+namespace vintv::advise {
 
 static void addUnproved(Report &Made) {
   for (const FunctionReport &Function : Made.Functions) {
@@ -33,13 +32,13 @@ static void addUnproved(Report &Made) {
 }
 
 /// A call that already has a warning gets no second one.
-static void addOpenCalls(const ir::Program &Code, const Proofs &Proved,
+static void addOpenCalls(const ir::Program &Code, const prove::Proofs &Proved,
                          Report &Made) {
   std::set<std::tuple<std::string, uint32_t, uint32_t>> Warned;
   for (const Diagnostic &Each : Made.Diagnostics)
     Warned.insert(orderOf(Each.Where));
   for (const auto &[Holder, Calls] : Proved.OpenCalls)
-    for (const OpenCall &Each : Calls)
+    for (const prove::OpenCall &Each : Calls)
       if (Location Where = locate(Code, Each.Where);
           Warned.insert(orderOf(Where)).second)
         Made.Diagnostics.push_back(
@@ -70,10 +69,11 @@ static void sortDiagnostics(std::vector<Diagnostic> &All) {
 }
 
 static std::vector<NamedText>
-nameCertificates(const ir::Program &Code, std::vector<Certificate> Proofs) {
+nameCertificates(const ir::Program &Code,
+                 llvm::ArrayRef<prove::Certificate> Proofs) {
   std::vector<NamedText> Named;
   std::map<std::string, unsigned> Uses;
-  for (Certificate &Each : Proofs) {
+  for (const prove::Certificate &Each : Proofs) {
     std::string Name = "proof";
     if (Each.Entry != ir::None) {
       const ir::Function &Entry = Code.Functions[Each.Entry];
@@ -85,35 +85,30 @@ nameCertificates(const ir::Program &Code, std::vector<Certificate> Proofs) {
         Letter = '_';
     if (unsigned Count = ++Uses[Name]; Count > 1)
       Name += "." + std::to_string(Count);
-    Named.push_back({Name + ".smt2", std::move(Each.Text)});
+    Named.push_back({Name + ".smt2", Each.Text});
   }
   return Named;
 }
 
-Report analyze(ir::Program Program, const AnalysisOptions &Options) {
-  Scope Judged(Program);
-  spot(Program, Judged, TransitionSummarizer(Program, Judged));
+Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
+              std::vector<refute::Counterexample> Failing,
+              const AdviceOptions &Options) {
+  const intervals::Scope &Judged = Analyzed.Judged;
+  const prove::Proofs &Proved = Analyzed.Proved;
   Report Made;
-  for (const BadDirective &Each : Judged.BadDirectives)
+  for (const intervals::BadDirective &Each : Judged.BadDirectives)
     Made.Diagnostics.push_back({.Kind = Check::BadDirective,
-                                .Where = locate(Program, Each.Where),
-                                .Function = Program.Functions[Each.Owner].Name,
+                                .Where = locate(Code, Each.Where),
+                                .Function = Code.Functions[Each.Owner].Name,
                                 .Message = Each.Problem});
   if (Judged.Functions.empty()) {
     sortDiagnostics(Made.Diagnostics);
     return Made;
   }
 
-  Proofs Proved =
-      prove(Program, Judged, {.Certificates = Options.Certificates});
-  refute::AnalyzedProgram Studied{Program, Judged, Proved,
-                                  Proved.Preconditions};
-  std::vector<refute::Counterexample> Failing = refute::refute(Studied);
-  Made.Functions = reportFunctions(Studied, Failing);
+  Made.Functions = reportFunctions(Analyzed, Failing);
 
-  // A repair may take a proof of the whole program, so their number is limited.
-  constexpr size_t MostRepairs = 64;
-  std::vector<BlamedFault> Findings = blameAll(Studied, std::move(Failing));
+  std::vector<BlamedFault> Findings = blameAll(Analyzed, std::move(Failing));
   std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {
     // One edit that proves all beneath the function shows that the cause is
@@ -121,24 +116,24 @@ Report analyze(ir::Program Program, const AnalysisOptions &Options) {
     if (Each.Example.Kind != refute::FaultKind::NoProgress &&
         Repaired.contains(Each.root()))
       continue;
-    Diagnostic Warning = diagnose(Studied, Each);
-    if (Number < MostRepairs)
-      addRepairs(Program, Studied, Each, Warning);
+    Diagnostic Warning = diagnose(Analyzed, Each);
+    if (Number < budget::MostRepairedWarnings)
+      addRepairs(Code, Analyzed, Each, Warning);
     if (!Warning.Fixes.empty() &&
         Each.Example.Kind != refute::FaultKind::NoProgress &&
         !Each.blamesInitialCall())
       Repaired.insert(Each.root());
     if (Options.Reproducers)
-      Warning.Reproduction = reproduce(Studied, Each.Example);
+      Warning.Reproduction = reproduce(Analyzed, Each.Example);
     Made.Diagnostics.push_back(std::move(Warning));
   }
   if (Options.Strict) {
-    addOpenCalls(Program, Proved, Made);
+    addOpenCalls(Code, Proved, Made);
     addUnproved(Made);
   }
   sortDiagnostics(Made.Diagnostics);
-  Made.Certificates = nameCertificates(Program, std::move(Proved.Certificates));
+  Made.Certificates = nameCertificates(Code, Proved.Certificates);
   return Made;
 }
 
-} // namespace vintv
+} // namespace vintv::advise

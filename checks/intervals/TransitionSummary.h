@@ -11,9 +11,9 @@
 #include <map>
 #include <optional>
 
-namespace vintv {
+namespace vintv::intervals {
 
-struct Survey {
+struct TransitionSummary {
   /// The least that a sum can be at some point, under further conditions.
   /// Nothing if the point cannot be reached under them.
   using Knowledge =
@@ -87,6 +87,6 @@ struct Survey {
   Symbol FirstComputed = 0;
 };
 
-using Surveyor = llvm::function_ref<Survey(ir::FunctionId)>;
+using Summarizer = llvm::function_ref<TransitionSummary(ir::FunctionId)>;
 
-} // namespace vintv
+} // namespace vintv::intervals

@@ -1,0 +1,30 @@
+#include "Analyze.h"
+
+#include "advise/Advise.h"
+#include "intervals/Spot.h"
+#include "prove/Prove.h"
+#include "prove/transition/Summarize.h"
+#include "refute/Refute.h"
+
+namespace vintv {
+
+advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+  intervals::Scope Judged(Program);
+  intervals::spot(Program, Judged,
+                  prove::TransitionSummarizer(Program, Judged));
+
+  prove::Proofs Proved;
+  refute::AnalyzedProgram Analyzed{Program, Judged, Proved,
+                                   Proved.Preconditions};
+  std::vector<refute::Counterexample> Failing;
+  if (!Judged.Functions.empty()) {
+    Proved =
+        prove::prove(Program, Judged, {.Certificates = Options.Certificates});
+    Failing = refute::refute(Analyzed);
+  }
+  return advise::advise(
+      Program, Analyzed, std::move(Failing),
+      {.Strict = Options.Strict, .Reproducers = Options.Reproducers});
+}
+
+} // namespace vintv
