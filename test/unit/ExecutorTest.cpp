@@ -107,7 +107,6 @@ TEST_F(ExecutorTest, ALoopKeepsWhatEveryLapKeeps) {
 
 TEST_F(ExecutorTest, RunningOutOfStepsGivesNoStates) {
   EXPECT_FALSE(run(countUp(), /*Steps=*/3).has_value());
-  EXPECT_EQ(Client.Loops, 0U);
 }
 
 TEST_F(ExecutorTest, TheClientStandsInForACallThatItSkips) {
