@@ -70,6 +70,7 @@ bool TypeTraits::functionsOwnUserCode(const ASTContext &Context) {
   if (FunctionsOwnUserCode)
     return *FunctionsOwnUserCode;
   FunctionsOwnUserCode = false;
+  const size_t Before = Answers.size();
   const auto RunsCode = [&](QualType Held) {
     return runsDestructor(Held) ||
            (!isPlainCopy(Held) && !Purity->hasPureOperations(Held));
@@ -79,8 +80,7 @@ bool TypeTraits::functionsOwnUserCode(const ASTContext &Context) {
       }))
     return false;
   // The cached answers assumed that no `std::function` owns such code.
-  PlainlyCopied.clear();
-  RunsDestructor.clear();
+  Answers.dropAfter(Before);
   FunctionsOwnUserCode = true;
   return true;
 }

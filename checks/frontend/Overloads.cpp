@@ -38,7 +38,7 @@ void OverloadIndex::noteFunction(const FunctionDecl *Function) {
       noteOperator(Function);
     if (isStreaming(Function))
       Streaming.push_back(Function);
-    if (!isFoundByOperand(Function))
+    if (Function->isOverloadedOperator())
       return;
   }
   for (const ParmVarDecl *Parameter : Function->parameters())

@@ -11,10 +11,9 @@ public:
   /// Records it, if the library may find it by its operands.
   void noteFunction(const FunctionDecl *Function);
 
-  /// The free `swap`, `begin` and their kin for an enumeration, or for a class
-  /// and its bases.
+  /// The free functions that take an enumeration, or a class or one of its
+  /// bases.
   SmallVector<const FunctionDecl *, 2> overloadsOn(QualType Type) const;
-  bool hasOverloads() const { return !Overloads.empty(); }
   /// Every free `<<` and `>>`, since a conversion may lead to any of them.
   ArrayRef<const FunctionDecl *> streamingOperators() const {
     return Streaming;
@@ -39,7 +38,8 @@ private:
   SmallVector<const FunctionDecl *, 2> Streaming;
 };
 
-/// Whether the library calls a function of that name for a type of the user's.
+/// Whether the standard library calls a function of that name for a type of the
+/// user's.
 bool isFoundByOperand(const FunctionDecl *Function);
 /// Whether it is `<<` or `>>`. The library calls those on a type of the user's
 /// only where it is asked to read or print one.

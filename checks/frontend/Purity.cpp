@@ -1,12 +1,14 @@
 #include "frontend/Purity.h"
 
+#include "frontend/library/KnownLibrary.h"
+
 namespace vintv::frontend {
 
 bool isAccessor(const FunctionDecl *Method) {
   const OverloadedOperatorKind Operator = Method->getOverloadedOperator();
   if (Operator == OO_Subscript)
-    return !identifierOf(cast<CXXMethodDecl>(Method)->getParent())
-                .contains("map");
+    return familyOf(typeOfRecord(cast<CXXMethodDecl>(Method)->getParent())) !=
+           Family::Collection;
   return Operator == OO_Star || Operator == OO_Arrow ||
          isOneOf(identifierOf(Method),
                  {"at", "front", "back", "top", "begin", "end", "rbegin",
@@ -61,6 +63,8 @@ bool PurityAnalysis::isImpureCall(const CallExpr *Call,
           Arguments,
           [](const Expr *Each) { return isStreamLike(Each->getType()); }) &&
       Traits.streamsRunUserCode(Callee->getASTContext()))
+    return true;
+  if (!effectsOf(Callee, nameInRanges(Call)))
     return true;
   if ((Method && isAccessor(Method)) ||
       Callee->getOverloadedOperator() == OO_LessLess ||
@@ -137,7 +141,7 @@ bool PurityAnalysis::isImpure(const FunctionDecl *Function) {
   if (!Definition)
     // A member of a template that nothing has needed never runs.
     return !Function->isDefaulted() && !Function->isTemplateInstantiation();
-  return ImpureFunctions.lookup(Definition, true, [&] {
+  return Traits.Answers.lookup(DeclQuestion::IsImpure, Definition, true, [&] {
     if (hasImpureDefaults(Definition))
       return true;
     if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
@@ -154,21 +158,15 @@ bool PurityAnalysis::isPureLibraryClass(QualType Type) {
   const StringRef Name = classNameOf(Type);
   if (Kind == Family::Stream)
     return true;
-  if (Kind == Family::Function ||
-      isOneOf(Name, {"thread", "jthread", "any", "future", "shared_future",
-                     "packaged_task", "move_only_function", "coroutine_handle",
-                     "exception_ptr", "ref_view", "insert_iterator",
-                     "front_insert_iterator"}))
+  if (Kind == Family::Function || !isSelfContained(Type))
     return false;
   // The hash of an `optional` or a `variant` calls those of its parts.
-  if (Name.starts_with("__optional_hash") || Name.starts_with("__variant_hash"))
-    return false;
   if (Name == "hash" && llvm::any_of(partsOf(Class), [](QualType Hashed) {
         return isOneOf(classNameOf(Hashed), {"optional", "variant"});
       }))
     return false;
-  if (Kind == Family::Other && !isStandard(Class))
-    return !Class->hasDefinition() || Class->isCLike();
+  if (!isStandard(Class))
+    return true;
   if (refersElsewhere(Kind))
     return hasPureOperations(elementOf(Type));
   const bool IsOpaque = Kind == Family::Other || Kind == Family::Collection;
@@ -227,10 +225,12 @@ bool PurityAnalysis::hasPureOperations(QualType Type) {
                    [&](const FunctionDecl *Each) { return isImpure(Each); }))
     return false;
   const CXXRecordDecl *Class = classIn(Type);
-  return !Class || PureClasses.lookup(Class, true, [&] {
-    return isInLibrary(Class) ? isPureLibraryClass(typeOfRecord(Class))
-                              : isPureUserClass(Class);
-  });
+  return !Class || Traits.Answers.lookup(
+                       DeclQuestion::HasPureOperations, Class, true, [&] {
+                         return isInLibrary(Class)
+                                    ? isPureLibraryClass(typeOfRecord(Class))
+                                    : isPureUserClass(Class);
+                       });
 }
 
 } // namespace vintv::frontend

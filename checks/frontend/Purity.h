@@ -1,7 +1,6 @@
 // Whether some code is pure, so that lowering may run it more or less often
 // than the program does. A model may leave out the calls of a pure comparison,
-// and an
-// `[[assume]]` may be evaluated if it is pure.
+// and an `[[assume]]` may be evaluated if it is pure.
 //
 // analysis/Effects.h tells what a function of the linked IR may write. It
 // cannot stand in for this: the answer here decides which IR is emitted, so it
@@ -36,8 +35,6 @@ private:
 
   TypeTraits &Traits;
   const OverloadIndex &Overloads;
-  DeclCache ImpureFunctions;
-  DeclCache PureClasses;
 };
 
 /// Leaves out those of a template that nothing has used.

@@ -1,5 +1,7 @@
 #include "frontend/TypeTraits.h"
 
+#include "frontend/library/KnownLibrary.h"
+
 namespace vintv::frontend {
 
 const CXXRecordDecl *classIn(QualType Type) {
@@ -31,7 +33,7 @@ static bool copiesByHand(const CXXMethodDecl *Method) {
 
 bool TypeTraits::isPlainCopy(QualType Type) {
   const CXXRecordDecl *Class = classIn(Type);
-  return !Class || PlainlyCopied.lookup(Class, true, [&] {
+  return !Class || Answers.lookup(DeclQuestion::IsPlainCopy, Class, true, [&] {
     const Family Kind = familyOf(typeOfRecord(Class));
     if (refersElsewhere(Kind))
       return true;
@@ -82,18 +84,13 @@ bool TypeTraits::runsDestructor(QualType Type) {
   const CXXRecordDecl *Class = classIn(Type);
   if (!Class || !Class->hasDefinition() || Class->hasTrivialDestructor())
     return false;
-  return RunsDestructor.lookup(Class, false, [&] {
+  return Answers.lookup(DeclQuestion::RunsDestructor, Class, false, [&] {
     if (familyOf(typeOfRecord(Class)) == Family::Function)
       return functionsOwnUserCode(Class->getASTContext());
-    // A deleter of its own is code like a destructor.
-    if (identifierOf(Class) == "unique_ptr" &&
-        familyOf(typeOfRecord(Class)) == Family::Other)
-      return true;
-    // So is the `unlock` of a mutex of the user's.
-    if (isInLibrary(Class) && identifierOf(Class).contains("lock"))
-      return llvm::any_of(partsOf(Class), [](QualType Part) {
-        return Part->isRecordType() && familyOf(Part) == Family::None;
-      });
+    // It may run anything that it was given, as a lock does the user's
+    // `unlock`.
+    if (isInLibrary(Class) && !isSelfContained(typeOfRecord(Class)))
+      return mayRunUserCode(typeOfRecord(Class));
     const CXXDestructorDecl *Destructor = Class->getDestructor();
     if (!isInLibrary(Class) && Destructor && Destructor->isUserProvided() &&
         !Destructor->hasTrivialBody())
@@ -102,7 +99,7 @@ bool TypeTraits::runsDestructor(QualType Type) {
       // A smart pointer may own an object of any derived class.
       const CXXRecordDecl *Owned = classIn(Part);
       return runsDestructor(Part) ||
-             (classNameOf(typeOfRecord(Class)).ends_with("_ptr") && Owned &&
+             (familyOf(typeOfRecord(Class)) == Family::SmartPointer && Owned &&
               Owned->hasDefinition() &&
               (Owned->isPolymorphic() || allocatesItself(Part)) &&
               !isInLibrary(Owned));
@@ -120,7 +117,8 @@ static bool holdsPointers(QualType Type,
     return false;
   const Family Kind = familyOf(Type);
   if (refersElsewhere(Kind) || Kind == Family::Function ||
-      classNameOf(Type).ends_with("_ptr"))
+      Kind == Family::SmartPointer ||
+      (Kind != Family::None && !isSelfContained(Type)))
     return true;
   const auto Holds = [&](QualType Part) { return holdsPointers(Part, Seen); };
   // The slots of virtual methods are pointers too.

@@ -26,10 +26,10 @@ public:
   /// Whether copying or destroying a `std::function` may run the user's code.
   bool functionsOwnUserCode(const ASTContext &Context);
 
+  DeclCache Answers;
+
 private:
   PurityAnalysis *Purity;
-  DeclCache PlainlyCopied;
-  DeclCache RunsDestructor;
   std::optional<bool> StreamsRunUserCode;
   std::optional<bool> FunctionsOwnUserCode;
 };

@@ -203,7 +203,8 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
                         Condition.Terms[0].Factor < 0 && Condition.Constant < 0;
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && !AsksNegative &&
-           magnitude(Condition.Constant) < budget::LargestConstant &&
+           (Goal.IsOptional ||
+            magnitude(Condition.Constant) < budget::LargestConstant) &&
            (HasTrusted || !OnlyTrusted) &&
            !Known.entails(Condition.negated()) &&
            (Goal.HasFixedSize || Goal.IsOptional ||

@@ -56,34 +56,36 @@ void Attempt::gatherFindings() {
   }
 }
 
+std::set<ir::AccessId> Attempt::accessesWithin(const ProgramInfo &Shared,
+                                               LocationId Object) const {
+  const Locations &Places = Run.Places;
+  auto IsWithin = [&](LocationId Part) {
+    return Part != ir::None &&
+           Places.isWithin(Places[Part].Canonical, Places[Object].Canonical);
+  };
+  std::set<ir::AccessId> Sites;
+  for (const event::Access *Each : Run.Log.all<event::Access>())
+    if (IsWithin(Each->Sequence))
+      Sites.insert(Each->Site);
+  for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())
+    if (const Summary *Callee = Shared.summaryOf(Each->Made.Callee);
+        Callee && llvm::any_of(Each->Targets, IsWithin))
+      for (ClaimId Id : llvm::make_first_range(Callee->Pending))
+        if (Id.Kind == ClaimId::Form::Bounds)
+          Sites.insert(Id.Subject);
+  return Sites;
+}
+
 void Attempt::gatherUncheckedRows(const ProgramInfo &Shared) {
-  for (const event::UncheckedRow *Row : Run.Log.all<event::UncheckedRow>()) {
-    std::set<ir::AccessId> Sites;
-    const Locations &Places = Run.Places;
-    for (const event::Access *Each : Run.Log.all<event::Access>())
-      if (Each->Sequence != ir::None &&
-          Places.isWithin(Places[Each->Sequence].Canonical,
-                          Places[Row->Elements].Canonical))
-        Sites.insert(Each->Site);
-    for (const event::SummarizedCall *Each :
-         Run.Log.all<event::SummarizedCall>())
-      if (llvm::any_of(Each->Targets, [&](LocationId Target) {
-            return Places.isWithin(Places[Target].Canonical,
-                                   Places[Row->Elements].Canonical);
-          }))
-        if (const Summary *Callee = Shared.summaryOf(Each->Made.Callee))
-          for (ClaimId Id : llvm::make_first_range(Callee->Pending))
-            if (Id.Kind == ClaimId::Form::Bounds)
-              Sites.insert(Id.Subject);
-    if (Sites.empty())
-      continue;
-    if (Row->IsGiven)
-      Dereferenced.insert(Begin.Containers.at(Places[Row->Elements].Parent));
-    else
+  for (const event::UncheckedRow *Row : Run.Log.all<event::UncheckedRow>())
+    if (std::set<ir::AccessId> Sites = accessesWithin(Shared, Row->Elements);
+        !Sites.empty())
       UncheckedRows.emplace_back(Row, std::move(Sites));
-  }
-  for (const event::Dereferenced *Each : Run.Log.all<event::Dereferenced>())
-    Dereferenced.insert(Begin.Containers.at(Each->Block));
+  std::set<LocationId> Fields;
+  for (const event::UncheckedRecord *Each :
+       Run.Log.all<event::UncheckedRecord>())
+    if (Fields.insert(Run.Places[Each->Field].Canonical).second)
+      InUncheckedRecords.merge(accessesWithin(Shared, Each->Field));
 }
 
 Contract Attempt::contract() const {

@@ -32,8 +32,8 @@ public:
   /// Each with the accesses that may be into that row.
   std::vector<std::pair<const event::UncheckedRow *, std::set<ir::AccessId>>>
       UncheckedRows;
-  /// As in Summary.
-  std::set<ir::Place> Dereferenced;
+  /// The accesses that may be into a record that is not shown to exist.
+  std::set<ir::AccessId> InUncheckedRecords;
   States Returned;
   /// Whether the conditions could be read, and leave some run.
   bool IsPossible = true;
@@ -53,6 +53,8 @@ public:
 
 private:
   void gatherFindings();
+  std::set<ir::AccessId> accessesWithin(const ProgramInfo &Shared,
+                                        LocationId Object) const;
   void gatherUncheckedRows(const ProgramInfo &Shared);
 };
 

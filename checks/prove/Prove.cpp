@@ -112,7 +112,9 @@ bool Prover::hasRequirementsToMeet(FunctionId Id) const {
     return Known && (Known->needs() != Reliance::Nothing ||
                      (MovesRecordPointer &&
                       llvm::any_of(llvm::make_second_range(Known->Pending),
-                                   std::mem_fn(&Claim::IsLatent))));
+                                   [](const Claim &Each) {
+                                     return Each.IsLatent || Each.RestsOnObject;
+                                   })));
   });
 }
 
@@ -142,7 +144,7 @@ FunctionProof Prover::passOver(FunctionId Id) {
 /// Where no caller will follow the function, a claim that asks nothing of them
 /// has its answer.
 void Prover::retireSettled(FunctionId Id, Claims &Pending) {
-  if (Judged.IsJudged[Id] || Shared.mayBeGivenRow(Id) ||
+  if (Judged.IsJudged[Id] ||
       Shared.isSmallProgram(Id, Visibility::WholeProgram))
     return;
   bool MayBeFollowed = Shared.isSmallProgram(Id, Visibility::OwnFile);
@@ -231,18 +233,16 @@ void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
       Each.Why = Shared.intern(whyConditional(Code, Id, Asked));
     Each.Status = std::max(Each.Status, Floor);
     if (AsksNothing)
-      Each.Needs = Made.Found.Views.empty() && Made.Found.Dereferenced.empty()
-                       ? Reliance::Nothing
-                       : Reliance::ValidInputs;
+      Each.Needs =
+          Made.Found.Views.empty() ? Reliance::Nothing : Reliance::ValidInputs;
   }
 }
 
 FunctionProof Prover::proveAfresh(FunctionId Id) {
   bool IsJudged = Judged.IsJudged[Id];
-  bool FollowsAll = mayGainByFollowing(Id) ||
-                    (!IsJudged && Shared.handsOnRow(Id, /*ByArrow=*/false));
-  if (!IsJudged && !FollowsAll && !hasRequirementsToMeet(Id) &&
-      !Shared.handsOnRow(Id, /*ByArrow=*/true))
+  bool FollowsAll =
+      mayGainByFollowing(Id) || (!IsJudged && Shared.handsOnRow(Id));
+  if (!IsJudged && !FollowsAll && !hasRequirementsToMeet(Id))
     return passOver(Id);
   ProofRequest Wanted{Id, FollowsAll, Options.Certificates, IsUncalled[Id]};
   if (auto Found = Suggested.find(Id); Found != Suggested.end())

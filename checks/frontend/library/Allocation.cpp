@@ -308,6 +308,16 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
                          Call->getCallee()->IgnoreParenImpCasts())));
 }
 
+/// The same as countIn(), for a number of bytes that may have wrapped around.
+static Operand allocatedCount(Lowering &In, const Expr *Bytes,
+                              QualType Element) {
+  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
+  if (Size <= 1)
+    return In.Values.index(Bytes);
+  return In.Out.arithmetic(Op::Div, ir::SizeType, In.value(Bytes),
+                           number(Size));
+}
+
 Result allocation(Lowering &In, const CastExpr *Cast) {
   const auto *Call = dyn_cast<CallExpr>(Cast->getSubExpr()->IgnoreParens());
   const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
@@ -356,11 +366,11 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
     return Finish(Block);
   }
   if (Name != "realloc")
-    return Finish(
-        Out.allocateMany(Held, countIn(In, Call->getArg(0), Element), Holder));
+    return Finish(Out.allocateMany(
+        Held, allocatedCount(In, Call->getArg(0), Element), Holder));
   const Expr *Given = beforeVoid(Call->getArg(0));
   const Operand Old = In.value(Given);
-  const Operand Count = countIn(In, Call->getArg(1), Element);
+  const Operand Count = allocatedCount(In, Call->getArg(1), Element);
   Out.when(Out.isTrue(Old, In.typeOf(Given)), [&] {
     if (holdsPointers(Element))
       Out.escape(Old);

@@ -1,4 +1,5 @@
 // What the models share.
+#include "frontend/library/KnownLibrary.h"
 #include "frontend/library/LibraryEffects.h"
 #include "frontend/library/Models.h"
 
@@ -28,23 +29,9 @@ static void undoRewriting(CallParts &Call) {
     Call.Args = {Order->getArg(0), Order->getArg(1)};
 }
 
-/// The name of the algorithm of `std::ranges` that is called, if any.
-static StringRef nameInRanges(const CallParts &Call) {
-  const auto *Named = Call.Object && Call.op() == OO_Call
-                          ? dyn_cast_or_null<VarDecl>(holderOf(Call.Object))
-                          : nullptr;
-  if (!Named || !isInLibrary(Named) || !isStandard(Named))
-    return {};
-  const std::string Path = Named->getQualifiedNameAsString();
-  return StringRef(Path).contains("::ranges::") &&
-                 !StringRef(Path).contains("::views::")
-             ? identifierOf(Named)
-             : StringRef();
-}
-
 Operand lowerCall(Lowering &In, CallParts Call) {
   undoRewriting(Call);
-  Call.InRanges = nameInRanges(Call);
+  Call.InRanges = nameInRanges(Call.Whole);
   if (Call.isInRanges())
     Call.Object = nullptr;
   const QualType Class = classOf(Call);
@@ -125,9 +112,11 @@ void runElementCode(Lowering &In, QualType Element,
     return;
   if (In.Unit.Traits.runsDestructor(Element) ||
       (!In.Unit.Traits.isPlainCopy(Element) &&
-       !In.Unit.Purity.hasPureOperations(Element)))
+       !In.Unit.Purity.hasPureOperations(Element))) {
     In.Out.unseen(Involved,
                   "copying or destroying a '" + In.Types.spell(Element) + "'");
+    In.Out.OnThrow();
+  }
 }
 
 void transfer(Lowering &In, QualType Type, Operand To, Operand From,

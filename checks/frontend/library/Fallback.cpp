@@ -1,8 +1,9 @@
-// A library call with no model does no more than its signature allows: it
-// writes only where it may, and keeps nothing, unless its types can hold or run
-// the user's code.
+// A library call with no model. It may do anything, unless the gate bounds its
+// effects, and its arguments can neither hold nor run the user's code. It then
+// writes only where its signature lets it.
 #include "frontend/library/Callback.h"
 #include "frontend/library/Exact.h"
+#include "frontend/library/KnownLibrary.h"
 #include "frontend/library/LibraryEffects.h"
 
 namespace vintv::frontend::library {
@@ -22,8 +23,13 @@ struct PassedArgument {
 
 class Fallback {
 public:
-  Fallback(Lowering &In, const CallParts &Call, HookUse Hooks)
-      : In(In), Out(In.Out), Call(Call), Hooks(Hooks), Purity(In.Unit.Purity),
+  Fallback(Lowering &In, const CallParts &Call, HookUse Hooks,
+           std::optional<BoundedEffects> Gate)
+      : In(In), Out(In.Out), Call(Call), Hooks(Hooks),
+        IsBounded(Gate.has_value()),
+        Effects(Gate.value_or(
+            BoundedEffects{.Constructs = true, .MayThrow = true})),
+        Purity(In.Unit.Purity),
         Cause("a call to '" +
               (Call.isInRanges() ? Call.name().str()
                                  : Call.Callee->getNameAsString()) +
@@ -47,6 +53,8 @@ private:
   Builder &Out;
   const CallParts &Call;
   HookUse Hooks;
+  bool IsBounded;
+  BoundedEffects Effects;
   PurityAnalysis &Purity;
   std::string Cause;
   SmallVector<PassedArgument, 4> Arguments;
@@ -76,7 +84,7 @@ void Fallback::pass(const Expr *Argument, QualType Parameter) {
   Each.IsWritable = Parameter->isReferenceType() &&
                     !Parameter->getPointeeType().isConstQualified() &&
                     !Each.Type->isFunctionType() &&
-                    !(onlyForwards(Call) && Each.Type->isScalarType() &&
+                    !(Effects.OnlyForwards && Each.Type->isScalarType() &&
                       !keepsReferences(Call));
   Each.IsPlace = Each.IsWritable || In.Types.isAggregate(Each.Type);
   if (Parameter->isPointerType() && Each.Type->isPointerType() &&
@@ -100,15 +108,15 @@ std::optional<Operand> Fallback::reach(const PassedArgument &Each) {
   return Each.IsPlace ? Out.load(Type, Each.Given) : Each.Given;
 }
 
-static bool isFile(QualType Type) {
-  const RecordDecl *Record = Type->getAsRecordDecl();
-  return Record && isInLibrary(Record) && identifierOf(Record).contains("FILE");
+static bool isFile(const ASTContext &Context, QualType Type) {
+  const QualType File = Context.getFILEType();
+  return !File.isNull() && Context.hasSameUnqualifiedType(Type, File);
 }
 
 bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
   if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
       !Each.Code.empty())
-    return !Each.Code.empty() && isAlgorithm(Call) &&
+    return !Each.Code.empty() && Effects.IsAlgorithm &&
            llvm::none_of(Each.Code, [&](const FunctionDecl *Code) {
              return Purity.hasImpureDefaults(Code);
            });
@@ -120,16 +128,6 @@ bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
   if (Leads && Each.Type->isPointerType() && Call.Object &&
       holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
       !isContiguous(familyOf(Call)))
-    return false;
-  // A C function may go on through the pointers that it finds.
-  const RecordDecl *Record = Seen->getAsRecordDecl();
-  if (Leads && !isStandard(Call.Callee) && !isAlgorithm(Call) &&
-      !isFile(Seen) && !Call.name().starts_with("strto") &&
-      !Call.name().starts_with("mem") && Record &&
-      llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
-        return Field->getType()->isPointerType() &&
-               !Field->getType()->getPointeeType().isConstQualified();
-      }))
     return false;
   return Seen->isVoidType() || Seen->isNullPtrType() ||
          Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
@@ -144,13 +142,14 @@ void Fallback::write(const PassedArgument &Each) {
   const std::optional<Operand> Reached = reach(Each);
   // A callback may still write to the element that it is given.
   const bool IsOnlyRead =
-      onlyReads(Call) &&
+      Effects.OnlyReads &&
       llvm::none_of(Arguments, [&](const PassedArgument &Other) {
         return llvm::any_of(Other.Code, [&](const FunctionDecl *Code) {
           return Purity.isImpure(Code);
         });
       });
-  if (Reached && !Element.isConstQualified() && !IsOnlyRead && !isFile(Element))
+  if (Reached && !Element.isConstQualified() && !IsOnlyRead &&
+      !isFile(In.Context, Element))
     Out.clobber(familyOf(Each.Type) == Family::BackInserter
                     ? In.Types.of(Element)
                     : In.Types.arrayOf(In.Types.of(Element)),
@@ -159,9 +158,9 @@ void Fallback::write(const PassedArgument &Each) {
     return;
   if (Reached)
     Out.escape(*Reached);
-  if (isAlgorithm(Call) && In.Types[Type].isSequence() && IsOnlyRead)
+  if (Effects.IsAlgorithm && In.Types[Type].isSequence() && IsOnlyRead)
     return;
-  if (isAlgorithm(Call) && In.Types[Type].isSequence())
+  if (Effects.IsAlgorithm && In.Types[Type].isSequence())
     Out.clobber(In.Types.arrayOf(In.Types[Type].Element),
                 Out.elements(Type, Each.Given), Cause);
   else
@@ -299,18 +298,16 @@ Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
 Operand Fallback::summarize() {
   if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
     Out.input(ir::BoolType, *Effect);
-  if (checksItsInput(Call))
-    Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
-  const bool Constructs =
-      Call.name().contains("emplace") || Call.name().starts_with("make_");
+  const bool Constructs = Effects.Constructs;
   // These make their parts even when they are given none.
   const bool MakesParts =
       isConstruction(Call) &&
       (familyOf(Given) == Family::Array || familyOf(Given) == Family::Tuple ||
        classNameOf(Given) == "variant" ||
-       (classNameOf(Given).ends_with("list") && !Call.Args.empty()));
+       (isOneOf(classNameOf(Given), {"list", "forward_list"}) &&
+        !Call.Args.empty()));
   if (Constructs || MakesParts)
     escapeMembers(In, Given, Constructs);
   for (const PassedArgument &Each : Arguments) {
@@ -325,10 +322,9 @@ Operand Fallback::summarize() {
   }
   const bool IsAggregate =
       Call.Whole->isPRValue() && In.Types.isAggregate(Given);
-  const bool MakesUsersObject =
-      (Call.name().starts_with("make_") || MakesParts) &&
-      !Purity.hasPureOperations(Given);
-  if (MakesUsersObject || Hooks == HookUse::WithEffects || keepsState(Call) ||
+  const bool MakesUsersObject = ((Constructs && !Call.Object) || MakesParts) &&
+                                !Purity.hasPureOperations(Given);
+  if (!IsBounded || MakesUsersObject || Hooks == HookUse::WithEffects ||
       (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
        !Purity.hasPureOperations(Given)) ||
       !llvm::all_of(Arguments, [&](const PassedArgument &Each) {
@@ -340,7 +336,10 @@ Operand Fallback::summarize() {
       for (const FunctionDecl *Code : Each.Code)
         All.push_back(In.Calls.codeOf(Code));
     }
+    if (isConstruction(Call) || IsAggregate)
+      All.push_back(Call.Place);
     Out.unseen(All, Cause);
+    Effects.MayThrow = true;
   } else {
     for (const PassedArgument &Each : Arguments)
       write(Each);
@@ -348,6 +347,8 @@ Operand Fallback::summarize() {
       for (const FunctionDecl *Code : Each.Code)
         callBack(Each, Code);
   }
+  if (Effects.MayThrow && mayThrow(Call.Callee->getType(), In.Context))
+    Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
   // `strtok` goes on writing to the text that it was first given.
   if (Call.name() == "strtok") {
     escapeArguments();
@@ -378,7 +379,15 @@ Operand Fallback::summarize() {
 }
 
 Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
-  return Fallback(In, Call, Hooks).lower();
+  const std::optional<BoundedEffects> Gate =
+      effectsOf(Call.Callee, Call.InRanges);
+  // Such a function is like one of another file: a contract can name it.
+  const bool IsPlainFunction =
+      !isa<CXXMethodDecl>(Call.Callee) && Call.Callee->getBuiltinID() == 0 &&
+      !Call.Callee->isTemplateInstantiation() && !effectOnInput(Call);
+  if (!Gate && IsPlainFunction && Hooks == HookUse::None)
+    return In.Calls.callUser(Call, std::nullopt);
+  return Fallback(In, Call, Hooks, Gate).lower();
 }
 
 } // namespace vintv::frontend::library

@@ -1,5 +1,6 @@
 // The user's functions that the library calls by name, such as the `push_back`
 // behind a `back_inserter` or the `swap` behind a `sort`.
+#include "frontend/library/KnownLibrary.h"
 #include "frontend/library/Models.h"
 
 namespace vintv::frontend::library {
@@ -11,22 +12,11 @@ using NameTest = llvm::function_ref<bool(StringRef)>;
 
 } // namespace
 
+static bool anyName(StringRef Name) { return !Name.empty(); }
+
 static bool isRangeAccess(StringRef Name) {
   return isOneOf(Name,
                  {"begin", "end", "rbegin", "rend", "size", "empty", "data"});
-}
-
-/// Whether the standard asks a container, a mutex, an allocator, a generator
-/// or the traits of a character for a member of that name.
-static bool isRequirement(StringRef Name) {
-  return isRangeAccess(Name) || Name.starts_with("push_") ||
-         Name.starts_with("pop_") || Name.starts_with("emplace") ||
-         Name.contains("lock") || Name.contains("allocate") ||
-         isOneOf(Name, {"insert",  "front",     "back",      "reserve",
-                        "swap",    "construct", "destroy",   "max_size",
-                        "min",     "max",       "eq",        "lt",
-                        "compare", "find",      "length",    "assign",
-                        "copy",    "move",      "iter_swap", "iter_move"});
 }
 
 static void addFree(Lowering &In, QualType Type, NameTest IsWanted,
@@ -58,12 +48,29 @@ static void addMembers(const CXXRecordDecl *Class, NameTest IsWanted,
       addMembers(Parent, IsWanted, Found);
 }
 
-static void addHooks(Lowering &In, QualType Type, NameTest IsWanted,
-                     Functions &Found) {
-  if (const CXXRecordDecl *Class = usersClass(Type)) {
-    addFree(In, Type, IsWanted, Found);
+/// The standard library looks up few free functions, and another library any.
+static void addHooks(Lowering &In, const CallParts &Call, QualType Type,
+                     NameTest IsWanted, Functions &Found) {
+  Functions Free;
+  addFree(In, Type, IsWanted, Free);
+  llvm::copy_if(Free, std::back_inserter(Found), [&](const FunctionDecl *Each) {
+    return !isStandard(Call.Callee) || isFoundByOperand(Each) ||
+           isa<CXXMethodDecl>(Each);
+  });
+  if (const CXXRecordDecl *Class = usersClass(Type))
     addMembers(Class, IsWanted, Found);
-  }
+}
+
+/// The same for every type of the user's that this one is made of.
+static void addHooksWithin(Lowering &In, const CallParts &Call, QualType Type,
+                           Functions &Found) {
+  Type = Type.getNonReferenceType();
+  if (Type->isPointerType() || Type->isArrayType())
+    return addHooksWithin(In, Call, elementOf(Type), Found);
+  addHooks(In, Call, Type, anyName, Found);
+  if (familyOf(Type) != Family::None)
+    for (const QualType Part : typeArgumentsOf(Type))
+      addHooksWithin(In, Call, Part, Found);
 }
 
 /// The free functions for the type, or for what the library holds in it.
@@ -78,51 +85,15 @@ static void addFreeWithin(Lowering &In, QualType Type, NameTest IsWanted,
       addFreeWithin(In, Part, IsWanted, Found);
 }
 
-/// Whether it may take an object of the user's for a range, a mutex or a
-/// generator, and not only for a value.
-static bool usesItsArguments(const CallParts &Call) {
-  const StringRef Name = Call.name();
-  if (isFreeStandard(Call))
-    return Call.isInRanges() ||
-           !(Name.starts_with("make_") || Name.starts_with("forward") ||
-             CXXOperatorCallExpr::isComparisonOp(Call.op()) ||
-             isOneOf(Name, {"move", "as_const", "addressof", "ref", "cref",
-                            "min", "max", "minmax", "clamp", "swap", "exchange",
-                            "tie", "get", "fill", "find", "count"}));
-  if (Call.op() == OO_Call)
-    return familyOf(Call) == Family::Other &&
-           relationOf(classOf(Call)) == Op::Nop;
-  return Name.ends_with("_range") || Name.starts_with("wait") ||
-         (isConstruction(Call) && isView(familyOf(Call)));
-}
-
-static bool swapsWithin(const CallParts &Call, QualType Given) {
-  const StringRef Name = Call.name();
-  if (Name == "swap" && !Call.isInRanges())
+/// A container swaps only its pointers, and `swap` itself copies an object of
+/// the user's. A heap swaps in every call.
+static bool swapsWithin(const CallParts &Call, TypeUse Use, QualType Given) {
+  if (Call.name() == "swap" && !Call.isInRanges())
     return Given->isArrayType() ||
            !llvm::is_contained({Family::None, Family::Vector,
                                 Family::Collection, Family::SmartPointer},
                                familyOf(Given));
-  if (classNameOf(Given) == "priority_queue")
-    return true;
-  return isFreeStandard(Call) && !Name.starts_with("is_") &&
-         llvm::any_of(
-             std::initializer_list<StringRef>{"swap", "sort", "reverse",
-                                              "rotate", "partition", "shuffle",
-                                              "permutation", "nth_element",
-                                              "inplace_merge", "heap", "shift"},
-             [&](StringRef Part) { return Name.contains(Part); });
-}
-
-/// The function that the call looks up by the type of an operand, if any.
-static StringRef nameLookedUp(const CallParts &Call, QualType Given) {
-  const QualType Class = classOf(Call);
-  if (!Class.isNull() && classNameOf(Class).starts_with("error_"))
-    return classNameOf(Class) == "error_code" ? "make_error_code"
-                                              : "make_error_condition";
-  if (Call.name().contains("format") || Call.name().starts_with("print"))
-    return "format";
-  return swapsWithin(Call, Given) ? "swap" : "";
+  return Use != TypeUse::AsValue || classNameOf(Given) == "priority_queue";
 }
 
 /// What a class of the library calls on its template arguments. An allocator's
@@ -132,43 +103,49 @@ static void addParts(Lowering &In, const CallParts &Call, QualType Type,
   const Family Kind = familyOf(Type);
   if (Kind == Family::None)
     return;
+  if (!isSelfContained(Type))
+    return addHooksWithin(In, Call, Type, Found);
   const StringRef Name = classNameOf(Type);
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Type);
-  if (Name.ends_with("stream_iterator") && !Parts.empty() &&
+  if (isOneOf(Name, {"istream_iterator", "ostream_iterator"}) &&
       !Parts.front()->isBuiltinType())
     return llvm::append_range(Found, In.Unit.Overloads.streamingOperators());
-  const bool Wraps = Name.ends_with("insert_iterator") ||
-                     Name.contains("lock") ||
-                     (Kind == Family::Other && Name.ends_with("_view"));
-  const bool IsText = Kind == Family::String || Kind == Family::StringView;
-  if (!Wraps && !IsText && Kind != Family::Vector &&
-      Kind != Family::Collection && Kind != Family::Stream && !isAdaptor(Type))
+  const bool Wraps = Kind == Family::BackInserter;
+  if (!Wraps &&
+      !llvm::is_contained({Family::String, Family::StringView, Family::Vector,
+                           Family::Collection, Family::Stream},
+                          Kind))
     return;
-  const bool Compares = CXXOperatorCallExpr::isComparisonOp(Call.op()) ||
-                        isFreeStandard(Call) || Call.name().contains("find") ||
-                        Call.name().ends_with("_with") ||
-                        isOneOf(Call.name(), {"compare", "contains"});
-  size_t Elements = Name.ends_with("map") ? 2 : 1;
+  size_t Elements =
+      isOneOf(Name, {"map", "multimap", "unordered_map", "unordered_multimap"})
+          ? 2
+          : 1;
   if (Wraps)
     Elements = 0;
   for (const QualType Part :
        ArrayRef(Parts).drop_front(std::min(Elements, Parts.size()))) {
     Functions Own;
-    addHooks(In, Part, isRequirement, Own);
+    addHooks(In, Call, Part, anyName, Own);
     const bool IsAllocator = llvm::any_of(Own, [](const FunctionDecl *Each) {
       return identifierOf(Each) == "allocate";
     });
-    (IsAllocator || (IsText && !Compares) ? Quiet : Found).append(Own);
-    if (Wraps)
+    (IsAllocator ? Quiet : Found).append(Own);
+    if (Wraps || isAdaptor(Type))
       addParts(In, Call, Part, Found, Quiet);
   }
 }
 
 HookUse escapeHooks(Lowering &In, const CallParts &Call) {
+  const std::optional<BoundedEffects> Known =
+      effectsOf(Call.Callee, Call.InRanges);
+  const TypeUse Use = Known ? Known->Arguments : TypeUse::Freely;
   StringRef Asked = Call.name();
   if (isOneOf(Asked, {"cbegin", "cend", "crbegin", "crend", "ssize"}))
     Asked = Asked.drop_front();
-  const bool OnlyAsks = !Call.isInRanges() && isRangeAccess(Asked);
+  const bool OnlyAsks = Known && !Call.isInRanges() && isRangeAccess(Asked);
+  // An algorithm takes an object for a range, an iterator or a generator.
+  const bool UsesObjects = Use == TypeUse::Freely || Call.isInRanges() ||
+                           (Use == TypeUse::AsSwappable && Known->IsAlgorithm);
   Functions Found;
   Functions Quiet;
   SmallVector<QualType, 4> Types;
@@ -176,20 +153,31 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
     Types.push_back(Class);
   for (const Expr *Each : Call.Args)
     Types.push_back(Each->getType());
+  // Code that is no template has never heard of the user's types.
+  if (!Call.Callee->isTemplateInstantiation() && !isStandard(Call.Callee))
+    return HookUse::None;
   for (const QualType Type : Types) {
     addParts(In, Call, Type, Found, Quiet);
-    if (!Type->isScalarType() && usesItsArguments(Call))
+    if (!Known)
+      addHooksWithin(In, Call, Type, Found);
+    else if (UsesObjects && !Type->isScalarType())
       addHooks(
-          In, Type,
+          In, Call, Type,
           [&](StringRef Name) {
-            return OnlyAsks ? Name == Asked : isRequirement(Name);
+            if (OnlyAsks)
+              return Name == Asked;
+            return Use == TypeUse::Freely
+                       ? anyName(Name)
+                       : isRangeAccess(Name) ||
+                             isOneOf(Name,
+                                     {"min", "max", "iter_swap", "iter_move"});
           },
           Found);
-    if (!In.Unit.Overloads.hasOverloads())
-      continue;
-    if (const StringRef Wanted = nameLookedUp(Call, Type); !Wanted.empty())
+    if (!OnlyAsks && swapsWithin(Call, Use, Type))
       addFreeWithin(
-          In, Type, [&](StringRef Name) { return Name == Wanted; }, Found);
+          In, Type,
+          [](StringRef Name) { return isOneOf(Name, {"swap", "format"}); },
+          Found);
   }
   for (const FunctionDecl *Each :
        llvm::concat<const FunctionDecl *>(Found, Quiet))

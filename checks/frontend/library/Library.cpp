@@ -91,6 +91,15 @@ static Family familyByName(StringRef Name) {
       {"partial_ordering", Family::Ordering},
       {"ios_base", Family::Stream},
       {"basic_ios", Family::Stream},
+      {"basic_istream", Family::Stream},
+      {"basic_ostream", Family::Stream},
+      {"basic_iostream", Family::Stream},
+      {"basic_ifstream", Family::Stream},
+      {"basic_ofstream", Family::Stream},
+      {"basic_fstream", Family::Stream},
+      {"basic_istringstream", Family::Stream},
+      {"basic_ostringstream", Family::Stream},
+      {"basic_stringstream", Family::Stream},
       {"map", Family::Collection},
       {"multimap", Family::Collection},
       {"unordered_map", Family::Collection},
@@ -104,8 +113,7 @@ static Family familyByName(StringRef Name) {
       {"priority_queue", Family::Collection}};
   if (auto Found = Families.find(Name); Found != Families.end())
     return Found->second;
-  return Name.starts_with("basic_") && Name.ends_with("stream") ? Family::Stream
-                                                                : Family::Other;
+  return Family::Other;
 }
 
 Family familyOf(QualType Type) {

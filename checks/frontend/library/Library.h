@@ -10,8 +10,8 @@
 //   %2 = size<std::vector<int>> v
 //   splice<std::vector<int>> v, %2, 0, 1, %1 repeat
 //
-// A call that no model knows goes to Fallback.cpp, which makes unknown all that
-// its signature lets it write. docs/library.md lists what is modelled.
+// A call that no model knows goes to Fallback.cpp. It may do anything, unless
+// KnownLibrary.h says less of it. docs/library.md lists what is modelled.
 #pragma once
 
 #include "frontend/Clang.h"
@@ -74,7 +74,8 @@ QualType entryOfTable(QualType Type);
 
 /// Of the smart pointers, whether it leaves the object to its other owners.
 inline bool isShared(QualType Type) {
-  return classNameOf(Type).contains("shared");
+  return isOneOf(classNameOf(Type),
+                 {"shared_ptr", "__shared_ptr", "__shared_ptr_access"});
 }
 /// Of the vectors, whether it is a stack or a queue, which has no indexes.
 inline bool isAdaptor(QualType Type) {

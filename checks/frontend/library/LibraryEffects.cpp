@@ -9,55 +9,6 @@ bool keepsReferences(const CallParts &Call) {
   return holdsPointers(Class.isNull() ? Call.Whole->getType() : Class);
 }
 
-bool onlyForwards(const CallParts &Call) {
-  const StringRef Name = Call.name();
-  return isStandard(Call.Callee) &&
-         (Name.contains("emplace") || Name.starts_with("make_") ||
-          Call.op() == OO_Equal || isConstruction(Call) ||
-          isOneOf(Name, {"insert", "insert_or_assign", "format", "print",
-                         "println", "value_or"}));
-}
-
-bool onlyReads(const CallParts &Call) {
-  const StringRef Name = Call.name();
-  return isStandard(Call.Callee) &&
-         (Name.starts_with("is_") || Name.starts_with("find") ||
-          Name.starts_with("count") || Name.ends_with("_of") ||
-          Name.ends_with("_bound") ||
-          (isConstruction(Call) && familyOf(Call) != Family::Other) ||
-          isOneOf(Name, {"accumulate",
-                         "reduce",
-                         "inner_product",
-                         "equal",
-                         "mismatch",
-                         "search",
-                         "binary_search",
-                         "min_element",
-                         "max_element",
-                         "minmax_element",
-                         "includes",
-                         "insert",
-                         "assign",
-                         "equal_range",
-                         "adjacent_find",
-                         "partition_point",
-                         "lexicographical_compare",
-                         "distance",
-                         "min",
-                         "max"}));
-}
-
-bool isAlgorithm(const CallParts &Call) {
-  if (Call.isInRanges())
-    return Call.name() != "swap";
-  return (isOneOf(Call.name(), {"qsort", "bsearch"}) || isFreeStandard(Call)) &&
-         Call.Args.size() > 1 &&
-         (isPosition(Call.Args[0]->getType()) ||
-          classNameOf(Call.Args[0]->getType()).contains("iterator") ||
-          isOneOf(Call.name(), {"bsearch", "min", "max"})) &&
-         !Call.name().starts_with("bind") && !Call.name().starts_with("make_");
-}
-
 bool mayUseOwnOperator(Lowering &In, const CallParts &Call) {
   const bool OnlyMoves =
       isOneOf(Call.name(), {"swap", "move", "forward", "get", "tie", "begin",
@@ -71,12 +22,6 @@ bool mayUseOwnOperator(Lowering &In, const CallParts &Call) {
                   !In.Unit.Overloads.operatorsOnEnumerationsIn(Each->getType())
                        .empty();
          });
-}
-
-bool keepsState(const CallParts &Call) {
-  return isOneOf(plainName(Call.Callee),
-                 {"setbuf", "setvbuf", "putenv", "pthread_join", "raise",
-                  "getopt", "getopt_long", "fmemopen", "open_memstream"});
 }
 
 static bool usesStandardInput(const CallParts &Call) {
@@ -129,13 +74,6 @@ std::optional<ir::InputKind> effectOnInput(const CallParts &Call) {
   if (setsWidth(Call))
     return ir::InputKind::Width;
   return IsCertain ? std::optional(ir::InputKind::Other) : std::nullopt;
-}
-
-bool checksItsInput(const CallParts &Call) {
-  return isStandard(Call.Callee) &&
-         isOneOf(Call.name(),
-                 {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod",
-                  "stold", "at", "test", "get", "any_cast", "compare"});
 }
 
 } // namespace vintv::frontend::library

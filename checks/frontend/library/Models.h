@@ -50,6 +50,9 @@ Result characterMacro(Lowering &In, const BinaryOperator *Masking);
 Result namedOrdering(const Expr *Any);
 Operand threeWay(Lowering &In, const BinaryOperator *Comparison);
 
+/// `memset`, `memcpy` and `memmove`.
+Operand bytesCall(Lowering &In, const CallParts &Call);
+
 // Allocation.cpp
 
 /// `malloc` and its kin, typed by the cast around them.
@@ -63,6 +66,10 @@ Operand countIn(Lowering &In, const Expr *Bytes, QualType Element);
 // Common.cpp
 
 inline Result done() { return number(0); }
+/// `npos`, at the target's own width.
+inline Operand largestSize(Lowering &In) {
+  return number(In.Types[In.Types.of(In.Context.getSizeType())].max());
+}
 inline bool isConstruction(const CallParts &Call) {
   return isa<CXXConstructorDecl>(Call.Callee);
 }

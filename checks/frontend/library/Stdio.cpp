@@ -113,14 +113,27 @@ static Result scan(Lowering &In, const CallParts &Call, size_t Format) {
   return Out.select(More, ir::IntType, number(Targets.size()), Fewer);
 }
 
+/// Whether it may hold a `%n`, which writes to its argument.
+static bool mayCountCharacters(const Expr *Format) {
+  const auto *Literal = dyn_cast<StringLiteral>(Format->IgnoreParenImpCasts());
+  if (!Literal || Literal->getCharByteWidth() != 1)
+    return true;
+  for (StringRef Rest = Literal->getString(); Rest.contains('%');
+       Rest = Rest.substr(1)) {
+    Rest = Rest.split('%').second.ltrim("0123456789$#-+ '.*IhlqLjzZt");
+    if (Rest.starts_with("n") || Rest.starts_with("w"))
+      return true;
+  }
+  return false;
+}
+
 static bool onlyPrints(const CallParts &Call, StringRef Name) {
-  return isOneOf(Name, {"printf", "fprintf", "puts", "fputs", "putchar", "putc",
-                        "fputc", "fflush", "perror", "fwrite"}) &&
-         llvm::none_of(Call.Args, [](const Expr *Each) {
-           const auto *Text =
-               dyn_cast<StringLiteral>(Each->IgnoreParenImpCasts());
-           return Text && Text->getBytes().contains("%n");
-         });
+  if (isOneOf(Name, {"printf", "fprintf"})) {
+    const size_t Format = Name == "printf" ? 0 : 1;
+    return Format < Call.Args.size() && !mayCountCharacters(Call.Args[Format]);
+  }
+  return isOneOf(Name, {"puts", "fputs", "putchar", "putc", "fputc", "fflush",
+                        "perror", "fwrite"});
 }
 
 bool isStdin(const Expr *File) {

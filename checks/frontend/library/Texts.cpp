@@ -92,7 +92,7 @@ static Operand search(Lowering &In, const CallParts &Call, TypeId Type) {
   constexpr const char *Origin = "the result of a search in a string";
   Builder &Out = In.Out;
   const Operand Object = In.Calls.objectOf(Call, false);
-  const Operand Nowhere = number(In.Types[ir::SizeType].max());
+  const Operand Nowhere = largestSize(In);
   const QualType Character = elementOf(Call.objectType());
   const TypeId Held = In.Types.of(Character);
   const Expr *Sought = Call.Args[0];

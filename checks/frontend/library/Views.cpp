@@ -65,9 +65,9 @@ Result viewCall(Lowering &In, const CallParts &Call) {
     Count = smallerOf(In, ir::SizeType, Count, Rest);
   // The largest count asks for all the rest.
   if (Name == "subspan" && Counts.size() > 1)
-    Count = Out.select(Out.compare(Op::Equal, ir::SizeType, Count,
-                                   number(In.Types[ir::SizeType].max())),
-                       ir::SizeType, Rest, Count);
+    Count =
+        Out.select(Out.compare(Op::Equal, ir::SizeType, Count, largestSize(In)),
+                   ir::SizeType, Rest, Count);
   if (Name == "first" || Name == "remove_suffix")
     Start = number(0);
   if (Name == "last")

@@ -19,6 +19,8 @@ static bool isFromSystemMacro(const Expr *Access, const ASTContext &Context) {
 Operand AccessRecorder::access(const AccessParts &Site, TypeId Element,
                                Operand Pointer, Operand Index,
                                std::optional<Operand> Limit) {
+  if (Site.Kind == ir::AccessKind::Checked)
+    Out.OnThrow();
   if (!IsEnabled || isFromSystemMacro(Site.Whole, Context) ||
       (Site.Whole == AddressTaken && Site.Kind != ir::AccessKind::Checked))
     return Out.offset(Element, Pointer, Index);

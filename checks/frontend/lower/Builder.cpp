@@ -1,5 +1,6 @@
 #include "frontend/lower/Builder.h"
 
+#include "ir/Flow.h"
 #include "ir/Fold.h"
 #include "ir/Simplify.h"
 #include "ir/Verify.h"
@@ -383,7 +384,14 @@ void Builder::when(Operand Condition, llvm::function_ref<void()> Then) {
   bind(Done);
 }
 
+Operand Builder::threw() {
+  assert(last().isCall());
+  return compute(Op::Maybe, ir::BoolType, ir::BoolType, {}, ir::ThrewMark);
+}
+
 void Builder::halt(ir::HaltKind Kind) {
+  if (Kind == ir::HaltKind::Library)
+    OnThrow();
   perform(Op::Halt, ir::OpaqueType, {}, static_cast<uint32_t>(Kind));
 }
 

@@ -66,6 +66,8 @@ public:
   Operand unknownBetween(Operand Least, Operand Most, const Twine &Origin);
   Operand input(TypeId Type, ir::InputKind Kind);
   Operand maybe() { return compute(Op::Maybe, ir::BoolType, ir::BoolType); }
+  /// Whether the call just before has thrown.
+  Operand threw();
   Operand inProof() { return compute(Op::InProof, ir::BoolType, ir::BoolType); }
   Operand floating(TypeId Type, double Value);
   Operand zeroOf(TypeId Type);
@@ -129,6 +131,7 @@ public:
   void jump(Label To) { perform(Op::Jump, ir::OpaqueType, {}, To.Number); }
   void jumpUnless(Operand Condition, Label To);
   void jumpIf(Operand Condition, Label To);
+  /// Where the library throws, a proof first gets what OnThrow emits.
   void halt(ir::HaltKind Kind);
   /// Goes on only if the condition holds; otherwise the library throws.
   void require(Operand Condition);
@@ -136,6 +139,9 @@ public:
   void when(Operand Condition, llvm::function_ref<void()> Then);
   /// Gives the body each index from 0, and a label that leaves the loop.
   void repeat(Operand Count, llvm::function_ref<void(Operand, Label)> Each);
+
+  /// Emits the way out of the function for an exception that may come here.
+  std::function<void()> OnThrow = [] {};
 
 private:
   TypeId elementIn(TypeId Sequence) const { return Types[Sequence].Element; }

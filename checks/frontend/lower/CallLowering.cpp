@@ -97,10 +97,16 @@ Operand CallLowering::emitCall(Op Code, QualType Result, ArrayRef<Operand> Args,
   return Given;
 }
 
+void CallLowering::unwindIfThrown(QualType Signature) {
+  if (mayThrow(Signature, Context) && In.Scopes.hasCodeToUnwind())
+    Out.when(Out.threw(), [&] { In.Scopes.unwind(); });
+}
+
 Operand CallLowering::callDirectly(const FunctionDecl *Callee,
                                    ArrayRef<Operand> Args, ir::CallSite Site) {
   const Operand Result = emitCall(Op::Call, Callee->getReturnType(), Args,
                                   Unit.function(Callee), std::move(Site));
+  unwindIfThrown(Callee->getType());
   if (Callee->isNoReturn())
     Out.halt(ir::HaltKind::Throw);
   return Result;
@@ -126,9 +132,11 @@ Operand CallLowering::callCode(ArrayRef<Operand> Args, QualType Signature,
                                const Decl *Through, ir::CallSite Site) {
   Unit.Targets.noteCall(Unit.Code.Calls.size(), signatureOf(Signature, Context),
                         Through);
-  return emitCall(Op::CallIndirect,
-                  Signature->castAs<FunctionType>()->getReturnType(), Args,
-                  ir::None, std::move(Site));
+  const Operand Result = emitCall(
+      Op::CallIndirect, Signature->castAs<FunctionType>()->getReturnType(),
+      Args, ir::None, std::move(Site));
+  unwindIfThrown(Signature);
+  return Result;
 }
 
 Operand CallLowering::callUser(const CallParts &Call,
@@ -270,6 +278,7 @@ Operand CallLowering::lower(const CallExpr *Call, Operand Place, bool IsWritten,
   if (Call->isPRValue() && Types.isAggregate(Call->getType()))
     Args.push_back(Place);
   Out.unseen(Args, "a call through a pointer to a member");
+  Out.OnThrow();
   return Out.unknown(Call->isGLValue() ? Types.pointerTo(typeOf(Call))
                                        : typeOf(Call),
                      "a call through a pointer to a member");

@@ -34,6 +34,7 @@ public:
                    uint32_t Target, ir::CallSite Site);
 
 private:
+  void unwindIfThrown(QualType Signature);
   Operand argument(const Expr *Passed, QualType Parameter);
   Operand callMethod(const CallParts &Call);
   void addArguments(const CallParts &Call, QualType Signature,

@@ -14,7 +14,7 @@ void ScopeStack::addCleanup(Operand Place, QualType Type) {
 
 void ScopeStack::runCleanups(size_t Depth, bool Releases) {
   for (size_t Next = Cleanups.size(); Next-- > Depth;) {
-    const Cleanup &Each = Cleanups[Next];
+    const Cleanup Each = Cleanups[Next];
     if (Each.RunsCode)
       Destructors.destroy(Each.Place, Each.Type);
     if (Releases)
@@ -23,8 +23,22 @@ void ScopeStack::runCleanups(size_t Depth, bool Releases) {
 }
 
 void ScopeStack::closeScope(size_t Depth) {
-  runCleanups(Depth);
-  Cleanups.resize(std::min(Depth, Cleanups.size()));
+  while (Cleanups.size() > Depth) {
+    const Cleanup Last = Cleanups.back();
+    Cleanups.pop_back();
+    if (Last.RunsCode)
+      Destructors.destroy(Last.Place, Last.Type);
+    Out.perform(Op::Release, Types.of(Last.Type), {Last.Place});
+    if (!Last.LandingPad)
+      continue;
+    const llvm::SaveAndRestore Unwinding(IsUnwinding, true);
+    const Label Done = Out.newLabel();
+    Out.jump(Done);
+    Out.bind(*Last.LandingPad);
+    Destructors.destroy(Last.Place, Last.Type);
+    unwindFrom(Cleanups.size());
+    Out.bind(Done);
+  }
 }
 
 void ScopeStack::addTemporary(Operand Place, QualType Type) {
@@ -59,7 +73,58 @@ void ScopeStack::unwindForReturn() {
   runCleanups(0, Cleanups.size() <= budget::ReleasesAtReturn);
 }
 
-void ScopeStack::unwindForThrow() { runCleanups(TryDepth, /*Releases=*/false); }
+bool mayThrow(QualType Signature, const ASTContext &Context) {
+  const auto *Prototype = Signature->getAs<FunctionProtoType>();
+  return Context.getLangOpts().CXXExceptions &&
+         (!Prototype ||
+          isUnresolvedExceptionSpec(Prototype->getExceptionSpecType()) ||
+          !Prototype->isNothrow());
+}
+
+const CXXRecordDecl *ScopeStack::classUnderConstruction() const {
+  const auto *Constructor =
+      dyn_cast_or_null<CXXConstructorDecl>(Env.function());
+  const CXXRecordDecl *Class =
+      Constructor && !TryDepth ? Constructor->getParent() : nullptr;
+  return Class && TypeTable::hasLayout(Class) &&
+                 llvm::any_of(
+                     partsOf(Class),
+                     [&](QualType Part) { return Traits.runsDestructor(Part); })
+             ? Class
+             : nullptr;
+}
+
+bool ScopeStack::hasCodeToUnwind() const {
+  const auto RunsCode = [&](const Cleanup &Each) {
+    return Traits.runsDestructor(Each.Type);
+  };
+  return !IsUnwinding &&
+         (llvm::any_of(llvm::drop_begin(Cleanups, TryDepth.value_or(0)),
+                       RunsCode) ||
+          llvm::any_of(Temporaries, RunsCode) || classUnderConstruction());
+}
+
+void ScopeStack::unwindFrom(size_t Depth) {
+  for (size_t Next = Depth; Next-- > TryDepth.value_or(0);)
+    if (Cleanup &Each = Cleanups[Next]; Traits.runsDestructor(Each.Type)) {
+      if (!Each.LandingPad)
+        Each.LandingPad = Out.newLabel();
+      return Out.jump(*Each.LandingPad);
+    }
+  // All its parts stand for those that have been made so far.
+  if (const CXXRecordDecl *Class = classUnderConstruction();
+      Class && Env.thisPointer())
+    Destructors.destroyMembers(*Env.thisPointer(), Class);
+  Out.halt(ir::HaltKind::Throw);
+}
+
+void ScopeStack::unwind() {
+  if (!hasCodeToUnwind())
+    return Out.halt(ir::HaltKind::Throw);
+  const llvm::SaveAndRestore Unwinding(IsUnwinding, true);
+  runTemporaryCleanups(0);
+  unwindFrom(depth());
+}
 
 bool ScopeStack::hasPendingDestructor() const {
   return llvm::any_of(Cleanups, [&](const Cleanup &Each) {

@@ -7,6 +7,7 @@
 #include "frontend/TypeTable.h"
 #include "frontend/TypeTraits.h"
 #include "frontend/lower/Builder.h"
+#include "frontend/lower/Environment.h"
 
 namespace vintv::frontend {
 
@@ -15,8 +16,9 @@ class DestructorLowering;
 class ScopeStack {
 public:
   ScopeStack(TypeTable &Types, TypeTraits &Traits, Builder &Out,
-             DestructorLowering &Destructors)
-      : Types(Types), Traits(Traits), Out(Out), Destructors(Destructors) {}
+             const Environment &Env, DestructorLowering &Destructors)
+      : Types(Types), Traits(Traits), Out(Out), Env(Env),
+        Destructors(Destructors) {}
 
   size_t depth() const { return Cleanups.size(); }
   /// Ends the object's life with the innermost scope.
@@ -25,9 +27,12 @@ public:
   void runCleanups(size_t Depth, bool Releases = true);
   void closeScope(size_t Depth);
   void unwindForReturn();
-  /// Runs the destructors up to the innermost `try`.
-  void unwindForThrow();
-  [[nodiscard]] llvm::SaveAndRestore<size_t> enterTry() {
+  /// Whether an exception would run a destructor of the user's in this
+  /// function, before it comes to a handler.
+  bool hasCodeToUnwind() const;
+  /// Runs those destructors, and ends the path.
+  void unwind();
+  [[nodiscard]] llvm::SaveAndRestore<std::optional<size_t>> enterTry() {
     return {TryDepth, depth()};
   }
   bool hasPendingDestructor() const;
@@ -50,17 +55,29 @@ private:
     std::optional<Operand> WasMade;
     /// Whether there is more to do than to release it.
     bool RunsCode = false;
+    /// Where all exceptions go that destroy it first, once there is one.
+    std::optional<Label> LandingPad;
   };
+
+  /// The object that a constructor is making, if its parts have destructors.
+  const CXXRecordDecl *classUnderConstruction() const;
+  void unwindFrom(size_t Depth);
 
   TypeTable &Types;
   TypeTraits &Traits;
   Builder &Out;
+  const Environment &Env;
   DestructorLowering &Destructors;
   std::vector<Cleanup> Cleanups;
   std::vector<Cleanup> Temporaries;
-  /// The cleanups that a `throw` leaves alone.
-  size_t TryDepth = 0;
+  /// The cleanups that a `throw` leaves alone. Empty outside every `try`.
+  std::optional<size_t> TryDepth;
+  /// An exception out of a destructor that another has run ends the program.
+  bool IsUnwinding = false;
   bool IsConditional = false;
 };
+
+/// Whether a call of a function of this type may throw.
+bool mayThrow(QualType Signature, const ASTContext &Context);
 
 } // namespace vintv::frontend

@@ -159,7 +159,10 @@ void StatementLowering::tryStatement(const CXXTryStmt *Try) {
     Out.jump(Done);
   }
   Out.bind(Next);
-  Out.halt(ir::HaltKind::Exit);
+  if (Try->getHandler(Try->getNumHandlers() - 1)->getExceptionDecl())
+    In.Scopes.unwind();
+  else
+    Out.halt(ir::HaltKind::Exit);
   Out.bind(Done);
 }
 

@@ -218,8 +218,7 @@ void ValueLowering::throwException(const CXXThrowExpr *Throw) {
     Out.escape(In.address(Thrown));
   else if (Thrown)
     discard(Thrown);
-  In.Scopes.unwindForThrow();
-  Out.halt(ir::HaltKind::Throw);
+  In.Scopes.unwind();
 }
 
 void ValueLowering::discard(const Expr *Any) {

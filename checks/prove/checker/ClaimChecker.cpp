@@ -31,6 +31,8 @@ public:
     if (Accesses.isJudging())
       Accesses.checkRange(Path, Step);
   }
+  void selected(State &Path, const ir::Instruction &Step, const Value &Record,
+                LocationId Field) override;
   void copied(const State &Path, ir::TypeId Type) override {
     if (Type == Run.Mode.Watched)
       Run.Log.add(event::Exposure{Path});
@@ -49,6 +51,7 @@ public:
     return Shared.leadsToJudged(Id) ? CallPlan::Insist : CallPlan::Brief;
   }
   void skipCall(State Path, const OpaqueCall &Call, States &Out) override;
+  void unwind(State Path, const OpaqueCall &Call, States &Out) override;
   States aroundCall(const State &Path, const ir::Instruction &Step,
                     FunctionId Id, const Arguments &Given,
                     Continuation Go) override;
@@ -132,13 +135,9 @@ bool ClaimChecker::accessed(State &Path, const ElementAccess &Seen) {
   bool HandsOnRow = Run.Mode.Judges && !IsJudging && !Throws &&
                     Shared.handsOnRow(Owner, Step);
   if (!IsListed) {
-    if (Sequence == None || Places.rootOf(Sequence).Kind != RootKind::External)
-      return true;
-    if (IsJudging)
+    if (IsJudging && Sequence != None &&
+        Places.rootOf(Sequence).Kind == RootKind::External)
       Accesses.check(Path, Step, Pointer, Index, Count, /*IsLatent=*/true);
-    else if (HandsOnRow)
-      Run.Log.add(
-          event::UncheckedRow{&Step, Pointer.Target, Owner, /*IsGiven=*/true});
     return true;
   }
   if (!IsJudging && !Throws && !HandsOnRow)
@@ -154,6 +153,23 @@ bool ClaimChecker::accessed(State &Path, const ElementAccess &Seen) {
       return false;
   }
   return true;
+}
+
+void ClaimChecker::selected(State &Path, const ir::Instruction &Step,
+                            const Value &Record, LocationId Field) {
+  if (!Run.Mode.Judges || !Shared.selectsStrayArray(Step))
+    return;
+  // Within a record, this one is there if that one is, which has been asked.
+  const LocationInfo &Target = Places[Record.Target];
+  bool IsWhole = Target.Parent == None;
+  bool Exists =
+      Record.Number == Linear() && !(IsWhole && Places.isOpen(Record.Target));
+  if (Target.isElements())
+    Exists = Run.holds(Path, Record.Number) &&
+             Run.holds(Path,
+                       Heap(Run, Path).size(Target.Parent) - Record.Number - 1);
+  if (!Exists)
+    Run.Log.add(event::UncheckedRecord{Field});
 }
 
 States ClaimChecker::aroundCall(const State &Path, const ir::Instruction &Step,
@@ -290,12 +306,27 @@ void ClaimChecker::skipCall(State Path, const OpaqueCall &Call, States &Out) {
     MayThrow =
         Shared.effectsOf(Id, analysis::Visibility::WholeProgram).MayThrow;
   }
+  // Unseen code may throw before it has changed anything.
+  if (BeforeMethod &&
+      (Id == None || Shared.effectsOf(Id, analysis::Visibility::WholeProgram)
+                         .mayDoAnything()))
+    noteException(Path);
   if (MayThrow && (BeforeMethod || Run.Mode.ChecksInvariant))
     noteException(returnFrom(Run, Shared, Path, Call, nullptr).front().Path);
   Run.Names.Work += Path.Cells.size() / 4;
   for (CallOutcome &Each :
        returnFrom(Run, Shared, std::move(Path), Call, Ensures))
     Ops.finish(std::move(Each.Path), Step, std::move(Each.Result), Out);
+}
+
+void ClaimChecker::unwind(State Path, const OpaqueCall &Call, States &Out) {
+  if (Call.Callee != None)
+    if (const analysis::Effects &Known =
+            Shared.effectsOf(Call.Callee, analysis::Visibility::WholeProgram);
+        !Known.MayThrow && !Known.mayDoAnything())
+      return;
+  Out.push_back(std::move(
+      returnFrom(Run, Shared, std::move(Path), Call, nullptr).front().Path));
 }
 
 States runAndCheck(AnalysisContext &Run, ProgramInfo &Shared, State Path,

@@ -21,7 +21,6 @@ public:
   bool keeps(const ir::Form &Condition);
   bool hasEvenRows(const ir::Place &Rows);
   bool isValidView(const ir::Place &View);
-  bool hasElement(const ir::Place &Pointer);
   bool pairsShareArrays();
   /// Conditional if it stays an assumption.
   ProofStatus keeps(const Assumption &Term);
@@ -118,30 +117,13 @@ bool RequirementCheck::isValidView(const ir::Place &View) {
           .plus(ir::Form::of({View.then({Way::Field, ir::ViewCount})}), -1));
 }
 
-bool RequirementCheck::hasElement(const ir::Place &Pointer) {
-  // A pointer that is not followed is trusted, as it is where `->` is written.
-  Value Passed = Reader.scalarAt(Pointer);
-  if (!Passed.isPointer())
-    return true;
-  const LocationInfo &Target = Places[Passed.Target];
-  if (!Target.isElements() || !Places[Target.Parent].isBlock() ||
-      !Places.isOpen(Target.Parent) || Passed.Number != Linear())
-    return keeps(ir::Form::of({Pointer, ir::Measure::Extent}).plus(Int(-1)));
-  if (Places.rootOf(Target.Parent).Kind == RootKind::External)
-    Run.Log.add(event::Dereferenced{Target.Parent});
-  return true;
-}
-
 bool RequirementCheck::pairsShareArrays() {
   for (auto [Own, First] : llvm::enumerate(Shared.pointerPartners(Call.Callee)))
     if (Own != First) {
       const Value &One = Call.Arguments[Own];
       if (!One.isPointer() || !One.isLike(Call.Arguments[First]))
         return false;
-      // One location stands for the elements of all the rows.
-      const LocationInfo &Target = Places[One.Target];
-      if (Target.IsWeak &&
-          (!Target.isElements() || Places[Target.Parent].IsWeak))
+      if (!Places.isInOneObject(One.Target))
         return false;
     }
   return true;
@@ -227,10 +209,6 @@ bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
   for (const ir::Place &View : Known->Views)
     if (!Check.isValidView(View))
       Break(ir::describe(Code, Call.Callee, View) + " lies within its array");
-  for (const ir::Place &Pointer : Known->Dereferenced)
-    if (!Check.hasElement(Pointer))
-      Break("the need for an element behind " +
-            ir::describe(Code, Call.Callee, Pointer));
   Checked.HasValidInputs = Checked.BrokenTerms.empty();
   if (Needs != Reliance::Contract)
     return false;

@@ -77,8 +77,9 @@ bool assumeApart(AnalysisContext &Run, LocationId Cell, LocationId Written) {
       (Actor.Where->IsGlobal && Subject.Where->IsGlobal &&
        !Places[Whole].isElements()))
     return false;
-  bool MayBeElement = Places.typeOf(Whole).isSequence() &&
-                      Places.typeOf(Whole).Element == Places[Cell].Type;
+  bool MayBeElement = (Places.typeOf(Whole).isSequence() &&
+                       Places.typeOf(Whole).Element == Places[Cell].Type) ||
+                      Places.typeOf(Whole).IsTable;
   return record(Run,
                 {.Term = {MayBeElement ? Assumption::Form::NoElement
                                        : Assumption::Form::Apart,

@@ -231,17 +231,18 @@ void Heap::drain(LocationId Object, Reason Why) {
 }
 
 LocationId Heap::focus(const Value &Pointer, ContextId Context,
-                       const void *Site) {
+                       const void *Site, bool NamesRow) {
   LocationId All = Pointer.Target;
   if (!Places[All].isElements() || Places[Places[All].Parent].IsWeak)
     return All;
   const ir::Type &Type = Places.typeOf(All);
-  if (!Type.isRecord() && !Type.isGrowable())
+  if (!Type.isRecord() && !Type.isGrowable() && !NamesRow)
     return All;
   for (const Cell &Each : Path.Cells)
     if (Each.Name.isSource() && Each.Held == Pointer)
       return Each.Name.index();
-  if (Type.isGrowable() && Path.get(CellKey::memory(All)).isInteger())
+  if (!NamesRow && Type.isGrowable() &&
+      Path.get(CellKey::memory(All)).isInteger())
     return All;
 
   LocationId Focus = Places.root({.Kind = RootKind::Focus,

@@ -41,18 +41,29 @@ void Heap::havocCell(Value &Held, Reason Why) {
   Held = Value::unknown(Why);
 }
 
-void Heap::havoc(LocationId Object, Reason Why, bool KeepsConstants) {
+void Heap::havoc(LocationId Object, Reason Why) {
   for (Cell &Each : Path.Cells) {
     if (!Each.Name.isMemory())
       continue;
     const LocationInfo &Where = Places[Each.Name.index()];
-    if (!Where.isBlock() && !(KeepsConstants && Where.IsConstant) &&
+    if (!Where.isBlock() &&
         (Each.Held.isUnknown() ? overlaps(Each.Name.index(), Object)
                                : isClobbered(Each.Name.index(), Object)))
       havocCell(Each.Held, Why);
   }
   if (!Places.typeOf(Object).isScalar())
     invalidate(Object);
+}
+
+void Heap::havocAliases(LocationId Elements, Reason Why) {
+  LocationId Top = Places[Places[Elements].Canonical].Top;
+  for (Cell &Each : Path.Cells)
+    if (LocationId Where = Each.Name.index();
+        Each.Name.isMemory() && !Each.Held.isUnknown() &&
+        !Places[Where].isBlock() &&
+        Places[Places[Where].Canonical].Top != Top &&
+        isClobbered(Where, Elements))
+      havocCell(Each.Held, Why);
 }
 
 void Heap::havocIf(CellTest MayChange, CellTest IsAssumedKept, Reason Why) {

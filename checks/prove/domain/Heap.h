@@ -30,7 +30,9 @@ public:
   void drain(LocationId Object, Reason Why);
   /// The object that a pointer points to. An element is singled out, if that
   /// tells more than is known of all the elements.
-  LocationId focus(const Value &Pointer, ContextId Context, const void *Site);
+  /// \param NamesRow Also if it tells nothing but which row it is.
+  LocationId focus(const Value &Pointer, ContextId Context, const void *Site,
+                   bool NamesRow = false);
 
   // Havoc.cpp
 
@@ -38,7 +40,10 @@ public:
   void escape(const Value &Held);
   void escapeContents(LocationId Object);
   /// The object may have been changed in any way.
-  void havoc(LocationId Object, Reason Why, bool KeepsConstants = false);
+  void havoc(LocationId Object, Reason Why);
+  /// The elements have changed places. Havocs what may be one of them under
+  /// another name.
+  void havocAliases(LocationId Elements, Reason Why);
   using CellTest = llvm::function_ref<bool(LocationId)>;
   /// Makes the cells unknown that may change, and with them the pointers into
   /// containers that may, unless they are assumed to be kept.

@@ -140,13 +140,11 @@ struct UncheckedRow {
   const ir::Instruction *Access = nullptr;
   LocationId Elements = ir::None;
   ir::FunctionId Owner = ir::None;
-  /// It is the first that a given pointer points to, so callers answer for it.
-  bool IsGiven = false;
 };
 
-/// A given pointer is passed to a function that needs an element behind it.
-struct Dereferenced {
-  LocationId Block = ir::None;
+/// An array is selected in a record that is not shown to exist.
+struct UncheckedRecord {
+  LocationId Field = ir::None;
 };
 
 /// A state in which others may see the objects that the function works on.
@@ -220,7 +218,7 @@ struct Loop {
 using Event =
     std::variant<event::Access, event::Goal, event::GiveUp, event::Termination,
                  event::Recursed, event::SummarizedCall, event::Entered,
-                 event::Assumed, event::UncheckedRow, event::Dereferenced,
+                 event::Assumed, event::UncheckedRow, event::UncheckedRecord,
                  event::Exposure, event::Stop, event::Lemma, event::Definition,
                  event::Touch, event::Test, event::Reentry, event::Loop>;
 

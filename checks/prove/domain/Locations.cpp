@@ -74,8 +74,14 @@ LocationId Locations::child(LocationId Parent, uint32_t Field,
   LocationId Canonical =
       Above.Canonical == Parent ? None : child(Above.Canonical, Field, Type);
   auto Id = static_cast<LocationId>(Table.size());
-  bool IsConstant = Field != None && (Above.IsConstant ||
-                                      typeOf(Parent).Fields[Field].IsConstant);
+  // A new object may take the place of one that has `const` members, but no
+  // code can name a closure's type or a slot to do that.
+  bool IsConstant =
+      Field != None &&
+      (Above.IsConstant || (typeOf(Parent).Fields[Field].IsConstant &&
+                            (typeOf(Parent).IsClosure ||
+                             typeOf(Parent).Kind == ir::TypeKind::Callable ||
+                             Code.Types[Type].Kind == ir::TypeKind::Callable)));
   Table.push_back({.Parent = Parent,
                    .Top = Above.Top,
                    .Canonical = Canonical == None ? Id : Canonical,
@@ -148,10 +154,10 @@ bool Locations::contains(ir::TypeId Outer, ir::TypeId Inner,
   const ir::Type &Whole = Code.Types[Outer];
   if (Outer == Inner || Depth == 0 || areAlikeScalars(Whole, Code.Types[Inner]))
     return true;
-  // Nothing is known of the parts of a library's own types.
-  if (Whole.Kind == ir::TypeKind::Opaque)
+  // Nothing is known of the parts of a library's own types, but for a table's.
+  if (Whole.Kind == ir::TypeKind::Opaque && !Whole.IsTable)
     return true;
-  if (Whole.isSequence())
+  if (Whole.isSequence() || Whole.IsTable)
     return contains(Whole.Element, Inner, Depth - 1);
   return llvm::any_of(Whole.Fields, [&](const ir::Field &Part) {
     return contains(Part.Type, Inner, Depth - 1);
@@ -168,10 +174,6 @@ bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
     if (mayBeSame(Around, Outer))
       return true;
   const Root &Top = rootOf(Inner);
-  // An entry's own arguments are not inside a library's object that it changes.
-  if (typeOf(Outer).Kind == ir::TypeKind::Opaque &&
-      Top.Kind != RootKind::Foreign)
-    return false;
   return isOpen(Inner) && !typeOf(Outer).isScalar() &&
          contains(Table[Outer].Type, Top.Type);
 }

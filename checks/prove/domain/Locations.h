@@ -96,6 +96,14 @@ public:
     return Kind == RootKind::External || Kind == RootKind::Foreign;
   }
 
+  /// Whether two pointers to the location are into one sequence or object. One
+  /// location stands for the elements of all the rows.
+  bool isInOneObject(LocationId Id) const {
+    const LocationInfo &Target = Table[Id];
+    return !Target.IsWeak ||
+           (Target.isElements() && !Table[Target.Parent].IsWeak);
+  }
+
   LocationId root(const Root &Origin);
   LocationId global(ir::GlobalId Id) {
     return root({.Kind = RootKind::Global,

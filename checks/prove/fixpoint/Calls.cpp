@@ -156,6 +156,24 @@ void Inliner::callKnown(State Path, const ir::Instruction &Step, FunctionId Id,
          Out);
 }
 
+void Inliner::unwind(State Path, const ir::Instruction &Step, States &Out) {
+  FunctionId Id = Step.Code == Op::Call ? Step.function() : None;
+  Arguments Given;
+  if (Id != None)
+    Given = argumentsOf(Path, Id, Step.Args, /*IsFollowed=*/false);
+  else
+    for (const ir::Operand &Arg : Step.Args)
+      Given.push_back(Ops.valueOf(Path, Arg));
+  Client.unwind(std::move(Path),
+                {.Step = Step,
+                 .Caller = Stack.top().Id,
+                 .Callee = Id,
+                 .Arguments = Given,
+                 .Context = Stack.context(),
+                 .Why = "what a call has changed when it throws"},
+                Out);
+}
+
 void Inliner::call(State Path, const ir::Instruction &Step, States &Out) {
   llvm::ArrayRef<ir::Operand> Args = Step.Args;
   if (Step.Code == Op::Call)

@@ -15,6 +15,8 @@ public:
 
   /// Adds the states after a call, direct or not, or after unseen code.
   void call(State Path, const ir::Instruction &Step, States &Out);
+  /// Adds the states in which the call may throw.
+  void unwind(State Path, const ir::Instruction &Step, States &Out);
   /// The result of each path is in CellKey::result of the next frame's depth.
   /// \param Site Null at the start of the run.
   States enter(State Path, ir::FunctionId Id, const Arguments &Given,

@@ -81,6 +81,11 @@ void Executor::runBlock(States Paths, uint32_t At, Worklist &Work) {
       Limiter.merge(Paths, Limiter.limit());
     for (State &Each : Paths) {
       Run.Names.Work += 2 + (Each.Cells.size() / 16);
+      // The test of `Threw` follows, and then the code that unwinds.
+      if (Step.isCall() && ir::asksIfThrew(Owner.Body[At + 1])) {
+        assert(Owner.Body[At + 2].Code == Op::Branch);
+        Calls.unwind(Each, Step, Work.Ahead[At + 3]);
+      }
       if (Step.isCall() || Step.Code == Op::Unseen)
         Calls.call(std::move(Each), Step, Next);
       else

@@ -111,8 +111,9 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
   Linear Offset = Options.HasPositions ? given(Run.rangeOf(ir::LongType),
                                                Pointer, Measure::Offset, true)
                                        : Linear();
+  // The array behind a view may go on after it.
   set(Top,
-      Value::size(Size ? *Size
+      Value::size(Size ? *Size + Run.fresh({0, MaxSize})
                        : given({0, MaxSize}, Pointer, Measure::Extent, true)));
   Value First = Value::pointer(Places.elements(Top), Offset);
   if (Size)
@@ -129,8 +130,11 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
 Value InitialStateBuilder::pointer(ir::TypeId Type, const Place &Where) {
   ir::TypeId Element = Code.Types[Type].Element;
   if (Code.Types[Element].Kind == TypeKind::Opaque &&
-      Code.Types[Type].Kind == TypeKind::Reference)
-    return Value::pointer(newRoot(RootKind::External, Element, false));
+      Code.Types[Type].Kind == TypeKind::Reference) {
+    LocationId Object = newRoot(RootKind::External, Element, /*IsBlock=*/false);
+    Run.InputPlaces[Object] = Where.then({Way::Pointee});
+    return Value::pointer(Object);
+  }
   bool IsShared = Closures.contains(Element) ||
                   Code.Types[Element].Kind == TypeKind::Callable;
   if (Where.Steps.size() > budget::LongestPlace ||
@@ -285,9 +289,8 @@ void InitialStateBuilder::addGlobals() {
     const ir::Global &Each = Code.Globals[Id];
     if (Each.Initializer == None || Id >= FirstPending)
       return false;
-    return IsMain ||
-           (Run.Judged.KeepsShape[Id] &&
-            (Each.IsConstant || Each.LinkName.empty() || Shared.hasMain()));
+    return IsMain || (Run.Judged.KeepsShape[Id] &&
+                      (Each.IsConstant || Each.LinkName.empty()));
   };
   std::set<ir::GlobalId> Initialized;
   for (ir::GlobalId Id : Named)

@@ -55,6 +55,9 @@ public:
   /// Adds the states after a call that is not followed.
   virtual void skipCall(State Path, const OpaqueCall &Call, States &Out) = 0;
 
+  /// Adds the states in which the call may throw.
+  virtual void unwind(State /*Path*/, const OpaqueCall &, States & /*Out*/) {}
+
   // Each of these goes on by calling `Go`, before which it may use the path.
 
   /// At a call that is followed.

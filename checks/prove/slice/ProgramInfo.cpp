@@ -1,5 +1,6 @@
 #include "prove/slice/ProgramInfo.h"
 
+#include "analysis/StrayPointers.h"
 #include "analysis/TypeParts.h"
 #include "prove/Budgets.h"
 
@@ -29,7 +30,6 @@ void ProgramInfo::forEachPlaceInContract(
       Visit(Term.first.Where);
   llvm::for_each(Known->Requires.EvenRows, Visit);
   llvm::for_each(Known->Views, Visit);
-  llvm::for_each(Known->Dereferenced, Visit);
   for (const Assumption &Each : Known->Requires.Assumptions)
     if (Each.isCheckedAtCalls()) {
       Visit(*Each.ActorPlace);
@@ -208,30 +208,22 @@ bool ProgramInfo::handsOnRow(FunctionId Id, const ir::Instruction &Access) {
   });
 }
 
-bool ProgramInfo::handsOnRow(FunctionId Id, bool ByArrow) {
+bool ProgramInfo::handsOnRow(FunctionId Id) {
   return leadsToJudged(Id) &&
          llvm::any_of(Code.Functions[Id].Body,
                       [&](const ir::Instruction &Step) {
                         return Step.Code == Op::Access &&
-                               ByArrow == (Code.Accesses[Step.access()].Kind ==
-                                           ir::AccessKind::Arrow) &&
+                               Code.Accesses[Step.access()].Kind !=
+                                   ir::AccessKind::Arrow &&
                                handsOnRow(Id, Step);
                       });
 }
 
-static bool refersToArray(const ir::Program &Code, ir::TypeId Id,
-                          unsigned Depth) {
-  return analysis::anyPart(Code, Id, [&](ir::TypeId Part) {
-    const ir::Type &Held = Code.Types[Part];
-    return Held.isPointer() && (Depth == 0 || embedsArray(Code, Held.Element) ||
-                                refersToArray(Code, Held.Element, Depth - 1));
-  });
-}
-
-bool ProgramInfo::mayBeGivenRow(FunctionId Id) const {
-  return llvm::any_of(
-      Code.Functions[Id].parameterTypes(),
-      [&](ir::TypeId Type) { return refersToArray(Code, Type, /*Depth=*/2); });
+bool ProgramInfo::selectsStrayArray(const ir::Instruction &Field) {
+  if (IsStray.empty())
+    IsStray = analysis::findStrayTypes(Code);
+  return IsStray[Field.Type] &&
+         embedsArray(Code, Code.Types[Field.Type].Fields[Field.field()].Type);
 }
 
 const std::vector<FunctionId> &ProgramInfo::beneath(FunctionId Id) {
@@ -375,14 +367,6 @@ FunctionId ProgramInfo::likelyCallee(ir::TypeId Record, uint32_t Field) {
   }
   auto Found = Likely->find({Record, Field});
   return Found == Likely->end() ? None : Found->second;
-}
-
-bool ProgramInfo::hasMain() const {
-  if (!HasMain)
-    HasMain = llvm::any_of(Code.Functions, [](const ir::Function &Each) {
-      return Each.Kind == ir::FunctionKind::Main;
-    });
-  return *HasMain;
 }
 
 } // namespace vintv::prove

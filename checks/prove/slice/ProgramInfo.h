@@ -66,11 +66,11 @@ public:
   /// The same, or the address of such a function may be taken there.
   bool leadsToClaims(ir::FunctionId Id);
   /// Whether it passes judged code an element that holds an array.
-  /// \param ByArrow Asks of those that `->` gives, instead of the others.
-  bool handsOnRow(ir::FunctionId Id, bool ByArrow);
+  bool handsOnRow(ir::FunctionId Id);
   bool handsOnRow(ir::FunctionId Id, const ir::Instruction &Access);
-  /// Whether a parameter may refer to such an element.
-  bool mayBeGivenRow(ir::FunctionId Id) const;
+  /// Whether the `Field` step leads to an array, in a record that may be
+  /// missing.
+  bool selectsStrayArray(const ir::Instruction &Field);
   /// The functions that may run beneath this one, and itself.
   const std::vector<ir::FunctionId> &beneath(ir::FunctionId Id);
   /// The globals that those functions name, sorted.
@@ -83,7 +83,6 @@ public:
   bool isHandedOn(ir::FunctionId Id, ir::Register Pointer);
   /// The one function that the source suggests for a callable field, or None.
   ir::FunctionId likelyCallee(ir::TypeId Record, uint32_t Field);
-  bool hasMain() const;
 
 private:
   std::vector<ir::FunctionId> functionsWithClaims() const;
@@ -102,6 +101,7 @@ private:
   std::map<ir::FunctionId, bool> IsSmall[2];
   std::vector<ir::GlobalId> FirstUninitialized;
   std::map<ir::FunctionId, ir::Flow> Flows;
+  std::vector<bool> IsStray;
   std::vector<bool> Leads;
   std::vector<bool> LeadsByAddress;
   std::map<ir::FunctionId, std::vector<ir::FunctionId>> Beneath;
@@ -110,7 +110,6 @@ private:
   std::optional<std::map<std::pair<ir::TypeId, uint32_t>, ir::FunctionId>>
       Likely;
   std::map<ir::FunctionId, std::vector<bool>> HandedOn;
-  mutable std::optional<bool> HasMain;
 };
 
 } // namespace vintv::prove

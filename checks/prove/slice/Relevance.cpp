@@ -100,8 +100,7 @@ void Relevance::addPointerFlow(ir::FunctionId Id) {
     uint32_t Cell =
         IsInMemory ? nodeBehind(Definitions[Pointer], Each.Type) : None;
     bool IsPlain = Each.Code == Op::Access &&
-                   Code.Accesses[Each.access()].Kind == ir::AccessKind::Arrow &&
-                   (Shared.Judged.IsJudged[Id] || !Shared.handsOnRow(Id, Each));
+                   Code.Accesses[Each.access()].Kind == ir::AccessKind::Arrow;
     if (Each.Code == Op::Load && Cell != None && Result != None)
       Nodes[Result].Sources.push_back(Cell);
     if (Each.Code == Op::Store)

@@ -60,7 +60,13 @@ static std::optional<Int> sharedArgument(const AnalysisContext &Run,
       if (Caller.Unit != File || Step.Code != ir::Op::Call ||
           Step.function() != Callee || Parameter >= Step.Args.size())
         continue;
-      const ir::Operand &Passed = Step.Args[Parameter];
+      ir::Operand Passed = Step.Args[Parameter];
+      // A literal that a repair may edit has a move of its own.
+      if (const ir::Instruction *Made =
+              Passed.isConstant() ? nullptr
+                                  : ir::soleDefinitions(Caller)[Passed.Reg];
+          Made && Made->Code == ir::Op::Move)
+        Passed = Made->Args[0];
       if (Id == Callee && Passed.Reg == Parameter)
         continue;
       if (!Passed.isConstant() ||

@@ -15,6 +15,7 @@ bool Claim::isBetterThan(const Claim &Other) const {
 }
 
 void Claim::join(const Claim &Other) {
+  RestsOnObject |= Other.RestsOnObject;
   if (Other.atEntry() > atEntry() || !Why)
     Why = Other.Why;
   if (Other.Fact && (!Fact || std::strlen(Other.Fact) < std::strlen(Fact)))

@@ -32,9 +32,8 @@ struct ClaimId {
 /// What a claim asks of the function's callers, from least to most.
 enum class Reliance : uint8_t {
   Nothing,
-  /// What is taken for granted of an unseen caller's arguments: a view lies
-  /// within its array, and a pointer that `->` is used on has an element behind
-  /// it. A visible caller has to show it.
+  /// What the library promises of an unseen caller's arguments: that a view
+  /// lies within its array. A visible caller has to show it.
   ValidInputs,
   Contract,
 };
@@ -42,6 +41,10 @@ enum class Reliance : uint8_t {
 /// Why a `->` on a given pointer is conditional.
 constexpr const char *NeedsElement =
     "the pointer that its function is given must be to an element";
+
+/// Why an access to an array within a record is conditional.
+constexpr const char *NeedsObject =
+    "the pointer to the struct that holds the array must be to an element";
 
 /// A call that is not shown to keep its callee's contract.
 struct UnmetRequirement {
@@ -62,6 +65,8 @@ struct Claim {
   /// A `->` on a pointer that the function is given. It counts as an access
   /// only if that pointer is into a sequence.
   bool IsLatent = false;
+  /// Its array lies in a record that is not shown to exist.
+  bool RestsOnObject = false;
   /// The outermost judged function whose contract settles it.
   ir::FunctionId Holder = ir::None;
   Reason Why = nullptr;

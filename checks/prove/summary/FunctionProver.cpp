@@ -42,7 +42,7 @@ private:
   Settings settingsFor(const Slice &Part, Inlining Policy) const;
   void addContexts(Attempt &Made, const RunClaims &Seen);
   void addInputs(const Attempt &Made);
-  void addValidInputs(const Attempt &Made);
+  void addViews(const Attempt &Made);
   void addUnconditional(Attempt &Made);
   void addConditional(Attempt &Made);
   void tryClient(FunctionId Client);
@@ -199,15 +199,10 @@ void FunctionProver::addInputs(const Attempt &Made) {
       Result.Found.Flags.push_back(Reg);
 }
 
-/// Notes what the run has taken for granted of the arguments.
-void FunctionProver::addValidInputs(const Attempt &Made) {
-  auto AddNew = [](std::vector<ir::Place> &Known, const auto &More) {
-    for (const ir::Place &Each : More)
-      if (!llvm::is_contained(Known, Each))
-        Known.push_back(Each);
-  };
-  AddNew(Result.Found.Views, Made.Begin.Views);
-  AddNew(Result.Found.Dereferenced, Made.Dereferenced);
+void FunctionProver::addViews(const Attempt &Made) {
+  for (const ir::Place &View : Made.Begin.Views)
+    if (!llvm::is_contained(Result.Found.Views, View))
+      Result.Found.Views.push_back(View);
 }
 
 void FunctionProver::addUnconditional(Attempt &Made) {
@@ -224,7 +219,7 @@ void FunctionProver::addUnconditional(Attempt &Made) {
     return;
   }
   HasCompleteRun |= !Made.giveUp();
-  addValidInputs(Made);
+  addViews(Made);
   if (Wanted.WantsCertificates && !Made.Run.Log.all<event::Lemma>().empty())
     Result.Certificates.push_back({Root, certificateOf(Made)});
 }
@@ -258,7 +253,7 @@ void FunctionProver::addConditional(Attempt &Made) {
   addContexts(Made, Found.Seen);
   if (Wanted.WantsCertificates)
     Found.Certificate = certificateOf(Made);
-  addValidInputs(Made);
+  addViews(Made);
   Conditional = std::move(Found);
 }
 

@@ -63,8 +63,6 @@ static std::string dependence(Reason Cause) {
 
 ClaimReader::ClaimReader(ProgramInfo &Shared, const Attempt &Made)
     : Shared(Shared), Code(Shared.Code), Made(Made), Run(Made.Run) {
-  if (!Made.Dereferenced.empty())
-    Basis.Needs = Reliance::ValidInputs;
   Contract Terms = Made.contract();
   if (Terms.isEmpty())
     return;
@@ -130,9 +128,8 @@ void ClaimReader::addFailure(ClaimId Id, const FollowedCall *Via,
     if (Own.Status == ProofStatus::Unknown)
       break;
     Own.BarelyOverrun = std::max(Own.BarelyOverrun, Failed.BarelyOverrun);
-    std::string Detail = Terms.empty()
-                             ? "its pointers and views within their arrays"
-                             : llvm::join(Terms, ", ");
+    std::string Detail = Terms.empty() ? "its views within their arrays"
+                                       : llvm::join(Terms, ", ");
     join(Result.Shown, Id,
          Own.withOpenCall(unmetAt(Shared, *Call, Detail + dependence(Cause))));
     return;
@@ -226,7 +223,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
   for (auto [Id, Seen] : Callee->Pending) {
     if (Id.Kind == Form::Interval && Call.Made.IsBeneathInitialCall)
       continue;
-    if (Seen.IsLatent && Call.LacksElement) {
+    if ((Seen.IsLatent || Seen.RestsOnObject) && Call.LacksElement) {
       Seen.IsLatent = false;
       Seen.Needs = Reliance::Contract;
       Seen.Why = NeedsElement;
@@ -249,8 +246,6 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
       if (Own.Needs != Reliance::Nothing)
         Seen.Holder = Own.Holder;
     }
-    if (Id.Kind == Form::Bounds && !Seen.IsLatent && !Made.Dereferenced.empty())
-      Seen.Needs = std::max(Seen.Needs, Reliance::ValidInputs);
     join(Result.Shown, Id, Seen);
   }
 }
@@ -344,6 +339,14 @@ RunClaims ClaimReader::read() {
   for (FunctionId Id : Run.EscapedCode)
     Result.Shown[ClaimId::noEscape(Id)] = {.Status = ProofStatus::Unknown};
 
+  for (ir::AccessId Site : Made.InUncheckedRecords)
+    if (auto Found = Result.Shown.find(ClaimId::bounds(Site));
+        Found != Result.Shown.end() && !Found->second.IsLatent) {
+      Claim &Each = Found->second;
+      Each.RestsOnObject = true;
+      Each.Why = Each.Why ? Each.Why : NeedsObject;
+      Each.Status = std::max(Each.Status, ProofStatus::Conditional);
+    }
   for (const auto &[Each, Sites] : Made.UncheckedRows)
     open({.Call = Each->Access,
           .Caller = Each->Owner,

@@ -12,9 +12,6 @@ struct Summary {
   std::vector<ir::Form> Granted;
   /// The views that it is given.
   std::vector<ir::Place> Views;
-  /// The pointers that it takes to have an element behind them, since an array
-  /// in that element goes to judged code.
-  std::vector<ir::Place> Dereferenced;
   /// The claims that its callers still have a say in.
   Claims Pending;
   /// What a contract could speak of. Set only if some claim is unknown.

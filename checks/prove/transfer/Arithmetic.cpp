@@ -42,6 +42,11 @@ void ArithmeticTransfer::wrap(State Path, const ir::Instruction &Step,
   if (Type.min() == 0 && Run.Mode.Judges && !Run.Names.reasonOf(Exact) &&
       !Path.Known.entails(Exact))
     Run.Log.add(event::Goal{Exact, Path.Known, /*IsOptional=*/true});
+  // Nor does a number of bytes that is made from a count.
+  if (Type.min() == 0 && Run.Mode.Judges && Step.Code == Op::Mul &&
+      !Run.Names.reasonOf(Exact) && !Path.Known.entails(-Exact + Type.max()))
+    Run.Log.add(
+        event::Goal{-Exact + Type.max(), Path.Known, /*IsOptional=*/true});
   auto [NotBelow, Below] = Run.split(std::move(Path), Exact - Type.min());
   if (NotBelow) {
     auto [Inside, Above] = Run.split(std::move(*NotBelow), -Exact + Type.max());

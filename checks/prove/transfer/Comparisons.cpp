@@ -42,25 +42,19 @@ void ComparisonTransfer::comparePointers(State Path,
                Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
   };
   bool IsEquality = Step.Code == Op::Equal || Step.Code == Op::NotEqual;
-  if (Left.isPointer() && Left.isLike(Right)) {
+  if (Left.isPointer() && Left.isLike(Right) &&
+      Places.isInOneObject(Left.Target)) {
     const LocationInfo &Target = Places[Left.Target];
-    bool IsOneSequence = !Target.IsWeak ||
-                         (Target.isElements() && !Places[Target.Parent].IsWeak);
-    // Iterators, and ordered pointers, must be into the same row.
-    bool MustBeOne =
-        Target.isElements() &&
-        (!IsEquality || Code.Types[Step.Type].Kind == ir::TypeKind::Iterator);
     // An empty vector may start at null, and what is before that is above it.
-    if (MustBeOne && !IsEquality && !Run.Mode.HasIdealNumbers &&
+    if (Target.isElements() && !IsEquality && !Run.Mode.HasIdealNumbers &&
         Places.typeOf(Target.Parent).IsNullWhenEmpty)
       for (const Linear &Position : {Left.Number, Right.Number})
         if (State Wrapped = Path;
             Run.assume(Wrapped, Position.negated()) &&
             Run.assume(Wrapped, -Heap(Run, Wrapped).size(Target.Parent)))
           Ops.finish(std::move(Wrapped), Step, Value(), Out);
-    if (IsOneSequence || MustBeOne)
-      return decide(std::move(Path), Step.Code, Left.Number - Right.Number,
-                    Give);
+
+    return decide(std::move(Path), Step.Code, Left.Number - Right.Number, Give);
   }
   if (Left.Kind == Value::Form::Null)
     std::swap(Left, Right);

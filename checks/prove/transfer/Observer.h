@@ -30,6 +30,9 @@ public:
   }
   /// The library is about to go through a range of elements.
   virtual void accessedRange(const State & /*Path*/, const ir::Instruction &) {}
+  /// A `Field` step has gone from the record to that location.
+  virtual void selected(State & /*Path*/, const ir::Instruction &,
+                        const Value & /*Record*/, LocationId /*Field*/) {}
   virtual void copied(const State & /*Path*/, ir::TypeId) {}
 };
 

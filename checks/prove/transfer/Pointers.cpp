@@ -8,15 +8,31 @@ namespace vintv::prove {
 using ir::None;
 using ir::Op;
 
+/// Whether the pointer that the step gives is kept, and not just indexed.
+static bool outlivesAccess(const ir::Function &Owner,
+                           const ir::Instruction &Step) {
+  const ir::Instruction *End = Owner.Body.data() + Owner.Body.size();
+  const ir::Instruction *Use =
+      std::find_if(&Step + 1, End, [&](const ir::Instruction &Each) {
+        return std::ranges::count(Each.Args, Step.Result, &ir::Operand::Reg) >
+               0;
+      });
+  return Use == End || Use->Code != Op::Access;
+}
+
 Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
   if (Step.Code == Op::GlobalAddress)
     return Value::pointer(Places.global(Step.global()));
   Heap Memory(Run, Path);
   Value Held = Ops.valueOf(Path, Step.Args[0]);
   switch (Step.Code) {
-  case Op::Field:
-    return Value::pointer(
-        Places.field(Ops.objectOf(Path, Step, 0, Step.Type), Step.field()));
+  case Op::Field: {
+    Value Record = Ops.pointerOf(Path, Step, 0, Step.Type);
+    LocationId Field = Places.field(
+        Memory.focus(Record, Stack.context(), Step.Args.data()), Step.field());
+    Observer.selected(Path, Step, Record, Field);
+    return Value::pointer(Field);
+  }
   case Op::Elements:
   case Op::Size: {
     // An array's length may be missing from one of its declarations.
@@ -24,7 +40,12 @@ Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
     if (Held.isPointer() && Places.typeOf(Held.Target).isSequence() &&
         Places.typeOf(Held.Target).Element == Code.Types[Type].Element)
       Type = Places[Held.Target].Type;
-    LocationId Sequence = Ops.objectOf(Path, Step, 0, Type);
+    Value Pointer = Ops.pointerOf(Path, Step, 0, Type);
+    bool NamesRow = Step.Code == Op::Elements &&
+                    Places[Pointer.Target].isElements() &&
+                    outlivesAccess(*Stack.top().Owner, Step);
+    LocationId Sequence =
+        Memory.focus(Pointer, Stack.context(), Step.Args.data(), NamesRow);
     return Step.Code == Op::Size ? Value::size(Memory.size(Sequence))
                                  : Value::pointer(Places.elements(Sequence));
   }
@@ -42,8 +63,7 @@ Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
   case Op::Distance:
     if (Value From = Ops.valueOf(Path, Step.Args[1]);
         Held.isPointer() && Held.isLike(From) &&
-        Ops.fits(Held.Target, Step.Type) &&
-        (Places[Held.Target].isElements() || !Places[Held.Target].IsWeak))
+        Ops.fits(Held.Target, Step.Type) && Places.isInOneObject(Held.Target))
       return Value::integer(Held.Number - From.Number, ir::LongType);
     return Value::unknown("the distance of two pointers that are not followed");
   case Op::Enclosing:

@@ -84,6 +84,10 @@ void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
     Linear Inserted = Ops.numberOf(Path, Step.Args[3]);
     Adds = !(Inserted == Linear(0));
     OnlyTrims = !Adds && Run.holds(Path, New + Removed - Old);
+    if (!Run.holds(Path, New + Removed - Old))
+      Memory.havocAliases(
+          Places.elements(Sequence),
+          "a reference that may be to an element that has moved");
     New = Old - Removed + Inserted;
   }
   if (!New.isModest())
@@ -105,7 +109,7 @@ void WriteTransfer::search(State Path, const ir::Instruction &Step,
   auto Kind = Step.kind<ir::AlgorithmKind>();
   Value First = Ops.pointerOf(Path, Step, 0, Step.Type);
   Value Last = Ops.valueOf(Path, Step.Args[1]);
-  bool IsKnown = First.isLike(Last);
+  bool IsKnown = First.isLike(Last) && Places.isInOneObject(First.Target);
   Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
   Linear Steps =
       Run.fresh({0, MaxSize},

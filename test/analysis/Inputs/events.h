@@ -1,0 +1,12 @@
+// Stands for a library of a third party.
+#pragma GCC system_header
+extern "C" {
+void events_on(void (*handler)(void));
+void events_watch(int *counter);
+void events_run(void);
+int events_hash(int) __attribute__((const));
+}
+namespace events {
+struct Loop { void watch(int &counter); void run() const; };
+template <class T> void send(T &value) { encode(value); value.flush(); }
+}
