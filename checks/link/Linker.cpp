@@ -37,6 +37,9 @@ public:
     for (uint32_t Index = 0; Index < Units[Unit].Symbols.size(); ++Index)
       if (Planned[{Unit, Index}].IsKept)
         copySymbol(Index, Ids.lookup({Unit, Index}));
+      else if (Planned[{Unit, Index}].HasOtherVariants)
+        Ambiguities.push_back(
+            {symbolName(Index), Units[Unit].Source, /*HasOneVariant=*/true});
     for (const ir::Class &Class : In.Code.Classes)
       mergeClass(Class);
   }
@@ -65,16 +68,20 @@ private:
     return Id;
   }
 
+  const std::string &symbolName(uint32_t Index) const {
+    const Outline &Unit = Units[In.Unit];
+    return Unit.isGlobal(Index)
+               ? In.Code.Globals[Index - Unit.FunctionCount].Name
+               : In.Code.Functions[Index].Name;
+  }
+
   /// All declarations of a name that nothing defines are one.
   uint32_t declare(uint32_t Index) {
     const Outline &Unit = Units[In.Unit];
     const LinkSymbol &Declared = Unit.Symbols[Index];
     bool IsGlobal = Unit.isGlobal(Index);
     if (Planned[{In.Unit, Index}].IsAmbiguous)
-      Ambiguities.push_back(
-          {IsGlobal ? In.Code.Globals[Index - Unit.FunctionCount].Name
-                    : In.Code.Functions[Index].Name,
-           Unit.Source});
+      Ambiguities.push_back({symbolName(Index), Unit.Source});
     auto Key = std::tuple(Declared.Name, IsGlobal, Declared.ParameterCount);
     if (auto Known = Declarations.find(Key); Known != Declarations.end())
       return Known->second;

@@ -17,10 +17,12 @@
 
 namespace vintv::link {
 
-/// A name that is in use, and that the plan left without a definition.
+/// A name that is in use, and that the plan left without a definition, or with
+/// only one of its variants.
 struct AmbiguousName {
   std::string Name;
   std::string Source;
+  bool HasOneVariant = false;
 };
 
 struct LinkedProgram {

@@ -1,5 +1,6 @@
 #include "link/Outline.h"
 
+#include "llvm/ADT/Hashing.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 #include "llvm/Support/xxhash.h"
@@ -43,6 +44,28 @@ static std::vector<uint32_t> usesOf(const ir::Program &Code,
   return Uses;
 }
 
+/// Leaves out the numbers that depend on what else the unit holds.
+static uint64_t hashOfBody(const ir::Program &Code,
+                           const ir::Function &Function) {
+  llvm::hash_code Hash = 0;
+  for (const ir::Instruction &Step : Function.Body) {
+    Hash = llvm::hash_combine(Hash, Step.Code, Code.Types[Step.Type].Key);
+    ir::TargetTable Table = ir::targetTable(Step.Code);
+    if (Table == ir::TargetTable::Other)
+      Hash = llvm::hash_combine(Hash, Step.Target);
+    else if (Table == ir::TargetTable::Text && Step.Target != ir::None)
+      Hash = llvm::hash_combine(Hash, Code.Texts[Step.text()]);
+    else if (Table == ir::TargetTable::Function)
+      Hash = llvm::hash_combine(Hash, Code.Functions[Step.function()].Name);
+    else if (Table == ir::TargetTable::Global)
+      Hash = llvm::hash_combine(Hash, Code.Globals[Step.global()].Name);
+    for (const ir::Operand &Argument : Step.Args)
+      Hash = llvm::hash_combine(Hash, static_cast<uint64_t>(Argument.Constant),
+                                Argument.Reg);
+  }
+  return Hash;
+}
+
 Outline outlineOf(const LoweredUnit &Lowered) {
   const ir::Program &Code = Lowered.Code;
   Outline Result{.Source = Lowered.Source,
@@ -58,6 +81,7 @@ Outline outlineOf(const LoweredUnit &Lowered) {
     for (size_t Index = 0; Index < Function.Parameters.size(); ++Index)
       Description += "," + Code.Types[Function.Registers[Index].Type].Key;
     define(Added, Lowered, Function.Where, Description);
+    Added.Body = hashOfBody(Code, Function);
     Added.Uses = usesOf(Code, Id);
     Result.HasMain |= Function.Kind == ir::FunctionKind::Main;
   }

@@ -14,6 +14,9 @@ struct LinkSymbol {
   uint64_t Place = 0;
   /// Equal for the copies that a header's definition leaves in several units.
   uint64_t Definition = 0;
+  /// A hash of a function's instructions, which tells apart the variants that
+  /// different flags make of one definition.
+  uint64_t Body = 0;
   uint32_t ParameterCount = 0;
   bool IsInHeader = false;
   /// Other symbols of the same unit.

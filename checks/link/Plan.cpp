@@ -4,6 +4,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SetVector.h"
 
 #include <algorithm>
 
@@ -87,6 +88,28 @@ private:
     return Nearest;
   }
 
+  /// Equal for two variants of a definition if they do the same, along with all
+  /// that they use of their own units.
+  uint64_t behaviourOf(SymbolRef Root) {
+    auto [Known, IsNew] = Behaviours.try_emplace({Root.Unit, Root.Index});
+    if (!IsNew)
+      return Known->second;
+    llvm::SetVector<uint32_t> Reached;
+    Reached.insert(Root.Index);
+    for (size_t Next = 0; Next < Reached.size(); ++Next) {
+      const LinkSymbol &Used = symbol({Root.Unit, Reached[Next]});
+      Known->second += Used.Body;
+      Reached.insert(Used.Uses.begin(), Used.Uses.end());
+    }
+    return Known->second;
+  }
+
+  bool areVariants(SymbolRef A, SymbolRef B) {
+    return A != B && !symbol(A).IsInHeader &&
+           symbol(A).Place == symbol(B).Place &&
+           behaviourOf(A) != behaviourOf(B);
+  }
+
   void resolve(SymbolRef Use) {
     std::vector<SymbolRef> Nearest = nearestDefinitions(Use);
     if (Nearest.empty())
@@ -95,10 +118,14 @@ private:
     bool IsOnePlace = llvm::all_of(Nearest, [&](SymbolRef Other) {
       return symbol(Other).Place == Chosen.Place;
     });
-    if (IsOnePlace && Chosen.ParameterCount == symbol(Use).ParameterCount)
-      Result[Use].Target = Result[Nearest.front()].Target;
-    else
+    if (!IsOnePlace || Chosen.ParameterCount != symbol(Use).ParameterCount) {
       Result[Use].IsAmbiguous = true;
+      return;
+    }
+    Result[Use].Target = Result[Nearest.front()].Target;
+    Result[Use].HasOtherVariants = llvm::any_of(Nearest, [&](SymbolRef Other) {
+      return areVariants(Nearest.front(), Other);
+    });
   }
 
   void keepWithAllItUses(SymbolRef Root) {
@@ -137,6 +164,18 @@ private:
       if (IsMissing(Found))
         keepWithAllItUses(Ref);
     });
+    // A variant that does something else is checked even without callers.
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
+      if (Result[Ref].IsKept || !Found.isDefined() || Found.Name == 0 ||
+          Found.IsInHeader)
+        return;
+      if (llvm::all_of(Definitions[Found.Name], [&](SymbolRef Other) {
+            return !Result[Other].IsKept ||
+                   symbol(Other).Place != Found.Place ||
+                   areVariants(Ref, Other);
+          }))
+        keepWithAllItUses(Ref);
+    });
   }
 
   /// Units that share a place go together, so that it is reported on once.
@@ -160,6 +199,7 @@ private:
   LinkPlan Result;
   llvm::DenseMap<uint64_t, llvm::SmallVector<SymbolRef, 1>> Definitions;
   llvm::DenseSet<uint64_t> KeptDefinitions;
+  llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint64_t> Behaviours;
 };
 
 } // namespace

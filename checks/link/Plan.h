@@ -22,6 +22,8 @@ struct Binding {
   /// Whether the symbol is left undefined although a definition has its name:
   /// several are equally near, or their parameters differ from its own.
   bool IsAmbiguous = false;
+  /// Whether `Target` is only one of several equally near variants of a source.
+  bool HasOtherVariants = false;
 };
 
 struct LinkPlan {
