@@ -33,7 +33,8 @@ target_link_libraries(vintv-frontend PUBLIC vintv-engine vintv::clang)
 vintv_precompile(vintv-frontend <frontend/Clang.h>)
 
 # What the plugin needs of clang-tidy itself comes from the program that loads it.
-add_library(vintv-tidy MODULE checks/tidy/HostVersion.cpp checks/tidy/Module.cpp)
+add_library(vintv-tidy MODULE
+  checks/tidy/HostFile.cpp checks/tidy/HostVersion.cpp checks/tidy/Module.cpp)
 target_link_libraries(vintv-tidy PRIVATE
   vintv-frontend Threads::Threads ${CMAKE_DL_LIBS})
 set_target_properties(vintv-tidy PROPERTIES PREFIX "")

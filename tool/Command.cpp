@@ -6,8 +6,7 @@
 #include "findings/Fixes.h"
 #include "formats/Formats.h"
 #include "phases/Analyzing.h"
-#include "phases/Lowering.h"
-#include "project/Selection.h"
+#include "phases/Gathering.h"
 #include "support/Console.h"
 #include "support/Paths.h"
 
@@ -24,8 +23,11 @@ public:
   ExitStatus run() {
     // First, so that a damaged baseline fails before the analysis takes time.
     std::optional<Baseline> Accepted = readBaseline();
+    bool WritesBaseline =
+        !Given.NewBaseline.empty() &&
+        mayWriteBaseline(canonicalPath(Given.NewBaseline), Found.Failures);
     if (Found.Failures.empty())
-      gatherUnits();
+      gatherUnits(Given, Excluded, Config, Units, Found);
     bool Reports = Given.IrFolder.empty() && !Given.PrintIr;
     if (Given.PrintIr) {
       printLinkedPrograms(Units, llvm::outs());
@@ -36,7 +38,9 @@ public:
     }
     llvm::append_range(Found.Failures, Config.failures());
     if (Reports) {
-      writeFiles();
+      writeEvidence();
+      if (WritesBaseline)
+        writeBaseline(canonicalPath(Given.NewBaseline), Found);
       printResults(Found, Given, Sources, llvm::outs());
       llvm::outs().flush();
       if (Given.Output == Format::Text && Found.WasAnalyzed &&
@@ -67,28 +71,22 @@ private:
     return std::nullopt;
   }
 
-  void gatherUnits() {
-    if (Given.Link)
-      return loadUnits(selectIrFiles(Given, Found.Failures), Excluded,
-                       Given.Jobs, Units, Found.Failures);
-    std::vector<CompileJob> Jobs = selectJobs(Given, Excluded, Found.Failures);
-    for (CompileJob &Job : Jobs)
-      Config.addExtraFlags(Job);
-    if (Given.IrFolder.empty())
-      lowerUnits(Jobs, Given.Jobs, Units, Found.Failures);
-    else
-      emitUnits(Jobs, Given.Jobs, canonicalPath(Given.IrFolder),
-                Found.Failures);
-  }
-
   void analyze() {
     AnalysisOptions Wanted = {.Strict = Given.Strict,
                               .Certificates = !Given.CertificateFolder.empty(),
-                              .Reproducers = !Given.ReproducerFolder.empty()};
-    for (const auto &[File, Hash] : Units.fileHashes())
+                              .Reproducers = !Given.ReproducerFolder.empty(),
+                              .TrustsCallers = Given.TrustsCallers};
+    std::set<std::string> TrustingFiles;
+    for (const std::string &File : Units.codeFiles()) {
+      if (Excluded.covers(File))
+        continue;
       Wanted.Strict |= Config.isStrict(File);
-    ProjectReport Analyzed =
-        analyzeProject(Units, Wanted, Given.Jobs, Found.Failures);
+      if (Config.trustsCallers(File))
+        TrustingFiles.insert(File);
+    }
+    ProjectReport Analyzed = analyzeProject(Units, Wanted, TrustingFiles,
+                                            Given.Limits, Found.Failures);
+    Found.Unlinked = std::move(Analyzed.Unlinked);
     if (Given.PrintTimes)
       printRemark("analysis: " + llvm::Twine(Analyzed.Microseconds) + " us");
     Found.WasAnalyzed = Analyzed.WasAnalyzed;
@@ -97,14 +95,12 @@ private:
         .apply(std::move(Analyzed.Whole), Found);
   }
 
-  void writeFiles() {
+  void writeEvidence() {
     if (!Given.CertificateFolder.empty())
       writeCertificates(Certificates, canonicalPath(Given.CertificateFolder),
                         Found.Failures);
     if (!Given.ReproducerFolder.empty())
       writeReproducers(canonicalPath(Given.ReproducerFolder), Units, Found);
-    if (!Given.NewBaseline.empty())
-      writeBaseline(canonicalPath(Given.NewBaseline), Found);
   }
 
   const Options &Given;

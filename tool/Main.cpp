@@ -14,7 +14,7 @@ static int run(const Options &Given) {
   if (!Given.LanguageServer)
     return runCommand(Given);
 #ifdef VINTV_HAS_LANGUAGE_SERVER
-  return runLanguageServer(Given.Strict);
+  return runLanguageServer(Given);
 #else
   printFailure({"", "this build has no language server, which needs LLVM 22"});
   return ExitIncomplete;

@@ -1,6 +1,7 @@
 #include "Options.h"
 
 #include "support/Console.h"
+#include "support/Limits.h"
 #include "vintv/Build.h"
 
 #include "llvm/Config/llvm-config.h"
@@ -36,6 +37,10 @@ cl::list<std::string>
 cl::opt<unsigned>
     Jobs("j", cl::Prefix, cl::value_desc("n"), cl::cat(Category),
          cl::desc("Work on n files at once (default: all cores)"));
+cl::opt<unsigned> Timeout(
+    "timeout", cl::value_desc("seconds"), cl::cat(Category),
+    cl::init(limit::FileTime.count()),
+    cl::desc("Give up on a file after this long (default: 300; 0: never)"));
 cl::opt<Format> Output(
     "format", cl::desc("What to print on standard output"), cl::cat(Category),
     cl::init(Format::Text),
@@ -47,6 +52,9 @@ cl::opt<Format> Output(
                clEnumValN(Format::Gitlab, "gitlab", "GitLab Code Quality")));
 cl::opt<bool> Strict("strict", cl::cat(Category),
                      cl::desc("Also warn of accesses that are unknown"));
+cl::opt<bool> TrustCallers(
+    "trust-callers", cl::cat(Category),
+    cl::desc("An entry's unusual containers give a contract, not a warning"));
 cl::opt<bool>
     Explain("explain", cl::cat(Category),
             cl::desc("Show contracts and proofs, and draw each fault"));
@@ -161,10 +169,14 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
       .Inputs = {Inputs.begin(), Inputs.end()},
       .BuildFolder = BuildFolder,
       .Excludes = {Excludes.begin(), Excludes.end()},
-      .Jobs = Jobs != 0 ? Jobs
-                        : llvm::hardware_concurrency().compute_thread_count(),
+      .Limits = {.Processes =
+                     Jobs != 0
+                         ? Jobs
+                         : llvm::hardware_concurrency().compute_thread_count(),
+                 .Timeout = std::chrono::seconds(Timeout.getValue())},
       .Output = Output,
       .Strict = Strict,
+      .TrustsCallers = TrustCallers,
       .Explain = Explain,
       .Fix = Fix,
       .ReproducerFolder = ReproducerFolder,

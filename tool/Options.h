@@ -1,6 +1,8 @@
 // The command line.
 #pragma once
 
+#include "support/Child.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -17,10 +19,11 @@ struct Options {
   std::optional<std::vector<std::string>> CompilerFlags;
   std::string BuildFolder;
   std::vector<std::string> Excludes;
-  unsigned Jobs = 1;
+  ChildLimits Limits;
 
   Format Output = Format::Text;
   bool Strict = false;
+  bool TrustsCallers = false;
   bool Explain = false;
   bool Fix = false;
   std::string ReproducerFolder;

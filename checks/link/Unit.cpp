@@ -14,12 +14,12 @@ static std::string checksumOf(llvm::StringRef Bytes) {
   return llvm::utohexstr(llvm::xxh3_64bits(Bytes));
 }
 
-std::string toFileContents(const LoweredUnit &Lowered) {
-  std::string Bytes = encode(Lowered);
+std::string toFileContents(const StoredUnit &Stored) {
+  std::string Bytes = encode(Stored);
   return (Magic + IrVersion + " " + checksumOf(Bytes) + "\n" + Bytes).str();
 }
 
-llvm::Expected<LoweredUnit> fromFileContents(llvm::StringRef Contents) {
+llvm::Expected<StoredUnit> fromFileContents(llvm::StringRef Contents) {
   auto [Header, Bytes] = Contents.split('\n');
   if (!Header.consume_front(Magic))
     return llvm::createStringError("not a file of vintv's IR");
@@ -29,8 +29,8 @@ llvm::Expected<LoweredUnit> fromFileContents(llvm::StringRef Contents) {
                                    ", but this is vintv " + IrVersion +
                                    "; run --emit-ir again");
   if (Checksum == checksumOf(Bytes))
-    if (std::optional<LoweredUnit> Lowered = decode<LoweredUnit>(Bytes))
-      return std::move(*Lowered);
+    if (std::optional<StoredUnit> Stored = decode<StoredUnit>(Bytes))
+      return std::move(*Stored);
   return llvm::createStringError("the file is damaged; run --emit-ir again");
 }
 

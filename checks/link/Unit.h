@@ -6,24 +6,46 @@
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
+#include <optional>
+
 namespace vintv::link {
+
+struct InputFile {
+  std::string Path;
+  /// Of the bytes that were parsed.
+  uint64_t Hash = 0;
+};
 
 struct LoweredUnit {
   std::string Source;
   /// Where the build puts the compiled file, if known. It tells which units
   /// belong to one target.
   std::string Object;
-  /// Of the text of each of Code.Files, as it was lowered.
-  std::vector<uint64_t> FileHashes;
+  /// Also the headers that hold no code, since their macros shape it.
+  std::vector<InputFile> Inputs;
   /// What another program needs in order to include the source.
   std::vector<std::string> IncludingFlags;
   ir::Program Code;
 };
 
+/// Something of which the first phase has made no unit, and why.
+struct Gap {
+  std::string File;
+  std::string Reason;
+  /// Otherwise it was right to pass over it.
+  bool IsFailure = true;
+};
+
+/// What one file between the phases holds.
+struct StoredUnit {
+  std::optional<LoweredUnit> Lowered;
+  std::vector<Gap> Gaps;
+};
+
 /// A line that names the version of vintv and holds a checksum, then the unit.
-std::string toFileContents(const LoweredUnit &Lowered);
+std::string toFileContents(const StoredUnit &Stored);
 
 /// Refuses what is damaged, or was written by another version.
-llvm::Expected<LoweredUnit> fromFileContents(llvm::StringRef Contents);
+llvm::Expected<StoredUnit> fromFileContents(llvm::StringRef Contents);
 
 } // namespace vintv::link

@@ -1,14 +1,14 @@
 // The clang-tidy module. Each check reports its share of one analysis.
 
 #include "Analyze.h"
+#include "advise/OptionNames.h"
 #include "advise/OptionValues.h"
-#include "frontend/Lower.h"
 #include "frontend/StackSize.h"
+#include "tidy/HostFile.h"
 
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyModule.h"
 #include "clang/Basic/Version.h"
-#include "clang/Lex/Preprocessor.h"
 #include "llvm/Support/thread.h"
 #if CLANG_VERSION_MAJOR < 22
 #include "clang-tidy/ClangTidyModuleRegistry.h"
@@ -34,10 +34,11 @@ struct SharedAnalysis {
 
 thread_local SharedAnalysis Current;
 
-Report analyzeOnLargeStack(ASTContext &Context, AnalysisOptions Options) {
+Report analyzeOnLargeStack(ASTContext &Context, Preprocessor &Macros,
+                           AnalysisOptions Options) {
   Report Found;
   llvm::thread(std::optional<unsigned>(frontend::AnalysisStackSize), [&] {
-    Found = analyze(frontend::lowerTranslationUnit(Context), Options);
+    Found = analyze(lowerHostFile(Context, Macros), Options);
   }).join();
   return Found;
 }
@@ -47,8 +48,9 @@ SourceLocation locate(const Location &Where, SourceManager &Sources) {
       Sources.getFileManager().getOptionalFileRef(Where.File);
   if (!File)
     return {};
-  SourceLocation Start =
-      Sources.getLocForStartOfFile(Sources.translateFile(*File));
+  // With NDEBUG, clang-tidy may not have read the file.
+  SourceLocation Start = Sources.getLocForStartOfFile(
+      Sources.getOrCreateFileID(*File, SrcMgr::C_User));
   return Start.isValid() ? Start.getLocWithOffset(Where.Offset) : Start;
 }
 
@@ -63,39 +65,58 @@ public:
   IntervalCheck(StringRef Name, clang::tidy::ClangTidyContext *Context,
                 Check Kind)
       : ClangTidyCheck(Name, Context), Kind(Kind),
-        Strict(Kind == Check::Unproved && readStrict()) {}
+        Strict(Kind == Check::Unproved && readStrict()),
+        TrustsCallers(readTrustCallers(*Context)) {
+    for (const auto &Option : Context->getOptions().CheckOptions)
+      if (std::string Slip = advise::findMisspelling(Option.getKey());
+          !Slip.empty())
+        configurationDiag("%0") << Slip;
+  }
 
   /// GCC and Clang mangle the typed accessors of options differently, so a
   /// plugin that used them would only run if built by clang-tidy's compiler.
-  bool readStrict() const {
-    StringRef Text = Options.getLocalOrGlobal("Strict").value_or("false");
+  bool readFlag(StringRef Name, StringRef Text) const {
     std::optional<bool> Flag = advise::parseFlag(Text);
     if (!Flag)
-      configurationDiag("'Strict' must be true or false, not '%0'") << Text;
+      configurationDiag("'%0' must be true or false, not '%1'") << Name << Text;
     return Flag.value_or(false);
   }
 
+  bool readStrict() const {
+    return readFlag("Strict",
+                    Options.getLocalOrGlobal("Strict").value_or("false"));
+  }
+
+  /// It belongs to no single check, so `Options` cannot reach it.
+  bool readTrustCallers(const clang::tidy::ClangTidyContext &Context) const {
+    // This is how --verify-config learns of it.
+    if (llvm::StringSet<> *Known = Context.getOptionsCollector())
+      Known->insert(advise::TrustCallersOption);
+    const auto &Values = Context.getOptions().CheckOptions;
+    auto Set = Values.find(advise::TrustCallersOption);
+    return Set != Values.end() &&
+           readFlag(Set->getKey(), Set->getValue().Value);
+  }
+
   void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Stored) override {
+    Stored[advise::TrustCallersOption] = TrustsCallers ? "true" : "false";
     if (Kind == Check::Unproved)
       Options.store(Stored, "Strict", StringRef(Strict ? "true" : "false"));
   }
 
-  /// Assertions are preconditions in a release build too.
-  void registerPPCallbacks(const SourceManager &, Preprocessor *Macros,
+  void registerPPCallbacks(const SourceManager &, Preprocessor *Host,
                            Preprocessor *) override {
-    std::string Predefined = Macros->getPredefines();
-    const std::string Definition = "\n#define NDEBUG ";
-    for (size_t Start = 0;
-         (Start = Predefined.find(Definition)) != std::string::npos;)
-      Predefined.erase(Start, Predefined.find('\n', Start + 1) - Start);
-    Macros->setPredefines(std::move(Predefined));
+    Macros = Host;
   }
 
   void registerMatchers(ast_matchers::MatchFinder *Finder) override {
     Finder->addMatcher(ast_matchers::translationUnitDecl(), this);
   }
 
-  void onStartOfTranslationUnit() override { Current.Options.Strict |= Strict; }
+  void onStartOfTranslationUnit() override {
+    Current.Options.Strict |= Strict;
+    Current.Options.TrustsCallers = TrustsCallers;
+  }
   void onEndOfTranslationUnit() override { Current = {}; }
 
   void check(const ast_matchers::MatchFinder::MatchResult &Match) override {
@@ -103,7 +124,8 @@ public:
     if (Match.Context->getDiagnostics().hasUncompilableErrorOccurred())
       return;
     if (!Current.Found)
-      Current.Found = analyzeOnLargeStack(*Match.Context, Current.Options);
+      Current.Found =
+          analyzeOnLargeStack(*Match.Context, *Macros, Current.Options);
     for (const Diagnostic &Finding : Current.Found->Diagnostics)
       if (Finding.Kind == Kind)
         report(Finding, *Match.SourceManager);
@@ -128,6 +150,8 @@ private:
 
   Check Kind;
   bool Strict;
+  bool TrustsCallers;
+  Preprocessor *Macros = nullptr;
 };
 
 class Module : public clang::tidy::ClangTidyModule {

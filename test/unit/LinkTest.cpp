@@ -153,7 +153,7 @@ TEST(Encoding, KeepsWideNumbersAndNestedValues) {
 }
 
 TEST(Encoding, EveryCutOrChangedUnitFileIsRefused) {
-  std::string Whole = toFileContents(mainCallingSort("/main.c").Made);
+  std::string Whole = toFileContents({mainCallingSort("/main.c").Made});
   auto IsRead = [](llvm::StringRef Contents) {
     return llvm::expectedToOptional(fromFileContents(Contents)).has_value();
   };

@@ -1,8 +1,12 @@
 #include "findings/Baseline.h"
 
+#include "project/Languages.h"
 #include "support/Console.h"
 #include "support/Json.h"
 #include "support/Paths.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 
 namespace vintv::tool {
 
@@ -13,13 +17,23 @@ static llvm::Error damaged(const llvm::Twine &Why) {
                                  "; write it again with --write-baseline");
 }
 
+/// Also one that is empty, cut off, in conflict after a merge, or in UTF-16.
+static bool isBaseline(const std::string &Text) {
+  std::string Plain = Text;
+  std::erase_if(Plain,
+                [](char Byte) { return Byte == '\0' || llvm::isSpace(Byte); });
+  llvm::StringRef Start = withoutByteOrderMark(Plain).ltrim("\xFE\xFF");
+  return Text.empty() || Start.starts_with("{\"vintv-baseline\"") ||
+         Json::parse(Text, nullptr, /*allow_exceptions=*/false)
+             .contains("vintv-baseline");
+}
+
 llvm::Expected<Baseline> Baseline::read(llvm::StringRef Path) {
   llvm::Expected<std::string> Text = readFile(Path);
   if (!Text)
     return Text.takeError();
   Json File = Json::parse(*Text, nullptr, /*allow_exceptions=*/false);
-  // Writing it again would destroy whatever else it is.
-  if (!File.is_discarded() && !File.contains("vintv-baseline"))
+  if (!isBaseline(*Text))
     return llvm::createStringError("not a baseline of vintv");
   if (!File.is_object())
     return damaged("it is not a JSON object in UTF-8");
@@ -48,7 +62,24 @@ void Baseline::removeFrom(Results &Found) const {
       });
 }
 
+bool mayWriteBaseline(const std::string &Path, std::vector<Failure> &Failures) {
+  // `--write-baseline *.c` takes the first source for its value.
+  bool IsOther =
+      kindOfFile(Path) != FileKind::Other || llvm::sys::fs::is_directory(Path);
+  if (!IsOther && llvm::sys::fs::is_regular_file(Path)) {
+    std::optional<std::string> Text = llvm::expectedToOptional(readFile(Path));
+    IsOther = !Text || !isBaseline(*Text);
+  }
+  if (IsOther)
+    Failures.push_back(
+        {Path, "not a baseline of vintv, so it is left as it is; name the "
+               "baseline as in --write-baseline=vintv-baseline.json"});
+  return !IsOther;
+}
+
 void writeBaseline(const std::string &Path, Results &Found) {
+  if (!mayWriteBaseline(Path, Found.Failures))
+    return;
   if (!Found.Failures.empty()) {
     Found.Failures.push_back(
         {Path, "not written, since not everything could be analyzed"});

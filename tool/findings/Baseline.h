@@ -17,6 +17,9 @@ private:
   llvm::StringSet<> Fingerprints;
 };
 
+/// Refuses a path where a baseline would replace anything but a baseline.
+bool mayWriteBaseline(const std::string &Path, std::vector<Failure> &Failures);
+
 /// Records the findings, and counts them as accepted. After a failure the list
 /// would be incomplete, so nothing is written.
 void writeBaseline(const std::string &Path, Results &Found);

@@ -4,7 +4,10 @@
 #include "support/Paths.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/xxhash.h"
+
+#include <set>
 
 namespace vintv::tool {
 
@@ -57,14 +60,21 @@ void applyFixes(Results &Found, const UnitStore &Units) {
         Edits[Edit.Where.File].push_back(Edit);
   }
 
+  std::set<llvm::sys::fs::UniqueID> Linked;
   for (const auto &[Path, InFile] : Edits) {
     if (InFile.empty())
+      continue;
+    llvm::sys::fs::file_status Status;
+    bool HasLinks =
+        !llvm::sys::fs::status(Path, Status) && Status.getLinkCount() > 1;
+    // It was edited under another of its names.
+    if (HasLinks && !Linked.insert(Status.getUniqueID()).second)
       continue;
     if (llvm::Error Problem = editFile(Path, InFile, Units))
       Found.Failures.push_back({Path, llvm::toString(std::move(Problem))});
     else
       printRemark("made " + counted(InFile.size(), "edit", "edits") + " in " +
-                  displayPath(Path));
+                  displayPath(Path) + (HasLinks ? " and its hard links" : ""));
   }
   if (Unrepaired != 0)
     printRemark(counted(Unrepaired, "finding was", "findings were") +

@@ -19,11 +19,21 @@ struct Results {
   std::vector<FunctionReport> Functions;
   std::vector<ReportedWarning> Findings;
   std::vector<Failure> Failures;
+  /// Whole files.
+  std::vector<Omission> PassedOver;
+  /// The uses of a name in a file, where no single definition fits.
+  std::vector<Omission> Unlinked;
   bool WasAnalyzed = false;
   /// How many findings were left out by `Checks`, NOLINT and a baseline.
   size_t TurnedOff = 0;
   size_t Suppressed = 0;
   size_t Accepted = 0;
+
+  std::vector<Omission> omissions() const {
+    std::vector<Omission> All = PassedOver;
+    All.insert(All.end(), Unlinked.begin(), Unlinked.end());
+    return All;
+  }
 };
 
 /// The worse of an access's two verdicts.

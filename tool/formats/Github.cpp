@@ -38,6 +38,9 @@ void printGithub(const Results &Found, SourceCache &Sources,
         << ",title=" << nameOf(Warning.Kind) << "::" << asMessage(Message)
         << '\n';
   }
+  for (const auto &[File, Reason] : Found.omissions())
+    Out << "::notice file=" << asProperty(projectPath(File))
+        << ",title=vintv::passed over: " << asMessage(Reason) << '\n';
   for (const Failure &Problem : Found.Failures) {
     Out << "::error ";
     if (!Problem.File.empty())

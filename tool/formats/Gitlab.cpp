@@ -3,6 +3,9 @@
 #include "support/Json.h"
 #include "support/Paths.h"
 
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/xxhash.h"
+
 namespace vintv::tool {
 
 void printGitlab(const Results &Found, llvm::raw_ostream &Out) {
@@ -16,6 +19,17 @@ void printGitlab(const Results &Found, llvm::raw_ostream &Out) {
          {"location",
           {{"path", projectPath(Warning.Where.File)},
            {"lines", {{"begin", Warning.Where.Line}}}}}});
+  for (const auto &[File, Reason] : Found.omissions()) {
+    uint64_t Hash = llvm::xxh3_64bits(projectPath(File) + "\n" + Reason);
+    Entries.push_back(
+        {{"description", "passed over: " + Reason},
+         {"check_name", "vintv-passed-over"},
+         {"fingerprint",
+          llvm::utohexstr(Hash, /*LowerCase=*/true, /*Width=*/16)},
+         {"severity", "info"},
+         {"location",
+          {{"path", projectPath(File)}, {"lines", {{"begin", 1}}}}}});
+  }
   Out << toText(Entries);
 }
 

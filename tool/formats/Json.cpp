@@ -26,7 +26,8 @@ public:
     return {{"version", 1},
             {"functions", write(Found.Functions)},
             {"diagnostics", write(Found.Findings)},
-            {"errors", write(Found.Failures)}};
+            {"errors", write(Found.Failures)},
+            {"passed_over", write(Found.omissions())}};
   }
 
 private:

@@ -65,14 +65,18 @@ Json describeRules() {
 
 Json describeInvocation(const Results &Found) {
   Json Notifications = Json::array();
-  for (const Failure &Problem : Found.Failures) {
-    Json Notification = {{"level", "error"},
-                         {"message", messageOf(Problem.Message)}};
-    if (!Problem.File.empty())
+  auto Add = [&](const char *Level, const std::string &File,
+                 const std::string &Message) {
+    Json Notification = {{"level", Level}, {"message", messageOf(Message)}};
+    if (!File.empty())
       Notification["locations"][0]["physicalLocation"]["artifactLocation"] =
-          artifactOf(Problem.File);
+          artifactOf(File);
     Notifications.push_back(std::move(Notification));
-  }
+  };
+  for (const auto &[File, Message] : Found.Failures)
+    Add("error", File, Message);
+  for (const auto &[File, Reason] : Found.omissions())
+    Add("warning", File, "passed over: " + Reason);
   return {{"executionSuccessful", Found.Failures.empty()},
           {"toolExecutionNotifications", std::move(Notifications)}};
 }

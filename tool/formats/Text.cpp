@@ -28,6 +28,14 @@ std::string summaryOf(const Results &Found) {
                                     {Found.Accepted, " in the baseline"}})
     if (Count != 0)
       Line += "; " + counted(Count, "finding", "findings") + Fate;
+  if (!Found.PassedOver.empty())
+    Line += "; " + counted(Found.PassedOver.size(), "file", "files") +
+            " passed over";
+  if (!Found.Unlinked.empty())
+    Line +=
+        "; " +
+        counted(Found.Unlinked.size(), "ambiguous name", "ambiguous names") +
+        " passed over";
   if (!Found.Failures.empty())
     Line +=
         "; incomplete: " + counted(Found.Failures.size(), "error", "errors");

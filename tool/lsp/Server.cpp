@@ -53,8 +53,8 @@ void applyChange(const lsp::TextDocumentContentChangeEvent &Change,
 
 class Server {
 public:
-  explicit Server(bool Strict)
-      : Files(Strict, [this](AnalyzedDocument &Fresh) { publish(Fresh); }),
+  explicit Server(const Options &Given)
+      : Files(Given, [this](AnalyzedDocument &Fresh) { publish(Fresh); }),
         Transport(std::make_unique<Connection>(
                       [this] { Files.workUntilReadable(STDIN_FILENO); },
                       [this](json::Value Id, llvm::Error Why) {
@@ -245,10 +245,10 @@ private:
 
 } // namespace
 
-int runLanguageServer(bool Strict) {
+int runLanguageServer(const Options &Given) {
   // An editor that goes away closes the input too, which ends the loop.
   std::signal(SIGPIPE, SIG_IGN);
-  return Server(Strict).run();
+  return Server(Given).run();
 }
 
 } // namespace vintv::tool

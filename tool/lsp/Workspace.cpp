@@ -3,6 +3,7 @@
 #include "Analyze.h"
 #include "findings/Filter.h"
 #include "link/Encoding.h"
+#include "support/Limits.h"
 #include "support/Paths.h"
 
 #include "llvm/Support/FileSystem.h"
@@ -23,12 +24,15 @@ struct BufferReport {
 };
 
 BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
-                           const Preamble &Leading, bool Strict) {
+                           const Preamble &Leading,
+                           const AnalysisOptions &Wanted) {
+  Clock::time_point Start = Clock::now();
   llvm::Expected<ParsedFile> Parsed = parseFile(Job, Buffers, Leading);
   if (!Parsed)
     return {.Problem = llvm::toString(Parsed.takeError())};
-  return {.Found = analyze(std::move(Parsed->Code), {.Strict = Strict}),
-          .WantsPreamble = !Parsed->UsedPreamble && !Parsed->LacksAssertions};
+  bool IsQuick = Clock::now() - Start < limit::PreambleTime;
+  return {.Found = analyze(std::move(Parsed->Code), Wanted),
+          .WantsPreamble = Parsed->WantsPreamble && IsQuick};
 }
 
 } // namespace
@@ -42,13 +46,12 @@ void Workspace::invalidate(const std::string &File, Clock::duration Delay) {
   Document &Stale = Documents[File];
   Stale.Fresh.reset();
   Stale.Due = Clock::now() + Delay;
-  if (Running && Running->Job.Source == File)
-    Running.reset();
+  std::erase_if(Running,
+                [&](const Analysis &Each) { return Each.Job.Source == File; });
 }
 
 void Workspace::invalidateIncluders(const std::string &File) {
-  FileKind Kind = kindOfFile(File);
-  if (Kind != FileKind::C && Kind != FileKind::Cxx)
+  if (!isSource(kindOfFile(File)))
     for (const auto &[Other, Text] : Buffers)
       if (Other != File)
         invalidate(Other, Debounce);
@@ -62,6 +65,7 @@ void Workspace::invalidateAll() {
 void Workspace::update(const std::string &File, std::string Text) {
   bool IsNew = Buffers.insert_or_assign(File, std::move(Text)).second;
   invalidate(File, IsNew ? Clock::duration() : Debounce);
+  Documents[File].HasYielded = false;
   invalidateIncluders(File);
   for (Reader &Read : std::exchange(Documents[File].Readers, {}))
     Read(nullptr);
@@ -104,7 +108,8 @@ llvm::Expected<CompileJob> Workspace::jobFor(const std::string &File) {
   // A new file's folder may not exist yet.
   llvm::StringRef Folder = path::parent_path(File);
   return jobWithFlags(File, llvm::sys::fs::exists(Folder) ? Folder : "/",
-                      kindOfFile(File) == FileKind::Other
+                      kindOfFile(File) == FileKind::Other ||
+                              kindOfFile(File) == FileKind::Dialect
                           ? std::vector<std::string>{"-xc++"}
                           : std::vector<std::string>());
 }
@@ -119,17 +124,20 @@ void Workspace::start(const std::string &File) {
   Document &Open = Documents[File];
   if (Open.LeadingJob != *Job)
     Open.Leading = nullptr;
-  auto Process = Child::start([&] {
-    return link::encode(analyzeBuffer(*Job, Buffers, Open.Leading,
-                                      Strict || Config.isStrict(File)));
-  });
+  AnalysisOptions Wanted = {.Strict = Given.Strict || Config.isStrict(File),
+                            .TrustsCallers = Given.TrustsCallers ||
+                                             Config.trustsCallers(File)};
+  auto Process = Child::start(
+      [&] {
+        return link::encode(analyzeBuffer(*Job, Buffers, Open.Leading, Wanted));
+      },
+      Given.Limits.Timeout);
   if (!Process)
     return conclude(File, Process.takeError());
-  Running = {std::move(*Job), std::move(*Process)};
+  Running.push_back({std::move(*Job), std::move(*Process)});
 }
 
-void Workspace::finish() {
-  Analysis Done = std::move(*std::exchange(Running, std::nullopt));
+void Workspace::finish(Analysis Done) {
   const std::string &File = Done.Job.Source;
   llvm::Expected<std::string> Bytes = Done.Process->finish();
   if (!Bytes)
@@ -152,53 +160,84 @@ void Workspace::finish() {
 void Workspace::conclude(const std::string &File,
                          llvm::Expected<Report> Whole) {
   Document &Open = Documents[File];
+  Open.HasYielded = false;
   AnalyzedDocument &Fresh = Open.Fresh.emplace();
   Fresh.File = File;
   for (const auto &[Path, Text] : Buffers)
     Fresh.Sources.set(Path, SourceText::ofBuffer(Text));
+  TidyConfig Config;
+  // Reads the configuration even if there is no finding to ask about.
+  Config.isStrict(File);
   if (Whole) {
-    TidyConfig Config;
     Fresh.Found.WasAnalyzed = true;
-    Filter(Exclusions(), Config, Strict, Fresh.Sources)
+    Filter(Exclusions(), Config, Given.Strict, Fresh.Sources)
         .apply(std::move(*Whole), Fresh.Found);
   } else {
     Fresh.Found.Failures.push_back({File, llvm::toString(Whole.takeError())});
   }
+  llvm::append_range(Fresh.Found.Failures, Config.failures());
   Publish(Fresh);
   for (Reader &Read : std::exchange(Open.Readers, {}))
     Read(&Fresh);
 }
 
-int Workspace::startDueAnalysis() {
-  while (!Running) {
-    auto Next = Documents.end();
-    for (auto Open = Documents.begin(); Open != Documents.end(); ++Open)
-      if (!Open->second.Fresh &&
-          (Next == Documents.end() || Open->second.Due < Next->second.Due))
-        Next = Open;
-    if (Next == Documents.end())
-      break;
-    auto Left = std::chrono::ceil<std::chrono::milliseconds>(Next->second.Due -
-                                                             Clock::now());
-    if (Left.count() > 0)
-      return Left.count();
+Clock::time_point Workspace::turnOf(const std::string &File) const {
+  const Document &Open = Documents.at(File);
+  if (Open.Fresh ||
+      (Open.HasYielded && Running.size() >= limit::ServerAnalyses) ||
+      llvm::any_of(Running, [&](const Analysis &Each) {
+        return Each.Job.Source == File;
+      }))
+    return Clock::time_point::max();
+  return Running.empty()
+             ? Open.Due
+             : std::max(Open.Due, Running.back().Started + limit::HeadStart);
+}
+
+/// The oldest analysis is the likeliest to be stuck. It starts again later.
+void Workspace::makeRoom() {
+  if (Running.size() < limit::ServerAnalyses)
+    return;
+  Document &Slow = Documents[Running.front().Job.Source];
+  Slow.HasYielded = true;
+  Slow.Due = Clock::now();
+  Running.erase(Running.begin());
+}
+
+Clock::time_point Workspace::startDueAnalyses() {
+  while (!Documents.empty()) {
+    auto Next = llvm::min_element(Documents, [&](const auto &A, const auto &B) {
+      return std::pair(turnOf(A.first), A.second.Due) <
+             std::pair(turnOf(B.first), B.second.Due);
+    });
+    if (Clock::time_point Turn = turnOf(Next->first); Turn > Clock::now())
+      return Turn;
+    makeRoom();
     start(Next->first);
   }
-  return -1;
+  return Clock::time_point::max();
 }
 
 void Workspace::workUntilReadable(int Descriptor) {
   while (true) {
-    int Timeout = startDueAnalysis();
-    pollfd Watched[] = {{.fd = Descriptor, .events = POLLIN},
-                        {.fd = Running ? Running->Process->descriptor() : -1,
-                         .events = POLLIN}};
-    poll(Watched, std::size(Watched), Timeout);
-    // Input goes first, since it may make the running analysis stale.
-    if (Watched[0].revents != 0)
+    Clock::time_point Wake = startDueAnalyses();
+    std::vector<pollfd> Watched;
+    for (const Analysis &Each : Running) {
+      Watched.push_back({.fd = Each.Process->descriptor(), .events = POLLIN});
+      Wake = std::min(Wake, Each.Process->deadline());
+    }
+    Watched.push_back({.fd = Descriptor, .events = POLLIN});
+    if (poll(Watched.data(), Watched.size(), millisecondsUntil(Wake)) < 0)
+      continue;
+    // Input goes first, since it may make a running analysis stale.
+    if (Watched.back().revents != 0)
       return;
-    if (Watched[1].revents != 0 && Running->Process->receive())
-      finish();
+    for (size_t Slot = Running.size(); Slot-- > 0;)
+      if (Running[Slot].Process->receive(Watched[Slot].revents != 0)) {
+        Analysis Done = std::move(Running[Slot]);
+        Running.erase(Running.begin() + Slot);
+        finish(std::move(Done));
+      }
   }
 }
 

@@ -2,9 +2,11 @@
 //
 // There is one thread. Each analysis runs in a forked child, which inherits the
 // preamble: stale work is dropped by killing it, half-typed code cannot crash
-// the server, and nothing is left to pile up in memory.
+// the server, and nothing is left to pile up in memory. An analysis that takes
+// long goes on beside the next, so that a stuck file holds up no other.
 #pragma once
 
+#include "Options.h"
 #include "findings/Results.h"
 #include "parse/Parser.h"
 #include "project/Database.h"
@@ -31,8 +33,8 @@ public:
   using Reader = llvm::unique_function<void(AnalyzedDocument *)>;
   using Publisher = std::function<void(AnalyzedDocument &)>;
 
-  Workspace(bool Strict, Publisher Publish)
-      : Strict(Strict), Publish(std::move(Publish)) {}
+  Workspace(const Options &Given, Publisher Publish)
+      : Given(Given), Publish(std::move(Publish)) {}
 
   void setDebounce(std::chrono::milliseconds Delay) { Debounce = Delay; }
   /// Null if the file is not open.
@@ -49,12 +51,12 @@ public:
   void workUntilReadable(int Descriptor);
 
 private:
-  using Clock = std::chrono::steady_clock;
-
   struct Document {
     /// Empty while stale.
     std::optional<AnalyzedDocument> Fresh;
     Clock::time_point Due;
+    /// Its analysis was stopped to make room, so it takes no other's place.
+    bool HasYielded = false;
     std::vector<Reader> Readers;
     Preamble Leading;
     CompileJob LeadingJob;
@@ -63,6 +65,7 @@ private:
   struct Analysis {
     CompileJob Job;
     std::unique_ptr<Child> Process;
+    Clock::time_point Started = Clock::now();
   };
 
   struct CachedDatabase {
@@ -73,18 +76,22 @@ private:
   void invalidate(const std::string &File, Clock::duration Delay);
   void invalidateIncluders(const std::string &File);
   llvm::Expected<CompileJob> jobFor(const std::string &File);
-  /// Gives the milliseconds until more is due, or -1.
-  int startDueAnalysis();
+  /// When the file's analysis may start, which may be never.
+  Clock::time_point turnOf(const std::string &File) const;
+  /// Gives the moment when more is due.
+  Clock::time_point startDueAnalyses();
+  void makeRoom();
   void start(const std::string &File);
-  void finish();
+  void finish(Analysis Done);
   void conclude(const std::string &File, llvm::Expected<Report> Whole);
 
-  bool Strict;
+  const Options &Given;
   Publisher Publish;
   std::chrono::milliseconds Debounce{150};
   OpenBuffers Buffers;
   std::map<std::string, Document> Documents;
-  std::optional<Analysis> Running;
+  /// Oldest first.
+  std::vector<Analysis> Running;
   std::map<std::string, CachedDatabase> Databases;
 };
 

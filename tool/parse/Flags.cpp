@@ -1,5 +1,6 @@
 #include "parse/Flags.h"
 
+#include "project/Languages.h"
 #include "support/Paths.h"
 #include "vintv/Build.h"
 
@@ -106,7 +107,9 @@ static CommandLine withoutSideFiles(const CommandLine &Words) {
       ++Index;
     else if (!Word.starts_with("-fprofile") &&
              !Word.starts_with("-fsanitize") && !Word.starts_with("-fplugin") &&
-             !llvm::is_contained({"-c", "-S", "-E", "-v", "-###"}, Word))
+             !Word.starts_with("-fmodule-output") &&
+             !llvm::is_contained(
+                 {"-c", "-S", "-E", "-v", "-###", "--precompile"}, Word))
       Kept.push_back(Word.str());
   }
   for (const tooling::ArgumentsAdjuster &Adjust :
@@ -129,6 +132,9 @@ llvm::Expected<CommandLine> parsingCommand(const CompileJob &Job) {
     return Headers.takeError();
   dropLaunchers(*Words);
   resolveClang(Words->front());
+  if (kindOfFile(Job.Source) == FileKind::Cxx &&
+      !clangKnowsExtension(Job.Source))
+    Words->insert(Words->begin() + 1, "-xc++");
 
   // The C library swaps functions for macros when it optimizes.
   CommandLine Added = {"-O0", "-w", "-Wno-error", "-resource-dir=" + *Headers};

@@ -1,11 +1,13 @@
 #include "parse/Invocation.h"
 
+#include "frontend/Parse.h"
 #include "parse/Flags.h"
 #include "support/DisplayOptions.h"
 #include "support/Files.h"
 #include "support/Paths.h"
 
 #include "clang/Basic/DiagnosticDriver.h"
+#include "clang/Basic/DiagnosticFrontend.h"
 #include "clang/Frontend/Utils.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "llvm/Support/Path.h"
@@ -30,6 +32,11 @@ public:
       return;
     if (std::optional<std::string> Flag = refusedFlag(Error)) {
       Refused.push_back(std::move(*Flag));
+    } else if (FirstOther.empty() &&
+               Error.getID() == diag::err_fe_expected_compiler_job) {
+      // Clang's own message holds each of its jobs in full.
+      FirstOther = "it must name exactly one source, and a word without a '-' "
+                   "counts as one";
     } else if (FirstOther.empty()) {
       SmallString<128> Message;
       Error.FormatDiagnostic(Message);
@@ -52,6 +59,11 @@ private:
   }
 
   std::optional<std::string> refusedFlag(const clang::Diagnostic &Error) const {
+    // Such as Intel's -xHost.
+    if (std::string Flag = "-x" + argument(Error, 0);
+        Error.getID() == diag::err_drv_unknown_language &&
+        llvm::is_contained(Command, Flag))
+      return Flag;
     if (!llvm::is_contained<unsigned>(
             {diag::err_drv_unknown_argument,
              diag::err_drv_unknown_argument_with_suggestion,
@@ -100,14 +112,9 @@ llvm::Error runDriver(std::vector<std::string> Command, Invocation &Made) {
   }
 }
 
-/// A precompiled header may be missing, stale or another compiler's, so its
-/// source is parsed instead.
 void replacePrecompiledHeader(const CompileJob &Job, Invocation &Made) {
   PreprocessorOptions &Options = Made.Settings->getPreprocessorOpts();
-  StringRef Header = StringRef(Options.ImplicitPCHInclude).rsplit('.').first;
-  if (!Header.empty() && Made.Files->exists(Header) &&
-      !llvm::is_contained(Options.Includes, Header))
-    Options.Includes.insert(Options.Includes.begin(), Header.str());
+  frontend::includeSourceOfPrecompiledHeader(*Made.Settings, *Made.Files);
   Options.ImplicitPCHInclude.clear();
 
   // CMake marks its list as a system header, which would make the project's

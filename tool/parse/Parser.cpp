@@ -1,77 +1,30 @@
 #include "parse/Parser.h"
 
-#include "frontend/Lower.h"
-#include "frontend/SkippedBodies.h"
+#include "frontend/Parse.h"
+#include "parse/HashingFiles.h"
 #include "parse/Invocation.h"
 #include "support/DisplayOptions.h"
 #include "support/Files.h"
 #include "support/Heap.h"
 #include "support/Paths.h"
 
-#include "clang/AST/ASTConsumer.h"
-#include "clang/AST/ASTContext.h"
-#include "clang/AST/DeclGroup.h"
-#include "clang/Frontend/FrontendAction.h"
+#include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/PrecompiledPreamble.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Serialization/PCHContainerOperations.h"
-#include "clang/Tooling/Tooling.h"
 
 using namespace clang;
+using vintv::frontend::NdebugHiding;
 
 namespace vintv::tool {
+
+struct LeadingIncludes {
+  PrecompiledPreamble Parsed;
+  bool DefinesNdebug = false;
+};
+
 namespace {
-
-/// The library is modelled by its interface, so its bodies are never read.
-bool isLibraryCode(const Decl &Function) {
-  return Function.getASTContext().getSourceManager().isInSystemHeader(
-      Function.getLocation());
-}
-
-struct LoweringResult {
-  std::optional<ir::Program> Code;
-  /// There is no code, because the skipped bodies may use the user's templates.
-  bool NeedsBodies = false;
-};
-
-/// Hands the finished AST to the front end.
-class LoweringConsumer : public ASTConsumer {
-public:
-  explicit LoweringConsumer(LoweringResult &Result) : Result(Result) {}
-
-  bool shouldSkipFunctionBody(Decl *Function) override {
-    return isLibraryCode(*Function);
-  }
-
-  /// Clang also brings here each function that it instantiates.
-  bool HandleTopLevelDecl(DeclGroupRef Group) override {
-    for (const Decl *Each : Group)
-      if (const auto *Function = dyn_cast<FunctionDecl>(Each);
-          Function && Function->hasSkippedBody() &&
-          Function->isTemplateInstantiation())
-        Skipped.push_back(Function);
-    return true;
-  }
-
-  void HandleTranslationUnit(ASTContext &Context) override {
-    if (Context.getDiagnostics().hasErrorOccurred())
-      return;
-    Result.NeedsBodies = frontend::mayInstantiateUserCode(Skipped);
-    if (!Result.NeedsBodies)
-      Result.Code = frontend::lowerTranslationUnit(Context);
-  }
-
-private:
-  LoweringResult &Result;
-  std::vector<const FunctionDecl *> Skipped;
-};
-
-struct LoweringFactory : LoweringResult {
-  std::unique_ptr<ASTConsumer> newASTConsumer() {
-    return std::make_unique<LoweringConsumer>(*this);
-  }
-};
 
 /// Gives the buffer of the main file, if it is open.
 llvm::MemoryBuffer *addBuffers(Invocation &Made, const CompileJob &Job,
@@ -89,20 +42,6 @@ llvm::MemoryBuffer *addBuffers(Invocation &Made, const CompileJob &Job,
   return Main;
 }
 
-/// Assertions are preconditions in a release build too.
-void enableAssertions(Invocation &Made) {
-  Made.Settings->getPreprocessorOpts().addMacroUndef("NDEBUG");
-}
-
-bool definesNdebug(const Invocation &Made) {
-  return llvm::any_of(Made.Settings->getPreprocessorOpts().Macros,
-                      [](const std::pair<std::string, bool> &Macro) {
-                        return !Macro.second &&
-                               StringRef(Macro.first).split('=').first ==
-                                   "NDEBUG";
-                      });
-}
-
 PreambleBounds boundsOf(const Invocation &Made,
                         const llvm::MemoryBuffer &Main) {
   return ComputePreambleBounds(Made.Settings->getLangOpts(),
@@ -115,30 +54,36 @@ Invocation copyOf(const Invocation &Made) {
 
 /// Starts with `Quick`, which is `Made` with or without a preamble, and parses
 /// again if that skipped too much.
-llvm::Expected<ir::Program> lower(const Invocation &Quick,
-                                  const Invocation &Made) {
-  prepareHeapForParsing();
-  std::string Errors;
-  llvm::raw_string_ostream Out(Errors);
-  DisplayOptions Display;
-  TextDiagnosticPrinter Printer(Out, Display.get());
-  LoweringFactory Lowering;
-  auto Files =
-      llvm::makeIntrusiveRefCnt<FileManager>(FileSystemOptions(), Quick.Files);
-  auto Settings = copyOf(Quick).Settings;
-  Settings->getFrontendOpts().DisableFree = true;
-  bool Succeeded = tooling::newFrontendActionFactory(&Lowering)->runInvocation(
-      Settings, Files.get(), std::make_shared<PCHContainerOperations>(),
-      &Printer);
-  if (Succeeded && Lowering.Code)
-    return std::move(*Lowering.Code);
-  if (Lowering.NeedsBodies) {
-    Invocation Whole = copyOf(Made);
-    Whole.Settings->getFrontendOpts().SkipFunctionBodies = false;
-    return lower(Whole, Whole);
+frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
+                               NdebugHiding Hiding, std::string &Errors) {
+  auto Parse = [&](const Invocation &Chosen, bool NeedsBodies) {
+    prepareHeapForParsing();
+    Errors.clear();
+    llvm::raw_string_ostream Out(Errors);
+    DisplayOptions Display;
+    TextDiagnosticPrinter Printer(Out, Display.get());
+    return frontend::parseAndLower(*Chosen.Settings, Chosen.Files, Hiding,
+                                   NeedsBodies, Printer);
+  };
+  frontend::LoweringResult Result = Parse(Quick, /*NeedsBodies=*/false);
+  if (Result.NeedsBodies)
+    return Parse(Made, /*NeedsBodies=*/true);
+  return Result;
+}
+
+/// The system's headers are left out, since they differ between the machines
+/// that may share the IR.
+std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
+                                      const CompileJob &Job,
+                                      const ir::Program &Code) {
+  std::vector<link::InputFile> Inputs;
+  for (const auto &[Name, Hash] : Read.hashes()) {
+    std::string Path = canonicalPath(Name, Job.Directory);
+    if ((!isBeneath(Path, "/usr/include") && !isBeneath(Path, "/usr/lib")) ||
+        Path == Job.Source || llvm::is_contained(Code.Files, Path))
+      Inputs.push_back({std::move(Path), Hash});
   }
-  return llvm::createStringError("does not compile:\n" +
-                                 StringRef(Errors).rtrim());
+  return Inputs;
 }
 
 } // namespace
@@ -159,27 +104,36 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
   ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags};
 
-  Invocation Checked = copyOf(*Made);
-  enableAssertions(Checked);
-  Parsed.UsedPreamble =
-      Leading && Main &&
-      Leading->CanReuse(*Checked.Settings, Main->getMemBufferRef(),
-                        boundsOf(Checked, *Main), *Checked.Files);
-  Invocation Quick = copyOf(Checked);
-  if (Parsed.UsedPreamble)
-    Leading->AddImplicitPreamble(*Quick.Settings, Quick.Files, Main);
+  auto Read = llvm::makeIntrusiveRefCnt<HashingFiles>(Made->Files);
+  Made->Files = Read;
+  Made->Settings->getFrontendOpts().DisableFree = true;
 
-  llvm::Expected<ir::Program> Code = lower(Quick, Checked);
-  if (!Code && definesNdebug(*Made)) {
-    llvm::consumeError(Code.takeError());
-    Code = lower(*Made, *Made);
-    Parsed.LacksAssertions = true;
-  }
-  if (!Code)
-    return Code.takeError();
-  Parsed.Code = std::move(*Code);
+  bool UsesPreamble =
+      Leading && Main &&
+      Leading->Parsed.CanReuse(*Made->Settings, Main->getMemBufferRef(),
+                               boundsOf(*Made, *Main), *Made->Files);
+  Invocation Quick = copyOf(*Made);
+  if (UsesPreamble)
+    Leading->Parsed.AddImplicitPreamble(*Quick.Settings, Quick.Files, Main);
+
+  std::string Errors;
+  frontend::LoweringResult Result =
+      lower(Quick, *Made, NdebugHiding::Everywhere, Errors);
+  Parsed.WantsPreamble = Result.Code && !UsesPreamble;
+  if (Result.DefinesNdebug || (UsesPreamble && Leading->DefinesNdebug))
+    for (NdebugHiding Hiding :
+         {NdebugHiding::FromAssertHeader, NdebugHiding::Nowhere})
+      if (!Result.Code) {
+        Result = lower(*Made, *Made, Hiding, Errors);
+        Parsed.LacksAssertions = Hiding == NdebugHiding::Nowhere;
+      }
+  if (!Result.Code)
+    return llvm::createStringError("does not compile:\n" +
+                                   StringRef(Errors).rtrim());
+  Parsed.Code = std::move(*Result.Code);
   for (std::string &File : Parsed.Code.Files)
     File = canonicalPath(File, Job.Directory);
+  Parsed.Inputs = inputsOf(*Read, Job, Parsed.Code);
   return Parsed;
 }
 
@@ -189,7 +143,6 @@ Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
   std::optional<Invocation> Made = llvm::expectedToOptional(invocationOf(Job));
   if (!Made)
     return nullptr;
-  enableAssertions(*Made);
   Made->Settings->getFrontendOpts().DisableFree = false;
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
   DiagnosticConsumer Counter;
@@ -197,18 +150,24 @@ Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
   auto Engine = llvm::makeIntrusiveRefCnt<DiagnosticsEngine>(
       llvm::makeIntrusiveRefCnt<DiagnosticIDs>(), Display.get(), &Counter,
       /*ShouldOwnClient=*/false);
-  class : public PreambleCallbacks {
-    bool shouldSkipFunctionBody(Decl *Function) override {
-      return isLibraryCode(*Function);
+  struct : PreambleCallbacks {
+    void BeforeExecute(CompilerInstance &Compiler) override {
+      frontend::hideNdebug(Compiler.getPreprocessor(), NdebugHiding::Everywhere,
+                           DefinesNdebug);
     }
-  } Skipper;
+    bool shouldSkipFunctionBody(Decl *Function) override {
+      return frontend::isLibraryCode(*Function);
+    }
+    bool DefinesNdebug = false;
+  } Hooks;
   llvm::ErrorOr<PrecompiledPreamble> Built = PrecompiledPreamble::Build(
       *Made->Settings, Main, boundsOf(*Made, *Main), Engine, Made->Files,
       std::make_shared<PCHContainerOperations>(), /*StoreInMemory=*/true,
-      /*StoragePath=*/"", Skipper);
+      /*StoragePath=*/"", Hooks);
   if (!Built || Counter.getNumErrors() != 0)
     return nullptr;
-  return std::make_shared<PrecompiledPreamble>(std::move(*Built));
+  return std::make_shared<LeadingIncludes>(
+      LeadingIncludes{std::move(*Built), Hooks.DefinesNdebug});
 }
 #endif
 

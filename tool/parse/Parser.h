@@ -1,7 +1,7 @@
 // From a compile command to the integer language.
 #pragma once
 
-#include "ir/Program.h"
+#include "link/Unit.h"
 #include "project/CompileJob.h"
 
 #include "llvm/Support/Error.h"
@@ -9,25 +9,25 @@
 #include <map>
 #include <memory>
 
-namespace clang {
-class PrecompiledPreamble;
-} // namespace clang
-
 namespace vintv::tool {
 
 /// The texts that an editor holds in place of files, by canonical path.
 using OpenBuffers = std::map<std::string, std::string>;
 
 /// The leading includes of a file, parsed once for many versions of the rest.
-using Preamble = std::shared_ptr<const clang::PrecompiledPreamble>;
+struct LeadingIncludes;
+using Preamble = std::shared_ptr<const LeadingIncludes>;
 
 struct ParsedFile {
   /// Its files have canonical paths.
   ir::Program Code;
+  /// What was read from disk, except the system's own headers.
+  std::vector<link::InputFile> Inputs;
   std::vector<std::string> DroppedFlags;
   /// Whether NDEBUG stayed defined, because the file compiles only with it.
   bool LacksAssertions = false;
-  bool UsedPreamble = false;
+  /// Whether a preamble would have served, and there was none that fitted.
+  bool WantsPreamble = false;
 };
 
 /// Does not free the AST, so it is for a process that soon ends. The preamble

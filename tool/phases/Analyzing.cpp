@@ -4,7 +4,6 @@
 #include "ir/Verify.h"
 #include "link/Encoding.h"
 #include "link/Linker.h"
-#include "support/Child.h"
 #include "support/Console.h"
 #include "support/Paths.h"
 
@@ -32,15 +31,6 @@ link::LinkedProgram linkUnits(const UnitStore &Units,
                          [&](uint32_t Unit) { return Units.load(Unit); });
 }
 
-GroupReport analyzeGroup(link::LinkedProgram Linked,
-                         const AnalysisOptions &Wanted) {
-  std::clock_t Start = std::clock();
-  Report Found = analyze(std::move(Linked.Code), Wanted);
-  uint64_t Ticks = std::clock() - Start;
-  return {std::move(Found), std::move(Linked.Ambiguities),
-          Ticks * 1000000 / CLOCKS_PER_SEC};
-}
-
 template <class Item>
 void moveInto(std::vector<Item> &To, std::vector<Item> &From) {
   std::move(From.begin(), From.end(), std::back_inserter(To));
@@ -53,10 +43,59 @@ template <class Item> void sortByPlace(std::vector<Item> &Items) {
   });
 }
 
+std::string reasonFor(const link::AmbiguousName &Ambiguous) {
+  if (Ambiguous.HasOneVariant)
+    return "'" + Ambiguous.Name +
+           "' is built in several ways, and its uses here are checked against "
+           "only one";
+  return "no single definition of '" + Ambiguous.Name +
+         "' fits, so its uses here are not checked";
+}
+
+/// Trust holds for a whole program. So where the files disagree, the program is
+/// analyzed both ways, and each file gets the answers that it asked for.
+Report analyzeBothWays(ir::Program Code, AnalysisOptions Wanted,
+                       const std::set<std::string> &TrustingFiles) {
+  Report Wary = analyze(Code, Wanted);
+  Wanted.TrustsCallers = true;
+  Report Trusting = analyze(std::move(Code), Wanted);
+  auto Merge = [&](auto &Kept, auto &Others) {
+    auto Trusts = [&](const auto &Item) {
+      return TrustingFiles.contains(Item.Where.File);
+    };
+    llvm::erase_if(Kept, Trusts);
+    llvm::erase_if(Others, std::not_fn(Trusts));
+    moveInto(Kept, Others);
+  };
+  Merge(Wary.Functions, Trusting.Functions);
+  Merge(Wary.Diagnostics, Trusting.Diagnostics);
+  return Wary;
+}
+
+GroupReport analyzeGroup(const UnitStore &Units, const link::LinkPlan &Planned,
+                         llvm::ArrayRef<uint32_t> Group, AnalysisOptions Wanted,
+                         const std::set<std::string> &TrustingFiles) {
+  link::LinkedProgram Linked = linkUnits(Units, Planned, Group);
+  auto Trusts = [&](const std::string &File) {
+    return TrustingFiles.contains(File);
+  };
+  Wanted.TrustsCallers |= llvm::all_of(Linked.Code.Files, Trusts);
+  std::clock_t Start = std::clock();
+  Report Found =
+      !Wanted.TrustsCallers && llvm::any_of(Linked.Code.Files, Trusts)
+          ? analyzeBothWays(std::move(Linked.Code), Wanted, TrustingFiles)
+          : analyze(std::move(Linked.Code), Wanted);
+  uint64_t Ticks = std::clock() - Start;
+  return {std::move(Found), std::move(Linked.Ambiguities),
+          Ticks * 1000000 / CLOCKS_PER_SEC};
+}
+
 } // namespace
 
 ProjectReport analyzeProject(const UnitStore &Units,
-                             const AnalysisOptions &Wanted, unsigned Processes,
+                             const AnalysisOptions &Wanted,
+                             const std::set<std::string> &TrustingFiles,
+                             ChildLimits Limits,
                              std::vector<Failure> &Failures) {
   link::LinkPlan Planned = link::planLinking(Units.outlines());
   size_t Count = Planned.Groups.size();
@@ -65,8 +104,8 @@ ProjectReport analyzeProject(const UnitStore &Units,
   {
     Progress Counter("analyzing", Count);
     auto Work = [&](size_t Index) {
-      return link::encode(analyzeGroup(
-          linkUnits(Units, Planned, Planned.Groups[Index]), Wanted));
+      return link::encode(analyzeGroup(Units, Planned, Planned.Groups[Index],
+                                       Wanted, TrustingFiles));
     };
     auto Done = [&](size_t Index, llvm::Expected<std::string> Bytes) {
       if (Bytes)
@@ -75,7 +114,9 @@ ProjectReport analyzeProject(const UnitStore &Units,
         Problems[Index] = llvm::toString(Bytes.takeError());
       Counter.advance();
     };
-    runInChildren(Count, Processes, Work, Done);
+    runInChildren(
+        Count, Limits,
+        [&](size_t Index) { return Planned.Groups[Index].size(); }, Work, Done);
   }
 
   ProjectReport Project;
@@ -93,10 +134,13 @@ ProjectReport analyzeProject(const UnitStore &Units,
     moveInto(Project.Whole.Diagnostics, Got->Found.Diagnostics);
     moveInto(Project.Whole.Certificates, Got->Found.Certificates);
     for (const link::AmbiguousName &Ambiguous : Got->Ambiguities)
-      printRemark(displayPath(Ambiguous.Source) +
-                  ": no single definition of '" + Ambiguous.Name +
-                  "' fits, so its uses here are not checked");
+      Project.Unlinked.push_back({Ambiguous.Source, reasonFor(Ambiguous)});
   }
+  llvm::sort(Project.Unlinked);
+  Project.Unlinked.erase(llvm::unique(Project.Unlinked),
+                         Project.Unlinked.end());
+  for (const auto &[File, Reason] : Project.Unlinked)
+    printRemark(displayPath(File) + ": " + Reason);
   sortByPlace(Project.Whole.Functions);
   sortByPlace(Project.Whole.Diagnostics);
   return Project;

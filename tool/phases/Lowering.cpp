@@ -3,14 +3,11 @@
 #include "link/Encoding.h"
 #include "parse/Flags.h"
 #include "parse/Parser.h"
-#include "project/Selection.h"
 #include "support/Child.h"
 #include "support/Console.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
-#include "llvm/Support/xxhash.h"
 
 #include <set>
 
@@ -20,17 +17,28 @@ namespace {
 /// What a child sends back.
 struct FileResult {
   std::optional<PackedUnit> Packed;
+  std::vector<link::InputFile> Inputs;
   std::string Problem;
+  /// The problem is that of a header which need not compile by itself.
+  bool IsPassedOver = false;
+  /// Those that a file of IR records.
+  std::vector<link::Gap> Gaps;
+  /// The source of a unit that was not loaded, because it is excluded.
+  std::string ExcludedSource;
   std::vector<std::string> DroppedFlags;
   bool LacksAssertions = false;
 };
 
 using FileTask = llvm::function_ref<llvm::Error(size_t, FileResult &)>;
 
+constexpr const char *LoneHeader =
+    "included by no source, and does not compile by itself";
+
 /// Says everything in the order of the files, whichever child ends first.
-void runOnFiles(llvm::StringRef Activity, llvm::ArrayRef<std::string> Files,
-                unsigned Processes, FileTask Run, UnitStore &Units,
-                std::vector<Failure> &Failures) {
+std::vector<FileResult> runOnFiles(llvm::StringRef Activity,
+                                   llvm::ArrayRef<std::string> Files,
+                                   ChildLimits Limits, FileTask Run,
+                                   UnitStore &Units, Results &Found) {
   std::vector<FileResult> FileResults(Files.size());
   {
     Progress Counter(Activity, Files.size());
@@ -47,10 +55,12 @@ void runOnFiles(llvm::StringRef Activity, llvm::ArrayRef<std::string> Files,
         Got = link::decode<FileResult>(*Bytes).value_or(
             FileResult{.Problem = "the front end's answer was cut short"});
       if (Got.Packed)
-        Got.Problem = llvm::toString(Units.add(std::move(*Got.Packed)));
+        Got.Problem = llvm::toString(Units.add(*std::exchange(Got.Packed, {})));
+      Units.addInputs(std::exchange(Got.Inputs, {}));
       Counter.advance();
     };
-    runInChildren(Files.size(), Processes, Work, Done);
+    runInChildren(
+        Files.size(), Limits, [](size_t) -> size_t { return 1; }, Work, Done);
   }
   Units.sortAndDeduplicate();
 
@@ -61,27 +71,24 @@ void runOnFiles(llvm::StringRef Activity, llvm::ArrayRef<std::string> Files,
       printRemark(displayPath(File) + " compiles only with NDEBUG, so its "
                                       "assertions do not count");
     // A file that is built twice tends to fail twice in the same way.
-    bool IsRepeat = !Failures.empty() && Failures.back().File == File &&
-                    Failures.back().Message == Got.Problem;
-    if (!Got.Problem.empty() && !IsRepeat)
-      Failures.push_back({File, Got.Problem});
+    Failure Problem = {File, Got.Problem};
+    if (Got.IsPassedOver)
+      Found.PassedOver.push_back({File, LoneHeader});
+    else if (!Got.Problem.empty() &&
+             (Found.Failures.empty() || Found.Failures.back() != Problem))
+      Found.Failures.push_back(std::move(Problem));
   }
   if (!Dropped.empty())
     printRemark("ignoring flags that Clang does not support: " +
                 llvm::join(Dropped, " "));
-}
-
-llvm::Expected<uint64_t> hashOfFile(const std::string &Path) {
-  llvm::Expected<std::string> Text = readFile(Path);
-  if (!Text)
-    return Text.takeError();
-  return llvm::xxh3_64bits(*Text);
+  return FileResults;
 }
 
 llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
                                         FileResult &Sent) {
   llvm::Expected<ParsedFile> Parsed = parseFile(Job);
   if (!Parsed) {
+    Sent.IsPassedOver = Job.IsOptional;
     std::string Problem = llvm::toString(Parsed.takeError());
     if (Job.HasDefaultFlags &&
         llvm::StringRef(Problem).contains("file not found"))
@@ -91,53 +98,32 @@ llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
   }
   Sent.DroppedFlags = std::move(Parsed->DroppedFlags);
   Sent.LacksAssertions = Parsed->LacksAssertions;
-  link::LoweredUnit Lowered = {.Source = Job.Source,
-                               .Object = Job.Object,
-                               .IncludingFlags = includingFlags(Job),
-                               .Code = std::move(Parsed->Code)};
-  // Clang's own buffers, such as <built-in>, are not on disk and hash to 0.
-  for (const std::string &File : Lowered.Code.Files)
-    Lowered.FileHashes.push_back(
-        llvm::expectedToOptional(hashOfFile(File)).value_or(0));
-  return Lowered;
+  Sent.Inputs = Parsed->Inputs;
+  return link::LoweredUnit{.Source = Job.Source,
+                           .Object = Job.Object,
+                           .Inputs = std::move(Parsed->Inputs),
+                           .IncludingFlags = includingFlags(Job),
+                           .Code = std::move(Parsed->Code)};
 }
 
-void renameFiles(link::LoweredUnit &Lowered,
-                 llvm::function_ref<std::string(llvm::StringRef)> Rename) {
-  Lowered.Source = Rename(Lowered.Source);
-  if (!Lowered.Object.empty())
-    Lowered.Object = Rename(Lowered.Object);
-  for (std::string &File : Lowered.Code.Files)
-    File = Rename(File);
-}
-
-/// Two sources with one name, or one source in two targets, get two files.
-std::string irFileName(const CompileJob &Job) {
-  uint64_t Hash = llvm::xxh3_64bits(projectPath(Job.Source) + "\n" +
-                                    projectPath(Job.Object));
-  return (llvm::sys::path::filename(Job.Source) + "-" +
-          llvm::utohexstr(Hash, /*LowerCase=*/true) + IrExtension)
-      .str();
-}
-
-llvm::Expected<link::LoweredUnit> load(const std::string &Path) {
-  llvm::Expected<std::string> Contents = readFile(Path);
-  if (!Contents)
-    return Contents.takeError();
-  llvm::Expected<link::LoweredUnit> Loaded = link::fromFileContents(*Contents);
-  if (!Loaded)
-    return Loaded;
-  renameFiles(*Loaded, [](llvm::StringRef File) {
-    return canonicalPath(File, projectRoot());
-  });
-  for (const auto &[File, Hash] :
-       llvm::zip(Loaded->Code.Files, Loaded->FileHashes))
-    if (llvm::expectedToOptional(hashOfFile(File)).value_or(0) != Hash)
-      return llvm::createStringError(
-          "'" + displayPath(File) +
-          "' is missing or has changed since this was written; run --emit-ir "
-          "again");
-  return Loaded;
+llvm::Error load(const std::string &Path, const Exclusions &Excluded,
+                 FileResult &Sent) {
+  llvm::Expected<link::StoredUnit> Stored = readIrFile(Path);
+  if (!Stored)
+    return Stored.takeError();
+  Sent.Gaps = std::move(Stored->Gaps);
+  if (!Stored->Lowered)
+    return llvm::Error::success();
+  const link::LoweredUnit &Lowered = *Stored->Lowered;
+  if (Excluded.covers(Lowered.Source)) {
+    Sent.ExcludedSource = Lowered.Source;
+    return llvm::Error::success();
+  }
+  if (llvm::Error Problem = refuseStale(Lowered))
+    return Problem;
+  Sent.Inputs = Lowered.Inputs;
+  Sent.Packed = pack(Lowered);
+  return llvm::Error::success();
 }
 
 std::vector<std::string> sourcesOf(llvm::ArrayRef<CompileJob> Jobs) {
@@ -149,45 +135,66 @@ std::vector<std::string> sourcesOf(llvm::ArrayRef<CompileJob> Jobs) {
 
 } // namespace
 
-void lowerUnits(llvm::ArrayRef<CompileJob> Jobs, unsigned Processes,
-                UnitStore &Units, std::vector<Failure> &Failures) {
+void lowerUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
+                UnitStore &Units, Results &Found) {
   auto Lower = [&](size_t Index, FileResult &Sent) {
     llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
     if (Lowered)
       Sent.Packed = pack(*Lowered);
     return Lowered.takeError();
   };
-  runOnFiles("parsing", sourcesOf(Jobs), Processes, Lower, Units, Failures);
+  runOnFiles("parsing", sourcesOf(Jobs), Limits, Lower, Units, Found);
 }
 
-void emitUnits(llvm::ArrayRef<CompileJob> Jobs, unsigned Processes,
-               const std::string &Folder, std::vector<Failure> &Failures) {
+void emitUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
+               const IrFolder &Folder, UnitStore &Units, Results &Found) {
+  auto WriteGap = [&](const CompileJob &Job, const std::string &Reason,
+                      bool IsFailure) {
+    llvm::Error Problem =
+        Folder.write(Job, {.Gaps = {{Job.Source, Reason, IsFailure}}});
+    if (!Problem)
+      return true;
+    Found.Failures.push_back({Job.Source, llvm::toString(std::move(Problem))});
+    return false;
+  };
+  // First, so that a call which is killed leaves no old unit and no silence.
+  for (const CompileJob &Job : Jobs)
+    if (!WriteGap(Job, "was not reached", /*IsFailure=*/true))
+      return;
+  Folder.removeOtherVariants(Jobs);
+
   auto Emit = [&](size_t Index, FileResult &Sent) {
     llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
     if (!Lowered)
       return Lowered.takeError();
-    renameFiles(*Lowered, projectPath);
-    std::string Path = joinPath(Folder, irFileName(Jobs[Index]));
-    if (llvm::Error Problem = writeFile(Path, link::toFileContents(*Lowered)))
-      return llvm::createFileError(displayPath(Path), std::move(Problem));
-    return Lowered.takeError();
+    return Folder.write(Jobs[Index], {.Lowered = std::move(*Lowered)});
   };
-  UnitStore Unused;
-  runOnFiles("parsing", sourcesOf(Jobs), Processes, Emit, Unused, Failures);
+  std::vector<FileResult> Emitted =
+      runOnFiles("parsing", sourcesOf(Jobs), Limits, Emit, Units, Found);
+  for (const auto &[Job, Got] : llvm::zip(Jobs, Emitted))
+    if (!Got.Problem.empty())
+      WriteGap(Job, Got.IsPassedOver ? LoneHeader : Got.Problem,
+               !Got.IsPassedOver);
 }
 
 void loadUnits(llvm::ArrayRef<std::string> Files, const Exclusions &Excluded,
-               unsigned Processes, UnitStore &Units,
-               std::vector<Failure> &Failures) {
+               ChildLimits Limits, UnitStore &Units, Results &Found) {
   auto Load = [&](size_t Index, FileResult &Sent) {
-    llvm::Expected<link::LoweredUnit> Loaded = load(Files[Index]);
-    if (Loaded && !Excluded.covers(Loaded->Source))
-      Sent.Packed = pack(*Loaded);
-    return Loaded.takeError();
+    return load(Files[Index], Excluded, Sent);
   };
-  runOnFiles("loading", Files, Processes, Load, Units, Failures);
-  if (Units.outlines().empty() && Failures.empty())
-    Failures.push_back({"", "--exclude leaves no file to analyze"});
+  std::vector<FileResult> Loaded =
+      runOnFiles("loading", Files, Limits, Load, Units, Found);
+  for (const auto &[Path, Got] : llvm::zip(Files, Loaded)) {
+    // The glob has matched only in the child.
+    Excluded.noteMatches(Got.ExcludedSource);
+    for (const auto &[File, Reason, IsFailure] : Got.Gaps)
+      if (!IsFailure)
+        Found.PassedOver.push_back({File, Reason});
+      else if (!Excluded.covers(File))
+        Found.Failures.push_back({File, "--emit-ir failed: " + Reason +
+                                            "\nrun it again, or delete " +
+                                            displayPath(Path)});
+  }
 }
 
 } // namespace vintv::tool

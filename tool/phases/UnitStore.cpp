@@ -10,13 +10,17 @@
 namespace vintv::tool {
 
 PackedUnit pack(const link::LoweredUnit &Lowered) {
-  PackedUnit Packed = {.Summary = link::outlineOf(Lowered),
-                       .IncludingFlags = Lowered.IncludingFlags,
-                       .Code = link::encode(Lowered.Code)};
-  for (const auto &[File, Hash] :
-       llvm::zip(Lowered.Code.Files, Lowered.FileHashes))
-    Packed.FileHashes.emplace_back(File, Hash);
-  return Packed;
+  return {.Summary = link::outlineOf(Lowered),
+          .CodeFiles = Lowered.Code.Files,
+          .IncludingFlags = Lowered.IncludingFlags,
+          .Code = link::encode(Lowered.Code)};
+}
+
+void UnitStore::addInputs(llvm::ArrayRef<link::InputFile> Inputs) {
+  for (const auto &[File, Hash] : Inputs)
+    if (uint64_t &Known = FileHashes.emplace(File, Hash).first->second;
+        Known != Hash)
+      Known = 0;
 }
 
 llvm::Error UnitStore::add(PackedUnit Added) {
@@ -24,8 +28,7 @@ llvm::Error UnitStore::add(PackedUnit Added) {
   if (!Code)
     return Code.takeError();
   const link::Outline &Unit = Added.Summary;
-  for (const auto &[File, Hash] : Added.FileHashes) {
-    FileHashes.emplace(File, Hash);
+  for (const std::string &File : Added.CodeFiles) {
     auto Rank = std::tuple(File != Unit.Source, Unit.Source, Unit.Object);
     if (auto [Known, IsNew] = Includers.try_emplace(File);
         IsNew || Rank < Known->second.Rank)

@@ -5,6 +5,7 @@
 #include "support/Spool.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLExtras.h"
 
 #include <map>
 
@@ -13,7 +14,7 @@ namespace vintv::tool {
 /// A unit in the form in which a child hands it over.
 struct PackedUnit {
   link::Outline Summary;
-  std::vector<std::pair<std::string, uint64_t>> FileHashes;
+  std::vector<std::string> CodeFiles;
   std::vector<std::string> IncludingFlags;
   std::string Code;
 };
@@ -23,6 +24,7 @@ PackedUnit pack(const link::LoweredUnit &Lowered);
 class UnitStore {
 public:
   llvm::Error add(PackedUnit Added);
+  void addInputs(llvm::ArrayRef<link::InputFile> Inputs);
   /// Sorts the units, so that nothing depends on which child ended first, and
   /// drops those that are the same as another, such as a file built twice.
   void sortAndDeduplicate();
@@ -30,7 +32,9 @@ public:
   const std::vector<link::Outline> &outlines() const { return Outlines; }
   /// Ends the process if the disk fails.
   ir::Program load(uint32_t Unit) const;
-  /// Of the text of every file that was lowered.
+  /// The files that hold code.
+  auto codeFiles() const { return llvm::make_first_range(Includers); }
+  /// Of every file that was read, or 0 if it changed between two readings.
   const std::map<std::string, uint64_t> &fileHashes() const {
     return FileHashes;
   }

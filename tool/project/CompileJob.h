@@ -18,6 +18,8 @@ struct CompileJob {
   std::vector<std::string> Arguments;
   /// Neither a database nor the user has said how it is compiled.
   bool HasDefaultFlags = false;
+  /// A header that was only found beneath a folder need not compile by itself.
+  bool IsOptional = false;
 
   /// Puts flags last, where they override the others.
   void addFlags(const std::vector<std::string> &Flags) {

@@ -1,7 +1,9 @@
 #include "project/Database.h"
 
+#include "project/FlagsFile.h"
 #include "support/Files.h"
 #include "support/Paths.h"
+#include "support/Yaml.h"
 #include "vintv/Build.h"
 
 #include "clang/Tooling/JSONCompilationDatabase.h"
@@ -16,20 +18,7 @@ namespace tooling = clang::tooling;
 
 namespace vintv::tool {
 
-FileKind kindOfFile(StringRef Path) {
-  StringRef Extension = path::extension(Path);
-  if (Extension == ".c")
-    return FileKind::C;
-  std::string Lower = Extension.lower();
-  if (llvm::is_contained({".c", ".cc", ".cp", ".cpp", ".cxx", ".c++"}, Lower))
-    return FileKind::Cxx;
-  if (llvm::is_contained(
-          {".h", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tpp"}, Lower))
-    return FileKind::Header;
-  return FileKind::Other;
-}
-
-/// The value of the last `-x VALUE` or `-xVALUE`, for a flag such as `-x`.
+/// The value of the last `-o VALUE` or `-oVALUE`, for a flag such as `-o`.
 static StringRef valueOf(StringRef Flag, llvm::ArrayRef<std::string> Flags) {
   StringRef Value;
   for (size_t Index = 0; Index < Flags.size(); ++Index)
@@ -47,15 +36,6 @@ static CompileJob jobOf(const tooling::CompileCommand &Command,
           .Directory = Directory,
           .Object = Object.empty() ? "" : canonicalPath(Object, Directory),
           .Arguments = Command.CommandLine};
-}
-
-/// Assembler, other languages and precompiled headers are left out.
-static bool compilesCOrCxx(const CompileJob &Job) {
-  StringRef Language = valueOf("-x", Job.Arguments);
-  if (!Language.empty() && Language != "none")
-    return Language == "c" || Language == "c++";
-  FileKind Kind = kindOfFile(Job.Source);
-  return Kind == FileKind::C || Kind == FileKind::Cxx;
 }
 
 std::optional<std::string> Database::findIn(StringRef Folder) {
@@ -78,29 +58,27 @@ llvm::Expected<Database> Database::load(StringRef Path) {
     return Problem;
   Database Loaded;
   Loaded.Folder = path::parent_path(Path);
-  std::string Problem;
   if (path::extension(Path) == ".txt") {
-    if (auto Fixed = tooling::FixedCompilationDatabase::loadFromBuffer(
-            Loaded.Folder, *Text, Problem)) {
-      // The flags come between a made-up compiler and the file.
-      auto Command = Fixed->getCompileCommands("file").front().CommandLine;
-      Loaded.CommonFlags.emplace(Command.begin() + 1, Command.end() - 1);
-      return Loaded;
-    }
-  } else if (auto Json = tooling::JSONCompilationDatabase::loadFromBuffer(
-                 *Text, Problem, tooling::JSONCommandLineSyntax::AutoDetect)) {
-    // A cross compiler's name tells its target, if that target is known.
-    llvm::InitializeAllTargetInfos();
-    for (const auto &Command :
-         tooling::inferTargetAndDriverMode(std::move(Json))
-             ->getAllCompileCommands())
-      if (CompileJob Job = jobOf(Command, Loaded.Folder); compilesCOrCxx(Job))
-        Loaded.Jobs.push_back(std::move(Job));
+    Loaded.CommonFlags = parseFlagsFile(*Text);
     return Loaded;
   }
-  return llvm::createStringError(
-      "not a compilation database: " +
-      (StringRef(*Text).trim().empty() ? "it is empty" : Problem));
+  std::string Problem =
+      StringRef(*Text).trim().empty() ? "it is empty" : findSyntaxError(*Text);
+  std::unique_ptr<tooling::CompilationDatabase> Json;
+  if (Problem.empty())
+    Json = tooling::JSONCompilationDatabase::loadFromBuffer(
+        *Text, Problem, tooling::JSONCommandLineSyntax::AutoDetect);
+  if (!Json)
+    return llvm::createStringError("not a compilation database: " + Problem);
+  // A cross compiler's name tells its target, if that target is known.
+  llvm::InitializeAllTargetInfos();
+  for (const auto &Command : tooling::inferTargetAndDriverMode(std::move(Json))
+                                 ->getAllCompileCommands()) {
+    CompileJob Job = jobOf(Command, Loaded.Folder);
+    bool IsSource = isSource(kindOfFile(Job.Source, Job.Arguments));
+    (IsSource ? Loaded.Jobs : Loaded.OtherJobs).push_back(std::move(Job));
+  }
+  return Loaded;
 }
 
 namespace {
@@ -149,7 +127,7 @@ std::optional<CompileJob> Database::guessJob(StringRef Source) const {
 
 CompileJob jobWithFlags(StringRef Source, StringRef Directory,
                         llvm::ArrayRef<std::string> Flags) {
-  StringRef Language = valueOf("-x", Flags);
+  StringRef Language = languageIn(Flags);
   StringRef Standard = valueOf("-std=", Flags);
   FileKind Kind = kindOfFile(Source);
   bool IsCxx = Kind == FileKind::Header
@@ -161,7 +139,7 @@ CompileJob jobWithFlags(StringRef Source, StringRef Directory,
   CompileJob Job = {.Source = Source.str(),
                     .Directory = Directory.str(),
                     .Arguments = {joinPath(LlvmBinaries, "clang")}};
-  if (Kind != FileKind::Other)
+  if (isSource(Kind) || Kind == FileKind::Header)
     Job.Arguments.push_back(IsCxx ? "-xc++" : "-xc");
   if (IsCxx)
     Job.Arguments.emplace_back("-std=gnu++20");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "project/CompileJob.h"
+#include "project/Languages.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
@@ -10,10 +11,6 @@
 #include <optional>
 
 namespace vintv::tool {
-
-enum class FileKind : uint8_t { Other, C, Cxx, Header };
-
-FileKind kindOfFile(llvm::StringRef Path);
 
 /// A compile_commands.json or a compile_flags.txt.
 class Database {
@@ -28,6 +25,8 @@ public:
   bool listsFiles() const { return !CommonFlags; }
   /// Its C and C++ sources, in order.
   const std::vector<CompileJob> &jobs() const { return Jobs; }
+  /// Its other entries: headers, and sources in other languages.
+  const std::vector<CompileJob> &otherJobs() const { return OtherJobs; }
   /// A file that is not listed gets the flags of the most similar one.
   std::optional<CompileJob> guessJob(llvm::StringRef Source) const;
 
@@ -35,6 +34,7 @@ private:
   std::string Folder;
   std::optional<std::vector<std::string>> CommonFlags;
   std::vector<CompileJob> Jobs;
+  std::vector<CompileJob> OtherJobs;
 };
 
 /// For a file that no database describes. C++ is C++20 unless the flags say

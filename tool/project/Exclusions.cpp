@@ -17,33 +17,38 @@ llvm::Expected<Exclusions> Exclusions::of(llvm::ArrayRef<std::string> Globs) {
     if (!Pattern)
       return llvm::createStringError("--exclude=" + Glob + ": " +
                                      llvm::toString(Pattern.takeError()));
-    (Glob.starts_with("/") ? Parsed.Absolute : Parsed.Relative)
-        .push_back(std::move(*Pattern));
+    Parsed.All.push_back({Glob, std::move(*Pattern)});
   }
   return Parsed;
 }
 
-static bool anyMatches(llvm::ArrayRef<llvm::GlobPattern> Patterns,
-                       llvm::StringRef Path) {
-  return llvm::any_of(Patterns, [&](const llvm::GlobPattern &Pattern) {
-    return Pattern.match(Path);
-  });
-}
-
 bool Exclusions::covers(llvm::StringRef File) const {
+  bool IsCovered = false;
+  auto Try = [&](llvm::StringRef Path, bool IsAbsolute) {
+    for (const Exclusion &Each : All)
+      if (Each.Glob.starts_with("/") == IsAbsolute && Each.Pattern.match(Path))
+        IsCovered = Each.HasMatched = true;
+  };
   // What lies above the root is not the project's: `*test*` must not match a
   // checkout in /home/tester.
-  for (llvm::StringRef Path = File; Path.size() > 1 && Path != projectRoot();
+  for (llvm::StringRef Path = File;
+       !All.empty() && Path.size() > 1 && Path != projectRoot();
        Path = llvm::sys::path::parent_path(Path)) {
     std::string Inner = projectPath(Path);
     for (llvm::StringRef Tail = Inner; !Tail.empty();
          Tail = Tail.split('/').second)
-      if (anyMatches(Relative, Tail))
-        return true;
-    if (anyMatches(Absolute, Path))
-      return true;
+      Try(Tail, /*IsAbsolute=*/false);
+    Try(Path, /*IsAbsolute=*/true);
   }
-  return false;
+  return IsCovered;
+}
+
+std::vector<llvm::StringRef> Exclusions::unusedGlobs() const {
+  std::vector<llvm::StringRef> Unused;
+  for (const Exclusion &Each : All)
+    if (!Each.HasMatched)
+      Unused.push_back(Each.Glob);
+  return Unused;
 }
 
 } // namespace vintv::tool

@@ -18,9 +18,18 @@ public:
   /// whole path, another by any tail of the path from the project's root.
   bool covers(llvm::StringRef File) const;
 
+  void noteMatches(llvm::StringRef File) const { covers(File); }
+  /// The globs that have matched no file given to either of those.
+  std::vector<llvm::StringRef> unusedGlobs() const;
+
 private:
-  std::vector<llvm::GlobPattern> Absolute;
-  std::vector<llvm::GlobPattern> Relative;
+  struct Exclusion {
+    llvm::StringRef Glob;
+    llvm::GlobPattern Pattern;
+    mutable bool HasMatched = false;
+  };
+
+  std::vector<Exclusion> All;
 };
 
 } // namespace vintv::tool

@@ -1,17 +1,15 @@
 #include "project/Selection.h"
 
 #include "project/Database.h"
-#include "support/Console.h"
+#include "project/FolderSearch.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Path.h"
 
 using llvm::StringRef;
 namespace fs = llvm::sys::fs;
-namespace path = llvm::sys::path;
 
 namespace vintv::tool {
 namespace {
@@ -22,45 +20,24 @@ void sortUnique(std::vector<Item> &Items, Less Order) {
   Items.erase(std::unique(Items.begin(), Items.end()), Items.end());
 }
 
-/// Hidden folders and CMake's scratch files are passed over.
-std::vector<std::string>
-filesBeneath(const std::string &Folder,
-             llvm::function_ref<bool(StringRef)> Wanted,
-             std::vector<Failure> &Failures) {
-  std::vector<std::string> Files;
-  std::error_code Problem;
-  for (fs::recursive_directory_iterator
-           Entry(Folder, Problem, /*follow_symlinks=*/false),
-       End;
-       Entry != End && !Problem; Entry.increment(Problem)) {
-    StringRef Name = path::filename(Entry->path());
-    if (Name.starts_with(".") || Name == "CMakeFiles")
-      Entry.no_push();
-    else if (Wanted(Name) && !fs::is_directory(Entry->path()))
-      Files.push_back(canonicalPath(Entry->path()));
-  }
-  if (Problem)
-    Failures.push_back({Folder, "cannot be searched: " + Problem.message()});
-  return Files;
-}
+constexpr const char *OtherLanguage = "not C or C++";
 
-bool isSource(StringRef Path) {
-  return kindOfFile(Path) == FileKind::C || kindOfFile(Path) == FileKind::Cxx;
-}
+bool isCode(StringRef Name) { return kindOfFile(Name) != FileKind::Other; }
 
 class JobSelector {
 public:
-  JobSelector(const Options &Given, std::vector<Failure> &Failures)
-      : Given(Given), Failures(Failures) {}
+  JobSelector(const Options &Given, const Exclusions &Excluded,
+              std::vector<Failure> &Failures)
+      : Given(Given), Excluded(Excluded), Failures(Failures) {}
 
-  std::vector<CompileJob> run() {
+  Selection run() {
     if (!loadDatabase())
       return {};
     for (const std::string &Input : Given.Inputs)
       addInput(canonicalPath(Input));
     if (Given.Inputs.empty())
       addWholeDatabase();
-    return std::move(Jobs);
+    return std::move(Chosen);
   }
 
 private:
@@ -102,52 +79,95 @@ private:
     else if (fs::is_directory(Path))
       addFolder(Path);
     else if (!addListed([&](StringRef Source) { return Source == Path; }))
-      addUnlisted(Path);
+      addUnlisted(Path, Chosen.Jobs);
   }
 
   void addFolder(const std::string &Folder) {
-    if (addListed([&](StringRef Source) { return isBeneath(Source, Folder); }))
-      return remarkOnUnlisted(Folder);
-    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Failures);
-    if (Sources.empty())
+    FolderContents Found = searchFolder(Folder, isCode);
+    llvm::StringSet<> Paths, Unwanted;
+    for (const FoundFile &File : Found.Files)
+      (Excluded.covers(File.Spelling) && !isBeneath(File.Path, Folder)
+           ? Unwanted
+           : Paths)
+          .insert(File.Path);
+    std::erase_if(Found.Files, [&](const FoundFile &File) {
+      return !Paths.contains(File.Path);
+    });
+    for (const std::string &Link : Found.LinksUpward)
+      Chosen.PassedOver.push_back({Link, "a link to a folder above"});
+    bool IsListed = addListed([&](StringRef Source) {
+      return isBeneath(Source, Folder) || Paths.contains(Source);
+    });
+    // The database has named all that the run needs.
+    if (!IsListed)
+      for (Failure &Problem : Found.Failures)
+        if (!Excluded.covers(Problem.File))
+          Failures.push_back(std::move(Problem));
+    if (!addFound(Found.Files, IsListed) && !IsListed && Unwanted.empty())
       fail(Folder, "this folder holds no C or C++ sources");
-    for (const std::string &Source : Sources)
-      addUnlisted(Source);
   }
 
   /// What the build leaves out may not compile, so it is only named.
-  void remarkOnUnlisted(const std::string &Folder) const {
-    // The database has named all that the run needs.
-    std::vector<Failure> Ignored;
-    std::vector<std::string> Sources = filesBeneath(Folder, isSource, Ignored);
-    llvm::StringSet<> Listed;
-    for (const CompileJob &Job : Jobs)
-      Listed.insert(Job.Source);
-    llvm::erase_if(Sources,
-                   [&](StringRef Each) { return Listed.contains(Each); });
-    if (!Sources.empty())
-      printRemark("passing over " +
-                  counted(Sources.size(), "source", "sources") +
-                  " that the database does not list, such as " +
-                  displayPath(*llvm::min_element(Sources)));
+  bool addFound(llvm::ArrayRef<FoundFile> Files, bool IsListed) {
+    auto Has = [&](FileKind Kind) {
+      return llvm::any_of(Files, [&](const FoundFile &File) {
+        return kindOfFile(File.Spelling) == Kind;
+      });
+    };
+    const bool IsAllC = Has(FileKind::C) && !Has(FileKind::Cxx);
+    bool HasAdded = false;
+    for (const auto &[Path, Spelling, IsHidden] : Files) {
+      FileKind Kind = kindOfFile(Spelling);
+      if (IsHidden) {
+        if (isSource(Kind))
+          Chosen.PassedOver.push_back({Path, "hidden by a dot in its path"});
+      } else if (Kind == FileKind::Dialect) {
+        Chosen.PassedOver.push_back({Path, OtherLanguage});
+      } else if (IsListed) {
+        Chosen.PassedOver.push_back(
+            {Path, "neither listed in the database nor included"});
+      } else if (Kind == FileKind::Header && kindOfFile(Path) == Kind) {
+        addUnlisted(Path, Chosen.Headers,
+                    IsAllC && StringRef(Path).ends_with(".h"));
+        Chosen.Headers.back().IsOptional = HasAdded = true;
+      } else {
+        addUnlisted(Path, Chosen.Jobs);
+        HasAdded = true;
+      }
+    }
+    return HasAdded;
   }
 
   bool addListed(llvm::function_ref<bool(StringRef)> Wanted) {
-    size_t Before = Jobs.size();
-    if (Commands)
-      for (const CompileJob &Job : Commands->jobs())
-        if (Wanted(Job.Source))
-          addFromDatabase(Job);
-    return Jobs.size() > Before;
+    if (!Commands)
+      return false;
+    size_t Before = Chosen.Jobs.size();
+    for (const CompileJob &Job : Commands->jobs())
+      if (Wanted(Job.Source))
+        Chosen.Jobs.push_back(withGivenFlags(Job));
+    if (Chosen.Jobs.size() == Before)
+      return false;
+    for (const CompileJob &Job : Commands->otherJobs()) {
+      // CMake precompiles headers by way of an empty file.
+      if (!Wanted(Job.Source) || StringRef(Job.Source).contains("/cmake_pch"))
+        continue;
+      if (kindOfFile(Job.Source, Job.Arguments) != FileKind::Header) {
+        Chosen.PassedOver.push_back({Job.Source, OtherLanguage});
+        continue;
+      }
+      Chosen.Headers.push_back(withGivenFlags(Job));
+      Chosen.Headers.back().IsOptional = true;
+    }
+    return true;
   }
 
-  void addUnlisted(const std::string &Source) {
+  void addUnlisted(const std::string &Source, std::vector<CompileJob> &Jobs,
+                   bool PrefersC = false) {
     std::vector<std::string> Flags =
         Given.CompilerFlags.value_or(std::vector<std::string>());
     FileKind Kind = kindOfFile(Source);
-    if (Kind == FileKind::Other && llvm::none_of(Flags, [](StringRef Flag) {
-          return Flag.starts_with("-x");
-        })) {
+    if (!isSource(Kind) && Kind != FileKind::Header &&
+        languageIn(Flags).empty()) {
       fail(Source, "not a C or C++ file by its name; if it is one, add "
                    "'-- -x c' or '-- -x c++'");
       return;
@@ -156,15 +176,17 @@ private:
     if (Commands && (!Given.BuildFolder.empty() || !Commands->listsFiles() ||
                      Kind == FileKind::Header))
       if (std::optional<CompileJob> Guess = Commands->guessJob(Source))
-        return addFromDatabase(std::move(*Guess));
+        return Jobs.push_back(withGivenFlags(std::move(*Guess)));
+    if (PrefersC)
+      Flags.insert(Flags.begin(), "-xc");
     Jobs.push_back(jobWithFlags(Source, canonicalPath("."), Flags));
     Jobs.back().HasDefaultFlags = !Given.CompilerFlags;
   }
 
-  void addFromDatabase(CompileJob Job) {
+  CompileJob withGivenFlags(CompileJob Job) const {
     if (Given.CompilerFlags)
       Job.addFlags(*Given.CompilerFlags);
-    Jobs.push_back(std::move(Job));
+    return Job;
   }
 
   bool fail(const std::string &File, StringRef Message) {
@@ -173,27 +195,30 @@ private:
   }
 
   const Options &Given;
+  const Exclusions &Excluded;
   std::vector<Failure> &Failures;
   std::optional<std::string> DatabasePath;
   std::optional<Database> Commands;
-  std::vector<CompileJob> Jobs;
+  Selection Chosen;
 };
 
 } // namespace
 
-std::vector<CompileJob> selectJobs(const Options &Given,
-                                   const Exclusions &Excluded,
-                                   std::vector<Failure> &Failures) {
-  std::vector<CompileJob> Jobs = JobSelector(Given, Failures).run();
-  llvm::erase_if(
-      Jobs, [&](const CompileJob &Job) { return Excluded.covers(Job.Source); });
-  if (Jobs.empty() && Failures.empty())
+Selection selectJobs(const Options &Given, const Exclusions &Excluded,
+                     std::vector<Failure> &Failures) {
+  Selection Chosen = JobSelector(Given, Excluded, Failures).run();
+  for (std::vector<CompileJob> *Jobs : {&Chosen.Jobs, &Chosen.Headers}) {
+    llvm::erase_if(*Jobs, [&](const CompileJob &Job) {
+      return Excluded.covers(Job.Source);
+    });
+    sortUnique(*Jobs, [](const CompileJob &A, const CompileJob &B) {
+      return std::tie(A.Source, A.Object, A.Directory, A.Arguments) <
+             std::tie(B.Source, B.Object, B.Directory, B.Arguments);
+    });
+  }
+  if (Chosen.Jobs.empty() && Chosen.Headers.empty() && Failures.empty())
     Failures.push_back({"", "--exclude leaves no file to analyze"});
-  sortUnique(Jobs, [](const CompileJob &A, const CompileJob &B) {
-    return std::tie(A.Source, A.Object, A.Directory, A.Arguments) <
-           std::tie(B.Source, B.Object, B.Directory, B.Arguments);
-  });
-  return Jobs;
+  return Chosen;
 }
 
 std::vector<std::string> selectIrFiles(const Options &Given,
@@ -202,10 +227,14 @@ std::vector<std::string> selectIrFiles(const Options &Given,
   for (const std::string &Input : Given.Inputs) {
     std::string Path = canonicalPath(Input);
     std::vector<std::string> Found = {Path};
-    if (fs::is_directory(Path))
-      Found = filesBeneath(
-          Path, [](StringRef Name) { return Name.ends_with(IrExtension); },
-          Failures);
+    if (fs::is_directory(Path)) {
+      FolderContents Beneath = searchFolder(
+          Path, [](StringRef Name) { return Name.ends_with(IrExtension); });
+      llvm::append_range(Failures, Beneath.Failures);
+      Found.clear();
+      for (const FoundFile &File : Beneath.Files)
+        Found.push_back(File.Path);
+    }
     if (Found.empty())
       Failures.push_back({Path, "this folder holds nothing from --emit-ir"});
     llvm::append_range(Files, Found);

@@ -8,12 +8,20 @@
 
 namespace vintv::tool {
 
-/// Gives at least one job or one failure. Jobs are sorted.
-std::vector<CompileJob> selectJobs(const Options &Given,
-                                   const Exclusions &Excluded,
-                                   std::vector<Failure> &Failures);
+struct Selection {
+  /// Sorted.
+  std::vector<CompileJob> Jobs;
+  /// The headers beneath the folders, for those that no job turns out to read.
+  std::vector<CompileJob> Headers;
+  /// Likewise, some of these may turn out to be read.
+  std::vector<Omission> PassedOver;
+};
 
-/// The same for the files of IR that `--link` is given.
+/// Gives at least one job, header or failure.
+Selection selectJobs(const Options &Given, const Exclusions &Excluded,
+                     std::vector<Failure> &Failures);
+
+/// The files of IR that `--link` is given.
 std::vector<std::string> selectIrFiles(const Options &Given,
                                        std::vector<Failure> &Failures);
 

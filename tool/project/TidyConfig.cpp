@@ -1,9 +1,14 @@
 #include "project/TidyConfig.h"
 
+#include "advise/OptionNames.h"
 #include "advise/OptionValues.h"
+#include "support/Console.h"
+#include "support/Paths.h"
+#include "support/Yaml.h"
 
 #include "clang-tidy/ClangTidyOptions.h"
 #include "clang-tidy/GlobList.h"
+#include "clang/Basic/Version.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SourceMgr.h"
@@ -13,42 +18,63 @@ namespace tidy = clang::tidy;
 
 namespace vintv::tool {
 
+/// Splits as clang-tidy does, for which a space parts nothing.
+static llvm::SmallVector<StringRef> globsOf(StringRef Checks) {
+  llvm::SmallVector<StringRef> Globs;
+  llvm::SplitString(Checks, Globs, ",\n");
+  for (StringRef &Glob : Globs)
+    Glob = Glob.trim();
+  return Globs;
+}
+
 /// Finds a mistake that clang-tidy would ignore, leaving the checks off.
 static std::string findSlip(const tidy::ClangTidyOptions &Read) {
   const std::string Checks = Read.Checks.value_or("");
-  llvm::SmallVector<StringRef> Globs;
-  llvm::SplitString(Checks, Globs, ", \t\r\n");
-  for (StringRef Glob : Globs)
-    if (Glob.starts_with("vintv") && llvm::none_of(AllChecks, [&](Check Kind) {
+  for (StringRef Glob : globsOf(Checks))
+    if (!Glob.starts_with("-") && !Glob.starts_with("#") &&
+        Glob.contains_insensitive("vintv") &&
+        llvm::none_of(AllChecks, [&](Check Kind) {
           return tidy::GlobList(Glob).contains(nameOf(Kind));
         }))
       return "'" + Glob.str() + "' names no check of vintv";
-  auto Strict = Read.CheckOptions.find("vintv-unproved.Strict");
-  if (Strict != Read.CheckOptions.end() &&
-      !advise::parseFlag(Strict->second.Value))
-    return "vintv-unproved.Strict must be true or false";
+  for (const auto &[Key, Set] : Read.CheckOptions) {
+    if (std::string Slip = advise::findMisspelling(Key); !Slip.empty())
+      return Slip;
+    if (advise::isOption(Key) && !advise::parseFlag(Set.Value))
+      return Key.str() + " must be true or false";
+  }
   return "";
 }
 
-/// A malformed file counts as empty. One that is not about vintv may be meant
-/// for a newer clang-tidy, and is no failure.
-static tidy::ClangTidyOptions parse(llvm::MemoryBufferRef File,
-                                    std::vector<Failure> &Failures) {
-  std::string Problem;
-  auto Parsed = tidy::parseConfigurationWithDiags(
-      File, [&](const llvm::SMDiagnostic &Found) {
-        if (Problem.empty())
-          Problem = "line " + std::to_string(Found.getLineNo()) + ": " +
-                    Found.getMessage().str();
-      });
-  if (Parsed && (Problem = findSlip(*Parsed)).empty())
-    return std::move(*Parsed);
-  StringRef Path = File.getBufferIdentifier();
-  if (File.getBuffer().contains("vintv") &&
-      llvm::none_of(Failures,
-                    [&](const Failure &Known) { return Known.File == Path; }))
-    Failures.push_back({Path.str(), "malformed configuration: " + Problem});
-  return {};
+static bool bearsOnVintv(StringRef Text) {
+  const StringRef Words[] = {"vintv",   "args",     "inherit",
+                             "strict:", "strict\n", "trustcallers"};
+  return llvm::any_of(
+      Words, [&](StringRef Word) { return Text.contains_insensitive(Word); });
+}
+
+static llvm::Expected<tidy::ClangTidyOptions>
+parse(llvm::MemoryBufferRef File) {
+  if (llvm::Error Wide = refuseUtf16(File.getBuffer()))
+    return Wide;
+  std::string Problem = findSyntaxError(File.getBuffer());
+  if (Problem.empty()) {
+    auto Parsed = tidy::parseConfigurationWithDiags(
+        File, [&](const llvm::SMDiagnostic &Found) {
+          if (Problem.empty())
+            Problem = "line " + std::to_string(Found.getLineNo()) + ": " +
+                      Found.getMessage().str();
+        });
+    if (Parsed && (Problem = findSlip(*Parsed)).empty())
+      return std::move(*Parsed);
+    // It may be meant for another version of clang-tidy.
+    if (!Parsed && !bearsOnVintv(File.getBuffer())) {
+      printRemark("ignoring " + displayPath(File.getBufferIdentifier()) +
+                  ", which says nothing of vintv: " + Problem);
+      return tidy::ClangTidyOptions();
+    }
+  }
+  return llvm::createStringError("malformed configuration: " + Problem);
 }
 
 namespace {
@@ -58,9 +84,18 @@ class CheckedProvider : public tidy::FileOptionsProvider {
 public:
   explicit CheckedProvider(std::vector<Failure> &Failures)
       : FileOptionsProvider({}, {}, {}) {
-    ConfigHandlers = {{".clang-tidy", [&Failures](llvm::MemoryBufferRef File) {
-                         return parse(File, Failures);
-                       }}};
+    // A malformed file counts as empty.
+    auto Read = [&Failures](llvm::MemoryBufferRef File) {
+      llvm::Expected<tidy::ClangTidyOptions> Parsed = parse(File);
+      if (Parsed)
+        return std::move(*Parsed);
+      Failure Problem = {File.getBufferIdentifier().str(),
+                         llvm::toString(Parsed.takeError())};
+      if (!llvm::is_contained(Failures, Problem))
+        Failures.push_back(std::move(Problem));
+      return tidy::ClangTidyOptions();
+    };
+    ConfigHandlers = {{".clang-tidy", Read}};
   }
 };
 
@@ -73,13 +108,13 @@ TidyConfig::~TidyConfig() = default;
 
 bool TidyConfig::enables(Check Kind, StringRef File) {
   std::string Checks = Provider->getOptions(File).Checks.value_or("");
-  llvm::SmallVector<StringRef> Globs;
-  llvm::SplitString(Checks, Globs, ", \t\r\n");
+  llvm::SmallVector<StringRef> Globs = globsOf(Checks);
   // A list that only turns some of vintv's checks off leaves the others on.
   if (llvm::none_of(Globs,
                     [](StringRef Glob) { return Glob.starts_with("vintv"); })) {
-    llvm::erase_if(Globs,
-                   [](StringRef Glob) { return !Glob.starts_with("-vintv"); });
+    llvm::erase_if(Globs, [](StringRef Glob) {
+      return Glob.starts_with("-") && !Glob.starts_with("-vintv");
+    });
     Checks = "*," + llvm::join(Globs, ",");
   }
   return tidy::GlobList(Checks).contains(nameOf(Kind));
@@ -88,8 +123,8 @@ bool TidyConfig::enables(Check Kind, StringRef File) {
 bool TidyConfig::isStrict(StringRef File) {
   tidy::ClangTidyOptions::OptionMap Values =
       Provider->getOptions(File).CheckOptions;
-  auto Local = Values.find("vintv-unproved.Strict");
-  auto Chosen = Values.find("Strict");
+  auto Local = Values.find(advise::StrictOption);
+  auto Chosen = Values.find(advise::GlobalStrictOption);
   if (Chosen == Values.end() ||
       (Local != Values.end() &&
        Local->second.Priority >= Chosen->second.Priority))
@@ -99,8 +134,20 @@ bool TidyConfig::isStrict(StringRef File) {
   return advise::parseFlag(Chosen->second.Value).value_or(false);
 }
 
+bool TidyConfig::trustsCallers(StringRef File) {
+  return advise::parseFlag(Provider->getOptions(File)
+                               .CheckOptions.lookup(advise::TrustCallersOption)
+                               .Value)
+      .value_or(false);
+}
+
 void TidyConfig::addExtraFlags(CompileJob &Job) {
   tidy::ClangTidyOptions Found = Provider->getOptions(Job.Source);
+#if CLANG_VERSION_MAJOR >= 22
+  if (Found.RemovedArgs)
+    for (const std::string &Flag : *Found.RemovedArgs)
+      llvm::erase(Job.Arguments, Flag);
+#endif
   if (Found.ExtraArgsBefore && !Job.Arguments.empty())
     Job.Arguments.insert(Job.Arguments.begin() + 1,
                          Found.ExtraArgsBefore->begin(),

@@ -23,10 +23,11 @@ public:
   /// True unless `Checks` names vintv's checks, and leaves this one out.
   bool enables(Check Kind, llvm::StringRef File);
   bool isStrict(llvm::StringRef File);
-  /// Adds the flags of `ExtraArgs` and `ExtraArgsBefore`.
+  bool trustsCallers(llvm::StringRef File);
+  /// Applies `RemovedArgs`, `ExtraArgs` and `ExtraArgsBefore`.
   void addExtraFlags(CompileJob &Job);
 
-  /// The files read so far that mention vintv and are malformed.
+  /// The files read so far that are malformed.
   const std::vector<Failure> &failures() const { return Failures; }
 
 private:

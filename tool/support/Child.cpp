@@ -3,14 +3,23 @@
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/raw_ostream.h"
 
+#include <algorithm>
+#include <climits>
 #include <csignal>
 #include <cstring>
 #include <poll.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <vector>
 
 namespace vintv::tool {
+
+int millisecondsUntil(Clock::time_point Moment) {
+  auto Left =
+      std::chrono::ceil<std::chrono::milliseconds>(Moment - Clock::now());
+  return std::clamp<int64_t>(Left.count(), 0, INT_MAX);
+}
 
 static llvm::Error cannotStart() {
   return llvm::createStringError("cannot start a process: " +
@@ -18,13 +27,19 @@ static llvm::Error cannotStart() {
 }
 
 llvm::Expected<std::unique_ptr<Child>>
-Child::start(llvm::function_ref<std::string()> Work) {
+Child::start(llvm::function_ref<std::string()> Work,
+             std::chrono::seconds Timeout) {
   int Ends[2];
   if (pipe(Ends) != 0)
     return cannotStart();
   llvm::outs().flush();
+  pid_t Parent = getpid();
   pid_t Process = fork();
   if (Process == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // The parent may have ended before that took effect.
+    if (getppid() != Parent)
+      _exit(1);
     close(Ends[0]);
     // Standard output belongs to the report, or to the editor.
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -36,7 +51,7 @@ Child::start(llvm::function_ref<std::string()> Work) {
   llvm::Error Problem = Process < 0 ? cannotStart() : llvm::Error::success();
   close(Ends[1]);
   if (!Problem)
-    return std::unique_ptr<Child>(new Child(Process, Ends[0]));
+    return std::unique_ptr<Child>(new Child(Process, Ends[0], Timeout));
   close(Ends[0]);
   return Problem;
 }
@@ -56,7 +71,16 @@ int Child::wait() {
   return Status;
 }
 
-bool Child::receive() {
+Clock::time_point Child::deadline() const {
+  auto Most = std::chrono::floor<std::chrono::seconds>(
+      Clock::time_point::max() - Started);
+  return Timeout.count() == 0 || Timeout >= Most ? Clock::time_point::max()
+                                                 : Started + Timeout;
+}
+
+bool Child::receive(bool IsReadable) {
+  if (!IsReadable)
+    return Clock::now() >= deadline();
   char Chunk[1 << 16];
   ssize_t Length =
       llvm::sys::RetryAfterSignal(-1, read, Pipe, +Chunk, sizeof Chunk);
@@ -67,7 +91,10 @@ bool Child::receive() {
 }
 
 llvm::Expected<std::string> Child::finish() {
-  assert(HasEnded);
+  if (!HasEnded)
+    return llvm::createStringError("timed out after " +
+                                   llvm::Twine(Timeout.count()) +
+                                   " s; see --timeout");
   int Status = wait();
   if (WIFSIGNALED(Status))
     return llvm::createStringError(llvm::Twine("crashed (") +
@@ -79,12 +106,15 @@ llvm::Expected<std::string> Child::finish() {
 }
 
 void runInChildren(
-    size_t Count, unsigned Limit, llvm::function_ref<std::string(size_t)> Work,
+    size_t Count, ChildLimits Limits,
+    llvm::function_ref<size_t(size_t)> CountFiles,
+    llvm::function_ref<std::string(size_t)> Work,
     llvm::function_ref<void(size_t, llvm::Expected<std::string>)> Done) {
   std::vector<std::pair<size_t, std::unique_ptr<Child>>> Running;
   for (size_t Next = 0; Next < Count || !Running.empty();) {
-    if (Next < Count && Running.size() < Limit) {
-      auto Started = Child::start([&] { return Work(Next); });
+    if (Next < Count && Running.size() < Limits.Processes) {
+      auto Started = Child::start([&] { return Work(Next); },
+                                  Limits.Timeout * CountFiles(Next));
       if (Started) {
         Running.emplace_back(Next++, std::move(*Started));
         continue;
@@ -95,15 +125,19 @@ void runInChildren(
       }
       // The system has no room for more, so go on with as many as there are.
       llvm::consumeError(Started.takeError());
-      Limit = Running.size();
+      Limits.Processes = Running.size();
     }
     std::vector<pollfd> Watched;
-    for (const auto &[Index, Process] : Running)
+    Clock::time_point Earliest = Clock::time_point::max();
+    for (const auto &[Index, Process] : Running) {
       Watched.push_back({.fd = Process->descriptor(), .events = POLLIN});
-    poll(Watched.data(), Watched.size(), -1);
+      Earliest = std::min(Earliest, Process->deadline());
+    }
+    if (poll(Watched.data(), Watched.size(), millisecondsUntil(Earliest)) < 0)
+      continue;
     for (size_t Slot = Running.size(); Slot-- > 0;) {
       auto &[Index, Process] = Running[Slot];
-      if (Watched[Slot].revents == 0 || !Process->receive())
+      if (!Process->receive(Watched[Slot].revents != 0))
         continue;
       Done(Index, Process->finish());
       Running.erase(Running.begin() + Slot);

@@ -1,9 +1,13 @@
 #include "support/Console.h"
 
+#include "support/Limits.h"
 #include "support/Paths.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Process.h"
+
+#include <map>
 
 namespace vintv::tool {
 
@@ -22,6 +26,19 @@ void printFailure(const Failure &Problem) {
 
 void printRemark(const llvm::Twine &Message) {
   llvm::errs() << "vintv: " << printable(Message.str()) << '\n';
+}
+
+void printPassedOver(llvm::ArrayRef<Omission> Files) {
+  std::map<std::string, std::vector<std::string>> ByReason;
+  for (const auto &[File, Reason] : Files)
+    ByReason[Reason].push_back(displayPath(File));
+  for (const auto &[Reason, Names] : ByReason) {
+    auto Named = llvm::ArrayRef(Names).take_front(limit::NamedFiles);
+    std::string List = llvm::join(Named, ", ");
+    if (Named.size() < Names.size())
+      List += " and " + std::to_string(Names.size() - Named.size()) + " more";
+    printRemark("passing over " + List + ": " + Reason);
+  }
 }
 
 bool wantsColor(const llvm::raw_ostream &Out) {

@@ -3,6 +3,7 @@
 
 #include "support/Files.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/Twine.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -10,6 +11,8 @@ namespace vintv::tool {
 
 void printFailure(const Failure &Problem);
 void printRemark(const llvm::Twine &Message);
+/// One remark for each reason, with the first few of its files.
+void printPassedOver(llvm::ArrayRef<Omission> Files);
 
 /// Only on a terminal, and not if NO_COLOR is set.
 bool wantsColor(const llvm::raw_ostream &Out);

@@ -1,16 +1,23 @@
 #include "support/Files.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/raw_ostream.h"
+
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#include <unistd.h>
 
 namespace fs = llvm::sys::fs;
 
 namespace vintv::tool {
 
 llvm::Expected<std::string> readFile(llvm::StringRef Path) {
-  auto Buffer = llvm::MemoryBuffer::getFile(Path);
+  auto Buffer = llvm::MemoryBuffer::getFile(Path, /*IsText=*/false,
+                                            /*RequiresNullTerminator=*/true,
+                                            /*IsVolatile=*/true);
   if (!Buffer)
     return llvm::createStringError("cannot be read: " +
                                    Buffer.getError().message());
@@ -26,39 +33,107 @@ static std::error_code writeTo(int Descriptor, llvm::StringRef Contents) {
   return Problem;
 }
 
-static std::error_code replace(llvm::StringRef Path, llvm::StringRef Contents) {
+static llvm::Error cannotWrite(std::error_code Problem,
+                               const llvm::Twine &More = "") {
+  if (!Problem)
+    return llvm::Error::success();
+  return llvm::createStringError("cannot be written: " + Problem.message() +
+                                 More);
+}
+
+/// LLVM's `createUniqueFile` would fill in each `%` in the folder's name too.
+static std::error_code createDraft(llvm::StringRef Folder, unsigned Mode,
+                                   int &Descriptor, std::string &Draft) {
+  for (unsigned Number = 0;; ++Number) {
+    Draft = (Folder + "/.vintv-" + llvm::Twine(getpid()) + "-" +
+             llvm::Twine(Number))
+                .str();
+    std::error_code Problem = fs::openFileForWrite(
+        Draft, Descriptor, fs::CD_CreateNew, fs::OF_None, Mode);
+    if (Problem != std::errc::file_exists)
+      return Problem;
+  }
+}
+
+/// Access control lists are among them.
+static bool copyAttributes(const std::string &From, const std::string &To) {
+  std::string Names(XATTR_LIST_MAX, '\0'), Value(XATTR_SIZE_MAX, '\0');
+  Names.resize(std::max<ssize_t>(
+      0, listxattr(From.c_str(), Names.data(), Names.size())));
+  for (llvm::StringRef Name : llvm::split(Names, '\0')) {
+    if (Name.empty())
+      continue;
+    ssize_t Length =
+        getxattr(From.c_str(), Name.str().c_str(), Value.data(), Value.size());
+    if (Length < 0 ||
+        setxattr(To.c_str(), Name.str().c_str(), Value.data(), Length, 0) != 0)
+      return false;
+  }
+  return true;
+}
+
+/// Whether the draft could be made to differ from the file only in its
+/// contents.
+static bool makeAlike(const std::string &Draft, const std::string &Path,
+                      const fs::file_status &Old) {
+  return Old.getLinkCount() == 1 &&
+         chown(Draft.c_str(), Old.getUser(), Old.getGroup()) == 0 &&
+         copyAttributes(Path, Draft) &&
+         !fs::setPermissions(Draft, Old.permissions());
+}
+
+/// The draft stays if the file is left half written.
+static llvm::Error overwrite(const std::string &Path, llvm::StringRef Contents,
+                             const std::string &Draft) {
+  int Descriptor = -1;
+  std::error_code Problem =
+      fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting);
+  if (!Problem) {
+    Problem = writeTo(Descriptor, Contents);
+    if (!Problem && truncate(Path.c_str(), Contents.size()) != 0)
+      Problem = {errno, std::generic_category()};
+    if (Problem)
+      return cannotWrite(Problem, "; its new contents are in " + Draft);
+  }
+  std::ignore = fs::remove(Draft);
+  return cannotWrite(Problem);
+}
+
+llvm::Error writeFile(llvm::StringRef Path, llvm::StringRef Contents) {
+  assert(llvm::sys::path::is_absolute(Path));
   int Descriptor = -1;
   fs::file_status Old;
   bool Exists = !fs::status(Path, Old);
   // A device or a pipe must stay what it is.
   if (Exists && !fs::is_regular_file(Old)) {
     std::error_code Problem = fs::openFileForWrite(Path, Descriptor);
-    return Problem ? Problem : writeTo(Descriptor, Contents);
+    return cannotWrite(Problem ? Problem : writeTo(Descriptor, Contents));
   }
 
   llvm::StringRef Folder = llvm::sys::path::parent_path(Path);
-  if (std::error_code Problem =
-          fs::create_directories(Folder, /*IgnoreExisting=*/true, fs::all_all))
-    return Problem;
-  llvm::SmallString<256> Draft;
-  if (std::error_code Problem =
-          fs::createUniqueFile(Folder + "/.vintv-%%%%%%%%", Descriptor, Draft))
-    return Problem;
-  std::error_code Problem = writeTo(Descriptor, Contents);
-  if (!Problem && Exists)
-    Problem = fs::setPermissions(Draft, Old.permissions());
+  std::string Draft;
+  std::error_code Problem =
+      fs::create_directories(Folder, /*IgnoreExisting=*/true, fs::all_all);
+  if (!Problem)
+    Problem = createDraft(Folder,
+                          Exists ? fs::owner_read | fs::owner_write
+                                 : fs::all_read | fs::all_write,
+                          Descriptor, Draft);
+  if (Problem)
+    return cannotWrite(Problem);
+  Problem = writeTo(Descriptor, Contents);
+  if (!Problem && Exists && !makeAlike(Draft, Path.str(), Old))
+    return overwrite(Path.str(), Contents, Draft);
   if (!Problem)
     Problem = fs::rename(Draft, Path);
   if (Problem)
     std::ignore = fs::remove(Draft);
-  return Problem;
+  return cannotWrite(Problem);
 }
 
-llvm::Error writeFile(llvm::StringRef Path, llvm::StringRef Contents) {
-  assert(llvm::sys::path::is_absolute(Path));
-  if (std::error_code Problem = replace(Path, Contents))
-    return llvm::createStringError("cannot be written: " + Problem.message());
-  return llvm::Error::success();
+llvm::StringRef withoutByteOrderMark(llvm::StringRef Text) {
+  Text.consume_front("\xEF\xBB\xBF");
+  return Text;
 }
 
 llvm::Error refuseUtf16(llvm::StringRef Text) {

@@ -1,6 +1,7 @@
 // The limits of the command and the language server.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 
 namespace vintv::tool::limit {
@@ -17,5 +18,22 @@ constexpr int PictureIndexes = 14;
 /// The bytes that the heap grows by before a parse, so that it can be given
 /// huge pages. Only those that are used take up memory.
 constexpr size_t ParserHeap = 256 << 20;
+/// The default of `--timeout`. Ordinary files take a few seconds, so one that
+/// takes this long is stuck.
+constexpr std::chrono::seconds FileTime{300};
+/// How long the server lets one analysis run alone before it starts the next.
+/// Most end sooner, and the user hardly notices the wait for a stuck one.
+constexpr std::chrono::seconds HeadStart{1};
+/// The analyses that the server runs at once. Each holds an AST in memory.
+constexpr size_t ServerAnalyses = 4;
+/// The server answers nobody while it builds a preamble, so it builds none for
+/// a file that took longer than this to parse.
+constexpr std::chrono::seconds PreambleTime{10};
+/// The headers that no source includes, and that are checked by themselves.
+/// More are most likely a bundled library, which would take hours.
+constexpr size_t LoneHeaders = 200;
+/// The files that one remark names, which fit on a line or two. The formats
+/// for programs list them all.
+constexpr size_t NamedFiles = 5;
 
 } // namespace vintv::tool::limit

@@ -2,8 +2,9 @@
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Errno.h"
-#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
+#include <cstdlib>
 #include <unistd.h>
 
 namespace vintv::tool {
@@ -16,10 +17,14 @@ Spool::~Spool() {
 llvm::Expected<Spool::Chunk> Spool::append(llvm::StringRef Bytes) {
   if (Descriptor < 0) {
     llvm::SmallString<128> Name;
-    if (std::error_code Problem =
-            llvm::sys::fs::createTemporaryFile("vintv", "ir", Descriptor, Name))
+    // LLVM's own function would fill in each `%` in the folder's name too.
+    llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, Name);
+    llvm::sys::path::append(Name, "vintv-XXXXXX");
+    Name.push_back('\0');
+    Descriptor = mkstemp(Name.data());
+    if (Descriptor < 0)
       return llvm::createStringError("cannot create a temporary file: " +
-                                     Problem.message());
+                                     llvm::sys::StrError());
     unlink(Name.c_str());
   }
   Chunk Written = {Size, Bytes.size()};

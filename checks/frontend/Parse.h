@@ -1,0 +1,47 @@
+// Has Clang parse a file for the front end alone, with its assertions on.
+#pragma once
+
+#include "frontend/Assertions.h"
+#include "ir/Program.h"
+
+#include "llvm/ADT/IntrusiveRefCntPtr.h"
+
+#include <optional>
+
+namespace clang {
+class CompilerInvocation;
+class Decl;
+class DiagnosticConsumer;
+} // namespace clang
+
+namespace llvm::vfs {
+class FileSystem;
+} // namespace llvm::vfs
+
+namespace vintv::frontend {
+
+/// The library is modelled by its interface, so its bodies are never read.
+bool isLibraryCode(const clang::Decl &Function);
+
+struct LoweringResult {
+  /// Empty if the file does not compile.
+  std::optional<ir::Program> Code;
+  /// There is no code, because the skipped bodies may use the user's templates.
+  bool NeedsBodies = false;
+  bool DefinesNdebug = false;
+};
+
+/// Skips the library's bodies, unless \p NeedsBodies.
+LoweringResult
+parseAndLower(const clang::CompilerInvocation &Settings,
+              llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
+              NdebugHiding Hiding, bool NeedsBodies,
+              clang::DiagnosticConsumer &Errors);
+
+/// A precompiled header may be missing, stale or another compiler's, and its
+/// assertions are off, so its source is included instead. Changes
+/// nothing if that source is not beside it.
+void includeSourceOfPrecompiledHeader(clang::CompilerInvocation &Settings,
+                                      llvm::vfs::FileSystem &Files);
+
+} // namespace vintv::frontend

@@ -1,0 +1,17 @@
+// Lowers the file that clang-tidy has parsed.
+#pragma once
+
+#include "frontend/Lower.h"
+
+namespace clang {
+class Preprocessor;
+} // namespace clang
+
+namespace vintv::tidy {
+
+/// Where NDEBUG has turned assertions off, the file is parsed a second time,
+/// since the other checks must see it as it is built.
+ir::Program lowerHostFile(clang::ASTContext &Context,
+                          clang::Preprocessor &Macros);
+
+} // namespace vintv::tidy
