@@ -79,20 +79,45 @@ parse(llvm::MemoryBufferRef File) {
 
 namespace {
 
+void addOnce(Failure Problem, std::vector<Failure> &Failures) {
+  if (!llvm::is_contained(Failures, Problem))
+    Failures.push_back(std::move(Problem));
+}
+
+/// clang-tidy would only print that a file cannot be read, and go on without
+/// it.
+class CheckedFiles : public llvm::vfs::ProxyFileSystem {
+public:
+  explicit CheckedFiles(std::vector<Failure> &Failures)
+      : ProxyFileSystem(llvm::vfs::getRealFileSystem()), Failures(Failures) {}
+
+  llvm::ErrorOr<std::unique_ptr<llvm::vfs::File>>
+  openFileForRead(const llvm::Twine &Path) override {
+    auto Opened = ProxyFileSystem::openFileForRead(Path);
+    if (!Opened)
+      addOnce({Path.str(), "cannot be read: " + Opened.getError().message()},
+              Failures);
+    return Opened;
+  }
+
+private:
+  std::vector<Failure> &Failures;
+};
+
 /// Finds the files as clang-tidy does, which would only print a malformed one.
 class CheckedProvider : public tidy::FileOptionsProvider {
 public:
   explicit CheckedProvider(std::vector<Failure> &Failures)
-      : FileOptionsProvider({}, {}, {}) {
+      : FileOptionsProvider({}, {}, {},
+                            llvm::makeIntrusiveRefCnt<CheckedFiles>(Failures)) {
     // A malformed file counts as empty.
     auto Read = [&Failures](llvm::MemoryBufferRef File) {
       llvm::Expected<tidy::ClangTidyOptions> Parsed = parse(File);
       if (Parsed)
         return std::move(*Parsed);
-      Failure Problem = {File.getBufferIdentifier().str(),
-                         llvm::toString(Parsed.takeError())};
-      if (!llvm::is_contained(Failures, Problem))
-        Failures.push_back(std::move(Problem));
+      addOnce({File.getBufferIdentifier().str(),
+               llvm::toString(Parsed.takeError())},
+              Failures);
       return tidy::ClangTidyOptions();
     };
     ConfigHandlers = {{".clang-tidy", Read}};
