@@ -52,6 +52,8 @@ void Harness::attachObservers(Recording How, bool SeeksRepetition) {
   }
   Claims.reset(How == Recording::Coverage ? budget::MostPassedFaults : 0);
   attach(Claims);
+  if (Watcher)
+    Watcher->attach(State, Intervals);
 }
 
 RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,

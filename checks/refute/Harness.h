@@ -9,6 +9,7 @@
 #include "refute/observers/GuardTracker.h"
 #include "refute/observers/InputRecorder.h"
 #include "refute/observers/RepetitionChecker.h"
+#include "refute/observers/RunWatcher.h"
 #include "refute/observers/WrapTracer.h"
 
 namespace vintv::refute {
@@ -22,6 +23,9 @@ public:
   RunResult run(const InputPlan &Chosen, int64_t Steps, Recording How);
   /// The inputs of the last run.
   const std::vector<Draw> &drawn() const { return Choices.drawn(); }
+
+  /// If set, it joins each run after the other observers.
+  RunWatcher *Watcher = nullptr;
 
 private:
   template <class Observer> void attach(Observer &New);

@@ -27,7 +27,9 @@ Runner::Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry)
 
 Runner::~Runner() = default;
 
-RunResult Runner::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
+RunResult Runner::run(const InputPlan &Chosen, int64_t Steps, Recording How,
+                      RunWatcher *Watcher) {
+  Wired->Watcher = Watcher;
   RunResult Ran = Wired->run(Chosen, Steps, How);
   Spent += Ran.Steps;
   return Ran;

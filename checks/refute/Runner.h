@@ -11,6 +11,7 @@
 namespace vintv::refute {
 
 class Harness;
+class RunWatcher;
 
 class Runner {
 public:
@@ -20,7 +21,8 @@ public:
   Runner &operator=(const Runner &) = delete;
 
   RunResult run(const InputPlan &Chosen, int64_t Steps,
-                Recording How = Recording::Plain);
+                Recording How = Recording::Plain,
+                RunWatcher *Watcher = nullptr);
   /// The inputs of the last run.
   const std::vector<Draw> &drawn() const;
 
