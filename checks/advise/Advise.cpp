@@ -109,6 +109,7 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
   Made.Functions = reportFunctions(Analyzed, Failing);
 
   std::vector<BlamedFault> Findings = blameAll(Analyzed, std::move(Failing));
+  RepairAdvisor Repairs(Code, Analyzed);
   std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {
     // One edit that proves all beneath the function shows that the cause is
@@ -117,9 +118,8 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
         Repaired.contains(Each.root()))
       continue;
     Diagnostic Warning = diagnose(Analyzed, Each);
-    if (Number < budget::MostRepairedWarnings)
-      addRepairs(Code, Analyzed, Each, Warning);
-    if (!Warning.Fixes.empty() &&
+    if (Number < budget::MostRepairedWarnings &&
+        Repairs.addRepairs(Each, Warning) &&
         Each.Example.Kind != refute::FaultKind::NoProgress &&
         !Each.blamesInitialCall())
       Repaired.insert(Each.root());

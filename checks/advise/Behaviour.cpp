@@ -94,10 +94,16 @@ std::optional<Behaviour> sampleBehaviour(Runner &Runs,
       normalize(Ran.Coverage.Ends);
       llvm::append_range(Does.Touched.back(), Ran.Coverage.Touched);
       llvm::append_range(Does.Singletons.back(), Ran.Coverage.Singletons);
-      if (Ran.endsWell() && !Ran.Failure)
-        Does.SitesOfGoodRuns.insert(Ran.Coverage.Sites.begin(),
-                                    Ran.Coverage.Sites.end());
-      Does.Sites.merge(Ran.Coverage.Sites);
+      for (Point Where : Ran.Coverage.Sites) {
+        if (!Where.exists())
+          continue;
+        const ir::Instruction &Step = Where.in(Runs.Analyzed.Code);
+        SiteId Site(Step.Code,
+                    Step.Code == ir::Op::Access ? Step.access() : Step.Site);
+        Does.Sites.insert(Site);
+        if (Ran.endsWell() && !Ran.Failure)
+          Does.SitesOfGoodRuns.insert(Site);
+      }
       Does.ShowsResults |= Ran.Coverage.HasResult;
       Does.Samples.push_back(
           {Ran.endsWell() && !Ran.Failure ? std::optional(Ran.Coverage.Effect)

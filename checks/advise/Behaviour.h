@@ -11,6 +11,9 @@ using ElementSet = std::vector<refute::ElementId>;
 /// Whether the first has all that the second has.
 bool includes(const ElementSet &Outer, const ElementSet &Inner);
 
+/// An access or a call, wherever an edit has moved its instruction.
+using SiteId = std::pair<ir::Op, uint32_t>;
+
 /// What a program does on one input.
 struct Sample {
   /// Empty if it does not end well.
@@ -28,8 +31,8 @@ struct Behaviour {
   /// Likewise, the elements that were a whole interval.
   std::vector<ElementSet> Singletons;
   /// The accesses and calls that some run makes.
-  std::set<refute::Point> Sites;
-  std::set<refute::Point> SitesOfGoodRuns;
+  std::set<SiteId> Sites;
+  std::set<SiteId> SitesOfGoodRuns;
 
   bool meansTheSameAs(const Behaviour &Other) const;
   /// Whether it is given long intervals, and never gets past one element.

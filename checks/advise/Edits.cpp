@@ -1,7 +1,9 @@
 #include "advise/Edits.h"
 
+#include "advise/Midpoints.h"
 #include "advise/Places.h"
 #include "advise/RepairTemplates.h"
+#include "advise/Temporaries.h"
 #include "advise/Variants.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -18,6 +20,25 @@ std::string castText(const ir::Program &Code, const ir::Span &Where,
   if (File.ends_with(".c") || File.ends_with(".h"))
     return "(" + Type + ")" + Operand;
   return "static_cast<" + Type + ">(" + Operand + ")";
+}
+
+std::vector<ir::FunctionId> editedFunctions(const Proposal &Changes) {
+  std::vector<ir::FunctionId> Edited;
+  for (const Edit &Change : Changes)
+    for (const Rewrite &Each : Change.Rewrites)
+      Edited.push_back(Each.Where.Function);
+  return Edited;
+}
+
+bool isEditedOutside(const refute::AnalyzedProgram &Analyzed,
+                     const Proposal &Changes, ir::FunctionId Function) {
+  std::vector<bool> IsBeneath = Analyzed.Judged.Calls.below({Function});
+  // The other rewrites of a change are in other instances of its template.
+  return llvm::any_of(Changes, [&](const Edit &Change) {
+    return llvm::none_of(Change.Rewrites, [&](const Rewrite &Each) {
+      return IsBeneath[Each.Where.Function];
+    });
+  });
 }
 
 AppliedEdits::AppliedEdits(ir::Program &Code, const Proposal &Changes)
@@ -117,6 +138,12 @@ static std::pair<ValueUse, Point> useOf(const refute::AnalyzedProgram &Analyzed,
       continue;
     if (Step.Code == Op::Access)
       return {ValueUse::Index, Where};
+    if (Step.Code == Op::Store && Step.Args[1].Reg == Held)
+      if (std::optional<Point> Target =
+              definitionOf(Analyzed.Code, operandAt(Analyzed.Code, Where, 0));
+          Target && llvm::is_contained({Op::Access, Op::Elements, Op::Offset},
+                                       Target->in(Analyzed.Code).Code))
+        return {ValueUse::Element, Where};
     if (Step.Code == Op::Allocate)
       return {ValueUse::RawSize, Where};
     if (Step.Code == Op::Resize ||
@@ -154,26 +181,35 @@ static bool setsSharedVariable(const ir::Function &Inside, Point Where) {
 }
 
 /// As in `v[i] < v[i]` or `exchange(v, i, i)`, which are safe and do nothing.
-static bool makesDuplicate(const ir::Program &Code, ValueUse Feeds, Point User,
-                           const Edit &Change) {
-  if (Feeds == ValueUse::Other &&
-      User.Index < Code.Functions[User.Function].Body.size() &&
-      User.in(Code).isCall() && User.in(Code).Site != ir::None)
-    return llvm::any_of(
-        Code.Calls[User.in(Code).Site].Arguments,
-        [&](const ir::Argument &Each) { return Each.Text == Change.After; });
+static bool makesDuplicate(const ir::Program &Code, ValueUse Feeds,
+                           Point Edited, Point User, Int Shift) {
+  const ir::Function &Inside = Code.Functions[User.Function];
+  if (Shift == 0 || User.Index >= Inside.Body.size())
+    return false;
+  ShiftedValue New =
+      splitAddend(Code, {User, ir::Operand::of(Edited.in(Code).Result)});
+  auto IsNewValue = [&](const OperandUse &Use) {
+    ShiftedValue Other = splitAddend(Code, Use);
+    return Other.Addend == New.Addend + Shift &&
+           isSameExpression(Code, Other.Base, New.Base);
+  };
+  const ir::Instruction &Using = User.in(Code);
+  if (Feeds == ValueUse::Other && Using.isCall())
+    return llvm::any_of(Using.Args, [&](const ir::Operand &Each) {
+      return IsNewValue({User, Each});
+    });
   if (Feeds != ValueUse::Index)
     return false;
-  const ir::AccessSite &Edited = Code.Accesses[User.in(Code).access()];
-  return llvm::any_of(
-      Code.Functions[User.Function].Body, [&](const ir::Instruction &Step) {
-        if (Step.Code != Op::Access)
-          return false;
-        const ir::AccessSite &Other = Code.Accesses[Step.access()];
-        return Other.Statement == Edited.Statement &&
-               Other.Container == Edited.Container &&
-               Other.Index == Change.After;
-      });
+  for (Point Other{User.Function, 0}; Other.Index < Inside.Body.size();
+       ++Other.Index)
+    if (Other.in(Code).Code == Op::Access &&
+        Code.Accesses[Other.in(Code).access()].Statement ==
+            Code.Accesses[Using.access()].Statement &&
+        isSameExpression(Code, operandAt(Code, Other, 0),
+                         operandAt(Code, User, 0)) &&
+        IsNewValue(operandAt(Code, Other, 1)))
+      return true;
+  return false;
 }
 
 /// Whether an element is tested for equality. That is the program's logic,
@@ -218,16 +254,19 @@ static std::vector<EditCandidate> singleEdits(const refute::Runner &Runs) {
       const ir::EditSite &Site = Code.Edits[Step.Site];
       Point Where{Id, static_cast<uint32_t>(Index)};
       auto [Feeds, User] = useOf(Runs.Analyzed, Where);
-      if (Feeds == ValueUse::OtherArgument || Feeds == ValueUse::SteadyEnd)
+      if (Feeds == ValueUse::OtherArgument || Feeds == ValueUse::SteadyEnd ||
+          Feeds == ValueUse::Element)
         continue;
-      for (const EditVariant &Each : variantsAt(Code, Where)) {
+      std::vector<EditVariant> Variants = midpointsAt(Code, Where);
+      llvm::append_range(Variants, variantsAt(Code, Where));
+      for (const EditVariant &Each : Variants) {
         Edit Change = editAt(Site, Each.Text);
         Change.Feeds = Feeds;
         Change.IsShared =
             Each.Shift != 0 && setsSharedVariable(Code.Functions[Id], Where);
         // Only a step can point the wrong way.
         if ((magnitude(Each.Shift) > 1 && Feeds != ValueUse::End) ||
-            makesDuplicate(Code, Feeds, User, Change))
+            makesDuplicate(Code, Feeds, Where, User, Each.Shift))
           continue;
         auto [Place, IsNew] = Known.try_emplace(
             {Site.Where.File, Site.Where.Offset, Site.Where.Length, Each.Text},
@@ -322,8 +361,7 @@ std::vector<Proposal> proposeEdits(const refute::Runner &Runs,
   for (const EditCandidate &Each : Singles)
     if (!ReadsNothing(Each.Change))
       All.push_back({Each.Change});
-  for (Edit &Each : applyRepairTemplates(Runs.Analyzed, Reported))
-    All.push_back({std::move(Each)});
+  llvm::append_range(All, applyRepairTemplates(Runs.Analyzed, Reported));
   addRepeatedEdits(Singles, All);
   addShifts(Runs.Analyzed, Found, Singles, All);
 

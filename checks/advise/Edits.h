@@ -19,6 +19,7 @@ enum class ValueUse : uint8_t {
   SteadyEnd,
   /// An argument of an interval function that is no end, such as a key.
   OtherArgument,
+  Element, ///< It is stored in a container.
   Size,    ///< Of a container.
   RawSize, ///< Of an array whose elements start with no value.
   Other,
@@ -36,10 +37,19 @@ struct Edit {
   ValueUse Feeds = ValueUse::Other;
   /// It shifts the value of a variable that is put to several uses.
   bool IsShared = false;
+
+  bool resizes() const {
+    return Feeds == ValueUse::Size || Feeds == ValueUse::RawSize;
+  }
 };
 
 /// Changes that only make sense together.
 using Proposal = std::vector<Edit>;
+
+std::vector<ir::FunctionId> editedFunctions(const Proposal &Changes);
+/// Whether some change is neither in the function nor beneath it.
+bool isEditedOutside(const refute::AnalyzedProgram &Analyzed,
+                     const Proposal &Changes, ir::FunctionId Function);
 
 /// The changes that people need, in the functions that the failing run could
 /// have met. Those closest to the blamed place come first.

@@ -1,5 +1,6 @@
 // The first line of a warning: its cause, in the user's own names.
 #include "advise/DiagnosticContext.h"
+#include "advise/Temporaries.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -112,6 +113,21 @@ private:
     });
   }
 
+  /// Whether the blamed call passes something less one for the parameter.
+  bool subtractsOne(uint32_t Parameter) const {
+    const ir::Instruction &Call = Culprit.Where.in(Code);
+    llvm::ArrayRef<ir::Operand> Passed = ir::argumentsFor(callee(), Call);
+    if (Parameter >= Passed.size())
+      return false;
+    ShiftedValue End = splitAddend(Code, {Culprit.Where, Passed[Parameter]});
+    if (!End.Base.Value.isConstant())
+      return End.Addend == -1;
+    // Constants are folded, so only the text still shows the subtraction.
+    const ir::Argument *Written = argumentOf(Code, Call, callee(), Parameter);
+    return Written &&
+           llvm::StringRef(Written->Text).rsplit('-').second.trim() == "1";
+  }
+
   std::string intervalOutside() {
     const ConcreteInterval &Now = passed();
     if (Found.FollowsWrappedPointer) {
@@ -136,7 +152,7 @@ private:
     // What ends in `- 1` was meant as a last index, of some other size.
     if (declared().Ends != intervals::Convention::Closed ||
         !isSizePlus(End, 0) || Found.Shrunk.exists() ||
-        llvm::StringRef(Text).rtrim("1 ").ends_with("-"))
+        subtractsOne(declared().HighParameter))
       return letsIndex();
     if (Now.First.Number == 1 && Now.First.From == 0)
       return "this call counts from 1, but " + containerAtCall() +

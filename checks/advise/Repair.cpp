@@ -1,11 +1,9 @@
 #include "advise/Repair.h"
 
-#include "advise/Behaviour.h"
 #include "advise/Budgets.h"
-#include "advise/Edits.h"
 #include "advise/Places.h"
-#include "advise/RepairProof.h"
-#include "refute/search/Search.h"
+#include "advise/RepairSafety.h"
+#include "advise/RepairSearch.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -13,226 +11,6 @@
 namespace vintv::advise {
 
 using namespace refute;
-
-namespace {
-
-struct Repair {
-  Proposal Changes;
-  Behaviour Does;
-  /// Whether the runs that ended well still have the same results.
-  bool Preserves = false;
-  bool IsAtBlame = false;
-  /// The blamed call passes ends that are wrong whatever its callee does.
-  bool FixesEnds = false;
-  /// It enlarges a container that a write overran, which may be right whoever
-  /// is blamed.
-  bool MakesRoomToWrite = false;
-  /// Empty until it has been tried.
-  std::optional<bool> IsVerified;
-
-  bool resizes() const {
-    return llvm::is_contained({ValueUse::Size, ValueUse::RawSize},
-                              Changes.front().Feeds);
-  }
-  /// Whether this one is so much better that the other is not offered.
-  bool beats(const Repair &Other) const {
-    // To change the callee's convention instead would break its other callers.
-    if (FixesEnds != Other.FixesEnds && !resizes() && !Other.resizes())
-      return FixesEnds;
-    if (Does.meansTheSameAs(Other.Does))
-      return false;
-    // Runs that seemed to end well may have skipped work that the other does.
-    if (Preserves != Other.Preserves)
-      return Preserves &&
-             !(Other.IsAtBlame && !IsAtBlame && Other.Does.doesMoreThan(Does));
-    // More elements are not more work, but another meaning.
-    if (!resizes() && !Other.resizes() &&
-        (Does.doesMoreThan(Other.Does) || Other.Does.doesMoreThan(Does)))
-      return Does.doesMoreThan(Other.Does);
-    return IsAtBlame && !Other.IsAtBlame && !Other.MakesRoomToWrite;
-  }
-};
-
-class Repairer {
-public:
-  Repairer(ir::Program &Code, const AnalyzedProgram &Analyzed,
-           const BlamedFault &Reported)
-      : Code(Code), Analyzed(Analyzed), Reported(Reported),
-        Example(Reported.Example), Runs(Analyzed, Example.Entry) {}
-
-  /// One for each meaning.
-  std::vector<Proposal> run() {
-    std::vector<Proposal> Chosen = choose(proposeEdits(Runs, Reported));
-    return Chosen.empty() ? choose(proposeOtherConvention(Runs, Reported))
-                          : Chosen;
-  }
-
-private:
-  std::vector<Proposal> choose(std::vector<Proposal> Proposed) {
-    std::vector<Repair> Plausible = tryOnRuns(std::move(Proposed));
-    std::vector<const Repair *> Offered;
-    std::vector<Proposal> Chosen;
-    for (Repair &Each : Plausible) {
-      auto Repeats = [&](const Repair *Earlier) {
-        return Earlier->Does.meansTheSameAs(Each.Does);
-      };
-      auto Beats = [&](Repair &Other) {
-        return Other.beats(Each) && isVerified(Other);
-      };
-      if (llvm::any_of(Offered, Repeats) || llvm::any_of(Plausible, Beats) ||
-          !isVerified(Each))
-        continue;
-      // Of those with one meaning, the first is the closest to the fault.
-      Offered.push_back(&*llvm::find_if(Plausible, [&](Repair &Other) {
-        return Repeats(&Other) && Other.FixesEnds == Each.FixesEnds &&
-               isVerified(Other);
-      }));
-      Chosen.push_back(Offered.back()->Changes);
-    }
-    return Chosen;
-  }
-
-  bool isVerified(Repair &Tried) {
-    if (!Tried.IsVerified) {
-      AppliedEdits Edited(Code, Tried.Changes);
-      Tried.IsVerified = false;
-      if (ProofsTried < budget::MostRepairProofs && !failsOnSmallInputs(Runs)) {
-        ++ProofsTried;
-        Tried.IsVerified =
-            isRepairProved(Analyzed, Reported.root(), Tried.Changes);
-      }
-    }
-    return *Tried.IsVerified;
-  }
-
-  /// A call from outside is to blame itself. Otherwise it is the function,
-  /// since a base case and a step only go wrong together.
-  bool isAtBlame(const Edit &Change) const {
-    const Blame &Culprit = Reported.Culprit;
-    if (blamesEnteringCall(Culprit.Why) || Culprit.Why == Cause::HelperArgument)
-      return contains(spanOf(Code, Culprit.Where.in(Code)), Change.Where);
-    return llvm::any_of(Change.Rewrites, [&](const Rewrite &Each) {
-      return Each.Where.Function == Culprit.Where.Function;
-    });
-  }
-
-  bool blamesEnds() const {
-    return Reported.Culprit.Why == Cause::IntervalOutside &&
-           Reported.blamesInitialCall();
-  }
-
-  std::vector<Repair> tryOnRuns(std::vector<Proposal> Proposed) {
-    std::vector<Repair> Plausible;
-    for (Proposal &Changes : Proposed) {
-      if (Runs.Spent > budget::RepairSteps)
-        break;
-      // The caller has set the interval on purpose, and a wider one would only
-      // hide that the function leaves it.
-      if (Example.Kind == FaultKind::Escape && !Reported.blamesInitialCall() &&
-          isInInitialCall(Changes))
-        continue;
-      {
-        AppliedEdits Edited(Code, Changes);
-        if (!Runs.run(Example.Inputs, stepsPerRun()).endsWell())
-          continue;
-      }
-      if (!Original)
-        Original = sampleBehaviour(Runs, Example, stepsPerRun(),
-                                   /*MustEndWell=*/false);
-      AppliedEdits Edited(Code, Changes);
-      std::optional<Behaviour> Does =
-          sampleBehaviour(Runs, Example, stepsPerRun(), /*MustEndWell=*/true);
-      if (!Does || Does->givesUpAtOnce() || !keepsCodeAlive(*Does) ||
-          !skipsNoWork(*Does, Changes))
-        continue;
-      bool Preserves = Does->preserves(*Original);
-      // A split's new convention would also need its cuts changed.
-      if (!Preserves && splitsItsInterval() && Changes.size() > 1 &&
-          Changes.back().Rewrites.front().New.isComparison())
-        continue;
-      bool IsAtBlame = isAtBlame(Changes.front());
-      Plausible.push_back({std::move(Changes), std::move(*Does), Preserves,
-                           IsAtBlame, IsAtBlame && blamesEnds()});
-      ir::AccessId Failed = Example.fault().Access;
-      Plausible.back().MakesRoomToWrite = Plausible.back().resizes() &&
-                                          Failed != ir::None &&
-                                          Code.Accesses[Failed].IsWritten;
-    }
-    return Plausible;
-  }
-
-  int64_t stepsPerRun() const {
-    return (2 * Example.steps()) + budget::SpareStepsOfRepairedRun;
-  }
-
-  /// An edit that only keeps code from running is safe, but no repair.
-  bool keepsCodeAlive(const Behaviour &Does) const {
-    const Fault &Found = Example.fault();
-    if (Found.Access != ir::None && Original->Sites.contains(Found.Where) &&
-        !Does.Sites.contains(Found.Where))
-      return false;
-    // On one input, a repaired search may well take another way.
-    return Example.Drawn.empty() ||
-           std::ranges::includes(Does.Sites, Original->SitesOfGoodRuns);
-  }
-
-  /// Then the elements that it touches change with its interval, and cannot be
-  /// compared one by one.
-  bool splitsItsInterval() const {
-    const intervals::IntervalFunction *Root =
-        Analyzed.Judged.find(Reported.root());
-    return Root &&
-           llvm::any_of(Root->Intervals, [](const intervals::Interval &Each) {
-             return Each.Kind == intervals::Shape::Split;
-           });
-  }
-
-  bool isInInitialCall(const Proposal &Changes) const {
-    const std::optional<Activation> &Initial = Example.fault().Initial;
-    return Initial && Initial->Call.exists() &&
-           llvm::all_of(Changes, [&](const Edit &Each) {
-             return Each.Rewrites.front().Where.Function ==
-                    Initial->Call.Function;
-           });
-  }
-
-  bool skipsNoWork(const Behaviour &Does, const Proposal &Changes) const {
-    // A lone element may need no work: it is sorted, and its own mirror image.
-    auto Keeps = [](const ElementSet &Before, const ElementSet &After) {
-      return Before.size() <= 1 || includes(After, Before);
-    };
-    bool KeepsTouching = llvm::equal(Original->Touched, Does.Touched, Keeps);
-    if (!splitsItsInterval() && !(blamesEnds() && isInInitialCall(Changes)))
-      return KeepsTouching &&
-             llvm::equal(Original->Samples, Does.Samples,
-                         [](const Sample &Before, const Sample &After) {
-                           return !Before.Effect ||
-                                  includes(After.Touched, Before.Touched);
-                         });
-    // It can reach as many as before if it is given the same valid ones.
-    if (isInInitialCall(Changes) &&
-        llvm::any_of(Original->Samples,
-                     [](const Sample &Each) { return !Each.Ends.empty(); }))
-      return llvm::equal(Original->Samples, Does.Samples,
-                         [](const Sample &Before, const Sample &After) {
-                           return Before.Ends.empty() ||
-                                  (!After.Ends.empty() &&
-                                   After.Ends.front() <= Before.Ends.front() &&
-                                   Before.Ends.back() <= After.Ends.back());
-                         });
-    return KeepsTouching;
-  }
-
-  ir::Program &Code;
-  const AnalyzedProgram &Analyzed;
-  const BlamedFault &Reported;
-  const Counterexample &Example;
-  Runner Runs;
-  std::optional<Behaviour> Original;
-  unsigned ProofsTried = 0;
-};
-
-} // namespace
 
 static std::string describe(const Proposal &Changes) {
   auto Quoted = [](llvm::StringRef Text) {
@@ -249,58 +27,45 @@ static std::string describe(const Proposal &Changes) {
   return Text;
 }
 
-/// How many calls lead into the function from outside its own recursion.
-static size_t callsInto(const AnalyzedProgram &Analyzed,
-                        ir::FunctionId Callee) {
-  size_t Count = 0;
-  for (ir::FunctionId Caller : Analyzed.Judged.Calls.callers(Callee))
-    if (!Analyzed.Judged.Calls.areInOneCycle(Caller, Callee) &&
-        Analyzed.Code.Functions[Caller].Kind != ir::FunctionKind::Client)
-      Count += llvm::count_if(Analyzed.Code.Functions[Caller].Body,
-                              [&](const ir::Instruction &Step) {
-                                return Step.isCall() &&
-                                       llvm::is_contained(
-                                           ir::targetsOf(Analyzed.Code, Step),
-                                           Callee);
-                              });
-  return Count;
-}
-
-/// Whether it makes up for a wrong call by a change that the fault gives no
-/// reason for: to a variable or a function with other uses, or to a step of the
-/// callee.
-static bool isIndirect(const AnalyzedProgram &Analyzed,
-                       const BlamedFault &Reported, const Edit &Change) {
-  if (!Reported.blamesInitialCall())
+bool RepairAdvisor::isCured(const Counterexample &Example) {
+  if (Fixed.empty())
     return false;
-  ir::FunctionId Edited = Change.Rewrites.front().Where.Function;
-  ir::FunctionId Blamed = Reported.Culprit.Where.Function;
-  if (Edited == Blamed)
-    return Change.IsShared;
-  if (Blamed != ir::None && Analyzed.Judged.Calls.below({Blamed})[Edited] &&
-      callsInto(Analyzed, Edited) > 1)
-    return true;
-  return Reported.Culprit.Why == Cause::IntervalOutside &&
-         Change.Feeds == ValueUse::End;
+  AppliedEdits Edited(Code, Fixed);
+  return Runner(Analyzed, Example.Entry)
+      .run(Example.Inputs, stepsOfRepairedRun(Example))
+      .endsWell();
 }
 
-void addRepairs(ir::Program &Code, const AnalyzedProgram &Analyzed,
-                const BlamedFault &Reported, Diagnostic &Warning) {
-  assert(&Code == &Analyzed.Code);
-  std::vector<Proposal> Verified = Repairer(Code, Analyzed, Reported).run();
-  bool IsPlain =
-      Verified.size() == 1 && !isIndirect(Analyzed, Reported, Verified[0][0]);
-  for (const Proposal &Changes : Verified) {
+bool RepairAdvisor::isIndependent(const Proposal &Changes) const {
+  const ir::CallGraph &Calls = Analyzed.Judged.Calls;
+  return llvm::none_of(llvm::zip_equal(Calls.above(editedFunctions(Fixed)),
+                                       Calls.above(editedFunctions(Changes))),
+                       [](const auto &Leads) {
+                         return std::get<0>(Leads) && std::get<1>(Leads);
+                       });
+}
+
+bool RepairAdvisor::addRepairs(const BlamedFault &Reported,
+                               Diagnostic &Warning) {
+  if (isExceptionExpected(Analyzed, Reported.Example.fault()) ||
+      isCured(Reported.Example))
+    return false;
+  FoundRepairs Found = findRepairs(Code, Analyzed, Reported);
+  bool IsFix = Found.IsVerified && isIndependent(Found.Proposals.front());
+  for (const Proposal &Changes : Found.Proposals) {
     Warning.Notes.push_back(
         {locate(Code, Changes.front().Expression),
-         (IsPlain ? "verified repair: "
-                  : "possible repair, if it is what you mean: ") +
+         (IsFix ? "verified repair: "
+                : "possible repair, if it is what you mean: ") +
              describe(Changes)});
-    if (IsPlain || Changes.size() == 1)
+    if (IsFix || Changes.size() == 1)
       for (const Edit &Each : Changes)
-        (IsPlain ? Warning.Fixes : Warning.Alternatives)
+        (IsFix ? Warning.Fixes : Warning.Alternatives)
             .push_back({locate(Code, Each.Where), Each.Text});
   }
+  if (IsFix)
+    llvm::append_range(Fixed, Found.Proposals.front());
+  return Found.IsProved && Found.Proposals.size() == 1;
 }
 
 } // namespace vintv::advise

@@ -1,23 +1,32 @@
-// Finds small edits that remove a fault, by generate-and-validate repair. For
-//
-//   int total(const Vec &v) { return sum(v, 0, v.size()); }
-//
-// Edits.h proposes `v.size() - 1`, `low >= high` in `sum`, and others. Each is
-// applied to the IR and run on a sample of inputs (Behaviour.h), where it must
-// end well and skip no work. What is left must survive a new search and be
-// proved (RepairProof.h). One that stands alone is a verified repair; several
-// that differ in meaning are only offered.
+// Adds repairs to the warnings of one report. A verified repair becomes a fix,
+// and any other a note. The fixes may be applied one by one or all at once,
+// since no run can meet two of them.
 #pragma once
 
-#include "advise/Blame.h"
-#include "advise/Report.h"
+#include "advise/Edits.h"
 
 namespace vintv::advise {
 
-/// Adds the repair to the warning or, if several differ in meaning, a note for
-/// each. The program is edited and then restored.
-/// \pre It is the one that `Analyzed` refers to.
-void addRepairs(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
-                const BlamedFault &Reported, Diagnostic &Warning);
+class RepairAdvisor {
+public:
+  /// The program is edited and then restored.
+  /// \pre It is the one that `Analyzed` refers to.
+  RepairAdvisor(ir::Program &Code, const refute::AnalyzedProgram &Analyzed)
+      : Code(Code), Analyzed(Analyzed) {}
+
+  /// Gives whether there is one edit that proves all beneath the faulty
+  /// function.
+  bool addRepairs(const BlamedFault &Reported, Diagnostic &Warning);
+
+private:
+  /// Whether the fixes so far remove this fault too.
+  bool isCured(const refute::Counterexample &Example);
+  bool isIndependent(const Proposal &Changes) const;
+
+  ir::Program &Code;
+  const refute::AnalyzedProgram &Analyzed;
+  /// The edits of all fixes so far.
+  Proposal Fixed;
+};
 
 } // namespace vintv::advise

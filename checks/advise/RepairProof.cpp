@@ -8,11 +8,7 @@ namespace vintv::advise {
 /// if they have faults of their own.
 static intervals::Scope scopeAround(intervals::Scope Judged,
                                     const Proposal &Changes) {
-  std::vector<ir::FunctionId> Edited;
-  for (const Edit &Change : Changes)
-    for (const Rewrite &Each : Change.Rewrites)
-      Edited.push_back(Each.Where.Function);
-  std::vector<bool> Leads = Judged.Calls.above(Edited);
+  std::vector<bool> Leads = Judged.Calls.above(editedFunctions(Changes));
   std::vector<ir::FunctionId> Starts;
   llvm::erase_if(Judged.Entries, [&](ir::FunctionId Id) {
     auto Client = Judged.Clients.find(Id);

@@ -1,6 +1,8 @@
 #include "advise/RepairTemplates.h"
 
+#include "advise/GuardOrder.h"
 #include "advise/Places.h"
+#include "advise/Temporaries.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -40,7 +42,7 @@ public:
       : Analyzed(Analyzed), Code(Analyzed.Code), Culprit(Reported.Culprit),
         Found(Reported.Example.fault()) {}
 
-  std::vector<Edit> run() {
+  std::vector<Proposal> run() {
     if (blamesPassedEnd(Culprit.Why)) {
       ir::FunctionId Callee = Found.Stack[*Culprit.Depth].Callee;
       const intervals::Interval &Ends =
@@ -52,8 +54,10 @@ public:
     }
     if (Culprit.Why == Cause::Access)
       rebaseIndex();
-    if (Found.Access != ir::None)
+    if (Found.Access != ir::None) {
       stepBeforeEnd();
+      add(swapGuards(Code, Found.Where));
+    }
     if (Found.MisleadingWrap)
       compareAsSigned(Found.MisleadingWrap->Where);
     return std::move(All);
@@ -76,34 +80,36 @@ private:
 
   void add(const ir::Span &Where, const std::string &Before,
            const std::string &After, std::vector<Rewrite> Rewrites) {
+    if (Before.size() == Where.Length)
+      add({Edit{Where, After, Where, Before, After, std::move(Rewrites)}});
+  }
+
+  void add(Proposal Changes) {
+    if (Changes.empty())
+      return;
     // The instantiations of a template would need the same change.
-    ir::FunctionId Id = Rewrites.front().Where.Function;
+    ir::FunctionId Id = editedFunctions(Changes).front();
     const ir::Span &Home = Code.Functions[Id].Where;
     auto IsThere = [&](const ir::Function &Each) {
       return Each.Where.File == Home.File && Each.Where.Offset == Home.Offset &&
              Each.Kind == Code.Functions[Id].Kind;
     };
-    if (Before.size() == Where.Length &&
-        llvm::count_if(Code.Functions, IsThere) == 1)
-      All.push_back({Where, After, Where, Before, After, std::move(Rewrites)});
+    if (llvm::count_if(Code.Functions, IsThere) == 1)
+      All.push_back(std::move(Changes));
   }
 
   /// The variables that are surely in scope at the blamed call.
   std::vector<ir::Register> namesInCall(ir::TypeId Type) const {
     std::vector<ir::Register> Usable;
+    std::set<ir::Register> Passed = variablesOf(Code, Culprit.Where);
     const ir::Function &Inside = blamedFunction();
     for (auto [Reg, Each] : llvm::enumerate(Inside.Registers)) {
       auto IsSameName = [&](const ir::Variable &Other) {
         return Other.Name == Each.Name;
       };
-      auto Mentions = [&](const ir::Argument &Passed) {
-        return findWord(Passed.Text, Each.Name).has_value();
-      };
       if (Each.Type == Type && !Each.Name.empty() &&
           llvm::count_if(Inside.Registers, IsSameName) == 1 &&
-          (Reg < Inside.Parameters.size() ||
-           llvm::any_of(Code.Calls[Culprit.Where.in(Code).Site].Arguments,
-                        Mentions)))
+          (Reg < Inside.Parameters.size() || Passed.contains(Reg)))
         Usable.push_back(Reg);
     }
     return Usable;
@@ -194,7 +200,7 @@ private:
       ir::Instruction New = Where.in(Code);
       const ir::EditSite &Site = Code.Edits[New.Site];
       if (Site.Kind != ir::EditKind::Value || Found.LeavesInterval ||
-          Site.Text != Code.Accesses[Found.Access].Index)
+          New.Result != Found.Where.in(Code).Args[1].Reg)
         continue;
       New.Code = Op::Sub;
       New.Args.resize(2);
@@ -243,13 +249,14 @@ private:
   const ir::Program &Code;
   const Blame &Culprit;
   const refute::Fault &Found;
-  std::vector<Edit> All;
+  std::vector<Proposal> All;
 };
 
 } // namespace
 
-std::vector<Edit> applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
-                                       const BlamedFault &Reported) {
+std::vector<Proposal>
+applyRepairTemplates(const refute::AnalyzedProgram &Analyzed,
+                     const BlamedFault &Reported) {
   return RepairTemplateMatcher(Analyzed, Reported).run();
 }
 

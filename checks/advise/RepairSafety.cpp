@@ -1,0 +1,151 @@
+#include "advise/RepairSafety.h"
+
+#include "advise/Budgets.h"
+#include "refute/observers/OutcomeRecorder.h"
+#include "refute/search/Plans.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::advise {
+
+using namespace refute;
+
+bool isExceptionExpected(const AnalyzedProgram &Analyzed, const Fault &Found) {
+  const ir::Program &Code = Analyzed.Code;
+  if (Found.Access == ir::None ||
+      Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked)
+    return false;
+  std::vector<bool> Leads = Analyzed.Judged.Calls.above({Found.Where.Function});
+  auto MayThrow = [&](const ir::Instruction &Step) {
+    if (Step.Code == ir::Op::Access)
+      return Step.access() == Found.Access;
+    return Step.isCall() &&
+           llvm::any_of(ir::targetsOf(Code, Step),
+                        [&](ir::FunctionId Id) { return Leads[Id]; });
+  };
+  for (auto [Id, Each] : llvm::enumerate(Code.Functions)) {
+    llvm::ArrayRef<ir::Instruction> Body = Each.Body;
+    for (size_t At = 0; Leads[Id] && At < Body.size(); ++At)
+      if (Body[At].Code == ir::Op::Try &&
+          llvm::any_of(Body.take_front(Body[At].destination()).drop_front(At),
+                       MayThrow))
+        return true;
+  }
+  return false;
+}
+
+bool changesCallersData(ir::Program &Code, Runner &Runs,
+                        const BlamedFault &Reported, const Proposal &Changes,
+                        int64_t StepsPerRun) {
+  if (!isEditedOutside(Runs.Analyzed, Changes, Reported.root()))
+    return false;
+  if (llvm::any_of(Changes, [](const Edit &Each) { return Each.resizes(); }))
+    return true;
+  OutcomeRecorder Recorder(Reported.root(), budget::ComparedMemory);
+  auto Given = [&] {
+    Runs.run(Reported.Example.Inputs, StepsPerRun, Recording::Plain, &Recorder);
+    return Recorder.given().vec();
+  };
+  std::vector<uint64_t> Before = Given();
+  AppliedEdits Edited(Code, Changes);
+  std::vector<uint64_t> After = Given();
+  // The failing run has made only the first of the calls.
+  auto [Old, New] = std::ranges::mismatch(Before, After);
+  return Old != Before.end() && New != After.end();
+}
+
+/// Where the runs start that lead to the edit, but not through that function.
+static std::vector<ir::FunctionId> startsAbove(const intervals::Scope &Judged,
+                                               const Proposal &Changes,
+                                               ir::FunctionId Avoided) {
+  std::set<ir::FunctionId> Leading;
+  std::vector<ir::FunctionId> Work = editedFunctions(Changes);
+  while (!Work.empty()) {
+    ir::FunctionId Next = Work.back();
+    Work.pop_back();
+    if (Next != Avoided && Leading.insert(Next).second)
+      llvm::append_range(Work, Judged.Calls.callers(Next));
+  }
+  std::set<ir::FunctionId> Starts;
+  for (ir::FunctionId Id : Judged.Entries) {
+    auto Client = Judged.Clients.find(Id);
+    if (Leading.contains(Id))
+      Starts.insert(Client == Judged.Clients.end() ? Id : Client->second);
+  }
+  return {Starts.begin(), Starts.end()};
+}
+
+namespace {
+
+/// Compares the runs of one entry before an edit and after it.
+class RunComparison {
+public:
+  RunComparison(ir::Program &Code, const AnalyzedProgram &Analyzed,
+                ir::FunctionId Entry, ir::FunctionId Faulty,
+                const Proposal &Changes, int64_t StepsPerRun)
+      : Code(Code), Changes(Changes), StepsPerRun(StepsPerRun),
+        Runs(Analyzed, Entry), Recorder(Faulty, budget::ComparedMemory) {}
+
+  bool agrees() {
+    SmallPlans Small(Runs.Suggested);
+    while (!Small.isDone() && Runs.Spent < budget::ComparedSmallSteps)
+      if (!agreesOn(Small.next(), &Small))
+        return false;
+    if (!HasInputs)
+      return true;
+    for (unsigned Number = 0; Number < budget::PlansPerScale; ++Number)
+      for (Int Scale : budget::TrialScales)
+        if (Runs.Spent < budget::ComparedSteps &&
+            !agreesOn(planAround(Scale, Number)))
+          return false;
+    return true;
+  }
+
+private:
+  bool agreesOn(const InputPlan &Inputs, SmallPlans *Small = nullptr) {
+    RunResult Before = run(Inputs);
+    HasInputs |= !Runs.drawn().empty();
+    if (Small)
+      Small->learn(Before, Runs.drawn());
+    // Nobody has seen a run fail that only leaves its interval.
+    if (Before.Failure ||
+        (Before.End != Ending::Returned && Before.End != Ending::Stopped))
+      return true;
+    uint64_t Results = Recorder.results();
+    AppliedEdits Edited(Code, Changes);
+    RunResult After = run(Inputs);
+    return After.End == Before.End && !After.Failure &&
+           Recorder.results() == Results;
+  }
+
+  RunResult run(const InputPlan &Inputs) {
+    return Runs.run(Inputs, StepsPerRun, Recording::Plain, &Recorder);
+  }
+
+  ir::Program &Code;
+  const Proposal &Changes;
+  const int64_t StepsPerRun;
+  Runner Runs;
+  OutcomeRecorder Recorder;
+  bool HasInputs = false;
+};
+
+} // namespace
+
+bool keepsPassingRuns(ir::Program &Code, const AnalyzedProgram &Analyzed,
+                      const BlamedFault &Reported, const Proposal &Changes,
+                      ir::FunctionId Compared, int64_t StepsPerRun) {
+  std::vector<ir::FunctionId> Starts =
+      startsAbove(Analyzed.Judged, Changes, Compared);
+  if (Compared == ir::None &&
+      !llvm::is_contained(Starts, Reported.Example.Entry))
+    Starts.push_back(Reported.Example.Entry);
+  return Starts.size() <= budget::MostComparedEntries &&
+         llvm::all_of(Starts, [&](ir::FunctionId Entry) {
+           return RunComparison(Code, Analyzed, Entry, Reported.root(), Changes,
+                                StepsPerRun)
+               .agrees();
+         });
+}
+
+} // namespace vintv::advise
