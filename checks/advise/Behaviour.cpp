@@ -88,7 +88,8 @@ std::optional<Behaviour> sampleBehaviour(Runner &Runs,
     Does.Singletons.emplace_back();
     for (const InputPlan &Each : Group) {
       RunResult Ran = Runs.run(Each, StepsPerRun, Recording::Coverage);
-      if (MustEndWell && !Ran.endsWell() && isGenuine(Runs, Each, Ran))
+      if (MustEndWell && (!Ran.endsWell() || Ran.Failure) &&
+          isGenuine(Runs, Each, Ran))
         return std::nullopt;
       normalize(Ran.Coverage.Touched);
       normalize(Ran.Coverage.Ends);

@@ -59,8 +59,10 @@ constexpr size_t LongestRotatedTrial = 6;
 /// A longer array is more likely a buffer, of which only the start is used.
 constexpr Int LongestWholeTrial = 16;
 /// Random lists, shared among the plans. A fixed array gets all of them.
-constexpr unsigned TrialSamples = 160;
-constexpr unsigned FewestSamplesPerPlan = 10;
+constexpr size_t TrialSamples = 160;
+constexpr size_t FewestSamplesPerPlan = 10;
+/// A long array gets fewer, since a sort may compare every pair of elements.
+constexpr size_t SampledPairs = 8'000;
 /// No recursion on so few elements goes deeper, unless it never ends.
 constexpr size_t DeepestTrialCall = 150;
 /// Fewer elements meet many purposes by chance, and so do this many often.

@@ -38,7 +38,11 @@ static std::optional<Guard> guardAfter(const ir::Program &Code, Point Where) {
                    }))
     return std::nullopt;
   const ir::EditSite &Site = Code.Edits[Test.Site];
-  if (Site.ExpressionText.size() != Site.Expression.Length)
+  // A comparison that C++20 rewrites has a span that ends at its operator.
+  if (Site.ExpressionText.size() != Site.Expression.Length ||
+      Site.Where.Offset <= Site.Expression.Offset ||
+      Site.Where.Offset + Site.Where.Length >=
+          Site.Expression.Offset + Site.Expression.Length)
     return std::nullopt;
   return Guard{*Start, Where.Index, &Site};
 }

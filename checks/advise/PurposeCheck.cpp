@@ -17,6 +17,7 @@ static bool isConceivable(PurposeKind Kind, const ElementUse &Use) {
   case PurposeKind::Merge:
     return Use.Moves && Use.Orders && Use.IsOnePass;
   case PurposeKind::Arrange:
+  case PurposeKind::Select:
     return Use.Moves && Use.Orders;
   case PurposeKind::Split:
     return Use.Moves && Use.HasKey && !Use.Orders;
@@ -40,6 +41,10 @@ static bool needsPurpose(const ElementUse &Use) {
 static bool areDistinct(std::vector<Int> Elements) {
   llvm::sort(Elements);
   return std::ranges::adjacent_find(Elements) == Elements.end();
+}
+
+static bool isMostly(size_t Part, size_t Whole) {
+  return 100 * Part >= budget::EvidentPercent * Whole;
 }
 
 namespace {
@@ -67,16 +72,18 @@ public:
       return {PurposeStatus::Unconfirmed};
     uint64_t Met = 0;
     bool IsMissed = false;
+    bool MissesSort = false;
     for (auto [Number, Each] : llvm::enumerate(allPurposes())) {
-      if (!isConceivable(Each.Kind, Tried.Use))
+      // That it meets some weaker order does not excuse a sort.
+      if (!isConceivable(Each.Kind, Tried.Use) ||
+          (MissesSort && Each.Kind != PurposeKind::Sort &&
+           Each.Kind != PurposeKind::Select))
         continue;
       if (isAlwaysMet(Each)) {
         Met |= uint64_t{1} << Number;
       } else if (Met == 0 && isEvident(Each)) {
-        // That it meets some weaker purpose does not excuse a sort.
-        if (Each.Kind == PurposeKind::Sort)
-          return {PurposeStatus::Missed};
         IsMissed = true;
+        MissesSort |= Each.Kind == PurposeKind::Sort;
       }
     }
     if (Met != 0)
@@ -126,7 +133,7 @@ private:
     }
     return llvm::any_of(llvm::make_second_range(Tally), [](const auto &Each) {
       return Each.second >= budget::FewestTrialsOfEvidence &&
-             100 * Each.first >= budget::EvidentPercent * Each.second;
+             isMostly(Each.first, Each.second);
     });
   }
 
@@ -162,7 +169,7 @@ private:
       Old.push_back(std::move(*Then));
     }
     return !(ChoosesOtherEqual && prefersOneEqual(Old)) &&
-           !showsOtherPurpose(Old, Met, Wanted.Inputs);
+           !showsOtherPurpose(std::move(Old), Wanted);
   }
 
   static bool allowsAnyEqual(uint64_t Met) {
@@ -183,24 +190,22 @@ private:
     return Always(findsFirst) || Always(findsLast);
   }
 
-  /// As where an edit turns a lower bound into an upper one.
-  bool showsOtherPurpose(llvm::ArrayRef<CallResult> Old, uint64_t Met,
-                         Domain Inputs) const {
-    std::ptrdiff_t Own = 0;
-    std::ptrdiff_t Other = 0;
-    for (auto [Number, Each] : llvm::enumerate(allPurposes())) {
-      if (Each.Inputs != Inputs || !isConceivable(Each.Kind, Tried.Use))
-        continue;
-      bool IsOwn = (Met >> Number & 1) != 0;
-      // Weak purposes are often met by chance.
-      if (!IsOwn && Each.Kind == PurposeKind::Arrange)
-        continue;
-      std::ptrdiff_t &Best = IsOwn ? Own : Other;
-      Best = std::max(Best, llvm::count_if(Old, [&](const CallResult &Result) {
-                        return isInDomain(Inputs, Result) && Each.IsMet(Result);
-                      }));
-    }
-    return Other > Own;
+  /// Whether the runs that missed the purpose evidently met another, as where
+  /// an edit turns a lower bound into an upper one.
+  bool showsOtherPurpose(std::vector<CallResult> Old,
+                         const Purpose &Wanted) const {
+    llvm::erase_if(Old, [&](const CallResult &Each) {
+      return !isInDomain(Wanted.Inputs, Each) || Wanted.IsMet(Each);
+    });
+    return !Old.empty() &&
+           llvm::any_of(allPurposes(), [&](const Purpose &Other) {
+             // Weak purposes are often met by chance.
+             return Other.Inputs == Wanted.Inputs &&
+                    isConceivable(Other.Kind, Tried.Use) &&
+                    (Other.Kind != PurposeKind::Arrange ||
+                     Other.Kind == Wanted.Kind) &&
+                    isMostly(llvm::count_if(Old, Other.IsMet), Old.size());
+           });
   }
 
   Trials Tried;

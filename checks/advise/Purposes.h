@@ -49,6 +49,8 @@ enum class PurposeKind : uint8_t {
   Merge,
   /// Moves elements into some weaker order.
   Arrange,
+  /// Gives the element of some rank, and may sort a part on its way.
+  Select,
   /// Moves elements by how they compare with a key.
   Split,
   Reverse,

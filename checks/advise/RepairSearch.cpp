@@ -67,7 +67,8 @@ struct Repair {
   /// is blamed.
   bool MakesRoomToWrite = false;
   PurposeVerdict Purpose;
-  /// Empty until it has been tried.
+  // Each is empty until it has been tried.
+  std::optional<bool> SurvivesSearch;
   std::optional<bool> IsProved;
 
   bool resizes() const { return Changes.front().resizes(); }
@@ -101,22 +102,28 @@ public:
 
   FoundRepairs run() {
     FoundRepairs Found = choose(proposeEdits(Runs, Reported));
-    return Found.Proposals.empty()
-               ? choose(proposeOtherConvention(Runs, Reported))
-               : Found;
+    if (!Found.Proposals.empty())
+      return Found;
+    Found = choose(proposeOtherConvention(Runs, Reported));
+    // Callers in other files would still keep the old convention.
+    Found.IsVerified =
+        Found.IsVerified &&
+        Code.Functions[editedFunctions(Found.Proposals.front()).back()]
+            .LinkName.empty();
+    return Found;
   }
 
 private:
   FoundRepairs choose(std::vector<Proposal> Proposed) {
     std::vector<Repair> Plausible = tryOnRuns(std::move(Proposed));
-    auto Meeting = llvm::find_if(
-        Plausible, [](const Repair &Each) { return Each.meetsPurpose(); });
-    std::vector<const Repair *> Offered = Meeting == Plausible.end()
-                                              ? chooseByBehaviour(Plausible)
-                                              : chooseByPurpose(Plausible);
-    // Right results on all small inputs are worth a note even with no proof.
-    if (Offered.empty() && Meeting != Plausible.end())
-      return {.Proposals = {Meeting->Changes}};
+    std::vector<const Repair *> Offered = chooseByPurpose(Plausible);
+    if (Offered.empty()) {
+      // Right results on all small inputs are worth a note even with no proof.
+      for (Repair &Each : Plausible)
+        if (Each.meetsPurpose() && survivesSearch(Each))
+          return {.Proposals = {Each.Changes}};
+      Offered = chooseByBehaviour(Plausible);
+    }
     FoundRepairs Found{.IsProved = true,
                        .IsVerified =
                            Offered.size() == 1 && isHarmless(*Offered.front())};
@@ -184,12 +191,20 @@ private:
     return Offered;
   }
 
+  bool survivesSearch(Repair &Tried) {
+    if (!Tried.SurvivesSearch) {
+      AppliedEdits Edited(Code, Tried.Changes);
+      Tried.SurvivesSearch = !failsOnSmallInputs(Runs);
+    }
+    return *Tried.SurvivesSearch;
+  }
+
   bool isProved(Repair &Tried) {
     if (!Tried.IsProved) {
-      AppliedEdits Edited(Code, Tried.Changes);
       Tried.IsProved = false;
-      if (ProofsTried < budget::MostRepairProofs && !failsOnSmallInputs(Runs)) {
+      if (ProofsTried < budget::MostRepairProofs && survivesSearch(Tried)) {
         ++ProofsTried;
+        AppliedEdits Edited(Code, Tried.Changes);
         Tried.IsProved =
             isRepairProved(Analyzed, Reported.root(), Tried.Changes);
       }
@@ -239,7 +254,9 @@ private:
       if (!Does || Does->givesUpAtOnce() || !keepsCodeAlive(*Does))
         continue;
       PurposeVerdict Purpose{PurposeStatus::Unconfirmed};
-      if (TrialRuns.Spent < budget::TrialSteps)
+      // The repair of an escape is only a note, whatever trials would show.
+      if (Example.Kind != FaultKind::Escape &&
+          TrialRuns.Spent < budget::TrialSteps)
         Purpose =
             checkPurpose(Code, TrialRuns, Reported, Changes, stepsPerRun());
       // Work that the right results do not need may be skipped.

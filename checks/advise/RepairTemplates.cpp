@@ -1,6 +1,7 @@
 #include "advise/RepairTemplates.h"
 
 #include "advise/GuardOrder.h"
+#include "advise/LoopBounds.h"
 #include "advise/Places.h"
 #include "advise/Temporaries.h"
 
@@ -57,6 +58,8 @@ public:
     if (Found.Access != ir::None) {
       stepBeforeEnd();
       add(swapGuards(Code, Found.Where));
+      for (Proposal &Each : lowerLoopBounds(Code, Found.Where.Function))
+        add(std::move(Each));
     }
     if (Found.MisleadingWrap)
       compareAsSigned(Found.MisleadingWrap->Where);

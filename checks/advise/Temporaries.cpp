@@ -89,8 +89,20 @@ std::optional<uint32_t> startOfExpression(const ir::Program &Code,
                                           Point Where) {
   std::set<Point> Parts = partsOf(Code, Where);
   uint32_t Start = Parts.begin()->Index;
-  return Start + Parts.size() == Where.Index + 1 ? std::optional(Start)
-                                                 : std::nullopt;
+  if (Start + Parts.size() != Where.Index + 1)
+    return std::nullopt;
+  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Where.Function].Body;
+  auto LeadsToStart = [&](const ir::Instruction &Step) {
+    return Step.jumps() && Step.destination() == Start;
+  };
+  if (Start == 0 || llvm::any_of(Body, LeadsToStart))
+    return Start;
+  // What comes just before may be an effect of the expression, as in `v[--j]`.
+  const ir::Instruction &Before = Body[Start - 1];
+  if (Before.Code == Op::Store ||
+      variablesOf(Code, Where).contains(Before.Result))
+    return std::nullopt;
+  return Start;
 }
 
 } // namespace vintv::advise

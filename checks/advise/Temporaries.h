@@ -41,7 +41,7 @@ std::set<ir::Register> variablesOf(const ir::Program &Code,
                                    refute::Point Where);
 
 /// The first of the instructions that compute this one's operands, if nothing
-/// else comes between them.
+/// else comes between them and the expression changes no variable.
 std::optional<uint32_t> startOfExpression(const ir::Program &Code,
                                           refute::Point Where);
 

@@ -13,6 +13,13 @@ using namespace refute;
 /// from any index or count.
 constexpr Int UsualElement = 'm';
 
+static unsigned samplesFor(size_t Length, size_t Plans) {
+  return std::max<size_t>(
+      std::min(budget::TrialSamples / Plans,
+               budget::SampledPairs / ((Length * Length) + 1)),
+      budget::FewestSamplesPerPlan);
+}
+
 Trials::Trials(Runner &Runs, const Counterexample &Example,
                const Activation &Call, int64_t StepsPerRun)
     : Runs(Runs), Probe(Call.Callee, Call.Call, budget::ComparedMemory,
@@ -22,12 +29,11 @@ Trials::Trials(Runner &Runs, const Counterexample &Example,
   choosePlans(Example);
   if (!Main || (!Use.Orders && !Use.HasKey && !Use.Writes))
     return;
-  unsigned Samples = std::max<unsigned>(budget::TrialSamples / Plans.size(),
-                                        budget::FewestSamplesPerPlan);
-  for (auto [Number, Plan] : llvm::enumerate(Plans))
-    for (TrialData &Data :
-         trialData(Plan.Length, Plan.Key.value_or(UsualElement),
-                   Plan.Key.has_value(), Samples)) {
+  for (auto [Number, Plan] : llvm::enumerate(Plans)) {
+    size_t Start = All.size();
+    for (TrialData &Data : trialData(
+             Plan.Length, Plan.Key.value_or(UsualElement), Plan.Key.has_value(),
+             samplesFor(Plan.Length, Plans.size()))) {
       // The first list is for the main sequence.
       if (*Main % 2 == 1)
         std::swap(Data[0], Data[1]);
@@ -39,19 +45,25 @@ Trials::Trials(Runner &Runs, const Counterexample &Example,
         return;
       }
     }
+    // Where all go out of bounds, the sizes or the ends break the contract.
+    auto OfPlan = llvm::drop_begin(All, Start);
+    if (llvm::any_of(OfPlan,
+                     [](const Trial &Each) { return Each.Seen.HasReturned; }))
+      for (Trial &Each : OfPlan)
+        Each.IsStuck |= Each.IsOutOfBounds;
+  }
   chooseWindows(!Call.Call.exists());
 }
 
 Trial Trials::run(const InputPlan &Inputs, TrialData Data) {
   Probe.Elements = std::move(Data);
   RunResult Ran = Runs.run(Inputs, StepsPerRun, Recording::Plain, &Probe);
-  // An access out of bounds is left to the proof. Where that holds, these
-  // elements break the contract.
   bool IsStuck = Ran.End == Ending::Exhausted || Ran.End == Ending::Abandoned ||
                  Ran.fault(FaultKind::NoProgress);
   return {.Data = std::move(Probe.Elements),
           .Seen = std::move(Probe.Seen),
-          .IsStuck = IsStuck};
+          .IsStuck = IsStuck,
+          .IsOutOfBounds = Ran.fault(FaultKind::OutOfBounds) != nullptr};
 }
 
 Trial Trials::repeat(const Trial &Earlier) {

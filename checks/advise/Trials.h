@@ -28,8 +28,9 @@ struct Trial {
   size_t Plan = 0;
   TrialData Data;
   refute::ProbedCall Seen;
-  /// It did not end, or met something undefined.
+  /// It did not end, or met something undefined, through no fault of its plan.
   bool IsStuck = false;
+  bool IsOutOfBounds = false;
   /// The elements that it is to work on. Empty if they are not known.
   std::optional<refute::Positions> Window;
 };

@@ -141,11 +141,19 @@ private:
                               {Op::GreaterEqual, Op::Greater, ">"},
                               {Op::Equal, Op::GreaterEqual, ">="},
                               {Op::Equal, Op::LessEqual, "<="},
+                              {Op::Equal, Op::Greater, ">"},
+                              {Op::Equal, Op::Less, "<"},
                               {Op::NotEqual, Op::Less, "<"},
                               {Op::NotEqual, Op::Greater, ">"}};
     std::vector<EditVariant> All;
     for (const Swap &Each : Swaps) {
       if (Each.Old != Step.Code)
+        continue;
+      // Two ends may be meant to cross. With a literal, as in `i % 2 < 0`, the
+      // test would only never hold.
+      if (Step.Code == Op::Equal &&
+          (Each.New == Op::Less || Each.New == Op::Greater) &&
+          (Step.Args[0].isConstant() || Step.Args[1].isConstant()))
         continue;
       ir::Instruction New = Step;
       New.Code = Each.New;
