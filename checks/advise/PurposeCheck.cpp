@@ -155,6 +155,8 @@ private:
     for (const auto &[Made, Result] : Judged) {
       Trial Before = Tried.repeat(*Made);
       std::optional<CallResult> Then = Tried.resultOf(Before);
+      if (Before.IsRefused && !Made->IsRefused)
+        return false;
       if (!Then || !Before.Seen.HasReturned)
         continue;
       if (Before.Seen.Key && Made->Seen.Key && Then->Key != Result.Key)
@@ -197,15 +199,16 @@ private:
     llvm::erase_if(Old, [&](const CallResult &Each) {
       return !isInDomain(Wanted.Inputs, Each) || Wanted.IsMet(Each);
     });
-    return !Old.empty() &&
-           llvm::any_of(allPurposes(), [&](const Purpose &Other) {
-             // Weak purposes are often met by chance.
-             return Other.Inputs == Wanted.Inputs &&
-                    isConceivable(Other.Kind, Tried.Use) &&
-                    (Other.Kind != PurposeKind::Arrange ||
-                     Other.Kind == Wanted.Kind) &&
-                    isMostly(llvm::count_if(Old, Other.IsMet), Old.size());
-           });
+    auto IsShown = [&](const Purpose &Other) {
+      // Weak purposes are often met by chance.
+      bool IsWeak = Other.Kind == PurposeKind::Arrange ||
+                    Other.Kind == PurposeKind::Select;
+      return Other.Inputs == Wanted.Inputs &&
+             isConceivable(Other.Kind, Tried.Use) &&
+             (!IsWeak || Other.Kind == Wanted.Kind) &&
+             isMostly(llvm::count_if(Old, Other.IsMet), Old.size());
+    };
+    return !Old.empty() && llvm::any_of(allPurposes(), IsShown);
   }
 
   Trials Tried;

@@ -34,6 +34,17 @@ bool isExceptionExpected(const AnalyzedProgram &Analyzed, const Fault &Found) {
   return false;
 }
 
+/// Where the ends are made inside the function, any parameter may give one.
+static bool mayBeEnd(const intervals::Scope &Judged, ir::FunctionId Function,
+                     uint32_t Parameter) {
+  const intervals::IntervalFunction *Found = Judged.find(Function);
+  return !Found ||
+         llvm::any_of(Found->Intervals, [&](const intervals::Interval &Each) {
+           return Each.IsLocal || Each.LowParameter == Parameter ||
+                  Each.HighParameter == Parameter;
+         });
+}
+
 bool changesCallersData(ir::Program &Code, Runner &Runs,
                         const BlamedFault &Reported, const Proposal &Changes,
                         int64_t StepsPerRun) {
@@ -46,12 +57,20 @@ bool changesCallersData(ir::Program &Code, Runner &Runs,
     Runs.run(Reported.Example.Inputs, StepsPerRun, Recording::Plain, &Recorder);
     return Recorder.given().vec();
   };
-  std::vector<uint64_t> Before = Given();
+  std::vector<GivenData> Before = Given();
   AppliedEdits Edited(Code, Changes);
-  std::vector<uint64_t> After = Given();
+  std::vector<GivenData> After = Given();
   // The failing run has made only the first of the calls.
-  auto [Old, New] = std::ranges::mismatch(Before, After);
-  return Old != Before.end() && New != After.end();
+  for (auto [Old, New] : llvm::zip(Before, After)) {
+    if (Old.Elements != New.Elements)
+      return true;
+    for (auto [Parameter, Then, Now] :
+         llvm::enumerate(Old.Arguments, New.Arguments))
+      if (Then.isNumber() && Then.Number != Now.Number &&
+          !mayBeEnd(Runs.Analyzed.Judged, Reported.root(), Parameter))
+        return true;
+  }
+  return false;
 }
 
 /// Where the runs start that lead to the edit, but not through that function.

@@ -9,7 +9,8 @@ namespace vintv::advise {
 bool isExceptionExpected(const refute::AnalyzedProgram &Analyzed,
                          const refute::Fault &Found);
 
-/// Whether the faulty function is given other elements, or more of them.
+/// Whether the faulty function is given other elements, more of them, or
+/// another number that is no end of its interval.
 /// \pre The changes are not applied.
 bool changesCallersData(ir::Program &Code, refute::Runner &Runs,
                         const BlamedFault &Reported, const Proposal &Changes,

@@ -60,10 +60,12 @@ Trial Trials::run(const InputPlan &Inputs, TrialData Data) {
   RunResult Ran = Runs.run(Inputs, StepsPerRun, Recording::Plain, &Probe);
   bool IsStuck = Ran.End == Ending::Exhausted || Ran.End == Ending::Abandoned ||
                  Ran.fault(FaultKind::NoProgress);
+  bool IsRefused = Ran.End == Ending::Stopped && !Probe.Seen.HasReturned;
   return {.Data = std::move(Probe.Elements),
           .Seen = std::move(Probe.Seen),
           .IsStuck = IsStuck,
-          .IsOutOfBounds = Ran.fault(FaultKind::OutOfBounds) != nullptr};
+          .IsOutOfBounds = Ran.fault(FaultKind::OutOfBounds) != nullptr,
+          .IsRefused = IsRefused};
 }
 
 Trial Trials::repeat(const Trial &Earlier) {

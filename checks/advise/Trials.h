@@ -31,6 +31,8 @@ struct Trial {
   /// It did not end, or met something undefined, through no fault of its plan.
   bool IsStuck = false;
   bool IsOutOfBounds = false;
+  /// It threw or ended the program, by its own choice.
+  bool IsRefused = false;
   /// The elements that it is to work on. Empty if they are not known.
   std::optional<refute::Positions> Window;
 };

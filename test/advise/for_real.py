@@ -40,6 +40,8 @@ def check_repair(vintv, case, folder):
     source, _ = analyze(vintv, case, folder, "--fix")
     if source.read_text() == case.blind_text:
         return False, None
+    if case.expect == "interval-escape":
+        return True, "an interval escape was edited"
     if run([vintv, source.name, "--", case.standard], folder).returncode != 0:
         return True, "the repaired program still draws a warning"
     original = case.path.read_text()
@@ -88,8 +90,10 @@ def main():
             wrong += problem is not None
             if problem or not is_offered:
                 print(f"{case.name}: {problem or 'none'}")
-    print(f"{options.what} for {offered} of {len(faulty)} faults, {wrong} wrong")
-    return 1 if wrong or 100 * offered < options.at_least * len(faulty) else 0
+    # An escape must be left as it is.
+    count = sum(case.expect != "interval-escape" for case in faulty)
+    print(f"{options.what} for {offered} of {count} faults, {wrong} wrong")
+    return 1 if wrong or 100 * offered < options.at_least * count else 0
 
 
 sys.exit(main())

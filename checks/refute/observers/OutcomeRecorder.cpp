@@ -25,7 +25,8 @@ void OutcomeRecorder::onEnter(ir::FunctionId Callee,
   Open.push_back({Callee, Depth,
                   sharedArguments(State->Code.Functions[Callee], Arguments)});
   if (IsInner)
-    Given.push_back(digestMemory(*State, Arguments, View, DigestOf::Elements));
+    Given.push_back({digestMemory(*State, Arguments, View, DigestOf::Elements),
+                     Arguments.vec()});
 }
 
 void OutcomeRecorder::onReturn(const ConcreteValue &Returned, bool) {

@@ -8,6 +8,13 @@
 
 namespace vintv::refute {
 
+/// What a call was given.
+struct GivenData {
+  /// A digest of the sequences.
+  uint64_t Elements = 0;
+  std::vector<ConcreteValue> Arguments;
+};
+
 class OutcomeRecorder final : public RunWatcher,
                               public CallObserver,
                               public InputObserver {
@@ -19,9 +26,8 @@ public:
 
   /// A digest of what was returned, and left in arguments and globals.
   uint64_t results() const { return Results; }
-  /// For each outermost call of the inner function, a digest of the elements
-  /// that it was given.
-  llvm::ArrayRef<uint64_t> given() const { return Given; }
+  /// One for each outermost call of the inner function.
+  llvm::ArrayRef<GivenData> given() const { return Given; }
 
   void attach(MachineState &Run, const IntervalTracker &) override;
   void onGlobal(ir::GlobalId Id, const ConcreteValue &Pointer) override {
@@ -49,7 +55,7 @@ private:
   std::vector<OpenCall> Open;
   std::map<ir::GlobalId, ConcreteValue> Globals;
   uint64_t Results = 0;
-  std::vector<uint64_t> Given;
+  std::vector<GivenData> Given;
 };
 
 } // namespace vintv::refute
