@@ -25,17 +25,18 @@ static bool isConceivable(PurposeKind Kind, const ElementUse &Use) {
     return Use.Moves && !Use.Orders;
   case PurposeKind::LookUp:
   case PurposeKind::LookUpAny:
-    return !Use.Moves && Use.HasKey;
+    return !Use.Moves && !Use.Overwrites && Use.HasKey;
   case PurposeKind::Pick:
     break;
   }
-  return !Use.Moves && Use.Orders;
+  return !Use.Moves && !Use.Overwrites && Use.Orders;
 }
 
 /// Whether it orders or looks up elements, whatever its results are.
 static bool needsPurpose(const ElementUse &Use) {
   return Use.ComparesOthers || Use.LooksUp ||
-         (Use.Moves && (Use.Orders || Use.HasKey));
+         (Use.Moves && (Use.Orders || Use.HasKey)) ||
+         (Use.Overwrites && Use.Orders);
 }
 
 static bool areDistinct(std::vector<Int> Elements) {

@@ -144,9 +144,10 @@ static bool reversesPart(const CallResult &Call) {
     Old = Old.drop_back();
     New = New.drop_back();
   }
-  return Old.size() > 2 &&
-         (Old.front() == New.back() || Old.back() == New.front()) &&
-         (Old[1] == New[New.size() - 2] || Old[Old.size() - 2] == New[1]);
+  auto IsMirrored = [&](size_t At) {
+    return Old[At] == New[New.size() - 1 - At];
+  };
+  return Old.size() > 2 && IsMirrored(0) && IsMirrored(Old.size() - 1);
 }
 
 // Purposes that look up elements.

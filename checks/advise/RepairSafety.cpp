@@ -99,11 +99,15 @@ namespace {
 /// Compares the runs of one entry before an edit and after it.
 class RunComparison {
 public:
+  /// \param CountsEscapes A run that only leaves its interval has passed. Real
+  /// callers may rely on it, since no sanitizer stops it.
   RunComparison(ir::Program &Code, const AnalyzedProgram &Analyzed,
                 ir::FunctionId Entry, ir::FunctionId Faulty,
-                const Proposal &Changes, int64_t StepsPerRun)
+                const Proposal &Changes, int64_t StepsPerRun,
+                bool CountsEscapes)
       : Code(Code), Changes(Changes), StepsPerRun(StepsPerRun),
-        Runs(Analyzed, Entry), Recorder(Faulty, budget::ComparedMemory) {}
+        CountsEscapes(CountsEscapes), Runs(Analyzed, Entry),
+        Recorder(Faulty, budget::ComparedMemory) {}
 
   bool agrees() {
     SmallPlans Small(Runs.Suggested);
@@ -126,8 +130,7 @@ private:
     HasInputs |= !Runs.drawn().empty();
     if (Small)
       Small->learn(Before, Runs.drawn());
-    // Nobody has seen a run fail that only leaves its interval.
-    if (Before.Failure ||
+    if (Before.Failure || (Before.Escape && !CountsEscapes) ||
         (Before.End != Ending::Returned && Before.End != Ending::Stopped))
       return true;
     uint64_t Results = Recorder.results();
@@ -144,6 +147,7 @@ private:
   ir::Program &Code;
   const Proposal &Changes;
   const int64_t StepsPerRun;
+  const bool CountsEscapes;
   Runner Runs;
   OutcomeRecorder Recorder;
   bool HasInputs = false;
@@ -159,11 +163,20 @@ bool keepsPassingRuns(ir::Program &Code, const AnalyzedProgram &Analyzed,
   if (Compared == ir::None &&
       !llvm::is_contained(Starts, Reported.Example.Entry))
     Starts.push_back(Reported.Example.Entry);
+  auto Agrees = [&](ir::FunctionId Entry, bool CountsEscapes) {
+    return RunComparison(Code, Analyzed, Entry, Reported.root(), Changes,
+                         StepsPerRun, CountsEscapes)
+        .agrees();
+  };
+  // Other files may call the faulty function with arguments of their own.
+  if (Compared == ir::None &&
+      !Code.Functions[Reported.root()].LinkName.empty() &&
+      !isEditedOutside(Analyzed, Changes, Reported.root()) &&
+      !Agrees(Reported.root(), /*CountsEscapes=*/false))
+    return false;
   return Starts.size() <= budget::MostComparedEntries &&
          llvm::all_of(Starts, [&](ir::FunctionId Entry) {
-           return RunComparison(Code, Analyzed, Entry, Reported.root(), Changes,
-                                StepsPerRun)
-               .agrees();
+           return Agrees(Entry, /*CountsEscapes=*/true);
          });
 }
 

@@ -136,12 +136,31 @@ private:
     // A neighbour that is read on purpose cannot be told from a slip.
     return Example.Kind != FaultKind::Escape &&
            (Chosen.meetsPurpose() ||
-            Chosen.Purpose.Status == PurposeStatus::None) &&
+            (Chosen.Purpose.Status == PurposeStatus::None &&
+             runsAllCode(Chosen.Does))) &&
            !isIndirect(Analyzed, Reported, Chosen.Changes.front()) &&
            !changesCallersData(Code, Runs, Reported, Chosen.Changes,
                                stepsPerRun()) &&
            keepsPassingRuns(Code, Analyzed, Reported, Chosen.Changes,
                             Chosen.Purpose.Compared, stepsPerRun());
+  }
+
+  /// A sort that no longer comes to its comparison shows no purpose. Runs of
+  /// the original cannot tell that, if they all fail before it.
+  bool runsAllCode(const Behaviour &Does) const {
+    const intervals::Scope &Judged = Analyzed.Judged;
+    auto IsRun = [&](const ir::Instruction &Step) {
+      if (Step.Code == ir::Op::Access)
+        return Does.Sites.contains({Step.Code, Step.access()});
+      return Step.Code != ir::Op::Call || !Judged.find(Step.function()) ||
+             Does.Sites.contains({Step.Code, Step.Site});
+    };
+    std::vector<bool> IsBeneath = Judged.Calls.below({Reported.root()});
+    for (auto [Id, Each] : llvm::enumerate(Code.Functions))
+      if (IsBeneath[Id] && Judged.IsJudged[Id] &&
+          !llvm::all_of(Each.Body, IsRun))
+        return false;
+    return true;
   }
 
   /// Those that meet the same purposes are as good as each other.

@@ -27,6 +27,7 @@ Trials::Trials(Runner &Runs, const Counterexample &Example,
       StepsPerRun(StepsPerRun) {
   int64_t Limit = Runs.Spent + budget::TrialStepsOfCall;
   choosePlans(Example);
+  completeKeys();
   if (!Main || (!Use.Orders && !Use.HasKey && !Use.Writes))
     return;
   for (auto [Number, Plan] : llvm::enumerate(Plans)) {
@@ -94,6 +95,7 @@ void Trials::noteUse(const ProbedCall &Seen) {
   if (!Seen.First)
     return;
   const std::vector<Int> &Given = Seen.Sequences[*Seen.First].Before;
+  Use.Overwrites |= Seen.Sequences[*Seen.First].IsWritten;
   size_t Elements = 0;
   for (const ProbedSequence &Each : Seen.Sequences) {
     Use.Writes |= Each.IsWritten;
@@ -120,8 +122,13 @@ std::optional<Trials::TrialPlan> Trials::explore(InputPlan Inputs) {
     noteUse(Seen);
     Main = Main ? Main : Seen.First;
     // The start of a search for the least or the greatest is no key.
-    if (Seen.Key && magnitude(*Seen.Key) < INT16_MAX)
+    if (Seen.Key && magnitude(*Seen.Key) < INT16_MAX) {
       Plan.Key = Seen.Key;
+      MayBeKey.resize(Seen.Numbers.size(), true);
+      for (auto [Place, Number] : llvm::enumerate(Seen.Numbers))
+        MayBeKey[Place] = MayBeKey[Place] && Number == *Seen.Key;
+    }
+    Plan.Numbers = Seen.Numbers;
     Plan.Signature.clear();
     for (const ProbedSequence &Each : Seen.Sequences) {
       auto [First, Last] = Each.Interval.value_or(Positions(0, -1));
@@ -169,6 +176,14 @@ void Trials::choosePlans(const Counterexample &Example) {
   }
   if (std::optional<TrialPlan> Plan = explore(Example.Inputs))
     Keep({std::move(*Plan)});
+}
+
+/// A search that overlooks a lone element never shows its key at that size.
+void Trials::completeKeys() {
+  size_t Place = llvm::find(MayBeKey, true) - MayBeKey.begin();
+  for (TrialPlan &Each : Plans)
+    if (!Each.Key && Place < std::min(MayBeKey.size(), Each.Numbers.size()))
+      Each.Key = Each.Numbers[Place];
 }
 
 /// The window must not follow from what the edited code touches alone, or a

@@ -15,6 +15,8 @@ struct ElementUse {
   /// It has a key that is no literal.
   bool LooksUp = false;
   bool Writes = false;
+  /// It writes to the sequence that it reads first.
+  bool Overwrites = false;
   /// It puts an element in another place.
   bool Moves = false;
   /// It compares each element with another about once, at most.
@@ -60,6 +62,7 @@ private:
     refute::InputPlan Inputs;
     size_t Length = 0;
     std::optional<Int> Key;
+    std::vector<Int> Numbers;
     /// Equal for plans that would make the same trials.
     std::vector<Int> Signature;
   };
@@ -67,6 +70,7 @@ private:
   Trial run(const refute::InputPlan &Inputs, TrialData Data);
   std::optional<TrialPlan> explore(refute::InputPlan Inputs);
   void choosePlans(const refute::Counterexample &Example);
+  void completeKeys();
   void noteUse(const refute::ProbedCall &Seen);
   void chooseWindows(bool IsEntry);
   const refute::ProbedSequence *mainOf(const refute::ProbedCall &Seen) const;
@@ -75,6 +79,8 @@ private:
   refute::CallProbe Probe;
   const int64_t StepsPerRun;
   std::vector<TrialPlan> Plans;
+  /// By number among the arguments, whether it was the key in every run.
+  std::vector<bool> MayBeKey;
   /// The sequence that the function works on.
   std::optional<size_t> Main;
 };

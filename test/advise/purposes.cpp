@@ -280,3 +280,32 @@ void insert(V &v, int n) {
 }
 void run(V &v) { insert(v, v.size()); }
 } // namespace guard_with_effect
+
+// With `high - 1` nothing fails, and nothing is compared either.
+namespace lomuto_cuts_nothing { // sorts: left
+int cut(V &v, int low, int high) {
+  int at = low;
+  for (int i = low + 1; i < high; ++i)
+    if (v[i] < v[low]) std::swap(v[++at], v[i]);
+  std::swap(v[low], v[at]);
+  return at;
+}
+void quick(V &v, int low, int high) {
+  if (high - low < 2) return;
+  int at = cut(v, high, high);
+  quick(v, low, at);
+  quick(v, at + 1, high);
+}
+void run(V &v) { quick(v, 0, v.size()); }
+} // namespace lomuto_cuts_nothing
+
+// With `>=`, a vector of one element would not be searched.
+namespace linear_stops_early { // scans: fixed
+int scan(const V &v, int key, int low, int high) {
+  if (low == high) return -1;
+  if (v[low] == key) return low;
+  if (v[high] == key) return high;
+  return scan(v, key, low + 1, high);
+}
+int run(const V &v, int key) { return scan(v, key, 0, (int)v.size() - 1); }
+} // namespace linear_stops_early

@@ -131,9 +131,13 @@ void CallProbe::onEnter(ir::FunctionId Entered,
   Seen.WasMade = true;
   Depth = State->Stack.depth();
   Shared = sharedArguments(State->Code.Functions[Callee], Arguments);
-  for (const ConcreteValue &Each : Arguments)
-    if (Each.isInteger() || Each.isPointer())
-      Seen.Numbers.push_back(Each.Number);
+  for (ConcreteValue Each : Arguments) {
+    if (Each.isPointer() && State->Heap[Each.Block].Kind == BlockKind::Single)
+      Each = State->Heap.get(Each.Block, 0);
+    if (Each.isNumber() || Each.isPointer())
+      Seen.Numbers.push_back(Each.isPointer() ? Each.Number
+                                              : wholeNumber(Each));
+  }
   fillReachable(Arguments);
   if (Intervals->isAtInitialCall())
     for (const ConcreteInterval &Now : Intervals->initialCall()->Ranges)

@@ -35,7 +35,8 @@ struct ProbedCall {
   std::optional<size_t> First;
   /// The type of the first element that was accessed, if it could not be set.
   std::optional<ir::TypeId> OtherElement;
-  /// The integer arguments, and the positions of the pointers.
+  /// The numbers that are passed, also by reference, and the positions of the
+  /// pointers into sequences.
   std::vector<Int> Numbers;
   /// A number, or a pointer's position, which is -1 for null.
   std::optional<Int> Returned;
