@@ -10,6 +10,7 @@ namespace vintv {
 
 advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   intervals::Scope Judged(Program);
+  Judged.TrustsCallers = Options.TrustsCallers;
   intervals::spot(Program, Judged,
                   prove::TransitionSummarizer(Program, Judged));
 

@@ -12,6 +12,8 @@ struct AnalysisOptions {
   bool Strict = false;
   bool Certificates = false;
   bool Reproducers = false;
+  /// An entry's unusual containers give a contract, and no warning.
+  bool TrustsCallers = false;
 };
 
 /// Gives the same report for the same program, and may run on any thread.

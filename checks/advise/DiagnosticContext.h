@@ -99,5 +99,8 @@ protected:
 void writeHeadline(const DiagnosticContext &Context);
 /// \pre The diagnostic has its witness.
 void writeNotes(const DiagnosticContext &Context);
+/// If only an entry's unusual container fails, says so, and offers the
+/// precondition that rules it out.
+void offerPrecondition(const DiagnosticContext &Context);
 
 } // namespace vintv::advise

@@ -27,6 +27,7 @@ Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
   Made.Run = witnessOf(Analyzed.Code, Reported.Example);
   writeHeadline(Context);
   writeNotes(Context);
+  offerPrecondition(Context);
   return Made;
 }
 

@@ -131,6 +131,12 @@ struct Fix {
   std::string Text;
 };
 
+/// An edit that a person may choose, and that is never applied unasked.
+struct Action {
+  std::string Title;
+  std::vector<Fix> Edits;
+};
+
 struct NamedText {
   std::string Name; ///< A file name with no folder.
   std::string Text;
@@ -158,6 +164,7 @@ struct Diagnostic {
   /// between. Each is also a note.
   std::vector<Fix> Alternatives;
   std::optional<Reproducer> Reproduction;
+  std::vector<Action> Actions;
 };
 
 /// Functions and diagnostics are sorted by file, line and column.

@@ -43,4 +43,9 @@ constexpr int64_t FractionConstant = 1024;
 constexpr unsigned FractionBits = 40;
 constexpr int64_t FractionDivisor = 1024;
 
+/// A condition in a comment is parsed by recursion, and longer text is prose.
+constexpr size_t MostConditionTokens = 400;
+/// More digits may not fit in `int`, where `stoi` would throw.
+constexpr int MostParsedDigits = 9;
+
 } // namespace vintv::frontend::budget

@@ -5,6 +5,7 @@
 namespace vintv::frontend {
 
 constexpr StringRef DirectiveMark = "vintv:";
+constexpr StringRef PreconditionMarks[] = {"\\pre", "@pre"};
 
 CharSourceRange SourceMap::fileRange(SourceRange Tokens) const {
   return Lexer::makeFileCharRange(CharSourceRange::getTokenRange(Tokens),
@@ -77,12 +78,13 @@ std::string SourceMap::text(const Expr *Written) {
   return onOneLine(Printed);
 }
 
-const std::vector<SourceMap::Comment> &SourceMap::comments(uint32_t File) {
+const std::vector<SourceMap::Comment> &SourceMap::comments(FileID File) {
   auto [Entry, IsNew] = Comments.try_emplace(File);
-  const StringRef Text = Sources.getBufferData(Files[File]);
-  if (!IsNew || !Text.contains(DirectiveMark))
+  const StringRef Text = Sources.getBufferData(File);
+  const auto Has = [&](StringRef Mark) { return Text.contains(Mark); };
+  if (!IsNew || (!Has(DirectiveMark) && llvm::none_of(PreconditionMarks, Has)))
     return Entry->second;
-  Lexer Raw(Sources.getLocForStartOfFile(Files[File]), Context.getLangOpts(),
+  Lexer Raw(Sources.getLocForStartOfFile(File), Context.getLangOpts(),
             Text.begin(), Text.begin(), Text.end());
   Raw.SetCommentRetentionState(true);
   Token Next;
@@ -96,11 +98,21 @@ const std::vector<SourceMap::Comment> &SourceMap::comments(uint32_t File) {
   return Entry->second;
 }
 
-std::vector<ir::Directive> SourceMap::directives(SourceRange Definition) {
-  const ir::Span Whole = span(Definition);
-  if (Whole.File == ir::None || comments(Whole.File).empty())
+/// Whether a condition cannot end here, and so goes on in the next line.
+static bool isUnfinished(StringRef Line) {
+  return Line.ends_with("&&") || Line.ends_with("||");
+}
+
+std::vector<ir::Directive> SourceMap::marked(SourceRange Definition,
+                                             StringRef Mark) {
+  if (Definition.getBegin().isInvalid() ||
+      comments(Sources.getFileID(Sources.getFileLoc(Definition.getBegin())))
+          .empty())
     return {};
-  const std::vector<Comment> &All = comments(Whole.File);
+  const ir::Span Whole = span(Definition);
+  if (Whole.File == ir::None)
+    return {};
+  const std::vector<Comment> &All = comments(Files[Whole.File]);
   const StringRef Text = Sources.getBufferData(Files[Whole.File]);
   size_t Begin = Text.rfind('\n', Whole.Offset) + 1;
   const size_t End = Text.find('\n', Whole.Offset + Whole.Length);
@@ -115,15 +127,42 @@ std::vector<ir::Directive> SourceMap::directives(SourceRange Definition) {
   std::vector<ir::Directive> Found;
   for (; Next != All.end() && Next->Begin < End; ++Next) {
     const StringRef Words = Text.slice(Next->Begin, Next->End);
-    for (size_t At = Words.find(DirectiveMark); At != StringRef::npos;
-         At = Words.find(DirectiveMark, At + 1)) {
-      StringRef Line = Words.substr(At).split('\n').first;
-      Line.consume_back("*/");
-      Line = Line.rtrim();
-      Found.push_back({Line.substr(DirectiveMark.size()).trim().str(),
+    for (size_t At = Words.find(Mark); At != StringRef::npos;
+         At = Words.find(Mark, At + 1)) {
+      const auto LineFrom = [](StringRef Rest) {
+        return Rest.split('\n').first.split("*/").first.rtrim();
+      };
+      const StringRef Line = LineFrom(Words.substr(At));
+      if (llvm::isAlpha(Mark.back()) && Line.size() > Mark.size() &&
+          llvm::isAlpha(Line[Mark.size()]))
+        continue;
+      std::string Said = Line.substr(Mark.size()).trim().str();
+      for (StringRef Rest =
+               Text.slice(Next->Begin + At, End).split('\n').second;
+           isUnfinished(Said) && !Rest.empty();
+           Rest = Rest.split('\n').second) {
+        StringRef More = LineFrom(Rest).ltrim();
+        if (Words.starts_with("//") && !More.consume_front("//!") &&
+            !More.starts_with("//"))
+          break;
+        Said += " " + More.ltrim("/*").trim().str();
+      }
+      Found.push_back({std::move(Said),
                        span(Files[Whole.File], Next->Begin + At, Line.size())});
     }
   }
+  return Found;
+}
+
+std::vector<ir::Directive> SourceMap::directives(SourceRange Definition) {
+  return marked(Definition, DirectiveMark);
+}
+
+std::vector<ir::Directive>
+SourceMap::documentedPreconditions(SourceRange Definition) {
+  std::vector<ir::Directive> Found;
+  for (const StringRef Mark : PreconditionMarks)
+    llvm::append_range(Found, marked(Definition, Mark));
   return Found;
 }
 

@@ -22,6 +22,8 @@ public:
   StringRef bytes(const ir::Span &Where) const;
   /// The `vintv:` comments before, in or on the last line of a definition.
   std::vector<ir::Directive> directives(SourceRange Definition);
+  /// The same for Doxygen's `\pre` and `@pre`, each with the text after it.
+  std::vector<ir::Directive> documentedPreconditions(SourceRange Definition);
 
 private:
   struct Comment {
@@ -32,8 +34,10 @@ private:
 
   CharSourceRange fileRange(SourceRange Tokens) const;
   ir::Span span(FileID File, unsigned Offset, unsigned Length);
-  /// Empty for a file that holds no directive.
-  const std::vector<Comment> &comments(uint32_t File);
+  /// Empty for a file that holds no directive and no precondition.
+  const std::vector<Comment> &comments(FileID File);
+  /// The rest of each line that has the mark, in a definition's comments.
+  std::vector<ir::Directive> marked(SourceRange Definition, StringRef Mark);
 
   ASTContext &Context;
   const SourceManager &Sources;
@@ -42,7 +46,7 @@ private:
   std::vector<FileID> Files;
   /// By file and line.
   llvm::DenseMap<std::pair<uint32_t, unsigned>, unsigned> LineStarts;
-  llvm::DenseMap<uint32_t, std::vector<Comment>> Comments;
+  llvm::DenseMap<FileID, std::vector<Comment>> Comments;
 };
 
 } // namespace vintv::frontend

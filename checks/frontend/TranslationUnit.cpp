@@ -3,6 +3,7 @@
 #include "frontend/Classes.h"
 #include "frontend/lower/FunctionLowering.h"
 #include "frontend/lower/Lowering.h"
+#include "frontend/stated/Comments.h"
 #include "ir/Verify.h"
 
 #include <numeric>
@@ -104,8 +105,8 @@ void TranslationUnit::describeParameters(const FunctionDecl *Declared,
         Role == ir::ParameterRole::Object && IsIndirect
             ? !cast<CXXMethodDecl>(Declared)->isConst()
             : !Pointee.isNull() && !Pointee.isConstQualified();
-    Made.Parameters.push_back(
-        {Role, Types.spell(Type.getNonReferenceType()), IsMutable});
+    Made.Parameters.push_back({Role, Types.spell(Type.getNonReferenceType()),
+                               IsMutable, enumeratorsIn(Type)});
     Made.Registers.push_back(
         {std::move(Name),
          IsIndirect ? Types.pointerTo(Id, ir::TypeKind::Reference) : Id});
@@ -149,6 +150,12 @@ ir::FunctionId TranslationUnit::function(const FunctionDecl *Declared) {
     if (!Definition->isImplicit())
       Made.Directives = Source.directives(
           {Definition->getOuterLocStart(), Definition->getEndLoc()});
+    if (const ir::Span Start = Source.span(Definition->getOuterLocStart());
+        Start.File == Made.Where.File && Definition->getLocation().isFileID()) {
+      Made.StartLine = Start.Line;
+      Made.StartColumn = Start.Column;
+      Made.StartOffset = Start.Offset;
+    }
     Queue.push_back({.Id = Id, .Function = Definition});
   }
   Code.Functions.push_back(std::move(Made));
@@ -226,7 +233,8 @@ ir::GlobalId TranslationUnit::global(const VarDecl *Declared) {
        .Name = Declared->getNameAsString(),
        .Type = Types.of(Type),
        .IsConstant = !IsLate && !hasMutablePart(Type) &&
-                     (Type->isReferenceType() || Type.isConstant(Context))});
+                     (Type->isReferenceType() || Type.isConstant(Context)),
+       .Named = enumeratorsIn(Type)});
   if (Declared->isStaticLocal() || Declared->isConstexpr())
     Early.insert(Id);
   if (Definition && !isInLibrary(Definition))
@@ -322,6 +330,7 @@ ir::Program TranslationUnit::finish() {
   Targets.resolve(Code);
   exportAliased();
   Lambdas.resolve(Code, Source);
+  reportBadRequirements(*this);
   putConstantsFirst();
   ir::verifyAfter("the front end", Code);
   return std::move(Code);

@@ -41,6 +41,8 @@ public:
   PurityAnalysis Purity;
   CallTargets Targets;
   LambdaNames Lambdas;
+  /// Each `vintv: requires` that was read, with the function that it is on.
+  std::vector<std::pair<ir::FunctionId, ir::Directive>> Requirements;
 
 private:
   struct Job {

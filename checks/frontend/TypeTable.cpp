@@ -180,8 +180,8 @@ std::vector<ir::Field> TypeTable::fieldsOf(const RecordDecl *Record) {
     const QualType Type = Field->getType();
     Fields.push_back(
         {Field->getIdentifier() ? Field->getNameAsString() : "(unnamed)",
-         typeOfField(Field),
-         Type->isReferenceType() || Type.isConstQualified()});
+         typeOfField(Field), Type->isReferenceType() || Type.isConstQualified(),
+         enumeratorsIn(Type)});
   }
   if (!Class)
     return Fields;
@@ -252,7 +252,8 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
     Fields = {{"container", pointerTo(Element)}};
   } else if (Kind == Family::Optional) {
     Fields = {{"has_value()", ir::BoolType},
-              {"value()", of(typeArgumentsOf(Type).front())}};
+              {"value()", of(typeArgumentsOf(Type).front()), false,
+               enumeratorsIn(typeArgumentsOf(Type).front())}};
   } else if (Kind == Family::Distribution) {
     const TypeId End = of(typeArgumentsOf(Type).front());
     Fields = {{"min()", End}, {"max()", End}};
@@ -262,7 +263,7 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
       const char *InPair = Fields.empty() ? "first" : "second";
       Fields.push_back(
           {IsPair ? InPair : "get<" + std::to_string(Fields.size()) + ">",
-           of(Part)});
+           of(Part), false, enumeratorsIn(Part)});
     }
   }
   ir::Type &Made = Code.Types[Id];
@@ -274,6 +275,27 @@ TypeId TypeTable::makeLibraryClass(QualType Type, Family Kind) {
   if (Kind == Family::Array)
     Made.Length = fixedLengthOf(Type).value_or(0);
   return Id;
+}
+
+ir::Enumerators enumeratorsIn(QualType Type) {
+  Type = Type.getNonReferenceType();
+  while (!elementOf(Type).isNull())
+    Type = elementOf(Type);
+  ir::Enumerators Values;
+  const auto *Declared = dyn_cast_or_null<EnumDecl>(Type->getAsTagDecl());
+  if (!Declared || !Declared->getDefinition())
+    return Values;
+  for (const EnumConstantDecl *Each :
+       Declared->getDefinition()->enumerators()) {
+    const llvm::APSInt Value = Each->getInitVal();
+    if (Value.getBitWidth() > 64)
+      return {};
+    Values.push_back(Value.isSigned() ? Int(Value.getSExtValue())
+                                      : Int(Value.getZExtValue()));
+  }
+  llvm::sort(Values);
+  Values.erase(llvm::unique(Values), Values.end());
+  return Values;
 }
 
 uint32_t TypeTable::positionOf(const FieldDecl *Field) {

@@ -47,4 +47,7 @@ virtualSlotsOf(const CXXRecordDecl *Class);
 /// The method whose slot a call of this virtual method goes through.
 const CXXMethodDecl *slotOf(const CXXMethodDecl *Method);
 
+/// Looks through references, pointers and sequences.
+ir::Enumerators enumeratorsIn(QualType Type);
+
 } // namespace vintv::frontend

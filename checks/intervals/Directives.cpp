@@ -41,10 +41,15 @@ static std::string applyReach(llvm::StringRef Text,
          Intervals[0].LowName + "' and '" + Intervals[0].HighName + "'";
 }
 
-static std::string apply(llvm::StringRef Text, const ir::Function &Owner,
-                         IntervalFunction *Found) {
-  auto [Word, Rest] = llvm::getToken(Text);
-  if (Word != "reach" || Rest.trim().empty())
+static std::string apply(const ir::Directive &Written,
+                         const ir::Function &Owner, IntervalFunction *Found) {
+  if (!Written.Problem.empty())
+    return Written.Problem;
+  auto [Word, Rest] = llvm::getToken(Written.Text);
+  if (Word != "reach")
+    return "expected 'reach' and an index, as in 'vintv: reach high + 1', or "
+           "'requires' and a condition";
+  if (Rest.trim().empty())
     return "expected 'reach' and an index, as in 'vintv: reach high + 1'";
   if (!Found)
     return "'" + Owner.Name + "' has no interval that 'reach' could widen";
@@ -62,7 +67,7 @@ void applyDirectives(const ir::Program &Code, Scope &Judged) {
     for (const ir::Directive &Each : Code.Functions[Id].Directives) {
       auto Found = Judged.Functions.find(Id);
       std::string Problem =
-          apply(Each.Text, Code.Functions[Id],
+          apply(Each, Code.Functions[Id],
                 Found == Judged.Functions.end() ? nullptr : &Found->second);
       if (!Problem.empty())
         Judged.BadDirectives.push_back({Id, Each.Where, std::move(Problem)});

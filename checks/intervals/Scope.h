@@ -99,6 +99,8 @@ struct Scope {
   /// Accesses to which the interval claim never applies.
   std::set<ir::AccessId> Exempt;
   std::vector<BadDirective> BadDirectives;
+  /// Whether unseen callers are taken to pass only ordinary containers.
+  bool TrustsCallers = false;
 
   const IntervalFunction *find(ir::FunctionId Id) const {
     auto Found = Functions.find(Id);

@@ -67,7 +67,7 @@ enum class Op : uint8_t {
   GreaterEqual,
   Equal,
   NotEqual,
-  Math,    ///< (number[, number]) a MathKind, in floating point.
+  Math,    ///< (number[, number]) a MathKind.
   Convert, ///< (value) the type that it comes from.
 
   Null,
@@ -106,6 +106,9 @@ enum class Op : uint8_t {
   Algorithm,
   /// (...) a TableKind. Only a concrete run comes here.
   Table,
+  /// (condition) A precondition that is stated, but that stops no real run. A
+  /// proof learns nothing from it.
+  Expect,
   /// (pointer) a text: the cause. A library writes to the object or, for an
   /// element, to all its neighbours too.
   Clobber,
@@ -144,7 +147,17 @@ enum class InputKind : uint8_t {
   Choice,   ///< Whether an unseen caller goes one way or the other.
 };
 
-enum class MathKind : uint8_t { Sqrt, Log, Log2, Log10, Round, Pow, Hypot };
+enum class MathKind : uint8_t {
+  // In floating point.
+  Sqrt,
+  Log,
+  Log2,
+  Log10,
+  Round,
+  Pow,
+  Hypot,
+  Truth, ///< Any integer that is 0 exactly if the argument is.
+};
 
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
 
@@ -170,7 +183,7 @@ enum class AlgorithmKind : uint8_t {
   MaxElement,
   Count,        ///< (first, last, pointer to a value)
   StringLength, ///< (first)
-  StringOrder,  ///< (first, last, first, last): the sign of the comparison.
+  StringOrder,  ///< (first, last, first, last): any integer of the right sign.
 };
 
 constexpr bool writesElements(AlgorithmKind Kind) {

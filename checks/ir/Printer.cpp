@@ -26,7 +26,8 @@ constexpr llvm::StringRef OpNames =
     "offset distance reinterpret requested access load store zero copy drain "
     "size "
     "splice "
-    "resize algorithm table clobber unseen call call-indirect jump branch try "
+    "resize algorithm table expect clobber unseen call call-indirect jump "
+    "branch try "
     "return "
     "halt";
 
@@ -120,7 +121,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << ' ' << word("exit throw library", Step.kind<HaltKind>());
   } else if (Step.Code == Op::Math) {
     Out << ' '
-        << word("sqrt log log2 log10 round pow hypot", Step.kind<MathKind>());
+        << word("sqrt log log2 log10 round pow hypot truth",
+                Step.kind<MathKind>());
   } else if (Step.Code == Op::Table) {
     Out << ' ' << word("find add follow", Step.kind<TableKind>());
   } else if (Step.Code == Op::Algorithm) {

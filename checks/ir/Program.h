@@ -42,12 +42,15 @@ struct Parameter {
   std::string Spelling;
   /// A pointer or a reference to something that is not `const`.
   bool IsMutable = false;
+  Enumerators Named;
 };
 
 /// A `vintv:` comment on a function.
 struct Directive {
   std::string Text;
   Span Where;
+  /// What the front end found wrong with a `requires`.
+  std::string Problem;
 };
 
 /// The order matters: from `Initializer` on, no source has such a function.
@@ -81,6 +84,11 @@ struct Function {
   std::vector<Directive> Directives;
   /// Tells the source files of a linked program apart.
   uint32_t Unit = 0;
+  /// The first token of the definition, in the file of Where. The line is 0 if
+  /// there is none.
+  uint32_t StartLine = 0;
+  uint32_t StartColumn = 0;
+  uint32_t StartOffset = 0;
 
   bool isDefined() const { return !Body.empty(); }
   bool hasAccess() const;
@@ -97,6 +105,7 @@ struct Global {
   /// None for a global that is only declared.
   FunctionId Initializer = None;
   bool IsConstant = false;
+  Enumerators Named;
 };
 
 /// A class whose objects come from its constructors.

@@ -37,10 +37,17 @@ enum class TypeKind : uint8_t {
 enum : uint8_t { ViewData = 0, ViewCount = 1 };
 enum : uint8_t { CallableCode = 0, CallableObject = 1 };
 
+/// The values of the enumeration that a variable holds, itself or through
+/// pointers and sequences. Empty for any other type. An enumeration has the
+/// type of its integer, since a cast can give it any value, so only the inputs
+/// of a concrete run keep to these.
+using Enumerators = std::vector<Int>;
+
 struct Field {
   std::string Name; ///< Empty for a base class.
   TypeId Type = 0;
   bool IsConstant = false; ///< Keeps the value that construction gave it.
+  Enumerators Named;
 };
 
 struct Type {

@@ -36,6 +36,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Zero:
   case Op::Drain:
   case Op::Size:
+  case Op::Expect:
   case Op::Clobber:
   case Op::Branch:
     return {1, 1};

@@ -76,6 +76,14 @@ constexpr int64_t ReplayFactor = 4;
 /// such numbers still fit in `int`.
 constexpr Int GuardProbeDistance = 1 << 29;
 
+/// Code that is right for all of these sizes is taken to ask for a power of
+/// two,
+constexpr Int PowersOfTwo[] = {2, 4, 8, 16};
+/// if it fails for one of these. A slip of parity would spare them.
+constexpr Int OtherEvenSizes[] = {6, 12};
+/// Enough for a run of those sizes that takes quadratic time.
+constexpr int64_t StepsAtOtherSize = 30'000;
+
 // One run.
 
 /// Charged for starting, so that a search of empty runs also ends.

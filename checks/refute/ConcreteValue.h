@@ -40,6 +40,9 @@ enum class ValueKind : uint32_t {
   Unknown, ///< Also a variable with no value.
   Integer,
   Float,
+  /// An integer that is not 0, of which the library promises no more. Its
+  /// number is its sign, or 0 if even that is open.
+  NonZero,
   Code,
   Null,
   Pointer,
@@ -64,6 +67,9 @@ struct ConcreteValue {
   static ConcreteValue integer(Int Number, TaintSet From = 0) {
     return {.Number = Number, .From = From, .Kind = ValueKind::Integer};
   }
+  static ConcreteValue nonZero(int Sign, TaintSet From) {
+    return {.Number = Sign, .From = From, .Kind = ValueKind::NonZero};
+  }
   static ConcreteValue real(double Number, TaintSet From = 0) {
     return {.Number = std::bit_cast<uint64_t>(Number),
             .From = From,
@@ -82,6 +88,7 @@ struct ConcreteValue {
   bool isUnknown() const { return Kind == ValueKind::Unknown; }
   bool isInteger() const { return Kind == ValueKind::Integer; }
   bool isFloat() const { return Kind == ValueKind::Float; }
+  bool isNonZero() const { return Kind == ValueKind::NonZero; }
   bool isNumber() const { return isInteger() || isFloat(); }
   bool isPointer() const { return Kind == ValueKind::Pointer; }
   bool isObject() const { return Kind == ValueKind::Object; }

@@ -11,7 +11,7 @@ Harness::Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
       Outside(Analyzed.Judged, Entry, Choices, State),
       Faults(Analyzed.Judged.Calls, State.Stack),
       Intervals(Analyzed, State, Outside),
-      Guards(Analyzed.Judged, State.Stack, Intervals),
+      Guards(Analyzed.Judged, State.Stack, Intervals), Elements(State),
       Repetitions(Analyzed.Judged, State, Outside, Faults),
       Divergences(Analyzed.Judged, State, Outside.interpreter(), Outside,
                   Intervals, Faults),
@@ -31,6 +31,8 @@ void Harness::attachObservers(Recording How, bool SeeksRepetition) {
   attach(Intervals);
   Guards.reset();
   attach(Guards);
+  Elements.reset();
+  attach(Elements);
   if (How == Recording::Detailed) {
     Wraps.reset();
     Objects.reset();
@@ -91,6 +93,8 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.MetUnseenCode = Outside.unseenCode().hasRun();
   Result.UsesRandomEngine = Outside.stream().usesRandomEngine();
   Result.FollowsLinks = (Status.Indexing & FromElement) != 0;
+  Result.BreaksCalleePrecondition = Status.BreaksCalleePrecondition;
+  Result.Elements = Elements.use();
   Result.Deciding = Status.Deciding;
   Result.Bounding = Guards.bounding();
   Result.Guarded = Guards.guarded();

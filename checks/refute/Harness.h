@@ -5,6 +5,7 @@
 #include "refute/observers/CallTracer.h"
 #include "refute/observers/CoverageRecorder.h"
 #include "refute/observers/DivergenceChecker.h"
+#include "refute/observers/ElementTracker.h"
 #include "refute/observers/FaultDetector.h"
 #include "refute/observers/GuardTracker.h"
 #include "refute/observers/InputRecorder.h"
@@ -43,6 +44,7 @@ private:
   FaultLog Faults;
   IntervalTracker Intervals;
   GuardTracker Guards;
+  ElementTracker Elements;
   RepetitionChecker Repetitions;
   DivergenceChecker Divergences;
   FaultDetector Claims;

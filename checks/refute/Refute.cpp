@@ -5,6 +5,7 @@
 #include "refute/triage/Idioms.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace vintv::refute {
 
@@ -24,6 +25,28 @@ static ProofGap proofGapOf(const Runner &Runs) {
         Gap.FullLength = std::max(Gap.FullLength, Proof.BarelyOverrun);
     }
   return Gap;
+}
+
+/// The smallest failing input is mostly an unusual one, even where ordinary
+/// ones fail too. So the search is repeated among those.
+static void noteUnusualInputs(Runner &Runs,
+                              llvm::MutableArrayRef<Counterexample> Examples) {
+  if (Runs.TrustsCallers)
+    return;
+  std::optional<std::vector<FailingRun>> Ordinary;
+  for (Counterexample &Each : Examples) {
+    std::optional<UnusualInput> Unusual = findUnusualInput(Runs, Each);
+    if (!Unusual)
+      continue;
+    if (!Ordinary) {
+      const llvm::SaveAndRestore Trusting(Runs.TrustsCallers, true);
+      Ordinary = search(Runs, {});
+    }
+    if (llvm::none_of(*Ordinary, [&](const FailingRun &Other) {
+          return Other.fault().Where == Each.fault().Where;
+        }))
+      Each.Unusual = std::move(Unusual);
+  }
 }
 
 static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
@@ -75,10 +98,12 @@ std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
     if (!isOpenToCallers(Analyzed, Entry) || !Done.insert(Start).second)
       continue;
     Runner Runs(Analyzed, Start);
+    size_t Earlier = All.size();
     for (FailingRun &Failing : search(Runs, proofGapOf(Runs)))
       if (Seen.insert(signatureOf(Failing.fault())).second)
         if (auto Example = replay(Runs, std::move(Failing)))
           All.push_back(std::move(*Example));
+    noteUnusualInputs(Runs, llvm::MutableArrayRef(All).drop_front(Earlier));
   }
   return All;
 }

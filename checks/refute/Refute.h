@@ -15,6 +15,7 @@
 #pragma once
 
 #include "refute/Runner.h"
+#include "refute/triage/Unusual.h"
 
 namespace vintv::refute {
 
@@ -22,6 +23,8 @@ namespace vintv::refute {
 struct Counterexample : FailingRun {
   /// The function that the run started in.
   ir::FunctionId Entry = ir::None;
+  /// Set if no ordinary input was found to fail in the same way.
+  std::optional<UnusualInput> Unusual;
 };
 
 /// The distinct faults of all entries, in the order in which they were found.

@@ -21,6 +21,8 @@ struct RecordedInput {
   ir::FunctionId Constructor = ir::None;
   /// For a pointer into the sequence of an earlier argument, that argument.
   uint32_t SharesWith = ir::None;
+  /// For a container, the input that is its size.
+  TaintSet SizeFrom = 0;
 };
 
 /// A call that an unseen caller made.
@@ -58,6 +60,18 @@ struct RunCoverage {
   bool HasResult = false;
 };
 
+/// What the code did with the elements that it was given, which tells what it
+/// expects of them.
+struct ElementUse {
+  bool IsOrderedAgainstKey = false;
+  bool IsOrderedAgainstElement = false;
+  bool IsWritten = false;
+  /// A loop went on that only a matching element can end.
+  bool SeeksMatch = false;
+  /// The last turn of a loop had no case for its element.
+  bool HasNoCase = false;
+};
+
 struct RunResult {
   Ending End = Ending::Returned;
   /// Out of bounds, or no progress.
@@ -71,6 +85,9 @@ struct RunResult {
   bool UsesRandomEngine = false;
   /// Whether an element has served as an index.
   bool FollowsLinks = false;
+  /// As in RunStatus.
+  bool BreaksCalleePrecondition = false;
+  ElementUse Elements;
 
   // The inputs, by the part that they played.
 

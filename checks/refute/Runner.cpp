@@ -23,6 +23,7 @@ Runner::Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry)
     : Analyzed(Analyzed), Entry(Entry),
       Below(functionsBelow(Analyzed.Judged.Calls, Entry)),
       Suggested(hintsFrom(Analyzed.Code, Below)),
+      TrustsCallers(Analyzed.Judged.TrustsCallers),
       Wired(std::make_unique<Harness>(this->Analyzed, Entry, Suggested)) {}
 
 Runner::~Runner() = default;

@@ -33,6 +33,8 @@ public:
   const Hints Suggested;
   /// The steps of all runs so far.
   int64_t Spent = 0;
+  /// Whether a fault that rests on unusual containers is passed over.
+  bool TrustsCallers;
 
 private:
   std::unique_ptr<Harness> Wired;

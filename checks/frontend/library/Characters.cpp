@@ -40,6 +40,14 @@ static Operand inAnyLocale(Builder &Out, Operand Usual) {
                     Usual);
 }
 
+/// The library promises no more of a true answer than that it is not 0.
+static Operand classify(Builder &Out, Operand Character, StringRef Runs) {
+  return inAnyLocale(Out,
+                     Out.compute(Op::Math, ir::IntType, ir::IntType,
+                                 {isIn(Out, Character, Runs)},
+                                 static_cast<uint32_t>(ir::MathKind::Truth)));
+}
+
 Result characterCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   const StringRef Runs = runsOf(Name.substr(2));
@@ -49,7 +57,7 @@ Result characterCall(Lowering &In, const CallParts &Call) {
   Builder &Out = In.Out;
   const Operand Character = In.value(Call.Args[0]);
   if (Name.starts_with("is"))
-    return inAnyLocale(Out, isIn(Out, Character, Runs));
+    return classify(Out, Character, Runs);
   const bool Lowers = Name == "tolower";
   const Operand Step = Out.arithmetic(
       Op::Mul, ir::IntType, isIn(Out, Character, Lowers ? "AZ" : "az"),
@@ -69,9 +77,7 @@ Result characterMacro(Lowering &In, const BinaryOperator *Masking) {
   if (!Class.consume_front("_IS") || runsOf(Class).empty() ||
       !In.Context.getSourceManager().isInSystemMacro(Masking->getOperatorLoc()))
     return std::nullopt;
-  const Operand Holds = isIn(In.Out, In.value(Entry->getIdx()), runsOf(Class));
-  return inAnyLocale(In.Out, In.Out.arithmetic(Op::Mul, ir::IntType, Holds,
-                                               In.value(Masking->getRHS())));
+  return classify(In.Out, In.value(Entry->getIdx()), runsOf(Class));
 }
 
 } // namespace vintv::frontend::library

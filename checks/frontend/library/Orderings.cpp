@@ -33,8 +33,12 @@ Operand threeWay(Lowering &In, const BinaryOperator *Comparison) {
   return If(Op::Less, -1, If(Op::Greater, 1, Rest));
 }
 
-static Operand isOrdered(Builder &Out, TypeId Type, Operand Order) {
-  return Out.compare(Op::NotEqual, Type, Order, number(Unordered));
+/// Texts have a total order, of which a run knows only the sign.
+static Operand isOrdered(Lowering &In, const Expr *Written, Operand Order) {
+  return classNameOf(Written->getType()) == "partial_ordering"
+             ? In.Out.compare(Op::NotEqual, In.typeOf(Written), Order,
+                              number(Unordered))
+             : number(1);
 }
 
 Result orderingCall(Lowering &In, const CallParts &Call) {
@@ -60,7 +64,7 @@ Result orderingCall(Lowering &In, const CallParts &Call) {
   if (Call.op() == OO_Spaceship)
     return IsFirst
                ? Order
-               : Out.select(isOrdered(Out, Type, Order), Type,
+               : Out.select(isOrdered(In, Parts[IsFirst ? 0 : 1], Order), Type,
                             Out.arithmetic(Op::Sub, Type, Left, Order), Order);
   const Op Relation =
       operationOf(BinaryOperator::getOverloadedOpcode(Call.op()))
@@ -68,8 +72,8 @@ Result orderingCall(Lowering &In, const CallParts &Call) {
   const Operand Holds = Out.compare(Relation, Type, Left, Right);
   return Relation == Op::Equal || Relation == Op::NotEqual
              ? Holds
-             : Out.select(isOrdered(Out, Type, Order), ir::BoolType, Holds,
-                          number(0));
+             : Out.select(isOrdered(In, Parts[IsFirst ? 0 : 1], Order),
+                          ir::BoolType, Holds, number(0));
 }
 
 } // namespace vintv::frontend::library

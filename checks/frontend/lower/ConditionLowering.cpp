@@ -83,15 +83,33 @@ void ConditionLowering::fullCondition(const Expr *Condition, Label IfFalse) {
   Out.bind(Holds);
 }
 
-void ConditionLowering::assume(const Expr *Condition) {
+void ConditionLowering::onRunOnly(llvm::function_ref<void()> Evaluate) {
+  const auto Unlisted = In.Accesses.suspend();
+  const Label Done = Out.newLabel();
+  const size_t Test = Out.count();
+  Out.jumpIf(Out.inProof(), Done);
+  Evaluate();
+  // A function that has a visible call is no entry, so a proof must see the
+  // call.
+  for (size_t At = Test; At < Out.count(); ++At)
+    if (Out.at(At).isCall())
+      Out.at(Test).Code = Op::Maybe;
+  Out.bind(Done);
+}
+
+void ConditionLowering::assume(const Expr *Condition, bool Outcome) {
   // It is never evaluated, so its effects must not happen.
   if (Unit.Purity.isImpure(Condition))
     return;
-  const auto Unlisted = In.Accesses.suspend();
-  const Label Holds = Out.newLabel();
-  jumpWhen(Condition, true, Holds);
-  Out.halt(ir::HaltKind::Exit);
-  Out.bind(Holds);
+  onRunOnly([&] {
+    const size_t Depth = In.Scopes.temporaryDepth();
+    const Operand Holds = Out.isTrue(In.value(Condition), typeOf(Condition));
+    Out.perform(Op::Expect, ir::BoolType,
+                {Outcome
+                     ? Holds
+                     : Out.compare(Op::Equal, ir::BoolType, Holds, number(0))});
+    In.Scopes.endTemporaries(Depth);
+  });
 }
 
 } // namespace vintv::frontend

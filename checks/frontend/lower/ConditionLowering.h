@@ -17,8 +17,11 @@ public:
   /// Branches on a `?:`, and has `Each` lower either side.
   void choose(const AbstractConditionalOperator *Choice,
               llvm::function_ref<void(const Expr *)> Each);
-  /// Ends the paths on which the condition is false.
-  void assume(const Expr *Condition);
+  /// States that the condition comes out as given, where no code enforces it.
+  void assume(const Expr *Condition, bool Outcome = true);
+  /// Lowers code that the real program does not run, to evaluate a
+  /// precondition. A proof skips it, unless it calls the user's functions.
+  void onRunOnly(llvm::function_ref<void()> Evaluate);
 };
 
 } // namespace vintv::frontend

@@ -1,6 +1,7 @@
 #include "frontend/lower/FunctionLowering.h"
 
 #include "frontend/lower/Lowering.h"
+#include "frontend/stated/Comments.h"
 
 namespace vintv::frontend {
 
@@ -138,6 +139,7 @@ void FunctionLowering::lowerFunction(const FunctionDecl *Function) {
   // The accesses of a member-wise copy are not the user's.
   const auto Unlisted = In.Accesses.suspend(Function->isDefaulted());
   bindParameters(Function);
+  lowerPreconditionComments(In, Function);
   if (const auto *Method = dyn_cast<CXXMethodDecl>(Function);
       Method && Method->isVirtual())
     Unit.Targets.noteAddress(Out.function(), {}, slotOf(Method));

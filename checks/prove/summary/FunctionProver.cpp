@@ -283,6 +283,17 @@ void FunctionProver::tryClient(FunctionId Client) {
   }
 }
 
+/// Whether a contract may limit the sizes that an unseen caller passes. It says
+/// what a stated precondition must imply, since no proof may rest on one.
+static bool callersVouchForSizes(const ProgramInfo &Shared, FunctionId Root) {
+  auto StatesPrecondition = [&](FunctionId Id) {
+    return std::ranges::count(Shared.Code.Functions[Id].Body, ir::Op::Expect,
+                              &ir::Instruction::Code) > 0;
+  };
+  return Shared.Judged.TrustsCallers || StatesPrecondition(Root) ||
+         llvm::any_of(Shared.Judged.Calls.callees(Root), StatesPrecondition);
+}
+
 void FunctionProver::explore(Inlining Policy) {
   std::vector<ir::Place> Flags;
   for (const ir::Form &Each : Wanted.Context.Flags)
@@ -321,7 +332,8 @@ void FunctionProver::explore(Inlining Policy) {
       !std::exchange(HasTriedClient, true))
     tryClient(Client->second);
 
-  ContractOptions Options{!IsJudged && !Shared.hasVisibleCallers(Root),
+  ContractOptions Options{!IsJudged && !Shared.hasVisibleCallers(Root) &&
+                              !callersVouchForSizes(Shared, Root),
                           Wanted.Context};
   // Nothing calls an initializer, so nothing could keep its contract.
   bool MayHaveContract =

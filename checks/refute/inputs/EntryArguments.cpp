@@ -53,7 +53,8 @@ ConcreteValue EntryArguments::makeArgument(ir::FunctionId Callee,
       (IsObject && Target.Kind == ir::FunctionKind::Constructor))
     return Heap.allocate(Pointee, {.Name = Name});
   Fill First{.Kind = IsObject ? FillKind::State : FillKind::Input,
-             .Name = Name};
+             .Name = Name,
+             .Named = &Target.Parameters[Index].Named};
   if (Part == ir::ParameterRole::Plain ||
       Code.Types[Pointee].Kind == TypeKind::Class)
     return make(Type, First);
@@ -103,8 +104,9 @@ ConcreteValue EntryArguments::construct(ir::TypeId Type, StableId Name) {
     for (auto [Slot, Part] : llvm::enumerate(Code.Types[Type].Fields))
       if (Code.Types[Part.Type].isGrowable())
         Heap.set(Fields, Slot,
-                 Heap.make(Part.Type,
-                           {.Kind = FillKind::State, .Name = mix(Name, Slot)}));
+                 Heap.make(Part.Type, {.Kind = FillKind::State,
+                                       .Name = mix(Name, Slot),
+                                       .Named = &Part.Named}));
     return Object;
   }
 

@@ -1,6 +1,6 @@
 #include "refute/inputs/EntryEnvironment.h"
 
-#include "refute/triage/DuringRun.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace vintv::refute {
 
@@ -13,6 +13,19 @@ llvm::ArrayRef<ConcreteValue> EntryEnvironment::start(bool Afresh) {
   return Arguments.makeAll();
 }
 
+/// A client makes each argument of a call just before that call.
+static const ir::Enumerators *enumeratorsOfArgument(const ir::Program &Code,
+                                                    Point Made) {
+  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Made.Function].Body;
+  for (const ir::Instruction &Step : Body.drop_front(Made.Index))
+    if (Step.Code == ir::Op::Call)
+      for (auto [Passed, Parameter] :
+           llvm::zip(Step.Args, Code.Functions[Step.function()].Parameters))
+        if (Passed.Reg == Made.in(Code).Result)
+          return &Parameter.Named;
+  return nullptr;
+}
+
 ConcreteValue EntryEnvironment::input(ir::InputKind Kind, ir::TypeId Type) {
   if (Kind != ir::InputKind::Argument)
     return Stream.read(Kind, Type);
@@ -20,15 +33,26 @@ ConcreteValue EntryEnvironment::input(ir::InputKind Kind, ir::TypeId Type) {
     return {};
   return Arguments.make(
       Type, {.Kind = FillKind::Input,
-             .Name = Stream.nextDrawHere(InputRole::Argument).Name});
+             .Name = Stream.nextDrawHere(InputRole::Argument).Name,
+             .Named = enumeratorsOfArgument(State.Code, State.Stack.here())});
 }
 
-void EntryEnvironment::runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed,
-                                     bool IsCall) {
-  if (IsCall && mayBeErrorHandler(State.Code, State.Stack))
+void EntryEnvironment::runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed) {
+  if (Roles.isOnErrorPath(State.Stack))
     State.Status.abandon();
   else
     Unseen.run(Passed, Globals.modifiable());
+}
+
+void EntryEnvironment::expect(const ConcreteValue &Condition) {
+  if (Condition.isInteger() && Condition.Number != 0)
+    return;
+  // A real run goes on past a callee's precondition, and may then fail.
+  if (!Roles.speaksForEntry(State.Stack))
+    State.Status.BreaksCalleePrecondition = true;
+  else
+    State.Status.stop(Condition.isInteger() ? Ending::Stopped
+                                            : Ending::Abandoned);
 }
 
 } // namespace vintv::refute

@@ -5,6 +5,7 @@
 #include "refute/inputs/EntryArguments.h"
 #include "refute/inputs/GlobalVariables.h"
 #include "refute/inputs/InputStream.h"
+#include "refute/triage/CodeRoles.h"
 
 namespace vintv::refute {
 
@@ -12,8 +13,8 @@ class EntryEnvironment final : public RunEnvironment {
 public:
   EntryEnvironment(const intervals::Scope &Judged, ir::FunctionId Entry,
                    Inputs &Choices, MachineState &State)
-      : State(State), Executing(State, *this), Unseen(State.Heap),
-        Globals(Judged, State, Executing, Unseen),
+      : State(State), Roles(State.Code, Judged), Executing(State, *this),
+        Unseen(State.Heap), Globals(Judged, State, Executing, Unseen),
         Arguments(Entry, Choices, State, Executing), Stream(Choices, State) {}
 
   /// Starts a run: runs the static initializers, and makes the arguments.
@@ -37,8 +38,8 @@ public:
     return Stream.readCharacter(Type, /*IsInWord=*/true);
   }
   void endWord() override { Stream.endLine(); }
-  void runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed,
-                     bool IsCall) override;
+  void runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed) override;
+  void expect(const ConcreteValue &Condition) override;
   void relatePointers(const ConcreteValue &Left,
                       const ConcreteValue &Right) override {
     Arguments.relate(Left, Right);
@@ -46,6 +47,7 @@ public:
 
 private:
   MachineState &State;
+  CodeRoles Roles;
   Interpreter Executing;
   UnseenCode Unseen;
   GlobalVariables Globals;

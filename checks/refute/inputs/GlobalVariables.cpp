@@ -47,7 +47,9 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
   bool IsMemo =
       Code.Types[Declared.Type].IsTable && Judged.IsPrivateToJudged[Id];
 
-  Fill First{.Kind = FillKind::Zero, .Name = mix(GlobalRoot, Id)};
+  Fill First{.Kind = FillKind::Zero,
+             .Name = mix(GlobalRoot, Id),
+             .Named = &Declared.Named};
   if (Declared.Initializer == ir::None || (Unseen.hasRun() && !IsAsInitialized))
     First.Kind = FillKind::Unknown;
   else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
@@ -97,7 +99,7 @@ void GlobalVariables::havocElements(ConcreteValue Held, StableId Name) {
       havocElements(Heap.get(Held.Block, Row), mix(Name, Row));
     return;
   }
-  Fill Any{.Kind = FillKind::State, .Name = Name};
+  Fill Any{.Kind = FillKind::State, .Name = Name, .Named = Cells.First.Named};
   Cells.Near.clear();
   Cells.Far.clear();
   Cells.First = Any;

@@ -23,7 +23,7 @@ static std::optional<Int> nthOf(const Draw &Asked, unsigned Rank,
 
 std::optional<Int> nthSimplest(const Draw &Asked, unsigned Rank,
                                const Hints &Suggested) {
-  switch (Asked.Kind) {
+  switch (Asked.IsEnumerator ? InputRole::Choice : Asked.Kind) {
   case InputRole::Size:
   case InputRole::StateSize:
   case InputRole::Choice:
@@ -54,9 +54,10 @@ ConcreteValue Inputs::draw(Draw Asked) {
   assert(Current && "no plan to follow");
   auto [Place, IsNew] = Places.try_emplace(Asked.Name, Drawn.size());
   if (IsNew) {
-    Asked.Chosen = std::clamp(choose(Asked), Asked.Least, Asked.Most);
+    Asked.Chosen = choose(Asked);
     if (Current->HasPositiveData && Asked.isData())
       Asked.Chosen = std::max<Int>(Asked.Chosen, 1);
+    Asked.Chosen = std::clamp(Asked.Chosen, Asked.Least, Asked.Most);
     Asked.Mark = markFor(Asked);
     Drawn.push_back(Asked);
   }
@@ -78,6 +79,9 @@ Int Inputs::choose(const Draw &Asked) const {
       Found != Current->Fixed.end())
     return Found->second;
   uint64_t Random = mix(Current->Seed, Asked.Name);
+  if (Asked.IsEnumerator && Current->Seed != 0 &&
+      (!Asked.isData() || Current->Data >= DataPattern::Few))
+    return Random % (Asked.Most + 1);
   if (Asked.isData() && Current->Data != DataPattern::Simplest)
     return chooseData(Asked, Random);
   if (Asked.isData() || !Current->Scale)

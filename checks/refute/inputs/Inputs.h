@@ -34,6 +34,10 @@ struct Draw {
   Int Most = 0;
   /// The index of an element, or how often the same place asked before.
   int64_t Position = 0;
+  /// It counts through the values of an enumeration.
+  bool IsEnumerator = false;
+  /// For an element or a row's size, the name of the size of what holds it.
+  StableId Container = 0;
 
   Int Chosen = 0;
   /// The bit that values computed from this input carry.

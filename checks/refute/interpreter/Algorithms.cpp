@@ -64,9 +64,10 @@ static ConcreteValue orderOfTexts(llvm::ArrayRef<ConcreteValue> Left,
                  static_cast<uint32_t>(Other.Number);
         });
   };
-  return ConcreteValue::integer(static_cast<int>(Precedes(Right, Left)) -
-                                    static_cast<int>(Precedes(Left, Right)),
-                                taintOf(Left) | taintOf(Right));
+  int Sign = threeWay(Precedes(Right, Left), Precedes(Left, Right));
+  TaintSet From = taintOf(Left) | taintOf(Right);
+  return Sign == 0 ? ConcreteValue::integer(0, From)
+                   : ConcreteValue::nonZero(Sign, From);
 }
 
 namespace {

@@ -51,12 +51,60 @@ static ConcreteValue wrapInto(ConcreteValue Exact, const ir::Type &Into,
   return Exact;
 }
 
+/// Code turns an order round by negating it, or by a factor of -1.
+static ConcreteValue calculateSign(Op Code, const ir::Type &In,
+                                   const ConcreteValue &Left,
+                                   const ConcreteValue &Right) {
+  const ConcreteValue &Vague = Left.isNonZero() ? Left : Right;
+  const ConcreteValue &Exact = Left.isNonZero() ? Right : Left;
+  if (!Exact.isInteger() || !In.IsSigned)
+    return {};
+  Int Factor = 0;
+  if (Code == Op::Mul && magnitude(Exact.Number) == 1)
+    Factor = Exact.Number;
+  else if (Exact.Number == 0 && (Code == Op::Sub || Code == Op::Or))
+    Factor = Code == Op::Sub && Right.isNonZero() ? -1 : 1;
+  return Factor == 0
+             ? ConcreteValue()
+             : ConcreteValue::nonZero(static_cast<int>(Vague.Number * Factor),
+                                      Left.From | Right.From);
+}
+
+ConcreteValue compareBySign(Op Code, const ConcreteValue &Left,
+                            const ConcreteValue &Right) {
+  // A comparison with a number changes its answer only at that number, so a few
+  // values stand for all.
+  constexpr Int Far = Int(1) << 100;
+  auto ValuesOf = [](const ConcreteValue &Own, const ConcreteValue &Other) {
+    llvm::SmallVector<Int, 5> Values;
+    if (Own.isInteger())
+      Values.push_back(Own.Number);
+    else if (Own.isNonZero())
+      for (Int Each : {-Far, Int(-1), Int(1), Far, Other.Number})
+        if (Each != 0 && Each * Own.Number >= 0)
+          Values.push_back(Each);
+    return Values;
+  };
+  std::optional<bool> Answer;
+  for (Int One : ValuesOf(Left, Right))
+    for (Int Other : ValuesOf(Right, Left)) {
+      bool Holds = ir::holds(Code, One, Other);
+      if (Answer.value_or(Holds) != Holds)
+        return {};
+      Answer = Holds;
+    }
+  return Answer ? ConcreteValue::integer(*Answer, Left.From | Right.From)
+                : ConcreteValue();
+}
+
 ConcreteValue calculate(Op Code, const ir::Type &In, const ConcreteValue &Left,
                         const ConcreteValue &Right, RunStatus &Status,
                         const ObserverLists &Observers) {
   if (In.Kind == ir::TypeKind::Float)
     return calculateReal(Code, In, Left, Right);
   if (!Left.isInteger() || !Right.isInteger() || !In.isInteger()) {
+    if (Left.isNonZero() || Right.isNonZero())
+      return calculateSign(Code, In, Left, Right);
     // `rand() % 1` is 0 even where the random number is not known.
     if (Code == Op::Rem && Right.isInteger() && Right.Number == 1)
       return ConcreteValue::integer(0, Right.From);
@@ -78,6 +126,13 @@ ConcreteValue calculate(Op Code, const ir::Type &In, const ConcreteValue &Left,
 
 ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
                       RunStatus &Status, const ObserverLists &Observers) {
+  if (Source.isNonZero() && Into.isInteger()) {
+    if (Into.Bits == 1)
+      return ConcreteValue::integer(1, Source.From);
+    // The library gives an `int`, and a narrower type may keep none of its
+    // bits.
+    return Into.IsSigned && Into.max() >= INT32_MAX ? Source : ConcreteValue();
+  }
   if (!Source.isNumber())
     return Into.isPointer() ? Source : ConcreteValue();
   if (Into.Kind == ir::TypeKind::Float)
@@ -110,6 +165,7 @@ static double valueOf(ir::MathKind Kind, double First, double Second) {
   case ir::MathKind::Pow:
     return std::pow(First, Second);
   case ir::MathKind::Hypot:
+  case ir::MathKind::Truth:
     break;
   }
   return std::hypot(First, Second);
@@ -119,6 +175,8 @@ ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
                         const ConcreteValue &Second) {
   if (!First.isNumber() || !Second.isNumber())
     return {};
+  if (Kind == ir::MathKind::Truth)
+    return First.Number == 0 ? First : ConcreteValue::nonZero(0, First.From);
   double Computed = valueOf(Kind, First.asDouble(), Second.asDouble());
   return std::isfinite(Computed)
              ? ConcreteValue::real(Computed, First.From | Second.From)

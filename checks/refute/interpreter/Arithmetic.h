@@ -17,6 +17,11 @@ ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
 ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
                         const ConcreteValue &Second);
 
+/// Unknown unless all the integers that the two may be give one answer.
+/// \pre One of them is only known not to be 0.
+ConcreteValue compareBySign(ir::Op Code, const ConcreteValue &Left,
+                            const ConcreteValue &Right);
+
 /// -1, 0 or 1.
 template <class Number> int threeWay(Number Left, Number Right) {
   return static_cast<int>(Left > Right) - static_cast<int>(Left < Right);

@@ -61,22 +61,33 @@ ConcreteValue Memory::drawNumber(const ir::Type &Number, const Fill &First) {
                                          : InputRole::Element;
   const ir::Type &Limits =
       Number.isInteger() ? Number : Code.Types[ir::IntType];
-  ConcreteValue Drawn = Chosen.draw({.Name = First.Name,
-                                     .Kind = Kind,
-                                     .IsCharacter = isCharacter(Number),
-                                     .Least = Limits.min(),
-                                     .Most = Limits.max(),
-                                     .Position = First.Position});
+  Draw Asked{.Name = First.Name,
+             .Kind = Kind,
+             .Least = Limits.min(),
+             .Most = Limits.max(),
+             .Position = First.Position,
+             .Container = mix(First.Container, SizeDraw)};
+  if (First.Named && !First.Named->empty() && Number.isInteger()) {
+    Asked.IsEnumerator = true;
+    Asked.Least = 0;
+    Asked.Most = First.Named->size() - 1;
+    ConcreteValue Which = Chosen.draw(Asked);
+    Which.Number = (*First.Named)[static_cast<size_t>(Which.Number)];
+    return Which;
+  }
+  Asked.IsCharacter = isCharacter(Number);
+  ConcreteValue Drawn = Chosen.draw(Asked);
   return Number.isInteger() ? Drawn
                             : ConcreteValue::real(Drawn.asDouble(), Drawn.From);
 }
 
 ConcreteValue Memory::drawSize(const Fill &First) {
-  return Chosen.draw({.Name = mix(First.Name, SizeDraw),
-                      .Kind = First.Kind == FillKind::State
-                                  ? InputRole::StateSize
-                                  : InputRole::Size,
-                      .Most = MaxSize});
+  return Chosen.draw(
+      {.Name = mix(First.Name, SizeDraw),
+       .Kind = First.Kind == FillKind::State ? InputRole::StateSize
+                                             : InputRole::Size,
+       .Most = MaxSize,
+       .Container = First.IsInElement ? mix(First.Container, SizeDraw) : 0});
 }
 
 ConcreteValue Memory::drawPointer(const ir::Type &Pointer, const Fill &First) {
@@ -132,6 +143,7 @@ ConcreteValue Memory::makeRecord(ir::TypeId Type, const Fill &First) {
   for (auto [Slot, Part] : llvm::enumerate(Record.Fields)) {
     Fill Own = Whole;
     Own.Name = mix(Whole.Name, Slot);
+    Own.Named = &Part.Named;
     Fuel -= Whole.isDrawn() ? 8 : 0;
     set(Id, Slot, Fuel < 0 ? ConcreteValue() : make(Part.Type, Own));
   }

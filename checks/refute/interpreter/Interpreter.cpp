@@ -182,10 +182,13 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Table:
     return lookUpEntry(State, Objects, Step.kind<ir::TableKind>(),
                        arguments(Step));
+  case Op::Expect:
+    Outside.expect(decide(argument(Step, 0)));
+    return {};
   case Op::Clobber:
     return Objects.refill(argument(Step, 0), Step.Type, FillKind::Unknown);
   case Op::Unseen:
-    Outside.runUnseenCode(arguments(Step), /*IsCall=*/false);
+    Outside.runUnseenCode(arguments(Step));
     return {};
   case Op::Halt:
     return State.Status.stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Library
@@ -220,7 +223,7 @@ void Interpreter::call(const Instruction &Step) {
     Passed = Passed.drop_front(DropsObject ? 2 : 1);
   }
   if (Callee == ir::None || !Code.Functions[Callee].isDefined()) {
-    Outside.runUnseenCode(Passed, /*IsCall=*/true);
+    Outside.runUnseenCode(Passed);
     if (Step.Result != ir::None)
       State.Stack.write(Step.Result, {});
     return;
@@ -262,16 +265,22 @@ void Interpreter::leave(const ConcreteValue &Returned) {
     State.Stack.write(Into, Returned);
 }
 
-void Interpreter::branch(const Instruction &Step) {
-  ConcreteValue Condition = argument(Step, 0);
-  if (!Condition.isInteger()) {
-    State.Status.abandon();
-    return;
-  }
+ConcreteValue Interpreter::decide(ConcreteValue Condition) {
+  if (Condition.isNonZero())
+    Condition = ConcreteValue::integer(1, Condition.From);
+  if (!Condition.isInteger())
+    return {};
   State.Status.Deciding |= Condition.From;
   for (DecisionObserver *Each : State.Observers.Decisions)
     Each->onBranch(Condition);
-  if (Condition.Number == 0)
+  return Condition;
+}
+
+void Interpreter::branch(const Instruction &Step) {
+  ConcreteValue Condition = decide(argument(Step, 0));
+  if (Condition.isUnknown())
+    State.Status.abandon();
+  else if (Condition.Number == 0)
     jump(Step.destination());
 }
 
@@ -285,6 +294,8 @@ void Interpreter::jump(uint32_t Destination) {
 ConcreteValue Interpreter::compare(const Instruction &Step) {
   ConcreteValue Left = argument(Step, 0);
   ConcreteValue Right = argument(Step, 1);
+  if (Left.isNonZero() || Right.isNonZero())
+    return compareBySign(Step.Code, Left, Right);
   bool IsOrdered = Step.Code != Op::Equal && Step.Code != Op::NotEqual;
   std::optional<int> Order =
       Left.isNumber() && Right.isNumber()

@@ -55,6 +55,8 @@ private:
   void call(const ir::Instruction &Step);
   void enter(ir::FunctionId Callee, llvm::ArrayRef<ConcreteValue> Arguments);
   void leave(const ConcreteValue &Returned);
+  /// Lets a condition steer the run. Gives an integer, or an unknown value.
+  LLVM_ATTRIBUTE_ALWAYS_INLINE ConcreteValue decide(ConcreteValue Condition);
   void branch(const ir::Instruction &Step);
   void jump(uint32_t Destination);
   ConcreteValue compare(const ir::Instruction &Step);

@@ -103,6 +103,7 @@ ConcreteValue Memory::getFirstTime(BlockId Id, int64_t Slot) {
   if (auto Found = Cells.Far.find(Slot); Found != Cells.Far.end())
     return Found->second;
   Fill Own = Cells.First;
+  Own.Container = Own.Name;
   Own.Name = mix(Own.Name, Slot);
   Own.IsInElement = true;
   Own.Position = Slot;

@@ -28,6 +28,10 @@ struct Fill {
   bool IsInElement = false;
   int64_t Position = 0;
   ConcreteValue Model; ///< For Repeat.
+  /// The values that a drawn integer keeps to, if it has such a list.
+  const ir::Enumerators *Named = nullptr;
+  /// Inside an element, the name of the sequence.
+  StableId Container = 0;
 
   bool isDrawn() const {
     return Kind == FillKind::Input || Kind == FillKind::State;

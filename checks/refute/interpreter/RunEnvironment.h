@@ -23,9 +23,9 @@ public:
   virtual ConcreteValue wordCharacter(ir::TypeId Type) = 0;
   virtual void endWord() = 0;
 
-  /// \param IsCall It is a function with no body, which may not return.
-  virtual void runUnseenCode(llvm::ArrayRef<ConcreteValue> Arguments,
-                             bool IsCall) = 0;
+  virtual void runUnseenCode(llvm::ArrayRef<ConcreteValue> Arguments) = 0;
+  /// The code states a precondition that it does not enforce.
+  virtual void expect(const ConcreteValue &Condition) = 0;
   /// The code compares or subtracts pointers into two different blocks.
   virtual void relatePointers(const ConcreteValue &Left,
                               const ConcreteValue &Right) = 0;

@@ -22,6 +22,8 @@ struct RunStatus {
   /// Values were made unknown to test whether the run repeats itself. It now
   /// stands for many runs, so it may take no new input and skip no access.
   bool IsWidened = false;
+  /// Some callee's stated precondition was not seen to hold.
+  bool BreaksCalleePrecondition = false;
   /// The inputs that decided a branch, a size or an element.
   TaintSet Deciding = 0;
   /// The inputs that were used as indexes.

@@ -94,7 +94,15 @@ ConcreteValue SequenceOperations::splice(const ir::Instruction &Step) {
   llvm::SmallVector<ConcreteValue, 4> Made;
   if (!newElements(Step, *Id, Inserted.Number, Made))
     return Status.stop(Ending::Exhausted);
+  // Only in a `std::vector` or a string do pointers keep their positions as
+  // elements move up. In a deque they follow the elements, which is not
+  // modelled.
+  const ir::Type &Whole = Code.Types[Cells.Type];
+  bool MovesPointers = Whole.Kind == ir::TypeKind::Vector &&
+                       !Whole.IsNullWhenEmpty && Removed.Number > 0 &&
+                       Position.Number + Removed.Number < Cells.Size;
   Heap.splice(*Id, Position.Number, Removed.Number, Made);
+  Cells.Epoch += MovesPointers ? 1 : 0;
   Cells.SizeFrom |= Removed.From | Inserted.From;
   // Each round of a loop that adds an element was decided by some input.
   if (Step.Args[3].isConstant() && Inserted.Number == 1)

@@ -9,8 +9,9 @@ class SequenceOperations {
 public:
   SequenceOperations(MachineState &State, MemoryOperations &Objects,
                      RunEnvironment &Outside)
-      : Heap(State.Heap), Status(State.Status), Stack(State.Stack),
-        Observers(State.Observers), Objects(Objects), Outside(Outside) {}
+      : Code(State.Code), Heap(State.Heap), Status(State.Status),
+        Stack(State.Stack), Observers(State.Observers), Objects(Objects),
+        Outside(Outside) {}
 
   ConcreteValue size(const ConcreteValue &Pointer);
   ConcreteValue splice(const ir::Instruction &Step);
@@ -24,6 +25,7 @@ private:
                    llvm::SmallVectorImpl<ConcreteValue> &Made);
   void reportShrink(BlockId Id);
 
+  const ir::Program &Code;
   Memory &Heap;
   RunStatus &Status;
   const RunStack &Stack;

@@ -113,6 +113,7 @@ void InputRecorder::expand(RecordedInput &Part, unsigned Depth) {
     Part.Scalar = {};
     return;
   }
+  Part.SizeFrom = Cells.SizeFrom;
   int64_t Count = Cells.Size;
   if (Cells.IsUnbounded) {
     auto Original = Originals.find(Id);

@@ -47,25 +47,4 @@ bool isIdiomaticOverrun(const MachineState &State, const AccessEvent &Access) {
          walksTableAsOneRow(State, Cells, Outer, Access.position());
 }
 
-bool mayBeErrorHandler(const ir::Program &Code, const RunStack &Stack) {
-  // A call that ends its function stands where the call of that function does.
-  for (const StackFrame &Each : llvm::reverse(Stack.frames())) {
-    llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Each.Function].Body;
-    uint32_t After = Each.Next;
-    while (Body[After].Code == Op::Release)
-      ++After;
-    bool SkipsElse =
-        Body[After].Code == Op::Jump && Body[After].destination() > After;
-    auto SkipsCall = [&](const ir::Instruction &Step) {
-      return Step.jumps() && (Step.destination() == After ||
-                              (SkipsElse && Step.destination() == After + 1));
-    };
-    if (llvm::any_of(Body.take_front(Each.Next), SkipsCall))
-      return true;
-    if (Body[After].Code != Op::Return)
-      return false;
-  }
-  return false;
-}
-
 } // namespace vintv::refute

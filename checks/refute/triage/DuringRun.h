@@ -9,13 +9,6 @@ namespace vintv::refute {
 /// Whether an access outside its array is one that C programs make on purpose.
 bool isIdiomaticOverrun(const MachineState &State, const AccessEvent &Access);
 
-/// Whether the current call of unseen code is all that a test leads to, as in
-///
-///   if (v.empty()) fail("no data");
-///
-/// Such a function may well not return, though it does not say so.
-bool mayBeErrorHandler(const ir::Program &Code, const RunStack &Stack);
-
 /// Whether the access names a container, and not some pointer into one.
 bool indexesContainerItself(const ir::Program &Code, Point Access);
 

@@ -7,20 +7,25 @@
 
 namespace vintv::refute {
 
-/// The code catches what `at` throws:
+static bool isInTry(const ir::Program &Code, Point Where) {
+  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Where.Function].Body;
+  return llvm::any_of(
+      Body.take_front(Where.Index), [&](const ir::Instruction &Step) {
+        return Step.Code == ir::Op::Try && Step.destination() > Where.Index;
+      });
+}
+
+/// The function, or one up the stack, catches what `at` throws:
 ///
 ///   try { return v.at(low) + walk(v, low + 1); } catch (...) { return 0; }
 static bool exceptionIsCaught(const ir::Program &Code, const Fault &Found) {
   if (Found.Kind != FaultKind::OutOfBounds ||
       Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked)
     return false;
-  llvm::ArrayRef<ir::Instruction> Body =
-      Code.Functions[Found.Where.Function].Body;
-  return llvm::any_of(Body.take_front(Found.Where.Index),
-                      [&](const ir::Instruction &Step) {
-                        return Step.Code == ir::Op::Try &&
-                               Step.destination() > Found.Where.Index;
-                      });
+  return isInTry(Code, Found.Where) ||
+         llvm::any_of(Found.Stack, [&](const Activation &Each) {
+           return Each.Call.exists() && isInTry(Code, Each.Call);
+         });
 }
 
 /// Whether some recursive call of the run has widened the interval.

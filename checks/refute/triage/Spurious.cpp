@@ -2,6 +2,7 @@
 #include "refute/triage/Spurious.h"
 
 #include "refute/triage/UncheckedArguments.h"
+#include "refute/triage/Unusual.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -130,6 +131,39 @@ static bool sizeIsEarlierState(const FailingRun &Failing, const Draw &Size,
           Size.Mark) != 0;
 }
 
+/// An entry may turn a caller away by the exception of `at`, once its work is
+/// done:
+///
+///   return v.at(low);   // after a search that may have found nothing
+static bool entryRejectsByThrowing(const Runner &Runs,
+                                   const FailingRun &Failing) {
+  const ir::Program &Code = Runs.Analyzed.Code;
+  const Fault &Found = Failing.fault();
+  const intervals::Scope &Judged = Runs.Analyzed.Judged;
+  ir::FunctionId Owner = Found.Where.Function;
+  if (!Judged.TrustsCallers || Found.Kind != FaultKind::OutOfBounds ||
+      Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked ||
+      (Failing.Ran.Deciding & FromElement) == 0 ||
+      !llvm::is_contained(Judged.Entries, Owner) ||
+      Code.Functions[Owner].Kind == ir::FunctionKind::Main ||
+      Judged.Calls.isRecursive(Owner))
+    return false;
+  // It is in no loop, and none follows.
+  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Owner].Body;
+  for (uint32_t At = Found.Where.Index; At < Body.size(); ++At)
+    if (Body[At].jumps() && Body[At].destination() <= At)
+      return false;
+  return true;
+}
+
+/// The user, or a callee's stated precondition, rules out unusual containers:
+///
+///   int best(const Vec &v) { return maximum(v); }   // which states !v.empty()
+static bool callersAreTrusted(Runner &Runs, const FailingRun &Failing) {
+  return (Runs.TrustsCallers || Failing.Ran.BreaksCalleePrecondition) &&
+         findUnusualInput(Runs, Failing);
+}
+
 bool isSpurious(Runner &Runs, const FailingRun &Failing) {
   const Fault &Found = Failing.fault();
   const RunResult &Ran = Failing.Ran;
@@ -140,7 +174,8 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
       tableIsForAnAlphabet(Failing, All) ||
       needsPositiveElements(Runs, Failing) || sizeIsKnownElsewhere(Found) ||
       earlierStateSteers(Ran, Found) || linksMayHaveNoCycle(Failing) ||
-      bytesMayBeWellFormed(Ran, Found))
+      bytesMayBeWellFormed(Ran, Found) ||
+      entryRejectsByThrowing(Runs, Failing) || callersAreTrusted(Runs, Failing))
     return true;
   return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
     if (Each.Kind == InputRole::StateSize)

@@ -1,0 +1,339 @@
+#include "frontend/stated/Assertions.h"
+
+#include "frontend/lower/Lowering.h"
+#include "frontend/stated/PhraseLowering.h"
+
+namespace vintv::frontend {
+
+namespace {
+
+class AssertionFinder {
+public:
+  AssertionFinder(Lowering &In, const Stmt *Whole)
+      : In(In), Context(In.Context), Sources(Context.getSourceManager()),
+        Whole(Whole),
+        Scope{In.Env.function(), In.Env.function(), Whole->getBeginLoc()} {}
+
+  bool lower();
+
+private:
+  std::optional<bool> constantTruth(const Expr *Condition) const;
+  const Stmt *deadPartOf(const Stmt *Any) const;
+  bool doesNothing(const Stmt *Any) const;
+  StringRef macroCall() const;
+  bool stateTest(const Expr *Condition, bool Outcome);
+  bool stateTestsIn(const Stmt *Dead);
+  bool stateBehindFlag();
+  void stateDroppedArgument();
+  void stateLibraryArgument();
+  bool lowerSpelledComparison();
+
+  Lowering &In;
+  const ASTContext &Context;
+  const SourceManager &Sources;
+  const Stmt *Whole;
+  const NameScope Scope;
+};
+
+/// A statement or an expression that chooses between two arms, or runs one in a
+/// loop. Either arm may be null.
+struct Fork {
+  const Expr *Condition = nullptr;
+  const Stmt *IfTrue = nullptr;
+  const Stmt *IfFalse = nullptr;
+  const DeclStmt *Variable = nullptr;
+};
+
+} // namespace
+
+/// Without the casts to `void`, the blocks and the loops that macros wrap round
+/// a single statement.
+static const Stmt *unwrapped(const Stmt *Any) {
+  if (const auto *Value = dyn_cast_or_null<Expr>(Any)) {
+    Value = stripped(Value);
+    if (const auto *Cast = dyn_cast<CastExpr>(Value);
+        Cast && Cast->getCastKind() == CK_ToVoid)
+      return unwrapped(Cast->getSubExpr());
+    if (const auto *Both = dyn_cast<BinaryOperator>(Value);
+        Both && Both->isCommaOp() &&
+        isa<IntegerLiteral>(Both->getLHS()->IgnoreParenCasts()))
+      return unwrapped(Both->getRHS());
+    return Value;
+  }
+  if (const auto *Block = dyn_cast_or_null<CompoundStmt>(Any);
+      Block && Block->size() == 1)
+    return unwrapped(Block->body_front());
+  if (const auto *Once = dyn_cast_or_null<DoStmt>(Any);
+      Once && isa<IntegerLiteral, CXXBoolLiteralExpr>(
+                  Once->getCond()->IgnoreParenCasts()))
+    return unwrapped(Once->getBody());
+  return Any;
+}
+
+static Fork forkOf(const Stmt *Any) {
+  if (const auto *If = dyn_cast_or_null<IfStmt>(Any))
+    return {If->getCond(), If->getThen(), If->getElse(),
+            If->getConditionVariableDeclStmt()};
+  if (const auto *While = dyn_cast_or_null<WhileStmt>(Any))
+    return {While->getCond(), While->getBody(), nullptr,
+            While->getConditionVariableDeclStmt()};
+  if (const auto *Choice = dyn_cast_or_null<ConditionalOperator>(Any))
+    return {Choice->getCond(), Choice->getTrueExpr(), Choice->getFalseExpr()};
+  if (const auto *Both = dyn_cast_or_null<BinaryOperator>(Any);
+      Both && Both->isLogicalOp())
+    return Both->getOpcode() == BO_LAnd
+               ? Fork{Both->getLHS(), Both->getRHS()}
+               : Fork{Both->getLHS(), nullptr, Both->getRHS()};
+  return {};
+}
+
+/// Whether it throws, or comes to a function or a destructor that never
+/// returns.
+static bool neverReturns(const Stmt *Any) {
+  Any = unwrapped(Any);
+  if (!Any || forkOf(Any).Condition ||
+      isa<LambdaExpr, SwitchStmt, CXXTryStmt>(Any))
+    return false;
+  if (const auto *Call = dyn_cast<CallExpr>(Any);
+      Call && Call->getDirectCallee() && Call->getDirectCallee()->isNoReturn())
+    return true;
+  if (const auto *Made = dyn_cast<CXXConstructExpr>(Any);
+      Made && Made->getConstructor()->getParent()->isAnyDestructorNoReturn())
+    return true;
+  return isa<CXXThrowExpr>(Any) || llvm::any_of(Any->children(), neverReturns);
+}
+
+/// The call and the comparison in glog's `CHECK_LT(a, b)`, which is
+///
+///   while (auto *why = less(a, b, "a < b")) Fatal(why).stream()
+static std::optional<std::pair<const CallExpr *, Phrase>>
+spelledComparison(const Fork &Test) {
+  if (!Test.Variable || !neverReturns(Test.IfTrue))
+    return std::nullopt;
+  const Expr *Value = cast<VarDecl>(Test.Variable->getSingleDecl())->getInit();
+  const auto *Call =
+      Value ? dyn_cast<CallExpr>(Value->IgnoreUnlessSpelledInSource())
+            : nullptr;
+  if (!Call || Call->getNumArgs() != 3)
+    return std::nullopt;
+  const auto *Text =
+      dyn_cast<StringLiteral>(Call->getArg(2)->IgnoreParenImpCasts());
+  if (!Text || !Text->isOrdinary() || !Text->getBeginLoc().isMacroID())
+    return std::nullopt;
+  std::optional<Phrase> Condition = parseCondition(Text->getString());
+  if (!Condition)
+    return std::nullopt;
+  // An operator that binds weakly has taken the comparison apart.
+  return std::pair(Call, Condition->isComparison() ? *Condition : Phrase());
+}
+
+std::optional<bool>
+AssertionFinder::constantTruth(const Expr *Condition) const {
+  if (!Condition || Condition->isValueDependent())
+    return std::nullopt;
+  Condition = stripped(Condition)->IgnoreParenCasts();
+  if (const auto *Both = dyn_cast<BinaryOperator>(Condition);
+      Both && Both->isLogicalOp()) {
+    const bool Decides = Both->getOpcode() == BO_LOr;
+    return constantTruth(Both->getLHS()) == Decides ? std::optional(Decides)
+                                                    : std::nullopt;
+  }
+  bool Truth = false;
+  if (!Condition->getType()->isIntegralOrEnumerationType() ||
+      !Condition->EvaluateAsBooleanCondition(Truth, Context))
+    return std::nullopt;
+  return Truth;
+}
+
+/// The arm that a constant turns off, or null.
+const Stmt *AssertionFinder::deadPartOf(const Stmt *Any) const {
+  const Fork Test = forkOf(Any);
+  const std::optional<bool> Truth = constantTruth(Test.Condition);
+  if (!Truth)
+    return nullptr;
+  return *Truth ? Test.IfFalse : Test.IfTrue;
+}
+
+bool AssertionFinder::doesNothing(const Stmt *Any) const {
+  Any = unwrapped(Any);
+  if (!Any || isa<NullStmt>(Any))
+    return true;
+  if (const auto *Block = dyn_cast<CompoundStmt>(Any))
+    return llvm::all_of(Block->body(),
+                        [&](const Stmt *Each) { return doesNothing(Each); });
+  const Fork Test = forkOf(Any);
+  if (const std::optional<bool> Truth = constantTruth(Test.Condition))
+    return doesNothing(*Truth ? Test.IfTrue : Test.IfFalse);
+  return isa<Expr>(Any) && !cast<Expr>(Any)->HasSideEffects(Context);
+}
+
+/// The text of the macro's use that the statement starts with, or nothing.
+StringRef AssertionFinder::macroCall() const {
+  const SourceLocation Start = Whole->getBeginLoc();
+  if (SourceLocation Name; Start.isMacroID())
+    return Lexer::isAtStartOfMacroExpansion(Start, Sources,
+                                            Context.getLangOpts(), &Name)
+               ? Lexer::getSourceText(Sources.getExpansionRange(Start), Sources,
+                                      Context.getLangOpts())
+               : StringRef();
+  const auto *Empty = dyn_cast<NullStmt>(Whole);
+  if (!Empty || !Empty->hasLeadingEmptyMacro())
+    return {};
+  // The AST has only the semicolon of a macro that expands to nothing.
+  const auto [File, Offset] = Sources.getDecomposedLoc(Start);
+  const StringRef Before =
+      Sources.getBufferData(File).take_front(Offset).rtrim();
+  if (!Before.ends_with(")"))
+    return {};
+  size_t At = Before.size();
+  for (int Depth = 0; At > 0 && (Depth > 0 || At == Before.size());) {
+    --At;
+    Depth += static_cast<int>(Before[At] == ')') -
+             static_cast<int>(Before[At] == '(');
+  }
+  // The last letter of the name will do.
+  return Before.drop_front(
+      std::max<size_t>(Before.take_front(At).rtrim().size(), 1) - 1);
+}
+
+bool AssertionFinder::stateTest(const Expr *Condition, bool Outcome) {
+  if (In.Unit.Purity.isImpure(Condition))
+    return false;
+  In.Conditions.assume(Condition, Outcome);
+  return true;
+}
+
+/// States each test whose failure would not return. Whether there was one.
+bool AssertionFinder::stateTestsIn(const Stmt *Dead) {
+  Dead = unwrapped(Dead);
+  if (const auto *Block = dyn_cast_or_null<CompoundStmt>(Dead)) {
+    bool HasTest = false;
+    // A variable of code that never runs has no value to test.
+    for (const Stmt *Each : Block->body()) {
+      if (isa<DeclStmt>(Each))
+        break;
+      HasTest |= stateTestsIn(Each);
+    }
+    return HasTest;
+  }
+  const Fork Test = forkOf(Dead);
+  if (const auto Spelled = spelledComparison(Test))
+    return lowerPrecondition(In, Scope, Spelled->second).empty();
+  if (!Test.Condition || Test.Variable || constantTruth(Test.Condition) ||
+      neverReturns(Test.IfTrue) == neverReturns(Test.IfFalse))
+    return false;
+  return stateTest(Test.Condition, !neverReturns(Test.IfTrue));
+}
+
+///   if (IsDebug && !(n > 0)) abort();
+bool AssertionFinder::stateBehindFlag() {
+  const Fork Test = forkOf(Whole);
+  const auto *Both = Test.Condition && !Test.Variable
+                         ? dyn_cast<BinaryOperator>(
+                               stripped(Test.Condition)->IgnoreParenCasts())
+                         : nullptr;
+  return Both && Both->getOpcode() == BO_LAnd && neverReturns(Test.IfTrue) &&
+         constantTruth(Both->getLHS()) == false &&
+         stateTest(Both->getRHS(), false);
+}
+
+static bool namesPredicate(const NameScope &Scope, const Phrase &Callee) {
+  return Callee.Kind == Phrase::Form::Name &&
+         llvm::any_of(
+             lookUpName(Scope, Callee.Text), [](const NamedDecl *Each) {
+               const FunctionDecl *Function = Each->getAsFunction();
+               return Function && Function->getReturnType()->isBooleanType();
+             });
+}
+
+/// A macro that is given a test and does nothing is an assertion that is off:
+///
+///   #define VERIFY(condition) ((void)0)
+void AssertionFinder::stateDroppedArgument() {
+  const StringRef Text = macroCall();
+  if (!Text.contains('(') || !doesNothing(Whole))
+    return;
+  const std::optional<Phrase> Use =
+      parseCondition("macro" + Text.substr(Text.find('(')).str());
+  if (!Use || Use->Kind != Phrase::Form::Call || Use->Parts.size() < 2)
+    return;
+  const Phrase &First = Use->Parts[1];
+  const bool IsTest =
+      First.isComparison() || First.isBinary("&&") || First.isBinary("||") ||
+      (First.Kind == Phrase::Form::Unary && First.Text == "!") ||
+      (First.Kind == Phrase::Form::Call &&
+       namesPredicate(Scope, First.Parts[0]));
+  if (IsTest)
+    lowerPrecondition(In, Scope, First);
+}
+
+/// A library's function that is given a test, and gives nothing back, may
+/// check:
+///
+///   contracts::require(n > 0, "too few");
+void AssertionFinder::stateLibraryArgument() {
+  const auto *Call = dyn_cast_or_null<CallExpr>(unwrapped(Whole));
+  const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+  if (!Callee || !isa<Expr>(Whole) || !isLibraryFunction(Callee) ||
+      isStandard(Callee) || Callee->getBuiltinID() != 0 ||
+      isa<CXXMethodDecl>(Callee) || !Call->getType()->isVoidType() ||
+      Call->getNumArgs() == 0)
+    return;
+  const Expr *First = Call->getArg(0)->IgnoreParenImpCasts();
+  if (isa<BinaryOperator, UnaryOperator, CallExpr, CXXRewrittenBinaryOperator>(
+          First) &&
+      First->isKnownToHaveBooleanValue())
+    stateTest(First, true);
+}
+
+/// A run goes by the spelled comparison, since the way from there to the halt
+/// mostly leads through unseen code. A proof trusts only the code.
+bool AssertionFinder::lowerSpelledComparison() {
+  const Fork Test = forkOf(Whole);
+  const auto Spelled = spelledComparison(Test);
+  const FunctionDecl *Callee =
+      Spelled ? Spelled->first->getDirectCallee() : nullptr;
+  if (!Callee || Test.IfFalse || !Spelled->second.isComparison() ||
+      llvm::any_of(Spelled->first->arguments(), [&](const Expr *Each) {
+        return In.Unit.Purity.isImpure(Each);
+      }))
+    return false;
+  const Enforcement Enforced =
+      isLibraryFunction(Callee) ? Enforcement::ByLibrary : Enforcement::ByCode;
+  if (!lowerPrecondition(In, Scope, Spelled->second, Enforced).empty() ||
+      Enforced == Enforcement::ByCode)
+    return false;
+  In.Out.when(In.Out.inProof(), [&] {
+    const size_t Depth = In.Scopes.depth();
+    const Label Holds = In.Out.newLabel();
+    In.Statements.lower(Test.Variable);
+    In.Conditions.fullCondition(Test.Condition, Holds);
+    In.Statements.lower(Test.IfTrue);
+    In.Out.bind(Holds);
+    In.Scopes.closeScope(Depth);
+  });
+  return true;
+}
+
+bool AssertionFinder::lower() {
+  if (lowerSpelledComparison())
+    return true;
+  // The statement within a block or a loop comes here by itself.
+  const Stmt *Own = isa<Expr>(Whole) ? unwrapped(Whole) : Whole;
+  if (stateTestsIn(deadPartOf(Own)) || stateBehindFlag())
+    return false;
+  stateDroppedArgument();
+  stateLibraryArgument();
+  return false;
+}
+
+bool lowerAssertion(Lowering &In, const Stmt *Any) {
+  if (!In.Env.function() || Any->getBeginLoc().isInvalid())
+    return false;
+  // The variables of its own header do not exist yet.
+  if (const auto *If = dyn_cast<IfStmt>(Any); If && If->getInit())
+    return false;
+  return AssertionFinder(In, Any).lower();
+}
+
+} // namespace vintv::frontend
