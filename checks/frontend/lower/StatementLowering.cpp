@@ -1,6 +1,7 @@
 #include "frontend/lower/StatementLowering.h"
 
 #include "frontend/lower/Lowering.h"
+#include "frontend/stated/Assertions.h"
 
 namespace vintv::frontend {
 
@@ -180,7 +181,7 @@ void StatementLowering::jumpStatement(const Stmt *Jump) {
 }
 
 void StatementLowering::lower(const Stmt *Any) {
-  if (!Any || isa<NullStmt>(Any))
+  if (!Any || lowerAssertion(In, Any) || isa<NullStmt>(Any))
     return;
   Cursor.moveTo(Any->getBeginLoc());
   In.Accesses.setStatement(Any->getBeginLoc().getRawEncoding());
