@@ -295,11 +295,24 @@ Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
+/// Whether a run must not take the call to return. A stream throws only when it
+/// is told to, and a clock or a generator is given nothing to refuse.
+static bool mayRefuseInput(const CallParts &Call) {
+  const Family Kind = familyOf(Call);
+  const bool IsMadeOfNumbers =
+      isConstruction(Call) && llvm::all_of(Call.Args, [](const Expr *Each) {
+        return Each->getType()->isArithmeticType();
+      });
+  return Kind != Family::Stream &&
+         (Kind != Family::Other || !(Call.Args.empty() || IsMadeOfNumbers));
+}
+
 Operand Fallback::summarize() {
   if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
     Out.input(ir::BoolType, *Effect);
   const QualType Given =
       isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  const bool RunMayEnd = IsBounded && Effects.MayThrow && mayRefuseInput(Call);
   const bool Constructs = Effects.Constructs;
   // These make their parts even when they are given none.
   const bool MakesParts =
@@ -348,7 +361,10 @@ Operand Fallback::summarize() {
         callBack(Each, Code);
   }
   if (Effects.MayThrow && mayThrow(Call.Callee->getType(), In.Context))
-    Out.when(Out.maybe(), [&] { Out.halt(ir::HaltKind::Library); });
+    Out.when(RunMayEnd
+                 ? Out.unknown(ir::BoolType, "whether " + Cause + " throws")
+                 : Out.maybe(),
+             [&] { Out.halt(ir::HaltKind::Library); });
   // `strtok` goes on writing to the text that it was first given.
   if (Call.name() == "strtok") {
     escapeArguments();
