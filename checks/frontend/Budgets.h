@@ -45,6 +45,8 @@ constexpr int64_t FractionDivisor = 1024;
 
 /// A condition in a comment is parsed by recursion, and longer text is prose.
 constexpr size_t MostConditionTokens = 400;
+/// Macros may name each other without end.
+constexpr unsigned MostMacrosInCondition = 16;
 /// More digits may not fit in `int`, where `stoi` would throw.
 constexpr int MostParsedDigits = 9;
 

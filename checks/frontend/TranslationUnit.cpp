@@ -148,9 +148,9 @@ ir::FunctionId TranslationUnit::function(const FunctionDecl *Declared) {
     Lambdas.noteLambda(Id, cast<CXXMethodDecl>(Declared)->getParent());
   if (Definition && Definition->getBody() && !isInLibrary(Definition)) {
     if (!Definition->isImplicit())
-      Made.Directives = Source.directives(
-          {Definition->getOuterLocStart(), Definition->getEndLoc()});
-    if (const ir::Span Start = Source.span(Definition->getOuterLocStart());
+      Made.Directives =
+          Source.directives({startOf(Definition), Definition->getEndLoc()});
+    if (const ir::Span Start = Source.span(startOf(Definition));
         Start.File == Made.Where.File && Definition->getLocation().isFileID()) {
       Made.StartLine = Start.Line;
       Made.StartColumn = Start.Column;

@@ -19,11 +19,16 @@ int marked(const Vec &v) { return top(v, 0, LAST(v)); }
 /// \pre 0 <= n &&
 ///      n < (int)std::size(v)
 int twoLines(const Vec &v, int n) { return top(v, 0, LAST(v) - n); }
+/// \pre !v.empty()
+[[nodiscard]]
+int attributed(const Vec &v) { return top(v, 0, LAST(v)); }
 /// \pre not items.empty()
 int declared(const Vec &items);
 int declared(const Vec &v) { return top(v, 0, LAST(v)); }
 /// \pre v.size() >= Fewest
-template <int Fewest> int generic(const Vec &v) { return top(v, 0, LAST(v)); }
+template <int Fewest>
+[[nodiscard]]
+int generic(const Vec &v) { return top(v, 0, LAST(v)); }
 template int generic<1>(const Vec &);
 }
 namespace prose { // warns

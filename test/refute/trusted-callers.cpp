@@ -5,13 +5,13 @@
 // RUN: not %vintv --format=json --trust-callers %s -- -std=c++17 | %python %S/Inputs/warned.py %s
 // RUN: not %vintv --format=json --trust-callers %s -- -std=c++20 | %python %S/Inputs/warned.py %s
 #include "Inputs/interval-functions.h"
-#include <cstring>
+#include <cstdlib>
 
 namespace container_is_empty { // unusual
 TOP
 int run(const Vec &v) { return top(v, 0, LAST(v)); }
 }
-namespace text_is_empty { // unusual
+namespace pointer_into_empty { // unusual
 static int top(const char *s, int low, int high) { return low == high ? s[low] : s[low] + top(s, low + 1, high); }
 int run(const std::vector<char> &s) { return top(s.data(), 0, LAST(s)); }
 }
@@ -83,6 +83,14 @@ namespace odd_lengths_fail { // warns
 static int ends(const Vec &v, int low, int high) { return low == high ? 0 : v[low] + v[high - 1] + ends(v, low + 1, high - 1); }
 int run(const Vec &v) { return ends(v, 0, v.size()); }
 }
+namespace last_group_is_short { // unusual
+static int area(const Vec &v, int low, int high) { return low > high ? 0 : v[low] * v[low + 1] + area(v, low + 2, high); }
+int run(const Vec &v) { return area(v, 0, LAST(v)); }
+}
+namespace index_is_random { // warns
+static int pick(const Vec &v, int low, int high) { return low >= high || v[low] > 0 ? 0 : v[low + rand() % (high + 1)] + pick(v, low + 1, high); }
+int run(const Vec &v) { return pick(v, 0, LAST(v)); }
+}
 namespace element_is_stray { // unusual
 void run(Vec &v) {
   for (int low = 0, high = LAST(v); low < high;)
@@ -132,6 +140,14 @@ int run(const Vec &post, const Vec &in) {
   int next = LAST(post);
   return post.size() == in.size() ? depth(post, next, in, 0, LAST(in)) : 0;
 }
+}
+namespace containers_must_agree { // unusual
+static int count(const Vec &pre, int at, const Vec &in, int low, int high) {
+  if (low > high) return 0;
+  int root = std::find(in.begin() + low, in.begin() + high + 1, pre[at]) - in.begin();
+  return 1 + count(pre, at + 1, in, low, root - 1) + count(pre, at + 1 + root - low, in, root + 1, high);
+}
+int run(const Vec &pre, const Vec &in) { return count(pre, 0, in, 0, LAST(in)); }
 }
 namespace entry_rejects_by_throwing { // unusual
 int run(const Vec &v, int key) {

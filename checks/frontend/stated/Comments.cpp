@@ -31,6 +31,25 @@ static bool holdsLambda(const Stmt *Code) {
          (isa<LambdaExpr>(Code) || llvm::any_of(Code->children(), holdsLambda));
 }
 
+SourceLocation startOf(const FunctionDecl *Declared) {
+  if (const FunctionDecl *Pattern = Declared->getTemplateInstantiationPattern())
+    Declared = Pattern;
+  const SourceManager &Sources = Declared->getASTContext().getSourceManager();
+  SourceLocation Start = Sources.getExpansionLoc(Declared->getOuterLocStart());
+  const auto Include = [&](SourceLocation Part) {
+    Part = Sources.getExpansionLoc(Part);
+    if (Part.isValid() && Sources.isWrittenInSameFile(Part, Start))
+      Start = std::min(Start, Part);
+  };
+  if (const FunctionTemplateDecl *Generic =
+          Declared->getDescribedFunctionTemplate())
+    Include(Generic->getBeginLoc());
+  for (const Attr *Each : Declared->attrs())
+    if (!Each->isInherited() && !Each->isImplicit())
+      Include(Each->getLocation());
+  return Start;
+}
+
 /// Up to the first statement, unless the comment before that is a lambda's.
 static SourceRange headOf(const FunctionDecl *Declared) {
   const auto *Body = Declared->doesThisDeclarationHaveABody()
@@ -40,7 +59,7 @@ static SourceRange headOf(const FunctionDecl *Declared) {
   if (Body && !Body->body_empty() && !holdsLambda(Body->body_front()))
     End = Body->body_front()->getBeginLoc();
   if (!isLambdaCallOperator(Declared))
-    return {Declared->getOuterLocStart(), End};
+    return {startOf(Declared), End};
   // The comments above a function on one line are not those of its lambda.
   const SourceLocation Start =
       cast<CXXMethodDecl>(Declared)->getParent()->getLocation();

@@ -8,6 +8,10 @@ namespace vintv::frontend {
 class Lowering;
 class TranslationUnit;
 
+/// Where the comments above a declaration end: at its `template`, its first
+/// attribute or its type.
+SourceLocation startOf(const FunctionDecl *Declared);
+
 /// Those on any declaration of the function.
 /// \pre Its parameters are bound.
 void lowerPreconditionComments(Lowering &In, const FunctionDecl *Function);

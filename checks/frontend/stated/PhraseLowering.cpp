@@ -1,5 +1,6 @@
 #include "frontend/stated/PhraseLowering.h"
 
+#include "frontend/Budgets.h"
 #include "frontend/lower/Lowering.h"
 
 namespace vintv::frontend {
@@ -62,6 +63,7 @@ private:
   Term literal(StringRef Digits);
   Term at(QualType Type, Operand Place);
   Term self();
+  Term macro(StringRef Name);
   Term name(StringRef Name);
   Operand partOf(const Term &Object, const RecordDecl *Part);
   Term field(const Term &Object, const FieldDecl *Field);
@@ -85,6 +87,7 @@ private:
   Builder &Out;
   ASTContext &Context;
   const NameScope &Scope;
+  unsigned Expansions = 0;
 };
 
 } // namespace
@@ -116,6 +119,17 @@ Term PhraseLowering::self() {
   return Class && This ? Term{typeOfRecord(Class), *This} : Term();
 }
 
+Term PhraseLowering::macro(StringRef Name) {
+  const std::optional<StringRef> Body =
+      ++Expansions <= budget::MostMacrosInCondition
+          ? lookUpMacro(Context.getSourceManager(), Name)
+          : std::nullopt;
+  const std::optional<Phrase> Meaning = parseCondition(Body.value_or(""));
+  // What the macro holds is no mistake of the condition's.
+  const llvm::SaveAndRestore Kept(Problem);
+  return Meaning ? lower(*Meaning) : Term();
+}
+
 Term PhraseLowering::name(StringRef Name) {
   if (isOneOf(Name, {"true", "false"}))
     return flag(number(Name == "true" ? 1 : 0));
@@ -126,7 +140,7 @@ Term PhraseLowering::name(StringRef Name) {
   const Declarations Found = lookUpName(Scope, Name);
   if (Found.empty())
     return Context.Idents.get(Name).hadMacroDefinition()
-               ? Term()
+               ? macro(Name)
                : fail("'" + Name + "' is not declared here");
   if (const auto *Field = dyn_cast<FieldDecl>(Found.front()))
     return field(self(), Field);
@@ -449,7 +463,9 @@ Term PhraseLowering::call(const Phrase &Any) {
   if (Found.empty())
     Found = lookUpName(Scope, "std::" + Callee.Text);
   if (Found.empty())
-    return name(Callee.Text);
+    return Context.Idents.get(Callee.Text).hadMacroDefinition()
+               ? Term()
+               : name(Callee.Text);
   if (!isInLibrary(Found.front()))
     return callUser(Found, self(), Args);
   return isStandard(Found.front()) || Callee.Text == "strlen" ||

@@ -21,6 +21,7 @@ private:
   Answer objectIsEmpty() const;
   Answer lengthsDiffer() const;
   Answer lengthIsNoPowerOfTwo();
+  Answer lastGroupIsShort();
   Answer elementIsStray() const;
   Answer searchedInDisorder() const;
   Answer matchIsMissing();
@@ -154,6 +155,31 @@ OddityFinder::Answer OddityFinder::lengthIsNoPowerOfTwo() {
   return UnusualInput{Oddity::NoPowerOfTwo, Own->Mark};
 }
 
+/// The elements come in pairs, or in larger groups:
+///
+///   v[low] * v[low + 1] + walk(v, low + 2, high)
+OddityFinder::Answer OddityFinder::lastGroupIsShort() {
+  auto StepsOneEnd = [](const intervals::Interval &Each) {
+    return Each.Kind == intervals::Shape::Vintv ||
+           Each.Kind == intervals::Shape::Vintv2;
+  };
+  if (Found.Kind != FaultKind::OutOfBounds || !Found.Initial ||
+      Sizes.size() != 1 || (Sizes[0].Mark & Found.SizeFrom) == 0 ||
+      !llvm::all_of(Runs.Analyzed.Judged.find(Found.Initial->Callee)->Intervals,
+                    StepsOneEnd))
+    return std::nullopt;
+  for (Int Group = 2; Group <= budget::LargestGroup; ++Group) {
+    bool NeedsGroups = Sizes[0].Chosen % Group != 0;
+    for (Int Size = 1; NeedsGroups && Size <= budget::GroupsTried * Group;
+         ++Size)
+      NeedsGroups = runWith(DataPattern::Ascending, Size).endsWell() ==
+                    (Size % Group == 0);
+    if (NeedsGroups)
+      return UnusualInput{Oddity::ShortGroup, Sizes[0].Mark, {}, Group};
+  }
+  return std::nullopt;
+}
+
 ///   switch (v[mid]) { case 0: ... case 1: ... }   // in a loop, with no
 ///   default weights[order[low]]
 OddityFinder::Answer OddityFinder::elementIsStray() const {
@@ -189,9 +215,12 @@ OddityFinder::Answer OddityFinder::matchIsMissing() {
   auto MustAgree = [&] {
     return Found.Kind == FaultKind::OutOfBounds &&
            ElementsByContainer.size() > 1 && !Use.IsOrderedAgainstElement &&
-           !Use.IsOrderedAgainstKey && Found.Index.From == 0 &&
+           !Use.IsOrderedAgainstKey &&
+           llvm::all_equal(
+               llvm::map_range(Sizes, std::mem_fn(&Draw::Chosen))) &&
+           (Found.Index.From & Found.SizeFrom) == 0 &&
            runWith(DataPattern::Ascending).endsWell() &&
-           runWith(DataPattern::Simplest).endsWell();
+           runWith(DataPattern::Descending).endsWell();
   };
   if (Use.SeeksMatch || MustAgree())
     return UnusualInput{Oddity::NoMatch};
@@ -202,11 +231,16 @@ std::optional<UnusualInput> OddityFinder::find() {
   Answer Odd = lengthsDiffer();
   Odd = Odd ? Odd : containerIsEmpty();
   Odd = Odd ? Odd : objectIsEmpty();
-  if (!ElementsByContainer.empty()) {
+  // Random numbers and typed ones are marked as elements are.
+  if (!ElementsByContainer.empty() &&
+      llvm::all_of(Failing.Drawn, [](const Draw &Each) {
+        return !Each.isData() || Each.Kind == InputRole::Element;
+      })) {
     Odd = Odd ? Odd : elementIsStray();
     Odd = Odd ? Odd : searchedInDisorder();
     Odd = Odd ? Odd : matchIsMissing();
   }
+  Odd = Odd ? Odd : lastGroupIsShort();
   return Odd ? Odd : lengthIsNoPowerOfTwo();
 }
 
