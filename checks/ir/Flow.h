@@ -42,9 +42,4 @@ std::vector<const Instruction *> soleDefinitions(const Function &Code);
 std::vector<Register> assignedIn(const Function &Code, uint32_t First,
                                  uint32_t Last);
 
-constexpr uint32_t ThrewMark = 1;
-inline bool asksIfThrew(const Instruction &Step) {
-  return Step.Code == Op::Maybe && Step.Target == ThrewMark;
-}
-
 } // namespace vintv::ir

@@ -43,6 +43,9 @@ enum class Op : uint8_t {
   /// () 0 on a concrete run and anything in a proof, so that a branch on it
   /// shows the prover what a library might do.
   Maybe,
+  /// () Whether the call just before has thrown. A branch on it follows, and
+  /// then the code that unwinds. It is 0 on a concrete run.
+  Threw,
   /// () 0 on a concrete run and 1 in a proof, so that a run can follow a
   /// library step by step where a proof takes a summary.
   InProof,

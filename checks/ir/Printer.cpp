@@ -19,7 +19,8 @@ static llvm::StringRef word(llvm::StringRef List, Kind At) {
 }
 
 constexpr llvm::StringRef OpNames =
-    "nop move unknown maybe in-proof input float add sub mul div rem shl shr "
+    "nop move unknown maybe threw in-proof input float add sub mul div rem shl "
+    "shr "
     "and or xor "
     "less less-equal greater greater-equal equal not-equal math convert null "
     "code-address global-address allocate release field enclosing elements "

@@ -121,6 +121,7 @@ static bool onlyComputes(const Instruction &Step) {
   case Op::Move:
   case Op::Unknown:
   case Op::Maybe:
+  case Op::Threw:
   case Op::InProof:
   case Op::Float:
   case Op::Math:

@@ -14,6 +14,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
     return {2, 2};
   switch (Step.Code) {
   case Op::Maybe:
+  case Op::Threw:
   case Op::InProof:
   case Op::Null:
   case Op::CodeAddress:

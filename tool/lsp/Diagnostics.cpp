@@ -126,6 +126,9 @@ json::Array Features::codeActions(const lsp::Range &Selection) {
     for (const Fix &Choice : Warning.Alternatives)
       Actions.push_back(
           actionOf(Warning, titleOf(Choice), Choice, /*IsPreferred=*/false));
+    for (const advise::Action &Offer : Warning.Actions)
+      Actions.push_back(
+          actionOf(Warning, Offer.Title, Offer.Edits, /*IsPreferred=*/false));
     if (std::optional<Fix> Comment = suppressionOf(Warning))
       Actions.push_back(
           actionOf(Warning, std::string("Suppress ") + nameOf(Warning.Kind),

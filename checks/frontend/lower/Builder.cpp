@@ -1,6 +1,5 @@
 #include "frontend/lower/Builder.h"
 
-#include "ir/Flow.h"
 #include "ir/Fold.h"
 #include "ir/Simplify.h"
 #include "ir/Verify.h"
@@ -386,7 +385,7 @@ void Builder::when(Operand Condition, llvm::function_ref<void()> Then) {
 
 Operand Builder::threw() {
   assert(last().isCall());
-  return compute(Op::Maybe, ir::BoolType, ir::BoolType, {}, ir::ThrewMark);
+  return compute(Op::Threw, ir::BoolType, ir::BoolType);
 }
 
 void Builder::halt(ir::HaltKind Kind) {

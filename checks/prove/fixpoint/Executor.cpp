@@ -82,8 +82,8 @@ void Executor::runBlock(States Paths, uint32_t At, Worklist &Work) {
     for (State &Each : Paths) {
       Run.Names.Work += 2 + (Each.Cells.size() / 16);
       // The test of `Threw` follows, and then the code that unwinds.
-      if (Step.isCall() && ir::asksIfThrew(Owner.Body[At + 1])) {
-        assert(Owner.Body[At + 2].Code == Op::Branch);
+      if (Owner.Body[At + 1].Code == Op::Threw) {
+        assert(Step.isCall() && Owner.Body[At + 2].Code == Op::Branch);
         Calls.unwind(Each, Step, Work.Ahead[At + 3]);
       }
       if (Step.isCall() || Step.Code == Op::Unseen)

@@ -40,9 +40,8 @@ void Transfer::execute(State Path, const ir::Instruction &Step, States &Out) {
   case Op::Unknown:
     Result = Value::unknown(Code.Texts[Step.text()].c_str());
     break;
-  case Op::Maybe:
-    if (ir::asksIfThrew(Step))
-      Result = Value::integer(0, ir::BoolType);
+  case Op::Threw:
+    Result = Value::integer(0, ir::BoolType);
     break;
   case Op::InProof:
     Result = Value::integer(1, ir::BoolType);

@@ -98,6 +98,7 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Move:
     return argument(Step, 0);
   case Op::Maybe:
+  case Op::Threw:
   case Op::InProof:
     return ConcreteValue::integer(0);
   case Op::Input:
