@@ -51,9 +51,8 @@ public:
   ConcreteValue input(ir::InputKind, ir::TypeId) override { return {}; }
   ConcreteValue wordCharacter(ir::TypeId) override { return {}; }
   void endWord() override {}
-  void runUnseenCode(llvm::ArrayRef<ConcreteValue>, bool) override {
-    ++UnseenCalls;
-  }
+  void expect(const ConcreteValue &) override {}
+  void runUnseenCode(llvm::ArrayRef<ConcreteValue>) override { ++UnseenCalls; }
   void relatePointers(const ConcreteValue &, const ConcreteValue &) override {}
 
   unsigned UnseenCalls = 0;

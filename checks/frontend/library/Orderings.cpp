@@ -33,12 +33,27 @@ Operand threeWay(Lowering &In, const BinaryOperator *Comparison) {
   return If(Op::Less, -1, If(Op::Greater, 1, Rest));
 }
 
-/// Texts have a total order, of which a run knows only the sign.
+static bool isPartial(const Expr *Order) {
+  return classNameOf(Order->getType()) == "partial_ordering";
+}
+
 static Operand isOrdered(Lowering &In, const Expr *Written, Operand Order) {
-  return classNameOf(Written->getType()) == "partial_ordering"
-             ? In.Out.compare(Op::NotEqual, In.typeOf(Written), Order,
-                              number(Unordered))
-             : number(1);
+  return isPartial(Written) ? In.Out.compare(Op::NotEqual, In.typeOf(Written),
+                                             Order, number(Unordered))
+                            : number(1);
+}
+
+/// Of the order of two texts a run knows only the sign, until it is made exact.
+static Operand exactOrder(Lowering &In, const Expr *Written) {
+  const Operand Order = In.value(Written);
+  if (isPartial(Written))
+    return Order;
+  const TypeId Type = In.typeOf(Written);
+  const auto If = [&](Op Relation, Int Then, Operand Otherwise) {
+    return In.Out.select(In.Out.compare(Relation, Type, Order, number(0)), Type,
+                         number(Then), Otherwise);
+  };
+  return If(Op::Less, -1, If(Op::Greater, 1, number(0)));
 }
 
 Result orderingCall(Lowering &In, const CallParts &Call) {
@@ -50,7 +65,8 @@ Result orderingCall(Lowering &In, const CallParts &Call) {
   };
   if (Parts.size() == 1 && IsOrdering(Parts[0]) && IsOrdering(Call.Whole) &&
       (isConstruction(Call) || isa<CXXConversionDecl>(Call.Callee)))
-    return In.value(Parts[0]);
+    return isPartial(Call.Whole) ? exactOrder(In, Parts[0])
+                                 : In.value(Parts[0]);
   if (Parts.size() != 2 || llvm::none_of(Parts, IsOrdering) ||
       !CXXOperatorCallExpr::isComparisonOp(Call.op()))
     return std::nullopt;
@@ -58,8 +74,14 @@ Result orderingCall(Lowering &In, const CallParts &Call) {
   Builder &Out = In.Out;
   const bool IsFirst = IsOrdering(Parts[0]);
   const TypeId Type = In.typeOf(Parts[IsFirst ? 0 : 1]);
-  const Operand Left = IsFirst ? In.value(Parts[0]) : number(0);
-  const Operand Right = IsOrdering(Parts[1]) ? In.value(Parts[1]) : number(0);
+  const auto ValueOf = [&](const Expr *Part) {
+    if (!IsOrdering(Part))
+      return number(0);
+    return llvm::all_of(Parts, IsOrdering) ? exactOrder(In, Part)
+                                           : In.value(Part);
+  };
+  const Operand Left = ValueOf(Parts[0]);
+  const Operand Right = ValueOf(Parts[1]);
   const Operand Order = IsFirst ? Left : Right;
   if (Call.op() == OO_Spaceship)
     return IsFirst

@@ -232,8 +232,8 @@ bool AssertionFinder::stateBehindFlag() {
                          ? dyn_cast<BinaryOperator>(
                                stripped(Test.Condition)->IgnoreParenCasts())
                          : nullptr;
-  return Both && Both->getOpcode() == BO_LAnd && neverReturns(Test.IfTrue) &&
-         constantTruth(Both->getLHS()) == false &&
+  return Both && Both->getOpcode() == BO_LAnd &&
+         constantTruth(Both->getLHS()) == false && neverReturns(Test.IfTrue) &&
          stateTest(Both->getRHS(), false);
 }
 
@@ -293,7 +293,8 @@ bool AssertionFinder::lowerSpelledComparison() {
   const auto Spelled = spelledComparison(Test);
   const FunctionDecl *Callee =
       Spelled ? Spelled->first->getDirectCallee() : nullptr;
-  if (!Callee || Test.IfFalse || !Spelled->second.isComparison() ||
+  if (!Callee || Test.IfFalse || !isa<Expr>(Test.IfTrue) ||
+      !Spelled->second.isComparison() ||
       llvm::any_of(Spelled->first->arguments(), [&](const Expr *Each) {
         return In.Unit.Purity.isImpure(Each);
       }))
