@@ -102,8 +102,6 @@ std::string PreconditionWriter::condition(const UnusualInput &Odd,
   }
   case Oddity::NoPowerOfTwo:
     return "(" + Name + ".size() & (" + Name + ".size() - 1)) == 0";
-  case Oddity::ShortGroup:
-    return Name + ".size() % " + toString(Odd.Group) + " == 0";
   case Oddity::Unsorted:
     return "std::is_sorted(" + Name + ".begin(), " + Name + ".end())";
   case Oddity::StrayElement:
@@ -122,8 +120,6 @@ static std::string describe(Oddity Kind, const std::string &Name) {
     return Subject + " is too short for the containers that go with it";
   case Oddity::NoPowerOfTwo:
     return "the length of " + Subject + " is no power of two";
-  case Oddity::ShortGroup:
-    return Subject + " ends within a group of elements";
   case Oddity::Unsorted:
     return Subject + " is not sorted";
   case Oddity::StrayElement:

@@ -81,10 +81,6 @@ constexpr Int GuardProbeDistance = 1 << 29;
 constexpr Int PowersOfTwo[] = {2, 4, 8, 16};
 /// if it fails for one of these. A slip of parity would spare them.
 constexpr Int OtherEvenSizes[] = {6, 12};
-/// Elements may come in pairs, triples or quadruples. So many whole groups must
-/// pass, and every size between them fail.
-constexpr Int LargestGroup = 4;
-constexpr Int GroupsTried = 3;
 /// Enough for a run of those sizes that takes quadratic time.
 constexpr int64_t StepsAtOtherSize = 30'000;
 

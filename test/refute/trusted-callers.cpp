@@ -83,7 +83,7 @@ namespace odd_lengths_fail { // warns
 static int ends(const Vec &v, int low, int high) { return low == high ? 0 : v[low] + v[high - 1] + ends(v, low + 1, high - 1); }
 int run(const Vec &v) { return ends(v, 0, v.size()); }
 }
-namespace last_group_is_short { // unusual
+namespace step_passes_the_end { // warns
 static int area(const Vec &v, int low, int high) { return low > high ? 0 : v[low] * v[low + 1] + area(v, low + 2, high); }
 int run(const Vec &v) { return area(v, 0, LAST(v)); }
 }

@@ -21,7 +21,6 @@ private:
   Answer objectIsEmpty() const;
   Answer lengthsDiffer() const;
   Answer lengthIsNoPowerOfTwo();
-  Answer lastGroupIsShort();
   Answer elementIsStray() const;
   Answer searchedInDisorder() const;
   Answer matchIsMissing();
@@ -155,31 +154,6 @@ OddityFinder::Answer OddityFinder::lengthIsNoPowerOfTwo() {
   return UnusualInput{Oddity::NoPowerOfTwo, Own->Mark};
 }
 
-/// The elements come in pairs, or in larger groups:
-///
-///   v[low] * v[low + 1] + walk(v, low + 2, high)
-OddityFinder::Answer OddityFinder::lastGroupIsShort() {
-  auto StepsOneEnd = [](const intervals::Interval &Each) {
-    return Each.Kind == intervals::Shape::Vintv ||
-           Each.Kind == intervals::Shape::Vintv2;
-  };
-  if (Found.Kind != FaultKind::OutOfBounds || !Found.Initial ||
-      Sizes.size() != 1 || (Sizes[0].Mark & Found.SizeFrom) == 0 ||
-      !llvm::all_of(Runs.Analyzed.Judged.find(Found.Initial->Callee)->Intervals,
-                    StepsOneEnd))
-    return std::nullopt;
-  for (Int Group = 2; Group <= budget::LargestGroup; ++Group) {
-    bool NeedsGroups = Sizes[0].Chosen % Group != 0;
-    for (Int Size = 1; NeedsGroups && Size <= budget::GroupsTried * Group;
-         ++Size)
-      NeedsGroups = runWith(DataPattern::Ascending, Size).endsWell() ==
-                    (Size % Group == 0);
-    if (NeedsGroups)
-      return UnusualInput{Oddity::ShortGroup, Sizes[0].Mark, {}, Group};
-  }
-  return std::nullopt;
-}
-
 ///   switch (v[mid]) { case 0: ... case 1: ... }   // in a loop, with no
 ///   default weights[order[low]]
 OddityFinder::Answer OddityFinder::elementIsStray() const {
@@ -240,7 +214,6 @@ std::optional<UnusualInput> OddityFinder::find() {
     Odd = Odd ? Odd : searchedInDisorder();
     Odd = Odd ? Odd : matchIsMissing();
   }
-  Odd = Odd ? Odd : lastGroupIsShort();
   return Odd ? Odd : lengthIsNoPowerOfTwo();
 }
 

@@ -10,7 +10,6 @@ enum class Oddity : uint8_t {
   Empty,
   Uneven,       ///< It is too short for the others that it is indexed with.
   NoPowerOfTwo, ///< Of its length.
-  ShortGroup,   ///< Its length is no multiple of the step that the code takes.
   Unsorted,
   StrayElement, ///< An element is no valid index, or the code has no case for
                 ///< it.
@@ -23,8 +22,6 @@ struct UnusualInput {
   TaintSet Size = 0;
   /// For Uneven, the sizes that it is too short for.
   std::vector<TaintSet> Others;
-  /// For ShortGroup, the step.
-  Int Group = 0;
 };
 
 /// Nothing for an ordinary run. It may take more runs to tell.
