@@ -8,6 +8,7 @@
 #include "phases/Analyzing.h"
 #include "phases/Gathering.h"
 #include "support/Console.h"
+#include "support/Limits.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -50,7 +51,7 @@ public:
     }
     // Last, because the report quotes the sources as they were.
     if (Given.Fix)
-      applyFixes(Found, Units);
+      repair(Accepted, Found.Failures, /*Round=*/1);
 
     for (const Failure &Problem : Found.Failures)
       printFailure(Problem);
@@ -60,6 +61,33 @@ public:
   }
 
 private:
+  /// A repair is verified for the code that was analyzed, so the edited code is
+  /// analyzed again before the next one is applied.
+  void repair(const std::optional<Baseline> &Accepted,
+              std::vector<Failure> &All, unsigned Round) {
+    size_t Known = Found.Failures.size();
+    bool HasEdited = applyFixes(Found, Units);
+    if (Round > 1)
+      llvm::append_range(All, llvm::drop_begin(Found.Failures, Known));
+    if (!HasEdited && !Found.Findings.empty())
+      printRemark(
+          counted(Found.Findings.size(), "finding was", "findings were") +
+          " not repaired");
+    // Stored IR is that of the sources as they were.
+    if (!HasEdited || Given.Link || Round == limit::MostFixRounds)
+      return;
+    Command Next(Given, Excluded);
+    gatherUnits(Given, Next.Excluded, Next.Config, Next.Units, Next.Found);
+    Next.analyze();
+    // Each use takes the entries that it has matched.
+    if (std::optional<Baseline> Fresh = Accepted)
+      Fresh->removeFrom(Next.Found);
+    for (const Failure &Problem : Next.Found.Failures)
+      if (std::ranges::count(All, Problem.File, &Failure::File) == 0)
+        All.push_back(Problem);
+    Next.repair(Accepted, All, Round + 1);
+  }
+
   std::optional<Baseline> readBaseline() {
     if (Given.Baseline.empty())
       return std::nullopt;

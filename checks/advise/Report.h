@@ -160,7 +160,7 @@ struct Diagnostic {
   std::optional<Witness> Run;
   /// One verified repair, or nothing.
   std::vector<Fix> Fixes;
-  /// Verified repairs that differ in meaning, which only a person may choose
+  /// Possible repairs that differ in meaning, which only a person may choose
   /// between. Each is also a note.
   std::vector<Fix> Alternatives;
   std::optional<Reproducer> Reproduction;

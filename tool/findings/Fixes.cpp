@@ -40,26 +40,24 @@ static llvm::Error editFile(const std::string &Path, std::vector<Fix> Edits,
   return writeFile(Path, *Text);
 }
 
-void applyFixes(Results &Found, const UnitStore &Units) {
+bool applyFixes(Results &Found, const UnitStore &Units) {
   std::map<std::string, std::vector<Fix>> Edits;
   auto AnyChosen = [&](const Fix &Edit, auto Relation) {
     return llvm::any_of(Edits[Edit.Where.File], [&](const Fix &Chosen) {
       return Relation(Edit, Chosen);
     });
   };
-  size_t Unrepaired = 0;
   for (const ReportedWarning &Warning : Found.Findings) {
     if (Warning.Fixes.empty() ||
         llvm::any_of(Warning.Fixes,
-                     [&](const Fix &Edit) { return AnyChosen(Edit, clash); })) {
-      ++Unrepaired;
+                     [&](const Fix &Edit) { return AnyChosen(Edit, clash); }))
       continue;
-    }
     for (const Fix &Edit : Warning.Fixes)
       if (!AnyChosen(Edit, isSame))
         Edits[Edit.Where.File].push_back(Edit);
   }
 
+  bool HasEdited = false;
   std::set<llvm::sys::fs::UniqueID> Linked;
   for (const auto &[Path, InFile] : Edits) {
     if (InFile.empty())
@@ -70,15 +68,15 @@ void applyFixes(Results &Found, const UnitStore &Units) {
     // It was edited under another of its names.
     if (HasLinks && !Linked.insert(Status.getUniqueID()).second)
       continue;
-    if (llvm::Error Problem = editFile(Path, InFile, Units))
+    if (llvm::Error Problem = editFile(Path, InFile, Units)) {
       Found.Failures.push_back({Path, llvm::toString(std::move(Problem))});
-    else
-      printRemark("made " + counted(InFile.size(), "edit", "edits") + " in " +
-                  displayPath(Path) + (HasLinks ? " and its hard links" : ""));
+      continue;
+    }
+    HasEdited = true;
+    printRemark("made " + counted(InFile.size(), "edit", "edits") + " in " +
+                displayPath(Path) + (HasLinks ? " and its hard links" : ""));
   }
-  if (Unrepaired != 0)
-    printRemark(counted(Unrepaired, "finding was", "findings were") +
-                " not repaired");
+  return HasEdited;
 }
 
 } // namespace vintv::tool

@@ -36,4 +36,7 @@ constexpr size_t LoneHeaders = 200;
 /// for programs list them all.
 constexpr size_t NamedFiles = 5;
 
+/// Each round of `--fix` analyzes the whole project again.
+constexpr unsigned MostFixRounds = 8;
+
 } // namespace vintv::tool::limit

@@ -107,7 +107,7 @@ RecursionSolver::Variant *RecursionSolver::arrive(Recursion &Active,
     bool IsOptimistic =
         Options.IsOptimistic ||
         (!Run.Mode.IsThorough && !ReturnsThroughMemory && !ReturnsPointer &&
-         !Run.Part.relevance()->resultMatters(Id));
+         !Run.Part.isWhole() && !Run.Part.relevance()->resultMatters(Id));
     Active.Variants.push_back(
         {.Id = Id,
          .Pattern = std::move(Pattern),
