@@ -79,9 +79,8 @@ private:
     Command Next(Given, Excluded);
     gatherUnits(Given, Next.Excluded, Next.Config, Next.Units, Next.Found);
     Next.analyze();
-    // Each use takes the entries that it has matched.
-    if (std::optional<Baseline> Fresh = Accepted)
-      Fresh->removeFrom(Next.Found);
+    if (Accepted)
+      Accepted->removeFrom(Next.Found);
     for (const Failure &Problem : Next.Found.Failures)
       if (std::ranges::count(All, Problem.File, &Failure::File) == 0)
         All.push_back(Problem);

@@ -29,6 +29,10 @@ bool isFoundByOperand(const FunctionDecl *Function) {
 }
 
 void OverloadIndex::noteFunction(const FunctionDecl *Function) {
+  if (Function->doesThisDeclarationHaveABody() &&
+      isInLibrary(Function->getFirstDecl()) &&
+      !Function->getFirstDecl()->isImplicit())
+    ForLibrary.push_back(Function);
   if (const auto *Method = dyn_cast<CXXMethodDecl>(Function)) {
     if (identifierOf(Method->getParent()) != "formatter" ||
         identifierOf(Method) != "format")

@@ -14,6 +14,10 @@ public:
   /// The free functions that take an enumeration, or a class or one of its
   /// bases.
   SmallVector<const FunctionDecl *, 2> overloadsOn(QualType Type) const;
+  /// Those that a system header declares, and the user defines.
+  ArrayRef<const FunctionDecl *> definedForLibrary() const {
+    return ForLibrary;
+  }
   /// Every free `<<` and `>>`, since a conversion may lead to any of them.
   ArrayRef<const FunctionDecl *> streamingOperators() const {
     return Streaming;
@@ -35,6 +39,7 @@ private:
 
   ByOperand Operators;
   ByOperand Overloads;
+  SmallVector<const FunctionDecl *, 2> ForLibrary;
   SmallVector<const FunctionDecl *, 2> Streaming;
 };
 

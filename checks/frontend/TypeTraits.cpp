@@ -90,7 +90,7 @@ bool TypeTraits::runsDestructor(QualType Type) {
     // It may run anything that it was given, as a lock does the user's
     // `unlock`.
     if (isInLibrary(Class) && !isSelfContained(typeOfRecord(Class)))
-      return mayRunUserCode(typeOfRecord(Class));
+      return !isStandard(Class) || mayRunUserCode(typeOfRecord(Class));
     const CXXDestructorDecl *Destructor = Class->getDestructor();
     if (!isInLibrary(Class) && Destructor && Destructor->isUserProvided() &&
         !Destructor->hasTrivialBody())

@@ -101,3 +101,30 @@ struct Tree { std::list<Forest> forests; Loud loud; };
 void first() { Tree tree; }
 int top() { { Forest forest; forest.trees.emplace_back(); last = 3; } return sum(Four, 0, last); }
 }
+
+namespace a_guard_of_the_library {
+SUM //: unproved
+int top() { int last = 3; { events::Reset reset{&last}; last = 3; } return sum(Four, 0, last); }
+}
+
+namespace a_template_argument {
+SUM //: unproved
+struct Job { static int go(int last) { return sum(Four, 0, last); } };
+int top() { return Job::go(3) + events::start<Job>(); }
+}
+
+namespace a_hook_that_the_user_defines {
+SUM //: unproved
+int top() { events_run(); return events::hook(3); }
+}
+int events::hook(int last) { return a_hook_that_the_user_defines::sum(Four, 0, last); }
+
+namespace the_nodes_of_a_list {
+SUM //: unproved
+static int refill(std::list<int> &all, const int &last) {
+  if (last > 3) return 0;
+  std::fill(all.begin(), all.end(), 9);
+  return sum(Four, 0, last);
+}
+int top() { std::list<int> all(1); return refill(all, all.front()); }
+}

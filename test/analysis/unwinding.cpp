@@ -2,6 +2,8 @@
 // RUN: (%vintv --format=json %s -- -std=c++17 || true) | %python %S/expect.py %s
 // RUN: (%vintv --format=json %s -- -std=c++20 || true) | %python %S/expect.py %s
 #include <bitset>
+#include <list>
+#include <ostream>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -110,4 +112,35 @@ public:
   void refresh() { last = 9; may_throw(); last = 3; }
   int total() const { return sum(Four, 0, last); }
 };
+}
+
+namespace from_a_stream {
+SUM //: open
+GUARD
+void top(std::ostream &out) { int last = 9; Guard guard{&last}; out << 1; last = 3; }
+}
+
+namespace from_an_element_that_the_library_makes {
+SUM //: open
+GUARD
+void top(std::list<std::string> &all, const std::string &text) { int last = 9; Guard guard{&last}; all.emplace_back(text, 5, 1); last = 3; }
+}
+
+namespace from_too_much_room {
+SUM //: open
+GUARD
+void top(std::vector<int> &all, int room) { int last = 9; Guard guard{&last}; all.reserve(room); last = 3; }
+}
+
+namespace from_a_constructor_that_a_container_calls {
+SUM //: open
+GUARD
+void top() { int last = 9; Guard guard{&last}; struct Wary { Wary() { may_throw(); } }; std::vector<Wary> all(1); last = 3; }
+}
+
+namespace the_exception_itself {
+SUM //: unproved
+static int last;
+struct Failure { ~Failure() { last = 9; } };
+int top() { try { throw Failure(); } catch (const Failure &) { last = 3; } return sum(Four, 0, last); }
 }

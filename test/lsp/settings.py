@@ -18,7 +18,8 @@ def an_assertion_counts_under_ndebug():
     # These versions are parsed on top of the preamble.
     client.change(path, text + "\n")
     assert client.diagnostics(path) == []
-    client.change(path, text + "void f() { assert(only_in_debug_builds); }\n")
+    client.change(path, text.replace("assert(", "(void)(")
+                  + "void f() { assert(only_in_debug_builds); }\n")
     assert len(client.diagnostics(path)) == 1
     client.close(path)
 

@@ -68,8 +68,9 @@ std::vector<FileResult> runOnFiles(llvm::StringRef Activity,
   for (const auto &[File, Got] : llvm::zip(Files, FileResults)) {
     Dropped.insert(Got.DroppedFlags.begin(), Got.DroppedFlags.end());
     if (Got.LacksAssertions)
-      printRemark(displayPath(File) + " compiles only with NDEBUG, so its "
-                                      "assertions do not count");
+      printRemark(
+          displayPath(File) +
+          " compiles only with NDEBUG, so no proof rests on its assertions");
     // A file that is built twice tends to fail twice in the same way.
     Failure Problem = {File, Got.Problem};
     if (Got.IsPassedOver)

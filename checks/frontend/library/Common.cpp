@@ -112,11 +112,9 @@ void runElementCode(Lowering &In, QualType Element,
     return;
   if (In.Unit.Traits.runsDestructor(Element) ||
       (!In.Unit.Traits.isPlainCopy(Element) &&
-       !In.Unit.Purity.hasPureOperations(Element))) {
+       !In.Unit.Purity.hasPureOperations(Element)))
     In.Out.unseen(Involved,
                   "copying or destroying a '" + In.Types.spell(Element) + "'");
-    In.Out.OnThrow();
-  }
 }
 
 void transfer(Lowering &In, QualType Type, Operand To, Operand From,

@@ -159,6 +159,8 @@ static void emplaceUnknown(Lowering &In, Object Made, ArrayRef<Object> Given) {
   if (familyOf(Made.Type) == Family::None || holdsPointers(Made.Type) ||
       !In.Unit.Purity.hasPureOperations(Made.Type))
     In.Out.unseen(Known, Cause);
+  In.Out.when(In.Out.unknown(ir::BoolType, "whether " + Cause + " throws"),
+              [&] { In.Out.halt(ir::HaltKind::Library); });
   In.Out.clobber(In.Types.of(Made.Type), Made.Place, Cause);
 }
 

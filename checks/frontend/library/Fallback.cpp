@@ -64,14 +64,15 @@ private:
 
 } // namespace
 
-static bool namesLibraryFunction(const Expr *Argument) {
+/// Null for any other argument.
+static const FunctionDecl *libraryFunctionIn(const Expr *Argument) {
   const auto *Function =
       dyn_cast_or_null<FunctionDecl>(holderOf(Argument->IgnoreParenCasts()));
-  return Function && isLibraryFunction(Function);
+  return Function && isLibraryFunction(Function) ? Function : nullptr;
 }
 
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
-  if (namesLibraryFunction(Argument) ||
+  if (libraryFunctionIn(Argument) ||
       (Parameter->isPointerType() && !isStandard(Call.Callee) &&
        Argument->IgnoreParenCasts()->isNullPointerConstant(
            In.Context, Expr::NPC_ValueDependentIsNotNull)))
@@ -136,6 +137,19 @@ bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
          Purity.hasPureOperations(Seen);
 }
 
+/// Whether it is an iterator whose elements are not followed, as a list's are.
+static bool leadsToNodes(QualType Type) {
+  return familyOf(Type) == Family::Other && !isStreamLike(Type) &&
+         anyInHierarchy(
+             Type->getAsCXXRecordDecl(), [](const CXXRecordDecl *Class) {
+               return !Class
+                           ->lookup(Class->getASTContext()
+                                        .DeclarationNames.getCXXOperatorName(
+                                            OO_Star))
+                           .empty();
+             });
+}
+
 void Fallback::write(const PassedArgument &Each) {
   const TypeId Type = In.Types.of(Each.Type);
   const QualType Element = elementOf(Each.Type);
@@ -154,6 +168,9 @@ void Fallback::write(const PassedArgument &Each) {
                     ? In.Types.of(Element)
                     : In.Types.arrayOf(In.Types.of(Element)),
                 *Reached, Cause);
+  if (Effects.IsAlgorithm && !IsOnlyRead && leadsToNodes(Each.Type))
+    Out.clobber(In.Types.arrayOf(ir::OpaqueType),
+                Out.unknownPointer(ir::OpaqueType, Cause), Cause);
   if (!Each.IsWritable || !Each.Code.empty())
     return;
   if (Reached)
@@ -295,7 +312,7 @@ Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
-/// Whether a run must not take the call to return. A stream throws only when it
+/// Whether a run must not take the call to return. A stream throws only once it
 /// is told to, and a clock or a generator is given nothing to refuse.
 static bool mayRefuseInput(const CallParts &Call) {
   const Family Kind = familyOf(Call);
@@ -303,8 +320,13 @@ static bool mayRefuseInput(const CallParts &Call) {
       isConstruction(Call) && llvm::all_of(Call.Args, [](const Expr *Each) {
         return Each->getType()->isArithmeticType();
       });
-  return Kind != Family::Stream &&
-         (Kind != Family::Other || !(Call.Args.empty() || IsMadeOfNumbers));
+  if (Kind == Family::Stream)
+    return Call.name() == "exceptions" && !effectOnInput(Call);
+  if (llvm::any_of(Call.Args, [](const Expr *Each) {
+        return isStreamLike(Each->getType());
+      }))
+    return false;
+  return Kind != Family::Other || !(Call.Args.empty() || IsMadeOfNumbers);
 }
 
 Operand Fallback::summarize() {
@@ -395,8 +417,14 @@ Operand Fallback::summarize() {
 }
 
 Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
-  const std::optional<BoundedEffects> Gate =
-      effectsOf(Call.Callee, Call.InRanges);
+  std::optional<BoundedEffects> Gate = effectsOf(Call.Callee, Call.InRanges);
+  for (const Expr *Each : Call.Args) {
+    if (const FunctionDecl *Callback = libraryFunctionIn(Each);
+        Callback && !effectsOf(Callback))
+      Gate.reset();
+    if (Gate)
+      Gate->MayThrow |= Gate->Constructs || isStreamLike(Each->getType());
+  }
   // Such a function is like one of another file: a contract can name it.
   const bool IsPlainFunction =
       !isa<CXXMethodDecl>(Call.Callee) && Call.Callee->getBuiltinID() == 0 &&

@@ -333,8 +333,8 @@ Result GrowthModel::lower() {
   if (Name == "resize") {
     New = counted(Call.Args);
   } else {
-    for (const Expr *Each : Call.Args)
-      In.discard(Each);
+    for (const Expr *Room : Call.Args)
+      Out.requireNotNegative(In.Values.index(Room));
     runElementCode(In, Element, {});
     // The size stays, but the elements may move.
     if (Name != "clear")

@@ -153,6 +153,19 @@ HookUse escapeHooks(Lowering &In, const CallParts &Call) {
     Types.push_back(Class);
   for (const Expr *Each : Call.Args)
     Types.push_back(Each->getType());
+  if (!Known)
+    for (const FunctionDecl *Each : In.Unit.Overloads.definedForLibrary())
+      escape(In, Each);
+  if (const TemplateArgumentList *Written =
+          Call.Callee->getTemplateSpecializationArgs();
+      Written && !Known)
+    for (const TemplateArgument &Each : Written->asArray()) {
+      if (Each.getKind() == TemplateArgument::Type)
+        Types.push_back(Each.getAsType());
+      else if (Each.getKind() == TemplateArgument::Declaration &&
+               isa<FunctionDecl>(Each.getAsDecl()))
+        Found.push_back(cast<FunctionDecl>(Each.getAsDecl()));
+    }
   // Code that is no template has never heard of the user's types.
   if (!Call.Callee->isTemplateInstantiation() && !isStandard(Call.Callee))
     return HookUse::None;

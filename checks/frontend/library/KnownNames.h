@@ -1,6 +1,6 @@
-// The names for KnownLibrary.cpp, separated by spaces. Each was checked against
-// the standard's own words. One that keeps a pointer, as `setvbuf` does, or may
-// run a handler, as `raise` does, has no place here.
+// The names for KnownLibrary.cpp, separated by spaces. A function that keeps a
+// pointer, as `setvbuf` does, or may run a handler, as `raise` does, has no
+// place here.
 #pragma once
 
 namespace vintv::frontend::known {

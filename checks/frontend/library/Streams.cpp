@@ -20,6 +20,15 @@ bool isStandardInput(const Expr *Stream) {
          identifierOf(Name->getDecl()) == "cin";
 }
 
+/// Whether the stream is one of the library's own, perhaps after some output.
+static bool isStandardOutput(const Expr *Stream) {
+  while (const auto *Written =
+             dyn_cast<CXXOperatorCallExpr>(Stream->IgnoreParenImpCasts()))
+    Stream = Written->getArg(0);
+  const auto *Name = dyn_cast<DeclRefExpr>(Stream->IgnoreParenImpCasts());
+  return Name && isStandard(Name->getDecl());
+}
+
 static bool isPrintable(QualType Type) {
   return Type->isScalarType() || Type->isFunctionType() ||
          Type->isArrayType() || familyOf(Type) == Family::String ||
@@ -66,6 +75,9 @@ Result streamCall(Lowering &In, const CallParts &Call) {
       return std::nullopt;
     const Operand Same = Evaluate();
     In.discard(Parts[1]);
+    // A stream throws if it has been told to, which is not assumed of `cout`.
+    if (!isStandardOutput(Stream))
+      In.Out.when(In.Out.maybe(), [&] { In.Out.halt(ir::HaltKind::Library); });
     return Same;
   }
   if (!isStandardInput(Stream))

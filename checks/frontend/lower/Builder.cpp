@@ -303,6 +303,7 @@ void Builder::clobber(TypeId Type, Operand Pointer, const Twine &Cause) {
 
 void Builder::unseen(ArrayRef<Operand> Args, const Twine &Cause) {
   perform(Op::Unseen, ir::OpaqueType, Args, Texts.intern(Cause));
+  OnThrow();
 }
 
 Operand Builder::elements(TypeId Type, Operand Pointer) {

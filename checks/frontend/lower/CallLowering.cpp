@@ -278,7 +278,6 @@ Operand CallLowering::lower(const CallExpr *Call, Operand Place, bool IsWritten,
   if (Call->isPRValue() && Types.isAggregate(Call->getType()))
     Args.push_back(Place);
   Out.unseen(Args, "a call through a pointer to a member");
-  Out.OnThrow();
   return Out.unknown(Call->isGLValue() ? Types.pointerTo(typeOf(Call))
                                        : typeOf(Call),
                      "a call through a pointer to a member");

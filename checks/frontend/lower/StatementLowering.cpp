@@ -157,6 +157,10 @@ void StatementLowering::tryStatement(const CXXTryStmt *Try) {
                               Types.of(Caught->getType().getNonReferenceType()),
                               "an exception"));
     scoped(Handler->getHandlerBlock());
+    if (const QualType Caught = Handler->getCaughtType();
+        !Caught.isNull() &&
+        Unit.Traits.runsDestructor(Caught.getNonReferenceType()))
+      Out.unseen({}, "the destructor of an exception");
     Out.jump(Done);
   }
   Out.bind(Next);

@@ -218,6 +218,8 @@ void ValueLowering::throwException(const CXXThrowExpr *Throw) {
     Out.escape(In.address(Thrown));
   else if (Thrown)
     discard(Thrown);
+  if (Thrown && Unit.Traits.runsDestructor(Thrown->getType()))
+    library::escapeMembers(In, Thrown->getType());
   In.Scopes.unwind();
 }
 

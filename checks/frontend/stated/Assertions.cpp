@@ -286,6 +286,18 @@ void AssertionFinder::stateLibraryArgument() {
     stateTest(First, true);
 }
 
+/// The user's own operand, without the call that a library's macro puts round
+/// it.
+static const Expr *writtenOperand(const Expr *Passed,
+                                  const SourceManager &Sources) {
+  const auto *Wrapper =
+      dyn_cast<CallExpr>(Passed->IgnoreUnlessSpelledInSource());
+  return Wrapper && Wrapper->getNumArgs() == 1 &&
+                 Sources.isInSystemMacro(Wrapper->getBeginLoc())
+             ? Wrapper->getArg(0)
+             : Passed;
+}
+
 /// A run goes by the spelled comparison, since the way from there to the halt
 /// mostly leads through unseen code. A proof trusts only the code.
 bool AssertionFinder::lowerSpelledComparison() {
@@ -296,7 +308,7 @@ bool AssertionFinder::lowerSpelledComparison() {
   if (!Callee || Test.IfFalse || !isa<Expr>(Test.IfTrue) ||
       !Spelled->second.isComparison() ||
       llvm::any_of(Spelled->first->arguments(), [&](const Expr *Each) {
-        return In.Unit.Purity.isImpure(Each);
+        return In.Unit.Purity.isImpure(writtenOperand(Each, Sources));
       }))
     return false;
   const Enforcement Enforced =

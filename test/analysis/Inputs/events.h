@@ -8,5 +8,8 @@ int events_hash(int) __attribute__((const));
 }
 namespace events {
 struct Loop { void watch(int &counter); void run() const; };
+struct Reset { int *at; ~Reset() { *at = 9; } };
+int hook(int);
+template <class T> int start() { return T::go(9); }
 template <class T> void send(T &value) { encode(value); value.flush(); }
 }
