@@ -31,8 +31,8 @@ def main():
                 checks.append(f'check("{name}", purposes::{purpose}, {name}::run);')
         source.write_text(f'{edited}#include "purposes.h"\nint main() {{ {" ".join(checks)} }}\n')
         subprocess.run(["clang++", "-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS",
-                        f"-I{Path(__file__).with_name('Inputs')}", source, "-o", f"{folder}/driver"],
-                       check=True)
+                        f"-I{Path(__file__).with_name('Inputs')}", source,
+                        "-o", f"{folder}/driver"], check=True)
         problems += subprocess.run([f"{folder}/driver"], stdout=subprocess.PIPE, text=True,
                                    check=True).stdout.splitlines()
     return "\n".join(problems) or 0

@@ -51,7 +51,7 @@ public:
     return Shared.leadsToJudged(Id) ? CallPlan::Insist : CallPlan::Brief;
   }
   void skipCall(State Path, const OpaqueCall &Call, States &Out) override;
-  void unwind(State Path, const OpaqueCall &Call, States &Out) override;
+  void unwind(const State &Path, const OpaqueCall &Call, States &Out) override;
   States aroundCall(const State &Path, const ir::Instruction &Step,
                     FunctionId Id, const Arguments &Given,
                     Continuation Go) override;
@@ -319,14 +319,15 @@ void ClaimChecker::skipCall(State Path, const OpaqueCall &Call, States &Out) {
     Ops.finish(std::move(Each.Path), Step, std::move(Each.Result), Out);
 }
 
-void ClaimChecker::unwind(State Path, const OpaqueCall &Call, States &Out) {
+void ClaimChecker::unwind(const State &Path, const OpaqueCall &Call,
+                          States &Out) {
   if (Call.Callee != None)
     if (const analysis::Effects &Known =
             Shared.effectsOf(Call.Callee, analysis::Visibility::WholeProgram);
         !Known.MayThrow && !Known.mayDoAnything())
       return;
-  Out.push_back(std::move(
-      returnFrom(Run, Shared, std::move(Path), Call, nullptr).front().Path));
+  Out.push_back(
+      std::move(returnFrom(Run, Shared, Path, Call, nullptr).front().Path));
 }
 
 States runAndCheck(AnalysisContext &Run, ProgramInfo &Shared, State Path,

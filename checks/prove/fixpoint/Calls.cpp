@@ -164,7 +164,7 @@ void Inliner::unwind(State Path, const ir::Instruction &Step, States &Out) {
   else
     for (const ir::Operand &Arg : Step.Args)
       Given.push_back(Ops.valueOf(Path, Arg));
-  Client.unwind(std::move(Path),
+  Client.unwind(Path,
                 {.Step = Step,
                  .Caller = Stack.top().Id,
                  .Callee = Id,

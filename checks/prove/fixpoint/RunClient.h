@@ -56,7 +56,8 @@ public:
   virtual void skipCall(State Path, const OpaqueCall &Call, States &Out) = 0;
 
   /// Adds the states in which the call may throw.
-  virtual void unwind(State /*Path*/, const OpaqueCall &, States & /*Out*/) {}
+  virtual void unwind(const State & /*Path*/, const OpaqueCall &,
+                      States & /*Out*/) {}
 
   // Each of these goes on by calling `Go`, before which it may use the path.
 
