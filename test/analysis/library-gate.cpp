@@ -128,3 +128,14 @@ static int refill(std::list<int> &all, const int &last) {
 }
 int top() { std::list<int> all(1); return refill(all, all.front()); }
 }
+
+namespace an_operator_of_another_library {
+SUM //: unproved
+int top() {
+  int last;
+  events::Mark marks[2] = {{&last}, {&last}};
+  last = 3;
+  std::sort(marks, marks + 2);
+  return sum(Four, 0, last);
+}
+}

@@ -130,6 +130,14 @@ bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
       holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
       !isContiguous(familyOf(Call)))
     return false;
+  // An operator that another library has for its struct may go through a field.
+  if (const RecordDecl *Record = Seen->getAsRecordDecl();
+      Record && isInLibrary(Record) && !isStandard(Record) &&
+      Call.Callee->isTemplateInstantiation() &&
+      llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
+        return !Field->getType()->isArithmeticType();
+      }))
+    return false;
   return Seen->isVoidType() || Seen->isNullPtrType() ||
          Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
          (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&

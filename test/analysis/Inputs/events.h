@@ -9,6 +9,8 @@ int events_hash(int) __attribute__((const));
 namespace events {
 struct Loop { void watch(int &counter); void run() const; };
 struct Reset { int *at; ~Reset() { *at = 9; } };
+struct Mark { int *at; };
+inline bool operator<(const Mark &one, const Mark &) { return (*one.at = 9) < 0; }
 int hook(int);
 template <class T> int start() { return T::go(9); }
 template <class T> void send(T &value) { encode(value); value.flush(); }
