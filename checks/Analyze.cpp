@@ -1,6 +1,7 @@
 #include "Analyze.h"
 
 #include "advise/Advise.h"
+#include "intervals/Containers.h"
 #include "intervals/Spot.h"
 #include "prove/Prove.h"
 #include "prove/transition/Summarize.h"
@@ -9,6 +10,10 @@
 namespace vintv {
 
 advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+  auto Accessors = analysis::findAccessors(Program);
+  intervals::findCounts(Program, Accessors);
+  analysis::inlineAccessors(Program, Accessors);
+
   intervals::Scope Judged(Program);
   Judged.TrustsCallers = Options.TrustsCallers;
   intervals::spot(Program, Judged,

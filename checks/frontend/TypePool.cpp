@@ -24,7 +24,8 @@ TypeId TypePool::pointerTo(TypeId Element, TypeKind Kind) {
     Entry->second = intern({.Kind = Kind,
                             .Key = Code.Types[Element].Key + Mark,
                             .Spelling = Code.Types[Element].Spelling + Mark,
-                            .Element = Element});
+                            .Element = Element,
+                            .Size = PointerSize});
   }
   return Entry->second;
 }
@@ -34,11 +35,13 @@ TypeId TypePool::arrayOf(TypeId Element, int64_t Length) {
       "[" + (Length < 0 ? "" : std::to_string(Length)) + "]";
   std::string Spelling = Code.Types[Element].Spelling;
   Spelling.insert(std::min(Spelling.find('['), Spelling.size()), Bound);
-  return intern({.Kind = TypeKind::Array,
-                 .Key = Code.Types[Element].Key + Bound,
-                 .Spelling = Spelling,
-                 .Element = Element,
-                 .Length = Length});
+  return intern(
+      {.Kind = TypeKind::Array,
+       .Key = Code.Types[Element].Key + Bound,
+       .Spelling = Spelling,
+       .Element = Element,
+       .Length = Length,
+       .Size = std::max<int64_t>(Length, 0) * Code.Types[Element].Size});
 }
 
 TypeId TypePool::callable() {

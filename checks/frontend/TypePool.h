@@ -30,6 +30,8 @@ public:
 
 protected:
   ir::Program &Code;
+  /// In bytes.
+  int64_t PointerSize = 0;
 
 private:
   llvm::DenseMap<std::pair<TypeId, unsigned>, TypeId> Pointers;

@@ -1,5 +1,7 @@
 #include "frontend/TypeTable.h"
 
+#include "clang/AST/RecordLayout.h"
+
 namespace vintv::frontend {
 
 using ir::TypeKind;
@@ -9,10 +11,29 @@ TypeTable::TypeTable(ASTContext &Context, ir::Program &Code)
       Mangler(Context.createMangleContext()) {
   Policy.SuppressUnwrittenScope = true;
   Policy.AnonymousTagLocations = false;
+  PointerSize = sizeOf(Context.VoidPtrTy);
+  Code.Types[ir::CodeType].Size = PointerSize;
 }
 
 std::string TypeTable::spell(QualType Type) const {
   return Type.getAsString(Policy);
+}
+
+int64_t TypeTable::sizeOf(QualType Type) const {
+  if (Type->isVoidType())
+    return 1;
+  const TagDecl *Declared = Type->getBaseElementTypeUnsafe()->getAsTagDecl();
+  if (Type->isDependentType() || Type->isIncompleteType() ||
+      !Type->isObjectType() || Type->isPlaceholderType() ||
+      Type->isUndeducedType() || Type->isSizelessType() ||
+      !Type->isConstantSizeType() || (Declared && Declared->isInvalidDecl()))
+    return 0;
+  return Context.getTypeSizeInChars(Type).getQuantity();
+}
+
+bool TypeTable::keepsSize(QualType Type) {
+  const TypeId Id = of(Type);
+  return Code.Types[Id].Size == sizeOf(Type);
 }
 
 TypeId TypeTable::of(QualType Type) {
@@ -58,7 +79,8 @@ TypeId TypeTable::make(QualType Type) {
   }
   if (Type->isRecordType())
     return makeRecord(Type);
-  ir::Type Made{.Key = spell(Type), .Spelling = spell(Type)};
+  ir::Type Made{
+      .Key = spell(Type), .Spelling = spell(Type), .Size = sizeOf(Type)};
   if (Type == Context.FloatTy || Type == Context.DoubleTy) {
     Made.Kind = TypeKind::Float;
     Made.Bits = Context.getTypeSize(Type);
@@ -75,7 +97,8 @@ TypeId TypeTable::makeInteger(QualType Type) {
                  .Key = spell(Type),
                  .Spelling = spell(Type),
                  .Bits = static_cast<uint8_t>(Context.getIntWidth(Type)),
-                 .IsSigned = Type->isSignedIntegerType()});
+                 .IsSigned = Type->isSignedIntegerType(),
+                 .Size = sizeOf(Type)});
 }
 
 /// In C, records of one name and layout are one type wherever they are written.
@@ -111,9 +134,18 @@ std::string TypeTable::keyOf(QualType Record) {
   return Key;
 }
 
+/// A class of the library may be complete in one file and not in the next, and
+/// its bytes are none of the user's business.
+static bool hasFixedLayout(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  return !isStandard(Record) || familyOf(Type) == Family::Array;
+}
+
 TypeId TypeTable::declare(QualType Type, TypeKind Kind) {
-  const TypeId Id =
-      intern({.Kind = Kind, .Key = keyOf(Type), .Spelling = spell(Type)});
+  const TypeId Id = intern({.Kind = Kind,
+                            .Key = keyOf(Type),
+                            .Spelling = spell(Type),
+                            .Size = hasFixedLayout(Type) ? sizeOf(Type) : 0});
   Known[Type.getTypePtr()] = Id;
   return Id;
 }
@@ -160,10 +192,26 @@ TypeId TypeTable::makeRecord(QualType Type) {
   return Id;
 }
 
+bool TypeTable::isFlexible(const FieldDecl *Field) {
+  const RecordDecl *Record = Field->getParent();
+  const ArrayType *Array = Field->getType()->getAsArrayTypeUnsafe();
+  if (!Array || !hasLayout(Record) || Record->isLambda() ||
+      llvm::any_of(Record->fields(), [&](const FieldDecl *Each) {
+        return Each->getFieldIndex() > Field->getFieldIndex();
+      }))
+    return false;
+  // The length 1 of `T cells[N]` is meant as it stands.
+  const auto *Fixed = dyn_cast<ConstantArrayType>(Array);
+  return !Fixed || (Fixed->getZExtSize() <= 1 &&
+                    !isa<ClassTemplateSpecializationDecl>(Record));
+}
+
 TypeId TypeTable::typeOfField(const FieldDecl *Field) {
   const QualType Type = Field->getType();
   if (Field->isBitField())
     return ir::OpaqueType;
+  if (isFlexible(Field))
+    return arrayOf(of(elementOf(Type)));
   // A captured variable-length array is known by its first element.
   if (Type->isReferenceType() && Type->getPointeeType()->isVariableArrayType())
     return pointerTo(of(elementOf(Type->getPointeeType())));
@@ -173,15 +221,31 @@ TypeId TypeTable::typeOfField(const FieldDecl *Field) {
 std::vector<ir::Field> TypeTable::fieldsOf(const RecordDecl *Record) {
   std::vector<ir::Field> Fields;
   const auto *Class = dyn_cast<CXXRecordDecl>(Record);
+  const ASTRecordLayout *Layout = sizeOf(typeOfRecord(Record)) > 0
+                                      ? &Context.getASTRecordLayout(Record)
+                                      : nullptr;
   if (Class)
-    for (const CXXBaseSpecifier &Base : Class->bases())
+    for (const CXXBaseSpecifier &Base : Class->bases()) {
       Fields.push_back({"", of(Base.getType())});
+      if (Layout)
+        Fields.back().Offset =
+            Layout->getBaseClassOffset(Base.getType()->getAsCXXRecordDecl())
+                .getQuantity();
+    }
   for (const FieldDecl *Field : Record->fields()) {
     const QualType Type = Field->getType();
     Fields.push_back(
         {Field->getIdentifier() ? Field->getNameAsString() : "(unnamed)",
          typeOfField(Field), Type->isReferenceType() || Type.isConstQualified(),
          enumeratorsIn(Type)});
+    if (Layout && !Field->isBitField())
+      Fields.back().Offset = Context
+                                 .toCharUnitsFromBits(Layout->getFieldOffset(
+                                     Field->getFieldIndex()))
+                                 .getQuantity();
+    if (const auto *Fixed = Context.getAsConstantArrayType(Type);
+        Fixed && isFlexible(Field))
+      Fields.back().DeclaredLength = Fixed->getSExtSize();
   }
   if (!Class)
     return Fields;

@@ -16,6 +16,15 @@ public:
   /// Whether the record's fields are those that its definition lists.
   static bool hasLayout(const RecordDecl *Record);
 
+  /// Whether it is a last field that stands for as many elements as were
+  /// allocated. Before C99 such a field was given the length 0 or 1.
+  static bool isFlexible(const FieldDecl *Field);
+  /// In bytes, or 0 for a type that has no fixed size.
+  int64_t sizeOf(QualType Type) const;
+  /// False where a type of another size stands for it, as a plain pointer does
+  /// for a `shared_ptr`.
+  bool keepsSize(QualType Type);
+
   // Positions in a record. \pre hasLayout() of the class that holds the field.
   static uint32_t positionOf(const FieldDecl *Field);
   static uint32_t positionOfBase(const CXXRecordDecl *Derived, QualType Base);

@@ -85,7 +85,7 @@ enum class Op : uint8_t {
   Elements,    ///< (sequence) A pointer to its first element.
   Offset,      ///< (pointer, count)
   Distance,    ///< (to, from)
-  Reinterpret, ///< (pointer) A pointer to the same bytes, seen as another type.
+  Reinterpret, ///< (pointer) a CastKind. Gives a pointer of another type.
   /// (pointer, count) a text: the function that gave the pointer. As
   /// `Reinterpret`, where that function was asked for so many objects of the
   /// new type.
@@ -162,6 +162,12 @@ enum class MathKind : uint8_t {
   Truth, ///< Any integer that is 0 exactly if the argument is.
 };
 
+enum class CastKind : uint8_t {
+  SameAddress,
+  /// The result points somewhere into the same object, or into what it owns.
+  Within,
+};
+
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
 
 enum class HaltKind : uint8_t {
@@ -235,6 +241,7 @@ constexpr TargetTable targetTable(Op Code) {
 /// Whether the target of `Code` is an enumerator of the second argument's type.
 constexpr bool takesKind(Op Code, InputKind) { return Code == Op::Input; }
 constexpr bool takesKind(Op Code, MathKind) { return Code == Op::Math; }
+constexpr bool takesKind(Op Code, CastKind) { return Code == Op::Reinterpret; }
 constexpr bool takesKind(Op Code, HaltKind) { return Code == Op::Halt; }
 constexpr bool takesKind(Op Code, TableKind) { return Code == Op::Table; }
 constexpr bool takesKind(Op Code, AlgorithmKind) {

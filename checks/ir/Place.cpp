@@ -54,6 +54,10 @@ std::string describe(const Program &Code, FunctionId Owner,
     const Type &Outer = Code.Types[Current];
     if (Next.Kind == Step::Way::Pointee) {
       IsPointedTo = Outer.Kind != TypeKind::Reference && !Text.empty();
+      if (Next.Field != 0 || Outer.isSequence()) {
+        Text += "[" + std::to_string(Next.Field) + "]";
+        IsPointedTo = false;
+      }
     } else if (Next.Kind == Step::Way::Row) {
       Text += "[]";
     } else if (Outer.Kind == TypeKind::View) {
@@ -65,7 +69,8 @@ std::string describe(const Program &Code, FunctionId Owner,
         Text.clear();
       else
         Text += IsPointedTo ? "->" : ".";
-      Text += Outer.Fields[Next.Field].Name;
+      const Field &Part = Outer.Fields[Next.Field];
+      Text += Part.Getter.empty() || Text.empty() ? Part.Name : Part.Getter;
       IsPointedTo = false;
     }
     Current = typeAfter(Code, Current, Next);
@@ -81,10 +86,13 @@ static std::string describe(const Program &Code, FunctionId Owner,
   // A built-in array has no member to ask.
   if (Part.What == Measure::Size &&
       !Code.Types[typeAt(Code, Owner, Part.Where)].Spelling.ends_with(']'))
-    return (Text == "*this" ? "this->" : Text + ".") + "size()";
-  return Part.What == Measure::Extent || Part.What == Measure::Size
-             ? "extent(" + Text + ")"
-             : Text;
+    Text = (Text == "*this" ? "this->" : Text + ".") + "size()";
+  else if (Part.What == Measure::Extent || Part.What == Measure::Size ||
+           Part.What == Measure::LeastExtent)
+    Text = "extent(" + Text + ")";
+  else if (Part.What == Measure::Before)
+    Text = "offset(" + Text + ")";
+  return Part.Times ? Text + " * " + describe(Code, Owner, *Part.Times) : Text;
 }
 
 std::string describe(const Program &Code, FunctionId Owner, const Form &Sum) {

@@ -4,6 +4,7 @@
 #include "ir/Program.h"
 
 #include <compare>
+#include <optional>
 
 namespace vintv::ir {
 
@@ -14,6 +15,7 @@ struct Step {
     Row, ///< From a sequence, or a pointer into one, to any of its elements.
   };
   Way Kind = Way::Pointee;
+  /// For `Pointee`, how many elements further on the object is.
   uint32_t Field = 0;
   /// What a pointer points to, where its own type does not say.
   TypeId Pointee = OpaqueType;
@@ -40,11 +42,23 @@ enum class Measure : uint8_t {
   Size,   ///< Of a sequence.
   Offset, ///< Of a pointer: its index in the sequence that it points into.
   Extent, ///< Of a pointer: the size of that sequence, less the offset.
+  Before, ///< Of a pointer: how many elements its array has before it.
+  // Each of these holds for all the elements that a `Row` step leads to.
+  Least,       ///< Of integers: a lower bound.
+  Most,        ///< Of integers: an upper bound.
+  LeastExtent, ///< Of pointers: a lower bound on their extents.
 };
 
 struct Quantity {
   Place Where;
   Measure What = Measure::Value;
+  /// An integer that the measure is multiplied by.
+  std::optional<Place> Times;
+
+  bool isOverElements() const {
+    return What == Measure::Least || What == Measure::Most ||
+           What == Measure::LeastExtent;
+  }
 
   auto operator<=>(const Quantity &) const = default;
 };

@@ -118,6 +118,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
                 Step.kind<InputKind>());
   } else if (Step.Code == Op::Splice || Step.Code == Op::Resize) {
     Out << ' ' << word("zero repeat range unknown input", Step.kind<Filling>());
+  } else if (Step.Code == Op::Reinterpret) {
+    Out << ' ' << word("same-address within", Step.kind<CastKind>());
   } else if (Step.Code == Op::Halt) {
     Out << ' ' << word("exit throw library", Step.kind<HaltKind>());
   } else if (Step.Code == Op::Math) {

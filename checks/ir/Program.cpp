@@ -9,11 +9,12 @@ static Type integer(const char *Spelling, uint8_t Bits, bool IsSigned) {
           .Key = Spelling,
           .Spelling = Spelling,
           .Bits = Bits,
-          .IsSigned = IsSigned};
+          .IsSigned = IsSigned,
+          .Size = (Bits + 7) / 8};
 }
 
 Program::Program()
-    : Types{Type{.Key = "void", .Spelling = "void"},
+    : Types{Type{.Key = "void", .Spelling = "void", .Size = 1},
             integer("bool", 1, false),
             integer("int", 32, true),
             integer("long long", 64, true),

@@ -48,6 +48,15 @@ struct Field {
   TypeId Type = 0;
   bool IsConstant = false; ///< Keeps the value that construction gave it.
   Enumerators Named;
+  /// In bytes from the start of the record, or -1 where that is not known.
+  int64_t Offset = -1;
+  /// For a flexible array member, the length that it is declared with.
+  int64_t DeclaredLength = 0;
+  /// For the storage of a container, the position of the field that counts its
+  /// elements, or -1.
+  int32_t CountedBy = -1;
+  /// For such a count, the call by which users ask for it, as in `size()`.
+  std::string Getter;
 };
 
 struct Type {
@@ -73,6 +82,8 @@ struct Type {
   /// The length of an array, or -1 where the type does not fix it.
   int64_t Length = -1;
   std::vector<Field> Fields;
+  /// In bytes, or 0 where that is not known. `void` has 1.
+  int64_t Size = 0;
 
   bool isInteger() const { return Kind == TypeKind::Integer; }
   bool isPointer() const { return isIn(TypeKind::Pointer, TypeKind::Iterator); }
@@ -81,6 +92,11 @@ struct Type {
   /// Whether a value of this type fits in a register.
   bool isScalar() const { return isIn(TypeKind::Integer, TypeKind::Iterator); }
   bool isGrowable() const { return isIn(TypeKind::Vector, TypeKind::String); }
+  /// A flexible array member, or an array that another file defines.
+  bool isUnsizedArray() const { return Kind == TypeKind::Array && Length < 0; }
+  /// Whether it is `void` or a character type, through which any object may be
+  /// seen.
+  bool isByte() const { return Bits == 8 || Key == "void"; }
 
   Int min() const { return IsSigned ? -(Int(1) << (Bits - 1)) : 0; }
   Int max() const { return (Int(1) << (IsSigned ? Bits - 1 : Bits)) - 1; }

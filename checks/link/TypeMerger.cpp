@@ -4,14 +4,20 @@
 
 namespace vintv::link {
 
+static bool isIncomplete(const ir::Type &Type) {
+  return Type.Kind == ir::TypeKind::Opaque && Type.Size == 0;
+}
+
 static std::string layoutOf(const ir::Type &Type,
                             const std::vector<ir::Type> &Types) {
-  std::string Layout = std::to_string(static_cast<int>(Type.Kind)) + "," +
-                       std::to_string(Type.Bits) + "," +
-                       std::to_string(Type.IsSigned) + "," +
-                       std::to_string(Type.Length);
+  std::string Layout =
+      std::to_string(static_cast<int>(Type.Kind)) + "," +
+      std::to_string(Type.Bits) + "," + std::to_string(Type.IsSigned) + "," +
+      std::to_string(Type.Length) + "," +
+      std::to_string(Type.isPointer() || Type.isSequence() ? 0 : Type.Size);
   for (const ir::Field &Field : Type.Fields)
-    Layout += ";" + Field.Name + ":" + Types[Field.Type].Key;
+    Layout += ";" + Field.Name + ":" + Types[Field.Type].Key + "@" +
+              std::to_string(Field.Offset);
   return Layout;
 }
 
@@ -28,7 +34,7 @@ TypeMerger::distinctKeys(const std::vector<ir::Type> &Types) {
   std::vector<std::vector<ir::TypeId>> Users(Types.size());
   std::vector<ir::TypeId> Pending;
   for (const auto &[Id, Type] : llvm::enumerate(Types)) {
-    if (Type.Kind == ir::TypeKind::Opaque)
+    if (isIncomplete(Type))
       continue;
     Users[Type.Element].push_back(Id);
     for (const ir::Field &Field : Type.Fields)
@@ -61,8 +67,11 @@ std::vector<ir::TypeId> TypeMerger::add(const std::vector<ir::Type> &Types) {
   }
   for (size_t Id = 0; Id < Types.size(); ++Id) {
     ir::Type &Slot = Merged[NewIds[Id]];
-    if (Slot.Kind != ir::TypeKind::Opaque)
+    if (!isIncomplete(Slot)) {
+      // The types that every program starts with know nothing of the target.
+      Slot.Size = Slot.Size == 0 ? Types[Id].Size : Slot.Size;
       continue;
+    }
     Slot = Types[Id];
     Slot.Key = Keys[Id];
     Slot.Element = NewIds[Slot.Element];

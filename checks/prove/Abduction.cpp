@@ -112,6 +112,12 @@ static bool isBoundedByData(const Symbols &Names, const Facts &Known,
   });
 }
 
+static bool hasElementValue(const AnalysisContext &Run, const Linear &Sum) {
+  return llvm::any_of(Sum.Terms, [&](const Linear::Term &Term) {
+    return Run.ElementValues.contains(Term.Name);
+  });
+}
+
 /// Whether the bound counts a size more often than the index counts any of its
 /// parts. `2 * a.size() <= out.size()` comes from not knowing how two indexes
 /// are ordered, and no caller means to keep it.
@@ -185,6 +191,27 @@ static bool asksLess(const Facts &Known, const Linear &One,
            magnitude(Other.Constant) > budget::NearMiss));
 }
 
+/// A bound on all elements makes sense where they index an array. Added to
+/// another index, they are lengths or offsets, which the code must check.
+static bool misusesElements(const InitialState &Begin,
+                            const Linear &Condition) {
+  size_t Bounds = 0;
+  bool IsScaled = false;
+  for (const Linear::Term &Term : Condition.Terms)
+    if (const ir::Quantity &Part =
+            inputFor(Begin, Term.Name)->Meaning.Terms[0].first;
+        Part.What == ir::Measure::Least || Part.What == ir::Measure::Most) {
+      // Only "none is above" and "none is below" can be printed.
+      if ((Part.What == ir::Measure::Most) != (Term.Factor < 0) ||
+          magnitude(Term.Factor) > budget::LargestElementFactor)
+        return true;
+      ++Bounds;
+      IsScaled |= Part.Times.has_value();
+    }
+  return Bounds > 1 ||
+         (Bounds == 1 && Condition.Terms.size() > (IsScaled ? 3 : 2));
+}
+
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
@@ -199,10 +226,16 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
         llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
           return inputFor(Failed.Begin, Term.Name)->IsTrusted;
         });
-    bool AsksNegative = Condition.Terms.size() == 1 &&
+    bool IsUpsideDown = Condition.Terms.size() == 1 &&
                         Condition.Terms[0].Factor < 0 && Condition.Constant < 0;
+    // A product that must be large is one whose factors are not related.
+    IsUpsideDown |=
+        llvm::any_of(Condition.Terms, [&](const Linear::Term &Term) {
+          return Term.Factor > 0 && Failed.Run.Monomials.factorsOf(Term.Name);
+        });
     // A condition that only shuts the path off is no contract.
-    return !Condition.isConstant() && !AsksNegative &&
+    return !Condition.isConstant() && !IsUpsideDown &&
+           !misusesElements(Failed.Begin, Condition) &&
            (Goal.IsOptional ||
             magnitude(Condition.Constant) < budget::LargestConstant) &&
            (HasTrusted || !OnlyTrusted) &&
@@ -226,8 +259,10 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
       Linear Condition = Outer + Sum + Least;
       if (Least >= -budget::LargestConstant && IsUsable(Condition) &&
           !multipliesSize(Failed.Begin, Sum, Inner) &&
-          (Sum.isConstant() ? !isBoundedByData(Failed.Run.Names, Known, Inner)
-                            : isTight(Known, Condition, Goal.Wanted)) &&
+          (Sum.isConstant()
+               ? !isBoundedByData(Failed.Run.Names, Known, Inner) &&
+                     !hasElementValue(Failed.Run, Inner)
+               : isTight(Known, Condition, Goal.Wanted)) &&
           (!Best || asksLess(Known, Condition, *Best)))
         Best = Condition;
     }

@@ -36,8 +36,36 @@ Attempt::Attempt(ProgramInfo &Shared, const Slice &Part, Settings Mode,
     for (const Value &Argument : Begin.Arguments)
       Memory.escape(Argument);
   }
+  addDerivedInputs();
   gatherFindings();
   gatherUncheckedRows(Shared);
+}
+
+/// Names the quantities on entry that got a symbol only when the run needed it.
+void Attempt::addDerivedInputs() {
+  std::vector<SymbolicInput> &Inputs = Begin.SymbolicInputs;
+  auto ValueOf = [&](Symbol Name) -> std::optional<ir::Quantity> {
+    auto Found = std::ranges::find(Inputs, Name, &SymbolicInput::Name);
+    if (Found == Inputs.end() || Found->Meaning.Terms.size() != 1)
+      return std::nullopt;
+    return Found->Meaning.Terms[0].first;
+  };
+  for (auto [Name, Factors] : Run.Monomials.all()) {
+    std::optional<ir::Quantity> One = ValueOf(Factors.first);
+    std::optional<ir::Quantity> Other = ValueOf(Factors.second);
+    if (Other && Other->What != ir::Measure::Value)
+      std::swap(One, Other);
+    if (!One || !Other || Other->What != ir::Measure::Value)
+      continue;
+    One->Times = Other->Where;
+    Inputs.push_back({Name, ir::Form::of(*One), /*IsTrusted=*/true});
+  }
+  for (auto [Block, Name] : Run.RoomsBefore)
+    if (auto Found = Begin.Containers.find(Block);
+        Found != Begin.Containers.end())
+      Inputs.push_back({Name,
+                        ir::Form::of({Found->second, ir::Measure::Before}),
+                        /*IsTrusted=*/true});
 }
 
 void Attempt::gatherFindings() {

@@ -52,6 +52,7 @@ public:
   const event::GiveUp *giveUp() const;
 
 private:
+  void addDerivedInputs();
   void gatherFindings();
   std::set<ir::AccessId> accessesWithin(const ProgramInfo &Shared,
                                         LocationId Object) const;

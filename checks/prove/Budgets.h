@@ -81,6 +81,8 @@ constexpr size_t LongestPlace = 9;
 constexpr size_t MostInputCells = 96;
 /// The same holds for the cells of each object.
 constexpr size_t MostCellsOfObject = 64;
+/// The first elements of a given array that may each be named in a contract.
+constexpr uint32_t MostFixedElements = 4;
 /// Containers are rarely nested more deeply.
 constexpr unsigned DeepestRows = 3;
 /// What a loop or a recursion multiplies the weight of its code by.
@@ -104,6 +106,19 @@ constexpr size_t MostRankings = 96;
 /// Their differences are guessed.
 constexpr size_t MostRankedVariables = 6;
 
+// Products of two variables.
+
+/// A product that is multiplied out may have this many terms.
+constexpr size_t MostMonomials = 6;
+/// The facts of a path are multiplied by this many symbols.
+constexpr size_t MostStrides = 3;
+/// Each two of them cost a query.
+constexpr size_t MostCofactors = 8;
+/// A looser bound on a factor comes from its type.
+constexpr Int LargestCofactor = 1 << 12;
+/// No product is taken to be larger, since the solver counts in 128 bits.
+constexpr Int LargestProduct = Int(1) << 72;
+
 // The search for a contract.
 
 /// Later goals mostly repeat the earlier ones, on other paths.
@@ -114,6 +129,8 @@ constexpr size_t MostAbducedInputs = 8;
 constexpr size_t MostContextInputs = 10;
 /// A larger constant comes from a type, and not from the code.
 constexpr Int LargestConstant = 1 << 24;
+/// An element that is scaled by more is a part of a number, and no index.
+constexpr int64_t LargestElementFactor = 16;
 /// A condition that allows no more than this many elements is no contract.
 constexpr Int TrivialCount = 2;
 /// An off-by-one, and its kin, miss by no more than this.

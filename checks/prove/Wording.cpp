@@ -23,7 +23,8 @@ static std::string provingFact(const ir::Program &Code, const Visits &Seen) {
     });
   };
   using Visit = const event::Access &;
-  if (!Always([](Visit At) { return At.Index; }) || Site.Index.empty() ||
+  if (llvm::any_of(Seen, std::mem_fn(&event::Access::Bytes)) ||
+      !Always([](Visit At) { return At.Index; }) || Site.Index.empty() ||
       !llvm::StringRef(Site.Text).contains(Site.Index))
     return Site.described() + " lies in the sequence that it points into";
   bool IsStrict = Always([](Visit At) { return At.Size - At.Index - 1; });

@@ -1,6 +1,6 @@
 // `malloc` and its kin, and numbers of bytes as numbers of elements.
 #include "frontend/Budgets.h"
-#include "frontend/library/Exact.h"
+#include "frontend/library/Models.h"
 
 #include <map>
 
@@ -150,13 +150,18 @@ static StringRef allocatorOf(const FunctionDecl *Callee, unsigned Count) {
              : "";
 }
 
-/// Extra bytes behind such a record may be meant for its last field.
-static bool endsInArray(QualType Type) {
-  bool Ends = false;
-  if (const RecordDecl *Record = Type->getAsRecordDecl())
-    for (const FieldDecl *Field : Record->fields())
-      Ends = Field->getType()->isArrayType();
-  return Ends;
+/// Extra bytes behind such a record are meant for its last field.
+static bool endsInFlexibleArray(QualType Type) {
+  const RecordDecl *Record = Type->getAsRecordDecl();
+  return Record && llvm::any_of(Record->fields(), TypeTable::isFlexible);
+}
+
+/// Whether the bytes may be meant for more than whole objects of the type: for
+/// a flexible member, or for what follows a header.
+static bool hasTrailer(Lowering &In, const Expr *Bytes, QualType Element) {
+  return endsInFlexibleArray(Element) ||
+         (Element->isRecordType() && !isWholeNumberOf(In, Bytes, Element) &&
+          isa<BinaryOperator>(Bytes->IgnoreParenImpCasts()));
 }
 
 static bool hasSizeOf(const Stmt *Code) {
@@ -264,7 +269,6 @@ bool ForwardingReader::isBlock(const Expr *Value, bool MayBeVariable) const {
 /// allocator. A proof can only assume that, and must then say so.
 static Result requestedBlock(Lowering &In, const CallExpr *Call,
                              QualType Element) {
-  const int64_t Size = In.Context.getTypeSizeInChars(Element).getQuantity();
   SmallVector<unsigned, 2> Numbers;
   std::optional<unsigned> Bytes;
   for (unsigned At = 0; At < Call->getNumArgs(); ++At) {
@@ -280,16 +284,19 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
                                         In.Context.getSizeType()))
     Bytes = Numbers[0];
   const FunctionDecl *Callee = Call->getDirectCallee();
-  if (!Bytes || Size == 0 || !Call->getType()->isVoidPointerType() ||
-      endsInArray(Element) || (Callee && Callee->isVariadic()) ||
-      !mayAllocate(Callee, *Bytes))
+  if (!Bytes || In.Types.sizeOf(Element) == 0 ||
+      !Call->getType()->isVoidPointerType() ||
+      (Callee && Callee->isVariadic()) || !mayAllocate(Callee, *Bytes))
     return std::nullopt;
 
   Builder &Out = In.Out;
-  const TypeId Held = In.Types.of(Element);
+  const QualType Unit = hasTrailer(In, Call->getArg(*Bytes), Element)
+                            ? In.Context.VoidTy
+                            : Element;
+  const int64_t Size = In.Types.sizeOf(Unit);
   const Operand Block = In.value(Call);
   if (!Out.last().isCall() || Out.last().Args.size() < Call->getNumArgs())
-    return Out.reinterpret(Block, Held);
+    return In.Casts.retype(Block, In.Context.VoidTy, Element);
   const auto Passed =
       llvm::to_vector(ArrayRef(Out.last().Args).take_back(Call->getNumArgs()));
   Operand Count =
@@ -302,10 +309,12 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
       isa<UnaryExprOrTypeTraitExpr>(Call->getArg(*Bytes)->IgnoreParenCasts()) &&
       !hasSizeOf(Call->getArg(Numbers[0])))
     Count = Out.multiply(Passed[Numbers[0]], Count);
-  const TypeId Type = In.Types.pointerTo(Held);
-  return Out.compute(Op::Requested, Type, Type, {Block, Count},
-                     In.Unit.Texts.intern(In.Unit.Source.text(
-                         Call->getCallee()->IgnoreParenImpCasts())));
+  const TypeId Type = In.Types.pointerTo(In.Types.of(Unit));
+  const Operand Sized =
+      Out.compute(Op::Requested, Type, Type, {Block, Count},
+                  In.Unit.Texts.intern(In.Unit.Source.text(
+                      Call->getCallee()->IgnoreParenImpCasts())));
+  return In.Casts.retype(Sized, Unit, Element);
 }
 
 /// The same as countIn(), for a number of bytes that may have wrapped around.
@@ -343,7 +352,7 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
       Name == "calloc" && !isWholeNumberOf(In, Bytes, Element);
   const bool IsWhole =
       isWholeNumberOf(In, IsSwapped ? Call->getArg(0) : Bytes, Element);
-  if ((!IsWhole && endsInArray(Element)) ||
+  if (hasTrailer(In, IsSwapped && IsWhole ? Call->getArg(0) : Bytes, Element) ||
       !Element.isTriviallyCopyableType(In.Context))
     return std::nullopt;
   const auto Finish = [&](Operand Block) {
@@ -381,14 +390,28 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   return Block;
 }
 
-ExactModel exactAllocation(Lowering &In, const CallParts &Call) {
-  if (!isOneOf(plainName(Call.Callee), {"malloc", "calloc"}))
-    return {};
-  // With no type, the block has unknown contents, but it is not null.
-  return [&In](Lowered) {
-    return In.Out.reinterpret(In.Out.allocateMany(ir::OpaqueType, number(1)),
-                              ir::OpaqueType);
-  };
+Result untypedAllocation(Lowering &In, const CallParts &Call) {
+  const StringRef Name = allocatorOf(Call.Callee, Call.Args.size());
+  if (Name.empty() || !isLibraryFunction(Call.Callee))
+    return std::nullopt;
+  Builder &Out = In.Out;
+  const Operand First = In.value(Call.Args.front());
+  Operand Bytes = Call.Args.size() == 1 ? First : In.value(Call.Args.back());
+  if (Name == "calloc")
+    Bytes = Out.multiply(First, Bytes);
+  if (Name == "realloc")
+    Out.when(Out.isTrue(First, In.typeOf(Call.Args.front())), [&] {
+      Out.escape(First);
+      Out.perform(Op::Release, ir::OpaqueType, {First});
+    });
+  const Operand Block =
+      Out.allocateMany(ir::OpaqueType, Bytes, In.Env.holderName());
+  const TypeId All = In.Types.arrayOf(ir::OpaqueType);
+  if (Name == "calloc")
+    Out.perform(Op::Zero, All, {Block});
+  else if (Name == "realloc")
+    Out.clobber(All, Block, "what 'realloc' has kept");
+  return Block;
 }
 
 } // namespace vintv::frontend::library

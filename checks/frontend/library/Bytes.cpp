@@ -1,5 +1,6 @@
-// `memset`, `memcpy` and `memmove`. Each range is listed as an access, in whole
-// elements of the type that its pointer had before it became a `void *`.
+// `memcpy`, `memset`, `memcmp` and their kin. Each range is listed as an
+// access, in whole elements of the type that its pointer had before it became a
+// `void *`.
 #include "frontend/library/Models.h"
 
 namespace vintv::frontend::library {
@@ -57,6 +58,13 @@ static ByteRange lowerSide(Lowering &In, const Expr *Passed,
   return {Written, Element, In.value(Written)};
 }
 
+static Operand asCharacters(Lowering &In, const ByteRange &Side) {
+  const QualType Pointee = Side.Written->getType()->getPointeeType();
+  return In.Casts.retype(Side.First,
+                         Pointee.isNull() ? In.Context.VoidTy : Pointee,
+                         In.Context.CharTy);
+}
+
 /// Lists the elements that the bytes reach into, and gives a pointer to them.
 static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
                            RangeUse Use) {
@@ -72,12 +80,14 @@ static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
     return Side.First;
   }
   const TypeId Byte = In.Types.of(In.Context.CharTy);
-  const Operand First = Out.reinterpret(Side.First, Byte);
+  const Operand First = asCharacters(In, Side);
   // A run cannot follow such a pointer, and would end here.
   Out.when(Out.inProof(), [&] {
     In.Accesses.accessRange({.Whole = Side.Written,
                              .Container = Side.Written,
-                             .Kind = ir::AccessKind::Range,
+                             .Kind = Use == RangeUse::Search
+                                         ? ir::AccessKind::Search
+                                         : ir::AccessKind::Range,
                              .IsWritten = Use == RangeUse::Write},
                             Byte, {First, Bytes});
   });
@@ -85,18 +95,20 @@ static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
 }
 
 /// For bytes that give the elements no values that are followed.
-static void overwrite(Lowering &In, const CallParts &Call, const ByteRange &To,
-                      const std::optional<ByteRange> &From) {
-  const Operand Bytes = In.value(Call.Args[2]);
+static Operand overwrite(Lowering &In, const CallParts &Call,
+                         const ByteRange &To,
+                         const std::optional<ByteRange> &From) {
+  const Operand Bytes = In.value(Call.Args.back());
   // The pointers that it holds may now be anywhere.
   if (From)
     if (const Operand Source = recordBytes(In, *From, Bytes, RangeUse::Read);
-        !From->Element.isNull() && holdsPointers(From->Element))
+        From->Element.isNull() || holdsPointers(From->Element))
       In.Out.escape(Source);
   const Operand Target = recordBytes(In, To, Bytes, RangeUse::Write);
   const QualType Element = To.Element.isNull() ? In.Context.CharTy : To.Element;
   In.Out.clobber(In.Types.arrayOf(In.Types.of(Element)), Target,
                  "a call to '" + plainName(Call.Callee) + "'");
+  return Bytes;
 }
 
 static bool coversWholeValues(Lowering &In, const ByteRange &Side,
@@ -107,11 +119,14 @@ static bool coversWholeValues(Lowering &In, const ByteRange &Side,
 
 static void setBytes(Lowering &In, const CallParts &Call, const ByteRange &To) {
   Builder &Out = In.Out;
-  const Operand Byte = In.value(Call.Args[1]);
-  if (!coversWholeValues(In, To, Call.Args[2]))
-    return overwrite(In, Call, To, std::nullopt);
+  const Operand Byte =
+      Call.Args.size() == 3 ? In.value(Call.Args[1]) : number(0);
+  if (!coversWholeValues(In, To, Call.Args.back())) {
+    overwrite(In, Call, To, std::nullopt);
+    return;
+  }
   const TypeId Held = In.Types.of(To.Element);
-  const Operand Count = countIn(In, Call.Args[2], To.Element);
+  const Operand Count = countIn(In, Call.Args.back(), To.Element);
   recordRange(In, To.Written, {To.First, Count}, RangeUse::Write);
   const Int Bits = Byte.isConstant() ? Byte.Constant & UINT8_MAX : -1;
   const QualType Scalar = In.Context.getBaseElementType(To.Element);
@@ -132,12 +147,13 @@ static void setBytes(Lowering &In, const CallParts &Call, const ByteRange &To) {
                   {To.First, Out.offset(Held, To.First, Count), Model});
 }
 
-static void copyBytes(Lowering &In, const CallParts &Call,
-                      const ByteRange &To) {
-  const ByteRange From = lowerSide(In, Call.Args[1], Call.Args[2]);
+static void copyBytes(Lowering &In, const CallParts &Call, const ByteRange &To,
+                      const ByteRange &From) {
   if (!coversWholeValues(In, To, Call.Args[2]) || From.Element.isNull() ||
-      In.Types.of(From.Element) != In.Types.of(To.Element))
-    return overwrite(In, Call, To, From);
+      In.Types.of(From.Element) != In.Types.of(To.Element)) {
+    overwrite(In, Call, To, From);
+    return;
+  }
   const TypeId Held = In.Types.of(To.Element);
   const Operand Count = countIn(In, Call.Args[2], To.Element);
   recordRange(In, From.Written, {From.First, Count}, RangeUse::Read);
@@ -150,13 +166,80 @@ static void copyBytes(Lowering &In, const CallParts &Call,
         {From.First, In.Out.offset(Held, From.First, Count), To.First});
 }
 
-Operand bytesCall(Lowering &In, const CallParts &Call) {
-  const ByteRange To = lowerSide(In, Call.Args[0], Call.Args[2]);
-  if (plainName(Call.Callee) == "memset")
-    setBytes(In, Call, To);
+/// `memchr`: a pointer to one of the bytes, or null.
+static Operand findByte(Lowering &In, const CallParts &Call,
+                        const ByteRange &Side) {
+  Builder &Out = In.Out;
+  const bool IsByte = !Side.Element.isNull() && Side.Element->isCharType();
+  const QualType Character =
+      IsByte ? Side.Element.getUnqualifiedType() : In.Context.CharTy;
+  const TypeId Held = In.Types.of(Character);
+  const Operand Wanted = asElement(In, Call.Args[1], Character);
+  const Operand Bytes = In.value(Call.Args[2]);
+  recordBytes(In, Side, Bytes, RangeUse::Search);
+  const Operand First = IsByte ? Side.First : asCharacters(In, Side);
+  const Operand Last = Out.offset(Held, First, Bytes);
+  const TypeId Pointer = In.Types.pointerTo(Held);
+  const Operand Found =
+      Out.query(AlgorithmKind::Find, Held, Pointer, {First, Last, Wanted});
+  return Out.select(Out.compare(Op::Less, Pointer, Found, Last), Pointer, Found,
+                    Out.zeroOf(Pointer));
+}
+
+/// `wmemcpy` and its kin, which count wide characters.
+static Result wideCall(Lowering &In, const CallParts &Call, StringRef Name) {
+  const bool Compares = Name == "wmemcmp";
+  const Operand First = In.value(Call.Args[0]);
+  const Operand Second = In.value(Call.Args[1]);
+  const Operand Count = In.value(Call.Args[2]);
+  if (Name != "wmemset")
+    recordRange(In, Call.Args[1], {Second, Count},
+                Compares ? RangeUse::Search : RangeUse::Read);
+  recordRange(In, Call.Args[0], {First, Count},
+              Compares ? RangeUse::Search : RangeUse::Write);
+  if (Compares)
+    return In.Out.unknown(ir::IntType, "the result of 'wmemcmp'");
+  const TypeId Held = In.Types.of(Call.Args[0]->getType()->getPointeeType());
+  In.Out.clobber(In.Types.arrayOf(Held), First, "a call to '" + Name + "'");
+  return First;
+}
+
+Result bytesCall(Lowering &In, const CallParts &Call) {
+  const StringRef Name = plainName(Call.Callee);
+  const bool Zeroes = isOneOf(Name, {"bzero", "explicit_bzero"});
+  if (Call.Args.size() != (Zeroes ? 2U : 3U) ||
+      !Call.Args[0]->getType()->isObjectPointerType())
+    return std::nullopt;
+  if (isOneOf(Name, {"wmemcpy", "wmemmove", "wmemset", "wmemcmp"}))
+    return wideCall(In, Call, Name);
+  if (!Zeroes && !isOneOf(Name, {"memset", "memchr", "memcpy", "memmove",
+                                 "mempcpy", "bcopy", "memcmp", "bcmp"}))
+    return std::nullopt;
+
+  const ByteRange First = lowerSide(In, Call.Args[0], Call.Args.back());
+  if (Name == "memchr")
+    return findByte(In, Call, First);
+  if (Zeroes || Name == "memset") {
+    setBytes(In, Call, First);
+    return First.First;
+  }
+  const ByteRange Second = lowerSide(In, Call.Args[1], Call.Args[2]);
+  if (Name == "mempcpy") {
+    const Operand Bytes = overwrite(In, Call, First, Second);
+    return In.Out.offset(In.Types.of(In.Context.CharTy),
+                         asCharacters(In, First), Bytes);
+  }
+  if (isOneOf(Name, {"memcmp", "bcmp"})) {
+    const Operand Bytes = In.value(Call.Args[2]);
+    for (const ByteRange &Side : {First, Second})
+      recordBytes(In, Side, Bytes, RangeUse::Search);
+    return In.Out.unknown(ir::IntType, "the result of '" + Name + "'");
+  }
+  if (Name == "bcopy")
+    copyBytes(In, Call, Second, First);
   else
-    copyBytes(In, Call, To);
-  return To.First;
+    copyBytes(In, Call, First, Second);
+  return First.First;
 }
 
 } // namespace vintv::frontend::library

@@ -41,8 +41,6 @@ Result cLibraryCall(Lowering &In, const CallParts &Call) {
                 [&] { In.Out.perform(Op::Release, ir::OpaqueType, {Block}); });
     return done();
   }
-  if (isOneOf(Name, {"memset", "memcpy", "memmove"}) && Count == 3)
-    return bytesCall(In, Call);
   if (isOneOf(Name,
               {"prefetch", "va_start", "va_end", "va_copy", "c23_va_start"}))
     return done();

@@ -46,10 +46,12 @@ Operand lowerCall(Lowering &In, CallParts Call) {
       Hooks != HookUse::None || mayUseOwnOperator(In, Call))
     return unmodelledCall(In, Call, Hooks);
   for (const auto Model :
-       {sequenceQuery, sequenceChange, viewCall, textCall, iteratorCall,
-        ownerCall, tupleCall, callableCall, utilityCall, streamCall,
-        optionalCall, numberCall, characterCall, cLibraryCall, stdioCall,
-        cStringCall, algorithmCall, visitCall, orderingCall})
+       {sequenceQuery, sequenceChange, viewCall,      textCall,
+        iteratorCall,  ownerCall,      tupleCall,     callableCall,
+        utilityCall,   streamCall,     optionalCall,  numberCall,
+        characterCall, cLibraryCall,   bytesCall,     untypedAllocation,
+        stdioCall,     cStringCall,    algorithmCall, visitCall,
+        orderingCall})
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);

@@ -17,7 +17,6 @@ using ExactModel = std::function<Operand(Lowered)>;
 // Each gives nothing for a call that it does not know.
 ExactModel exactAlgorithm(Lowering &In, const CallParts &Call);
 ExactModel exactTableCall(Lowering &In, const CallParts &Call);
-ExactModel exactAllocation(Lowering &In, const CallParts &Call);
 ExactModel exactRandomCall(Lowering &In, const CallParts &Call);
 ExactModel exactTextCall(Lowering &In, const CallParts &Call);
 

@@ -287,8 +287,8 @@ Operand Fallback::lower() {
   recordRangesOf(In, Call, Positions);
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
       Hooks == HookUse::None && !mayUseOwnOperator(In, Call))
-    for (const auto Find : {exactAlgorithm, exactTableCall, exactTextCall,
-                            exactRandomCall, exactAllocation})
+    for (const auto Find :
+         {exactAlgorithm, exactTableCall, exactTextCall, exactRandomCall})
       if (const ExactModel Exact = Find(In, Call))
         return summarizeOrRun(Exact);
   return summarize();

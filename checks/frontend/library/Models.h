@@ -50,13 +50,15 @@ Result characterMacro(Lowering &In, const BinaryOperator *Masking);
 Result namedOrdering(const Expr *Any);
 Operand threeWay(Lowering &In, const BinaryOperator *Comparison);
 
-/// `memset`, `memcpy` and `memmove`.
-Operand bytesCall(Lowering &In, const CallParts &Call);
+/// `memcpy`, `memset`, `memcmp` and their kin.
+Result bytesCall(Lowering &In, const CallParts &Call);
 
 // Allocation.cpp
 
 /// `malloc` and its kin, typed by the cast around them.
 Result allocation(Lowering &In, const CastExpr *Cast);
+/// The same, where the block is taken as a `void *`.
+Result untypedAllocation(Lowering &In, const CallParts &Call);
 bool hasSize(QualType Type);
 /// Whether the number of bytes is written as a multiple of the type's size.
 bool isWholeNumberOf(Lowering &In, const Expr *Bytes, QualType Element);

@@ -59,19 +59,27 @@ Operand AddressLowering::variable(const ValueDecl *Named) {
   return Out.unknownPointer(Type, "'" + Named->getNameAsString() + "'");
 }
 
-/// Whether it is a last field that stands for as many elements as were
-/// allocated. Before C99 such a field was given the length 0 or 1.
-static bool isFlexible(const Expr *Array) {
+/// The array's type in the integer language, where a flexible member has no
+/// length.
+static TypeId typeOfArray(TypeTable &Types, const Expr *Array) {
+  const auto *Member = dyn_cast<MemberExpr>(Array->IgnoreParenImpCasts());
+  const auto *Field =
+      Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  return Field && TypeTable::isFlexible(Field)
+             ? Types.arrayOf(Types.of(elementOf(Array->getType())))
+             : Types.of(Array->getType());
+}
+
+/// In a union, a short array may stand for more elements as well.
+static bool isShortUnionMember(const Expr *Array) {
   const auto *Member = dyn_cast<MemberExpr>(Array->IgnoreParens());
   const auto *Field =
       Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
-  if (!Field || isa_and_nonnull<FieldDecl>(Field->getNextDeclInContext()))
+  if (!Field || !Field->getParent()->isUnion())
     return false;
   const auto *Fixed = dyn_cast_or_null<ConstantArrayType>(
       Field->getType()->getAsArrayTypeUnsafe());
-  const auto *Whole = dyn_cast<DeclRefExpr>(Member->getBase()->IgnoreParens());
-  return !Fixed || (Fixed->getZExtSize() <= 1 &&
-                    (!Whole || Whole->getDecl()->getType()->isReferenceType()));
+  return !Fixed || Fixed->getZExtSize() <= 1;
 }
 
 Operand AddressLowering::decay(const Expr *Array, bool IsWritten) {
@@ -79,9 +87,9 @@ Operand AddressLowering::decay(const Expr *Array, bool IsWritten) {
   if (isa<DeclRefExpr>(stripped(Array)) &&
       Array->getType()->isVariableArrayType())
     return Place;
-  if (isFlexible(Array))
+  if (isShortUnionMember(Array))
     return Out.reinterpret(Place, Types.of(elementOf(Array->getType())));
-  return Out.elements(typeOf(Array), Place);
+  return Out.elements(typeOfArray(Types, Array), Place);
 }
 
 /// Reading `g[i][j]` only reads `g[i]`.
@@ -133,6 +141,8 @@ Operand AddressLowering::castAddress(const CastExpr *Cast, bool IsWritten) {
     return In.Casts.alongBases(address(From, IsWritten), Cast);
   case CK_BaseToDerived:
     return In.Casts.toDerived(address(From, IsWritten), Cast);
+  case CK_LValueBitCast:
+    return In.Casts.retype(address(From), From->getType(), Cast->getType());
   default:
     return Out.reinterpret(address(From), typeOf(Cast));
   }

@@ -279,7 +279,14 @@ Operand Builder::distance(TypeId Element, Operand To, Operand From) {
 
 Operand Builder::reinterpret(Operand Pointer, TypeId Pointee) {
   const TypeId Type = Types.pointerTo(Pointee);
-  return compute(Op::Reinterpret, Type, Type, {Pointer});
+  return compute(Op::Reinterpret, Type, Type, {Pointer},
+                 static_cast<uint32_t>(ir::CastKind::Within));
+}
+
+Operand Builder::cast(Operand Pointer, TypeId Pointee) {
+  const TypeId Type = Types.pointerTo(Pointee);
+  return compute(Op::Reinterpret, Type, Type, {Pointer},
+                 static_cast<uint32_t>(ir::CastKind::SameAddress));
 }
 
 Operand Builder::load(TypeId Type, Operand Pointer) {

@@ -96,7 +96,9 @@ public:
                   Operand Value);
   Operand offset(TypeId Element, Operand Pointer, Operand Count);
   Operand distance(TypeId Element, Operand To, Operand From);
-  /// The same bytes as another type. The object escapes.
+  /// The same address as another type. The object escapes.
+  Operand cast(Operand Pointer, TypeId Pointee);
+  /// A pointer to somewhere in the same object, which escapes.
   Operand reinterpret(Operand Pointer, TypeId Pointee);
   /// From here on, an unknown pointer may lead to the object.
   void escape(Operand Pointer) { reinterpret(Pointer, ir::OpaqueType); }

@@ -54,6 +54,15 @@ Operand CastLowering::alongBases(Operand Pointer, const CastExpr *Cast) {
   return Pointer;
 }
 
+Operand CastLowering::retype(Operand Pointer, QualType From, QualType To) {
+  const TypeId Wanted = Types.of(To);
+  if (Wanted == Types.of(From) || Wanted == ir::OpaqueType)
+    return Pointer;
+  return Types.keepsSize(From) && Types.keepsSize(To)
+             ? Out.cast(Pointer, Wanted)
+             : Out.reinterpret(Pointer, Wanted);
+}
+
 Operand CastLowering::bitCast(const CastExpr *Cast) {
   if (const std::optional<Operand> Block = library::allocation(In, Cast))
     return *Block;
@@ -67,6 +76,10 @@ Operand CastLowering::bitCast(const CastExpr *Cast) {
     Out.unseen({Given}, "a function that is cast to another type");
     return Out.unknown(Type, "a function that is cast to another type");
   }
+  if (From->getType()->isObjectPointerType() &&
+      Cast->getType()->isObjectPointerType())
+    return retype(Given, From->getType()->getPointeeType(),
+                  Cast->getType()->getPointeeType());
   if (typeOf(From) == Type || Types[typeOf(From)].isPointer())
     return Out.convert(Given, typeOf(From), Type);
   return Out.unknown(Type, "a value that is cast to another type");

@@ -15,6 +15,8 @@ public:
   Operand alongBases(Operand Pointer, const CastExpr *Cast);
   /// Follows it down to a derived class.
   Operand toDerived(Operand Pointer, const CastExpr *Cast);
+  /// The same address, as a pointer to another type.
+  Operand retype(Operand Pointer, QualType From, QualType To);
 
 private:
   Operand castClassPointer(const CastExpr *Cast);

@@ -14,10 +14,6 @@ Operand OperatorLowering::combine(BinaryOperatorKind Kind, QualType Type,
   const TypeId Element = Types.of(Type->getPointeeType());
   if (Type->isFunctionPointerType())
     return Out.unknown(ir::CodeType, "arithmetic on a function's address");
-  if (Type->isVoidPointerType()) {
-    Out.escape(Left);
-    return Out.unknown(Types.of(Type), "arithmetic on 'void *'");
-  }
   return Out.offset(Element, Left,
                     Kind == BO_Sub ? Out.subtract(number(0), Right) : Right);
 }
@@ -179,10 +175,8 @@ Operand OperatorLowering::binary(const BinaryOperator *Binary) {
   Operand Second = Lower(Right);
   Cursor.moveTo(Binary->getOperatorLoc());
   if (!Moves && Left->getType()->isPointerType())
-    return Left->getType()->isVoidPointerType()
-               ? Out.unknown(Type, "arithmetic on 'void *'")
-               : Out.distance(Types.of(Left->getType()->getPointeeType()),
-                              First, Second);
+    return Out.distance(Types.of(Left->getType()->getPointeeType()), First,
+                        Second);
   if (Right->getType()->isPointerType())
     std::swap(First, Second);
   const Operand Result =

@@ -1,6 +1,7 @@
 #include "prove/checker/AccessChecker.h"
 
 #include "prove/Budgets.h"
+#include "prove/domain/Bytes.h"
 #include "prove/domain/PlaceReader.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -9,9 +10,20 @@ namespace vintv::prove {
 
 using ir::None;
 
+void AccessChecker::freezeBytes(const Value &Start, ir::TypeId Element,
+                                const Linear &First, const Linear &Last) {
+  const LocationInfo &Target = Places[Places.withoutBytes(Start.Target)];
+  int64_t Size = Code.Types[Element].Size;
+  if (Target.isElements() && Size > 0 && Size <= Linear::LargestFactor)
+    Frozen.push_back({Places[Target.Parent].Canonical, nullptr,
+                      Start.Number + (First * Size),
+                      Start.Number + ((Last + 1) * Size) - 1,
+                      /*IsInBytes=*/true});
+}
+
 void AccessChecker::freeze(State &Path, ir::FunctionId Id,
                            const Arguments &Given, bool IsInitial) {
-  PlaceReader Reader(Run, Path, Given, Stack.context());
+  PlaceReader Reader(Run, Path, Given, Stack.context(), Id);
   for (const Interval &Each : Run.Judged.find(Id)->Intervals) {
     if (Each.IsLocal)
       continue;
@@ -37,6 +49,9 @@ void AccessChecker::freeze(State &Path, ir::FunctionId Id,
         Frozen.push_back({Places[Places[Start->Target].Parent].Canonical,
                           nullptr, Start->Number + First,
                           Start->Number + Last});
+      else if (std::optional<Value> Cast = Reader.castPointerAt(Container))
+        freezeBytes(*Cast, Code.Types[ir::typeAt(Code, Id, Container)].Element,
+                    First, Last);
   }
 }
 
@@ -61,8 +76,18 @@ std::optional<bool> AccessChecker::staysInInterval(const State &Path,
     if (Each.Sites ? !Each.Sites->contains(Seen.Site)
                    : Each.Sequence != Places[Seen.Sequence].Canonical)
       continue;
-    if (show(Path, Position - Each.First, Seen.Site) &&
-        show(Path, Each.Last - Position, Seen.Site))
+    // Unless both count elements, both are brought to bytes.
+    int64_t Size = Each.IsInBytes || Seen.Bytes > 0
+                       ? Places.typeOf(Places.elements(Seen.Sequence)).Size
+                       : 1;
+    int64_t Own = Seen.Bytes > 0 ? 1 : Size;
+    int64_t Theirs = Each.IsInBytes ? 1 : Size;
+    if (Size > 0 && Size <= Linear::LargestFactor &&
+        show(Path, (Position * Own) - (Each.First * Theirs), Seen.Site) &&
+        show(Path,
+             ((Each.Last + 1) * Theirs) - (Position * Own) -
+                 (Seen.Bytes > 0 ? Seen.Bytes : Size),
+             Seen.Site))
       return true;
     Stays = false;
   }
@@ -75,10 +100,17 @@ std::optional<bool> AccessChecker::staysInInterval(const State &Path,
 }
 
 /// What is not modelled in the goal, or else in a fact about its symbols.
-static Reason reasonFor(const Symbols &Names, const Facts &Known,
+static Reason reasonFor(const AnalysisContext &Run, const Facts &Known,
                         const Linear &Goal) {
+  const Symbols &Names = Run.Names;
   if (Reason Why = Names.reasonOf(Goal))
     return Why;
+  if (llvm::any_of(Goal.Terms, [&](const Linear::Term &Term) {
+        return Run.ElementValues.contains(Term.Name);
+      }))
+    return "the value of an element";
+  if (Run.Monomials.hasProduct(Goal))
+    return "a product of two variables";
   for (const Linear &Each : llvm::reverse(Known.conditions()))
     if (Reason Why = Names.reasonOf(Each))
       for (const Linear::Term &Term : Goal.Terms)
@@ -87,15 +119,20 @@ static Reason reasonFor(const Symbols &Names, const Facts &Known,
   return nullptr;
 }
 
-void AccessChecker::judge(const State &Path, event::Access Seen,
+void AccessChecker::judge(const State &Plain, event::Access Seen,
                           llvm::ArrayRef<Linear> Above,
                           llvm::ArrayRef<Linear> Below) {
+  std::optional<State> WithProducts;
+  if (!Run.Monomials.empty())
+    addProductFacts(Run, WithProducts.emplace(Plain),
+                    llvm::to_vector(llvm::concat<const Linear>(Above, Below)));
+  const State &Path = WithProducts ? *WithProducts : Plain;
   auto ShowAll = [&](llvm::ArrayRef<Linear> Goals) {
     bool Holds = true;
     for (const Linear &Each : Goals)
       if (!show(Path, Each, Seen.Site)) {
         Holds = false;
-        Seen.Why = Seen.Why ? Seen.Why : reasonFor(Run.Names, Path.Known, Each);
+        Seen.Why = Seen.Why ? Seen.Why : reasonFor(Run, Path.Known, Each);
         Run.Log.add(
             event::Goal{.Wanted = Each,
                         .Known = Path.Known,
@@ -112,9 +149,48 @@ void AccessChecker::judge(const State &Path, event::Access Seen,
     Seen.BarelyOverrun = Seen.Size.Constant;
   Seen.IsInInterval = staysInInterval(Path, Seen);
   if (Seen.IsInInterval == false && !Seen.Why)
-    Seen.Why = reasonFor(Run.Names, Path.Known, Seen.Start + Seen.Index);
+    Seen.Why = reasonFor(Run, Path.Known, Seen.Start + Seen.Index);
   Seen.Via = Via;
   Run.Log.add(std::move(Seen));
+}
+
+/// Whether a literal, and no variable, takes the access below its pointer.
+static bool stepsBackByLiteral(const ir::Function &Owner,
+                               const ir::Instruction &Access) {
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  auto Literal = [&](ir::Operand Amount) {
+    if (const ir::Instruction *Made =
+            Amount.isConstant() ? nullptr : Definitions[Amount.Reg];
+        Made && Made->Code == ir::Op::Move &&
+        Owner.Registers[Amount.Reg].Name.empty())
+      Amount = Made->Args[0];
+    return Amount.isConstant() ? std::optional(Amount.Constant) : std::nullopt;
+  };
+  bool StepsBack = false;
+  for (const ir::Instruction *Step = &Access;
+       Step &&
+       llvm::is_contained(
+           {ir::Op::Access, ir::Op::Offset, ir::Op::Move, ir::Op::Reinterpret},
+           Step->Code) &&
+       !Step->Args[0].isConstant() && !StepsBack;
+       Step = Definitions[Step->Args[0].Reg]) {
+    if (Step->Args.size() > 1 && !Literal(Step->Args[1]))
+      return false;
+    StepsBack = Step->Args.size() > 1 && *Literal(Step->Args[1]) < 0;
+    if (Step->Args[0].Reg == Step->Result)
+      break;
+  }
+  return StepsBack;
+}
+
+/// Code that steps back from a given pointer by a fixed amount, as `text[-1]`
+/// does, expects something there. An index that is computed does not.
+Linear AccessChecker::roomBefore(const ir::Instruction &Step,
+                                 LocationId Sequence, const Linear &Position) {
+  if (Sequence == None || !Position.isConstant() || Position.Constant >= 0 ||
+      !stepsBackByLiteral(*Stack.top().Owner, Step))
+    return 0;
+  return Run.roomBefore(Sequence);
 }
 
 std::array<Linear, 2>
@@ -122,32 +198,45 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
                      const Value &Pointer, const Linear &Index,
                      const std::optional<Linear> &Count, bool IsLatent) {
   const ir::AccessSite &Site = Code.Accesses[Step.access()];
-  const LocationInfo &Target = Places[Pointer.Target];
+  const LocationInfo &Target = Places[Places.withoutBytes(Pointer.Target)];
   LocationId Sequence = Target.isElements() ? Target.Parent : None;
-  Linear Position = Pointer.Number + Index;
-  Linear Size = Sequence == None ? Linear(1) : Heap(Run, Path).size(Sequence);
-  bool MayReadTerminator = Site.mayReadTerminator() && !Site.IsWritten &&
-                           Sequence != None &&
-                           Places.typeOf(Sequence).Kind == ir::TypeKind::String;
-  llvm::SmallVector<Linear, 2> Above{Position};
-  llvm::SmallVector<Linear, 2> Below{Size - Position -
-                                     (MayReadTerminator ? 0 : 1)};
+  event::Access Seen{.Site = Step.access(),
+                     .Owner = Stack.top().Id,
+                     .Sequence = Sequence,
+                     .Index = Index,
+                     .Start = Pointer.Number,
+                     .Size = Linear(1) - Pointer.Number,
+                     .Known = Path.Known,
+                     .Arguments = Stack.top().Given,
+                     .IsLatent = IsLatent};
+  int64_t Width = 1;
+  int64_t Unit = 1;
+  if (ByteView Bytes(Run, Path); Bytes.isInBytes(Pointer)) {
+    Seen.Bytes = Width = std::max<int64_t>(Bytes.widthOf(Step.Type), 1);
+    Seen.Index = Index * Code.Types[Step.Type].Size;
+    Seen.Size = Bytes.roomOf(Pointer).After;
+    Unit = Code.Types[Target.Type].Size;
+  } else if (Sequence != None) {
+    Seen.Size = Heap(Run, Path).size(Sequence) - Pointer.Number;
+    if (Site.mayReadTerminator() && !Site.IsWritten &&
+        Places.typeOf(Sequence).Kind == ir::TypeKind::String)
+      Width = 0;
+  }
+
+  Linear Position = Seen.Start + Seen.Index;
+  llvm::SmallVector<Linear, 2> Above{
+      Position.plus(roomBefore(Step, Sequence, Position), Unit)};
+  llvm::SmallVector<Linear, 2> Below{Seen.Size - Seen.Index - Width};
   if (Count) {
+    // What a container must keep is that its storage holds all that it counts.
+    if (Seen.Bytes == 0 && !Path.Known.entails(Below.front()))
+      Below.front() = Seen.Size - *Count;
     Above.push_back(Index);
     Below.push_back(*Count - Index - 1);
+    Seen.Size = *Count;
   }
   if (isJudging())
-    judge(Path,
-          {.Site = Step.access(),
-           .Owner = Stack.top().Id,
-           .Sequence = Sequence,
-           .Index = Index,
-           .Start = Pointer.Number,
-           .Size = Count ? *Count : Size - Pointer.Number,
-           .Known = Path.Known,
-           .Arguments = Stack.top().Given,
-           .IsLatent = IsLatent},
-          Above, Below);
+    judge(Path, std::move(Seen), Above, Below);
   return {Above.back(), Below.back()};
 }
 
@@ -155,7 +244,9 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
 /// and its last element are in bounds.
 void AccessChecker::checkRange(State Path, const ir::Instruction &Step) {
   Linear Count = Ops.numberOf(Path, Step.Args[1]);
-  Value Pointer = Ops.pointerOf(Path, Step, 0, Step.Type);
+  Value Pointer = ByteView(Run, Path).bytesOf(Count, Step.Type)
+                      ? Ops.addressOf(Path, Step, 0, Step.Type)
+                      : Ops.pointerOf(Path, Step, 0, Step.Type);
   if (!Path.Known.entails(Count))
     judge(Path,
           {.Site = Step.access(),

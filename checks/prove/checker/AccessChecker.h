@@ -44,9 +44,14 @@ private:
     const std::set<ir::AccessId> *Sites = nullptr;
     Linear First;
     Linear Last;
+    bool IsInBytes = false;
   };
 
   bool show(const State &Path, const Linear &Wanted, ir::AccessId Site);
+  void freezeBytes(const Value &Start, ir::TypeId Element, const Linear &First,
+                   const Linear &Last);
+  Linear roomBefore(const ir::Instruction &Step, LocationId Sequence,
+                    const Linear &Position);
   void judge(const State &Path, event::Access Seen,
              llvm::ArrayRef<Linear> Above, llvm::ArrayRef<Linear> Below);
   std::optional<bool> staysInInterval(const State &Path,

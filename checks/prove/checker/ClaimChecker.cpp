@@ -4,6 +4,7 @@
 #include "prove/checker/AccessChecker.h"
 #include "prove/checker/Requirements.h"
 #include "prove/checker/Termination.h"
+#include "prove/domain/Bytes.h"
 #include "prove/fields/FieldGuesses.h"
 #include "prove/fixpoint/Executor.h"
 #include "prove/transfer/Ensures.h"
@@ -164,6 +165,14 @@ void ClaimChecker::selected(State &Path, const ir::Instruction &Step,
   bool IsWhole = Target.Parent == None;
   bool Exists =
       Record.Number == Linear() && !(IsWhole && Places.isOpen(Record.Target));
+  if (Value Source = Path.get(CellKey::source(Record.Target));
+      IsWhole && Source.isPointer()) {
+    ByteView Bytes(Run, Path);
+    ByteRoom Room =
+        Bytes.isInBytes(Source) ? Bytes.roomOf(Source) : ByteRoom{-1, -1};
+    Exists |= Run.holds(Path, Room.Before) &&
+              Run.holds(Path, Room.After - Bytes.widthOf(Target.Type));
+  }
   if (Target.isElements())
     Exists = Run.holds(Path, Record.Number) &&
              Run.holds(Path,
@@ -252,7 +261,8 @@ const Postcondition *ClaimChecker::postconditionFor(State &Path,
                                                    Places[Each.Target].Type ==
                                                        Given.Element;
                                           })) ||
-       (Given.isPointer() && Code.Types[Given.Element].isScalar()));
+       (Given.isPointer() && (Code.Types[Given.Element].isScalar() ||
+                              Given.Element == ir::OpaqueType)));
   const ir::Function &Callee = Code.Functions[Call.Callee];
   for (auto [Passed, Taken] : llvm::zip(Call.Arguments, Callee.Parameters))
     IsOfUse |= Passed.isPointer() &&

@@ -1,6 +1,7 @@
 #include "prove/checker/Requirements.h"
 
 #include "prove/domain/Assumptions.h"
+#include "prove/domain/Bytes.h"
 #include "prove/domain/PlaceReader.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -16,7 +17,8 @@ public:
   RequirementCheck(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                    const OpaqueCall &Call)
       : Run(Run), Shared(Shared), Places(Run.Places), Path(Path), Call(Call),
-        Memory(Run, Path), Reader(Run, Path, Call.Arguments, Call.Context) {}
+        Memory(Run, Path),
+        Reader(Run, Path, Call.Arguments, Call.Context, Call.Callee) {}
 
   bool keeps(const ir::Form &Condition);
   bool hasEvenRows(const ir::Place &Rows);
@@ -45,21 +47,26 @@ private:
 } // namespace
 
 bool RequirementCheck::show(const Linear &Wanted, bool HasFixedSize) {
-  if (Wanted.isModest() && Path.Known.entailsExactly(Wanted)) {
-    Run.addLemma(Path.Trail, {Wanted}, {.Callee = Call.Callee});
+  std::optional<State> WithProducts;
+  if (!Run.Monomials.empty())
+    addProductFacts(Run, WithProducts.emplace(Path), Wanted);
+  const State &At = WithProducts ? *WithProducts : Path;
+  if (Wanted.isModest() && At.Known.entailsExactly(Wanted)) {
+    Run.addLemma(At.Trail, {Wanted}, {.Callee = Call.Callee});
     return true;
   }
   Cause = Cause ? Cause : Run.Names.reasonOf(Wanted);
   Run.Hints.push_back(Wanted);
   Run.Log.add(event::Goal{
-      .Wanted = Wanted, .Known = Path.Known, .HasFixedSize = HasFixedSize});
+      .Wanted = Wanted, .Known = At.Known, .HasFixedSize = HasFixedSize});
   return false;
 }
 
 /// The callee takes a pointer to be within its array, and that array to stay
 /// where it is.
 bool RequirementCheck::staysValid(const ir::Place &Pointer) {
-  std::optional<Value> Start = Reader.startOf(Pointer);
+  std::optional<Value> Cast = Reader.castPointerAt(Pointer);
+  std::optional<Value> Start = Cast ? Cast : Reader.startOf(Pointer);
   if (!Start)
     return true;
   const analysis::Effects &Callee =
@@ -77,7 +84,10 @@ bool RequirementCheck::staysValid(const ir::Place &Pointer) {
                   Each.Target != Start->Target;
          })))
       return false;
-  Linear Size = Memory.size(Places[Start->Target].Parent);
+  Linear Size =
+      Start->Number +
+      (Cast ? ByteView(Run, Path).roomOf(*Cast).After
+            : Memory.size(Places[Start->Target].Parent) - Start->Number);
   bool IsAfterStart = show(Start->Number, Size.isConstant());
   return show(Size - Start->Number, Size.isConstant()) && IsAfterStart;
 }
@@ -89,7 +99,7 @@ bool RequirementCheck::keeps(const ir::Form &Condition) {
     return keeps(Condition.plus(ir::Form::of(*Nullable), -1).plus(MaxSize));
   bool HasFixedSize = true;
   for (const auto &[Part, Factor] : Condition.Terms) {
-    if (Part.What == ir::Measure::Value || Part.What == ir::Measure::Offset)
+    if (Part.What != ir::Measure::Size && Part.What != ir::Measure::Extent)
       continue;
     HasFixedSize &= Reader.valueOf(Part).value_or(0).isConstant();
   }
@@ -99,7 +109,8 @@ bool RequirementCheck::keeps(const ir::Form &Condition) {
   if (!Wanted || !show(*Wanted, HasFixedSize))
     return false;
   return llvm::all_of(Condition.Terms, [&](const auto &Term) {
-    return Term.first.What != ir::Measure::Extent ||
+    return (Term.first.What != ir::Measure::Extent &&
+            Term.first.What != ir::Measure::Before) ||
            staysValid(Term.first.Where);
   });
 }
@@ -180,6 +191,17 @@ bool lacksElement(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
   const std::vector<uint32_t> &Partners = Shared.pointerPartners(Call.Callee);
   for (auto [Passed, First] : llvm::zip(Call.Arguments, Partners)) {
     // Of a pair, either may be the end of a range.
+    if (ByteView Bytes(Run, Path); Bytes.isInBytes(Passed)) {
+      ir::TypeId Taken =
+          Run.Code.Types[Run.Code.Functions[Call.Callee].Registers[First].Type]
+              .Element;
+      ByteRoom Room = Bytes.roomOf(Passed);
+      if (Run.Code.Types[Taken].isRecord() &&
+          !Run.Places.isOpen(Passed.Target) &&
+          !(Path.Known.entails(Room.Before) &&
+            Path.Known.entails(Room.After - Bytes.widthOf(Taken))))
+        return true;
+    }
     if (!Passed.isPointer() || llvm::count(Partners, First) > 1 ||
         !Run.Places[Passed.Target].isElements() ||
         !Run.Places.typeOf(Passed.Target).isRecord())

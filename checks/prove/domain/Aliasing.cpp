@@ -19,11 +19,31 @@ bool Aliasing::isExposed(LocationId Where) const {
          Path.hasEscaped(Top);
 }
 
+/// An overlay shares its bytes with what it lies over, whatever their types.
+/// \pre Both are canonical, and have different roots.
+bool Aliasing::overlapsThroughCast(LocationId Part, LocationId Whole) const {
+  LocationId BelowPart = Places.rootOf(Part).Underlay;
+  LocationId BelowWhole = Places.rootOf(Whole).Underlay;
+  auto IsBeneath = [&](LocationId Other, LocationId Below) {
+    for (; Below != ir::None; Below = Places.rootOf(Below).Underlay)
+      if (Places.isWithin(Below, Other) || Places.isWithin(Other, Below))
+        return true;
+    return false;
+  };
+  if (IsBeneath(Whole, BelowPart) ||
+      (BelowWhole != ir::None && Places.isWithin(Part, BelowWhole)))
+    return true;
+  return Places.typeOf(Whole).isByte() && BelowPart != ir::None &&
+         overlaps(BelowPart, BelowWhole == ir::None ? Whole : BelowWhole);
+}
+
 bool Aliasing::overlaps(LocationId Inner, LocationId Outer) const {
   LocationId Part = Places[Inner].Canonical;
   LocationId Whole = Places[Outer].Canonical;
   if (Places[Part].Top == Places[Whole].Top)
     return Places.isWithin(Part, Whole);
+  if (overlapsThroughCast(Part, Whole))
+    return true;
   return (Places.isOpen(Part) || Places.isOpen(Whole)) && isExposed(Part) &&
          isExposed(Whole) && !isSettled(Inner) &&
          Places.mayLieWithin(Part, Whole);

@@ -23,6 +23,8 @@ public:
   bool mayHoldBytesOf(LocationId Elements, LocationId Cell) const;
 
 protected:
+  bool overlapsThroughCast(LocationId Part, LocationId Whole) const;
+
   AnalysisContext &Run;
   Locations &Places;
   State &Path;

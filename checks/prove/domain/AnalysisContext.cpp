@@ -45,6 +45,60 @@ bool AnalysisContext::assume(State &Path, const Linear &NotNegative) {
   return false;
 }
 
+void AnalysisContext::addFact(State &Path, const Linear &NotNegative) {
+  Facts Before = Path.Known;
+  const Premise *Trail = Path.Trail;
+  if (!assume(Path, NotNegative)) {
+    Path.Known = std::move(Before);
+    Path.Trail = Trail;
+  }
+}
+
+Linear AnalysisContext::quotient(State &Path, const Linear &Dividend,
+                                 int64_t Divisor) {
+  if (Dividend.divisor() % Divisor == 0) {
+    Linear Quotient = Dividend;
+    for (Linear::Term &Each : Quotient.Terms)
+      Each.Factor /= Divisor;
+    Quotient.Constant = floorDivide(Dividend.Constant, Divisor);
+    return Quotient;
+  }
+  auto [Found, IsNew] = Quotients.try_emplace({Dividend, Divisor});
+  if (IsNew) {
+    Range Values = Names.rangeOf(Dividend);
+    Range Widest = rangeOf(ir::OpaqueType);
+    Found->second = Names.make(
+        {{std::max(Widest.Lower, floorDivide(Values.Lower, Divisor)),
+          std::min(Widest.Upper, floorDivide(Values.Upper, Divisor))}});
+  }
+  SymbolInfo &Info = Names[Found->second];
+  Info.Origins = Names.originsOf(Dividend);
+  Info.Why = Names.reasonOf(Dividend);
+  Linear Quotient = Linear::of(Found->second);
+  Linear Rest = Dividend - (Quotient * Divisor);
+  addFact(Path, Rest);
+  addFact(Path, -Rest + (Divisor - 1));
+  Path.Known.sharpen(Quotient);
+  Path.Known.sharpen(Dividend - Quotient);
+  if (Dividend.Terms.size() == static_cast<size_t>(Divisor))
+    for (const Linear::Term &Each : Dividend.Terms) {
+      Path.Known.sharpen(Quotient - Linear::of(Each.Name));
+      Path.Known.sharpen(Linear::of(Each.Name) - Quotient);
+    }
+  return Quotient;
+}
+
+Linear AnalysisContext::roomBefore(LocationId Sequence) {
+  const LocationInfo &Array = Places[Sequence];
+  if (!Array.isBlock() || Array.Origin.Kind != RootKind::External ||
+      ViewedArrays.contains(Sequence))
+    return 0;
+  auto [Found, IsNew] = RoomsBefore.try_emplace(Sequence, Names.next());
+  if (IsNew)
+    Names.make({{0, MaxSize}});
+  return Linear::of(Found->second);
+}
+
 bool AnalysisContext::holds(const State &Path, const Linear &NotNegative) {
   if (NotNegative.isConstant())
     return NotNegative.Constant >= 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prove/domain/Journal.h"
+#include "prove/domain/Products.h"
 #include "prove/slice/Slice.h"
 
 #include <set>
@@ -53,6 +54,7 @@ public:
   const Slice &Part;
   const Settings Mode;
   Symbols Names;
+  Products Monomials{Names};
   Locations Places;
   Journal Log;
   /// Conditions that an invariant might do well to keep.
@@ -69,6 +71,18 @@ public:
   uint32_t InvariantCount = 0;
   /// The arrays behind the views that the function is given.
   std::set<LocationId> ViewedArrays;
+
+  /// The integers that the function is given, and the products of two of them
+  /// that its indexes may stay below.
+  std::vector<Symbol> InputValues;
+  std::vector<Linear> InputProducts;
+  /// The steps to the given elements that are singled out from the start.
+  std::deque<ir::Step> FixedElements;
+  /// The symbols for elements of which only the bounds on all are known.
+  std::set<Symbol> ElementValues;
+  /// For the block behind a given pointer, how many elements its array has
+  /// before that. Only the blocks that some code steps back from have one.
+  std::map<LocationId, Symbol> RoomsBefore;
 
   // For assumptions.
   bool MayAssume = false;
@@ -104,6 +118,13 @@ public:
 
   /// False if the path cannot go on.
   [[nodiscard]] bool assume(State &Path, const Linear &NotNegative);
+  /// For what is true in any case, so that the path goes on.
+  void addFact(State &Path, const Linear &NotNegative);
+  /// Rounds down. The same division gives the same symbol, wherever it is.
+  Linear quotient(State &Path, const Linear &Dividend, int64_t Divisor);
+  /// How many elements there are before the sequence's first one: none, unless
+  /// it is what a given pointer points to.
+  Linear roomBefore(LocationId Sequence);
   bool holds(const State &Path, const Linear &NotNegative);
   bool areEqual(const State &Path, const Linear &Left, const Linear &Right) {
     return holds(Path, Left - Right) && holds(Path, Right - Left);
@@ -125,6 +146,7 @@ private:
   std::deque<Premise> Premises;
   std::deque<FollowedCall> Calls;
   std::set<std::string> Texts;
+  std::map<std::pair<Linear, int64_t>, Symbol> Quotients;
 };
 
 } // namespace vintv::prove

@@ -22,6 +22,8 @@ static std::string nameOfLocal(AnalysisContext &Run, LocationId Id) {
     return Found == Run.LocalNames.end() ? "" : Found->second;
   }
   std::string Outer = nameOfLocal(Run, Here.Parent);
+  if (Here.Field != None && !Here.isField())
+    return Outer;
   if (Outer.empty() || Here.Field == None)
     return Outer.empty() ? "" : Outer + "[]";
   const std::string &Field =
@@ -30,7 +32,8 @@ static std::string nameOfLocal(AnalysisContext &Run, LocationId Id) {
 }
 
 static Name nameOf(AnalysisContext &Run, LocationId Id) {
-  auto Found = Run.InputPlaces.find(Id);
+  auto Found = Run.InputPlaces.find(
+      Run.Places[Id].isElementBound() ? Run.Places[Id].Parent : Id);
   if (Found == Run.InputPlaces.end())
     return {nameOfLocal(Run, Id)};
   std::string Text = ir::describe(Run.Code, Run.Part.root(), Found->second);

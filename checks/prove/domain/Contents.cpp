@@ -72,6 +72,16 @@ void Heap::store(LocationId Scalar, Value Held) {
 Linear Heap::size(LocationId Sequence) {
   if (!Places[Sequence].isBlock() && Places.typeOf(Sequence).Length >= 0)
     return Places.typeOf(Sequence).Length;
+  // A variable has no room for more than its flexible member is declared with.
+  if (const LocationInfo &Member = Places[Sequence];
+      Member.isField() && Places.typeOf(Sequence).isUnsizedArray()) {
+    const Root &Top = Places.rootOf(Member.Canonical);
+    int64_t Length =
+        Places.typeOf(Member.Parent).Fields[Member.Field].DeclaredLength;
+    if (Length > 0 && !Top.IsBlock &&
+        (Top.Kind == RootKind::Local || Top.Kind == RootKind::Global))
+      return Length;
+  }
   Run.noteRead(Sequence);
   Value Held = Path.get(CellKey::memory(Sequence));
   if (Held.isInteger())
@@ -87,7 +97,8 @@ Linear Heap::textLength(LocationId Characters) {
     return Known.Number;
   Linear Length = Run.fresh({0, MaxSize - 1});
   const LocationInfo &Array = Places[Places[Characters].Parent];
-  if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable())
+  if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable() &&
+      Places.typeOf(Characters).isInteger())
     Path.set(CellKey::memory(Characters), Value::size(Length));
   return Length;
 }
@@ -131,11 +142,16 @@ void Heap::resize(LocationId Sequence, const Linear &Size) {
 Heap::Contents Heap::contentsOf(LocationId Model, LocationId As) {
   // The copy has the same sizes, even where they are not known.
   for (LocationId Where : Places.cellsOf(Model))
-    if (!Places[Where].IsWeak && Places.isSequence(Where))
+    if (!Places[Where].IsWeak && Places.typeOf(Where).isGrowable())
       size(Where);
+  auto IsCopied = [&](LocationId Where) {
+    return Places.isWithin(Where, Model) &&
+           !Places.typeOf(Where).isUnsizedArray() &&
+           !Places[Where].isElementBound();
+  };
   Contents Values;
   for (const Cell &Each : Path.Cells)
-    if (Each.Name.isMemory() && Places.isWithin(Each.Name.index(), Model))
+    if (Each.Name.isMemory() && IsCopied(Each.Name.index()))
       Values.emplace_back(Places.rebase(Each.Name.index(), Model, As),
                           Each.Held);
   return Values;
@@ -176,6 +192,7 @@ void Heap::assign(LocationId Object, Contents Values) {
   if (!IsWeak)
     llvm::erase_if(Path.Cells, [&](const Cell &Each) {
       return Each.Name.isMemory() && Each.Name.index() != Object &&
+             !Places.hasLastingSize(Each.Name.index()) &&
              Places.isWithin(Each.Name.index(), Object);
     });
   if (Places.isSequence(Object)) {
@@ -230,32 +247,58 @@ void Heap::drain(LocationId Object, Reason Why) {
   invalidate(Object);
 }
 
-LocationId Heap::focus(const Value &Pointer, ContextId Context,
-                       const void *Site, bool NamesRow) {
-  LocationId All = Pointer.Target;
-  if (!Places[All].isElements() || Places[Places[All].Parent].IsWeak)
-    return All;
-  const ir::Type &Type = Places.typeOf(All);
-  if (!Type.isRecord() && !Type.isGrowable() && !NamesRow)
-    return All;
+std::optional<LocationId> Heap::findFocus(const Value &Pointer) const {
   for (const Cell &Each : Path.Cells)
     if (Each.Name.isSource() && Each.Held == Pointer)
       return Each.Name.index();
+  return std::nullopt;
+}
+
+LocationId Heap::newFocus(const Value &Pointer, ContextId Context,
+                          const void *Site) {
+  LocationId Focus = Places.root({.Kind = RootKind::Focus,
+                                  .Context = Context,
+                                  .Site = Site,
+                                  .Type = Places[Pointer.Target].Type,
+                                  .Summary = Pointer.Target});
+  retireObject(Run, Path, Focus);
+  Path.set(CellKey::source(Focus), Pointer);
+  return Focus;
+}
+
+static bool isInOneSequence(const Locations &Places, LocationId All) {
+  return Places[All].isElements() && Places.isInOneObject(All);
+}
+
+LocationId Heap::focus(const Value &Pointer, ContextId Context,
+                       const void *Site, bool NamesRow) {
+  LocationId All = Pointer.Target;
+  const ir::Type &Type = Places.typeOf(All);
+  if (!isInOneSequence(Places, All) ||
+      (!Type.isRecord() && !Type.isGrowable() && !NamesRow))
+    return All;
+  if (std::optional<LocationId> Found = findFocus(Pointer))
+    return *Found;
   if (!NamesRow && Type.isGrowable() &&
       Path.get(CellKey::memory(All)).isInteger())
     return All;
 
-  LocationId Focus = Places.root({.Kind = RootKind::Focus,
-                                  .Context = Context,
-                                  .Site = Site,
-                                  .Type = Places[All].Type,
-                                  .Summary = All});
-  retireObject(Run, Path, Focus);
+  LocationId Focus = newFocus(Pointer, Context, Site);
   for (auto &[Where, Held] : contentsOf(All, Focus))
     if (Held.isInteger())
       Path.set(CellKey::memory(Where), std::move(Held));
-  Path.set(CellKey::source(Focus), Pointer);
   return Focus;
+}
+
+LocationId Heap::focusScalar(const Value &Pointer, ContextId Context,
+                             const void *Site) {
+  LocationId All = Pointer.Target;
+  const ir::Type &Type = Places.typeOf(All);
+  if (!isInOneSequence(Places, All) || (!Type.isInteger() && !Type.isPointer()))
+    return All;
+  if (std::optional<LocationId> Found = findFocus(Pointer))
+    return *Found;
+  return Site ? newFocus(Pointer, Context, Site) : All;
 }
 
 } // namespace vintv::prove

@@ -45,8 +45,7 @@ void Heap::havoc(LocationId Object, Reason Why) {
   for (Cell &Each : Path.Cells) {
     if (!Each.Name.isMemory())
       continue;
-    const LocationInfo &Where = Places[Each.Name.index()];
-    if (!Where.isBlock() &&
+    if (!Places.hasLastingSize(Each.Name.index()) &&
         (Each.Held.isUnknown() ? overlaps(Each.Name.index(), Object)
                                : isClobbered(Each.Name.index(), Object)))
       havocCell(Each.Held, Why);
@@ -60,7 +59,7 @@ void Heap::havocAliases(LocationId Elements, Reason Why) {
   for (Cell &Each : Path.Cells)
     if (LocationId Where = Each.Name.index();
         Each.Name.isMemory() && !Each.Held.isUnknown() &&
-        !Places[Where].isBlock() &&
+        !Places.hasLastingSize(Where) &&
         Places[Places[Where].Canonical].Top != Top &&
         isClobbered(Where, Elements))
       havocCell(Each.Held, Why);
@@ -69,8 +68,8 @@ void Heap::havocAliases(LocationId Elements, Reason Why) {
 void Heap::havocIf(CellTest MayChange, CellTest IsAssumedKept, Reason Why) {
   for (Cell &Each : Path.Cells)
     if (LocationId Where = Each.Name.index();
-        Each.Name.isMemory() && !Places[Where].isBlock() && MayChange(Where) &&
-        (Each.Held.isUnknown() || !IsAssumedKept(Where)))
+        Each.Name.isMemory() && !Places.hasLastingSize(Where) &&
+        MayChange(Where) && (Each.Held.isUnknown() || !IsAssumedKept(Where)))
       havocCell(Each.Held, Why);
   invalidatePointers([&](LocationId Container) {
     return MayChange(Container) && !IsAssumedKept(Container);

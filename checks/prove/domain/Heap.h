@@ -34,6 +34,12 @@ public:
   LocationId focus(const Value &Pointer, ContextId Context, const void *Site,
                    bool NamesRow = false);
 
+  /// The same for an integer or a pointer, whose value is then kept until its
+  /// element may be written. Gives all the elements if that cannot be done.
+  /// \param Site Null to find only an element that is already singled out.
+  LocationId focusScalar(const Value &Pointer, ContextId Context,
+                         const void *Site);
+
   // Havoc.cpp
 
   /// A pointer or a function is no longer followed.
@@ -60,6 +66,9 @@ private:
   void invalidatePointers(CellTest HasChanged);
   void havocCell(Value &Held, Reason Why);
   Reason reasonFor(LocationId Where, const Value &Held) const;
+  std::optional<LocationId> findFocus(const Value &Pointer) const;
+  LocationId newFocus(const Value &Pointer, ContextId Context,
+                      const void *Site);
   Value eitherOf(const Value &Old, const Value &New);
   Contents contentsOf(LocationId Model, LocationId As);
   Contents emptyContents(LocationId Object, bool Zeroes);

@@ -25,8 +25,10 @@ Invariant::Invariant(AnalysisContext &Run, State Start, CommonGround Shared,
 }
 
 bool Invariant::isShared(Symbol Name) const {
-  return Name < Common.FirstPrivate ||
-         llvm::is_contained(Common.Parameters, Name);
+  if (Name < Common.FirstPrivate || llvm::is_contained(Common.Parameters, Name))
+    return true;
+  std::optional<Products::Factors> Factors = Run.Monomials.factorsOf(Name);
+  return Factors && Factors->second < Common.FirstPrivate;
 }
 
 bool Invariant::isShared(const Linear &Sum) const {
@@ -70,15 +72,69 @@ void Invariant::dropCell(Cell &Dropped, Reason Why) {
   Heap(Run, Outline).escape(Dropped.Held);
   Dropped.Held = Value::unknown(Why);
   ++Version;
-  const Variable *Gone = variableAt(Dropped.Name);
-  if (!Gone)
-    return;
-  Symbol Stands = Gone->Stands;
-  Equalities = projectEqualities(std::move(Equalities),
-                                 [&](Symbol Name) { return Name != Stands; });
-  for (Bound &Each : Bounds)
-    Each.IsDropped |= Each.Term.factorOf(Stands) != 0;
-  Variables.erase(Variables.begin() + (Gone - Variables.data()));
+  for (const Variable &Gone : Variables) {
+    if (Gone.Name != Dropped.Name)
+      continue;
+    Equalities = projectEqualities(std::move(Equalities), [&](Symbol Name) {
+      return Name != Gone.Stands;
+    });
+    for (Bound &Each : Bounds)
+      Each.IsDropped |= Each.Term.factorOf(Gone.Stands) != 0;
+  }
+  llvm::erase_if(Variables, [&](const Variable &Each) {
+    return Each.Name == Dropped.Name;
+  });
+}
+
+/// Where a pointer moves by multiples of a symbol, each counter gets a variable
+/// for its product with that symbol. False if none is new.
+bool Invariant::addProducts(const State &Arriving) {
+  std::set<Symbol> Strides;
+  for (const Variable &Each : Variables) {
+    Value Now = Arriving.get(Each.Name);
+    Linear Step = Now.Number - Linear::of(Each.Stands);
+    if (Each.Stride || Now.Number.factorOf(Each.Stands) != 1)
+      continue;
+    for (const Linear::Term &Term : Step.Terms) {
+      auto [One, Other] = Run.Monomials.factorsOf(Term.Name).value_or(
+          Products::Factors(Term.Name, Term.Name));
+      bool IsMultiple = One != Term.Name ||
+                        (Step == Linear::of(One) * Term.Factor &&
+                         (Now.isPointer() || Run.Monomials.isFactor(One)));
+      for (Symbol Factor : {One, Other})
+        if (IsMultiple && Factor < Common.FirstPrivate)
+          Strides.insert(Factor);
+    }
+  }
+  size_t Known = Variables.size();
+  for (Symbol Stride : Strides)
+    for (size_t At = 0; At < Known; ++At) {
+      Variable Counter = Variables[At];
+      auto IsItsProduct = [&](const Variable &Each) {
+        return Each.Name == Counter.Name && Each.Stride;
+      };
+      if (!Outline.get(Counter.Name).isInteger() ||
+          llvm::any_of(Variables, IsItsProduct) ||
+          Run.Monomials.hasProduct(Arriving.get(Counter.Name).Number) ||
+          Arriving.get(Counter.Name).Number.factorOf(Stride) != 0)
+        continue;
+      std::optional<Linear> Initial =
+          Run.Monomials.multiply(Counter.Initial, Linear::of(Stride));
+      std::optional<Linear> Stands = Run.Monomials.multiply(
+          Linear::of(Counter.Stands), Linear::of(Stride));
+      if (!Initial || !Stands)
+        continue;
+      Variables.push_back({.Name = Counter.Name,
+                           .Stands = Stands->Terms[0].Name,
+                           .Initial = *Initial,
+                           .Stride = Stride});
+      Run.FirstValues[Variables.back().Stands] = *Initial;
+      Equalities.push_back(*Stands - *Initial);
+      addProductFacts(Run, First, *Initial);
+      Conditions.reset();
+      ++Version;
+    }
+  return Variables.size() > Known;
 }
 
 /// The size of the heap block that the value points into. Null is a block of no
@@ -192,18 +248,24 @@ bool Invariant::widenCells(State &Arriving) {
 
 std::vector<Linear> Invariant::valuesIn(const State &Covered) const {
   std::vector<Linear> Values;
-  for (const Variable &Each : Variables)
-    Values.push_back(Covered.get(Each.Name).Number);
+  for (const Variable &Each : Variables) {
+    std::optional<Linear> Number = Covered.get(Each.Name).Number;
+    if (Each.Stride)
+      Number = Run.Monomials.multiply(*Number, Linear::of(*Each.Stride));
+    Values.push_back(Number ? *Number
+                            : Run.fresh(Run.Names[Each.Stands].Values));
+  }
   return Values;
 }
 
 Linear Invariant::valueOf(const Linear &Sum,
                           llvm::ArrayRef<Linear> Values) const {
   return Sum.substitute([&](Symbol Name) -> const Linear * {
-    auto Found =
-        std::ranges::lower_bound(Variables, Name, {}, &Variable::Stands);
-    bool IsVariable = Found != Variables.end() && Found->Stands == Name;
-    return IsVariable ? &Values[Found - Variables.begin()] : nullptr;
+    auto Found = Name < Common.FirstPrivate
+                     ? Variables.end()
+                     : std::ranges::find(Variables, Name, &Variable::Stands);
+    return Found != Variables.end() ? &Values[Found - Variables.begin()]
+                                    : nullptr;
   });
 }
 
@@ -272,7 +334,13 @@ bool Invariant::widenBounds(const State &Arriving,
 
 bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
   bool Changed = widenCells(Arriving);
+  if (Widens && !Run.Mode.HasIdealNumbers)
+    Changed |= addProducts(Arriving);
   std::vector<Linear> Values = valuesIn(Arriving);
+  if (llvm::any_of(Variables, [](const Variable &Each) {
+        return Each.Stride.has_value();
+      }))
+    addProductFacts(Run, Arriving, Values);
   bool HasNewMover = false;
   for (auto [Each, Now] : llvm::zip(Variables, Values)) {
     SymbolInfo &Info = Run.Names[Each.Stands];

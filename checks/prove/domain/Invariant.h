@@ -72,6 +72,8 @@ private:
     /// Whether its terms have been guessed.
     bool HasMoved = false;
     bool Doubles = false;
+    /// Set for one that no cell holds: the product of the cell and this symbol.
+    std::optional<Symbol> Stride;
   };
   /// Says `Term >= Lower`.
   struct Bound {
@@ -92,6 +94,7 @@ private:
   void addVariable(Cell &Promoted);
   void dropCell(Cell &Dropped, Reason Why);
   void joinBlocks(State &Arriving);
+  bool addProducts(const State &Arriving);
   bool widenCells(State &Arriving);
   Linear valueOf(const Linear &Sum, llvm::ArrayRef<Linear> Values) const;
   bool widenEqualities(const State &Arriving, llvm::ArrayRef<Linear> Values);

@@ -69,6 +69,8 @@ struct Access {
   const FollowedCall *Via = nullptr;
   /// As in Claim.
   bool IsLatent = false;
+  /// Set where the three numbers are in bytes: how many are touched.
+  int64_t Bytes = 0;
 
   bool isInBounds() const { return IsAboveStart && IsBelowEnd; }
 };

@@ -39,9 +39,21 @@ bool Locations::isInHeapBlock(LocationId Target) const {
          (Array.IsApart || Array.Origin.Kind == RootKind::Local);
 }
 
+bool Locations::fits(LocationId Where, ir::TypeId Type) const {
+  const ir::Type &Held = typeOf(Where);
+  const ir::Type &Wanted = Code.Types[Type];
+  if (Table[Where].isBytes())
+    return false;
+  if (Table[Where].isElements() && Held.isByte() && Wanted.isByte())
+    return true;
+  if (Held.isInteger() && Wanted.isInteger())
+    return Held.Bits == Wanted.Bits && Held.IsSigned == Wanted.IsSigned;
+  return &Held == &Wanted || (Held.isPointer() && Wanted.isPointer());
+}
+
 bool Locations::mayBePointedTo(LocationId Scalar) const {
   const LocationInfo &Where = Table[Scalar];
-  if (Where.Field != None)
+  if (Where.isField())
     return Addresses->isFieldAddressTaken(Table[Where.Parent].Type,
                                           Where.Field);
   return Where.Parent != None || Where.Origin.Kind != RootKind::Global ||
@@ -71,13 +83,15 @@ LocationId Locations::child(LocationId Parent, uint32_t Field,
   if (auto Found = Children.find({Parent, Field}); Found != Children.end())
     return Found->second;
   const LocationInfo &Above = Table[Parent];
-  LocationId Canonical =
-      Above.Canonical == Parent ? None : child(Above.Canonical, Field, Type);
+  LocationInfo Kind{.Field = Field};
+  LocationId Canonical = Above.Canonical;
+  if (!Kind.isBytes())
+    Canonical = Canonical == Parent ? None : child(Canonical, Field, Type);
   auto Id = static_cast<LocationId>(Table.size());
   // A new object may take the place of one that has `const` members, but no
   // code can name a closure's type or a slot to do that.
   bool IsConstant =
-      Field != None &&
+      Kind.isField() &&
       (Above.IsConstant || (typeOf(Parent).Fields[Field].IsConstant &&
                             (typeOf(Parent).IsClosure ||
                              typeOf(Parent).Kind == ir::TypeKind::Callable ||
@@ -100,6 +114,11 @@ LocationId Locations::elements(LocationId Sequence) {
   const LocationInfo &Whole = Table[Sequence];
   return child(Sequence, None,
                Whole.isBlock() ? Whole.Origin.Type : typeOf(Sequence).Element);
+}
+
+LocationId Locations::aspect(LocationId Of, Aspect Which) {
+  return child(Of, static_cast<uint32_t>(Which),
+               Which == Aspect::Bytes ? ir::OpaqueType : ir::LongType);
 }
 
 LocationId Locations::rebase(LocationId Inner, LocationId From, LocationId To) {
@@ -134,7 +153,8 @@ bool Locations::mayBeSame(LocationId First, LocationId Second) const {
       (Mine.Kind == ir::TypeKind::Array && Theirs.Kind == Mine.Kind);
   const LocationInfo &One = Table[First];
   const LocationInfo &Other = Table[Second];
-  if (!AreAlike || One.isBlock() || Other.isBlock())
+  if (!AreAlike || One.isBlock() || Other.isBlock() || One.isElementBound() ||
+      Other.isElementBound())
     return false;
   auto Covers = [&](LocationId Open, LocationId Rival) {
     bool IsApart = Table[Table[Open].Top].IsApart && Mine.isScalar();
@@ -174,6 +194,10 @@ bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
     if (mayBeSame(Around, Outer))
       return true;
   const Root &Top = rootOf(Inner);
+  // A block of bytes that stands by itself holds nothing that a caller names.
+  if (Top.Kind == RootKind::External && !Table[Inner].IsWeak &&
+      isInHeapBlock(Outer) && Table[Outer].Type == ir::OpaqueType)
+    return false;
   return isOpen(Inner) && !typeOf(Outer).isScalar() &&
          contains(Table[Outer].Type, Top.Type);
 }

@@ -39,8 +39,23 @@ struct Root {
   bool IsBlock = false;
   /// For a focus, the location of all the elements.
   LocationId Summary = ir::None;
+  /// For an overlay, which is a foreign object that a cast has put over the
+  /// bytes of another, the canonical location of that other.
+  LocationId Underlay = ir::None;
 
   auto operator<=>(const Root &) const = default;
+};
+
+/// The children of a location that are no fields. They take the place of a
+/// field's position.
+enum class Aspect : uint32_t {
+  /// The same memory, for pointers whose offset is in bytes.
+  Bytes = ir::None - 4,
+  // What is known of the first so many elements of a sequence. For pointers,
+  // the bounds are on their extents.
+  Filled,
+  Least,
+  Most,
 };
 
 struct LocationInfo {
@@ -66,6 +81,11 @@ struct LocationInfo {
   bool IsDistinct = false;
 
   bool isElements() const { return Parent != ir::None && Field == ir::None; }
+  bool isField() const { return Field < static_cast<uint32_t>(Aspect::Bytes); }
+  bool isBytes() const { return Field == static_cast<uint32_t>(Aspect::Bytes); }
+  bool isElementBound() const {
+    return Field != ir::None && !isField() && !isBytes();
+  }
   bool isBlock() const { return Parent == ir::None && Origin.IsBlock; }
 };
 
@@ -99,9 +119,29 @@ public:
   /// Whether two pointers to the location are into one sequence or object. One
   /// location stands for the elements of all the rows.
   bool isInOneObject(LocationId Id) const {
-    const LocationInfo &Target = Table[Id];
+    const LocationInfo &Target = Table[withoutBytes(Id)];
     return !Target.IsWeak ||
            (Target.isElements() && !Table[Target.Parent].IsWeak);
+  }
+
+  /// The object, or the elements, whose bytes the location may be.
+  LocationId withoutBytes(LocationId Id) const {
+    return Table[Id].isBytes() ? Table[Id].Parent : Id;
+  }
+  /// Whether the location may be used as an object of the type.
+  bool fits(LocationId Where, ir::TypeId Type) const;
+  /// The same, and a value that is read as the type is the one that it holds.
+  bool holdsValuesOf(LocationId Where, ir::TypeId Type) const {
+    const ir::Type &Held = typeOf(Where);
+    return fits(Where, Type) &&
+           Held.isInteger() == Code.Types[Type].isInteger() &&
+           Held.IsSigned == Code.Types[Type].IsSigned;
+  }
+  /// Whether it is a sequence whose size, though no type fixes it, is that of
+  /// its allocation.
+  bool hasLastingSize(LocationId Id) const {
+    return Table[Id].isBlock() ||
+           (typeOf(Id).isUnsizedArray() && !Table[Id].IsWeak);
   }
 
   LocationId root(const Root &Origin);
@@ -117,6 +157,7 @@ public:
   bool isInHeapBlock(LocationId Target) const;
   LocationId field(LocationId Record, uint32_t Index);
   LocationId elements(LocationId Sequence);
+  LocationId aspect(LocationId Of, Aspect Which);
   /// Takes the way from From down to Inner again, starting at To.
   LocationId rebase(LocationId Inner, LocationId From, LocationId To);
   bool isWithin(LocationId Inner, LocationId Outer) const;

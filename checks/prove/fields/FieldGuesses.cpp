@@ -65,7 +65,7 @@ changingFields(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                 Run.Places[Passed.Target].Type, Fields);
   if (std::ranges::count(Fields, Measure::Extent, &ir::Quantity::What) == 0)
     return {};
-  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context);
+  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context, Call.Callee);
   bool IsWritten = false;
   llvm::erase_if(Fields, [&](const ir::Quantity &Each) {
     std::optional<LocationId> Cell = Reader.objectAt(Each.Where);
@@ -86,7 +86,7 @@ std::vector<ir::Form> fieldRelationsAt(AnalysisContext &Run,
            });
   };
   std::vector<ir::Form> All;
-  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context);
+  PlaceReader Reader(Run, Path, Call.Arguments, Call.Context, Call.Callee);
   size_t Declared = Run.Code.Functions[Call.Callee].Parameters.size();
   for (uint32_t Position = 0; Position < Declared; ++Position) {
     std::vector<ir::Form> Guesses =

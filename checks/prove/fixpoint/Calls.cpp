@@ -77,7 +77,8 @@ Arguments Inliner::argumentsOf(State &Path, FunctionId Id,
     ir::TypeId Wanted = Callee.Registers[Position].Type;
     const ir::Type &Taken = Code.Types[Wanted];
     if (Passed.isPointer() && !IsFollowed && Taken.Element != ir::OpaqueType &&
-        !Ops.fits(Passed.Target, Taken.Element)) {
+        !Ops.fits(Passed.Target, Taken.Element) &&
+        !Run.Places[Passed.Target].isBytes()) {
       Heap(Run, Path).escape(Passed);
       Passed = Value();
     }

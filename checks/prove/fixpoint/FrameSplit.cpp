@@ -141,7 +141,7 @@ void FrameSplitter::rejoin(State &Path, FrameSplit Lent, size_t CallDepth) {
   for (Cell &Each : Lent.Aside) {
     LocationId Where = Each.Name.index();
     if (Each.Name.isMemory() && Memory.isExposed(Where) &&
-        !Places[Where].isBlock() && !Places[Where].IsConstant)
+        !Places.hasLastingSize(Where) && !Places[Where].IsConstant)
       Each.Held = Value::unknown("an object that a recursive call may change");
     Path.Cells.push_back(std::move(Each));
   }

@@ -1,5 +1,7 @@
 #include "prove/fixpoint/InitialState.h"
 
+#include "prove/transfer/Elements.h"
+
 #include "prove/Budgets.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -38,6 +40,7 @@ private:
   Value pointer(ir::TypeId Type, const Place &Where);
   void fill(LocationId Object, const Place &Where);
   void fillSequence(LocationId Sequence, const Place &Where);
+  void fillElements(LocationId Sequence, const Place &Where, bool IsTrusted);
   void fillRecord(LocationId Record, const Place &Where);
   void fillCallable(LocationId Callable, const Place &Where);
   void initialize(ir::GlobalId Id);
@@ -75,6 +78,8 @@ Linear InitialStateBuilder::given(Range Values, const Place &Where,
                  << std::min<size_t>(Made.SymbolicInputs.size(), 63);
   Symbol Name = Run.Names.make({.Values = Values, .Origins = Bit});
   Made.SymbolicInputs.push_back({Name, ir::Form::of({Where, What}), IsTrusted});
+  if (What == Measure::Value || What == Measure::Most)
+    Run.InputValues.push_back(Name);
   return Linear::of(Name);
 }
 
@@ -124,7 +129,44 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
   else if (LocationId Focus = Heap(Run, Made.Path).focus(First, 0, nullptr);
            Focus != First.Target && !Size)
     fill(Focus, Pointer.then({Way::Pointee}));
+  if (Size)
+    return First;
+  fillElements(Top, Pointer, /*IsTrusted=*/true);
+  if (const Relevance *Relevant = Run.Part.relevance();
+      Relevant && Code.Types[Element].isInteger())
+    for (uint32_t Index : Relevant->fixedElementsOf(Element)) {
+      // Each needs a site of its own, for which its place will do.
+      const ir::Step *Site =
+          &Run.FixedElements.emplace_back(ir::Step{Way::Pointee, Index});
+      fill(Heap(Run, Made.Path)
+               .focusScalar(Value::pointer(First.Target, Index), 0, Site),
+           Pointer.then(*Site));
+    }
   return First;
+}
+
+/// Gives the elements whose values matter bounds, which a contract may name.
+void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
+                                       bool IsTrusted) {
+  ElementBounds Segments(Run, Made.Path);
+  for (LocationId Part : followedParts(Run, Sequence)) {
+    Place Each = Where.then({Way::Row});
+    if (Places[Part].isField())
+      Each = Each.then({Way::Field, Places[Part].Field});
+    Run.InputPlaces.try_emplace(Part, Each);
+    ElementBounds::Bounds Values = Segments.emptySegment(Part).Values;
+    Range All = Run.rangeOf(Places[Part].Type);
+    if (Places.typeOf(Part).isPointer()) {
+      Values.Least =
+          given({0, MaxSize}, Each, Measure::LeastExtent, /*IsTrusted=*/true);
+    } else {
+      if (All.Lower < 0)
+        Values.Least = given(All, Each, Measure::Least, IsTrusted);
+      Values.Most =
+          given({All.Lower - 1, All.Upper}, Each, Measure::Most, IsTrusted);
+    }
+    Segments.set(Part, {Heap(Run, Made.Path).size(Sequence), Values});
+  }
 }
 
 Value InitialStateBuilder::pointer(ir::TypeId Type, const Place &Where) {
@@ -161,6 +203,7 @@ void InitialStateBuilder::fillSequence(LocationId Sequence,
   }
   if (!Places[Sequence].IsWeak)
     Made.Containers[Sequence] = Where;
+  fillElements(Sequence, Where, /*IsTrusted=*/!Type.isGrowable());
   if (Code.Types[Type.Element].isSequence())
     fill(Places.elements(Sequence), Where.then({Way::Row}));
 }

@@ -64,8 +64,13 @@ void PathLimiter::prune(State &Path, uint32_t At) {
   for (const Cell &Each : Path.Cells)
     Keep(Each.Held.Number);
   llvm::for_each(anchors(), Keep);
-  Path.Known.project(
-      [&](Symbol Name) { return Name < FirstUnpinned || Live.contains(Name); });
+  auto IsLive = [&](Symbol Name) {
+    return Name < FirstUnpinned || Live.contains(Name);
+  };
+  for (auto [Name, Factors] : Run.Monomials.all())
+    if (IsLive(Factors.first) && IsLive(Factors.second))
+      Live.insert(Name);
+  Path.Known.project(IsLive);
 }
 
 } // namespace vintv::prove

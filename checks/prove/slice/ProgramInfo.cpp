@@ -26,8 +26,11 @@ void ProgramInfo::forEachPlaceInContract(
   if (!Known)
     return;
   for (const ir::Form &Condition : Known->Requires.Conditions)
-    for (const auto &Term : Condition.Terms)
+    for (const auto &Term : Condition.Terms) {
       Visit(Term.first.Where);
+      if (Term.first.Times)
+        Visit(*Term.first.Times);
+    }
   llvm::for_each(Known->Requires.EvenRows, Visit);
   llvm::for_each(Known->Views, Visit);
   for (const Assumption &Each : Known->Requires.Assumptions)

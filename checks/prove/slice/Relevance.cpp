@@ -20,6 +20,7 @@ Relevance::Relevance(ProgramInfo &Shared,
   for (ir::FunctionId Id : Followed) {
     addFunction(Id, Wanted, FollowsAllIndexes);
     addPointerFlow(Id);
+    addElementFlow(Id);
     const IntervalFunction *Found = Shared.Judged.find(Id);
     if (!Found)
       continue;
@@ -105,10 +106,11 @@ void Relevance::addPointerFlow(ir::FunctionId Id) {
       Nodes[Result].Sources.push_back(Cell);
     if (Each.Code == Op::Store)
       Source(Cell, Each.Args[1].Reg);
-    else if (Each.Code == Op::Load || Each.Code == Op::Move || IsPlain)
+    else if (Each.Code == Op::Load || Each.Code == Op::Move ||
+             Each.Code == Op::Reinterpret || IsPlain)
       Source(Result, Pointer);
-    else if (!llvm::is_contained({Op::Field, Op::Reinterpret, Op::Unseen,
-                                  Op::Release, Op::Call, Op::CallIndirect},
+    else if (!llvm::is_contained({Op::Field, Op::Unseen, Op::Release, Op::Call,
+                                  Op::CallIndirect},
                                  Each.Code) &&
              (!Each.isComparison() ||
               llvm::none_of(Each.Args, [&](const ir::Operand &Arg) {
@@ -118,6 +120,76 @@ void Relevance::addPointerFlow(ir::FunctionId Id) {
       for (const ir::Operand &Arg : Each.Args)
         if (IsPointer(Arg.Reg))
           Seeds.push_back(First + Arg.Reg);
+  }
+}
+
+std::vector<uint32_t> Relevance::fixedElementsOf(ir::TypeId Held) const {
+  // Further bytes are most often the parts of one number.
+  uint32_t Count = Code.Types[Held].isByte() ? 1 : budget::MostFixedElements;
+  std::vector<uint32_t> Indexes;
+  for (uint32_t Index = 0; Index < Count; ++Index)
+    if (nodeMatters(Held, FixedElement + Index))
+      Indexes.push_back(Index);
+  return Indexes;
+}
+
+/// Values flow back from where an element is read to where one is written. They
+/// do not flow forward, or all data would matter once an index is stored.
+void Relevance::addElementFlow(ir::FunctionId Id) {
+  const ir::Function &Owner = Code.Functions[Id];
+  uint32_t First = FirstNode[Id];
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  auto Source = [&](const ir::Instruction *Step) {
+    return Step->Args[0].isConstant() ? nullptr
+                                      : Definitions[Step->Args[0].Reg];
+  };
+  auto IsIndexed = [&](const ir::Instruction *Step) {
+    for (int Left = 4; Step && Left > 0; Step = Source(Step), --Left) {
+      if (Step->Code != Op::Access && Step->Code != Op::Move)
+        return Step->Code == Op::Offset;
+      if (Step->Code == Op::Access && !Step->Args[1].isConstant())
+        return true;
+    }
+    return false;
+  };
+  for (const ir::Instruction &Each : Owner.Body) {
+    if (Each.Code != Op::Load && Each.Code != Op::Store &&
+        Each.Code != Op::Splice && Each.Code != Op::Resize &&
+        Each.Code != Op::Algorithm)
+      continue;
+    if (Each.Code != Op::Load && Each.Code != Op::Store) {
+      // The library gets the new value in a temporary.
+      ir::TypeId Held = Each.Code == Op::Algorithm
+                            ? Each.Type
+                            : Code.Types[Each.Type].Element;
+      if (Code.Types[Held].isInteger()) {
+        uint32_t Temporary = nodeBehind(nullptr, Held);
+        Nodes[memoryNode(Held, AnyElement)].Sources.push_back(Temporary);
+      }
+      continue;
+    }
+    const ir::Instruction *Address = Source(&Each);
+    ir::Register Moved = Each.Code == Op::Load ? Each.Result : Each.Args[1].Reg;
+    if (!Address || Moved == None || !Code.Types[Each.Type].isScalar())
+      continue;
+    llvm::SmallVector<uint32_t, 2> Cells;
+    if (Address->Code == Op::Access || Address->Code == Op::Offset ||
+        Address->Code == Op::Elements)
+      Cells.push_back(memoryNode(Each.Type, AnyElement));
+    else if (Address->Code == Op::Field && IsIndexed(Source(Address)))
+      Cells.push_back(
+          memoryNode(Address->Type, FieldOfElement + Address->field()));
+    if (Address->Code == Op::Access && Address->Args[1].isConstant() &&
+        Address->Args[1].Constant >= 0 &&
+        Address->Args[1].Constant < budget::MostFixedElements)
+      Cells.push_back(memoryNode(
+          Each.Type,
+          FixedElement + static_cast<uint32_t>(Address->Args[1].Constant)));
+    for (uint32_t Cell : Cells)
+      if (Each.Code == Op::Load)
+        Nodes[First + Moved].Sources.push_back(Cell);
+      else
+        Nodes[Cell].Sources.push_back(First + Moved);
   }
 }
 
@@ -133,11 +205,21 @@ void Relevance::seedPlace(ir::FunctionId Owner, const ir::Place &Where) {
                               .Type = ir::typeAt(Code, Owner, Around),
                               .Target = Next.Field};
       NamedFields.insert({Address.Type, Address.field()});
+      if (!Around.Steps.empty() &&
+          Around.Steps.back().Kind == ir::Step::Way::Row)
+        Seeds.push_back(memoryNode(Address.Type, FieldOfElement + Next.Field));
       if (ir::TypeId Inner = ir::typeAt(Code, Owner, Around.then(Next));
           Code.Types[Inner].isScalar())
         Seeds.push_back(nodeBehind(&Address, Inner));
     }
     Around = Around.then(Next);
+  }
+  if (!Where.Steps.empty() && Code.Types[Held].isScalar()) {
+    const ir::Step &Last = Where.Steps.back();
+    if (Last.Kind != ir::Step::Way::Field)
+      Seeds.push_back(memoryNode(Held, AnyElement));
+    if (Last.Kind == ir::Step::Way::Pointee)
+      Seeds.push_back(memoryNode(Held, FixedElement + Last.Field));
   }
   if (Code.Types[Held].isInteger() &&
       (Where.Steps.empty() ? Where.IsGlobal

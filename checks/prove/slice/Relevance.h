@@ -37,11 +37,31 @@ public:
     return matters(Owner, Code.Functions[Owner].Registers.size());
   }
   bool fieldMatters(ir::TypeId Record, uint32_t Field) const {
-    auto Found = MemoryNodes.find({Record, Field});
-    return Found != MemoryNodes.end() && Nodes[Found->second].Matters;
+    return nodeMatters(Record, Field);
   }
+  /// Whether the values of such elements serve as indexes, or are indexed.
+  bool elementsMatter(ir::TypeId Held) const {
+    return nodeMatters(Held, AnyElement);
+  }
+  /// The same for that field, where the record is an element.
+  bool elementsMatter(ir::TypeId Record, uint32_t Field) const {
+    return nodeMatters(Record, FieldOfElement + Field);
+  }
+  /// The constant indexes at which such an element is read, and matters.
+  std::vector<uint32_t> fixedElementsOf(ir::TypeId Held) const;
 
 private:
+  // With a type, each of these names a node for some elements.
+  static constexpr uint32_t AnyElement = ir::None - 4;
+  static constexpr uint32_t FieldOfElement = 1U << 30;
+  static constexpr uint32_t FixedElement = 1U << 31;
+
+  bool nodeMatters(uint32_t Owner, uint32_t Part) const {
+    auto Found = MemoryNodes.find({Owner, Part});
+    return Found != MemoryNodes.end() && Nodes[Found->second].Matters;
+  }
+  void addElementFlow(ir::FunctionId Id);
+
   struct Node {
     llvm::SmallVector<uint32_t, 2> Sources;
     llvm::SmallVector<uint32_t, 2> Sinks;

@@ -34,7 +34,7 @@ static std::vector<ir::Form> boundsAtCalls(Attempt &Made, ir::FunctionId Callee,
     if (Call->Function != Callee)
       continue;
     State At = Call->At;
-    PlaceReader Reader(Made.Run, At, Call->Arguments, 0);
+    PlaceReader Reader(Made.Run, At, Call->Arguments, 0, Callee);
     for (auto [Bound, Lowest] : llvm::zip_equal(Bounds, Least)) {
       std::optional<Linear> Number = Reader.valueOf(Bound);
       Lowest = std::min(

@@ -30,6 +30,7 @@ private:
 
   Attempt *improve(const Attempt &From, Conditions More);
   Attempt *fromGoals();
+  Attempt *fromProducts(Attempt *Best);
   Attempt *fromProperIntervals(const IntervalFunction &Found);
 
   Attempts &Runs;
@@ -107,12 +108,19 @@ Attempt *ContractSearch::relax(Attempt *Best, const Conditions &OptionalGoals) {
 /// How many elements there are, from where the function's indexes count.
 static ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
                        const ir::Place &Container) {
-  if (Code.Types[ir::typeAt(Code, Owner, Container)].isSequence())
-    return ir::Form::of({Container, ir::Measure::Size});
   ir::Place Around = Container;
   if (!Around.Steps.empty())
     Around.Steps.pop_back();
-  if (Code.Types[ir::typeAt(Code, Owner, Around)].Kind != ir::TypeKind::View)
+  const ir::Type &Holder = Code.Types[ir::typeAt(Code, Owner, Around)];
+  if (!Container.Steps.empty() &&
+      Container.Steps.back().Kind == ir::Step::Way::Field)
+    if (int32_t Count = Holder.Fields[Container.Steps.back().Field].CountedBy;
+        Count >= 0)
+      return ir::Form::of(
+          {Around.then({ir::Step::Way::Field, static_cast<uint32_t>(Count)})});
+  if (Code.Types[ir::typeAt(Code, Owner, Container)].isSequence())
+    return ir::Form::of({Container, ir::Measure::Size});
+  if (Holder.Kind != ir::TypeKind::View)
     return ir::Form::of({Container, ir::Measure::Extent});
   return ir::Form::of({Around.then({ir::Step::Way::Field, ir::ViewCount})});
 }
@@ -200,8 +208,52 @@ Attempt *ContractSearch::fromGoals() {
                                                : Best;
 }
 
+/// Where positions are multiples of a given size, a product that may wrap
+/// around hides what the accesses need. Most often each array of bytes must
+/// hold a given count of such elements.
+Attempt *ContractSearch::fromProducts(Attempt *Best) {
+  const Attempt &Failed = *Best;
+  std::set<ir::Place> Arrays;
+  for (const event::Access *Each : Failed.Run.Log.all<event::Access>())
+    if (auto Given = Failed.Begin.Containers.find(Each->Sequence);
+        !Each->isInBounds() && Given != Failed.Begin.Containers.end() &&
+        Failed.Run.Places[Each->Sequence].isBlock())
+      Arrays.insert(Given->second);
+  for (const SymbolicInput &Input : Failed.Begin.SymbolicInputs) {
+    if (!llvm::is_contained(Failed.Run.InputProducts, Linear::of(Input.Name)) ||
+        Arrays.empty() || Best->failures() == 0 || !canGoOn())
+      continue;
+    Conditions Holding;
+    for (const ir::Place &Each : Arrays)
+      Holding.push_back(
+          sizeOf(Shared.Code, Entry, Each).plus(Input.Meaning, -1));
+    Attempt *Other = attempt(Holding);
+    if (Other->failures() >= Best->failures() ||
+        Other->coverage() < Best->coverage())
+      continue;
+    // An array such as a key holds one element only.
+    for (ir::Form &Each : Holding) {
+      const ir::Quantity &Product = Input.Meaning.Terms[0].first;
+      for (const ir::Place &Factor : {*Product.Times, Product.Where}) {
+        ir::Form Before = std::exchange(
+            Each, Each.plus(Input.Meaning).plus(ir::Form::of({Factor}), -1));
+        if (Attempt *Fewer = attempt(Holding);
+            Fewer->failures() <= Other->failures()) {
+          Other = Fewer;
+          break;
+        }
+        Each = Before;
+      }
+    }
+    Best = climb(Other);
+  }
+  return Best;
+}
+
 Attempt *ContractSearch::search() {
   Attempt *Best = fromGoals();
+  if (Best->failures() > 0 && Best->failures() != SIZE_MAX)
+    Best = fromProducts(Best);
   bool IsSuggested = false;
   auto Try = [&](Conditions Assumed, size_t LeastCoverage) {
     Attempt *Other = climb(attempt(std::move(Assumed)));

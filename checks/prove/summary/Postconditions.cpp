@@ -64,7 +64,9 @@ std::optional<Output> CaseWriter::describePointer(const Value &Held) {
   if (!Places.isInHeapBlock(Held.Target) || Held.Number != Linear() ||
       !Size.isInteger())
     return std::nullopt;
-  return Output{.Kind = Output::Form::Block, .Number = exported(Size.Number)};
+  return Output{.Kind = Output::Form::Block,
+                .Number = exported(Size.Number),
+                .Element = Target.Type};
 }
 
 void CaseWriter::addOutput(std::optional<ir::Place> Where, const Value &Held,

@@ -54,6 +54,8 @@ struct Postcondition {
     Form Kind = Form::Number;
     Linear Number;
     ir::Place Base;
+    /// What a block holds.
+    ir::TypeId Element = ir::OpaqueType;
   };
   struct Case {
     std::vector<Output> Outputs;

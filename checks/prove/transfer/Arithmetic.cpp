@@ -103,49 +103,12 @@ void ArithmeticTransfer::convert(State Path, const ir::Instruction &Step,
   wrap(std::move(Path), Step, Number, Out);
 }
 
-Linear ArithmeticTransfer::floorQuotient(State &Path, const Linear &Dividend,
-                                         int64_t Divisor) {
-  if (Dividend.divisor() % Divisor == 0) {
-    Linear Quotient = Dividend;
-    for (Linear::Term &Each : Quotient.Terms)
-      Each.Factor /= Divisor;
-    Quotient.Constant = floorDivide(Dividend.Constant, Divisor);
-    return Quotient;
-  }
-  // The same division gives the same symbol, wherever it is written.
-  auto [Found, IsNew] = Results.try_emplace({Op::Div, Dividend, Divisor});
-  if (IsNew) {
-    Range Values = Run.Names.rangeOf(Dividend);
-    Range Widest = Run.rangeOf(ir::OpaqueType);
-    Found->second = Run.Names.make(
-        {{std::max(Widest.Lower, floorDivide(Values.Lower, Divisor)),
-          std::min(Widest.Upper, floorDivide(Values.Upper, Divisor))}});
-  }
-  SymbolInfo &Info = Run.Names[Found->second];
-  Info.Origins = Run.Names.originsOf(Dividend);
-  Info.Why = Run.Names.reasonOf(Dividend);
-  Linear Quotient = Linear::of(Found->second);
-  Linear Rest = Dividend - (Quotient * Divisor);
-  // Every dividend has a quotient, so the path goes on.
-  if (State Defined = Path;
-      Run.assume(Defined, Rest) && Run.assume(Defined, -Rest + (Divisor - 1)))
-    Path = std::move(Defined);
-  Path.Known.sharpen(Quotient);
-  Path.Known.sharpen(Dividend - Quotient);
-  if (Dividend.Terms.size() == static_cast<size_t>(Divisor))
-    for (const Linear::Term &Each : Dividend.Terms) {
-      Path.Known.sharpen(Quotient - Linear::of(Each.Name));
-      Path.Known.sharpen(Linear::of(Each.Name) - Quotient);
-    }
-  return Quotient;
-}
-
 /// Division and remainder, which round toward zero.
 void ArithmeticTransfer::divide(State Path, const ir::Instruction &Step,
                                 const Linear &Dividend, int64_t Divisor,
                                 States &Out) {
   auto Give = [&](State Side, int Sign) {
-    Linear Quotient = floorQuotient(Side, Dividend * Sign, Divisor) * Sign;
+    Linear Quotient = Run.quotient(Side, Dividend * Sign, Divisor) * Sign;
     Linear Result =
         Step.Code == Op::Div ? Quotient : Dividend - (Quotient * Divisor);
     Ops.finish(std::move(Side), Step, Value::integer(Result, Step.Type), Out);
@@ -180,16 +143,16 @@ bool ArithmeticTransfer::byConstant(State &Path, const ir::Instruction &Step,
   } else if (Step.Code == Op::Shl && IsShift) {
     Exact = Left * (int64_t(1) << Small);
   } else if (Step.Code == Op::Shr && IsShift) {
-    Exact = floorQuotient(Path, Left, int64_t(1) << Small);
+    Exact = Run.quotient(Path, Left, int64_t(1) << Small);
   } else if (Step.Code == Op::And && IsPower(Right + 1)) {
-    Exact = Left - (floorQuotient(Path, Left, Small + 1) * (Small + 1));
+    Exact = Left - (Run.quotient(Path, Left, Small + 1) * (Small + 1));
   } else if (Step.Code == Op::And && IsPower(Cleared)) {
     auto Block = static_cast<int64_t>(Cleared);
-    Exact = floorQuotient(Path, Left, Block) * Block;
+    Exact = Run.quotient(Path, Left, Block) * Block;
   } else if (Step.Code == Op::Or && IsPower(Right + 1)) {
-    Exact = (floorQuotient(Path, Left, Small + 1) * (Small + 1)) + Right;
+    Exact = (Run.quotient(Path, Left, Small + 1) * (Small + 1)) + Right;
   } else if (Step.Code == Op::Xor && Right == 1) {
-    Exact = (floorQuotient(Path, Left, 2) * 4) - Left + 1;
+    Exact = (Run.quotient(Path, Left, 2) * 4) - Left + 1;
   } else if (Step.Code == Op::Xor && Right == -1) {
     Exact = -Left - 1;
   } else if ((Step.Code == Op::Div || Step.Code == Op::Rem) && IsSmall &&

@@ -19,7 +19,6 @@ public:
 private:
   void wrap(State Path, const ir::Instruction &Step, const Linear &Exact,
             States &Out);
-  Linear floorQuotient(State &Path, const Linear &Dividend, int64_t Divisor);
   void divide(State Path, const ir::Instruction &Step, const Linear &Dividend,
               int64_t Divisor, States &Out);
   bool byConstant(State &Path, const ir::Instruction &Step, const Linear &Left,
@@ -30,12 +29,14 @@ private:
                  const Linear &Right, States &Out);
   void multiply(State Path, const ir::Instruction &Step, const Linear &Left,
                 const Linear &Right, States &Out);
+  bool multiplyOut(State &Path, const ir::Instruction &Step, const Linear &Left,
+                   const Linear &Right, States &Out);
   void remainder(State Path, const ir::Instruction &Step, const Linear &Left,
                  const Linear &Right, States &Out);
 
   ComparisonTransfer &Comparisons;
-  /// The symbols of the quotients and products so far.
-  std::map<std::tuple<ir::Op, Linear, Linear>, Symbol> Results;
+  /// The symbols of the products that could not be multiplied out.
+  std::map<std::pair<Linear, Linear>, Symbol> Results;
 };
 
 } // namespace vintv::prove

@@ -71,7 +71,7 @@ private:
 
 bool WriteMatcher::isNamed(LocationId Cell, const WriteSet &Writes) const {
   const LocationInfo &Where = Places[Places[Cell].Canonical];
-  if (Where.Field != None)
+  if (Where.isField())
     return Writes.test(Kinds.field(Places[Where.Parent].Type, Where.Field));
   return Where.Parent == None && Where.Origin.Kind == RootKind::Global &&
          Writes.test(Kinds.global(Where.Origin.Number));
@@ -80,13 +80,15 @@ bool WriteMatcher::isNamed(LocationId Cell, const WriteSet &Writes) const {
 bool WriteMatcher::isHit(LocationId Cell, const WriteSet &Writes) const {
   if (Writes.empty())
     return false;
+  bool IsBound = Places[Cell].isElementBound();
+  Cell = IsBound ? Places[Cell].Parent : Cell;
   LocationId Plain = Places[Cell].Canonical;
   const LocationInfo &Where = Places[Plain];
   bool IsContainer = Places.typeOf(Plain).isGrowable();
   AliasClass Class = Kinds.classOf(Where.Type);
   // The length of a text, and that of a C array's rows, have no class.
-  if ((Places[Cell].IsWeak && !IsContainer) || isNamed(Cell, Writes) ||
-      Writes.test(WriteKinds::any(Class)))
+  if ((Places[Cell].IsWeak && !IsContainer && !IsBound) ||
+      isNamed(Cell, Writes) || Writes.test(WriteKinds::any(Class)))
     return true;
   bool MayBePart =
       Where.Field == None && (Where.isElements() || Places.isOpen(Plain));
@@ -128,7 +130,7 @@ bool EffectApplier::isWritten(LocationId Cell, const Effects &Callee) const {
   for (auto [Passed, Through] : llvm::zip(Call.Arguments, Callee.Parameters)) {
     if (Passed.Kind == Value::Form::Null || !Matcher.isHit(Cell, Through))
       continue;
-    if (!Passed.isPointer()) {
+    if (!Passed.isPointer() || Run.Places[Passed.Target].isBytes()) {
       if (IsMutable)
         return true;
       continue;

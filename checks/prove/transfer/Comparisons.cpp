@@ -1,5 +1,7 @@
 #include "prove/transfer/Comparisons.h"
 
+#include "prove/domain/Bytes.h"
+
 namespace vintv::prove {
 
 using ir::Op;
@@ -42,9 +44,15 @@ void ComparisonTransfer::comparePointers(State Path,
                Value::integer(Holds ? 1 : 0, ir::BoolType), Out);
   };
   bool IsEquality = Step.Code == Op::Equal || Step.Code == Op::NotEqual;
+  if (ByteView Bytes(Run, Path);
+      Left.isPointer() && Right.isPointer() &&
+      (Bytes.isInBytes(Left) || Bytes.isInBytes(Right))) {
+    Left = Bytes.inBytes(Left).value_or(Value());
+    Right = Bytes.inBytes(Right).value_or(Value());
+  }
   if (Left.isPointer() && Left.isLike(Right) &&
       Places.isInOneObject(Left.Target)) {
-    const LocationInfo &Target = Places[Left.Target];
+    const LocationInfo &Target = Places[Places.withoutBytes(Left.Target)];
     // An empty vector may start at null, and what is before that is above it.
     if (Target.isElements() && !IsEquality && !Run.Mode.HasIdealNumbers &&
         Places.typeOf(Target.Parent).IsNullWhenEmpty)
@@ -67,7 +75,8 @@ void ComparisonTransfer::comparePointers(State Path,
     };
     bool IsNull = Left.Kind == Value::Form::Null;
     if (IsNull || Left.Kind == Value::Form::Code ||
-        (Left.isPointer() && IsNeverNull(Places[Left.Target])))
+        (Left.isPointer() &&
+         IsNeverNull(Places[Places.withoutBytes(Left.Target)])))
       return Give(std::move(Path), IsNull == (Step.Code == Op::Equal));
     // A heap block is null only where it has no elements. For an input, a
     // contract would then shut out the null pointers that the code allows for.

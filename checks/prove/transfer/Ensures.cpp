@@ -58,7 +58,7 @@ bool PostconditionUser::isStable(const Value &Pointer) const {
 }
 
 void PostconditionUser::bind(State &Before) {
-  PlaceReader Reader(Run, Before, Call.Arguments, Call.Context);
+  PlaceReader Reader(Run, Before, Call.Arguments, Call.Context, Call.Callee);
   for (const Postcondition::Input &Each : Ensures.Inputs) {
     std::optional<Linear> Number = Reader.valueOf(Each.Meaning);
     // The cases were found for inputs within these bounds.
@@ -102,8 +102,7 @@ Value PostconditionUser::valueOf(State &After, const Output &Made,
   case Output::Form::Block:
     break;
   }
-  LocationId Block =
-      Places.anyHeapBlock(Call.Context, Run.Code.Types[Type].Element);
+  LocationId Block = Places.anyHeapBlock(Call.Context, Made.Element);
   After.set(CellKey::memory(Block), Value::size(Number));
   return Value::pointer(Places.elements(Block));
 }

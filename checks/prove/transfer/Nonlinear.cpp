@@ -1,6 +1,8 @@
 // Arithmetic that is not linear: its result is a new symbol with a few bounds.
 #include "prove/transfer/Arithmetic.h"
 
+#include "prove/Budgets.h"
+
 namespace vintv::prove {
 
 using ir::Op;
@@ -9,13 +11,69 @@ using ir::Op;
 static void addFacts(AnalysisContext &Run, State &Path,
                      llvm::ArrayRef<Linear> Facts) {
   for (const Linear &Each : Facts)
-    if (State More = Path; Run.assume(More, Each))
-      Path = std::move(More);
+    Run.addFact(Path, Each);
+}
+
+/// Bounds a product of two numbers that are not negative by multiples of each.
+static void boundProduct(AnalysisContext &Run, State &Path,
+                         const Linear &Product, const Linear &Left,
+                         const Linear &Right) {
+  Range One = Run.bounds(Path, Left);
+  Range Other = Run.bounds(Path, Right);
+  if (One.Lower < 0 || Other.Lower < 0)
+    return;
+  Run.addFact(Path, Product);
+  for (auto [Factor, Times] : {std::pair(&Left, Other), {&Right, One}}) {
+    auto Least = static_cast<int64_t>(std::min<Int>(Times.Lower, 1024));
+    Run.addFact(Path, Product - (*Factor * Least));
+    if (Times.Upper <= 1024)
+      Run.addFact(Path,
+                  (*Factor * static_cast<int64_t>(Times.Upper)) - Product);
+  }
+}
+
+/// Where a given stride is multiplied by what stays below another input, their
+/// product is what a contract could bound.
+static void suggestInputProducts(AnalysisContext &Run, const State &Path,
+                                 const Linear &Stride, const Linear &Count) {
+  if (Stride.Terms.size() != 1 ||
+      !llvm::is_contained(Run.InputValues, Stride.Terms[0].Name))
+    return;
+  Linear Factor = Linear::of(Stride.Terms[0].Name);
+  for (Symbol Input :
+       llvm::ArrayRef(Run.InputValues).take_front(budget::MostContextInputs))
+    if (Linear::of(Input) != Factor &&
+        Path.Known.entails(Linear::of(Input) - Count + budget::NearMiss))
+      if (std::optional<Linear> Product =
+              Run.Monomials.multiply(Linear::of(Input), Factor);
+          Product && !llvm::is_contained(Run.InputProducts, *Product))
+        Run.InputProducts.push_back(*Product);
+}
+
+/// False, with the path untouched, if the product has too many terms.
+bool ArithmeticTransfer::multiplyOut(State &Path, const ir::Instruction &Step,
+                                     const Linear &Left, const Linear &Right,
+                                     States &Out) {
+  std::optional<Linear> Product = Run.Mode.HasIdealNumbers
+                                      ? std::nullopt
+                                      : Run.Monomials.multiply(Left, Right);
+  if (!Product)
+    return false;
+  boundProduct(Run, Path, *Product, Left, Right);
+  suggestInputProducts(Run, Path, Left, Right);
+  suggestInputProducts(Run, Path, Right, Left);
+  // Whether it wraps around may depend on a larger product.
+  if (!Code.Types[Step.Type].IsSigned)
+    addProductFacts(Run, Path, *Product);
+  wrap(std::move(Path), Step, *Product, Out);
+  return true;
 }
 
 void ArithmeticTransfer::multiply(State Path, const ir::Instruction &Step,
                                   const Linear &Left, const Linear &Right,
                                   States &Out) {
+  if (multiplyOut(Path, Step, Left, Right, Out))
+    return;
   const ir::Type &Type = Code.Types[Step.Type];
   Range One = Run.bounds(Path, Left);
   Range Other = Run.bounds(Path, Right);
@@ -29,22 +87,13 @@ void ArithmeticTransfer::multiply(State Path, const ir::Instruction &Step,
     // With no wrap-around, the same product is the same number in every type.
     auto [Smaller, Larger] = std::minmax(Left, Right);
     auto [Found, IsNew] =
-        Results.try_emplace({Op::Mul, Smaller, Larger}, Product.Terms[0].Name);
+        Results.try_emplace({Smaller, Larger}, Product.Terms[0].Name);
     Range &Values = Run.Names[Found->second].Values;
     if (IsNew)
       Values = Run.rangeOf(ir::OpaqueType);
     Product = Linear::of(Found->second);
     addFacts(Run, Path, {Product - Type.min(), -Product + Type.max()});
-  }
-  if (CannotWrap && One.Lower >= 0 && Other.Lower >= 0) {
-    addFacts(Run, Path, {Product});
-    for (auto [Factor, Times] : {std::pair(&Left, Other), {&Right, One}}) {
-      auto Least = static_cast<int64_t>(std::min<Int>(Times.Lower, 1024));
-      addFacts(Run, Path, {Product - (*Factor * Least)});
-      if (Times.Upper <= 1024)
-        addFacts(Run, Path,
-                 {(*Factor * static_cast<int64_t>(Times.Upper)) - Product});
-    }
+    boundProduct(Run, Path, Product, Left, Right);
   }
   Ops.finish(std::move(Path), Step, Value::integer(Product, Step.Type), Out);
 }

@@ -1,5 +1,7 @@
 #include "prove/transfer/Operands.h"
 
+#include "prove/domain/Bytes.h"
+
 #include "prove/domain/Lifetimes.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -38,14 +40,6 @@ Linear Operands::numberOf(State &Path, const ir::Operand &Arg) {
   return Number;
 }
 
-bool Operands::fits(LocationId Where, ir::TypeId Type) const {
-  const ir::Type &Held = Places.typeOf(Where);
-  const ir::Type &Wanted = Code.Types[Type];
-  if (Held.isInteger() && Wanted.isInteger())
-    return Held.Bits == Wanted.Bits && Held.IsSigned == Wanted.IsSigned;
-  return &Held == &Wanted || (Held.isPointer() && Wanted.isPointer());
-}
-
 Value Operands::foreignObject(State &Path, const void *Site,
                               const ir::Type &Pointer, ir::TypeId Pointee,
                               Reason Why) {
@@ -67,6 +61,9 @@ Value Operands::pointerOf(State &Path, const ir::Instruction &Step,
   if (Held.isPointer() && fits(Held.Target, Pointee))
     return Held;
   Heap(Run, Path).escape(Held);
+  if (ByteView Bytes(Run, Path);
+      Bytes.isInBytes(Held) && !Code.Types[Pointee].isScalar())
+    return Value::pointer(Bytes.overlay(Held, Pointee, Stack.context(), &Arg));
   Reason Why = Held.Why;
   if (!Held.isUnknown())
     Why = Held.isPointer() ? "a pointer that is seen as another type"
@@ -75,6 +72,21 @@ Value Operands::pointerOf(State &Path, const ir::Instruction &Step,
   if (Held.isUnknown())
     Path.set(CellKey::reg(Stack.depth(), Arg.Reg), Made);
   return Made;
+}
+
+Value Operands::addressOf(State &Path, const ir::Instruction &Step,
+                          size_t Position, ir::TypeId Pointee) {
+  Value Held = valueOf(Path, Step.Args[Position]);
+  ByteView Bytes(Run, Path);
+  // A `void *` keeps the type that it had, until it is moved.
+  if (Held.isPointer() && !fits(Held.Target, Pointee) &&
+      Pointee == ir::OpaqueType && !Run.Mode.HasIdealNumbers) {
+    Heap(Run, Path).escape(Held);
+    Held = Bytes.inBytes(Held).value_or(Held);
+  }
+  return Bytes.isInBytes(Held) && Bytes.bytesOf(1, Pointee)
+             ? Held
+             : pointerOf(Path, Step, Position, Pointee);
 }
 
 LocationId Operands::objectOf(State &Path, const ir::Instruction &Step,

@@ -23,12 +23,17 @@ public:
   /// Gives an unknown pointer, or one to another type, an object of the type.
   Value pointerOf(State &Path, const ir::Instruction &Step, size_t Position,
                   ir::TypeId Pointee);
+  /// The same, but a pointer in bytes stays one.
+  Value addressOf(State &Path, const ir::Instruction &Step, size_t Position,
+                  ir::TypeId Pointee);
   LocationId objectOf(State &Path, const ir::Instruction &Step, size_t Position,
                       ir::TypeId Type);
   Value foreignObject(State &Path, const void *Site, const ir::Type &Pointer,
                       ir::TypeId Pointee, Reason Why);
-  /// Whether the location may be used as an object of the type.
-  bool fits(LocationId Where, ir::TypeId Type) const;
+  bool fits(LocationId Where, ir::TypeId Type) const {
+    return Places.fits(Where, Type);
+  }
+
   /// Writes the instruction's result, and adds the path to those that go on.
   void finish(State Path, const ir::Instruction &Step, Value Result,
               States &Out);

@@ -1,5 +1,8 @@
 #include "prove/transfer/Pointers.h"
 
+#include "prove/domain/Bytes.h"
+#include "prove/transfer/Elements.h"
+
 #include "prove/domain/Assumptions.h"
 #include "prove/domain/Lifetimes.h"
 
@@ -18,6 +21,58 @@ static bool outlivesAccess(const ir::Function &Owner,
                0;
       });
   return Use == End || Use->Code != Op::Access;
+}
+
+Value PointerTransfer::offset(State &Path, const ir::Instruction &Step) {
+  if (Ops.valueOf(Path, Step.Args[0]).Kind == Value::Form::Null)
+    return Value::unknown("a null pointer");
+  std::optional<Linear> Count = Ops.numberOf(Path, Step.Args[1]);
+  Value Moved = Ops.addressOf(Path, Step, 0, Step.Type);
+  if (ByteView Bytes(Run, Path); Bytes.isInBytes(Moved))
+    Count = Bytes.bytesOf(*Count, Step.Type);
+  Moved.Number = Moved.Number + Count.value_or(0);
+  if (Count && Moved.Number.isModest())
+    return Moved;
+  Heap(Run, Path).escape(Moved);
+  return Value::unknown("arithmetic with large factors");
+}
+
+Value PointerTransfer::distance(State &Path, const ir::Instruction &Step) {
+  Value To = Ops.valueOf(Path, Step.Args[0]);
+  Value From = Ops.valueOf(Path, Step.Args[1]);
+  ByteView Bytes(Run, Path);
+  bool IsInBytes = Bytes.isInBytes(To) || Bytes.isInBytes(From) ||
+                   (Step.Type == ir::OpaqueType && To.isPointer() &&
+                    !Ops.fits(To.Target, Step.Type));
+  if (IsInBytes) {
+    To = Bytes.inBytes(To).value_or(Value());
+    From = Bytes.inBytes(From).value_or(Value());
+  }
+  if (!To.isPointer() || !To.isLike(From) || !Places.isInOneObject(To.Target) ||
+      !(IsInBytes ? Bytes.bytesOf(1, Step.Type).has_value()
+                  : Ops.fits(To.Target, Step.Type)))
+    return Value::unknown("the distance of two pointers that are not followed");
+  // The language has the two a whole number of elements apart.
+  return Value::integer(
+      Run.quotient(Path, To.Number - From.Number,
+                   IsInBytes ? Code.Types[Step.Type].Size : 1),
+      ir::LongType);
+}
+
+Value PointerTransfer::cast(State &Path, const ir::Instruction &Step) {
+  Value Held = Ops.valueOf(Path, Step.Args[0]);
+  ir::TypeId Pointee = Code.Types[Step.Type].Element;
+  bool IsExact = Step.kind<ir::CastKind>() == ir::CastKind::SameAddress;
+  if (Held.Kind == Value::Form::Null ||
+      (IsExact && Held.isPointer() && Ops.fits(Held.Target, Pointee)))
+    return Held;
+  Heap(Run, Path).escape(Held);
+  if (IsExact && Held.isPointer() && !Run.Mode.HasIdealNumbers)
+    if (std::optional<Value> Cast = ByteView(Run, Path).castTo(Held, Pointee))
+      return *Cast;
+  return Value::unknown(IsExact && Held.Why
+                            ? Held.Why
+                            : "a pointer that is seen as another type");
 }
 
 Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
@@ -49,26 +104,15 @@ Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
     return Step.Code == Op::Size ? Value::size(Memory.size(Sequence))
                                  : Value::pointer(Places.elements(Sequence));
   }
-  case Op::Offset: {
-    if (Held.Kind == Value::Form::Null)
-      return Value::unknown("a null pointer");
-    Linear Count = Ops.numberOf(Path, Step.Args[1]);
-    Value Moved = Ops.pointerOf(Path, Step, 0, Step.Type);
-    Moved.Number = Moved.Number + Count;
-    if (Moved.Number.isModest())
-      return Moved;
-    Memory.escape(Moved);
-    return Value::unknown("arithmetic with large factors");
-  }
+  case Op::Offset:
+    return offset(Path, Step);
   case Op::Distance:
-    if (Value From = Ops.valueOf(Path, Step.Args[1]);
-        Held.isPointer() && Held.isLike(From) &&
-        Ops.fits(Held.Target, Step.Type) && Places.isInOneObject(Held.Target))
-      return Value::integer(Held.Number - From.Number, ir::LongType);
-    return Value::unknown("the distance of two pointers that are not followed");
+    return distance(Path, Step);
+  case Op::Reinterpret:
+    return cast(Path, Step);
   case Op::Enclosing:
     if (Held.isPointer())
-      for (LocationId At = Held.Target; Places[At].Field != None;)
+      for (LocationId At = Held.Target; Places[At].isField();)
         if (At = Places[At].Parent;
             Places[At].Type == Step.Type && !Places[At].isElements())
           return Value::pointer(At);
@@ -93,9 +137,13 @@ void PointerTransfer::access(State Path, const ir::Instruction &Step,
   std::optional<Linear> Count;
   if (Step.Args.size() > 2)
     Count = Ops.numberOf(Path, Step.Args[2]);
-  Value Pointer = Ops.pointerOf(Path, Step, 0, Step.Type);
-  Linear Position = Pointer.Number + Index;
-  const LocationInfo &Target = Places[Pointer.Target];
+  ByteView Bytes(Run, Path);
+  std::optional<Linear> InBytes = Bytes.bytesOf(Index, Step.Type);
+  Value Pointer = InBytes ? Ops.addressOf(Path, Step, 0, Step.Type)
+                          : Ops.pointerOf(Path, Step, 0, Step.Type);
+  bool IsInBytes = Bytes.isInBytes(Pointer);
+  Linear Position = Pointer.Number + (IsInBytes ? *InBytes : Index);
+  const LocationInfo &Target = Places[Places.withoutBytes(Pointer.Target)];
   LocationId Sequence = Target.isElements() ? Target.Parent : None;
   bool IsOpenBlock =
       Sequence != None && Places[Sequence].isBlock() && Places.isOpen(Sequence);
@@ -108,39 +156,15 @@ void PointerTransfer::access(State Path, const ir::Instruction &Step,
     return;
 
   Pointer.Number = Position;
-  if ((Sequence == None && !Run.areEqual(Path, Position, 0)) ||
-      !Position.isModest()) {
+  bool IsSingle = Sequence == None && !IsInBytes;
+  if ((IsSingle && !Run.areEqual(Path, Position, 0)) || !Position.isModest()) {
     Heap(Run, Path).escape(Pointer);
     Pointer =
         Value::unknown("a pointer that is moved away from a single object");
-  } else if (Sequence == None) {
+  } else if (IsSingle) {
     Pointer.Number = 0;
   }
   Ops.finish(std::move(Path), Step, std::move(Pointer), Out);
-}
-
-Value PointerTransfer::load(State &Path, const ir::Instruction &Step) {
-  const ir::Type &Type = Code.Types[Step.Type];
-  if (Step.Result == None)
-    return {};
-  if (!Type.isScalar() || Type.Kind == ir::TypeKind::Float)
-    return Value::unknown(Type.isScalar()
-                              ? "floating-point arithmetic"
-                              : "a value of a type that is not modelled");
-  LocationId Where = Ops.pointerOf(Path, Step, 0, Step.Type).Target;
-  Value Held = Heap(Run, Path).load(Where, Ops.matters(Step.Result));
-  if (!Held.isUnknown() || !Type.isPointer() || Places[Where].IsWeak ||
-      Code.Types[Type.Element].Kind == ir::TypeKind::Opaque)
-    return Held;
-  if (const Relevance *Relevant = Run.Part.relevance();
-      Relevant && !Relevant->matters(Stack.top().Id, Step.Result) &&
-      !Relevant->holdsWanted(Type.Element))
-    return Held;
-  // A second load must give the same pointer.
-  Held = Ops.foreignObject(Path, &Step, Type, Type.Element, Held.Why);
-  if (Places[Places[Where].Canonical].Top != Places[Held.Target].Top)
-    Path.set(CellKey::memory(Where), Held);
-  return Held;
 }
 
 void PointerTransfer::allocate(State Path, const ir::Instruction &Step,
@@ -168,6 +192,7 @@ void PointerTransfer::allocate(State Path, const ir::Instruction &Step,
   } else if (!Code.Types[Step.Type].isScalar()) {
     Memory.reset(Top, /*Zeroes=*/false);
   }
+  startSegments(Run, Path, Top);
   // The users of a class may share its object with anyone.
   if (Stack.top().Owner->Kind == ir::FunctionKind::Client) {
     Path.addEscaped(Top);
@@ -180,19 +205,32 @@ void PointerTransfer::allocate(State Path, const ir::Instruction &Step,
 void PointerTransfer::takeRequestedBlock(State Path,
                                          const ir::Instruction &Step,
                                          States &Out) {
-  Heap(Run, Path).escape(Ops.valueOf(Path, Step.Args[0]));
-  if (!assumeAllocates(Run, Code.Texts[Step.text()]))
+  Value Given = Ops.valueOf(Path, Step.Args[0]);
+  Heap(Run, Path).escape(Given);
+  Linear Count = Ops.numberOf(Path, Step.Args[1]);
+  // An allocator that is visible may be known to give enough.
+  ByteView Bytes(Run, Path);
+  std::optional<Linear> Wanted =
+      Bytes.bytesOf(Count, Code.Types[Step.Type].Element);
+  std::optional<Value> Start = Given.isPointer() &&
+                                       Places.isInHeapBlock(Given.Target) &&
+                                       Given.Number == Linear()
+                                   ? Bytes.inBytes(Given)
+                                   : std::nullopt;
+  bool IsKnown =
+      Wanted && Start && Run.holds(Path, Bytes.roomOf(*Start).After - *Wanted);
+  if (!IsKnown && !assumeAllocates(Run, Code.Texts[Step.text()]))
     return Ops.finish(
         std::move(Path), Step,
         Value::unknown(Run.intern("the size of what '" +
                                   Code.Texts[Step.text()] + "' returns")),
         Out);
-  Linear Count = Ops.numberOf(Path, Step.Args[1]);
   if (!Run.assume(Path, Count) || !Run.assume(Path, -Count + MaxSize))
     return;
   LocationId Block =
       Places.anyHeapBlock(Stack.context(), Code.Types[Step.Type].Element);
   Path.set(CellKey::memory(Block), Value::size(Count));
+  startSegments(Run, Path, Block);
   Ops.finish(std::move(Path), Step, Value::pointer(Places.elements(Block)),
              Out);
 }

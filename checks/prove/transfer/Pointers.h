@@ -15,12 +15,15 @@ public:
   /// For the instructions that only compute an address, a distance or a size.
   Value pointerStep(State &Path, const ir::Instruction &Step);
   void access(State Path, const ir::Instruction &Step, States &Out);
-  Value load(State &Path, const ir::Instruction &Step);
   void allocate(State Path, const ir::Instruction &Step, States &Out);
   void takeRequestedBlock(State Path, const ir::Instruction &Step, States &Out);
   void release(State &Path, const ir::Instruction &Step);
 
 private:
+  Value offset(State &Path, const ir::Instruction &Step);
+  Value distance(State &Path, const ir::Instruction &Step);
+  Value cast(State &Path, const ir::Instruction &Step);
+
   TransferObserver &Observer;
 };
 

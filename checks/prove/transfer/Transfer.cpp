@@ -82,9 +82,10 @@ void Transfer::execute(State Path, const ir::Instruction &Step, States &Out) {
   case Op::Access:
     return Pointers.access(std::move(Path), Step, Out);
   case Op::Load:
-    Result = Pointers.load(Path, Step);
+    Result = Elements.load(Path, Step);
     break;
   case Op::Store:
+    return Elements.store(std::move(Path), Step, Out);
   case Op::Zero:
   case Op::Drain:
   case Op::Clobber:

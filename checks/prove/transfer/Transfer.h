@@ -9,6 +9,7 @@
 #pragma once
 
 #include "prove/transfer/Arithmetic.h"
+#include "prove/transfer/Elements.h"
 #include "prove/transfer/Pointers.h"
 #include "prove/transfer/Writes.h"
 
@@ -20,7 +21,7 @@ public:
            TransferObserver &Observer)
       : TransferFamily(Run, Stack), Comparisons(Run, Stack, Observer),
         Arithmetic(Run, Stack, Comparisons), Pointers(Run, Stack, Observer),
-        Writes(Run, Stack, Observer) {}
+        Elements(Run, Stack), Writes(Run, Stack, Observer) {}
 
   /// Adds the states after an instruction of the top frame.
   /// \pre It is no call, and does not end a block.
@@ -33,6 +34,7 @@ private:
   ComparisonTransfer Comparisons;
   ArithmeticTransfer Arithmetic;
   PointerTransfer Pointers;
+  ElementTransfer Elements;
   WriteTransfer Writes;
 };
 

@@ -1,26 +1,23 @@
 #include "prove/transfer/Writes.h"
 
+#include "prove/domain/Bytes.h"
+#include "prove/transfer/Elements.h"
+
 namespace vintv::prove {
 
 using ir::Op;
+
+/// Bytes may be written to any part of what is around the object.
+void WriteTransfer::havocBytes(State &Path, const Value &Pointer, Reason Why) {
+  LocationId Object = Places.withoutBytes(Pointer.Target);
+  Heap(Run, Path).havoc(
+      Places[Object].isElements() ? Object : Places[Object].Top, Why);
+}
 
 void WriteTransfer::write(State &Path, const ir::Instruction &Step) {
   Heap Memory(Run, Path);
   const ir::Type &Type = Code.Types[Step.Type];
   Value Pointer = Ops.valueOf(Path, Step.Args[0]);
-  if (Step.Code == Op::Store) {
-    Value Held = Ops.valueOf(Path, Step.Args[1]);
-    if (Held.isUnknown() && !Ops.diesHere(Step, Step.Args[1]) &&
-        Ops.matters(Step.Args[1].Reg))
-      Held = Value::integer(Ops.numberOf(Path, Step.Args[1]), Step.Type);
-    if (Held.isInteger())
-      Held =
-          Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
-    if (!Type.isScalar())
-      Memory.escape(Held);
-    return Memory.store(Ops.pointerOf(Path, Step, 0, Step.Type).Target, Held);
-  }
-
   bool CoversSequence =
       Type.Kind == ir::TypeKind::Array && Type.Length < 0 &&
       !(Pointer.isPointer() && Ops.fits(Pointer.Target, Step.Type));
@@ -32,12 +29,8 @@ void WriteTransfer::write(State &Path, const ir::Instruction &Step) {
                                         : "memory that was cleared as bytes";
   if (Pointer.Kind == Value::Form::Null)
     return;
-  // Bytes may be written to any part of what is around the object.
   if (Pointer.isPointer() && !Ops.fits(Pointer.Target, Written))
-    return Memory.havoc(Places[Pointer.Target].isElements()
-                            ? Pointer.Target
-                            : Places[Pointer.Target].Top,
-                        Why);
+    return havocBytes(Path, Pointer, Why);
   LocationId Object = Ops.pointerOf(Path, Step, 0, Written).Target;
   const ir::Type &Held = Places.typeOf(Object);
   if (Step.Code == Op::Clobber)
@@ -48,6 +41,16 @@ void WriteTransfer::write(State &Path, const ir::Instruction &Step) {
     Memory.store(Object, {.Kind = Value::Form::Null});
   else
     Memory.reset(Object, /*Zeroes=*/true);
+  if (Step.Code != Op::Zero)
+    return;
+  if (!CoversSequence)
+    startSegments(Run, Path, Object);
+  LocationId Sequence = CoversSequence ? Places[Object].Parent : Object;
+  if (Sequence != ir::None && Places.isSequence(Sequence) &&
+      Pointer.Number == Linear())
+    for (LocationId Part : followedParts(Run, Sequence))
+      if (Places.typeOf(Part).isInteger())
+        ElementBounds(Run, Path).set(Part, {Memory.size(Sequence), {0, 0}});
 }
 
 void WriteTransfer::copy(State &Path, const ir::Instruction &Step) {
@@ -79,6 +82,19 @@ void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
   Linear New = Ops.numberOf(Path, Step.Args[1]);
   bool Adds = !(New == Linear(0));
   bool OnlyTrims = false;
+  // Of a resize, the elements from the old end on are new.
+  Linear Position = IsSplice ? New : Old;
+  LocationId All = Places.elements(Sequence);
+  ElementBounds Segments(Run, Path);
+  std::optional<ElementBounds::Segment> Before = Segments.get(All);
+  std::optional<ElementBounds::Bounds> Added;
+  if (Before && Code.Types[Element].isInteger() && Filling == ir::Filling::Zero)
+    Added = {0, 0};
+  else if (Before && Code.Types[Element].isInteger() &&
+           Filling == ir::Filling::Repeat)
+    Added = Segments.boundsOf(
+        Memory.load(Ops.pointerOf(Path, Step, SourceAt, Element).Target,
+                    /*WantsNumber=*/true));
   if (IsSplice) {
     Linear Removed = Ops.numberOf(Path, Step.Args[2]);
     Linear Inserted = Ops.numberOf(Path, Step.Args[3]);
@@ -100,6 +116,18 @@ void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
   Memory.resize(Sequence, New);
   if (!OnlyTrims)
     Memory.invalidate(Sequence);
+
+  // Whatever has moved, the segment holds if it covers the old elements.
+  Segments.havoc(All);
+  bool IsCovered = Before && Run.holds(Path, Before->Filled - Old);
+  if (IsCovered && Adds)
+    return extendSegment(Run, std::move(Path), All,
+                         {Added ? New : Position, Before->Values}, Position, 0,
+                         Added, Out);
+  if (IsCovered)
+    Segments.set(All, {New, Before->Values});
+  else if (Run.holds(Path, -New))
+    startSegments(Run, Path, Sequence);
   Out.push_back(std::move(Path));
 }
 
@@ -107,7 +135,9 @@ void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
 void WriteTransfer::search(State Path, const ir::Instruction &Step,
                            States &Out) {
   auto Kind = Step.kind<ir::AlgorithmKind>();
-  Value First = Ops.pointerOf(Path, Step, 0, Step.Type);
+  Value First = Code.Types[Step.Type].isByte()
+                    ? Ops.addressOf(Path, Step, 0, Step.Type)
+                    : Ops.pointerOf(Path, Step, 0, Step.Type);
   Value Last = Ops.valueOf(Path, Step.Args[1]);
   bool IsKnown = First.isLike(Last) && Places.isInOneObject(First.Target);
   Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
@@ -133,6 +163,64 @@ void WriteTransfer::search(State Path, const ir::Instruction &Step,
     Give(std::move(*Empty), 0);
 }
 
+/// The algorithms that write to a range.
+void WriteTransfer::changeElements(State Path, const ir::Instruction &Step,
+                                   States &Out) {
+  using Kind = ir::AlgorithmKind;
+  Heap Memory(Run, Path);
+  ElementBounds Segments(Run, Path);
+  bool IsCopy = Step.kind<Kind>() == Kind::Copy;
+  Value First = Ops.valueOf(Path, Step.Args[0]);
+  Value Last = Ops.valueOf(Path, Step.Args[1]);
+  Value Source = Step.Args.size() > 2
+                     ? Ops.valueOf(Path, Step.Args[IsCopy ? 0 : 2])
+                     : Value();
+  if (Source.isPointer())
+    Memory.escapeContents(Source.Target);
+  Value To = Ops.valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
+  if (!To.isPointer())
+    To = Ops.pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
+
+  auto IsExact = [&](const Value &Each) {
+    return Each.isPointer() && Places.holdsValuesOf(Each.Target, Step.Type);
+  };
+  Linear Count = Last.Number - First.Number;
+  std::optional<ElementBounds::Segment> Before;
+  std::optional<ElementBounds::Bounds> Written;
+  if (IsExact(First) && IsExact(To) && First.isLike(Last) &&
+      Places.isInOneObject(First.Target) && Code.Types[Step.Type].isInteger())
+    Before = Segments.get(To.Target);
+  if (Before && Step.kind<Kind>() != Kind::Fill &&
+      Step.kind<Kind>() != Kind::Iota) {
+    Written = Segments.boundsOn(First.Target, First.Number, Count);
+  } else if (Before && IsExact(Source)) {
+    Written =
+        Segments.boundsOf(Memory.load(Source.Target, /*WantsNumber=*/true));
+    if (Written && Step.kind<Kind>() == Kind::Iota) {
+      Written->Most = Written->Most + Count - 1;
+      if (!Run.holds(Path, -Written->Most + Code.Types[Step.Type].max()))
+        Written.reset();
+    }
+  }
+
+  constexpr Reason Why = "elements that a library has changed";
+  if (Places[To.Target].isBytes())
+    havocBytes(Path, To, Why);
+  else
+    Memory.havoc(To.Target, Why);
+  if (Step.Result != ir::None)
+    Memory.escape(To);
+  States After;
+  if (Before && Run.holds(Path, Count))
+    extendSegment(Run, std::move(Path), To.Target, *Before, To.Number, Count,
+                  Written, After);
+  else
+    After.push_back(std::move(Path));
+  for (State &Each : After)
+    Ops.finish(std::move(Each), Step, Value::unknown("the value of an element"),
+               Out);
+}
+
 void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
                               States &Out) {
   using Kind = ir::AlgorithmKind;
@@ -143,21 +231,8 @@ void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
   case Kind::Reverse:
   case Kind::Fill:
   case Kind::Iota:
-  case Kind::Copy: {
-    bool IsCopy = Step.kind<Kind>() == Kind::Copy;
-    if (Value Source = Step.Args.size() > 2
-                           ? Ops.valueOf(Path, Step.Args[IsCopy ? 0 : 2])
-                           : Value();
-        Source.isPointer())
-      Memory.escapeContents(Source.Target);
-    Value To = Ops.valueOf(Path, Step.Args[IsCopy ? 2 : 0]);
-    if (!To.isPointer())
-      To = Ops.pointerOf(Path, Step, IsCopy ? 2 : 0, Step.Type);
-    Memory.havoc(To.Target, "elements that a library has changed");
-    if (Step.Result != ir::None)
-      Memory.escape(To);
-    break;
-  }
+  case Kind::Copy:
+    return changeElements(std::move(Path), Step, Out);
   case Kind::StringLength: {
     Value Text = Ops.pointerOf(Path, Step, 0, Step.Type);
     Linear Length = Places[Text.Target].isElements() && Text.Number == Linear()

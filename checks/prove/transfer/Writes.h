@@ -18,6 +18,8 @@ public:
   void algorithm(State Path, const ir::Instruction &Step, States &Out);
 
 private:
+  void havocBytes(State &Path, const Value &Pointer, Reason Why);
+  void changeElements(State Path, const ir::Instruction &Step, States &Out);
   void search(State Path, const ir::Instruction &Step, States &Out);
 
   TransferObserver &Observer;

@@ -145,7 +145,14 @@ ConcreteValue Memory::makeRecord(ir::TypeId Type, const Fill &First) {
     Own.Name = mix(Whole.Name, Slot);
     Own.Named = &Part.Named;
     Fuel -= Whole.isDrawn() ? 8 : 0;
-    set(Id, Slot, Fuel < 0 ? ConcreteValue() : make(Part.Type, Own));
+    ConcreteValue Held = Fuel < 0 ? ConcreteValue() : make(Part.Type, Own);
+    set(Id, Slot, Held);
+    // In an object that the run has made, a flexible member has no more room.
+    if (Held.isObject() && Part.DeclaredLength > 0 &&
+        (Whole.Kind == FillKind::Fresh || Whole.Kind == FillKind::Zero)) {
+      Blocks[Held.Block]->Size = Part.DeclaredLength;
+      Blocks[Held.Block]->IsSizeKnown = true;
+    }
   }
   return ConcreteValue::object(Id);
 }

@@ -148,10 +148,18 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Elements:
     return Objects.elements(argument(Step, 0));
   case Op::Offset:
-    return offsetBy(argument(Step, 0), argument(Step, 1));
+    // A `void *` moves by bytes, whatever it points to.
+    return offsetBy(argument(Step, 0), Step.Type == ir::OpaqueType
+                                           ? ConcreteValue()
+                                           : argument(Step, 1));
   case Op::Distance:
-    return Objects.distance(argument(Step, 0), argument(Step, 1));
+    return Step.Type == ir::OpaqueType
+               ? ConcreteValue()
+               : Objects.distance(argument(Step, 0), argument(Step, 1));
   case Op::Reinterpret:
+    if (Step.kind<ir::CastKind>() == ir::CastKind::SameAddress)
+      return Objects.cast(argument(Step, 0), Code.Types[Step.Type].Element);
+    [[fallthrough]];
   case Op::Requested:
     return argument(Step, 0).isPointer()
                ? ConcreteValue::somewhereIn(argument(Step, 0).Block)

@@ -74,7 +74,40 @@ ConcreteValue MemoryOperations::enclosing(const ConcreteValue &Pointer,
 
 ConcreteValue MemoryOperations::elements(const ConcreteValue &Pointer) {
   std::optional<BlockId> Sequence = objectAt(Pointer, BlockKind::Sequence);
-  return Sequence ? Heap.pointerTo(*Sequence, 0) : Pointer;
+  if (!Sequence)
+    return Pointer;
+  // A flexible member is as long as its allocation, which a run may not know.
+  const Block &Cells = Heap[*Sequence];
+  if (!Cells.IsSizeKnown && Cells.Owner != ir::None &&
+      Heap[Cells.Owner].Kind == BlockKind::Record &&
+      Code.Types[Cells.Type].isUnsizedArray())
+    return ConcreteValue::somewhereIn(*Sequence);
+  return Heap.pointerTo(*Sequence, 0);
+}
+
+ConcreteValue MemoryOperations::cast(const ConcreteValue &Pointer,
+                                     ir::TypeId Pointee) {
+  if (!Pointer.isPointer())
+    return Pointer;
+  Block &Cells = Heap[Pointer.Block];
+  const ir::Type &Wanted = Code.Types[Pointee];
+  bool IsUntyped = Cells.Kind == BlockKind::Sequence &&
+                   Cells.Type == ir::OpaqueType &&
+                   Cells.Element == ir::OpaqueType;
+  bool HasTrailer = Wanted.isRecord() &&
+                    (Wanted.Size == 0 || Cells.Size % Wanted.Size != 0 ||
+                     (!Wanted.Fields.empty() &&
+                      Code.Types[Wanted.Fields.back().Type].isUnsizedArray()));
+  if (IsUntyped && Pointer.Number == 0 && Cells.Near.empty() &&
+      Cells.Far.empty() && Wanted.Size > 0 && !HasTrailer &&
+      !Wanted.isSequence()) {
+    Cells.Element = Pointee;
+    Cells.Size /= Wanted.Size;
+  }
+  ir::TypeId Held = Cells.Kind == BlockKind::Record
+                        ? Code.Types[Cells.Type].Fields[Pointer.Tag].Type
+                        : Cells.Element;
+  return Held == Pointee ? Pointer : ConcreteValue::somewhereIn(Pointer.Block);
 }
 
 ConcreteValue MemoryOperations::distance(const ConcreteValue &To,

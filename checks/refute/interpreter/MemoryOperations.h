@@ -39,6 +39,9 @@ public:
                       uint32_t Position);
   ConcreteValue enclosing(const ConcreteValue &Pointer, ir::TypeId Outer);
   ConcreteValue elements(const ConcreteValue &Pointer);
+  /// The same address, as a pointer to that type. A block of bytes that has not
+  /// been used yet takes the type.
+  ConcreteValue cast(const ConcreteValue &Pointer, ir::TypeId Pointee);
 
   ConcreteValue load(const ConcreteValue &Pointer);
   ConcreteValue store(const ConcreteValue &Pointer, const ConcreteValue &Held);

@@ -25,7 +25,7 @@ ConcreteValue FormEvaluator::resolve(const ir::Place &Where, int64_t Row) {
     Current = Arguments[Where.Root];
   for (const ir::Step &Next : Where.Steps) {
     if (Next.Kind == ir::Step::Way::Pointee) {
-      Current = Behind(Current);
+      Current = Behind(offsetBy(Current, ConcreteValue::integer(Next.Field)));
     } else if (Next.Kind == ir::Step::Way::Row) {
       if (Current.isObject())
         Current = Heap.pointerTo(Current.Block, 0);
@@ -41,7 +41,17 @@ ConcreteValue FormEvaluator::resolve(const ir::Place &Where, int64_t Row) {
 
 ConcreteValue FormEvaluator::measure(const ir::Quantity &Part, int64_t Row) {
   ConcreteValue Found = resolve(Part.Where, Row);
-  if (Part.What == ir::Measure::Value)
+  if (Part.Times) {
+    ConcreteValue Product = measure({Part.Where, Part.What}, Row);
+    ConcreteValue Factor = measure({*Part.Times}, Row);
+    if (!Product.isInteger() || !Factor.isInteger() ||
+        magnitude(Product.Number) > MaxSize)
+      return {};
+    return ConcreteValue::integer(Product.Number * Factor.Number,
+                                  Product.From | Factor.From);
+  }
+  if (Part.What == ir::Measure::Value || Part.What == ir::Measure::Least ||
+      Part.What == ir::Measure::Most)
     return Found.isInteger() ? Found : ConcreteValue();
   if (!Found.isPointer() && !Found.isObject())
     return {};
@@ -50,6 +60,8 @@ ConcreteValue FormEvaluator::measure(const ir::Quantity &Part, int64_t Row) {
   const Block &Cells = Heap[Found.Block];
   if (Cells.IsUnbounded || !Cells.IsSizeKnown)
     return {};
+  if (Part.What == ir::Measure::Before)
+    return ConcreteValue::integer(Found.Number, Found.From);
   Int Size = Cells.Kind == BlockKind::Sequence ? Cells.Size : 1;
   return ConcreteValue::integer(Size - Found.Number,
                                 Cells.SizeFrom | Found.From);

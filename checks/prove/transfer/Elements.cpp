@@ -1,0 +1,219 @@
+#include "prove/transfer/Elements.h"
+
+#include "prove/Budgets.h"
+#include "prove/domain/Bytes.h"
+
+namespace vintv::prove {
+
+using ir::None;
+
+std::vector<LocationId> followedParts(AnalysisContext &Run,
+                                      LocationId Sequence) {
+  const Relevance *Relevant = Run.Part.relevance();
+  Locations &Places = Run.Places;
+  if (!Relevant || Places[Sequence].IsWeak)
+    return {};
+  LocationId All = Places.elements(Sequence);
+  ir::TypeId Id = Places[All].Type;
+  auto HasBounds = [&](ir::TypeId Part) {
+    const ir::Type &Held = Run.Code.Types[Part];
+    return Held.isInteger() || Held.Kind == ir::TypeKind::Pointer;
+  };
+  std::vector<LocationId> Parts;
+  if (HasBounds(Id) && Relevant->elementsMatter(Id))
+    Parts.push_back(All);
+  for (auto [Index, Part] : llvm::enumerate(Run.Code.Types[Id].Fields))
+    if (HasBounds(Part.Type) && Relevant->elementsMatter(Id, Index))
+      Parts.push_back(Places.field(All, Index));
+  return Parts;
+}
+
+void startSegments(AnalysisContext &Run, State &Path, LocationId Object) {
+  ElementBounds Segments(Run, Path);
+  if (Run.Places.isSequence(Object))
+    for (LocationId Part : followedParts(Run, Object))
+      Segments.set(Part, Segments.emptySegment(Part));
+  for (auto [Index, Part] : llvm::enumerate(Run.Places.typeOf(Object).Fields))
+    if (!Run.Code.Types[Part.Type].isScalar())
+      startSegments(Run, Path, Run.Places.field(Object, Index));
+}
+
+UntouchedElements::UntouchedElements(AnalysisContext &Run, State &Path,
+                                     const Value &Pointer,
+                                     const std::optional<Linear> &Bytes) {
+  const Locations &Places = Run.Places;
+  if (!Bytes || !Pointer.isPointer() || !Places.isInOneObject(Pointer.Target))
+    return;
+  ByteView View(Run, Path);
+  for (const Cell &Source : llvm::reverse(Path.Cells)) {
+    if (!Source.Name.isSource())
+      break;
+    if (!Source.Held.isPointer() || Places.withoutBytes(Source.Held.Target) !=
+                                        Places.withoutBytes(Pointer.Target))
+      continue;
+    LocationId Top = Source.Name.index();
+    std::optional<Value> Written = View.inBytes(Pointer);
+    std::optional<Value> Start = View.inBytes(Source.Held);
+    int64_t Width = View.widthOf(Places[Top].Type);
+    if (!Written || !Start || Width == 0 ||
+        !(Run.holds(Path, Written->Number - Start->Number - Width) ||
+          Run.holds(Path, Start->Number - Written->Number - *Bytes)))
+      continue;
+    // What is known of a flexible member's elements lies beyond the width.
+    for (const Cell &Each : Path.Cells)
+      if (Each.Name.isMemory() && Places[Each.Name.index()].Top == Top &&
+          !Places[Each.Name.index()].IsWeak &&
+          (Each.Held.isInteger() ||
+           (Each.Held.isPointer() && Places.isInHeapBlock(Each.Held.Target))))
+        Kept.push_back(Each);
+  }
+}
+
+void UntouchedElements::restore(State &Path) const {
+  for (const Cell &Each : Kept)
+    Path.set(Each.Name, Each.Held);
+}
+
+Value ElementTransfer::amongElements(const State &Path,
+                                     const Value &Pointer) const {
+  LocationId Top = Places[Pointer.Target].Top;
+  if (Places[Pointer.Target].isElements())
+    return Pointer;
+  Value Source = Path.get(CellKey::source(Top));
+  if (Places[Top].Origin.Kind != RootKind::Focus || !Source.isPointer() ||
+      Places[Pointer.Target].IsWeak)
+    return {};
+  return Value::pointer(Places.rebase(Pointer.Target, Top, Source.Target),
+                        Source.Number);
+}
+
+bool ElementTransfer::followsValue(LocationId Where, ir::Register Reg) const {
+  const Relevance *Relevant = Run.Part.relevance();
+  return Relevant && Relevant->elementsMatter(Places[Where].Type) &&
+         (Reg == None || Relevant->matters(Stack.top().Id, Reg));
+}
+
+Value ElementTransfer::loadPointer(State &Path, const ir::Instruction &Step,
+                                   LocationId Where, const Value &Element,
+                                   Reason Why) {
+  const ir::Type &Type = Code.Types[Step.Type];
+  if (const Relevance *Relevant = Run.Part.relevance();
+      Relevant && !Relevant->matters(Stack.top().Id, Step.Result) &&
+      !Relevant->holdsWanted(Type.Element))
+    return Value::unknown(Why);
+  std::optional<ElementBounds::Bounds> Extents;
+  if (Element.isPointer() &&
+      Places.typeOf(Element.Target).Element == Type.Element)
+    Extents =
+        ElementBounds(Run, Path).boundsOn(Element.Target, Element.Number, 1);
+  Value Held = Ops.foreignObject(Path, &Step, Type, Type.Element, Why);
+  if (Extents && Places[Held.Target].isElements()) {
+    Linear Size = Run.fresh({0, MaxSize}, Run.Names.reasonOf(Extents->Least));
+    Run.addFact(Path, Size - Extents->Least);
+    Path.set(CellKey::memory(Places[Held.Target].Parent), Value::size(Size));
+  }
+  // A second load must give the same pointer.
+  if (Places[Places[Where].Canonical].Top != Places[Held.Target].Top)
+    Path.set(CellKey::memory(Where), Held);
+  return Held;
+}
+
+Value ElementTransfer::load(State &Path, const ir::Instruction &Step) {
+  const ir::Type &Type = Code.Types[Step.Type];
+  if (Step.Result == None)
+    return {};
+  if (!Type.isScalar() || Type.Kind == ir::TypeKind::Float)
+    return Value::unknown(Type.isScalar()
+                              ? "floating-point arithmetic"
+                              : "a value of a type that is not modelled");
+  Value Pointer = Ops.pointerOf(Path, Step, 0, Step.Type);
+  if (!Places.holdsValuesOf(Pointer.Target, Step.Type))
+    return Value::unknown("the value of an element");
+  Heap Memory(Run, Path);
+  LocationId Where = Memory.focusScalar(
+      Pointer, Stack.context(),
+      followsValue(Pointer.Target, Step.Result) ? &Step : nullptr);
+  Value Element = amongElements(Path, Pointer);
+
+  bool IsNew = Path.get(CellKey::memory(Where)).isUnknown();
+  if (IsNew && Ops.matters(Step.Result) && Element.isPointer())
+    if (auto Values = ElementBounds(Run, Path).boundsOn(Element.Target,
+                                                        Element.Number, 1)) {
+      Linear Number =
+          Run.fresh(Run.rangeOf(Step.Type),
+                    Run.Names.reasonOf(Values->Most - Values->Least));
+      Run.addFact(Path, Number - Values->Least);
+      Run.addFact(Path, Values->Most - Number);
+      Run.ElementValues.insert(Number.Terms[0].Name);
+      Value Held = Value::integer(Number, Step.Type);
+      if (!Places[Where].IsWeak)
+        Path.set(CellKey::memory(Where), Held);
+      return Held;
+    }
+  Value Held = Memory.load(Where, Ops.matters(Step.Result));
+  if (!Held.isUnknown() || !Type.isPointer() || Places[Where].IsWeak ||
+      (Code.Types[Type.Element].Kind == ir::TypeKind::Opaque &&
+       Type.Element != ir::OpaqueType))
+    return Held;
+  return loadPointer(Path, Step, Where, Element, Held.Why);
+}
+
+void ElementTransfer::store(State Path, const ir::Instruction &Step,
+                            States &Out) {
+  Heap Memory(Run, Path);
+  ByteView Bytes(Run, Path);
+  const ir::Type &Type = Code.Types[Step.Type];
+  Value Held = Ops.valueOf(Path, Step.Args[1]);
+  if (Held.isUnknown() && !Ops.diesHere(Step, Step.Args[1]) &&
+      Ops.matters(Step.Args[1].Reg))
+    Held = Value::integer(Ops.numberOf(Path, Step.Args[1]), Step.Type);
+  if (Held.isInteger())
+    Held = Type.isInteger() ? Value::integer(Held.Number, Step.Type) : Value();
+  if (!Type.isScalar())
+    Memory.escape(Held);
+
+  Value Pointer = Ops.valueOf(Path, Step.Args[0]);
+  if (!Bytes.isInBytes(Pointer))
+    Pointer = Ops.pointerOf(Path, Step, 0, Step.Type);
+  UntouchedElements Others(Run, Path, Pointer, Bytes.bytesOf(1, Step.Type));
+  if (Bytes.isInBytes(Pointer)) {
+    Memory.escape(Held);
+    // Behind a given array there may be an object of the type that is written.
+    const LocationInfo &Top = Places[Places[Pointer.Target].Top];
+    if (Top.isBlock() && Places.isOpen(Pointer.Target) && !Top.IsApart &&
+        !Type.isByte())
+      Memory.store(Ops.pointerOf(Path, Step, 0, Step.Type).Target, Value());
+    Memory.havoc(Places.withoutBytes(Pointer.Target),
+                 "a write through a pointer of another type");
+    Others.restore(Path);
+    Out.push_back(std::move(Path));
+    return;
+  }
+
+  bool IsExact = Places.holdsValuesOf(Pointer.Target, Step.Type);
+  ElementBounds Segments(Run, Path);
+  Value Element = amongElements(Path, Pointer);
+  std::optional<ElementBounds::Segment> Before =
+      Element.isPointer() ? Segments.get(Element.Target) : std::nullopt;
+  std::optional<ElementBounds::Bounds> Written;
+  if (Before && IsExact &&
+      (!Held.isPointer() ||
+       Ops.fits(Held.Target, Places.typeOf(Element.Target).Element)))
+    Written = Segments.boundsOf(Held);
+  // An element at a fixed place is likely to be read again.
+  bool IsKept = Pointer.Number.isConstant() &&
+                Pointer.Number.Constant < budget::MostFixedElements &&
+                !Held.isUnknown() &&
+                followsValue(Pointer.Target, Step.Args[1].Reg);
+  Memory.store(IsExact ? Memory.focusScalar(Pointer, Stack.context(),
+                                            IsKept ? &Step : nullptr)
+                       : Pointer.Target,
+               Held);
+  Others.restore(Path);
+  if (Before)
+    return extendSegment(Run, std::move(Path), Element.Target, *Before,
+                         Element.Number, 1, Written, Out);
+  Out.push_back(std::move(Path));
+}
+
+} // namespace vintv::prove
