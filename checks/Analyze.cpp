@@ -3,6 +3,7 @@
 #include "advise/Advise.h"
 #include "intervals/Containers.h"
 #include "intervals/Spot.h"
+#include "link/Keepers.h"
 #include "prove/Prove.h"
 #include "prove/transition/Summarize.h"
 #include "refute/Refute.h"
@@ -10,6 +11,7 @@
 namespace vintv {
 
 advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+  link::resolveKeepers(Program);
   auto Accessors = analysis::findAccessors(Program);
   intervals::findCounts(Program, Accessors);
   analysis::inlineAccessors(Program, Accessors);

@@ -117,6 +117,11 @@ enum class Op : uint8_t {
   Clobber,
   /// (...) a text: the cause. Any code may run, and may keep the arguments.
   Unseen,
+  /// () a Keeper, which is given objects to change or code to run later.
+  Keep,
+  /// () a Keeper, which may now use all that it was given. This and `Keep` are
+  /// gone before the analysis starts (link/Keepers.h).
+  UseKept,
 
   Call, ///< (...) a function.
   /// (code, object, ...) The object goes only to code that takes one.
@@ -169,6 +174,11 @@ enum class CastKind : uint8_t {
 };
 
 enum class Filling : uint8_t { Zero, Repeat, Range, Unknown, Input };
+
+enum class Keeper : uint8_t {
+  Streams,    ///< Of C and C++: their buffers, and the functions behind them.
+  Exceptions, ///< Their destructors, which run where a handler ends.
+};
 
 enum class HaltKind : uint8_t {
   Exit,    ///< The program stops, by its own choice.
@@ -244,6 +254,9 @@ constexpr bool takesKind(Op Code, MathKind) { return Code == Op::Math; }
 constexpr bool takesKind(Op Code, CastKind) { return Code == Op::Reinterpret; }
 constexpr bool takesKind(Op Code, HaltKind) { return Code == Op::Halt; }
 constexpr bool takesKind(Op Code, TableKind) { return Code == Op::Table; }
+constexpr bool takesKind(Op Code, Keeper) {
+  return Code == Op::Keep || Code == Op::UseKept;
+}
 constexpr bool takesKind(Op Code, AlgorithmKind) {
   return Code == Op::Algorithm;
 }

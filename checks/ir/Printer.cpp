@@ -27,8 +27,8 @@ constexpr llvm::StringRef OpNames =
     "offset distance reinterpret requested access load store zero copy drain "
     "size "
     "splice "
-    "resize algorithm table expect clobber unseen call call-indirect jump "
-    "branch try "
+    "resize algorithm table expect clobber unseen keep use-kept call "
+    "call-indirect jump branch try "
     "return "
     "halt";
 
@@ -122,6 +122,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << ' ' << word("same-address within", Step.kind<CastKind>());
   } else if (Step.Code == Op::Halt) {
     Out << ' ' << word("exit throw library", Step.kind<HaltKind>());
+  } else if (takesKind(Step.Code, Keeper{})) {
+    Out << ' ' << word("streams exceptions", Step.kind<Keeper>());
   } else if (Step.Code == Op::Math) {
     Out << ' '
         << word("sqrt log log2 log10 round pow hypot truth",

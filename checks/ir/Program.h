@@ -89,6 +89,9 @@ struct Function {
   uint32_t StartLine = 0;
   uint32_t StartColumn = 0;
   uint32_t StartOffset = 0;
+  /// For an instance of a template that only vintv has made, its arguments, as
+  /// in `T = int`.
+  std::string GuessedArguments;
 
   bool isDefined() const { return !Body.empty(); }
   bool hasAccess() const;

@@ -19,6 +19,8 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Null:
   case Op::CodeAddress:
   case Op::GlobalAddress:
+  case Op::Keep:
+  case Op::UseKept:
   case Op::Jump:
   case Op::Try:
   case Op::Halt:

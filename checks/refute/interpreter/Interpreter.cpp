@@ -199,6 +199,9 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Unseen:
     Outside.runUnseenCode(arguments(Step));
     return {};
+  case Op::Keep:
+  case Op::UseKept:
+    llvm_unreachable("`resolveKeepers` has replaced these");
   case Op::Halt:
     return State.Status.stop(Step.kind<ir::HaltKind>() == ir::HaltKind::Library
                                  ? Ending::Abandoned
