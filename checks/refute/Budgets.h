@@ -126,4 +126,8 @@ constexpr int64_t StepsToExpandInputs = 1 << 21;
 /// Deeper parts of an input would not be read.
 constexpr unsigned DeepestRecordedInput = 6;
 
+/// The sequences of random numbers on which a fault must recur. One that half
+/// of all seeds avoid then passes once in 65,536 times.
+constexpr uint64_t EngineSeeds = 16;
+
 } // namespace vintv::refute::budget

@@ -115,6 +115,7 @@ ConcreteValue InputStream::read(InputKind Kind, ir::TypeId Type) {
   case InputKind::Chance:
     // The seed may be fixed, so these are data that no index may rest on.
     Asked.Kind = InputRole::StateElement;
+    Asked.EngineMost = Whole.max();
     UsesRandomEngine = true;
     return Choices.draw(Asked);
   case InputKind::Random:

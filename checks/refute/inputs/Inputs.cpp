@@ -58,6 +58,9 @@ ConcreteValue Inputs::draw(Draw Asked) {
     if (Current->HasPositiveData && Asked.isData())
       Asked.Chosen = std::max<Int>(Asked.Chosen, 1);
     Asked.Chosen = std::clamp(Asked.Chosen, Asked.Least, Asked.Most);
+    if (Current->EngineSeed != 0 && Asked.EngineMost != 0)
+      Asked.Chosen =
+          mix(Current->EngineSeed, Asked.Name) % (Asked.EngineMost + 1);
     Asked.Mark = markFor(Asked);
     Drawn.push_back(Asked);
   }

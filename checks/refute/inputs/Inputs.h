@@ -38,6 +38,8 @@ struct Draw {
   bool IsEnumerator = false;
   /// For an element or a row's size, the name of the size of what holds it.
   StableId Container = 0;
+  /// For the output of an engine of <random>, the largest that it can give.
+  Int EngineMost = 0;
 
   Int Chosen = 0;
   /// The bit that values computed from this input carry.
@@ -84,6 +86,8 @@ struct InputPlan {
   bool StartsAfresh = false;
   /// Raises all data to at least 1, even that which is fixed.
   bool HasPositiveData = false;
+  /// Unless 0, it alone decides what the engines of <random> give.
+  uint64_t EngineSeed = 0;
 };
 
 /// The values of an input from the simplest on, or nothing past the last.

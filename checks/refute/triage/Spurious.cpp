@@ -79,6 +79,20 @@ static bool needsPositiveElements(Runner &Runs, const FailingRun &Failing) {
   return !Runs.run(Positive, Failing.steps()).Failure;
 }
 
+/// An engine's seed may be fixed, so a fault must come whatever it gives:
+///
+///   std::mt19937 engine(42); if (engine() % 2 != 0) sum(v, 0, v.size());
+static bool needsLuckyEngine(Runner &Runs, const FailingRun &Failing) {
+  if (!Failing.Ran.UsesRandomEngine)
+    return false;
+  InputPlan Other = Failing.pinned();
+  for (Other.EngineSeed = 1; Other.EngineSeed <= budget::EngineSeeds;
+       ++Other.EngineSeed)
+    if (!Runs.run(Other, Failing.steps()).fault(Failing.Kind))
+      return true;
+  return false;
+}
+
 /// Code that never asks for the size of a global knows it from elsewhere:
 ///
 ///   int byConstant() { return largest(0, 9); }   // over a global vector
@@ -175,7 +189,8 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
       needsPositiveElements(Runs, Failing) || sizeIsKnownElsewhere(Found) ||
       earlierStateSteers(Ran, Found) || linksMayHaveNoCycle(Failing) ||
       bytesMayBeWellFormed(Ran, Found) ||
-      entryRejectsByThrowing(Runs, Failing) || callersAreTrusted(Runs, Failing))
+      entryRejectsByThrowing(Runs, Failing) ||
+      callersAreTrusted(Runs, Failing) || needsLuckyEngine(Runs, Failing))
     return true;
   return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
     if (Each.Kind == InputRole::StateSize)
