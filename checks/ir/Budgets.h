@@ -5,9 +5,9 @@
 
 namespace vintv::ir::budget {
 
-/// How often overlapping loops are untangled in one function. Each round takes
-/// a pass over the body, and only `goto` needs any.
-constexpr unsigned LoopNestingRounds = 64;
+/// How many times its own size a function may gain, in copies that give each
+/// loop one entry. A tangle of gotos could take exponentially many.
+constexpr size_t LoopCopies = 2;
 
 // What Linear::isModest() admits.
 

@@ -19,8 +19,7 @@ void simplify(Program &Code, Function &Owner, TextInterner Intern);
 /// Makes a register of each scalar whose address is only loaded and stored.
 void promoteScalars(const Program &Code, Function &Owner, TextInterner Intern);
 
-/// Makes loops that overlap nest, and marks the function as unmodelled if a
-/// loop can be entered in its middle.
+/// Rearranges a body whose loops overlap, or can be entered in the middle.
 void nestLoops(Function &Owner);
 
 } // namespace vintv::ir
