@@ -47,6 +47,9 @@ constexpr int64_t FractionDivisor = 1024;
 constexpr size_t MostConditionTokens = 400;
 /// Macros may name each other without end.
 constexpr unsigned MostMacrosInCondition = 16;
+/// A disabled macro is looked up in this many definitions of itself and of
+/// others, which may name each other without end.
+constexpr unsigned MostMacrosInAssertion = 32;
 /// More digits may not fit in `int`, where `stoi` would throw.
 constexpr int MostParsedDigits = 9;
 

@@ -42,18 +42,10 @@ bool TypeTraits::streamsRunUserCode(const ASTContext &Context) {
   return *StreamsRunUserCode;
 }
 
-static bool isCallable(const CXXRecordDecl *Class) {
-  const DeclarationName Call =
-      Class->getASTContext().DeclarationNames.getCXXOperatorName(OO_Call);
-  return anyInHierarchy(Class, [&](const CXXRecordDecl *Each) {
-    return !Each->lookup(Call).empty();
-  });
-}
-
 /// The values that a `std::function` holds once it is given such an object.
 static SmallVector<QualType, 4> valuesHeld(const CXXRecordDecl *Class) {
   const QualType Type = typeOfRecord(Class);
-  if (!isInLibrary(Class) && isCallable(Class))
+  if (!isInLibrary(Class) && hasOperator(Class, OO_Call))
     return {Type};
   SmallVector<QualType, 4> Bound;
   if (isOneOf(identifierOf(Class), {"_Bind", "__bind"}))

@@ -11,9 +11,9 @@
 namespace vintv::frontend {
 
 TranslationUnit::TranslationUnit(ASTContext &Context)
-    : Context(Context), Source(Context, Code), Types(Context, Code),
-      Texts(Code), Traits(&Purity), Purity(Traits, Overloads),
-      Mangler(Context) {}
+    : Context(Context), Source(Context, Code),
+      Macros(Context.getSourceManager()), Types(Context, Code), Texts(Code),
+      Traits(&Purity), Purity(Traits, Overloads), Mangler(Context) {}
 
 void TranslationUnit::discoverFunction(const FunctionDecl *Function) {
   if (Function->isTemplated() || Function->isImplicit())
@@ -263,6 +263,13 @@ ir::GlobalId TranslationUnit::literal(const StringLiteral *Text) {
     Code.Globals.back().IsConstant = true;
     Queue.back().Text = Text;
   }
+  return Entry->second;
+}
+
+ir::GlobalId TranslationUnit::labelObject(const LabelDecl *Label) {
+  const auto [Entry, IsNew] = LabelObjects.try_emplace(Label);
+  if (IsNew)
+    Entry->second = hiddenGlobal(Label->getNameAsString(), ir::BoolType);
   return Entry->second;
 }
 

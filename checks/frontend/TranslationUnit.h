@@ -4,6 +4,7 @@
 
 #include "frontend/CallTargets.h"
 #include "frontend/LambdaNames.h"
+#include "frontend/MacroTexts.h"
 #include "frontend/Purity.h"
 #include "frontend/SourceMap.h"
 #include "frontend/TextPool.h"
@@ -28,12 +29,15 @@ public:
   ir::FunctionId defaultConstructor(const CXXRecordDecl *Class);
   ir::GlobalId global(const VarDecl *Declared);
   ir::GlobalId literal(const StringLiteral *Text);
+  /// The global whose address stands for that of the label.
+  ir::GlobalId labelObject(const LabelDecl *Label);
   /// A global that has no declaration, and starts as zero.
   ir::GlobalId hiddenGlobal(std::string Name, TypeId Type);
 
   ASTContext &Context;
   ir::Program Code;
   SourceMap Source;
+  MacroTexts Macros;
   TypeTable Types;
   TextPool Texts;
   OverloadIndex Overloads;
@@ -69,6 +73,7 @@ private:
   llvm::DenseMap<const Decl *, ir::FunctionId> Functions;
   llvm::DenseMap<const Decl *, ir::GlobalId> Globals;
   llvm::StringMap<ir::GlobalId> Literals;
+  llvm::DenseMap<const LabelDecl *, ir::GlobalId> LabelObjects;
   llvm::DenseSet<const Decl *> SeenClasses;
   std::vector<const CXXRecordDecl *> Classes;
   /// The declarations that are other names for a symbol.

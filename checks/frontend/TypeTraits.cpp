@@ -126,10 +126,9 @@ static bool holdsPointers(QualType Type,
     return (!isInLibrary(Class) && Class->hasDefinition() &&
             Class->isPolymorphic()) ||
            llvm::any_of(partsOf(Class), Holds);
-  return !isInLibrary(Record) &&
-         llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
-           return Holds(Field->getType());
-         });
+  return llvm::any_of(Record->fields(), [&](const FieldDecl *Field) {
+    return Holds(Field->getType());
+  });
 }
 
 bool holdsPointers(QualType Type) {

@@ -59,11 +59,9 @@ static const int a[9] = {};
 static int own(int key) { int low = 0, high = 9; SEARCH } //: proved
 static int find(const int *a, int low, int high, int key) { SEARCH } //: conditional
 int odd(int key) {
-  void *next = key ? &&one : &&two;
-  goto *next;
-one:
-  return own(key);
-two:
+  void *back[5];
+  if (__builtin_setjmp(back))
+    return own(key);
   return find(a, 0, 9, key); //: open call
 }
 }

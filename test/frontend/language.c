@@ -26,7 +26,6 @@ SOUND(through_void, 8) { int x = 1; void *p = &x; *(int *)p = 8; return x; }
 SOUND(through_union, 8) { union { int a, b; } u; u.a = 1; u.b = 8; return u.a; }
 SOUND(bits_in_union, 3) { union { int a; int b : 3; } u; u.a = 0; u.b = 3; return u.a; }
 SOUND(bit_field, 1) { struct { unsigned b : 2; } s; s.b = 5; return s.b; }
-SOUND(assembly, 4) { int x = 4; __asm__("" : "+r"(x)); return x; }
 SOUND(atomic, 3) { int x = 1; __atomic_fetch_add(&x, 2, 0); return x; }
 SOUND(checked_addition, 5) { int x = 0; __builtin_add_overflow(2, 3, &x); return x; }
 

@@ -31,6 +31,24 @@ template <int Fewest>
 int generic(const Vec &v) { return top(v, 0, LAST(v)); }
 template int generic<1>(const Vec &);
 }
+namespace prose_follows {
+TOP
+/// \pre !v.empty(), or else the result is undefined
+int comma(const Vec &v) { return top(v, 0, LAST(v)); }
+/// \pre v.size() > 0. The caller sees to that.
+int sentence(const Vec &v) { return top(v, 0, LAST(v)); }
+/// \pre `!v.empty()` and the elements are sorted
+int conjunction(const Vec &v) { return top(v, 0, LAST(v)); }
+/// \pre v.size() >= 1 (it's never empty)
+int aside(const Vec &v) { return top(v, 0, LAST(v)); }
+/// \pre v.size() != 0 - there is an element
+int dash(const Vec &v) { return top(v, 0, LAST(v)); }
+}
+namespace prose_weakens { // warns
+TOP
+/// \pre !v.empty() or the result is unused
+int run(const Vec &v) { return top(v, 0, LAST(v)); }
+}
 namespace prose { // warns
 TOP
 /// \pre v is not empty
@@ -130,6 +148,39 @@ int empty(const Vec &v) { EMPTY(v.size() > 0, "no data"); return top(v, 0, LAST(
 int idle(const Vec &v) { IDLE(v.size() != 0); return top(v, 0, LAST(v)); }
 static void checkFilled(const Vec &v) { DENSURE(!v.empty()); }
 int helper(const Vec &v) { checkFilled(v); return top(v, 0, LAST(v)); }
+}
+namespace operands_are_dropped {
+TOP
+#define DCHECK_LT(a, b) ((void)0)
+#define DCHECK_NE(a, b)
+#define DCHECK_THAT(a, sign, b) do {} while (0)
+#ifdef CHECKED
+#define AT_LEAST(v, n) \
+  do { if ((v).size() < (n)) abort(); } while (0)
+#define COMPARE(sign, a, b) ENSURE((a) sign (b))
+#define BELOW(a, b) COMPARE(<, a, b)
+#else
+#define AT_LEAST(v, n) ((void)0)
+#define BELOW(a, b) ((void)0)
+#endif
+int named(const Vec &v) { DCHECK_LT(0, v.size()); return top(v, 0, LAST(v)); }
+int empty(const Vec &v) { DCHECK_NE(v.size(), 0); return top(v, 0, LAST(v)); }
+int sign(const Vec &v) { DCHECK_THAT(v.size(), >, 0); return top(v, 0, LAST(v)); }
+int otherBuild(const Vec &v) { AT_LEAST(v, 1); return top(v, 0, LAST(v)); }
+int otherMacros(const Vec &v) { BELOW(0, v.size()); return top(v, 0, LAST(v)); }
+}
+namespace fault_behind_dropped_operands { // warns
+SUM
+int run(const Vec &v) { DCHECK_LT(0, v.size()); AT_LEAST(v, 2); return sum(v, 0, v.size()); }
+}
+namespace dropped_operands_are_no_check { // warns
+TOP
+#ifdef CHECKED
+#define SHOW(v, n) if ((v).size() < (n)) puts("few")
+#else
+#define SHOW(v, n) ((void)0)
+#endif
+int run(const Vec &v) { SHOW(v, 1); return top(v, 0, LAST(v)); }
 }
 namespace trace_is_no_check { // warns
 TOP

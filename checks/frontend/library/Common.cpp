@@ -29,19 +29,7 @@ static void undoRewriting(CallParts &Call) {
     Call.Args = {Order->getArg(0), Order->getArg(1)};
 }
 
-Operand lowerCall(Lowering &In, CallParts Call) {
-  undoRewriting(Call);
-  Call.InRanges = nameInRanges(Call.Whole);
-  if (Call.isInRanges())
-    Call.Object = nullptr;
-  const QualType Class = classOf(Call);
-  // The models know the library's defaults, and have no use for an allocator.
-  while (!Call.Args.empty() &&
-         (isa<CXXDefaultArgExpr>(Call.Args.back()) ||
-          (!Class.isNull() &&
-           classNameOf(Call.Args.back()->getType()) == "allocator" &&
-           isa<MaterializeTemporaryExpr>(Call.Args.back()))))
-    Call.Args.pop_back();
+static Operand applyModel(Lowering &In, const CallParts &Call) {
   if (const HookUse Hooks = escapeHooks(In, Call);
       Hooks != HookUse::None || mayUseOwnOperator(In, Call))
     return unmodelledCall(In, Call, Hooks);
@@ -55,6 +43,30 @@ Operand lowerCall(Lowering &In, CallParts Call) {
     if (const Result Given = Model(In, Call))
       return *Given;
   return unmodelledCall(In, Call);
+}
+
+Operand lowerCall(Lowering &In, CallParts Call) {
+  undoRewriting(Call);
+  Call.InRanges = nameInRanges(Call.Whole);
+  if (Call.isInRanges())
+    Call.Object = nullptr;
+  const QualType Class = classOf(Call);
+  // The models know the library's defaults, and have no use for an allocator.
+  while (!Call.Args.empty() &&
+         (isa<CXXDefaultArgExpr>(Call.Args.back()) ||
+          (!Class.isNull() &&
+           classNameOf(Call.Args.back()->getType()) == "allocator" &&
+           isa<MaterializeTemporaryExpr>(Call.Args.back()))))
+    Call.Args.pop_back();
+  Call.Effects = effectsOf(Call.Callee, Call.InRanges);
+  // What it is given, it may throw.
+  if (!Call.Effects && llvm::any_of(Call.Args, [&](const Expr *Each) {
+        return In.Unit.Traits.runsDestructor(Each->getType());
+      }))
+    In.Out.keep(ir::Keeper::Exceptions);
+  const Operand Given = applyModel(In, Call);
+  markStreamUse(In, Call);
+  return Given;
 }
 
 QualType classOf(const CallParts &Call) {
@@ -80,6 +92,12 @@ StringRef plainName(const FunctionDecl *Callee) {
   const bool IsKnown =
       Callee->isExternC() || Callee->getBuiltinID() != 0 || isStandard(Callee);
   return isa<CXXMethodDecl>(Callee) || !IsKnown ? StringRef() : Name;
+}
+
+const FunctionDecl *libraryFunctionIn(const Expr *Argument) {
+  const auto *Function =
+      dyn_cast_or_null<FunctionDecl>(holderOf(Argument->IgnoreParenCasts()));
+  return Function && isLibraryFunction(Function) ? Function : nullptr;
 }
 
 bool isPosition(QualType Type) {

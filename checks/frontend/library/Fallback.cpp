@@ -46,6 +46,21 @@ private:
   void escapeArguments();
   void callBack(const PassedArgument &Each, const FunctionDecl *Code);
   std::optional<Operand> positionInRange();
+  /// The type of the result, or of the object that is made.
+  QualType madeType() const {
+    return isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
+  }
+  bool givesAggregate() const {
+    return Call.Whole->isPRValue() && In.Types.isAggregate(madeType());
+  }
+  bool makesParts() const;
+  void escapeUsersCode();
+  bool staysWithinSignature();
+  bool mayStoreArguments() const;
+  void applySignature();
+  void runUnseen();
+  void maybeThrow();
+  Operand unknownResult();
   Operand summarize();
   Operand summarizeOrRun(const ExactModel &Exact);
 
@@ -63,13 +78,6 @@ private:
 };
 
 } // namespace
-
-/// Null for any other argument.
-static const FunctionDecl *libraryFunctionIn(const Expr *Argument) {
-  const auto *Function =
-      dyn_cast_or_null<FunctionDecl>(holderOf(Argument->IgnoreParenCasts()));
-  return Function && isLibraryFunction(Function) ? Function : nullptr;
-}
 
 void Fallback::pass(const Expr *Argument, QualType Parameter) {
   if (libraryFunctionIn(Argument) ||
@@ -109,11 +117,6 @@ std::optional<Operand> Fallback::reach(const PassedArgument &Each) {
   return Each.IsPlace ? Out.load(Type, Each.Given) : Each.Given;
 }
 
-static bool isFile(const ASTContext &Context, QualType Type) {
-  const QualType File = Context.getFILEType();
-  return !File.isNull() && Context.hasSameUnqualifiedType(Type, File);
-}
-
 bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
   if (Each.Type->isFunctionType() || Each.Type->isFunctionPointerType() ||
       !Each.Code.empty())
@@ -130,32 +133,21 @@ bool Fallback::hasBoundedEffects(const PassedArgument &Each) {
       holdsPointers(Call.objectType()) && familyOf(Call) != Family::Stream &&
       !isContiguous(familyOf(Call)))
     return false;
-  // An operator that another library has for its struct may go through a field.
-  if (const RecordDecl *Record = Seen->getAsRecordDecl();
-      Record && isInLibrary(Record) && !isStandard(Record) &&
-      Call.Callee->isTemplateInstantiation() &&
-      llvm::any_of(Record->fields(), [](const FieldDecl *Field) {
-        return !Field->getType()->isArithmeticType();
-      }))
-    return false;
+  // Code that is no template runs nothing of the user's on its own struct.
+  const RecordDecl *Record = Seen->getAsRecordDecl();
+  const bool IsOwnStruct = Record && isInLibrary(Record) &&
+                           !isStandard(Record) && Seen.isPODType(In.Context) &&
+                           !Call.Callee->isTemplateInstantiation();
   return Seen->isVoidType() || Seen->isNullPtrType() ||
          Seen->isIncompleteType() || familyOf(Seen) == Family::Stream ||
-         (Seen->isRecordType() && !isStandard(Seen->getAsRecordDecl()) &&
-          isInLibrary(Seen->getAsRecordDecl()) && Seen.isPODType(In.Context)) ||
+         isFile(In.Context, Seen) || IsOwnStruct ||
          Purity.hasPureOperations(Seen);
 }
 
 /// Whether it is an iterator whose elements are not followed, as a list's are.
 static bool leadsToNodes(QualType Type) {
   return familyOf(Type) == Family::Other && !isStreamLike(Type) &&
-         anyInHierarchy(
-             Type->getAsCXXRecordDecl(), [](const CXXRecordDecl *Class) {
-               return !Class
-                           ->lookup(Class->getASTContext()
-                                        .DeclarationNames.getCXXOperatorName(
-                                            OO_Star))
-                           .empty();
-             });
+         hasOperator(Type->getAsCXXRecordDecl(), OO_Star);
 }
 
 void Fallback::write(const PassedArgument &Each) {
@@ -320,39 +312,21 @@ Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
   return HasResult ? Either : Call.Place;
 }
 
-/// Whether a run must not take the call to return. A stream throws only once it
-/// is told to, and a clock or a generator is given nothing to refuse.
-static bool mayRefuseInput(const CallParts &Call) {
-  const Family Kind = familyOf(Call);
-  const bool IsMadeOfNumbers =
-      isConstruction(Call) && llvm::all_of(Call.Args, [](const Expr *Each) {
-        return Each->getType()->isArithmeticType();
-      });
-  if (Kind == Family::Stream)
-    return Call.name() == "exceptions" && !effectOnInput(Call);
-  if (llvm::any_of(Call.Args, [](const Expr *Each) {
-        return isStreamLike(Each->getType());
-      }))
-    return false;
-  return Kind != Family::Other || !(Call.Args.empty() || IsMadeOfNumbers);
+/// Whether it makes the parts of its object even when it is given none.
+bool Fallback::makesParts() const {
+  const QualType Made = madeType();
+  return isConstruction(Call) &&
+         (familyOf(Made) == Family::Array || familyOf(Made) == Family::Tuple ||
+          classNameOf(Made) == "variant" ||
+          (isOneOf(classNameOf(Made), {"list", "forward_list"}) &&
+           !Call.Args.empty()));
 }
 
-Operand Fallback::summarize() {
-  if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
-    Out.input(ir::BoolType, *Effect);
-  const QualType Given =
-      isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
-  const bool RunMayEnd = IsBounded && Effects.MayThrow && mayRefuseInput(Call);
-  const bool Constructs = Effects.Constructs;
-  // These make their parts even when they are given none.
-  const bool MakesParts =
-      isConstruction(Call) &&
-      (familyOf(Given) == Family::Array || familyOf(Given) == Family::Tuple ||
-       classNameOf(Given) == "variant" ||
-       (isOneOf(classNameOf(Given), {"list", "forward_list"}) &&
-        !Call.Args.empty()));
-  if (Constructs || MakesParts)
-    escapeMembers(In, Given, Constructs);
+void Fallback::escapeUsersCode() {
+  if (escapeConversions(In, Call))
+    Hooks = HookUse::WithEffects;
+  if (Effects.Constructs || makesParts())
+    escapeMembers(In, madeType(), Effects.Constructs);
   for (const PassedArgument &Each : Arguments) {
     for (const FunctionDecl *Code : Each.Code)
       escapeDefaults(In, Code);
@@ -361,49 +335,83 @@ Operand Fallback::summarize() {
                     Each.Type->isPointerType() && isStandard(Call.Callee)
                         ? Each.Type->getPointeeType()
                         : Each.Type,
-                    Constructs);
+                    Effects.Constructs);
   }
-  const bool IsAggregate =
-      Call.Whole->isPRValue() && In.Types.isAggregate(Given);
-  const bool MakesUsersObject = ((Constructs && !Call.Object) || MakesParts) &&
-                                !Purity.hasPureOperations(Given);
-  if (!IsBounded || MakesUsersObject || Hooks == HookUse::WithEffects ||
-      (isConstruction(Call) && !Arguments.empty() && holdsPointers(Given) &&
-       !Purity.hasPureOperations(Given)) ||
-      !llvm::all_of(Arguments, [&](const PassedArgument &Each) {
-        return hasBoundedEffects(Each);
-      })) {
-    SmallVector<Operand> All;
-    for (const PassedArgument &Each : Arguments) {
-      All.push_back(Each.Given);
-      for (const FunctionDecl *Code : Each.Code)
-        All.push_back(In.Calls.codeOf(Code));
-    }
-    if (isConstruction(Call) || IsAggregate)
-      All.push_back(Call.Place);
-    Out.unseen(All, Cause);
-    Effects.MayThrow = true;
-  } else {
-    for (const PassedArgument &Each : Arguments)
-      write(Each);
-    for (const PassedArgument &Each : Arguments)
-      for (const FunctionDecl *Code : Each.Code)
-        callBack(Each, Code);
-  }
-  if (Effects.MayThrow && mayThrow(Call.Callee->getType(), In.Context))
-    Out.when(RunMayEnd
-                 ? Out.unknown(ir::BoolType, "whether " + Cause + " throws")
-                 : Out.maybe(),
-             [&] { Out.halt(ir::HaltKind::Library); });
-  // `strtok` goes on writing to the text that it was first given.
-  if (Call.name() == "strtok") {
+}
+
+bool Fallback::staysWithinSignature() {
+  const bool MakesObject =
+      (Effects.Constructs && !Call.Object) || makesParts() ||
+      (isConstruction(Call) && !Arguments.empty() && holdsPointers(madeType()));
+  return IsBounded && Hooks != HookUse::WithEffects &&
+         (!MakesObject || Purity.hasPureOperations(madeType())) &&
+         llvm::all_of(Arguments, [&](const PassedArgument &Each) {
+           return hasBoundedEffects(Each);
+         });
+}
+
+/// Whether it may leave a pointer to one argument in another, as `strtol` does.
+bool Fallback::mayStoreArguments() const {
+  return llvm::any_of(Arguments, [&](const PassedArgument &Each) {
+    const QualType Element = elementOf(Each.Type);
+    return (Each.IsWritable && Each.Code.empty() && holdsPointers(Each.Type)) ||
+           (!Element.isNull() && !Element.isConstQualified() &&
+            !isFile(In.Context, Element) && holdsPointers(Element));
+  });
+}
+
+void Fallback::applySignature() {
+  if (Effects.ExposesArguments || mayStoreArguments())
     escapeArguments();
+  for (const PassedArgument &Each : Arguments)
+    write(Each);
+  for (const PassedArgument &Each : Arguments)
+    for (const FunctionDecl *Code : Each.Code)
+      callBack(Each, Code);
+  if (Effects.WritesEarlierText) {
     const TypeId Character = In.Types.of(In.Context.CharTy);
     Out.clobber(In.Types.arrayOf(Character),
                 Out.unknownPointer(Character, Cause), Cause);
   }
-  if (Call.IsDiscarded && !IsAggregate)
-    return number(0);
+}
+
+void Fallback::runUnseen() {
+  SmallVector<Operand> All;
+  for (const PassedArgument &Each : Arguments) {
+    All.push_back(Each.Given);
+    for (const FunctionDecl *Code : Each.Code)
+      All.push_back(In.Calls.codeOf(Code));
+  }
+  if (isConstruction(Call) || givesAggregate())
+    All.push_back(Call.Place);
+  Out.unseen(All, Cause);
+  Effects.MayThrow = true;
+}
+
+void Fallback::maybeThrow() {
+  if (!Effects.MayThrow || !mayThrow(Call.Callee->getType(), In.Context))
+    return;
+  // A run keeps track of what makes standard input throw.
+  Out.when(Effects.MayRefuseInput && !effectOnInput(Call)
+               ? Out.unknown(ir::BoolType, "whether " + Cause + " throws")
+               : Out.maybe(),
+           [&] { Out.halt(ir::HaltKind::Library); });
+}
+
+Operand Fallback::summarize() {
+  if (const std::optional<ir::InputKind> Effect = effectOnInput(Call))
+    Out.input(ir::BoolType, *Effect);
+  escapeUsersCode();
+  if (staysWithinSignature())
+    applySignature();
+  else
+    runUnseen();
+  maybeThrow();
+  return Call.IsDiscarded && !givesAggregate() ? number(0) : unknownResult();
+}
+
+Operand Fallback::unknownResult() {
+  const QualType Given = madeType();
   if (const std::optional<Operand> Position = positionInRange())
     return *Position;
   if (Call.Whole->isGLValue() || holdsPointers(Given))
@@ -413,7 +421,7 @@ Operand Fallback::summarize() {
       Call.Object)
     return Out.reinterpret(Arguments.front().Given, In.Types.of(Given));
   const std::string Origin = "the result of " + Cause;
-  if (IsAggregate) {
+  if (givesAggregate()) {
     Out.clobber(In.Types.of(Given), Call.Place, Origin);
     return Call.Place;
   }
@@ -425,14 +433,11 @@ Operand Fallback::summarize() {
 }
 
 Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
-  std::optional<BoundedEffects> Gate = effectsOf(Call.Callee, Call.InRanges);
-  for (const Expr *Each : Call.Args) {
+  std::optional<BoundedEffects> Gate = Call.Effects;
+  for (const Expr *Each : Call.Args)
     if (const FunctionDecl *Callback = libraryFunctionIn(Each);
         Callback && !effectsOf(Callback))
       Gate.reset();
-    if (Gate)
-      Gate->MayThrow |= Gate->Constructs || isStreamLike(Each->getType());
-  }
   // Such a function is like one of another file: a contract can name it.
   const bool IsPlainFunction =
       !isa<CXXMethodDecl>(Call.Callee) && Call.Callee->getBuiltinID() == 0 &&

@@ -1,6 +1,9 @@
 // The user's functions that the library may call where no model shows it. They
 // escape, so that they are not judged for their visible callers alone.
+#include "frontend/library/Callback.h"
 #include "frontend/library/Models.h"
+
+#include "llvm/ADT/SetVector.h"
 
 namespace vintv::frontend::library {
 
@@ -94,6 +97,69 @@ static void escapeMembers(Lowering &In, QualType Type, bool Constructs,
 void escapeMembers(Lowering &In, QualType Type, bool Constructs) {
   llvm::SmallPtrSet<const Decl *, 8> Seen;
   escapeMembers(In, Type, Constructs, Seen);
+}
+
+/// Those that take one value, and make no copy.
+static SmallVector<const FunctionDecl *, 2>
+convertingConstructorsOf(const CXXRecordDecl *Class) {
+  SmallVector<const FunctionDecl *, 2> Found;
+  for (const Decl *Member : Class->decls()) {
+    if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Member);
+        Generic && isa<CXXConstructorDecl>(Generic->getTemplatedDecl()))
+      llvm::append_range(Found, Generic->specializations());
+    else if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Member);
+             Constructor && !Constructor->isCopyOrMoveConstructor())
+      Found.push_back(Constructor);
+  }
+  llvm::erase_if(Found, [](const FunctionDecl *Each) {
+    return Each->param_empty() || Each->getMinRequiredArguments() > 1;
+  });
+  return Found;
+}
+
+bool escapeConversions(Lowering &In, const CallParts &Call) {
+  if (!Call.Callee->getPrimaryTemplate())
+    return false;
+  llvm::SmallSetVector<const CXXRecordDecl *, 2> Targets;
+  const auto AddTarget = [&](QualType Part) {
+    if (const CXXRecordDecl *Class = classIn(Part);
+        Class && !isInLibrary(Class) && !Class->isLambda())
+      Targets.insert(Class);
+  };
+  llvm::SmallPtrSet<const Type *, 4> Values;
+  if (const QualType Class = classOf(Call); !Class.isNull())
+    visitWithin(Class, AddTarget);
+  for (const Expr *Each : Call.Args) {
+    const SmallVector<const FunctionDecl *, 1> Code = codeIn(Each);
+    for (const FunctionDecl *Callback : Code) {
+      // What a predicate says is only tested.
+      if (const QualType Made = Callback->getReturnType();
+          !Made->isBooleanType() && !Made->isVoidType())
+        Values.insert(
+            Made.getNonReferenceType().getCanonicalType().getTypePtr());
+      for (const ParmVarDecl *Parameter : Callback->parameters())
+        visitWithin(Parameter->getType(), AddTarget);
+    }
+    if (!Code.empty())
+      continue;
+    visitWithin(Each->getType(), [&](QualType Part) {
+      AddTarget(Part);
+      // These only hold or order the values, and their parts come too.
+      if (!isModelled(familyOf(Part)) && classNameOf(Part) != "allocator" &&
+          relationOf(Part) == Op::Nop)
+        Values.insert(Part.getCanonicalType().getTypePtr());
+    });
+  }
+  bool HasEffects = false;
+  for (const CXXRecordDecl *Class : Targets)
+    if (llvm::any_of(Values, [&](const Type *Each) {
+          return classIn(QualType(Each, 0)) != Class;
+        }))
+      for (const FunctionDecl *Each : convertingConstructorsOf(Class)) {
+        escape(In, Each);
+        HasEffects |= In.Unit.Purity.isImpure(Each);
+      }
+  return HasEffects;
 }
 
 } // namespace vintv::frontend::library

@@ -10,6 +10,32 @@ namespace {
 using Functions = SmallVector<const FunctionDecl *, 4>;
 using NameTest = llvm::function_ref<bool(StringRef)>;
 
+class HookFinder {
+public:
+  HookFinder(Lowering &In, const CallParts &Call);
+  HookUse escapeAll();
+
+private:
+  void addTemplateArguments();
+  void addHooksOf(QualType Type);
+  void addHooksWithin(QualType Type);
+  void addParts(QualType Type);
+  bool callsOnObject(StringRef Name) const;
+  bool swapsWithin(QualType Given) const;
+  HookUse effectsOfHooks() const;
+
+  Lowering &In;
+  const CallParts &Call;
+  const TypeUse Use;
+  /// The one member that a call such as `std::size(v)` asks for, if any.
+  StringRef Asked;
+  /// All that the call is given.
+  SmallVector<QualType, 4> Types;
+  Functions Found;
+  /// The members of allocators, which change nothing that a model describes.
+  Functions Quiet;
+};
+
 } // namespace
 
 static bool anyName(StringRef Name) { return !Name.empty(); }
@@ -61,33 +87,28 @@ static void addHooks(Lowering &In, const CallParts &Call, QualType Type,
     addMembers(Class, IsWanted, Found);
 }
 
-/// The same for every type of the user's that this one is made of.
-static void addHooksWithin(Lowering &In, const CallParts &Call, QualType Type,
-                           Functions &Found) {
-  Type = Type.getNonReferenceType();
-  if (Type->isPointerType() || Type->isArrayType())
-    return addHooksWithin(In, Call, elementOf(Type), Found);
-  addHooks(In, Call, Type, anyName, Found);
-  if (familyOf(Type) != Family::None)
-    for (const QualType Part : typeArgumentsOf(Type))
-      addHooksWithin(In, Call, Part, Found);
+HookFinder::HookFinder(Lowering &In, const CallParts &Call)
+    : In(In), Call(Call),
+      Use(Call.Effects ? Call.Effects->Arguments : TypeUse::Freely) {
+  StringRef Name = Call.name();
+  if (isOneOf(Name, {"cbegin", "cend", "crbegin", "crend", "ssize"}))
+    Name = Name.drop_front();
+  if (Call.Effects && !Call.isInRanges() && isRangeAccess(Name))
+    Asked = Name;
+  if (const QualType Class = classOf(Call); !Class.isNull())
+    Types.push_back(Class);
+  for (const Expr *Each : Call.Args)
+    Types.push_back(Each->getType());
 }
 
-/// The free functions for the type, or for what the library holds in it.
-static void addFreeWithin(Lowering &In, QualType Type, NameTest IsWanted,
-                          Functions &Found) {
-  Type = Type.getNonReferenceType();
-  if (Type->isPointerType() || Type->isArrayType())
-    return addFreeWithin(In, elementOf(Type), IsWanted, Found);
-  addFree(In, Type, IsWanted, Found);
-  if (familyOf(Type) != Family::None)
-    for (const QualType Part : typeArgumentsOf(Type))
-      addFreeWithin(In, Part, IsWanted, Found);
+void HookFinder::addHooksWithin(QualType Type) {
+  visitWithin(Type,
+              [&](QualType Part) { addHooks(In, Call, Part, anyName, Found); });
 }
 
 /// A container swaps only its pointers, and `swap` itself copies an object of
 /// the user's. A heap swaps in every call.
-static bool swapsWithin(const CallParts &Call, TypeUse Use, QualType Given) {
+bool HookFinder::swapsWithin(QualType Given) const {
   if (Call.name() == "swap" && !Call.isInRanges())
     return Given->isArrayType() ||
            !llvm::is_contained({Family::None, Family::Vector,
@@ -96,15 +117,13 @@ static bool swapsWithin(const CallParts &Call, TypeUse Use, QualType Given) {
   return Use != TypeUse::AsValue || classNameOf(Given) == "priority_queue";
 }
 
-/// What a class of the library calls on its template arguments. An allocator's
-/// members go to `Quiet`, since they change nothing that a model describes.
-static void addParts(Lowering &In, const CallParts &Call, QualType Type,
-                     Functions &Found, Functions &Quiet) {
+/// What a class of the library calls on its template arguments.
+void HookFinder::addParts(QualType Type) {
   const Family Kind = familyOf(Type);
   if (Kind == Family::None)
     return;
   if (!isSelfContained(Type))
-    return addHooksWithin(In, Call, Type, Found);
+    return addHooksWithin(Type);
   const StringRef Name = classNameOf(Type);
   const SmallVector<QualType, 4> Parts = typeArgumentsOf(Type);
   if (isOneOf(Name, {"istream_iterator", "ostream_iterator"}) &&
@@ -131,80 +150,87 @@ static void addParts(Lowering &In, const CallParts &Call, QualType Type,
     });
     (IsAllocator ? Quiet : Found).append(Own);
     if (Wraps || isAdaptor(Type))
-      addParts(In, Call, Part, Found, Quiet);
+      addParts(Part);
   }
 }
 
-HookUse escapeHooks(Lowering &In, const CallParts &Call) {
-  const std::optional<BoundedEffects> Known =
-      effectsOf(Call.Callee, Call.InRanges);
-  const TypeUse Use = Known ? Known->Arguments : TypeUse::Freely;
-  StringRef Asked = Call.name();
-  if (isOneOf(Asked, {"cbegin", "cend", "crbegin", "crend", "ssize"}))
-    Asked = Asked.drop_front();
-  const bool OnlyAsks = Known && !Call.isInRanges() && isRangeAccess(Asked);
+void HookFinder::addTemplateArguments() {
+  const TemplateArgumentList *Written =
+      Call.Callee->getTemplateSpecializationArgs();
+  if (!Written)
+    return;
+  for (const TemplateArgument &Each : Written->asArray()) {
+    if (Each.getKind() == TemplateArgument::Type)
+      Types.push_back(Each.getAsType());
+    else if (Each.getKind() == TemplateArgument::Declaration &&
+             isa<FunctionDecl>(Each.getAsDecl()))
+      Found.push_back(cast<FunctionDecl>(Each.getAsDecl()));
+  }
+}
+
+/// \pre The gate knows the call.
+bool HookFinder::callsOnObject(StringRef Name) const {
+  if (!Asked.empty())
+    return Name == Asked;
+  if (Use == TypeUse::Freely)
+    return anyName(Name);
+  return isRangeAccess(Name) ||
+         isOneOf(Name, {"min", "max", "iter_swap", "iter_move"});
+}
+
+void HookFinder::addHooksOf(QualType Type) {
+  addParts(Type);
   // An algorithm takes an object for a range, an iterator or a generator.
-  const bool UsesObjects = Use == TypeUse::Freely || Call.isInRanges() ||
-                           (Use == TypeUse::AsSwappable && Known->IsAlgorithm);
-  Functions Found;
-  Functions Quiet;
-  SmallVector<QualType, 4> Types;
-  if (const QualType Class = classOf(Call); !Class.isNull())
-    Types.push_back(Class);
-  for (const Expr *Each : Call.Args)
-    Types.push_back(Each->getType());
-  if (!Known)
-    for (const FunctionDecl *Each : In.Unit.Overloads.definedForLibrary())
-      escape(In, Each);
-  if (const TemplateArgumentList *Written =
-          Call.Callee->getTemplateSpecializationArgs();
-      Written && !Known)
-    for (const TemplateArgument &Each : Written->asArray()) {
-      if (Each.getKind() == TemplateArgument::Type)
-        Types.push_back(Each.getAsType());
-      else if (Each.getKind() == TemplateArgument::Declaration &&
-               isa<FunctionDecl>(Each.getAsDecl()))
-        Found.push_back(cast<FunctionDecl>(Each.getAsDecl()));
-    }
-  // Code that is no template has never heard of the user's types.
-  if (!Call.Callee->isTemplateInstantiation() && !isStandard(Call.Callee))
-    return HookUse::None;
-  for (const QualType Type : Types) {
-    addParts(In, Call, Type, Found, Quiet);
-    if (!Known)
-      addHooksWithin(In, Call, Type, Found);
-    else if (UsesObjects && !Type->isScalarType())
-      addHooks(
-          In, Call, Type,
-          [&](StringRef Name) {
-            if (OnlyAsks)
-              return Name == Asked;
-            return Use == TypeUse::Freely
-                       ? anyName(Name)
-                       : isRangeAccess(Name) ||
-                             isOneOf(Name,
-                                     {"min", "max", "iter_swap", "iter_move"});
-          },
-          Found);
-    if (!OnlyAsks && swapsWithin(Call, Use, Type))
-      addFreeWithin(
-          In, Type,
+  const bool UsesObjects =
+      Use == TypeUse::Freely || Call.isInRanges() ||
+      (Use == TypeUse::AsSwappable && Call.Effects->IsAlgorithm);
+  if (!Call.Effects)
+    addHooksWithin(Type);
+  else if (UsesObjects && !Type->isScalarType())
+    addHooks(
+        In, Call, Type, [&](StringRef Name) { return callsOnObject(Name); },
+        Found);
+  if (Asked.empty() && swapsWithin(Type))
+    visitWithin(Type, [&](QualType Part) {
+      addFree(
+          In, Part,
           [](StringRef Name) { return isOneOf(Name, {"swap", "format"}); },
           Found);
-  }
-  for (const FunctionDecl *Each :
-       llvm::concat<const FunctionDecl *>(Found, Quiet))
-    escape(In, Each);
+    });
+}
+
+HookUse HookFinder::effectsOfHooks() const {
   if (llvm::any_of(Types, isStreamLike) &&
       In.Unit.Traits.streamsRunUserCode(In.Context))
     return HookUse::WithEffects;
   // The library may write through a pointer that a hook gives it.
   if (llvm::any_of(Found, [&](const FunctionDecl *Each) {
         return In.Unit.Purity.isImpure(Each) ||
-               (!OnlyAsks && holdsPointers(Each->getReturnType()));
+               (Asked.empty() && holdsPointers(Each->getReturnType()));
       }))
     return HookUse::WithEffects;
   return Found.empty() ? HookUse::None : HookUse::WithoutEffects;
+}
+
+HookUse HookFinder::escapeAll() {
+  if (!Call.Effects) {
+    for (const FunctionDecl *Each : In.Unit.Overloads.definedForLibrary())
+      escape(In, Each);
+    addTemplateArguments();
+  }
+  // Code that is no template has never heard of the user's types.
+  if (!Call.Callee->isTemplateInstantiation() && !isStandard(Call.Callee))
+    return HookUse::None;
+  for (const QualType Type : Types)
+    addHooksOf(Type);
+  for (const FunctionDecl *Each :
+       llvm::concat<const FunctionDecl *>(Found, Quiet))
+    escape(In, Each);
+  return effectsOfHooks();
+}
+
+HookUse escapeHooks(Lowering &In, const CallParts &Call) {
+  return HookFinder(In, Call).escapeAll();
 }
 
 } // namespace vintv::frontend::library

@@ -1,6 +1,7 @@
 #include "frontend/library/KnownLibrary.h"
 
 #include "frontend/CallTargets.h"
+#include "frontend/TypeTraits.h"
 #include "frontend/library/KnownNames.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -53,15 +54,28 @@ StringRef nameInRanges(const Expr *Call) {
              : StringRef();
 }
 
+/// An operator that another library has for its struct may go through a field.
+static bool holdsOnlyNumbers(QualType Type) {
+  const clang::Type *Element = Type->getBaseElementTypeUnsafe();
+  const CXXRecordDecl *Record = Element->getAsCXXRecordDecl();
+  if (!Record)
+    return Element->isArithmeticType();
+  return Record->isCLike() &&
+         llvm::all_of(Record->fields(), [](const FieldDecl *Field) {
+           return holdsOnlyNumbers(Field->getType());
+         });
+}
+
 bool isSelfContained(QualType Class) {
   static const EffectsTable Known =
-      tableOf({{known::Classes, {}}, {known::ImplementationClasses, {}}});
+      tableOf({{known::Classes, {}},
+               {known::RandomClasses, {}},
+               {known::ImplementationClasses, {}}});
   const CXXRecordDecl *Record = Class->getAsCXXRecordDecl();
   if (familyOf(Class) != Family::Other)
     return true;
-  // It has no code, and its fields say what it leads to.
   if (!isStandard(Record))
-    return !Record->hasDefinition() || Record->isCLike();
+    return !Record->hasDefinition() || holdsOnlyNumbers(Class);
   // A proxy, such as `bitset::reference`, is as good as its class.
   if (const auto *Outer = dyn_cast<CXXRecordDecl>(Record->getDeclContext()))
     return isOneOf(identifierOf(Record), {"reference", "param_type"}) &&
@@ -87,6 +101,26 @@ bool mayRunUserCode(QualType Type) {
          llvm::any_of(Parts, mayRunUserCode);
 }
 
+static bool takesStream(const FunctionDecl *Callee) {
+  return llvm::any_of(Callee->parameters(), [](const ParmVarDecl *Each) {
+    return isStreamLike(Each->getType().getNonReferenceType());
+  });
+}
+
+/// A stream throws only once it is told to, and a clock or a generator is given
+/// nothing to refuse.
+static bool mayRefuseInput(const CXXMethodDecl *Method, Family Kind) {
+  if (Kind == Family::Stream)
+    return identifierOf(Method) == "exceptions";
+  const bool IsMadeOfNumbers =
+      isa<CXXConstructorDecl>(Method) &&
+      llvm::all_of(Method->parameters(), [](const ParmVarDecl *Each) {
+        return Each->getType().getNonReferenceType()->isArithmeticType();
+      });
+  return Kind != Family::Other ||
+         !(Method->getMinRequiredArguments() == 0 || IsMadeOfNumbers);
+}
+
 static std::optional<BoundedEffects>
 effectsOfMember(const CXXMethodDecl *Method) {
   static const EffectsTable Members = tableOf(
@@ -94,61 +128,87 @@ effectsOfMember(const CXXMethodDecl *Method) {
        {known::ForwardingMembers, {.OnlyReads = true, .OnlyForwards = true}},
        {known::ConstructingMembers, {.OnlyForwards = true, .Constructs = true}},
        {"swap", {.Arguments = TypeUse::AsSwappable}}});
+  static const EffectsTable Random = tableOf({{known::RandomClasses, {}}});
   const QualType Class = typeOfRecord(Method->getParent());
   // A virtual method may be one of the user's.
-  if (!isSelfContained(Class) ||
-      (Method->isVirtual() && !isa<CXXDestructorDecl>(Method)) ||
-      (!isStandard(Method) && !Method->isTrivial()))
+  if (!(isStandard(Method)
+            ? isSelfContained(Class)
+            : Method->isTrivial() && Method->getParent()->isCLike()) ||
+      (Method->isVirtual() && !isa<CXXDestructorDecl>(Method)))
     return std::nullopt;
   const Family Kind = familyOf(Class);
   BoundedEffects Effects =
       find(Members, identifierOf(Method)).value_or(BoundedEffects());
+  // It has no object, so what it changes is an argument: `char_traits::assign`.
+  Effects.OnlyReads &= Method->isInstance();
   if (isa<CXXConstructorDecl>(Method))
     Effects = {.OnlyReads = Kind != Family::Other,
                .OnlyForwards = true,
                .Arguments = isView(Kind) ? TypeUse::Freely : TypeUse::AsValue};
   Effects.OnlyForwards |= Method->getOverloadedOperator() == OO_Equal;
-  // A distribution is given a generator.
-  if (Method->getOverloadedOperator() == OO_Call &&
-      Kind == Family::Distribution)
+  // These are given a generator or a sequence of seeds.
+  if (Kind == Family::Distribution || Random.contains(classNameOf(Class)))
     Effects.Arguments = TypeUse::Freely;
-  Effects.MayThrow = Kind != Family::Collection || identifierOf(Method) == "at";
+  Effects.MayThrow = Kind != Family::Collection ||
+                     identifierOf(Method) == "at" || Effects.Constructs;
+  Effects.MayRefuseInput = Effects.MayThrow && mayRefuseInput(Method, Kind);
   return Effects;
+}
+
+static std::optional<BoundedEffects> effectsOfCFunction(StringRef Name) {
+  static const EffectsTable Functions = tableOf(
+      {{known::CFunctions, {}},
+       {known::StandardStreamFunctions, {.UsesStream = true}},
+       {known::CAlgorithms, {.IsAlgorithm = true}},
+       {"strtok", {.ExposesArguments = true, .WritesEarlierText = true}}});
+  return find(Functions, Name);
 }
 
 static std::optional<BoundedEffects> effectsOfStandard(StringRef Name) {
   static const EffectsTable Functions = tableOf(
-      {{known::CFunctions, {}},
-       {known::CAlgorithms, {.IsAlgorithm = true}},
-       {known::ReadingAlgorithms, {.OnlyReads = true, .IsAlgorithm = true}},
+      {{known::ReadingAlgorithms, {.OnlyReads = true, .IsAlgorithm = true}},
        {known::WritingAlgorithms, {.IsAlgorithm = true}},
        {known::SwappingAlgorithms,
         {.IsAlgorithm = true, .Arguments = TypeUse::AsSwappable}},
        {known::Utilities, {}},
+       {"bit_cast", {.ExposesArguments = true}},
        {"swap", {.Arguments = TypeUse::AsSwappable}},
        {known::RangeAccessors, {.Arguments = TypeUse::Freely}},
-       {known::CheckingUtilities, {.MayThrow = true}},
-       {known::Factories, {.OnlyForwards = true, .Constructs = true}},
+       {known::CheckingUtilities, {.MayThrow = true, .MayRefuseInput = true}},
+       {known::Factories,
+        {.OnlyForwards = true,
+         .Constructs = true,
+         .MayThrow = true,
+         .MayRefuseInput = true}},
        {known::Formatters,
         {.OnlyForwards = true,
          .MayThrow = true,
+         .MayRefuseInput = true,
+         .UsesStream = true,
          .Arguments = TypeUse::Freely}}});
-  return find(Functions, Name);
+  const std::optional<BoundedEffects> Found = find(Functions, Name);
+  return Found ? Found : effectsOfCFunction(Name);
 }
 
 static std::optional<BoundedEffects> effectsOfC(const FunctionDecl *Callee) {
-  static const EffectsTable Functions = tableOf(
-      {{known::CFunctions, {}}, {known::CAlgorithms, {.IsAlgorithm = true}}});
   const unsigned Builtin = Callee->getBuiltinID();
   const Builtin::Context &Builtins = Callee->getASTContext().BuiltinInfo;
-  // The compiler's own operations, unlike its names for library functions.
-  if (Builtin != 0 && !Builtins.isLibFunction(Builtin) &&
-      !Builtins.isPredefinedLibFunction(Builtin))
-    return BoundedEffects();
   StringRef Name = identifierOf(Callee);
   Name.consume_front("__builtin_");
-  return Builtin != 0 || Callee->isExternC() ? find(Functions, Name)
+  // The compiler's own operations, unlike its names for library functions. Only
+  // those on a coroutine, whose handle is a `void *`, run code behind a
+  // pointer.
+  if (Builtin != 0 && !Builtins.isLibFunction(Builtin) &&
+      !Builtins.isPredefinedLibFunction(Builtin) && !Name.starts_with("coro_"))
+    return BoundedEffects();
+  return Builtin != 0 || Callee->isExternC() ? effectsOfCFunction(Name)
                                              : std::nullopt;
+}
+
+bool keepsNoArgument(const FunctionDecl *Callee) {
+  return Callee->isExternC() &&
+         llvm::is_contained(llvm::split(known::LineReaders, ' '),
+                            Callee->getNameAsString());
 }
 
 std::optional<BoundedEffects> effectsOf(const FunctionDecl *Callee,
@@ -170,6 +230,10 @@ std::optional<BoundedEffects> effectsOf(const FunctionDecl *Callee,
       (Callee->hasAttr<ConstAttr>() || Callee->hasAttr<PureAttr>()) &&
       !isa<CXXMethodDecl>(Callee))
     Effects = {.OnlyReads = true};
+  if (Effects && takesStream(Callee)) {
+    Effects->MayThrow = true;
+    Effects->MayRefuseInput = false;
+  }
   return Effects;
 }
 

@@ -33,6 +33,16 @@ struct BoundedEffects {
   bool IsAlgorithm = false;
   /// Other than for lack of memory, or out of the user's code.
   bool MayThrow = false;
+  /// It throws for some values of its arguments, so a run must not take it to
+  /// return.
+  bool MayRefuseInput = false;
+  /// It reads or writes a standard stream that it is not given.
+  bool UsesStream = false;
+  /// The pointers that it is given may come back in another form, or from a
+  /// later call.
+  bool ExposesArguments = false;
+  /// It writes to the text that an earlier call was given.
+  bool WritesEarlierText = false;
   TypeUse Arguments = TypeUse::AsValue;
 };
 
@@ -41,6 +51,8 @@ struct BoundedEffects {
 /// any.
 std::optional<BoundedEffects> effectsOf(const FunctionDecl *Callee,
                                         StringRef InRanges = {});
+/// Whether a function whose effects are not bounded still keeps no argument.
+bool keepsNoArgument(const FunctionDecl *Callee);
 /// The name of the object of `std::ranges` that is called, if any.
 StringRef nameInRanges(const Expr *Call);
 

@@ -32,9 +32,9 @@ constexpr const char *SwappingAlgorithms =
     "push_heap random_shuffle reverse rotate shift_left shift_right shuffle "
     "sort sort_heap stable_partition stable_sort swap_ranges ";
 
-/// These only compute, or look at, values.
+/// These write only to what they are given by a pointer or a reference.
 constexpr const char *Utilities =
-    "abs addressof advance as_const back_inserter bit_cast bit_ceil "
+    "abs addressof advance as_const back_inserter bit_ceil "
     "bit_floor bit_width byteswap cmp_equal cmp_greater cmp_greater_equal "
     "cmp_less cmp_less_equal cmp_not_equal conj countl_one countl_zero "
     "countr_one countr_zero cref erase erase_if exchange forward "
@@ -73,14 +73,14 @@ constexpr const char *CFunctions =
     "explicit_bzero stpcpy strcasecmp strcasestr strcat strchr strchrnul "
     "strcmp strcoll strcpy strcspn strdup strerror strlcat strlcpy strlen "
     "strncasecmp strncat strncmp strncpy strndup strnlen strpbrk strrchr "
-    "strspn strstr strtok wcschr wcscmp wcscpy wcslen wcsncmp wcsncpy "
+    "strspn strstr wcschr wcscmp wcscpy wcslen wcsncmp wcsncpy "
     "wmemcmp wmemcpy wmemmove wmemset isalnum isalpha isascii isblank "
     "iscntrl isdigit isgraph islower isprint ispunct isspace isupper "
     "isxdigit tolower toupper towlower towupper clearerr fclose feof ferror "
     "fflush fgetc fgets fileno fopen fprintf fputc fputs fread freopen "
-    "fscanf fseek ftell fwrite getc getc_unlocked getchar getchar_unlocked "
-    "perror printf putc putc_unlocked putchar putchar_unlocked puts rewind "
-    "scanf snprintf sprintf sscanf ungetc clock clock_gettime difftime "
+    "fscanf fseek ftell fwrite fgetpos fsetpos fgets_unlocked fread_unlocked "
+    "getc getc_unlocked putc putc_unlocked rewind "
+    "snprintf sprintf sscanf ungetc clock clock_gettime difftime "
     "gettimeofday time close fstat getpid isatty lseek lstat open pread "
     "pwrite read stat write htonl htons ntohl ntohs acos acosh asin asinh "
     "atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp exp2 expm1 "
@@ -91,6 +91,14 @@ constexpr const char *CFunctions =
     "atan2f atanf ceilf cosf expf fabsf floorf fmaxf fminf fmodf hypotf "
     "log10f log2f logf powf roundf sinf sqrtf tanf truncf ceill fabsl "
     "floorl logl powl roundl sqrtl ";
+
+constexpr const char *StandardStreamFunctions =
+    "getchar getchar_unlocked perror printf putchar putchar_unlocked puts "
+    "scanf ";
+
+/// These free or write the buffer behind their argument, and so are not
+/// bounded. The stream does not keep it.
+constexpr const char *LineReaders = "getdelim getline";
 
 constexpr const char *CAlgorithms = "bsearch qsort ";
 
@@ -106,10 +114,13 @@ constexpr const char *Classes =
     "recursive_mutex shared_mutex atomic __atomic_base exception "
     "logic_error runtime_error domain_error invalid_argument length_error "
     "out_of_range overflow_error range_error underflow_error "
-    "linear_congruential_engine mersenne_twister_engine random_device "
-    "bernoulli_distribution normal_distribution uniform_real_distribution "
     "fpos istream_iterator ostream_iterator istreambuf_iterator "
     "reverse_iterator move_iterator basic_format_string ";
+
+/// These call the members of a generator or a sequence of seeds by name.
+constexpr const char *RandomClasses =
+    "linear_congruential_engine mersenne_twister_engine random_device "
+    "bernoulli_distribution normal_distribution uniform_real_distribution ";
 
 /// Iterators of nodes, manipulators and tags, in libstdc++ and libc++.
 constexpr const char *ImplementationClasses =
@@ -131,12 +142,12 @@ constexpr const char *ImplementationClasses =
 constexpr const char *ForwardingMembers = "insert insert_or_assign value_or ";
 
 constexpr const char *ConstructingMembers =
-    "emplace emplace_after emplace_back emplace_front emplace_hint "
-    "try_emplace ";
+    "construct emplace emplace_after emplace_back emplace_front "
+    "emplace_hint try_emplace ";
 
 /// They write to no element that an argument leads to.
 constexpr const char *ReadingMembers =
-    "assign append insert count find contains lower_bound upper_bound "
+    "assign append count find contains lower_bound upper_bound "
     "equal_range erase ";
 
 } // namespace vintv::frontend::known

@@ -46,6 +46,13 @@ bool anyInHierarchy(const CXXRecordDecl *Class,
           }));
 }
 
+bool hasOperator(const CXXRecordDecl *Class, OverloadedOperatorKind Operator) {
+  return anyInHierarchy(Class, [&](const CXXRecordDecl *Each) {
+    DeclarationNameTable &Names = Each->getASTContext().DeclarationNames;
+    return !Each->lookup(Names.getCXXOperatorName(Operator)).empty();
+  });
+}
+
 StringRef classNameOf(QualType Type) {
   const RecordDecl *Record = Type->getAsRecordDecl();
   return Record ? identifierOf(Record) : StringRef();
@@ -211,6 +218,16 @@ QualType elementOf(QualType Type) {
   default:
     return {};
   }
+}
+
+void visitWithin(QualType Type, llvm::function_ref<void(QualType)> Visit) {
+  Type = Type.getNonReferenceType();
+  if (Type->isPointerType() || Type->isArrayType())
+    return visitWithin(elementOf(Type), Visit);
+  Visit(Type);
+  if (familyOf(Type) != Family::None)
+    for (const QualType Part : typeArgumentsOf(Type))
+      visitWithin(Part, Visit);
 }
 
 static bool isMadeOfIntegers(QualType Key) {

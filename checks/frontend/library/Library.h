@@ -54,6 +54,9 @@ const ValueDecl *namedBy(const Stmt *Node);
 bool anyInHierarchy(const CXXRecordDecl *Class,
                     llvm::function_ref<bool(const CXXRecordDecl *)> Test);
 
+/// Whether the class has the operator as a member, or inherits it.
+bool hasOperator(const CXXRecordDecl *Class, OverloadedOperatorKind Operator);
+
 Family familyOf(QualType Type);
 /// The name of a class, or of its template.
 StringRef classNameOf(QualType Type);
@@ -64,6 +67,8 @@ std::optional<int64_t> fixedLengthOf(QualType Type);
 /// What a container holds or what a pointer-like type points to. Null for
 /// other types.
 QualType elementOf(QualType Type);
+/// Visits the type, or its elements, and all that the library holds in it.
+void visitWithin(QualType Type, llvm::function_ref<void(QualType)> Visit);
 
 /// Whether `std::less` or one of its kin takes values of the type unconverted.
 bool comparesAs(QualType Comparison, QualType Compared);

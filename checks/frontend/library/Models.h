@@ -82,6 +82,8 @@ using frontend::familyOf;
 bool isFreeStandard(const CallParts &Call);
 /// The name of a function of the C library, less any `__builtin_`.
 StringRef plainName(const FunctionDecl *Callee);
+/// The function of the library that an argument names, or null.
+const FunctionDecl *libraryFunctionIn(const Expr *Argument);
 /// A pointer or a forward iterator into a sequence.
 bool isPosition(QualType Type);
 /// The expression behind a conversion to `void *`.
@@ -115,12 +117,23 @@ void escapeDefaults(Lowering &In, const FunctionDecl *Function);
 /// Lets the special members and operators of the type's classes escape.
 /// \param Constructs Whether every constructor may be called.
 void escapeMembers(Lowering &In, QualType Type, bool Constructs = false);
+/// Lets the constructors escape by which a template may convert one of the
+/// types that it is given to another. Whether one of them has effects.
+bool escapeConversions(Lowering &In, const CallParts &Call);
 
 // Hooks.cpp
 
 /// Lets the functions escape that the call may reach by their names. No model
 /// holds for a call that uses some.
 HookUse escapeHooks(Lowering &In, const CallParts &Call);
+
+// StreamUse.cpp
+
+bool isFile(const ASTContext &Context, QualType Type);
+/// Marks a call that works on a stream, and one that may leave something there.
+void markStreamUse(Lowering &In, const CallParts &Call);
+/// The same for a function whose address is taken.
+void markIndirectStreamUse(Lowering &In, const FunctionDecl *Callee);
 
 // Construction.cpp
 

@@ -75,20 +75,55 @@ static Result distributionCall(Lowering &In, const CallParts &Call) {
   return Drawn;
 }
 
+/// Fisher and Yates. Where each draw is 0, the elements stay as they are.
+static Operand shuffle(Lowering &In, TypeId Element, Operand First,
+                       Operand Last) {
+  Builder &Out = In.Out;
+  Out.repeat(Out.distance(Element, Last, First), [&](Operand At, Label) {
+    const Operand Back = Out.arithmetic(
+        Op::Rem, ir::LongType, Out.input(ir::IntType, ir::InputKind::Chance),
+        Out.add(At, number(1)));
+    const Operand One = Out.offset(Element, First, At);
+    const Operand Other = Out.offset(Element, First, Out.subtract(At, Back));
+    const Operand Spare = Out.allocate(Element);
+    Out.copy(Element, Spare, One);
+    Out.copy(Element, One, Other);
+    Out.copy(Element, Other, Spare);
+  });
+  return number(0);
+}
+
+/// An engine's result may have a type that is wider than its values.
+static QualType valueTypeOf(const CallParts &Call, ASTContext &Context) {
+  const auto *Engine = dyn_cast<ClassTemplateSpecializationDecl>(
+      Call.objectType()->getAsCXXRecordDecl());
+  if (!Engine)
+    return Call.Whole->getType();
+  return Context.getIntTypeForBitwidth(
+      Engine->getTemplateArgs()[1].getAsIntegral().getZExtValue(),
+      /*Signed=*/0);
+}
+
 ExactModel exactRandomCall(Lowering &In, const CallParts &Call) {
-  const auto Draw = [&In](TypeId Type) {
-    return In.Out.input(Type, ir::InputKind::Chance);
-  };
-  // Leaving the elements as they are is one valid shuffle.
   if (isFreeStandard(Call) && !Call.isInRanges() && Call.name() == "shuffle" &&
-      familyOf(Call.Args.back()->getType()) == Family::Other)
-    return [Draw](Lowered) { return Draw(ir::IntType); };
-  if (Call.op() == OO_Call && Call.Args.empty() &&
-      familyOf(Call) == Family::Other &&
-      isOneOf(classNameOf(Call.objectType()),
-              {"mersenne_twister_engine", "random_device"}))
-    return [&In, &Call, Draw](Lowered) { return Draw(In.typeOf(Call.Whole)); };
-  return {};
+      familyOf(Call.Args.back()->getType()) == Family::Other &&
+      isPosition(Call.Args[0]->getType()) &&
+      In.Unit.Traits.isPlainCopy(elementOf(Call.Args[0]->getType())))
+    return [&In, &Call](Lowered Args) {
+      return shuffle(In, In.Types.of(elementOf(Call.Args[0]->getType())),
+                     Args[0], Args[1]);
+    };
+  if (Call.op() != OO_Call || !Call.Args.empty() ||
+      familyOf(Call) != Family::Other || !isStandard(Call.Callee) ||
+      !isOneOf(classNameOf(Call.objectType()),
+               {"mersenne_twister_engine", "random_device"}))
+    return {};
+  const QualType Type = valueTypeOf(Call, In.Context);
+  if (Type.isNull())
+    return {};
+  return [&In, Type](Lowered) {
+    return In.Out.input(In.Types.of(Type), ir::InputKind::Chance);
+  };
 }
 
 static Result mathCall(Lowering &In, const CallParts &Call, StringRef Name) {

@@ -107,6 +107,12 @@ public:
   void copy(TypeId Type, Operand To, Operand From);
   void clobber(TypeId Type, Operand Pointer, const Twine &Cause);
   void unseen(ArrayRef<Operand> Args, const Twine &Cause);
+  void keep(ir::Keeper Whose) {
+    perform(Op::Keep, ir::OpaqueType, {}, static_cast<uint32_t>(Whose));
+  }
+  void useKept(ir::Keeper Whose) {
+    perform(Op::UseKept, ir::OpaqueType, {}, static_cast<uint32_t>(Whose));
+  }
 
   // Sequences; the first three also take views.
   Operand elements(TypeId Type, Operand Pointer);

@@ -6,8 +6,10 @@
 namespace vintv::frontend {
 
 Operand CallLowering::codeOf(const FunctionDecl *Function) {
-  if (isLibraryFunction(Function))
+  if (isLibraryFunction(Function)) {
+    library::markIndirectStreamUse(In, Function);
     return Out.unknown(ir::CodeType, "a function of the library");
+  }
   const ir::FunctionId Target = Unit.function(Function);
   if (!takesObject(Function) || isLambdaCallOperator(Function))
     Unit.Targets.noteAddress(Target, signatureOf(Function->getType(), Context),

@@ -1,7 +1,7 @@
 // One shape for all the ways in which C++ spells a call.
 #pragma once
 
-#include "frontend/Clang.h"
+#include "frontend/library/KnownLibrary.h"
 #include "frontend/lower/Builder.h"
 
 namespace vintv::frontend {
@@ -21,6 +21,8 @@ struct CallParts {
 
   /// The algorithms of `std::ranges` are objects, and go by their names.
   StringRef InRanges;
+  /// What the gate says of a function of the library.
+  std::optional<BoundedEffects> Effects;
 
   bool isInRanges() const { return !InRanges.empty(); }
   StringRef name() const {

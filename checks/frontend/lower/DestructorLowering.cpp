@@ -22,6 +22,11 @@ void DestructorLowering::destroyMembers(Operand Place,
 void DestructorLowering::destroyUnseen(Operand Place, QualType Type) {
   library::escapeMembers(In, Type);
   Out.unseen({Place}, "the destructor of '" + Types.spell(Type) + "'");
+  // As that of a fatal message does.
+  if (const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
+      Class && Class->hasDefinition() && Class->getDestructor() &&
+      Class->getDestructor()->isNoReturn() && !Class->isPolymorphic())
+    Out.halt(ir::HaltKind::Throw);
 }
 
 void DestructorLowering::destroy(Operand Place, QualType Type) {

@@ -149,8 +149,10 @@ void FunctionLowering::lowerFunction(const FunctionDecl *Function) {
     initializeVirtualSlots(Destructor->getParent(), Destructor->getParent(),
                            Operand::of(0));
   In.Edits.allowWithin(Unit.Source.span(Function->getBody()->getSourceRange()));
-  if (llvm::any_of(Function->decls(), llvm::IsaPred<LabelDecl>))
+  if (llvm::any_of(Function->decls(), llvm::IsaPred<LabelDecl>)) {
     In.Declarations.hoistVariables(Function->getBody());
+    In.Gotos.survey(Function->getBody());
+  }
   In.Statements.lower(Function->getBody());
   Cursor.moveTo(Function->getEndLoc());
   In.Scopes.closeScope(0);

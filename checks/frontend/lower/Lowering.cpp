@@ -7,7 +7,7 @@ Lowering::Lowering(TranslationUnit &Unit, ir::FunctionId Id)
       Out(Unit.Code, Id, Types, Unit.Texts, [this] { return Cursor.span(); }),
       Accesses(Unit, Out, Cursor), Edits(Unit, Out, Accesses),
       Destructors(*this), Scopes(Types, Unit.Traits, Out, Env, Destructors),
-      Statements(*this), Declarations(*this), Initializers(*this),
+      Statements(*this), Gotos(*this), Declarations(*this), Initializers(*this),
       Conditions(*this), Values(*this), Addresses(*this), Operators(*this),
       Casts(*this), Calls(*this) {
   Out.OnThrow = [this] {

@@ -19,6 +19,7 @@
 #include "frontend/lower/DestructorLowering.h"
 #include "frontend/lower/EditRecorder.h"
 #include "frontend/lower/Environment.h"
+#include "frontend/lower/GotoLowering.h"
 #include "frontend/lower/InitializerLowering.h"
 #include "frontend/lower/OperatorLowering.h"
 #include "frontend/lower/ScopeStack.h"
@@ -58,6 +59,7 @@ public:
 
   // The kinds of syntax.
   StatementLowering Statements;
+  GotoLowering Gotos;
   DeclarationLowering Declarations;
   InitializerLowering Initializers;
   ConditionLowering Conditions;

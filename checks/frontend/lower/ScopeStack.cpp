@@ -5,37 +5,47 @@
 
 namespace vintv::frontend {
 
+ScopeStack::Cleanup ScopeStack::cleanupOf(Operand Place, QualType Type) const {
+  return {.Place = Place,
+          .Type = Type,
+          .RunsUserCode = Traits.runsDestructor(Type),
+          .IsOwner = familyOf(Type) == Family::SmartPointer};
+}
+
 void ScopeStack::addCleanup(Operand Place, QualType Type) {
-  Cleanups.push_back({.Place = Place,
-                      .Type = Type,
-                      .RunsCode = familyOf(Type) == Family::SmartPointer ||
-                                  Traits.runsDestructor(Type)});
+  Cleanups.push_back(cleanupOf(Place, Type));
+}
+
+void ScopeStack::addCaughtException() {
+  Cleanups.push_back({.RunsUserCode = true});
+}
+
+void ScopeStack::run(Cleanup Each, bool Releases) {
+  if (Each.Type.isNull())
+    return Out.useKept(ir::Keeper::Exceptions);
+  if (Each.RunsUserCode || Each.IsOwner)
+    Destructors.destroy(Each.Place, Each.Type);
+  if (Releases)
+    Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
 }
 
 void ScopeStack::runCleanups(size_t Depth, bool Releases) {
-  for (size_t Next = Cleanups.size(); Next-- > Depth;) {
-    const Cleanup Each = Cleanups[Next];
-    if (Each.RunsCode)
-      Destructors.destroy(Each.Place, Each.Type);
-    if (Releases)
-      Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
-  }
+  for (size_t Next = Cleanups.size(); Next-- > Depth;)
+    run(Cleanups[Next], Releases);
 }
 
 void ScopeStack::closeScope(size_t Depth) {
   while (Cleanups.size() > Depth) {
     const Cleanup Last = Cleanups.back();
     Cleanups.pop_back();
-    if (Last.RunsCode)
-      Destructors.destroy(Last.Place, Last.Type);
-    Out.perform(Op::Release, Types.of(Last.Type), {Last.Place});
+    run(Last);
     if (!Last.LandingPad)
       continue;
     const llvm::SaveAndRestore Unwinding(IsUnwinding, true);
     const Label Done = Out.newLabel();
     Out.jump(Done);
     Out.bind(*Last.LandingPad);
-    Destructors.destroy(Last.Place, Last.Type);
+    run(Last, /*Releases=*/false);
     unwindFrom(Cleanups.size());
     Out.bind(Done);
   }
@@ -45,7 +55,7 @@ void ScopeStack::addTemporary(Operand Place, QualType Type) {
   // A pointer or a view into a container must not outlive it unnoticed.
   if (!Traits.runsDestructor(Type) && !Types[Types.of(Type)].isGrowable())
     return;
-  Temporaries.push_back({Place, Type});
+  Temporaries.push_back(cleanupOf(Place, Type));
   if (!IsConditional)
     return;
   const Operand WasMade = Out.newFlag();
@@ -57,8 +67,7 @@ void ScopeStack::runTemporaryCleanups(size_t Depth) {
   for (const Cleanup &Each : llvm::reverse(
            llvm::drop_begin(Temporaries, std::min(Depth, Temporaries.size()))))
     Out.when(Each.WasMade.value_or(number(1)), [&] {
-      Destructors.destroy(Each.Place, Each.Type);
-      Out.perform(Op::Release, Types.of(Each.Type), {Each.Place});
+      run(Each);
       if (Each.WasMade)
         Out.move(*Each.WasMade, number(0));
     });
@@ -95,9 +104,7 @@ const CXXRecordDecl *ScopeStack::classUnderConstruction() const {
 }
 
 bool ScopeStack::hasCodeToUnwind() const {
-  const auto RunsCode = [&](const Cleanup &Each) {
-    return Traits.runsDestructor(Each.Type);
-  };
+  const auto RunsCode = [](const Cleanup &Each) { return Each.RunsUserCode; };
   return !IsUnwinding &&
          (llvm::any_of(llvm::drop_begin(Cleanups, TryDepth.value_or(0)),
                        RunsCode) ||
@@ -106,7 +113,7 @@ bool ScopeStack::hasCodeToUnwind() const {
 
 void ScopeStack::unwindFrom(size_t Depth) {
   for (size_t Next = Depth; Next-- > TryDepth.value_or(0);)
-    if (Cleanup &Each = Cleanups[Next]; Traits.runsDestructor(Each.Type)) {
+    if (Cleanup &Each = Cleanups[Next]; Each.RunsUserCode) {
       if (!Each.LandingPad)
         Each.LandingPad = Out.newLabel();
       return Out.jump(*Each.LandingPad);
@@ -124,12 +131,6 @@ void ScopeStack::unwind() {
   const llvm::SaveAndRestore Unwinding(IsUnwinding, true);
   runTemporaryCleanups(0);
   unwindFrom(depth());
-}
-
-bool ScopeStack::hasPendingDestructor() const {
-  return llvm::any_of(Cleanups, [&](const Cleanup &Each) {
-    return Traits.runsDestructor(Each.Type);
-  });
 }
 
 } // namespace vintv::frontend

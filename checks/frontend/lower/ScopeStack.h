@@ -23,6 +23,8 @@ public:
   size_t depth() const { return Cleanups.size(); }
   /// Ends the object's life with the innermost scope.
   void addCleanup(Operand Place, QualType Type);
+  /// The same for the exception that a handler has caught.
+  void addCaughtException();
   /// For a path that jumps out of the scopes. They stay open for other paths.
   void runCleanups(size_t Depth, bool Releases = true);
   void closeScope(size_t Depth);
@@ -35,7 +37,6 @@ public:
   [[nodiscard]] llvm::SaveAndRestore<std::optional<size_t>> enterTry() {
     return {TryDepth, depth()};
   }
-  bool hasPendingDestructor() const;
 
   size_t temporaryDepth() const { return Temporaries.size(); }
   void addTemporary(Operand Place, QualType Type);
@@ -50,15 +51,19 @@ public:
 private:
   struct Cleanup {
     Operand Place;
+    /// Null for an exception.
     QualType Type;
     /// Set for a temporary that is made on some paths only.
     std::optional<Operand> WasMade;
-    /// Whether there is more to do than to release it.
-    bool RunsCode = false;
+    bool RunsUserCode = false;
+    /// Whether it is a smart pointer, which takes another object with it.
+    bool IsOwner = false;
     /// Where all exceptions go that destroy it first, once there is one.
     std::optional<Label> LandingPad;
   };
 
+  Cleanup cleanupOf(Operand Place, QualType Type) const;
+  void run(Cleanup Each, bool Releases = true);
   /// The object that a constructor is making, if its parts have destructors.
   const CXXRecordDecl *classUnderConstruction() const;
   void unwindFrom(size_t Depth);

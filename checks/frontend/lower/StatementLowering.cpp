@@ -1,11 +1,12 @@
 #include "frontend/lower/StatementLowering.h"
 
+#include "frontend/lower/Assembly.h"
 #include "frontend/lower/Lowering.h"
 #include "frontend/stated/Assertions.h"
 
 namespace vintv::frontend {
 
-Label StatementLowering::labelOf(const void *Target) {
+Label StatementLowering::labelOf(const SwitchCase *Target) {
   const auto [Entry, IsNew] = Labels.try_emplace(Target);
   if (IsNew)
     Entry->second = Out.newLabel();
@@ -156,11 +157,17 @@ void StatementLowering::tryStatement(const CXXTryStmt *Try) {
       In.Env.bind(Caught, Out.unknownPointer(
                               Types.of(Caught->getType().getNonReferenceType()),
                               "an exception"));
-    scoped(Handler->getHandlerBlock());
+    const size_t Depth = In.Scopes.depth();
+    // The object may be of a derived class, whose destructor is not named.
     if (const QualType Caught = Handler->getCaughtType();
-        !Caught.isNull() &&
-        Unit.Traits.runsDestructor(Caught.getNonReferenceType()))
-      Out.unseen({}, "the destructor of an exception");
+        Caught.isNull() || Caught.getNonReferenceType()->isRecordType()) {
+      if (!Caught.isNull() &&
+          Unit.Traits.runsDestructor(Caught.getNonReferenceType()))
+        Out.keep(ir::Keeper::Exceptions);
+      In.Scopes.addCaughtException();
+    }
+    lower(Handler->getHandlerBlock());
+    In.Scopes.closeScope(Depth);
     Out.jump(Done);
   }
   Out.bind(Next);
@@ -172,11 +179,6 @@ void StatementLowering::tryStatement(const CXXTryStmt *Try) {
 }
 
 void StatementLowering::jumpStatement(const Stmt *Jump) {
-  if (const auto *Goto = dyn_cast<GotoStmt>(Jump)) {
-    if (In.Scopes.hasPendingDestructor())
-      Out.markUnmodelled("a goto past a destructor");
-    return Out.jump(labelOf(Goto->getLabel()));
-  }
   const JumpTarget &Target = isa<BreakStmt>(Jump) ? Break : Continue;
   if (Target.To.Number == ir::None)
     return Out.markUnmodelled("a jump out of a loop's header");
@@ -187,6 +189,12 @@ void StatementLowering::jumpStatement(const Stmt *Jump) {
 void StatementLowering::lower(const Stmt *Any) {
   if (!Any || lowerAssertion(In, Any) || isa<NullStmt>(Any))
     return;
+  In.Gotos.enter(Any);
+  lowerByKind(Any);
+  In.Gotos.leave();
+}
+
+void StatementLowering::lowerByKind(const Stmt *Any) {
   Cursor.moveTo(Any->getBeginLoc());
   In.Accesses.setStatement(Any->getBeginLoc().getRawEncoding());
   if (const auto *Expression = dyn_cast<Expr>(Any)) {
@@ -227,10 +235,15 @@ void StatementLowering::lower(const Stmt *Any) {
     Out.bind(labelOf(Case));
     lower(Case->getSubStmt());
   } else if (const auto *Labelled = dyn_cast<LabelStmt>(Any)) {
-    Out.bind(labelOf(Labelled->getDecl()));
-    Out.perform(Op::Nop, ir::OpaqueType);
+    In.Gotos.bind(Labelled->getDecl());
     lower(Labelled->getSubStmt());
-  } else if (isa<BreakStmt, ContinueStmt, GotoStmt>(Any)) {
+  } else if (const auto *Goto = dyn_cast<GotoStmt>(Any)) {
+    In.Gotos.jump(Goto->getLabel());
+  } else if (const auto *Computed = dyn_cast<IndirectGotoStmt>(Any)) {
+    In.Gotos.jumpIndirectly(Computed);
+  } else if (const auto *Assembly = dyn_cast<GCCAsmStmt>(Any)) {
+    lowerAssembly(In, Assembly);
+  } else if (isa<BreakStmt, ContinueStmt>(Any)) {
     jumpStatement(Any);
   } else if (const auto *Return = dyn_cast<ReturnStmt>(Any)) {
     returnStatement(Return);
@@ -245,9 +258,8 @@ void StatementLowering::lower(const Stmt *Any) {
     Out.markUnmodelled("a coroutine");
     lower(Coroutine->getBody());
   } else {
-    Out.markUnmodelled(isa<AsmStmt>(Any) ? "inline assembly"
-                       : isa<IndirectGotoStmt>(Any)
-                           ? "a computed goto"
+    Out.markUnmodelled(isa<AsmStmt>(Any)
+                           ? "inline assembly"
                            : Twine("the statement ") + Any->getStmtClassName());
     const auto *Captured = dyn_cast<CapturedStmt>(Any);
     if (Captured)

@@ -1,4 +1,4 @@
-// Statements, and the targets of `break`, `continue`, `case` and `goto`.
+// Statements, and the targets of `break`, `continue` and `case`.
 #pragma once
 
 #include "frontend/lower/LoweringPart.h"
@@ -22,6 +22,7 @@ private:
     size_t Depth = 0;
   };
 
+  void lowerByKind(const Stmt *Any);
   void scoped(const Stmt *Any);
   void fullExpression(const Expr *Any);
   void ifStatement(const IfStmt *If);
@@ -32,12 +33,11 @@ private:
   void returnStatement(const ReturnStmt *Return);
   void tryStatement(const CXXTryStmt *Try);
   void jumpStatement(const Stmt *Jump);
-  Label labelOf(const void *Target);
+  Label labelOf(const SwitchCase *Target);
 
   JumpTarget Break;
   JumpTarget Continue;
-  /// By LabelDecl or SwitchCase.
-  llvm::DenseMap<const void *, Label> Labels;
+  llvm::DenseMap<const SwitchCase *, Label> Labels;
 };
 
 } // namespace vintv::frontend

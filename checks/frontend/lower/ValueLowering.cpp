@@ -154,6 +154,8 @@ Operand ValueLowering::compute(const Expr *Any) {
         In, {.Whole = Made,
              .Callee = Made->getConstructor(),
              .Args = SmallVector<const Expr *, 4>(Made->arguments())});
+  if (const auto *Address = dyn_cast<AddrLabelExpr>(Any))
+    return Out.addressOf(Unit.labelObject(Address->getLabel()));
   if (isa<CXXThisExpr>(Any))
     return In.Env.thisPointer() ? *In.Env.thisPointer()
                                 : Out.unknown(Type, "'this'");
@@ -218,8 +220,10 @@ void ValueLowering::throwException(const CXXThrowExpr *Throw) {
     Out.escape(In.address(Thrown));
   else if (Thrown)
     discard(Thrown);
-  if (Thrown && Unit.Traits.runsDestructor(Thrown->getType()))
+  if (Thrown && Unit.Traits.runsDestructor(Thrown->getType())) {
     library::escapeMembers(In, Thrown->getType());
+    Out.keep(ir::Keeper::Exceptions);
+  }
   In.Scopes.unwind();
 }
 

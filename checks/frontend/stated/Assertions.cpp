@@ -1,6 +1,7 @@
 #include "frontend/stated/Assertions.h"
 
 #include "frontend/lower/Lowering.h"
+#include "frontend/stated/DisabledMacros.h"
 #include "frontend/stated/PhraseLowering.h"
 
 namespace vintv::frontend {
@@ -27,6 +28,7 @@ private:
   void stateDroppedArgument();
   void stateLibraryArgument();
   bool lowerSpelledComparison();
+  bool lowerKnownComparison();
 
   Lowering &In;
   const ASTContext &Context;
@@ -103,18 +105,24 @@ static bool neverReturns(const Stmt *Any) {
   return isa<CXXThrowExpr>(Any) || llvm::any_of(Any->children(), neverReturns);
 }
 
-/// The call and the comparison in glog's `CHECK_LT(a, b)`, which is
+/// The call in glog's `CHECK_LT(a, b)`, or null. That macro is
 ///
 ///   while (auto *why = less(a, b, "a < b")) Fatal(why).stream()
-static std::optional<std::pair<const CallExpr *, Phrase>>
-spelledComparison(const Fork &Test) {
+static const CallExpr *comparingCall(const Fork &Test) {
   if (!Test.Variable || !neverReturns(Test.IfTrue))
-    return std::nullopt;
+    return nullptr;
   const Expr *Value = cast<VarDecl>(Test.Variable->getSingleDecl())->getInit();
   const auto *Call =
       Value ? dyn_cast<CallExpr>(Value->IgnoreUnlessSpelledInSource())
             : nullptr;
-  if (!Call || Call->getNumArgs() != 3)
+  return Call && Call->getNumArgs() == 3 ? Call : nullptr;
+}
+
+/// That call, and the comparison that its text spells.
+static std::optional<std::pair<const CallExpr *, Phrase>>
+spelledComparison(const Fork &Test) {
+  const CallExpr *Call = comparingCall(Test);
+  if (!Call)
     return std::nullopt;
   const auto *Text =
       dyn_cast<StringLiteral>(Call->getArg(2)->IgnoreParenImpCasts());
@@ -191,9 +199,11 @@ StringRef AssertionFinder::macroCall() const {
     Depth += static_cast<int>(Before[At] == ')') -
              static_cast<int>(Before[At] == '(');
   }
-  // The last letter of the name will do.
-  return Before.drop_front(
-      std::max<size_t>(Before.take_front(At).rtrim().size(), 1) - 1);
+  const StringRef Name = Before.take_front(At).rtrim();
+  const auto First = llvm::find_if_not(llvm::reverse(Name), [](char Each) {
+                       return isAsciiIdentifierContinue(Each);
+                     }).base();
+  return Before.drop_front(First - Before.begin());
 }
 
 bool AssertionFinder::stateTest(const Expr *Condition, bool Outcome) {
@@ -237,34 +247,12 @@ bool AssertionFinder::stateBehindFlag() {
          stateTest(Both->getRHS(), false);
 }
 
-static bool namesPredicate(const NameScope &Scope, const Phrase &Callee) {
-  return Callee.Kind == Phrase::Form::Name &&
-         llvm::any_of(
-             lookUpName(Scope, Callee.Text), [](const NamedDecl *Each) {
-               const FunctionDecl *Function = Each->getAsFunction();
-               return Function && Function->getReturnType()->isBooleanType();
-             });
-}
-
-/// A macro that is given a test and does nothing is an assertion that is off:
-///
-///   #define VERIFY(condition) ((void)0)
 void AssertionFinder::stateDroppedArgument() {
   const StringRef Text = macroCall();
   if (!Text.contains('(') || !doesNothing(Whole))
     return;
-  const std::optional<Phrase> Use =
-      parseCondition("macro" + Text.substr(Text.find('(')).str());
-  if (!Use || Use->Kind != Phrase::Form::Call || Use->Parts.size() < 2)
-    return;
-  const Phrase &First = Use->Parts[1];
-  const bool IsTest =
-      First.isComparison() || First.isBinary("&&") || First.isBinary("||") ||
-      (First.Kind == Phrase::Form::Unary && First.Text == "!") ||
-      (First.Kind == Phrase::Form::Call &&
-       namesPredicate(Scope, First.Parts[0]));
-  if (IsTest)
-    lowerPrecondition(In, Scope, First);
+  if (const std::optional<Phrase> Test = testOfDisabledMacro(In, Scope, Text))
+    lowerPrecondition(In, Scope, *Test);
 }
 
 /// A library's function that is given a test, and gives nothing back, may
@@ -298,6 +286,76 @@ static const Expr *writtenOperand(const Expr *Passed,
              : Passed;
 }
 
+/// What a function behind glog's `CHECK_LT` and its kin tests. Nop for any
+/// other.
+static Op relationCheckedBy(const FunctionDecl *Callee) {
+  if (!Callee || !isLibraryFunction(Callee))
+    return Op::Nop;
+  const std::string Qualified = Callee->getQualifiedNameAsString();
+  StringRef Name = Qualified;
+  if (!Name.consume_front("google::"))
+    return Op::Nop;
+  Name.consume_front("logging::internal::");
+  return llvm::StringSwitch<Op>(Name)
+      .Case("Check_EQImpl", Op::Equal)
+      .Case("Check_NEImpl", Op::NotEqual)
+      .Case("Check_LTImpl", Op::Less)
+      .Case("Check_LEImpl", Op::LessEqual)
+      .Case("Check_GTImpl", Op::Greater)
+      .Case("Check_GEImpl", Op::GreaterEqual)
+      .Default(Op::Nop);
+}
+
+/// The type that the usual conversions bring two integers to.
+static QualType commonType(const ASTContext &Context, QualType Left,
+                           QualType Right) {
+  const uint64_t Bits =
+      std::max({Context.getTypeSize(Context.IntTy), Context.getTypeSize(Left),
+                Context.getTypeSize(Right)});
+  const auto Wraps = [&](QualType Each) {
+    return Each->isUnsignedIntegerType() && Context.getTypeSize(Each) == Bits;
+  };
+  return Context.getIntTypeForBitwidth(Bits,
+                                       Wraps(Left) || Wraps(Right) ? 0 : 1);
+}
+
+/// glog's own comparisons of integers have a model, on which a proof may rest.
+bool AssertionFinder::lowerKnownComparison() {
+  const Fork Test = forkOf(Whole);
+  const CallExpr *Call = comparingCall(Test);
+  const Op Relation =
+      relationCheckedBy(Call ? Call->getDirectCallee() : nullptr);
+  if (Relation == Op::Nop || Test.IfFalse || !isa<Expr>(Test.IfTrue))
+    return false;
+  const Expr *Left = writtenOperand(Call->getArg(0), Sources);
+  const Expr *Right = writtenOperand(Call->getArg(1), Sources);
+  if (!Left->getType()->isBuiltinType() || !Left->getType()->isIntegerType() ||
+      !Right->getType()->isBuiltinType() || !Right->getType()->isIntegerType())
+    return false;
+  Builder &Out = In.Out;
+  In.Cursor.moveTo(Whole->getBeginLoc());
+  const TypeId Type =
+      In.Types.of(commonType(Context, Left->getType(), Right->getType()));
+  const size_t Depth = In.Scopes.temporaryDepth();
+  const Operand One = Out.convert(In.value(Left), In.typeOf(Left), Type);
+  const Operand Other = Out.convert(In.value(Right), In.typeOf(Right), Type);
+  In.Scopes.endTemporaries(Depth);
+  const Label Fails = Out.newLabel();
+  const Label Holds = Out.newLabel();
+  Out.jumpUnless(Out.compare(Relation, Type, One, Other), Fails);
+  Out.jump(Holds);
+  Out.bind(Fails);
+  // The message may have accesses of its own.
+  Out.when(Out.inProof(), [&] {
+    const auto *Why = cast<VarDecl>(Test.Variable->getSingleDecl());
+    In.Env.bind(Why, Out.allocate(In.Types.of(Why->getType())));
+    In.Statements.lower(Test.IfTrue);
+  });
+  Out.halt(ir::HaltKind::Exit);
+  Out.bind(Holds);
+  return true;
+}
+
 /// A run goes by the spelled comparison, since the way from there to the halt
 /// mostly leads through unseen code. A proof trusts only the code.
 bool AssertionFinder::lowerSpelledComparison() {
@@ -329,7 +387,7 @@ bool AssertionFinder::lowerSpelledComparison() {
 }
 
 bool AssertionFinder::lower() {
-  if (lowerSpelledComparison())
+  if (lowerKnownComparison() || lowerSpelledComparison())
     return true;
   // The statement within a block or a loop comes here by itself.
   const Stmt *Own = isa<Expr>(Whole) ? unwrapped(Whole) : Whole;

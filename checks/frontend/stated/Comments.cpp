@@ -1,5 +1,6 @@
 #include "frontend/stated/Comments.h"
 
+#include "frontend/Budgets.h"
 #include "frontend/lower/Lowering.h"
 #include "frontend/stated/PhraseLowering.h"
 
@@ -79,6 +80,28 @@ static std::string state(Lowering &In, const NameScope &Scope, StringRef Text) {
          "!v.empty()'";
 }
 
+/// States the longest start of the text that is a condition. The rest is prose:
+///
+///   \pre !v.empty(), or else the result is undefined
+static void stateDocumented(Lowering &In, const NameScope &Scope,
+                            StringRef Text) {
+  if (state(In, Scope, Text).empty())
+    return;
+  for (size_t End = std::min(Text.size(), budget::MostConditionTokens);
+       (End = Text.rfind(' ', End)) != StringRef::npos;) {
+    const StringRef Start = Text.take_front(End);
+    const StringRef Next = llvm::getToken(Text.drop_front(End)).first;
+    // What goes on with an operator has only a name that is not declared.
+    const bool IsCutShort = !Start.ends_with(",") &&
+                            !isOneOf(Next, {"-", "&&", "and"}) &&
+                            parseCondition("a " + Next.str() + " b");
+    const std::optional<Phrase> Condition = parseCondition(Start.rtrim(".,;:"));
+    if (Condition && !IsCutShort && isTest(Scope, *Condition) &&
+        lowerPrecondition(In, Scope, *Condition).empty())
+      return;
+  }
+}
+
 void lowerPreconditionComments(Lowering &In, const FunctionDecl *Function) {
   if (Function->isImplicit())
     return;
@@ -90,9 +113,8 @@ void lowerPreconditionComments(Lowering &In, const FunctionDecl *Function) {
       continue;
     const SourceRange Head = headOf(Declared);
     const NameScope Scope{Function, Declared, Function->getLocation()};
-    // One that is no expression, or names what is not there, is prose.
     for (const ir::Directive &Each : Source.documentedPreconditions(Head))
-      state(In, Scope, withoutMarkup(Each.Text));
+      stateDocumented(In, Scope, withoutMarkup(Each.Text));
     for (ir::Directive &Each : Source.directives(Head))
       if (const std::optional<StringRef> Text = conditionOf(Each)) {
         Each.Problem = state(In, Scope, *Text);

@@ -43,7 +43,7 @@ static size_t tokenLength(StringRef Text) {
              : 1;
 }
 
-static std::vector<StringRef> tokensOf(StringRef Text) {
+std::vector<StringRef> tokensOf(StringRef Text) {
   std::vector<StringRef> Tokens;
   for (Text = Text.ltrim(); !Text.empty(); Text = Text.ltrim()) {
     const StringRef Token = Text.take_front(tokenLength(Text));

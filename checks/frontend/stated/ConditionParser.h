@@ -34,6 +34,9 @@ struct Phrase {
   bool isComparison() const;
 };
 
+/// An operator that is written as a word is given as its sign.
+std::vector<llvm::StringRef> tokensOf(llvm::StringRef Text);
+
 /// Nothing unless all of the text is one expression. `a <= b <= c` is read as
 /// in mathematics, and a comma as `&&`.
 std::optional<Phrase> parseCondition(llvm::StringRef Text);

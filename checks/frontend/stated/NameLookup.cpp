@@ -89,29 +89,16 @@ Declarations lookUpName(const NameScope &Scope, StringRef Name) {
              : Outer;
 }
 
-// The preprocessor is gone, so this reads the text.
-std::optional<StringRef> lookUpMacro(const SourceManager &Sources,
-                                     StringRef Name) {
-  SmallVector<StringRef, 1> Bodies;
-  for (unsigned Index = 1; Index < Sources.local_sloc_entry_size(); ++Index) {
-    const SrcMgr::SLocEntry &Entry = Sources.getLocalSLocEntry(Index);
-    if (!Entry.isFile() || isSystem(Entry.getFile().getFileCharacteristic()))
-      continue;
-    const StringRef Text =
-        Entry.getFile().getContentCache().getBufferDataIfLoaded().value_or("");
-    for (StringRef Line : llvm::split(Text, '\n')) {
-      Line = Line.ltrim();
-      if (!Line.consume_front("#"))
-        continue;
-      const auto [Word, Rest] = llvm::getToken(Line);
-      const auto [Defined, Body] = llvm::getToken(Rest);
-      if (Word == "define" && Defined == Name)
-        Bodies.push_back(Body.split("//").first.split("/*").first.trim());
-    }
-  }
-  if (Bodies.empty() || !llvm::all_equal(Bodies))
-    return std::nullopt;
-  return Bodies.front();
+bool isTest(const NameScope &Scope, const Phrase &Any) {
+  if (Any.Kind != Phrase::Form::Call)
+    return Any.isComparison() || Any.isBinary("&&") || Any.isBinary("||") ||
+           (Any.Kind == Phrase::Form::Unary && Any.Text == "!");
+  return Any.Parts[0].Kind == Phrase::Form::Name &&
+         llvm::any_of(
+             lookUpName(Scope, Any.Parts[0].Text), [](const NamedDecl *Each) {
+               const FunctionDecl *Function = Each->getAsFunction();
+               return Function && Function->getReturnType()->isBooleanType();
+             });
 }
 
 const CXXRecordDecl *classOfThis(const FunctionDecl *Function) {

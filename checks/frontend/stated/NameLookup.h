@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontend/Clang.h"
+#include "frontend/stated/ConditionParser.h"
 
 namespace vintv::frontend {
 
@@ -20,10 +21,8 @@ struct NameScope {
 Declarations lookUpName(const NameScope &Scope, StringRef Name);
 /// In a namespace, or in a class and its bases.
 Declarations lookUpMember(const DeclContext *Owner, StringRef Name);
-/// What a macro without parameters stands for, if the user's files and flags
-/// define it just once.
-std::optional<StringRef> lookUpMacro(const SourceManager &Sources,
-                                     StringRef Name);
+/// Whether it is a comparison, a logical operation or the call of a predicate.
+bool isTest(const NameScope &Scope, const Phrase &Any);
 /// The class that `this` points to, also in a lambda. Null if there is none.
 const CXXRecordDecl *classOfThis(const FunctionDecl *Function);
 

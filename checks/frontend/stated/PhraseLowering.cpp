@@ -122,7 +122,7 @@ Term PhraseLowering::self() {
 Term PhraseLowering::macro(StringRef Name) {
   const std::optional<StringRef> Body =
       ++Expansions <= budget::MostMacrosInCondition
-          ? lookUpMacro(Context.getSourceManager(), Name)
+          ? In.Unit.Macros.soleBodyOf(Name)
           : std::nullopt;
   const std::optional<Phrase> Meaning = parseCondition(Body.value_or(""));
   // What the macro holds is no mistake of the condition's.
