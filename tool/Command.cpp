@@ -114,12 +114,26 @@ private:
     ProjectReport Analyzed = analyzeProject(Units, Wanted, TrustingFiles,
                                             Given.Limits, Found.Failures);
     Found.Unlinked = std::move(Analyzed.Unlinked);
+    listUncheckedTemplates();
     if (Given.PrintTimes)
       printRemark("analysis: " + llvm::Twine(Analyzed.Microseconds) + " us");
     Found.WasAnalyzed = Analyzed.WasAnalyzed;
     Certificates = std::move(Analyzed.Whole.Certificates);
     Filter(Excluded, Config, Given.Strict, Sources)
         .apply(std::move(Analyzed.Whole), Found);
+  }
+
+  void listUncheckedTemplates() {
+    for (const link::UncheckedTemplate &Each :
+         link::uncheckedTemplates(Units.outlines())) {
+      if (Excluded.covers(Each.File))
+        continue;
+      std::string Reason = "nothing instantiates '" + Each.Name + "' on line " +
+                           std::to_string(Each.Line) +
+                           ", and no plain arguments fit it";
+      printRemark(displayPath(Each.File) + ": " + Reason);
+      Found.Templates.push_back({Each.File, std::move(Reason)});
+    }
   }
 
   void writeEvidence() {

@@ -1,6 +1,7 @@
 #include "advise/Messages.h"
 
 #include "advise/DiagnosticContext.h"
+#include "advise/Places.h"
 
 namespace vintv::advise {
 
@@ -27,6 +28,11 @@ Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
   Made.Run = witnessOf(Analyzed.Code, Reported.Example);
   writeHeadline(Context);
   writeNotes(Context);
+  if (const ir::Function &Owner = Analyzed.Code.Functions[Where.Function];
+      !Owner.GuessedArguments.empty())
+    Made.Notes.push_back({locate(Analyzed.Code, Owner.Where),
+                          "vintv has instantiated '" + Owner.Name + "' with " +
+                              Owner.GuessedArguments});
   offerPrecondition(Context);
   return Made;
 }

@@ -85,6 +85,9 @@ struct FunctionReport {
   std::string TerminationReason;
   /// The visible calls that are not shown to keep the contract.
   std::vector<Note> OpenCalls;
+  /// For each instance that vintv has made of an unused template, as in
+  /// `T = int`.
+  std::vector<std::string> GuessedArguments;
 };
 
 /// A number, a text, a list, or a list of named values.

@@ -185,6 +185,9 @@ reportFunctions(const AnalyzedProgram &Analyzed,
         Open != Analyzed.Proved.OpenCalls.end())
       for (const prove::OpenCall &Call : Open->second)
         addNote(Made.OpenCalls, {locate(Code, Call.Where), Call.Message});
+    if (!Each.GuessedArguments.empty() &&
+        !llvm::is_contained(Made.GuessedArguments, Each.GuessedArguments))
+      Made.GuessedArguments.push_back(Each.GuessedArguments);
     if (Made.Requires.empty())
       Made.Requires = describeNeeds(Analyzed, Id);
     for (const ir::Instruction &Step : Each.Body) {

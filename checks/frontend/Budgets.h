@@ -53,4 +53,19 @@ constexpr unsigned MostMacrosInAssertion = 32;
 /// More digits may not fit in `int`, where `stoi` would throw.
 constexpr int MostParsedDigits = 9;
 
+// Templates that nothing instantiates.
+
+/// The sets of arguments that are tried for one. This reaches the third option
+/// of each of four parameters.
+constexpr size_t MostArgumentChoices = 64;
+/// The attempts in one parse. Each may instantiate much of a library.
+constexpr unsigned MostInstantiations = 2000;
+/// The parses of a file in which to find arguments that all compile. One error
+/// can hide another, so the second parse is not always the last.
+constexpr unsigned MostGuessingParses = 5;
+/// A class that lacks more members is too large for invariants of its fields.
+constexpr size_t MostMissingMembers = 48;
+/// For a parameter that is a number: a power of two, and long enough to split.
+constexpr uint64_t GuessedNumber = 8;
+
 } // namespace vintv::frontend::budget

@@ -155,7 +155,8 @@ ir::Class describeClass(TranslationUnit &Unit, const CXXRecordDecl *Class) {
     Made.Constructors.push_back(Unit.defaultConstructor(Class));
   for (const CXXMethodDecl *Method : Class->methods()) {
     if (Method->isDeleted() || Method->isStatic() || Method->isPureVirtual() ||
-        isa<CXXDestructorDecl>(Method))
+        isa<CXXDestructorDecl>(Method) ||
+        Unit.Guessed.Uncallable.contains(Method))
       continue;
     const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
     // A copy made member by member is as good as its original.

@@ -5,8 +5,12 @@
 namespace vintv::frontend {
 
 ir::Program lowerTranslationUnit(ASTContext &Context) {
+  return lowerTranslationUnit(Context, Guesses());
+}
+
+ir::Program lowerTranslationUnit(ASTContext &Context, const Guesses &Guessed) {
   assert(!Context.getDiagnostics().hasUncompilableErrorOccurred());
-  TranslationUnit Unit(Context);
+  TranslationUnit Unit(Context, Guessed);
   for (const Decl *Each : Context.getTranslationUnitDecl()->decls())
     Unit.discover(Each);
   return Unit.finish();

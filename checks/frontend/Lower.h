@@ -21,9 +21,13 @@ class ASTContext;
 
 namespace vintv::frontend {
 
+struct Guesses;
+
 /// Lowers all that is defined outside system headers. Files are named as the
 /// source manager names them.
 /// \pre The translation unit was parsed without errors.
 ir::Program lowerTranslationUnit(clang::ASTContext &Context);
+ir::Program lowerTranslationUnit(clang::ASTContext &Context,
+                                 const Guesses &Guessed);
 
 } // namespace vintv::frontend

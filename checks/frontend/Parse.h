@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/Assertions.h"
-#include "ir/Program.h"
+#include "link/Unit.h"
 
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
 
@@ -26,12 +26,15 @@ bool isLibraryCode(const clang::Decl &Function);
 struct LoweringResult {
   /// Empty if the file does not compile.
   std::optional<ir::Program> Code;
-  /// There is no code, because the skipped bodies may use the user's templates.
+  std::vector<link::UncheckedTemplate> Unchecked;
+  /// There is no code, because the skipped bodies may use the user's templates,
+  /// or because a preamble stands in the way of a header that a guess needs.
   bool NeedsBodies = false;
   bool DefinesNdebug = false;
 };
 
-/// Skips the library's bodies, unless \p NeedsBodies.
+/// Skips the library's bodies, unless \p NeedsBodies. Instantiates unused
+/// templates, which may take several parses.
 LoweringResult
 parseAndLower(const clang::CompilerInvocation &Settings,
               llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,

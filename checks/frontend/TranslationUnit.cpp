@@ -10,8 +10,8 @@
 
 namespace vintv::frontend {
 
-TranslationUnit::TranslationUnit(ASTContext &Context)
-    : Context(Context), Source(Context, Code),
+TranslationUnit::TranslationUnit(ASTContext &Context, const Guesses &Guessed)
+    : Context(Context), Guessed(Guessed), Source(Context, Code),
       Macros(Context.getSourceManager()), Types(Context, Code), Texts(Code),
       Traits(&Purity), Purity(Traits, Overloads), Mangler(Context) {}
 
@@ -144,6 +144,8 @@ ir::FunctionId TranslationUnit::function(const FunctionDecl *Declared) {
                     .Where = Source.span(Declared->getLocation()),
                     .Kind = kindOf(Declared)};
   describeParameters(Declared, Made);
+  if (const Guess *Own = Guessed.find(Declared))
+    Made.GuessedArguments = Own->Arguments;
   if (Made.Kind == ir::FunctionKind::Lambda)
     Lambdas.noteLambda(Id, cast<CXXMethodDecl>(Declared)->getParent());
   if (Definition && Definition->getBody() && !isInLibrary(Definition)) {

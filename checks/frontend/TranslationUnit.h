@@ -9,6 +9,7 @@
 #include "frontend/SourceMap.h"
 #include "frontend/TextPool.h"
 #include "frontend/TypeTable.h"
+#include "frontend/templates/Guesses.h"
 
 #include <deque>
 
@@ -16,7 +17,7 @@ namespace vintv::frontend {
 
 class TranslationUnit {
 public:
-  explicit TranslationUnit(ASTContext &Context);
+  TranslationUnit(ASTContext &Context, const Guesses &Guessed);
 
   /// Queues every definition in a declaration, at any depth.
   void discover(const Decl *Declared);
@@ -35,6 +36,7 @@ public:
   ir::GlobalId hiddenGlobal(std::string Name, TypeId Type);
 
   ASTContext &Context;
+  const Guesses &Guessed;
   ir::Program Code;
   SourceMap Source;
   MacroTexts Macros;

@@ -108,6 +108,11 @@ private:
   }
 
   void mergeClass(const ir::Class &Class) {
+    // Without all its members, a class would seem to keep more than it does.
+    for (ir::FunctionId Member : llvm::concat<const ir::FunctionId>(
+             Class.Constructors, Class.PublicMethods))
+      if (Planned[{In.Unit, Member}].IsNeedless)
+        return;
     ir::TypeId Type = In.Types[Class.Type];
     auto [Entry, IsNew] = ClassIds.try_emplace(Type, Out.Classes.size());
     if (IsNew)

@@ -1,5 +1,6 @@
 #include "link/Outline.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/Hashing.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
@@ -12,6 +13,10 @@ static uint64_t hashOf(const llvm::Twine &Text) {
   return (llvm::xxh3_64bits(Text.str()) >> 1) | 1;
 }
 
+static uint64_t placeOf(const std::string &File, uint32_t Offset) {
+  return hashOf(File + ":" + llvm::Twine(Offset));
+}
+
 static LinkSymbol declare(const std::string &LinkName) {
   return {.Name = LinkName.empty() ? 0 : hashOf(LinkName)};
 }
@@ -21,7 +26,7 @@ static void define(LinkSymbol &Defined, const LoweredUnit &Lowered,
   const std::string &File =
       Where.File == ir::None ? Lowered.Source : Lowered.Code.Files[Where.File];
   Defined.IsInHeader = File != Lowered.Source;
-  Defined.Place = hashOf(File + ":" + llvm::Twine(Where.Offset));
+  Defined.Place = placeOf(File, Where.Offset);
   Defined.Definition = hashOf(llvm::Twine(Defined.Place) + ":" +
                               llvm::Twine(Defined.Name) + ":" + Description);
 }
@@ -70,7 +75,8 @@ Outline outlineOf(const LoweredUnit &Lowered) {
   const ir::Program &Code = Lowered.Code;
   Outline Result{.Source = Lowered.Source,
                  .Object = Lowered.Object,
-                 .FunctionCount = static_cast<uint32_t>(Code.Functions.size())};
+                 .FunctionCount = static_cast<uint32_t>(Code.Functions.size()),
+                 .Unchecked = Lowered.Unchecked};
   for (const auto &[Id, Function] : llvm::enumerate(Code.Functions)) {
     LinkSymbol &Added = Result.Symbols.emplace_back(declare(Function.LinkName));
     Added.ParameterCount = Function.Parameters.size();
@@ -81,6 +87,7 @@ Outline outlineOf(const LoweredUnit &Lowered) {
     for (size_t Index = 0; Index < Function.Parameters.size(); ++Index)
       Description += "," + Code.Types[Function.Registers[Index].Type].Key;
     define(Added, Lowered, Function.Where, Description);
+    Added.IsGuess = !Function.GuessedArguments.empty();
     Added.Body = hashOfBody(Code, Function);
     Added.Uses = usesOf(Code, Id);
     Result.HasMain |= Function.Kind == ir::FunctionKind::Main;
@@ -94,6 +101,23 @@ Outline outlineOf(const LoweredUnit &Lowered) {
     Added.Uses = {Global.Initializer};
   }
   return Result;
+}
+
+std::vector<UncheckedTemplate>
+uncheckedTemplates(llvm::ArrayRef<Outline> Units) {
+  llvm::DenseSet<uint64_t> Seen;
+  for (const Outline &Unit : Units)
+    for (const LinkSymbol &Each : Unit.Symbols)
+      Seen.insert(Each.Place);
+  std::vector<UncheckedTemplate> Found;
+  for (const Outline &Unit : Units)
+    for (const UncheckedTemplate &Each : Unit.Unchecked)
+      if (Seen.insert(placeOf(Each.File, Each.Offset)).second)
+        Found.push_back(Each);
+  llvm::sort(Found, [](const UncheckedTemplate &A, const UncheckedTemplate &B) {
+    return std::tie(A.File, A.Offset) < std::tie(B.File, B.Offset);
+  });
+  return Found;
 }
 
 } // namespace vintv::link

@@ -4,6 +4,8 @@
 
 #include "link/Unit.h"
 
+#include "llvm/ADT/ArrayRef.h"
+
 namespace vintv::link {
 
 /// A function or a global.
@@ -19,6 +21,8 @@ struct LinkSymbol {
   uint64_t Body = 0;
   uint32_t ParameterCount = 0;
   bool IsInHeader = false;
+  /// An instance of a template, with arguments that vintv has chosen.
+  bool IsGuess = false;
   /// Other symbols of the same unit.
   std::vector<uint32_t> Uses;
 
@@ -32,10 +36,15 @@ struct Outline {
   uint32_t FunctionCount = 0;
   /// The functions, then the globals.
   std::vector<LinkSymbol> Symbols;
+  std::vector<UncheckedTemplate> Unchecked;
 
   bool isGlobal(uint32_t Index) const { return Index >= FunctionCount; }
 };
 
 Outline outlineOf(const LoweredUnit &Lowered);
+
+/// Those that no unit has an instance of, each once, in the order of the text.
+std::vector<UncheckedTemplate>
+uncheckedTemplates(llvm::ArrayRef<Outline> Units);
 
 } // namespace vintv::link

@@ -145,14 +145,25 @@ private:
   /// A copy that nothing calls would pass for an entry, and be judged for any
   /// caller at all. So it is dropped if another copy has callers.
   void selectDefinitions() {
+    llvm::DenseSet<uint64_t> RealPlaces;
+    forEachSymbol([&](SymbolRef, const LinkSymbol &Found) {
+      if (!Found.IsGuess)
+        RealPlaces.insert(Found.Place);
+    });
+    // No guess is needed for a template that another unit instantiates.
+    auto IsNeedless = [&](const LinkSymbol &Found) {
+      return Found.IsGuess && RealPlaces.contains(Found.Place);
+    };
     llvm::DenseSet<uint64_t> UsedDefinitions;
     forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
+      if (IsNeedless(Found))
+        return;
       for (uint32_t Used : Found.Uses)
         UsedDefinitions.insert(
             symbol(Result[{Ref.Unit, Used}].Target).Definition);
     });
     auto IsMissing = [&](const LinkSymbol &Found) {
-      return !KeptDefinitions.contains(Found.Definition);
+      return !KeptDefinitions.contains(Found.Definition) && !IsNeedless(Found);
     };
     forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (!UsedDefinitions.contains(Found.Definition) &&
@@ -163,6 +174,10 @@ private:
     forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
       if (IsMissing(Found))
         keepWithAllItUses(Ref);
+    });
+    forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {
+      Result[Ref].IsNeedless =
+          IsNeedless(Found) && !KeptDefinitions.contains(Found.Definition);
     });
     // A variant that does something else is checked even without callers.
     forEachSymbol([&](SymbolRef Ref, const LinkSymbol &Found) {

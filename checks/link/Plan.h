@@ -19,6 +19,8 @@ struct Binding {
   SymbolRef Target;
   /// Whether this very definition goes into the linked program.
   bool IsKept = false;
+  /// Whether it is a guessed instance, of which no copy is kept.
+  bool IsNeedless = false;
   /// Whether the symbol is left undefined although a definition has its name:
   /// several are equally near, or their parameters differ from its own.
   bool IsAmbiguous = false;

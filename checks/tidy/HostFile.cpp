@@ -2,6 +2,7 @@
 
 #include "frontend/Lower.h"
 #include "frontend/Parse.h"
+#include "frontend/templates/Guesses.h"
 
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Lex/Preprocessor.h"
@@ -29,14 +30,15 @@ static void silence(CompilerInvocation &Settings) {
   Diagnostics.VerifyDiagnostics = false;
 }
 
-static std::optional<ir::Program> lowerWithAssertions(CompilerInstance &Host) {
+static std::optional<ir::Program> lowerOwnParse(CompilerInstance &Host) {
   CompilerInvocation Settings = Host.getInvocation();
   silence(Settings);
   IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files =
       &Host.getVirtualFileSystem();
   frontend::includeSourceOfPrecompiledHeader(Settings, *Files);
   for (NdebugHiding Hiding :
-       {NdebugHiding::Everywhere, NdebugHiding::FromAssertHeader}) {
+       {NdebugHiding::Everywhere, NdebugHiding::FromAssertHeader,
+        NdebugHiding::Nowhere}) {
     DiagnosticConsumer Counter;
     frontend::LoweringResult Result = frontend::parseAndLower(
         Settings, Files, Hiding, /*NeedsBodies=*/false, Counter);
@@ -51,8 +53,9 @@ static std::optional<ir::Program> lowerWithAssertions(CompilerInstance &Host) {
 
 ir::Program lowerHostFile(ASTContext &Context, Preprocessor &Macros) {
   // A check is given no compiler, but clang-tidy's is also its module loader.
-  if (Macros.getIdentifierInfo("NDEBUG")->hadMacroDefinition())
-    if (std::optional<ir::Program> Code = lowerWithAssertions(
+  if (Macros.getIdentifierInfo("NDEBUG")->hadMacroDefinition() ||
+      frontend::hasUnusedTemplates(Context))
+    if (std::optional<ir::Program> Code = lowerOwnParse(
             static_cast<CompilerInstance &>(Macros.getModuleLoader())))
       return std::move(*Code);
   return frontend::lowerTranslationUnit(Context);

@@ -9,8 +9,8 @@ class Preprocessor;
 
 namespace vintv::tidy {
 
-/// Where NDEBUG has turned assertions off, the file is parsed a second time,
-/// since the other checks must see it as it is built.
+/// Where NDEBUG has turned assertions off, or a template is unused, the file is
+/// parsed a second time, since the other checks must see it as it is built.
 ir::Program lowerHostFile(clang::ASTContext &Context,
                           clang::Preprocessor &Macros);
 

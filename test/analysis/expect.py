@@ -3,7 +3,8 @@
 On an access: `proved`, `conditional`, `violated`, `unknown`, or one of the GROUPS, each with
 optional words from the reason; `interval` and one of those, or `null`; `unlisted`.
 On a function: `is` and each interval's shape and convention, or `none`; `needs` and its contract;
-`ends` and its termination verdict, or one of the GROUPS; `helper` or `no helper`.
+`ends` and its termination verdict, or one of the GROUPS; `helper` or `no helper`;
+`with` and the arguments that were guessed for a template, or `nothing`.
 On a call: `open call` with optional words from its message, or `kept`.
 Marks on one line are joined by `;`.
 """
@@ -57,6 +58,9 @@ def problem(report, line, mark):
     if word == "needs":
         seen = sorted(need for each in functions for need in each["requires"])
         return None if seen == sorted(rest.split(", ")) else str(seen)
+    if word == "with":
+        seen = [guess for each in functions for guess in each["guessed_arguments"]] or ["nothing"]
+        return None if functions and seen == [rest] else str(seen)
     if word == "ends":
         seen = [(each["termination"], each["termination_reason"]) for each in functions]
         allowed = GROUPS.get(rest, {rest})

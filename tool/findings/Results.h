@@ -23,6 +23,8 @@ struct Results {
   std::vector<Omission> PassedOver;
   /// The uses of a name in a file, where no single definition fits.
   std::vector<Omission> Unlinked;
+  /// Those that look like interval functions, and got no instance.
+  std::vector<Omission> Templates;
   bool WasAnalyzed = false;
   /// How many findings were left out by `Checks`, NOLINT and a baseline.
   size_t TurnedOff = 0;
@@ -32,6 +34,7 @@ struct Results {
   std::vector<Omission> omissions() const {
     std::vector<Omission> All = PassedOver;
     All.insert(All.end(), Unlinked.begin(), Unlinked.end());
+    All.insert(All.end(), Templates.begin(), Templates.end());
     return All;
   }
 };

@@ -27,6 +27,10 @@ std::string describe(const Totals &Accesses) {
       Accesses[Verdict::Unknown]);
 }
 
+std::string describeGuess(const std::string &Arguments) {
+  return "instantiated by vintv with " + Arguments;
+}
+
 std::string describeTermination(const FunctionReport &Function) {
   assert(Function.Termination);
   std::string Text =
@@ -65,6 +69,8 @@ void printExplanation(const FunctionReport &Function, SourceCache &Sources,
       << (Function.Intervals.empty() ? "helper '" : "interval function '")
       << printable(Function.Name) << "'";
   Out.resetColor() << '\n';
+  for (const std::string &Arguments : Function.GuessedArguments)
+    Out << "  " << printable(describeGuess(Arguments)) << '\n';
   for (const IntervalReport &Interval : Function.Intervals)
     Out << "  interval " << printable(describe(Interval)) << '\n';
   for (const std::string &Need : Function.Requires)

@@ -17,6 +17,9 @@ std::string describe(const IntervalReport &Interval);
 /// Such as "3 accesses: 2 proved, 0 conditional, 1 violated, 0 unknown".
 std::string describe(const Totals &Accesses);
 
+/// Such as "instantiated by vintv with T = int".
+std::string describeGuess(const std::string &Arguments);
+
 /// With its reason, if it has one.
 /// \pre It is an interval function.
 std::string describeTermination(const FunctionReport &Function);

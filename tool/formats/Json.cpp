@@ -56,6 +56,7 @@ private:
          {"termination_reason", textOrNull(Function.TerminationReason)},
          {"open_calls", write(Function.OpenCalls)},
          {"initial_calls", write(Function.InitialCalls)},
+         {"guessed_arguments", Function.GuessedArguments},
          {"accesses", write(Function.Accesses)}});
   }
 

@@ -28,14 +28,12 @@ std::string summaryOf(const Results &Found) {
                                     {Found.Accepted, " in the baseline"}})
     if (Count != 0)
       Line += "; " + counted(Count, "finding", "findings") + Fate;
-  if (!Found.PassedOver.empty())
-    Line += "; " + counted(Found.PassedOver.size(), "file", "files") +
-            " passed over";
-  if (!Found.Unlinked.empty())
-    Line +=
-        "; " +
-        counted(Found.Unlinked.size(), "ambiguous name", "ambiguous names") +
-        " passed over";
+  for (const auto &[Count, One, Many] :
+       {std::tuple(Found.PassedOver.size(), "file", "files"),
+        {Found.Unlinked.size(), "ambiguous name", "ambiguous names"},
+        {Found.Templates.size(), "template", "templates"}})
+    if (Count != 0)
+      Line += "; " + counted(Count, One, Many) + " passed over";
   if (!Found.Failures.empty())
     Line +=
         "; incomplete: " + counted(Found.Failures.size(), "error", "errors");

@@ -15,6 +15,8 @@ static std::vector<std::string> linesAbout(const FunctionReport &Function) {
   std::vector<std::string> Lines = {
       (Function.Intervals.empty() ? "helper " : "interval function ") +
       Function.Name};
+  for (const std::string &Arguments : Function.GuessedArguments)
+    Lines.push_back(describeGuess(Arguments));
   for (const IntervalReport &Interval : Function.Intervals)
     Lines.push_back("interval " + describe(Interval));
   for (const std::string &Need : Function.Requires)

@@ -133,6 +133,9 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   Parsed.Code = std::move(*Result.Code);
   for (std::string &File : Parsed.Code.Files)
     File = canonicalPath(File, Job.Directory);
+  Parsed.Unchecked = std::move(Result.Unchecked);
+  for (link::UncheckedTemplate &Each : Parsed.Unchecked)
+    Each.File = canonicalPath(Each.File, Job.Directory);
   Parsed.Inputs = inputsOf(*Read, Job, Parsed.Code);
   return Parsed;
 }

@@ -104,7 +104,8 @@ llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
                            .Object = Job.Object,
                            .Inputs = std::move(Parsed->Inputs),
                            .IncludingFlags = includingFlags(Job),
-                           .Code = std::move(Parsed->Code)};
+                           .Code = std::move(Parsed->Code),
+                           .Unchecked = std::move(Parsed->Unchecked)};
 }
 
 llvm::Error load(const std::string &Path, const Exclusions &Excluded,

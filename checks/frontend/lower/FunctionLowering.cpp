@@ -140,6 +140,12 @@ void FunctionLowering::lowerFunction(const FunctionDecl *Function) {
   const auto Unlisted = In.Accesses.suspend(Function->isDefaulted());
   bindParameters(Function);
   lowerPreconditionComments(In, Function);
+  // No run starts where a precondition cannot be evaluated.
+  if (const Guess *Own = Unit.Guessed.find(Function); Own && Own->IsDoubtful)
+    In.Conditions.onRunOnly([&] {
+      Out.perform(Op::Expect, ir::BoolType,
+                  {Out.unknown(ir::BoolType, "what a template is meant for")});
+    });
   if (const auto *Method = dyn_cast<CXXMethodDecl>(Function);
       Method && Method->isVirtual())
     Unit.Targets.noteAddress(Out.function(), {}, slotOf(Method));
