@@ -60,7 +60,19 @@ def hints_follow_interval_functions():
     assert client.query("inlayHint", path, range=span(0, 0, 5)) == []
 
 
+def unused_templates_get_plain_arguments():
+    template = ("#include <cstddef>\n"
+                "template <class C> int sum(const C &c, int low, int high) {\n"
+                "  return low > high || c.empty() ? 0 : c[low] + sum(c, low + 1, high);\n"
+                "}\n")
+    # The later versions are parsed behind a preamble, which lacks <vector>.
+    for blank_lines in range(3):
+        client.change(path, template + "\n" * blank_lines)
+        assert "instantiated by vintv with C = std::vector<int>" in hover_at(1, 24)
+
+
 quick_fixes_repair_or_suppress()
 hovers_tell_contracts_and_verdicts()
 hints_follow_interval_functions()
+unused_templates_get_plain_arguments()
 client.stop()
