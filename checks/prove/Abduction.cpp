@@ -271,6 +271,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
   if (llvm::any_of(standIns(Failed.Begin, Known), Try) ||
       Try(projectedStandIns(Failed, Known, Inner)))
     return Best;
+
   // What must hold at first may go on to hold.
   Linear First = atFirst(Failed.Run, Goal.Wanted);
   bool IsOnEntry = llvm::all_of(First.Terms, [&](const Linear::Term &Term) {

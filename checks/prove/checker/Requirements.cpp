@@ -96,7 +96,7 @@ bool RequirementCheck::keeps(const ir::Form &Condition) {
   // The callee's proof still takes the extent to be a size.
   if (auto Nullable = nullableExtent(Run.Code, Call.Callee, Condition);
       Nullable && Reader.isNull(Nullable->Where))
-    return keeps(Condition.plus(ir::Form::of(*Nullable), -1).plus(MaxSize));
+    return keeps(Condition.plus(ir::Form::of(*Nullable), -1).plus(LargestSize));
   bool HasFixedSize = true;
   for (const auto &[Part, Factor] : Condition.Terms) {
     if (Part.What != ir::Measure::Size && Part.What != ir::Measure::Extent)

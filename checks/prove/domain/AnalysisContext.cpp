@@ -18,7 +18,7 @@ void AnalysisContext::noteRead(LocationId Where, bool IsLasting) {
 
 Range AnalysisContext::rangeOf(ir::TypeId Type) const {
   if (Type == Value::SizeOfSequence)
-    return {0, MaxSize};
+    return {0, LargestSize};
   const ir::Type &Integer = Code.Types[Type];
   if (!Integer.isInteger() || (Mode.HasIdealNumbers && Integer.Bits > 1))
     return {Code.Types[ir::LongType].min(), Code.Types[ir::SizeType].max()};
@@ -95,7 +95,7 @@ Linear AnalysisContext::roomBefore(LocationId Sequence) {
     return 0;
   auto [Found, IsNew] = RoomsBefore.try_emplace(Sequence, Names.next());
   if (IsNew)
-    Names.make({{0, MaxSize}});
+    Names.make({{0, LargestSize}});
   return Linear::of(Found->second);
 }
 

@@ -86,7 +86,7 @@ Linear Heap::size(LocationId Sequence) {
   Value Held = Path.get(CellKey::memory(Sequence));
   if (Held.isInteger())
     return Held.Number;
-  Linear Size = Run.fresh({0, MaxSize}, reasonFor(Sequence, Held));
+  Linear Size = Run.fresh({0, LargestSize}, reasonFor(Sequence, Held));
   if (!Places[Sequence].IsWeak)
     Path.set(CellKey::memory(Sequence), Value::size(Size));
   return Size;
@@ -95,7 +95,7 @@ Linear Heap::size(LocationId Sequence) {
 Linear Heap::textLength(LocationId Characters) {
   if (Value Known = Path.get(CellKey::memory(Characters)); Known.isInteger())
     return Known.Number;
-  Linear Length = Run.fresh({0, MaxSize - 1});
+  Linear Length = Run.fresh({0, LargestSize - 1});
   const LocationInfo &Array = Places[Places[Characters].Parent];
   if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable() &&
       Places.typeOf(Characters).isInteger())
@@ -125,7 +125,7 @@ void Heap::resize(LocationId Sequence, const Linear &Size) {
     if (Joint.isUnknown() && !Places[Other].IsWeak) {
       // If it is the same sequence, it has changed in the same direction.
       Linear Before = Each.Held.Number;
-      Joint = Value::size(Run.fresh({0, MaxSize}, AliasedWrite));
+      Joint = Value::size(Run.fresh({0, LargestSize}, AliasedWrite));
       if (Run.holds(Path, Size - Before) ||
           (Old.isInteger() && Run.holds(Path, Size - Old.Number)))
         (void)Run.assume(Path, Joint.Number - Before);

@@ -49,8 +49,9 @@ void ElementBounds::set(LocationId Part, const Segment &Known) {
 
 Segment ElementBounds::emptySegment(LocationId Part) const {
   // These are the bounds that a loop most likely keeps from its start on.
-  return Places.typeOf(Part).isPointer() ? Segment{0, {MaxSize, MaxSize}}
-                                         : Segment{0, {0, -1}};
+  return Places.typeOf(Part).isPointer()
+             ? Segment{0, {LargestSize, LargestSize}}
+             : Segment{0, {0, -1}};
 }
 
 std::optional<Linear> ElementBounds::boundOnAll(LocationId Part, Aspect Which) {
@@ -82,7 +83,7 @@ std::optional<Bounds> ElementBounds::boundsOf(const Value &Held) {
   if (Held.isInteger())
     return Bounds{Held.Number, Held.Number};
   if (Held.Kind == Value::Form::Null)
-    return Bounds{0, MaxSize};
+    return Bounds{0, LargestSize};
   if (!Held.isPointer() || !Places[Held.Target].isElements() ||
       !Run.holds(Path, Held.Number))
     return std::nullopt;
@@ -92,7 +93,7 @@ std::optional<Bounds> ElementBounds::boundsOf(const Value &Held) {
     if (Places.typeOf(At).isGrowable())
       return std::nullopt;
   return Bounds{Heap(Run, Path).size(Places[Held.Target].Parent) - Held.Number,
-                MaxSize};
+                LargestSize};
 }
 
 void ElementBounds::havoc(LocationId Elements) {

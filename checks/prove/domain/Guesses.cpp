@@ -97,19 +97,35 @@ void Invariant::guessTerms() {
 
   for (auto [Index, One] : llvm::enumerate(Moved))
     for (const Variable *Other : llvm::ArrayRef(Moved).take_front(Index))
-      guessBothWays(Linear::of(One->Stands) - Linear::of(Other->Stands));
+      if (!One->Stride && !Other->Stride && One->IsStrided == Other->IsStrided)
+        guessBothWays(Linear::of(One->Stands) - Linear::of(Other->Stands));
   for (const Linear &Anchor : Anchors)
     for (const Variable *Each : Moved)
-      guessBothWays(Linear::of(Each->Stands) - Anchor);
+      if (!Each->Stride)
+        guessBothWays(Linear::of(Each->Stands) - Anchor);
 
+  auto KeepPace = [](const Variable *One, const Variable *Other) {
+    return One->IsStrided == Other->IsStrided &&
+           !(One->Stride && Other->Stride);
+  };
   // How far one has moved, against how far another has.
   for (auto [Index, One] : llvm::enumerate(Moved))
     for (const Variable *Other : llvm::ArrayRef(Moved).take_front(Index))
       for (int Sign : {1, -1})
-        if (isShared(One->Initial) && isShared(Other->Initial))
+        if (KeepPace(One, Other) && isShared(One->Initial) &&
+            isShared(Other->Initial))
           guessBothWays(
               (Linear::of(One->Stands) - One->Initial)
                   .plus(Linear::of(Other->Stands) - Other->Initial, Sign));
+  // The same for a position in bytes, against a number of elements.
+  for (const Variable *One : Moved)
+    for (const Variable *Other : Moved)
+      for (int Sign : {1, -1})
+        if (One->Scale > 1 && Other->Scale == 0 && isShared(One->Initial) &&
+            isShared(Other->Initial))
+          guessBothWays((Linear::of(One->Stands) - One->Initial)
+                            .plus(Linear::of(Other->Stands) - Other->Initial,
+                                  Sign * One->Scale));
   if (Run.Mode.IsThorough && Widens)
     guessTriples(Moved, Anchors);
 }

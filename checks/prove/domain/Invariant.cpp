@@ -90,7 +90,7 @@ void Invariant::dropCell(Cell &Dropped, Reason Why) {
 /// for its product with that symbol. False if none is new.
 bool Invariant::addProducts(const State &Arriving) {
   std::set<Symbol> Strides;
-  for (const Variable &Each : Variables) {
+  for (Variable &Each : Variables) {
     Value Now = Arriving.get(Each.Name);
     Linear Step = Now.Number - Linear::of(Each.Stands);
     if (Each.Stride || Now.Number.factorOf(Each.Stands) != 1)
@@ -102,8 +102,10 @@ bool Invariant::addProducts(const State &Arriving) {
                         (Step == Linear::of(One) * Term.Factor &&
                          (Now.isPointer() || Run.Monomials.isFactor(One)));
       for (Symbol Factor : {One, Other})
-        if (IsMultiple && Factor < Common.FirstPrivate)
+        if (IsMultiple && Factor < Common.FirstPrivate) {
           Strides.insert(Factor);
+          Each.IsStrided |= Now.isPointer();
+        }
     }
   }
   size_t Known = Variables.size();
@@ -127,7 +129,8 @@ bool Invariant::addProducts(const State &Arriving) {
       Variables.push_back({.Name = Counter.Name,
                            .Stands = Stands->Terms[0].Name,
                            .Initial = *Initial,
-                           .Stride = Stride});
+                           .Stride = Stride,
+                           .IsStrided = true});
       Run.FirstValues[Variables.back().Stands] = *Initial;
       Equalities.push_back(*Stands - *Initial);
       addProductFacts(Run, First, *Initial);
@@ -349,6 +352,11 @@ bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
     if (!Each.HasMoved &&
         (Now != Linear::of(Each.Stands) || !isShared(Each.Initial)))
       HasNewMover = Each.HasMoved = true;
+    if (int64_t Scale = (Now - Linear::of(Each.Stands)).divisor();
+        Scale > 1 && Each.Scale == 0 && Arriving.get(Each.Name).isPointer()) {
+      Each.Scale = Scale;
+      HasNewMover = true;
+    }
     Each.Doubles |= Now.factorOf(Each.Stands) == 2;
   }
   if (!Widens)

@@ -72,8 +72,12 @@ private:
     /// Whether its terms have been guessed.
     bool HasMoved = false;
     bool Doubles = false;
+    /// For a pointer, a common factor of the amounts that it has moved by.
+    int64_t Scale = 0;
     /// Set for one that no cell holds: the product of the cell and this symbol.
     std::optional<Symbol> Stride;
+    /// It moves by multiples of a symbol, so only its like can keep pace.
+    bool IsStrided = false;
   };
   /// Says `Term >= Lower`.
   struct Bound {

@@ -6,6 +6,10 @@
 
 namespace vintv::prove {
 
+/// The size that no sequence is taken to exceed. It leaves a little room in an
+/// `int`, so that `2 * capacity + 4` fits in an `unsigned`.
+constexpr Int LargestSize = MaxSize - 1023;
+
 struct Value {
   enum class Form : uint8_t {
     /// As a pointer, it can only point to an exposed object.

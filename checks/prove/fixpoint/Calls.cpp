@@ -1,5 +1,7 @@
 #include "prove/fixpoint/Calls.h"
 
+#include "prove/domain/Bytes.h"
+
 #include "prove/Budgets.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -81,6 +83,15 @@ Arguments Inliner::argumentsOf(State &Path, FunctionId Id,
         !Run.Places[Passed.Target].isBytes()) {
       Heap(Run, Path).escape(Passed);
       Passed = Value();
+    }
+    // The deeper levels will pass a `void *` in bytes, so the first one does
+    // too.
+    if (Passed.isPointer() && IsFollowed && Taken.Element == ir::OpaqueType &&
+        Run.Part.isRecursive(Id) && !Run.Mode.HasIdealNumbers &&
+        Run.Places[Passed.Target].isElements() &&
+        !Ops.fits(Passed.Target, ir::OpaqueType)) {
+      Heap(Run, Path).escape(Passed);
+      Passed = ByteView(Run, Path).inBytes(Passed).value_or(Passed);
     }
     if (!Passed.isInteger())
       continue;

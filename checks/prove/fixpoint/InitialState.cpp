@@ -117,9 +117,9 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
                                                Pointer, Measure::Offset, true)
                                        : Linear();
   // The array behind a view may go on after it.
-  set(Top,
-      Value::size(Size ? *Size + Run.fresh({0, MaxSize})
-                       : given({0, MaxSize}, Pointer, Measure::Extent, true)));
+  set(Top, Value::size(
+               Size ? *Size + Run.fresh({0, LargestSize})
+                    : given({0, LargestSize}, Pointer, Measure::Extent, true)));
   Value First = Value::pointer(Places.elements(Top), Offset);
   if (Size)
     Run.ViewedArrays.insert(Top);
@@ -157,8 +157,8 @@ void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
     ElementBounds::Bounds Values = Segments.emptySegment(Part).Values;
     Range All = Run.rangeOf(Places[Part].Type);
     if (Places.typeOf(Part).isPointer()) {
-      Values.Least =
-          given({0, MaxSize}, Each, Measure::LeastExtent, /*IsTrusted=*/true);
+      Values.Least = given({0, LargestSize}, Each, Measure::LeastExtent,
+                           /*IsTrusted=*/true);
     } else {
       if (All.Lower < 0)
         Values.Least = given(All, Each, Measure::Least, IsTrusted);
@@ -196,7 +196,7 @@ void InitialStateBuilder::fillSequence(LocationId Sequence,
     bool IsRow = Places[Sequence].IsWeak;
     // The language has no global array of no elements.
     Int Fewest = Where.IsGlobal && Where.Steps.empty() && !Type.isGrowable();
-    set(Sequence, Value::size(given({Fewest, MaxSize}, Where, Measure::Size,
+    set(Sequence, Value::size(given({Fewest, LargestSize}, Where, Measure::Size,
                                     IsRow || !Type.isGrowable())));
     if (IsRow)
       Made.EvenRows.push_back(Where);
@@ -244,8 +244,9 @@ void InitialStateBuilder::fillRecord(LocationId Record, const Place &Where) {
     return fillCallable(Record, Where);
   if (Type.Kind == TypeKind::View) {
     Made.Views.push_back(Where);
-    Linear Count = given({0, MaxSize}, Where.then({Way::Field, ir::ViewCount}),
-                         Measure::Value, /*IsTrusted=*/false);
+    Linear Count =
+        given({0, LargestSize}, Where.then({Way::Field, ir::ViewCount}),
+              Measure::Value, /*IsTrusted=*/false);
     LocationId Counted = Places.field(Record, ir::ViewCount);
     LocationId Data = Places.field(Record, ir::ViewData);
     set(Counted, Value::integer(Count, Places[Counted].Type));
@@ -411,7 +412,8 @@ void InitialStateBuilder::addArguments() {
     } else if (uint32_t First = Partners[Index];
                First != Index && Made.Arguments[First].isPointer()) {
       Passed = Made.Arguments[First];
-      Passed.Number = given({-MaxSize, MaxSize}, Where, Measure::Offset, true);
+      Passed.Number =
+          given({-LargestSize, LargestSize}, Where, Measure::Offset, true);
       ir::Form &Meaning = Made.SymbolicInputs.back().Meaning;
       if (Options.HasPositions)
         Run.Names[Made.SymbolicInputs.back().Name].Values =

@@ -30,6 +30,7 @@ private:
 
   Attempt *improve(const Attempt &From, Conditions More);
   Attempt *fromGoals();
+  Attempt *preferCapacity(Attempt *Best);
   Attempt *fromProducts(Attempt *Best);
   Attempt *fromProperIntervals(const IntervalFunction &Found);
 
@@ -213,47 +214,107 @@ Attempt *ContractSearch::fromGoals() {
 /// hold a given count of such elements.
 Attempt *ContractSearch::fromProducts(Attempt *Best) {
   const Attempt &Failed = *Best;
-  std::set<ir::Place> Arrays;
+  // By array, the largest index if it is only used from its start, as a key is.
+  std::map<ir::Place, std::optional<Linear>> Arrays;
   for (const event::Access *Each : Failed.Run.Log.all<event::Access>())
     if (auto Given = Failed.Begin.Containers.find(Each->Sequence);
         !Each->isInBounds() && Given != Failed.Begin.Containers.end() &&
-        Failed.Run.Places[Each->Sequence].isBlock())
-      Arrays.insert(Given->second);
+        Failed.Run.Places[Each->Sequence].isBlock()) {
+      std::optional<Linear> &Reach =
+          Arrays.try_emplace(Given->second, Linear()).first->second;
+      Linear Position = (Each->Start + Each->Index).withoutConstant();
+      if (Reach && !Position.isConstant())
+        Reach = Reach->isConstant() || Reach == Position
+                    ? std::optional(Position)
+                    : std::nullopt;
+    }
+  auto IsOneElement = [&](const std::optional<Linear> &Reach) {
+    return Reach && llvm::all_of(Reach->Terms, [&](const Linear::Term &Term) {
+             return llvm::is_contained(Failed.Run.InputValues, Term.Name);
+           });
+  };
   for (const SymbolicInput &Input : Failed.Begin.SymbolicInputs) {
     if (!llvm::is_contained(Failed.Run.InputProducts, Linear::of(Input.Name)) ||
-        Arrays.empty() || Best->failures() == 0 || !canGoOn())
+        Best->failures() == 0 || !canGoOn())
       continue;
     Conditions Holding;
-    for (const ir::Place &Each : Arrays)
-      Holding.push_back(
-          sizeOf(Shared.Code, Entry, Each).plus(Input.Meaning, -1));
-    Attempt *Other = attempt(Holding);
-    if (Other->failures() >= Best->failures() ||
-        Other->coverage() < Best->coverage())
-      continue;
-    // An array such as a key holds one element only.
-    for (ir::Form &Each : Holding) {
-      const ir::Quantity &Product = Input.Meaning.Terms[0].first;
-      for (const ir::Place &Factor : {*Product.Times, Product.Where}) {
-        ir::Form Before = std::exchange(
-            Each, Each.plus(Input.Meaning).plus(ir::Form::of({Factor}), -1));
-        if (Attempt *Fewer = attempt(Holding);
-            Fewer->failures() <= Other->failures()) {
-          Other = Fewer;
-          break;
-        }
-        Each = Before;
-      }
-    }
-    Best = climb(Other);
+    for (const auto &[Array, Reach] : Arrays)
+      if (!IsOneElement(Reach))
+        Holding.push_back(
+            sizeOf(Shared.Code, Entry, Array).plus(Input.Meaning, -1));
+    if (Attempt *Other = attempt(Holding);
+        Other->coverage() >= Best->coverage() &&
+        Other->failures() < Best->failures())
+      Best = climb(Other);
   }
   return Best;
 }
 
+/// The other field that the code holds a count against.
+static std::optional<ir::Form> capacityFor(const Attempt &Made,
+                                           const ir::Quantity &Count) {
+  auto FieldOf = [&](const Linear::Term &Term) -> std::optional<ir::Quantity> {
+    auto Found = std::ranges::find(Made.Begin.SymbolicInputs, Term.Name,
+                                   &SymbolicInput::Name);
+    if (Found == Made.Begin.SymbolicInputs.end())
+      return std::nullopt;
+    const ir::Quantity &Part = Found->Meaning.Terms[0].first;
+    bool IsField = Part.What == ir::Measure::Value &&
+                   (Part.Where.IsGlobal || !Part.Where.Steps.empty());
+    return IsField ? std::optional(Part) : std::nullopt;
+  };
+  for (const Linear &Test : Made.Run.Hints)
+    if (Test.Terms.size() == 2 &&
+        Test.Terms[0].Factor == -Test.Terms[1].Factor) {
+      std::optional<ir::Quantity> One = FieldOf(Test.Terms[0]);
+      std::optional<ir::Quantity> Other = FieldOf(Test.Terms[1]);
+      if (One && Other && (One == Count || Other == Count))
+        return ir::Form::of(One == Count ? *Other : *One);
+    }
+  return std::nullopt;
+}
+
+/// A full container breaks `count < extent(cells)`. Where the code looks at a
+/// capacity first, `count <= room <= extent(cells)` is what it relies on.
+Attempt *ContractSearch::preferCapacity(Attempt *Best) {
+  Conditions Looser;
+  for (const ir::Form &Each : Best->Conditions) {
+    auto Count = llvm::find_if(
+        Each.Terms, [](const auto &Term) { return Term.second == -1; });
+    bool HasSpare =
+        Each.Constant == -1 && Each.Terms.size() == 2 &&
+        Count != Each.Terms.end() &&
+        llvm::any_of(Each.Terms, [](const auto &Term) {
+          return Term.first.What == ir::Measure::Extent && Term.second == 1;
+        });
+    std::optional<ir::Form> Room =
+        HasSpare ? capacityFor(*Best, Count->first) : std::nullopt;
+    if (!Room) {
+      Looser.push_back(Each);
+      continue;
+    }
+    ir::Form Spare = Room->plus(ir::Form::of(Count->first), -1);
+    Looser.insert(Looser.end(), {Spare, Each.plus(Spare, -1).plus(Int(1))});
+  }
+  if (Looser.size() == Best->Conditions.size())
+    return Best;
+  Attempt *Other = attempt(std::move(Looser));
+  return Other->failures() <= Best->failures() &&
+                 Other->coverage() >= Best->coverage()
+             ? Other
+             : Best;
+}
+
 Attempt *ContractSearch::search() {
-  Attempt *Best = fromGoals();
-  if (Best->failures() > 0 && Best->failures() != SIZE_MAX)
-    Best = fromProducts(Best);
+  // The quick run without a contract is there in any case.
+  Attempt *Plain =
+      Mode.IsThorough || Mode.GuessesCallees ? nullptr : attempt({});
+  Attempt *Best = Plain && !Plain->giveUp() ? fromProducts(Plain) : Plain;
+  if (Best == Plain || Best->failures() > 0)
+    if (Attempt *Other = fromGoals();
+        Best == Plain || Other->failures() < Best->failures())
+      Best = Other;
+  Best = preferCapacity(Best);
   bool IsSuggested = false;
   auto Try = [&](Conditions Assumed, size_t LeastCoverage) {
     Attempt *Other = climb(attempt(std::move(Assumed)));

@@ -191,7 +191,10 @@ void FunctionProver::addContexts(Attempt &Made, const RunClaims &Seen) {
 /// Notes what a calling context could speak of.
 void FunctionProver::addInputs(const Attempt &Made) {
   for (const SymbolicInput &Each : Made.Begin.SymbolicInputs)
-    Result.Found.Inputs.push_back(Each.Meaning);
+    if (const ir::Quantity &Part = Each.Meaning.Terms[0].first;
+        !Part.Times && Part.What != ir::Measure::Before &&
+        !Part.isOverElements())
+      Result.Found.Inputs.push_back(Each.Meaning);
   const ir::Function &Owner = Shared.Code.Functions[Root];
   for (ir::Register Reg = 0; Reg < Owner.Parameters.size(); ++Reg)
     if (Shared.Code.Types[Owner.Registers[Reg].Type].isInteger() &&
@@ -349,6 +352,8 @@ void FunctionProver::explore(Inlining Policy) {
     Trusting.Budget = Mode.Budget / (IsThorough || IsJudged ? 2 : 1);
     Trusting.Budget = std::clamp(2 * Quick.Run.Names.Work, Trusting.Budget,
                                  Mode.Budget * 3 / 2);
+    if (!Quick.Run.InputProducts.empty())
+      Trusting.Budget = std::max(Trusting.Budget, Mode.Budget);
     addConditional(searchContract(Runs, Trusting, Options));
   }
   if (Policy.Callees == Extent::All)

@@ -108,7 +108,8 @@ Value ElementTransfer::loadPointer(State &Path, const ir::Instruction &Step,
         ElementBounds(Run, Path).boundsOn(Element.Target, Element.Number, 1);
   Value Held = Ops.foreignObject(Path, &Step, Type, Type.Element, Why);
   if (Extents && Places[Held.Target].isElements()) {
-    Linear Size = Run.fresh({0, MaxSize}, Run.Names.reasonOf(Extents->Least));
+    Linear Size =
+        Run.fresh({0, LargestSize}, Run.Names.reasonOf(Extents->Least));
     Run.addFact(Path, Size - Extents->Least);
     Path.set(CellKey::memory(Places[Held.Target].Parent), Value::size(Size));
   }

@@ -62,10 +62,23 @@ bool ArithmeticTransfer::multiplyOut(State &Path, const ir::Instruction &Step,
   boundProduct(Run, Path, *Product, Left, Right);
   suggestInputProducts(Run, Path, Left, Right);
   suggestInputProducts(Run, Path, Right, Left);
-  // Whether it wraps around may depend on a larger product.
-  if (!Code.Types[Step.Type].IsSigned)
-    addProductFacts(Run, Path, *Product);
-  wrap(std::move(Path), Step, *Product, Out);
+  const ir::Type &Type = Code.Types[Step.Type];
+  Value Result = Value::integer(*Product, Step.Type);
+  if (!Type.IsSigned && !Run.holds(Path, -*Product + Type.max())) {
+    // A larger product may be known to fit. To follow a wrap-around would cost
+    // much, and prove nothing.
+    State Multiplied = Path;
+    addProductFacts(Run, Multiplied, *Product);
+    if (Run.holds(Multiplied, -*Product + Type.max()))
+      Run.addFact(Path, -*Product + Type.max());
+    else
+      Result =
+          Value::unknown("a product of two variables, which may wrap around");
+    if (Result.isUnknown() && Run.Mode.Judges && !Run.Names.reasonOf(*Product))
+      Run.Log.add(event::Goal{-*Product + Type.max(), Multiplied.Known,
+                              /*IsOptional=*/true});
+  }
+  Ops.finish(std::move(Path), Step, Result, Out);
   return true;
 }
 

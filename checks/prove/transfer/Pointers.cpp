@@ -175,7 +175,7 @@ void PointerTransfer::allocate(State Path, const ir::Instruction &Step,
   if (Count == Linear(1) && Code.Types[Step.Type].isRecord())
     Count.reset();
   if (Count &&
-      !(Run.assume(Path, *Count) && Run.assume(Path, -*Count + MaxSize)))
+      !(Run.assume(Path, *Count) && Run.assume(Path, -*Count + LargestSize)))
     return;
   LocationId Top = Places.root({.Context = Stack.context(),
                                 .Site = &Step,
@@ -225,7 +225,7 @@ void PointerTransfer::takeRequestedBlock(State Path,
         Value::unknown(Run.intern("the size of what '" +
                                   Code.Texts[Step.text()] + "' returns")),
         Out);
-  if (!Run.assume(Path, Count) || !Run.assume(Path, -Count + MaxSize))
+  if (!Run.assume(Path, Count) || !Run.assume(Path, -Count + LargestSize))
     return;
   LocationId Block =
       Places.anyHeapBlock(Stack.context(), Code.Types[Step.Type].Element);

@@ -19,7 +19,7 @@ static Value input(AnalysisContext &Run, const ir::Instruction &Step) {
   Range Values = Run.rangeOf(Step.Type);
   if (Kind == ir::InputKind::Length || Kind == ir::InputKind::LineLength ||
       Kind == ir::InputKind::RestLength || Kind == ir::InputKind::Random)
-    Values = {0, std::min(Values.Upper, MaxSize)};
+    Values = {0, std::min(Values.Upper, LargestSize)};
   return Value::integer(Run.fresh(Values), Step.Type);
 }
 

@@ -107,8 +107,8 @@ void WriteTransfer::changeSize(State Path, const ir::Instruction &Step,
     New = Old - Removed + Inserted;
   }
   if (!New.isModest())
-    New = Run.fresh({0, MaxSize}, "arithmetic with large factors");
-  if (!Run.assume(Path, New) || !Run.assume(Path, -New + MaxSize))
+    New = Run.fresh({0, LargestSize}, "arithmetic with large factors");
+  if (!Run.assume(Path, New) || !Run.assume(Path, -New + LargestSize))
     return;
   if (Adds)
     Memory.addElements(Sequence, Run.holds(Path, -Old), Model,
@@ -140,9 +140,9 @@ void WriteTransfer::search(State Path, const ir::Instruction &Step,
                     : Ops.pointerOf(Path, Step, 0, Step.Type);
   Value Last = Ops.valueOf(Path, Step.Args[1]);
   bool IsKnown = First.isLike(Last) && Places.isInOneObject(First.Target);
-  Linear Width = IsKnown ? Last.Number - First.Number : Linear(MaxSize);
+  Linear Width = IsKnown ? Last.Number - First.Number : Linear(LargestSize);
   Linear Steps =
-      Run.fresh({0, MaxSize},
+      Run.fresh({0, LargestSize},
                 IsKnown ? nullptr : "a search in a range that is not followed",
                 Run.Names.originsOf(Width));
   auto Give = [&](State Side, const Linear &Most) {
@@ -237,7 +237,7 @@ void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
     Value Text = Ops.pointerOf(Path, Step, 0, Step.Type);
     Linear Length = Places[Text.Target].isElements() && Text.Number == Linear()
                         ? Memory.textLength(Text.Target)
-                        : Run.fresh({0, MaxSize - 1});
+                        : Run.fresh({0, LargestSize - 1});
     // The terminator is in the array, or just after the end of a string.
     if (const LocationInfo &Target = Places[Text.Target]; Target.isElements()) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
