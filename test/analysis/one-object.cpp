@@ -73,7 +73,7 @@ static void *fill(int *a, void *raw, int low, int high, int byte) {
   a[low] = 0;
   memset(a + low, byte, (high - low) * sizeof(int)); //: proved
   memset(a + low, 0, 3); //: proved
-  memset(raw, 0, high); //: unknown
+  memset(raw, 0, high); //: conditional extent(raw) >= 4
   void *end = memcpy(a + low, Four, sizeof(int)); //: proved
   return low % 2 ? end : fill(a, raw, low + 1, high, byte);
 }

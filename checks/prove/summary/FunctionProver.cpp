@@ -378,7 +378,9 @@ FunctionProof FunctionProver::prove() {
     if (!Plain || (!isSettled() && (IsJudged ? !IsSpent : Sees == Views[0])))
       explore({Extent::Small, Sees});
   FollowAll();
-  if (!HasCompleteRun)
+  // A caller that was too costly to look for a contract can still hand up
+  // those of its callees.
+  if (!HasCompleteRun || (!IsJudged && IsSpent && !isSettled()))
     explore({Extent::Cycle});
 
   Result.Found.Pending = best();
