@@ -115,10 +115,11 @@ bool isLibraryCode(const Decl &Function) {
       Function.getLocation());
 }
 
-LoweringResult parseAndLower(const CompilerInvocation &Settings,
-                             IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
-                             NdebugHiding Hiding, bool NeedsBodies,
-                             DiagnosticConsumer &Errors) {
+LoweringResult
+parseAndLower(const CompilerInvocation &Settings,
+              const IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Files,
+              NdebugHiding Hiding, bool NeedsBodies,
+              DiagnosticConsumer &Errors) {
   GuessHistory History;
   for (unsigned Count = 0;; ++Count) {
     auto Own = std::make_shared<CompilerInvocation>(Settings);

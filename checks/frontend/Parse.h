@@ -37,7 +37,7 @@ struct LoweringResult {
 /// templates, which may take several parses.
 LoweringResult
 parseAndLower(const clang::CompilerInvocation &Settings,
-              llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files,
+              const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Files,
               NdebugHiding Hiding, bool NeedsBodies,
               clang::DiagnosticConsumer &Errors);
 

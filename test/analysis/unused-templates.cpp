@@ -96,6 +96,24 @@ template <class T> struct Table {
 };
 Table<Item> table;
 }
+namespace only_defaults {
+template <class T = double> struct Table {
+  std::vector<T> items;
+  int find(T key) const { int low = 0, high = items.size(); SEARCH(items[mid] < key) } //: with T = double; proved
+};
+}
+namespace constrained {
+template <class T> std::enable_if_t<std::is_floating_point_v<T>, int> find(const T *a, int low, int high) { SEARCH(a[mid] < 0) } //: with T = double
+}
+namespace template_as_argument {
+template <template <class...> class Box> int find(const Box<int> &v) { int low = 0, high = v.size(); SEARCH(v[mid] < 0) } //: with Box = std::vector; proved
+}
+namespace recursive_lambda { // warns
+template <class T> T total(const std::vector<T> &v) {
+  auto sum = [&](auto &self, int low, int high) -> T { return low > high ? T() : v[low] + self(self, low + 1, high); }; //: with T = int; violated
+  return sum(sum, 0, v.size());
+}
+}
 namespace used {
 template <class T> int find(const T *a, int low, int high) { SEARCH(a[mid] < 0) } //: with nothing; proved
 int run() { const double two[2] = {}; return find(two, 0, 2); }

@@ -20,6 +20,24 @@ struct Level {
   std::vector<Arguments> Options;
 };
 
+/// How an instance has come about.
+struct Origin {
+  /// Empty for a member of the user's own instance of a class.
+  std::optional<Arguments> Chosen;
+  bool IsDoubtful = false;
+
+  bool
+  hasChosen(llvm::function_ref<bool(const TemplateArgument &)> Test) const {
+    return Chosen && llvm::any_of(*Chosen, Test);
+  }
+  bool hasChosen(QualType Type) const {
+    return hasChosen([&](const TemplateArgument &Each) {
+      return Each.getKind() == TemplateArgument::Type &&
+             Each.getAsType() == Type;
+    });
+  }
+};
+
 class Guesser {
 public:
   Guesser(ASTContext &Context, Sema &Actions, TemplateSurvey &Survey,
@@ -36,13 +54,11 @@ private:
   /// one.
   FunctionDecl *declare(ArrayRef<Level> Levels,
                         ArrayRef<TemplateArgument> Chosen, DeclContext *Outer);
-  bool define(FunctionDecl *Instance, ArrayRef<TemplateArgument> Chosen,
-              bool IsDoubtful);
+  bool define(FunctionDecl *Instance, Origin From);
   bool tryChoices(FunctionDecl *Pattern, ArrayRef<Level> Levels,
                   CXXRecordDecl *Outer);
   void guess(FunctionDecl *Pattern);
-  void addMissingMembers(const CXXRecordDecl *Class,
-                         ArrayRef<TemplateArgument> Chosen, bool IsDoubtful);
+  void addMissingMembers(const CXXRecordDecl *Class, const Origin &From);
   unsigned &failuresOf(const FunctionDecl *Function,
                        const CXXRecordDecl *Outer);
   std::string describe(const FunctionDecl *Instance) const;
@@ -54,9 +70,8 @@ private:
   GuessHistory &History;
   PlainTypes Types;
   Guesses Made;
-  /// The classes that guesses have led to, with the arguments of the first such
-  /// guess and whether it was doubtful.
-  llvm::MapVector<const CXXRecordDecl *, std::pair<Arguments, bool>> Incomplete;
+  /// The classes that guesses have led to, each with the first such guess.
+  llvm::MapVector<const CXXRecordDecl *, Origin> Incomplete;
   unsigned Attempts = 0;
 };
 
@@ -85,6 +100,12 @@ Arguments Guesser::optionsFor(const NamedDecl *Parameter, const Decl *Owner) {
     Options.emplace_back(
         Context, Context.MakeIntValue(Counts ? budget::GuessedNumber : 0, Kind),
         Kind);
+  } else if (Types.Vector.isNull()) {
+    Options.emplace_back(Types.Vector);
+  } else {
+    Options.emplace_back(TemplateName(cast<ClassTemplateSpecializationDecl>(
+                                          Types.Vector->getAsCXXRecordDecl())
+                                          ->getSpecializedTemplate()));
   }
   return Options;
 }
@@ -183,42 +204,34 @@ std::string Guesser::describe(const FunctionDecl *Instance) const {
   return llvm::join(llvm::reverse(Parts), ", ");
 }
 
-bool Guesser::define(FunctionDecl *Instance, ArrayRef<TemplateArgument> Chosen,
-                     bool IsDoubtful) {
+bool Guesser::define(FunctionDecl *Instance, Origin From) {
   const size_t Before = Defined.size();
   if (!Clang.define(Instance))
     return false;
   SmallVector<const FunctionDecl *> New;
   llvm::copy_if(llvm::drop_begin(Defined, Before), std::back_inserter(New),
                 std::not_fn(isInLibrary));
-  const auto HasChosen = [&](QualType Type) {
-    return llvm::any_of(Chosen, [&](const TemplateArgument &Each) {
-      return Each.getKind() == TemplateArgument::Type &&
-             Each.getAsType() == Type;
-    });
-  };
   if (const auto *Wrong = llvm::find_if(New, misusesLess);
-      Wrong != New.end() && HasChosen(Types.Less)) {
+      Wrong != New.end() && From.hasChosen(Types.Less)) {
     Clang.reject(*Wrong);
     return false;
   }
-  IsDoubtful |=
-      (HasChosen(Context.IntTy) && llvm::any_of(New, indexesByArgument)) ||
-      llvm::any_of(Chosen, [](const TemplateArgument &Each) {
+  From.IsDoubtful |=
+      (From.hasChosen(Context.IntTy) && llvm::any_of(New, indexesByArgument)) ||
+      From.hasChosen([](const TemplateArgument &Each) {
         return Each.getKind() == TemplateArgument::Integral;
       });
   Survey.noteInstance(Instance);
   for (const FunctionDecl *Each : New) {
     Survey.noteInstance(Each);
-    if (!Each->getParentFunctionOrMethod())
-      Made.Instances[Each->getCanonicalDecl()] = {
-          Chosen.empty() ? "" : describe(Each), IsDoubtful};
+    if (Each->getParentFunctionOrMethod())
+      continue;
+    Made.Instances[Each->getCanonicalDecl()] = {
+        From.Chosen ? describe(Each) : "", From.IsDoubtful};
+    // What its objects can be like depends on all the members of a class.
+    if (const auto *Method = dyn_cast<CXXMethodDecl>(Each))
+      Incomplete.insert({Method->getParent(), From});
   }
-  // What its objects can be like depends on all the members of a class.
-  for (const FunctionDecl *Each : New)
-    if (const auto *Method = dyn_cast<CXXMethodDecl>(Each);
-        Method && !Chosen.empty())
-      Incomplete.insert({Method->getParent(), {Arguments(Chosen), IsDoubtful}});
   return true;
 }
 
@@ -233,13 +246,12 @@ unsigned &Guesser::failuresOf(const FunctionDecl *Function,
 }
 
 void Guesser::addMissingMembers(const CXXRecordDecl *Class,
-                                ArrayRef<TemplateArgument> Chosen,
-                                bool IsDoubtful) {
+                                const Origin &From) {
   for (FunctionDecl *Member : missingMembersOf(Class)) {
     if (Member->hasBody() || ++Attempts > budget::MostInstantiations)
       continue;
     if (unsigned &Failures = failuresOf(Member, Class);
-        Failures != 0 || !define(Member, Chosen, IsDoubtful)) {
+        Failures != 0 || !define(Member, From)) {
       Failures = 1;
       Made.Uncallable.insert(Member);
     }
@@ -262,6 +274,7 @@ bool Guesser::tryChoices(FunctionDecl *Pattern, ArrayRef<Level> Levels,
   const bool LacksCaller = Pattern->getAccess() == AS_private ||
                            Pattern->getAccess() == AS_protected ||
                            !Survey.callersOf(Pattern).empty();
+  const bool IsOwn = Outer && !Pattern->getDescribedFunctionTemplate();
   const auto Choices = rankedChoices(Counts);
   for (unsigned &Next = failuresOf(Pattern, Outer);
        Next < Choices.size() && ++Attempts <= budget::MostInstantiations;
@@ -279,7 +292,9 @@ bool Guesser::tryChoices(FunctionDecl *Pattern, ArrayRef<Level> Levels,
       return false;
     }
     if (FunctionDecl *Instance = declare(Levels, Chosen, Outer);
-        Instance && define(Instance, Chosen, LacksCaller))
+        Instance &&
+        define(Instance,
+               {IsOwn ? std::nullopt : std::optional(Chosen), LacksCaller}))
       return true;
   }
   return false;
@@ -310,7 +325,7 @@ void Guesser::guess(FunctionDecl *Pattern) {
 
 std::optional<Guesses> Guesser::run() {
   for (const CXXRecordDecl *Class : Survey.classInstances())
-    addMissingMembers(Class, {}, /*IsDoubtful=*/false);
+    addMissingMembers(Class, {});
   const std::vector<FunctionDecl *> Patterns = Survey.worthInstantiating();
   if (!Patterns.empty())
     Types = Clang.plainTypes();
@@ -318,8 +333,8 @@ std::optional<Guesses> Guesser::run() {
     if (!Survey.isUsed(Pattern) && History.Vector != VectorHeader::Wanted)
       guess(Pattern);
   for (size_t Next = 0; Next < Incomplete.size(); ++Next) {
-    const auto [Class, Origin] = Incomplete.begin()[Next];
-    addMissingMembers(Class, Origin.first, Origin.second);
+    const auto [Class, From] = Incomplete.begin()[Next];
+    addMissingMembers(Class, From);
   }
   if (Clang.hasFailed() || History.Vector == VectorHeader::Wanted)
     return std::nullopt;

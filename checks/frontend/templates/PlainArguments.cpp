@@ -89,6 +89,9 @@ SmallVector<QualType> plainTypesFor(const TemplateTypeParmDecl *Parameter,
   ASTContext &Context = Owner->getASTContext();
   const QualType Number = Context.IntTy;
   const QualType Pointer = Context.getPointerType(Number);
+  // These two are for a template that states a constraint.
+  const QualType Size = Context.getCanonicalType(Context.getSizeType());
+  const QualType Real = Context.DoubleTy;
   const auto Callback = [&](unsigned Count, bool TakesAnything = false) {
     FunctionProtoType::ExtProtoInfo Details;
     Details.Variadic = TakesAnything;
@@ -110,14 +113,14 @@ SmallVector<QualType> plainTypesFor(const TemplateTypeParmDecl *Parameter,
   if (Seen.IsSubscripted)
     return {Pointer, Types.Vector, Types.Iterator, Types.Rows};
   if (Seen.IsIndex)
-    return {Number};
+    return {Number, Size};
   if (Seen.ComesInPairs && isa<FunctionDecl>(Owner))
-    return {Pointer, Number, Types.Iterator};
+    return {Pointer, Number, Types.Iterator, Size, Real};
   if (Seen.IsByReference)
-    return {Number,      Types.Vector, Types.Less,
-            Callback(1), Callback(2),  Pointer};
-  return {Number,       Pointer,     Types.Less,    Callback(1),
-          Types.Vector, Callback(2), Types.Iterator};
+    return {Number,      Types.Vector, Types.Less, Callback(1),
+            Callback(2), Pointer,      Real};
+  return {Number,      Pointer,        Types.Less, Callback(1), Types.Vector,
+          Callback(2), Types.Iterator, Real,       Size};
 }
 
 /// Completes the choice in each way that adds so much to its ranks.

@@ -96,6 +96,22 @@ static std::optional<const Expr *> conditionOfLoop(const Stmt *Node) {
   return std::nullopt;
 }
 
+/// A lambda calls itself by the variable that it is in, or is given itself.
+static bool isRecursionOfLambda(const CallExpr *Call) {
+  const auto *Callee =
+      dyn_cast_or_null<VarDecl>(variableIn(operationIn(Call).Left));
+  if (!Callee || operationIn(Call).Kind != OO_Call)
+    return false;
+  bool IsWithin = false;
+  forEachNode(Callee->getInit(),
+              [&](const Stmt *Node) { IsWithin |= Node == Call; });
+  return IsWithin ||
+         llvm::any_of(
+             llvm::drop_begin(Call->arguments(),
+                              isa<CXXOperatorCallExpr>(Call) ? 1 : 0),
+             [&](const Expr *Each) { return variableIn(Each) == Callee; });
+}
+
 bool looksLikeIntervalFunction(const FunctionDecl *Pattern) {
   bool Narrows = false;
   bool Repeats = false;
@@ -104,7 +120,7 @@ bool looksLikeIntervalFunction(const FunctionDecl *Pattern) {
     if (const std::optional<const Expr *> Condition = conditionOfLoop(Node))
       Narrows = Narrows || narrows(Node, *Condition);
     if (const auto *Call = dyn_cast<CallExpr>(Node))
-      Repeats |= mayCall(Call, Pattern);
+      Repeats |= mayCall(Call, Pattern) || isRecursionOfLambda(Call);
     Repeats |= isa<GotoStmt>(Node);
     Subscripts |= operationIn(Node).Kind == OO_Subscript;
   });
