@@ -124,7 +124,7 @@ private:
   }
 
   void listUncheckedTemplates() {
-    for (const link::UncheckedTemplate &Each :
+    for (const ir::UncheckedTemplate &Each :
          link::uncheckedTemplates(Units.outlines())) {
       if (Excluded.covers(Each.File))
         continue;

@@ -17,10 +17,10 @@
 namespace vintv::frontend {
 namespace {
 
-std::vector<link::UncheckedTemplate> uncheckedTemplates(ASTContext &Context) {
+std::vector<ir::UncheckedTemplate> uncheckedTemplates(ASTContext &Context) {
   ir::Program Named;
   SourceMap Source(Context, Named);
-  std::vector<link::UncheckedTemplate> Found;
+  std::vector<ir::UncheckedTemplate> Found;
   for (const FunctionDecl *Each : TemplateSurvey(Context).unchecked())
     if (const ir::Span Where = Source.span(Each->getLocation());
         Where.File != ir::None)

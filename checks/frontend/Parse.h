@@ -2,7 +2,8 @@
 #pragma once
 
 #include "frontend/Assertions.h"
-#include "link/Unit.h"
+#include "ir/Program.h"
+#include "ir/UncheckedTemplate.h"
 
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
 
@@ -26,7 +27,7 @@ bool isLibraryCode(const clang::Decl &Function);
 struct LoweringResult {
   /// Empty if the file does not compile.
   std::optional<ir::Program> Code;
-  std::vector<link::UncheckedTemplate> Unchecked;
+  std::vector<ir::UncheckedTemplate> Unchecked;
   /// There is no code, because the skipped bodies may use the user's templates,
   /// or because a preamble stands in the way of a header that a guess needs.
   bool NeedsBodies = false;

@@ -103,18 +103,19 @@ Outline outlineOf(const LoweredUnit &Lowered) {
   return Result;
 }
 
-std::vector<UncheckedTemplate>
+std::vector<ir::UncheckedTemplate>
 uncheckedTemplates(llvm::ArrayRef<Outline> Units) {
   llvm::DenseSet<uint64_t> Seen;
   for (const Outline &Unit : Units)
     for (const LinkSymbol &Each : Unit.Symbols)
       Seen.insert(Each.Place);
-  std::vector<UncheckedTemplate> Found;
+  std::vector<ir::UncheckedTemplate> Found;
   for (const Outline &Unit : Units)
-    for (const UncheckedTemplate &Each : Unit.Unchecked)
+    for (const ir::UncheckedTemplate &Each : Unit.Unchecked)
       if (Seen.insert(placeOf(Each.File, Each.Offset)).second)
         Found.push_back(Each);
-  llvm::sort(Found, [](const UncheckedTemplate &A, const UncheckedTemplate &B) {
+  llvm::sort(Found, [](const ir::UncheckedTemplate &A,
+                       const ir::UncheckedTemplate &B) {
     return std::tie(A.File, A.Offset) < std::tie(B.File, B.Offset);
   });
   return Found;

@@ -36,7 +36,7 @@ struct Outline {
   uint32_t FunctionCount = 0;
   /// The functions, then the globals.
   std::vector<LinkSymbol> Symbols;
-  std::vector<UncheckedTemplate> Unchecked;
+  std::vector<ir::UncheckedTemplate> Unchecked;
 
   bool isGlobal(uint32_t Index) const { return Index >= FunctionCount; }
 };
@@ -44,7 +44,7 @@ struct Outline {
 Outline outlineOf(const LoweredUnit &Lowered);
 
 /// Those that no unit has an instance of, each once, in the order of the text.
-std::vector<UncheckedTemplate>
+std::vector<ir::UncheckedTemplate>
 uncheckedTemplates(llvm::ArrayRef<Outline> Units);
 
 } // namespace vintv::link

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/Program.h"
+#include "ir/UncheckedTemplate.h"
 
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
@@ -16,14 +17,6 @@ struct InputFile {
   uint64_t Hash = 0;
 };
 
-/// One that looks like an interval function, and has no instance.
-struct UncheckedTemplate {
-  std::string Name;
-  std::string File;
-  uint32_t Line = 0;
-  uint32_t Offset = 0;
-};
-
 struct LoweredUnit {
   std::string Source;
   /// Where the build puts the compiled file, if known. It tells which units
@@ -34,7 +27,7 @@ struct LoweredUnit {
   /// What another program needs in order to include the source.
   std::vector<std::string> IncludingFlags;
   ir::Program Code;
-  std::vector<UncheckedTemplate> Unchecked;
+  std::vector<ir::UncheckedTemplate> Unchecked;
 };
 
 /// Something of which the first phase has made no unit, and why.

@@ -134,7 +134,7 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   for (std::string &File : Parsed.Code.Files)
     File = canonicalPath(File, Job.Directory);
   Parsed.Unchecked = std::move(Result.Unchecked);
-  for (link::UncheckedTemplate &Each : Parsed.Unchecked)
+  for (ir::UncheckedTemplate &Each : Parsed.Unchecked)
     Each.File = canonicalPath(Each.File, Job.Directory);
   Parsed.Inputs = inputsOf(*Read, Job, Parsed.Code);
   return Parsed;

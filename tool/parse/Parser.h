@@ -21,7 +21,7 @@ using Preamble = std::shared_ptr<const LeadingIncludes>;
 struct ParsedFile {
   /// Its files have canonical paths.
   ir::Program Code;
-  std::vector<link::UncheckedTemplate> Unchecked;
+  std::vector<ir::UncheckedTemplate> Unchecked;
   /// What was read from disk, except the system's own headers.
   std::vector<link::InputFile> Inputs;
   std::vector<std::string> DroppedFlags;
