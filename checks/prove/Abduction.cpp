@@ -193,8 +193,8 @@ static bool asksLess(const Facts &Known, const Linear &One,
 
 /// A bound on all elements makes sense where they index an array. Added to
 /// another index, they are lengths or offsets, which the code must check.
-static bool misusesElements(const InitialState &Begin,
-                            const Linear &Condition) {
+static bool misusesElements(const InitialState &Begin, const Linear &Condition,
+                            bool IsOptional) {
   size_t Bounds = 0;
   bool IsScaled = false;
   for (const Linear::Term &Term : Condition.Terms)
@@ -208,7 +208,7 @@ static bool misusesElements(const InitialState &Begin,
       ++Bounds;
       IsScaled |= Part.Times.has_value();
     }
-  return Bounds > 1 ||
+  return Bounds > (IsOptional ? 0 : 1) ||
          (Bounds == 1 && Condition.Terms.size() > (IsScaled ? 3 : 2));
 }
 
@@ -235,7 +235,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
         });
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && !IsUpsideDown &&
-           !misusesElements(Failed.Begin, Condition) &&
+           !misusesElements(Failed.Begin, Condition, Goal.IsOptional) &&
            (Goal.IsOptional ||
             magnitude(Condition.Constant) < budget::LargestConstant) &&
            (HasTrusted || !OnlyTrusted) &&
@@ -302,11 +302,32 @@ static void dropNeedless(std::vector<Linear> &Found,
   }
 }
 
+/// The extents of the arrays that are indexed from one place as elements of
+/// several sizes. Something else says which is meant, and a contract for the
+/// largest would shut out the others.
+static std::set<Symbol> extentsOfVariants(const Attempt &Failed) {
+  std::map<std::pair<LocationId, Linear>, int64_t> Widths;
+  std::set<Symbol> Extents;
+  for (const event::Access *Each : Failed.Run.Log.all<event::Access>()) {
+    Linear Position = (Each->Start + Each->Index).withoutConstant();
+    if (Each->Bytes == 0 || Position.isConstant() ||
+        Widths.try_emplace({Each->Sequence, Position.tightened()},
+                           Position.divisor())
+                .first->second == Position.divisor())
+      continue;
+    Linear Size = Each->Size + Each->Start;
+    for (const Linear::Term &Term : Size.Terms)
+      Extents.insert(Term.Name);
+  }
+  return Extents;
+}
+
 std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
                              bool OnlyTrusted) {
   std::vector<Linear> Found;
   std::vector<const event::Goal *> Served;
   size_t Tried = 0;
+  std::set<Symbol> Variants = extentsOfVariants(Failed);
   for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
     Facts Known = Goal->Known;
     // A bound on what is not modelled would only ever hold by accident.
@@ -317,6 +338,10 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
         !llvm::all_of(Found,
                       [&](const Linear &Each) { return Known.assume(Each); }) ||
         Known.entails(Goal->Wanted))
+      continue;
+    if (llvm::any_of(Goal->Wanted.Terms, [&](const Linear::Term &Term) {
+          return Variants.contains(Term.Name);
+        }))
       continue;
     if (++Tried > budget::MostGoals)
       break;

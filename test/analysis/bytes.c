@@ -49,6 +49,12 @@ static int hidden(void *table, int n, int key) {
 }
 int round_trip(int key) { return hidden(words, 8, key); }
 
+// A contract for the wider elements would shut out the narrow ones.
+int of_either_width(const void *table, int is_wide, int n, int key) {
+  SEARCH(n, (is_wide ? ((const int *)table)[mid] : ((const short *)table)[mid]) < key) //: unknown
+  return low;
+}
+
 struct table { uint32_t count; int16_t keys[]; };
 int flexible(const struct table *t, int key) { //: needs t->count <= extent(t->keys)
   SEARCH(t->count, t->keys[mid] < key) //: conditional

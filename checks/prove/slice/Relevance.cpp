@@ -133,6 +133,11 @@ std::vector<uint32_t> Relevance::fixedElementsOf(ir::TypeId Held) const {
   return Indexes;
 }
 
+// With a type, each of these names a node for the values that are stored in
+// some elements.
+constexpr uint32_t ElementBehindField = 1U << 29;
+constexpr uint32_t OtherElement = None - 5;
+
 /// Values flow back from where an element is read to where one is written. They
 /// do not flow forward, or all data would matter once an index is stored.
 void Relevance::addElementFlow(ir::FunctionId Id) {
@@ -142,6 +147,15 @@ void Relevance::addElementFlow(ir::FunctionId Id) {
   auto Source = [&](const ir::Instruction *Step) {
     return Step->Args[0].isConstant() ? nullptr
                                       : Definitions[Step->Args[0].Reg];
+  };
+  auto HolderOf = [&](const ir::Instruction *Step) {
+    for (int Left = 6; Step && Step->Code != Op::Field; --Left)
+      Step = Left > 0 && llvm::is_contained({Op::Access, Op::Offset,
+                                             Op::Elements, Op::Load, Op::Move},
+                                            Step->Code)
+                 ? Source(Step)
+                 : nullptr;
+    return Step;
   };
   auto IsIndexed = [&](const ir::Instruction *Step) {
     for (int Left = 4; Step && Left > 0; Step = Source(Step), --Left) {
@@ -164,7 +178,8 @@ void Relevance::addElementFlow(ir::FunctionId Id) {
                             : Code.Types[Each.Type].Element;
       if (Code.Types[Held].isInteger()) {
         uint32_t Temporary = nodeBehind(nullptr, Held);
-        Nodes[memoryNode(Held, AnyElement)].Sources.push_back(Temporary);
+        uint32_t Elements = memoryNode(Held, AnyElement);
+        Nodes[Elements].Sources.push_back(Temporary);
       }
       continue;
     }
@@ -173,14 +188,22 @@ void Relevance::addElementFlow(ir::FunctionId Id) {
     if (!Address || Moved == None || !Code.Types[Each.Type].isScalar())
       continue;
     llvm::SmallVector<uint32_t, 2> Cells;
-    if (Address->Code == Op::Access || Address->Code == Op::Offset ||
-        Address->Code == Op::Elements)
+    bool IsElement = llvm::is_contained({Op::Access, Op::Offset, Op::Elements},
+                                        Address->Code);
+    // The array behind a field is told apart from the others of its type.
+    const ir::Instruction *Holder = IsElement ? HolderOf(Address) : nullptr;
+    if (Holder)
+      Cells.push_back(
+          memoryNode(Holder->Type, ElementBehindField + Holder->field()));
+    if (IsElement && Each.Code == Op::Load)
       Cells.push_back(memoryNode(Each.Type, AnyElement));
+    if (IsElement && !Holder)
+      Cells.push_back(memoryNode(Each.Type, OtherElement));
     else if (Address->Code == Op::Field && IsIndexed(Source(Address)))
       Cells.push_back(
           memoryNode(Address->Type, FieldOfElement + Address->field()));
-    if (Address->Code == Op::Access && Address->Args[1].isConstant() &&
-        Address->Args[1].Constant >= 0 &&
+    if (Address->Code == Op::Access && Each.Code == Op::Load &&
+        Address->Args[1].isConstant() && Address->Args[1].Constant >= 0 &&
         Address->Args[1].Constant < budget::MostFixedElements)
       Cells.push_back(memoryNode(
           Each.Type,
@@ -217,7 +240,8 @@ void Relevance::seedPlace(ir::FunctionId Owner, const ir::Place &Where) {
   if (!Where.Steps.empty() && Code.Types[Held].isScalar()) {
     const ir::Step &Last = Where.Steps.back();
     if (Last.Kind != ir::Step::Way::Field)
-      Seeds.push_back(memoryNode(Held, AnyElement));
+      Seeds.insert(Seeds.end(), {memoryNode(Held, AnyElement),
+                                 memoryNode(Held, OtherElement)});
     if (Last.Kind == ir::Step::Way::Pointee)
       Seeds.push_back(memoryNode(Held, FixedElement + Last.Field));
   }

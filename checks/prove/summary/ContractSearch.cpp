@@ -30,6 +30,7 @@ private:
 
   Attempt *improve(const Attempt &From, Conditions More);
   Attempt *fromGoals();
+  Attempt *withoutWrappingProducts(Attempt *Best);
   Attempt *preferCapacity(Attempt *Best);
   Attempt *fromProducts(Attempt *Best);
   Attempt *fromProperIntervals(const IntervalFunction &Found);
@@ -250,6 +251,21 @@ Attempt *ContractSearch::fromProducts(Attempt *Best) {
   return Best;
 }
 
+/// The same where the arrays are of several kinds: once the products are small,
+/// the accesses tell what they need.
+Attempt *ContractSearch::withoutWrappingProducts(Attempt *Best) {
+  Conditions Small;
+  for (const SymbolicInput &Input : Best->Begin.SymbolicInputs)
+    if (llvm::is_contained(Best->Run.InputProducts, Linear::of(Input.Name)))
+      Small.push_back(ir::Form{.Constant = MaxSize}.plus(Input.Meaning, -1));
+  if (Small.empty() || Best->failures() == 0 || Best->giveUp() || !canGoOn())
+    return Best;
+  Conditions All = Best->Conditions;
+  llvm::append_range(All, Small);
+  Attempt *Other = relax(climb(attempt(std::move(All))), Small);
+  return Other->failures() < Best->failures() ? Other : Best;
+}
+
 /// The other field that the code holds a count against.
 static std::optional<ir::Form> capacityFor(const Attempt &Made,
                                            const ir::Quantity &Count) {
@@ -314,7 +330,7 @@ Attempt *ContractSearch::search() {
     if (Attempt *Other = fromGoals();
         Best == Plain || Other->failures() < Best->failures())
       Best = Other;
-  Best = preferCapacity(Best);
+  Best = preferCapacity(withoutWrappingProducts(Best));
   bool IsSuggested = false;
   auto Try = [&](Conditions Assumed, size_t LeastCoverage) {
     Attempt *Other = climb(attempt(std::move(Assumed)));
