@@ -88,7 +88,9 @@ private:
         return false;
       if (Found.Index.Number < 0)
         return Now.startsBefore(Over);
-      if (Found.Size && Found.Index.Number != Found.Position)
+      // A view, or a container of the project's, may end before its storage.
+      if (Found.Size && (Found.Index.Number != Found.Position ||
+                         Found.Where.in(Analyzed.Code).Args.size() > 2))
         return Now.Last.Number >= *Found.Size;
       return Now.endsAfter(Over) &&
              !(Over.HasTerminator && Now.Last.Number == *Over.Size &&

@@ -99,16 +99,18 @@ ir::AccessId AccessorInliner::addSite(const ir::Instruction &Call,
                                       bool IsWritten) {
   const ir::CallSite &Site = Code.Calls[Call.Site];
   llvm::StringRef Name = Code.Functions[Call.function()].Name;
-  std::string Container = Site.Arguments[0].Text;
   const std::string &Index = Site.Arguments[1].Text;
-  std::string Text = Name.ends_with("operator[]")
-                         ? Container + "[" + Index + "]"
-                         : (Container.empty() ? "" : Container + ".") +
-                               Name.str() + "(" + Index + ")";
+  llvm::StringRef Container = Site.Callee;
+  bool IsNamed = Container.consume_back(Name);
+  std::string Text =
+      Site.Callee +
+      (IsNamed || Name != "operator[]" ? "(" + Index + ")" : "[" + Index + "]");
+  if (IsNamed && !Container.consume_back("->"))
+    Container.consume_back(".");
   Code.Accesses.push_back(
       {.Where = Site.Where,
        .Text = std::move(Text),
-       .Container = Container.empty() ? "*this" : Container,
+       .Container = Container.empty() ? "*this" : Container.str(),
        .Index = Index,
        .Kind = ir::AccessKind::Element,
        .IsWritten = IsWritten,

@@ -152,6 +152,11 @@ Operand CallLowering::callUser(const CallParts &Call,
     Args.push_back(*Object);
     Site.Arguments.emplace_back();
   }
+  // The call of an accessor is reported as an access, under its object's name.
+  if (Call.Object && Call.Args.size() == 1) {
+    const auto *Member = dyn_cast<CXXMemberCallExpr>(Call.Whole);
+    Site.Callee = Unit.Source.text(Member ? Member->getCallee() : Call.Object);
+  }
   addArguments(Defined, Defined.Callee->getType(), Args, Site);
   return callDirectly(Defined.Callee, Args, std::move(Site));
 }

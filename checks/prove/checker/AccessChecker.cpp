@@ -44,14 +44,18 @@ void AccessChecker::freeze(State &Path, ir::FunctionId Id,
     Last = Last + Each.ReachAbove;
     if (!Each.AccessesToCopies.empty())
       Frozen.push_back({None, &Each.AccessesToCopies, First, Last});
-    for (const ir::Place &Container : Each.Containers)
+    for (const ir::Place &Container : Each.Containers) {
+      ir::TypeId Element = Code.Types[ir::typeAt(Code, Id, Container)].Element;
+      // Behind a `void *`, the ends count elements of a size that is not known.
+      if (Element == ir::OpaqueType)
+        continue;
       if (std::optional<Value> Start = Reader.startOf(Container))
         Frozen.push_back({Places[Places[Start->Target].Parent].Canonical,
                           nullptr, Start->Number + First,
                           Start->Number + Last});
       else if (std::optional<Value> Cast = Reader.castPointerAt(Container))
-        freezeBytes(*Cast, Code.Types[ir::typeAt(Code, Id, Container)].Element,
-                    First, Last);
+        freezeBytes(*Cast, Element, First, Last);
+    }
   }
 }
 
