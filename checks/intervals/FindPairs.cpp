@@ -2,22 +2,22 @@
 
 #include "intervals/rules/Claims.h"
 #include "intervals/rules/CountedPairs.h"
-#include "intervals/rules/TwoEndedPairs.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::intervals {
 
 std::vector<FoundPair> findRecursivePairs(const TransitionSummary &Seen,
-                                          bool WalksStructure) {
+                                          bool WalksStructure,
+                                          ParameterTest IsOnlyPassedOn) {
   if (Seen.Calls.Moves.empty())
     return {};
   EndUsage Usage(Seen);
   std::vector<FoundPair> Found;
   addMovingStarts(Usage, Found);
   addTwoEnded(Usage, WalksStructure, Found);
-  if (Found.size() > 1)
-    addFollowers(Usage, Found);
+  if (!Found.empty())
+    addFollowers(Usage, IsOnlyPassedOn, Found);
   if (Found.empty()) {
     addCounted(Usage, Found);
     addLoneIndexes(Usage, Found);
@@ -30,26 +30,24 @@ std::vector<FoundPair> findRecursivePairs(const TransitionSummary &Seen,
   return Found;
 }
 
-std::optional<Pair> findLoopPair(const TransitionSummary &Seen,
-                                 const TransitionSummary::Repetition &Loop,
-                                 const LoopCandidate &Held) {
-  auto First =
-      std::ranges::find(Loop.Ends, Held.One, &TransitionSummary::End::Holder);
-  auto Second =
-      std::ranges::find(Loop.Ends, Held.Other, &TransitionSummary::End::Holder);
-  if (First == Loop.Ends.end() || Second == Loop.Ends.end() ||
-      Second->IsPointer != (First->IsPointer && !Held.IsCounted))
+std::optional<Pair> pairInSummary(const TransitionSummary &Seen,
+                                  const TransitionSummary::Repetition &Steps,
+                                  const Variables &Names,
+                                  const FlowPair &Ends) {
+  auto Find = [&](Variable Which) {
+    return llvm::find_if(Steps.Ends, [&](const TransitionSummary::End &Each) {
+      return Each.OnEntry &&
+             Each.OnEntry->Where == Names.quantityOf(Which).Where;
+    });
+  };
+  auto Low = Find(Ends.namedLow());
+  auto High = Find(Ends.namedHigh());
+  if (Low == Steps.Ends.end() || High == Steps.Ends.end() ||
+      (!Ends.IsCounted && Low->Container != High->Container))
     return std::nullopt;
-  uint32_t One = First - Loop.Ends.begin();
-  uint32_t Other = Second - Loop.Ends.begin();
-  RatedPair Each =
-      Held.IsCounted
-          ? rate(Pair(Seen, Loop, PairForm::StartAndCount, One, Other))
-          : orient(Seen, Loop, One, Other);
-  if (Each.Narrowing == 0 || Each.Widening > 0 ||
-      !Each.Ends.hasPositionalTouch())
-    return std::nullopt;
-  return Each.Ends;
+  return Pair(Seen, Steps,
+              Ends.IsCounted ? PairForm::StartAndCount : PairForm::TwoEnds,
+              Low - Steps.Ends.begin(), High - Steps.Ends.begin());
 }
 
 } // namespace vintv::intervals

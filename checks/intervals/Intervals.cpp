@@ -1,171 +1,83 @@
 #include "intervals/Intervals.h"
 
 #include "intervals/FindPairs.h"
-#include "intervals/rules/Claims.h"
-#include "intervals/rules/Shapes.h"
-#include "intervals/rules/SideAccesses.h"
-#include "intervals/rules/SideTables.h"
+#include "intervals/FlowIntervals.h"
+#include "intervals/RatedPair.h"
+#include "intervals/Recursions.h"
+#include "intervals/SummaryIntervals.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::intervals {
 
-using ir::None;
-
-/// The limit of a lone index, if it can be said in terms of the entry.
-static std::optional<ir::Form> formOf(const TransitionSummary &Seen,
-                                      const Linear &Sum) {
-  ir::Form Total{.Constant = Sum.Constant};
-  for (auto [Name, Factor] : Sum.Terms) {
-    auto Found = Seen.Meanings.find(Name);
-    if (Found == Seen.Meanings.end())
-      return std::nullopt;
-    Total = Total.plus(Found->second, Factor);
-  }
-  return Total;
+/// Whether the loop moves the function's own parameters, as a recursion would.
+/// The start of a gallop is a distance, which no caller gives as an end.
+static bool narrowsParameters(const Variables &Names, const FlowPair &Ends) {
+  return (Ends.motions() & (Wrap | Scale)) == 0 &&
+         llvm::all_of(std::array{Ends.Low, Ends.High}, [&](Variable End) {
+           return End < Names.Owner.Parameters.size() &&
+                  Ends.Where->Arrival.next(End) == Values{Affine::of(End)};
+         });
 }
 
-/// Sets the names of the ends, and their forms as if the interval were closed.
-static void setEnds(const ir::Program &Code, ir::FunctionId Id,
-                    const Pair &Ends, Interval &Made) {
-  auto Read = [&](uint32_t Index, std::string &Name, uint32_t &Parameter) {
-    if (Index == None)
-      return ir::Form();
-    const TransitionSummary::End &End = Ends.Steps->Ends[Index];
-    Name = End.Name;
-    Made.IsLocal |= !End.OnEntry;
-    Parameter = End.OnEntry ? End.OnEntry->Where.Root : None;
-    return End.OnEntry ? ir::Form::of(*End.OnEntry) : ir::Form();
-  };
-  Made.LowName = std::string("0");
-  Made.First = Read(Ends.LowEnd, Made.LowName, Made.LowParameter);
-  Made.Last = Read(Ends.HighEnd, Made.HighName, Made.HighParameter);
-  if (Ends.Form == PairForm::StartAndCount)
-    Made.Last = Made.Last.plus(Made.First);
-  if (Ends.Form == PairForm::IndexAlone) {
-    std::optional<ir::Form> Limit = formOf(*Ends.Seen, Ends.High);
-    Made.IsLocal = !Limit;
-    Made.Last = Limit.value_or(ir::Form());
-    Made.HighName = Limit ? ir::describe(Code, Id, *Limit) : "its limit";
-  }
-  if (Ends.isOfPointers()) {
-    Made.Last = Made.Last.plus(Made.First, -1);
-    Made.First = {};
-  }
-}
-
-static Interval describePair(const ir::Program &Code, ir::FunctionId Id,
-                             const FoundPair &Found, uint64_t EndBits,
-                             Scope &Judged) {
-  const Pair &Ends = Found.Ends;
-  const TransitionSummary &Seen = *Ends.Seen;
-  Interval Made{.Kind = shapeOf(Ends)};
-  setEnds(Code, Id, Ends, Made);
-
-  std::vector<uint32_t> Main = mainContainers(Code, Ends);
-  std::vector<const TransitionSummary::Touch *> Uses;
-  std::vector<ir::AccessId> Aside;
-  bool HasOpaqueIndex = false;
-  for (const TransitionSummary::Touch &Use : Seen.Touches) {
-    if (Made.IsLocal ? !Ends.isPositional(Use)
-                     : !llvm::is_contained(Main, Use.Container))
+/// Only a summary tells the containers, and so what can be claimed.
+static std::optional<Interval> claimedByLoop(const Recurrences &Flow,
+                                             const FlowPair &Ends,
+                                             const TransitionSummary &Seen,
+                                             Scope &Judged) {
+  for (const TransitionSummary::Repetition &Loop : Seen.Loops) {
+    if (Loop.Head != Ends.Where->Head)
       continue;
-    HasOpaqueIndex |= Use.IsOpaque;
-    if (!Made.IsLocal && isSideAccess(Ends, Use, EndBits))
-      Aside.push_back(Use.Site);
-    else
-      Uses.push_back(&Use);
+    std::optional<Pair> Known = pairInSummary(Seen, Loop, Flow.Names, Ends);
+    if (!Known || rate(*Known).Narrowing == 0 || !Known->hasPositionalTouch())
+      continue;
+    bool IsCertain = !Ends.IsCounted &&
+                     isOnly(Ends.motions(), Still | Step | Cut) &&
+                     !Ends.guards().empty();
+    Interval Made = describePair(Flow.Names.Code, Flow.Names.Id,
+                                 {*Known, IsCertain}, Known->origins(), Judged);
+    // A loop that may also run to a terminator looks closed to the summary.
+    if (Ends.isCounter() && Made.Ends != conventionOf(Ends))
+      break;
+    Made.Kind = shapeOf(Ends);
+    Made.LoopHeads = loopsOf(Flow, Ends);
+    return Made;
   }
-  EndRule Rule = endRuleOf(Ends, Uses, HasOpaqueIndex);
-  if (!Rule.IsClosed)
-    Made.Ends = Ends.isCounted() ? Convention::Count : Convention::HalfOpen;
-  Made.LoopHead = Ends.Steps->Head;
-  for (uint32_t End : {Ends.LowEnd, Ends.HighEnd})
-    if (End != None && Ends.Steps->Ends[End].Holder != None &&
-        (Made.LoopHead != None || Made.IsLocal))
-      Made.LoopVariables.push_back(Ends.Steps->Ends[End].Holder);
-  if (Made.IsLocal)
-    return {.LowName = Made.LowName,
-            .HighName = Made.HighName,
-            .Kind = Made.Kind,
-            .Ends = Made.Ends,
-            .IsLocal = true,
-            .LoopHead = Made.LoopHead,
-            .LoopVariables = Made.LoopVariables};
-
-  Made.Last = Made.Last.plus(Int(Rule.IsClosed ? 0 : -1));
-  Made.FewestElements = Rule.FewestElements;
-
-  Made.IsClaimed = isClaimed(Code, Found, Rule, Uses);
-  if (Made.IsClaimed)
-    Judged.Exempt.insert(Aside.begin(), Aside.end());
-  for (uint32_t Container : Main)
-    Made.Containers.push_back(Seen.Containers[Container].Where);
-  for (const TransitionSummary::Touch *Use : Uses)
-    if (Seen.Containers[Use->Container].IsCopy && Use->Owner == Id)
-      Made.AccessesToCopies.insert(Use->Site);
-  return Made;
+  return std::nullopt;
 }
 
-/// A caller may pass one sequence as both the main container and another. What
-/// the function does through the other is then still no part of the claim.
-static void exemptSideAccesses(ir::FunctionId Id, const TransitionSummary &Seen,
-                               const IntervalFunction &Made, Scope &Judged) {
-  if (llvm::none_of(Made.Intervals,
-                    [](const Interval &Each) { return Each.IsClaimed; }))
-    return;
-  std::map<ir::AccessId, bool> IsMain;
-  for (const TransitionSummary::Touch &Use : Seen.Touches)
-    if (Use.Owner == Id)
-      IsMain[Use.Site] |=
-          Use.Container == None ||
-          llvm::any_of(Made.Intervals, [&](const Interval &Each) {
-            return llvm::is_contained(Each.Containers,
-                                      Seen.Containers[Use.Container].Where);
-          });
-  for (auto [Site, Is] : IsMain)
-    if (!Is)
-      Judged.Exempt.insert(Site);
-}
-
-/// Whether a parameter may be a node, on which the function could recurse.
-static bool walksStructure(const ir::Program &Code, const ir::Function &Owner) {
-  return llvm::any_of(
-      llvm::ArrayRef(Owner.Registers).take_front(Owner.Parameters.size()),
-      [&](const ir::Variable &Each) {
-        const ir::Type &Type = Code.Types[Each.Type];
-        return Type.Kind == ir::TypeKind::Opaque ||
-               (Type.isPointer() && !Code.Types[Type.Element].isSequence() &&
-                !Code.Types[Type.Element].isInteger());
-      });
+static bool hasLoop(const ir::Function &Owner) {
+  return llvm::any_of(llvm::enumerate(Owner.Body), [](const auto &Each) {
+    return Each.value().jumps() && Each.value().destination() <= Each.index();
+  });
 }
 
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const TransitionSummary &Seen,
-                         llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged) {
-  std::vector<FoundPair> Pairs =
-      findRecursivePairs(Seen, walksStructure(Code, Code.Functions[Id]));
-  bool IsLoop = Pairs.empty();
-  std::set<ir::Register> Taken;
-  for (const LoopCandidate &Each : Loops.take_front(IsLoop ? Loops.size() : 0))
-    for (const TransitionSummary::Repetition &Loop : Seen.Loops) {
-      if (Loop.Head != Each.Head || Taken.contains(Each.One) ||
-          Taken.contains(Each.Other))
-        continue;
-      if (std::optional<Pair> Ends = findLoopPair(Seen, Loop, Each)) {
-        Pairs.push_back({*Ends, /*IsCertain=*/!Each.IsCounted});
-        Taken.insert({Each.One, Each.Other});
-      }
-    }
-  if (Pairs.empty())
+                         Summarizer SummaryOf, Scope &Judged) {
+  bool MayRecurse = mayRecurseOnInterval(Code, Judged.Calls, Id);
+  if (!MayRecurse && !hasLoop(Code.Functions[Id]))
     return;
-  uint64_t EndBits = 0;
-  for (const FoundPair &Each : Pairs)
-    EndBits |= Each.Ends.origins();
-  IntervalFunction Made{.IsLoop = IsLoop};
-  for (const FoundPair &Each : Pairs)
-    Made.Intervals.push_back(describePair(Code, Id, Each, EndBits, Judged));
-  exemptSideAccesses(Id, Seen, Made, Judged);
+  Recurrences Flow(Code, Judged.Calls, Id);
+  std::optional<TransitionSummary> Seen;
+  auto Summary = [&]() -> const TransitionSummary & {
+    return Seen ? *Seen : Seen.emplace(SummaryOf(Id));
+  };
+  IntervalFunction Made;
+  if (MayRecurse)
+    Made.Intervals = recursiveIntervals(Flow, Summary(), Judged);
+  Made.IsLoop = Made.Intervals.empty();
+  if (Made.IsLoop)
+    for (const FlowPair &Ends : findLoopPairs(Flow)) {
+      std::optional<Interval> Claimed;
+      if (narrowsParameters(Flow.Names, Ends))
+        Claimed = claimedByLoop(Flow, Ends, Summary(), Judged);
+      Made.Intervals.push_back(Claimed ? *Claimed
+                                       : describeFlowPair(Flow, Ends));
+    }
+  if (Made.Intervals.empty())
+    return;
+  if (Seen)
+    exemptSideAccesses(Id, *Seen, Made, Judged);
   Judged.Functions[Id] = std::move(Made);
 }
 

@@ -11,12 +11,14 @@
 // a pair (FindPairs.h). Only the low end moves, so it is a VINTV2; it touches
 // when `a == b`, so it is closed; and it runs over `v`.
 //
+// A loop, and a recursion whose summary shows no pair, is judged by its
+// recurrences instead (FlowIntervals.h).
+//
 // Each such judgement is a named rule in rules/, with a case of the same name
 // in test/intervals. They choose what is judged and how a warning is worded. No
 // proof rests on them.
 #pragma once
 
-#include "intervals/Candidates.h"
 #include "intervals/Scope.h"
 #include "intervals/TransitionSummary.h"
 
@@ -24,7 +26,6 @@ namespace vintv::intervals {
 
 /// Adds the function to the scope, if it has an interval.
 void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
-                         const TransitionSummary &Seen,
-                         llvm::ArrayRef<LoopCandidate> Loops, Scope &Judged);
+                         Summarizer SummaryOf, Scope &Judged);
 
 } // namespace vintv::intervals

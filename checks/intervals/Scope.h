@@ -4,6 +4,7 @@
 #include "ir/CallGraph.h"
 #include "ir/Place.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -33,9 +34,11 @@ struct Interval {
   Convention Ends = Convention::Closed;
   /// The ends are local variables, so that nothing below is set.
   bool IsLocal = false;
-  /// For an interval that a loop narrows: the loop's first instruction, and the
+  /// The function only runs a counter from one end to the other.
+  bool IsCounter = false;
+  /// For an interval that loops narrow: their first instructions, and the
   /// registers of the ends. These two are also set for a local interval.
-  uint32_t LoopHead = ir::None;
+  std::vector<uint32_t> LoopHeads;
   std::vector<ir::Register> LoopVariables;
 
   /// The first and the last index on entry, whatever the convention. They
@@ -62,6 +65,13 @@ struct Interval {
 struct IntervalFunction {
   std::vector<Interval> Intervals;
   bool IsLoop = false;
+
+  /// Whether a call of it can be an initial call.
+  bool freezes() const {
+    return std::ranges::any_of(Intervals, [](const Interval &Each) {
+      return !Each.IsLocal && !Each.IsCounter;
+    });
+  }
 };
 
 struct BadDirective {
@@ -70,10 +80,11 @@ struct BadDirective {
   std::string Problem;
 };
 
-/// The outermost call into a function with an interval that is not local is
-/// the initial call. It freezes each claimed interval as a range of positions
-/// in the sequence behind each container. Beneath it, an access to such a
-/// sequence must lie in one of that sequence's ranges, unless it is exempt.
+/// The outermost call into a function with an interval that is neither local
+/// nor a counter's is the initial call. It freezes each claimed interval as a
+/// range of positions in the sequence behind each container. Beneath it, an
+/// access to such a sequence must lie in one of that sequence's ranges, unless
+/// it is exempt.
 struct Scope {
   explicit Scope(const ir::Program &Code) : Calls(Code) {}
 

@@ -2,7 +2,6 @@
 
 #include "analysis/Clients.h"
 #include "analysis/ConstantGlobals.h"
-#include "intervals/Budgets.h"
 #include "intervals/Directives.h"
 #include "intervals/Helpers.h"
 #include "intervals/Intervals.h"
@@ -13,27 +12,6 @@
 namespace vintv::intervals {
 
 using ir::FunctionId;
-
-static void findIntervalFunctions(const ir::Program &Code, Scope &Judged,
-                                  Summarizer SummaryOf) {
-  std::vector<FunctionId> Indexing;
-  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (Code.Functions[Id].hasAccess())
-      Indexing.push_back(Id);
-  std::vector<bool> LeadsToAccess = Judged.Calls.above(Indexing);
-
-  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
-    const ir::Function &Each = Code.Functions[Id];
-    std::vector<LoopCandidate> Loops;
-    if (LeadsToAccess[Id])
-      Loops = loopCandidates(Code, Each);
-    if (!Loops.empty() ||
-        (Judged.Calls.isRecursive(Id) && mayTakeInterval(Code, Each) &&
-         (Judged.Calls.isTypicalOfCycle(Id) ||
-          Judged.Calls.recursesWithin(Id, budget::LongestWayRound))))
-      addIntervalFunction(Code, Id, SummaryOf(Id), Loops, Judged);
-  }
-}
 
 static void findEntries(const ir::Program &Code, Scope &Judged) {
   const ir::CallGraph &Calls = Judged.Calls;
@@ -57,7 +35,8 @@ static void findEntries(const ir::Program &Code, Scope &Judged) {
 }
 
 void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf) {
-  findIntervalFunctions(Code, Judged, SummaryOf);
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    addIntervalFunction(Code, Id, SummaryOf, Judged);
   applyDirectives(Code, Judged);
   Judged.IsJudged = findJudgedFunctions(Code, Judged);
   if (Judged.Functions.empty()) {

@@ -80,10 +80,7 @@ static bool isOpenToCallers(const AnalyzedProgram &Analyzed,
   const ir::Function &Start = Analyzed.Code.Functions[Entry];
   const intervals::IntervalFunction *Found = Analyzed.Judged.find(Entry);
   return !Start.QualifiedName.empty() || Start.Parameters.empty() ||
-         (Found &&
-          llvm::any_of(Found->Intervals, [](const intervals::Interval &Each) {
-            return !Each.IsLocal;
-          }));
+         (Found && Found->freezes());
 }
 
 std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {

@@ -282,7 +282,7 @@ void run(V &v) { insert(v, v.size()); }
 } // namespace guard_with_effect
 
 // With `high - 1` nothing fails, and nothing is compared either.
-namespace lomuto_cuts_nothing { // sorts: left
+namespace lomuto_cuts_nothing { // sorts: fixed
 int cut(V &v, int low, int high) {
   int at = low;
   for (int i = low + 1; i < high; ++i)

@@ -30,7 +30,7 @@ int pack(const Vec &w, int room, int n) { //: is VINTV count
   if (n == 0 || room == 0) return 0;
   return w[n - 1] > room ? pack(w, room, n - 1) : std::max(1 + pack(w, room - w[n - 1], n - 1), pack(w, room, n - 1));
 }
-int largest(const Vec &v, int low, int high) { //: is none
+int largest(const Vec &v, int low, int high) { //: is VINTV2 closed
   int best = 0;
   for (int i = low; i <= high; ++i) best = std::max(best, v[i]);
   return best;

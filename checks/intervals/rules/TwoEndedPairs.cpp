@@ -54,7 +54,9 @@ void addTwoEnded(const EndUsage &Usage, bool WalksStructure,
       Found.push_back({Each.Ends, isCertain(Usage, Each, Candidates)});
 }
 
-void addFollowers(const EndUsage &Usage, std::vector<FoundPair> &Found) {
+void addFollowers(const EndUsage &Usage, ParameterTest IsOnlyPassedOn,
+                  std::vector<FoundPair> &Found) {
+  bool FollowsSeveral = Found.size() > 1;
   for (uint32_t Low = 0; Low + 1 < Usage.count(); ++Low) {
     uint32_t High = Low + 1;
     if (isTaken(Found, Low) || isTaken(Found, High) || Usage.isPointer(Low) ||
@@ -62,6 +64,7 @@ void addFollowers(const EndUsage &Usage, std::vector<FoundPair> &Found) {
       continue;
     uint32_t Idle = Usage.moves(Low) ? High : Low;
     bool IsUnused =
+        (FollowsSeveral || IsOnlyPassedOn(Usage.Steps.Ends[Idle].Holder)) &&
         !Usage.moves(Idle) && !Usage.isIndexedBy(Usage.bitOf(Idle)) &&
         llvm::none_of(Usage.Seen.Tests, [&](const Linear &Test) {
           return (Usage.Seen.OriginsOf(Test) & Usage.bitOf(Idle)) != 0;

@@ -7,6 +7,8 @@
 
 namespace vintv::intervals {
 
+using ParameterTest = llvm::function_ref<bool(ir::Register)>;
+
 /// Two that a test or a step relates, the best first:
 ///
 ///   low > high ? 0 : v[low] + sum(v, low + 1, high)
@@ -16,6 +18,9 @@ void addTwoEnded(const EndUsage &Usage, bool WalksStructure,
 /// Two neighbours that no guard tests, because they keep in step with others:
 ///
 ///   merge(a, lowA + 1, highA, b, lowB, highB, out, lowOut + 1, highOut)
-void addFollowers(const EndUsage &Usage, std::vector<FoundPair> &Found);
+///
+/// Beside just one other pair, the end that stays must have no use at all.
+void addFollowers(const EndUsage &Usage, ParameterTest IsOnlyPassedOn,
+                  std::vector<FoundPair> &Found);
 
 } // namespace vintv::intervals

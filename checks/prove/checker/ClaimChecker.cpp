@@ -203,8 +203,7 @@ States ClaimChecker::aroundEntry(State &Path, FunctionId Id,
   size_t FrozenBefore = Accesses.frozenCount();
   Accesses.freeze(Path, Id, Given, !IsBeneathInitialCall);
   llvm::SaveAndRestore Beneath(IsBeneathInitialCall);
-  IsBeneathInitialCall |=
-      !llvm::all_of(Found->Intervals, std::mem_fn(&Interval::IsLocal));
+  IsBeneathInitialCall |= Found->freezes();
   States Returned = Go();
   Accesses.thaw(FrozenBefore);
   return Returned;

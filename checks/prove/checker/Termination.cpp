@@ -7,7 +7,6 @@
 namespace vintv::prove {
 
 using ir::FunctionId;
-using ir::None;
 using ir::Op;
 
 /// A recursion ends only if all its loops do. Of another function, only the
@@ -19,9 +18,10 @@ static bool mustTerminate(const Scope &Judged, const Frame &Top,
   bool IsOfLibrary = Top.Owner->Body[Head].Code == Op::Maybe;
   return Found && !IsOfLibrary &&
          llvm::any_of(Found->Intervals, [&](const Interval &Each) {
-           return Each.LoopHead == None ||
-                  (Each.LoopHead <= Head &&
-                   Head <= Top.Flow->loopEnd(Each.LoopHead));
+           return Each.LoopHeads.empty() ||
+                  llvm::any_of(Each.LoopHeads, [&](uint32_t Outer) {
+                    return Outer <= Head && Head <= Top.Flow->loopEnd(Outer);
+                  });
          });
 }
 

@@ -339,6 +339,15 @@ void Relevance::addCall(uint32_t First, const ir::Instruction &Call) {
   }
 }
 
+/// Whether a branch on the comparison follows, and goes just past a jump back.
+static bool endsLoop(const ir::Function &Owner, const ir::Instruction &Test) {
+  size_t At = &Test - Owner.Body.data() + 1;
+  if (Owner.Body[At].Code != Op::Branch || Owner.Body[At].destination() <= At)
+    return false;
+  const ir::Instruction &Last = Owner.Body[Owner.Body[At].destination() - 1];
+  return Last.Code == Op::Jump && Last.destination() < At;
+}
+
 void Relevance::addFunction(ir::FunctionId Id, Goal Wanted,
                             bool FollowsAllIndexes) {
   const ir::Function &Owner = Code.Functions[Id];
@@ -378,6 +387,11 @@ void Relevance::addFunction(ir::FunctionId Id, Goal Wanted,
         !Shared.isHandedOn(Id, Each.Result))
       continue;
     if (Each.isComparison() || Each.Code == Op::Branch) {
+      // The termination of an interval function rests on each loop's counter.
+      if (Each.isComparison() && Shared.Judged.find(Id) &&
+          endsLoop(Owner, Each))
+        for (const ir::Operand &Arg : Each.Args)
+          Seed(Arg.Reg);
       uint32_t Left = NodeOf(Each.Args.front().Reg);
       uint32_t Right = NodeOf(Each.Args.back().Reg);
       for (auto [One, Other] : {std::pair(Left, Right), {Right, Left}})

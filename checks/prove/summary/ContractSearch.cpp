@@ -134,7 +134,7 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
   Conditions Proper;
   Conditions OptionalGoals;
   for (const Interval &Each : Found.Intervals) {
-    if (Each.IsLocal || Each.Containers.empty())
+    if (Each.IsLocal || Each.IsCounter || Each.Containers.empty())
       return nullptr;
     Proper.push_back(Each.First);
     OptionalGoals.push_back(

@@ -33,12 +33,10 @@ public:
       EndOrigins |= Run->Names.originsOf(Each.Now);
     CallStack Stack;
     TransitionRecorder Recorder(*Run, Stack, EndOrigins);
-    IsComplete =
-        Executor(*Run, Shared, Stack, Recorder,
-                 IsRough ? budget::RoughTransitions : budget::Transitions,
-                 {.RunsOneLevel = true, .IsOptimistic = true})
-            .run(Begin.Path, Id, Begin.Arguments)
-            .has_value();
+    IsComplete = Executor(*Run, Shared, Stack, Recorder, budget::Transitions,
+                          {.RunsOneLevel = true, .IsOptimistic = true})
+                     .run(Begin.Path, Id, Begin.Arguments)
+                     .has_value();
   }
 
   bool isComplete() const { return IsComplete; }
@@ -48,6 +46,8 @@ private:
   TransitionSummary::Knowledge knowledge(const Facts &Known) const;
   uint32_t containerOf(const Value &Pointer) const;
   void addContainers();
+  std::vector<const SymbolicInput *> possibleEnds() const;
+  void numberOrigins(llvm::ArrayRef<const SymbolicInput *> Ends);
   void addEnds();
   void addReentry(const event::Reentry &Call);
   void addLoop(const event::Loop &Loop);
@@ -98,28 +98,58 @@ void SummaryWriter::addContainers() {
     }
 }
 
+/// The inputs that may be ends, in the order of the parameters. Where there are
+/// too many, fields give way to parameters.
+std::vector<const SymbolicInput *> SummaryWriter::possibleEnds() const {
+  std::vector<const SymbolicInput *> Found;
+  for (const SymbolicInput &Each : Begin.SymbolicInputs) {
+    const auto &[Where, What, Times] = Each.Meaning.Terms[0].first;
+    if (!Times && !Where.IsGlobal &&
+        Owner.Parameters[Where.Root].Role != ir::ParameterRole::Object &&
+        (What == ir::Measure::Value || What == ir::Measure::Offset) &&
+        Run->Names[Each.Name].Values.Upper != 1 &&
+        llvm::count(Where.Steps, ir::Step()) <= 1)
+      Found.push_back(&Each);
+  }
+  llvm::stable_sort(Found, [](const auto *One, const auto *Other) {
+    return One->Meaning.Terms[0].first.Where.Steps.size() <
+           Other->Meaning.Terms[0].first.Where.Steps.size();
+  });
+  Found.resize(std::min(Found.size(), budget::MostEnds));
+  llvm::sort(Found);
+  return Found;
+}
+
+/// There may be more inputs than bits. No end may be among those that share
+/// one.
+void SummaryWriter::numberOrigins(llvm::ArrayRef<const SymbolicInput *> Ends) {
+  size_t Others = Ends.size();
+  for (const SymbolicInput &Each : Begin.SymbolicInputs) {
+    const auto *Found = llvm::find(Ends, &Each);
+    size_t Position = Found == Ends.end() ? Others++ : Found - Ends.begin();
+    uint64_t Bit = uint64_t(1) << std::min<size_t>(Position, 63);
+    Run->Names[Each.Name].Origins = Bit;
+    Made.Meanings[Each.Name] = Each.Meaning;
+    ir::Measure What = Each.Meaning.Terms[0].first.What;
+    if (What != ir::Measure::Offset)
+      (What == ir::Measure::Value && Each.IsTrusted ? Made.IntegerBits
+                                                    : Made.SizeBits) |= Bit;
+  }
+}
+
 void SummaryWriter::addEnds() {
   PlaceReader Reader(*Run, Begin.Path, Begin.Arguments, 0);
-  for (const SymbolicInput &Each : Begin.SymbolicInputs) {
-    const ir::Quantity &What = Each.Meaning.Terms[0].first;
+  std::vector<const SymbolicInput *> Ends = possibleEnds();
+  numberOrigins(Ends);
+  for (const SymbolicInput *Each : Ends) {
+    const ir::Quantity &What = Each->Meaning.Terms[0].first;
     const ir::Place &Where = What.Where;
-    Made.Meanings[Each.Name] = Each.Meaning;
     bool IsInteger = What.What == ir::Measure::Value;
-    if (What.What != ir::Measure::Offset)
-      (IsInteger && Each.IsTrusted ? Made.IntegerBits : Made.SizeBits) |=
-          Run->Names[Each.Name].Origins;
-    if (Where.IsGlobal ||
-        Owner.Parameters[Where.Root].Role == ir::ParameterRole::Object ||
-        (!IsInteger && What.What != ir::Measure::Offset) ||
-        Run->Names[Each.Name].Values.Upper == 1 ||
-        llvm::count(Where.Steps, ir::Step()) > 1 ||
-        Made.Calls.Ends.size() == budget::MostEnds)
-      continue;
     Made.Calls.Ends.push_back(
         {.Name = ir::describe(Run->Code, Id, Where),
          .Holder = Where.Root,
          .OnEntry = What,
-         .Now = Linear::of(Each.Name),
+         .Now = Linear::of(Each->Name),
          .IsPointer = !IsInteger,
          .Container =
              IsInteger ? None

@@ -1,5 +1,6 @@
 #include "refute/observers/IntervalTracker.h"
 
+#include "intervals/OperandReader.h"
 #include "refute/observers/FormEvaluator.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -20,10 +21,7 @@ void IntervalTracker::onEnter(ir::FunctionId Callee,
     if (const intervals::IntervalFunction *Found =
             Analyzed.Judged.find(Callee)) {
       HasMetInterval = true;
-      IsInitial =
-          llvm::any_of(Found->Intervals, [](const intervals::Interval &Each) {
-            return !Each.IsLocal;
-          });
+      IsInitial = Found->freezes();
     }
   if (Mode != Recording::Plain)
     Entered = describe(Callee, Arguments, Site);
@@ -101,6 +99,12 @@ bool IntervalTracker::leavesInterval(const AccessEvent &Access) const {
   return IsClaimed && !Analyzed.Judged.Exempt.contains(Id);
 }
 
+static bool hasConstantIndex(const ir::Program &Code, Point Access) {
+  return intervals::OperandReader(Code.Functions[Access.Function])
+      .formOf(Access.in(Code).Args[1])
+      .Terms.empty();
+}
+
 void IntervalTracker::onAccess(AccessEvent &Access) {
   Access.LeavesInterval = Initial && leavesInterval(Access);
   if (Access.position() >= 0)
@@ -109,9 +113,9 @@ void IntervalTracker::onAccess(AccessEvent &Access) {
   // constant index such as `s[-1]` says so.
   const Block &Cells = Heap[Access.Pointer.Block];
   if (Cells.IsUnbounded && !Cells.IsShared)
-    Access.IsOutsideBlock =
-        Access.LeavesInterval || (!Initial && Access.Pointer.Number >= 0 &&
-                                  !Access.Step.Args[1].isConstant());
+    Access.IsOutsideBlock = Access.LeavesInterval ||
+                            (!Initial && Access.Pointer.Number >= 0 &&
+                             !hasConstantIndex(Analyzed.Code, Stack.here()));
 }
 
 void IntervalTracker::annotate(Fault &Found, const AccessEvent *) {
