@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <deque>
+
 namespace vintv::prove {
 
 namespace {
@@ -41,6 +43,12 @@ private:
   void suggestFrom(const Transition &Step);
   void dropStepsOutsideCycles();
   bool dropStepsRankedBy(const RankingFunction &Guess);
+  bool dropRankedSteps();
+  bool splitIntoPhases(const RankingFunction &Guess);
+  void askForOrder(const State &First);
+  void askForStrides();
+  void askForNoWrapAround(const State &First);
+  void askForLimitOnRing(const RankingFunction &Distance, const State &First);
 
   AnalysisContext &Run;
   ir::FunctionId Owner;
@@ -49,6 +57,8 @@ private:
   std::vector<RankingFunction> Guesses;
   /// Those that fall on every step, but are not known to have a floor.
   std::vector<const RankingFunction *> Unbounded;
+  /// The states of the steps that were split into phases.
+  std::deque<State> Narrowed;
 };
 
 } // namespace
@@ -158,23 +168,137 @@ bool RankingSearch::dropStepsRankedBy(const RankingFunction &Guess) {
   return true;
 }
 
-bool RankingSearch::search(const State &First) {
+/// \returns Whether none is left.
+bool RankingSearch::dropRankedSteps() {
   dropStepsOutsideCycles();
-  for (const Transition &Each : Steps)
-    suggestFrom(Each);
   while (!Steps.empty() &&
          llvm::any_of(Guesses, [&](const RankingFunction &Guess) {
            return dropStepsRankedBy(Guess);
          }))
     dropStepsOutsideCycles();
-  if (Steps.empty())
-    return true;
-  // `while (low != high)` ends if it starts with the two in order.
+  return Steps.empty();
+}
+
+/// Where no step starts with the sum at 0, as behind `head != tail`, its sign
+/// is a phase. A ring has one before it starts over and one after, and each may
+/// have a ranking of its own.
+bool RankingSearch::splitIntoPhases(const RankingFunction &Guess) {
+  std::vector<Transition> Split;
+  std::set<bool> Signs;
+  for (const Transition &Each : Steps) {
+    std::optional<Linear> Before = Guess.valueIn(*Each.Before);
+    std::optional<Linear> After = Guess.valueIn(*Each.After);
+    if (!Before || !After)
+      return false;
+    bool IsAbove = Each.After->Known.entails(*Before - 1);
+    if (!IsAbove && !Each.After->Known.entails(-*Before - 1))
+      return false;
+    Signs.insert(IsAbove);
+    for (bool EndsAbove : {false, true})
+      if (State Side = *Each.After;
+          Run.assume(Side, (EndsAbove ? *After : -*After) - 1))
+        Split.push_back({(2 * Each.From) + (IsAbove ? 1 : 0),
+                         (2 * Each.To) + (EndsAbove ? 1 : 0), Each.Before,
+                         &Narrowed.emplace_back(std::move(Side))});
+  }
+  if (Signs.size() == 2)
+    Steps = std::move(Split);
+  return Signs.size() == 2;
+}
+
+static void askFor(AnalysisContext &Run, const Linear &Wanted,
+                   const State &At) {
+  if (!At.Known.entails(Wanted))
+    Run.Log.add(
+        event::Goal{.Wanted = Wanted, .Known = At.Known, .IsOptional = true});
+}
+
+/// `while (low != high)` ends if it starts with the two in order.
+void RankingSearch::askForOrder(const State &First) {
   for (const RankingFunction *Guess : llvm::ArrayRef(Unbounded).take_front(1))
-    if (std::optional<Linear> Start = Guess->valueIn(First);
-        Start && !First.Known.entails(*Start))
-      Run.Log.add(event::Goal{
-          .Wanted = *Start, .Known = First.Known, .IsOptional = true});
+    if (std::optional<Linear> Start = Guess->valueIn(First))
+      askFor(Run, *Start, First);
+}
+
+/// `at += stride` and `at *= 2` get on if what is added is positive.
+void RankingSearch::askForStrides() {
+  for (const Transition &Each : Steps)
+    for (const Cell &Old : Each.Before->Cells) {
+      Linear Change = Each.After->get(Old.Name).Number - Old.Held.Number;
+      auto IsRanked = [&](const RankingFunction &Guess) {
+        std::optional<Linear> Room = Guess.valueIn(*Each.Before);
+        return Guess.Cells.contains(Old.Name) && Room &&
+               Room->Terms.size() > 1 && Each.After->Known.entails(*Room);
+      };
+      if (Change.Terms.size() == 1 && Change.Constant == 0 &&
+          (Change.Terms[0].Name < FirstPrivate ||
+           (Change.Terms[0].Factor > 0 &&
+            Old.Held.Number.factorOf(Change.Terms[0].Name) == 1)) &&
+          llvm::any_of(Guesses, IsRanked))
+        askFor(Run, Linear::of(Change.Terms[0].Name) - 1, *Each.After);
+    }
+}
+
+/// `(low + high) / 2` lies between unsigned ends that are no larger than sizes.
+void RankingSearch::askForNoWrapAround(const State &First) {
+  for (const Cell &Each : First.Cells) {
+    auto Moves = [&](const Transition &Step) {
+      return Step.After->get(Each.Name).Number !=
+             Step.Before->get(Each.Name).Number;
+    };
+    if (Each.Held.isInteger() && !Each.Held.Number.isConstant() &&
+        First.Known.entails(Each.Held.Number) && llvm::any_of(Steps, Moves))
+      askFor(Run, Linear(MaxSize) - Each.Held.Number, First);
+  }
+}
+
+/// A ring ends if its limit is among the values that its cursor comes to.
+void RankingSearch::askForLimitOnRing(const RankingFunction &Distance,
+                                      const State &First) {
+  if (Distance.Cells.size() != 1 ||
+      magnitude(Distance.Cells.begin()->second) != 1)
+    return;
+  auto [Cursor, Sign] = *Distance.Cells.begin();
+  Linear Limit = Distance.Fixed * -Sign;
+  askFor(Run, Limit, First);
+  // Each bound on the cursor is tried, and a constant one first.
+  std::vector<Linear> Bounds{Linear()};
+  for (const RankingFunction &Each : Guesses)
+    if (Each.Cells == std::map<CellKey, int64_t>{{Cursor, -1}} &&
+        Each.Fixed != Limit)
+      Bounds.push_back(Each.Fixed);
+  for (const Linear &Bound : Bounds) {
+    Int Least = MaxSize;
+    for (const Transition &Each : Steps)
+      Least = std::min(
+          Least, Each.After->Known.least(Bound - Each.After->get(Cursor).Number,
+                                         -budget::LargestConstant));
+    if (Least >= -budget::LargestConstant)
+      return askFor(Run, Bound - Least - Limit, First);
+  }
+}
+
+bool RankingSearch::search(const State &First) {
+  dropStepsOutsideCycles();
+  for (const Transition &Each : Steps)
+    suggestFrom(Each);
+  if (dropRankedSteps())
+    return true;
+  askForOrder(First);
+  askForStrides();
+  askForNoWrapAround(First);
+  if (!Unbounded.empty())
+    return false;
+  std::vector<Transition> Left = Steps;
+  auto Phase = llvm::find_if(Guesses, [&](const RankingFunction &Guess) {
+    return splitIntoPhases(Guess);
+  });
+  if (Phase == Guesses.end())
+    return false;
+  if (dropRankedSteps())
+    return true;
+  Steps = std::move(Left);
+  askForLimitOnRing(*Phase, First);
   return false;
 }
 
