@@ -391,7 +391,8 @@ void Relevance::addFunction(ir::FunctionId Id, Goal Wanted,
       if (Each.isComparison() && Shared.Judged.find(Id) &&
           endsLoop(Owner, Each))
         for (const ir::Operand &Arg : Each.Args)
-          Seed(Arg.Reg);
+          if (!Arg.isConstant() && !Definitions[Arg.Reg])
+            Seed(Arg.Reg);
       uint32_t Left = NodeOf(Each.Args.front().Reg);
       uint32_t Right = NodeOf(Each.Args.back().Reg);
       for (auto [One, Other] : {std::pair(Left, Right), {Right, Left}})
