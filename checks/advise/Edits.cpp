@@ -5,6 +5,7 @@
 #include "advise/RepairTemplates.h"
 #include "advise/Temporaries.h"
 #include "advise/Variants.h"
+#include "analysis/Accessors.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -245,6 +246,9 @@ static std::vector<EditCandidate> singleEdits(const refute::Runner &Runs) {
   std::map<std::tuple<uint32_t, uint32_t, uint32_t, std::string>, size_t> Known;
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id) {
     if (!Wanted.contains(PositionOf(Id)))
+      continue;
+    // To change what `size()` returns would change it for all its users.
+    if (analysis::projectionOf(Code, Id))
       continue;
     Instances[PositionOf(Id)] += Code.Functions[Id].isDefined() ? 1 : 0;
     for (auto [Index, Step] : llvm::enumerate(Code.Functions[Id].Body)) {

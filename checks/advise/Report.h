@@ -117,7 +117,7 @@ struct Witness {
   std::string Entry;
   std::vector<InputValue> Inputs;
   /// The next three are empty for a run that never ends; the size also where
-  /// it is the caller's promise.
+  /// only an unseen caller knows it.
   std::optional<Int> Index;
   std::optional<Int> Size;
   std::string Container;

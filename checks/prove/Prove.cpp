@@ -234,7 +234,7 @@ void Prover::grantInvariants(FunctionId Id, FunctionProof &Made) {
     Each.Status = std::max(Each.Status, Floor);
     if (AsksNothing)
       Each.Needs =
-          Made.Found.Views.empty() ? Reliance::Nothing : Reliance::ValidInputs;
+          Made.Found.Views.empty() ? Reliance::Nothing : Reliance::ValidViews;
   }
 }
 

@@ -231,7 +231,7 @@ bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
   for (const ir::Place &View : Known->Views)
     if (!Check.isValidView(View))
       Break(ir::describe(Code, Call.Callee, View) + " lies within its array");
-  Checked.HasValidInputs = Checked.BrokenTerms.empty();
+  Checked.HasValidViews = Checked.BrokenTerms.empty();
   if (Needs != Reliance::Contract)
     return false;
 

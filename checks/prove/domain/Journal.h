@@ -108,7 +108,7 @@ struct SummarizedCall {
   FollowedCall Made;
   /// The terms of the callee's contract that were not shown.
   std::vector<Reason> BrokenTerms;
-  bool HasValidInputs = true;
+  bool HasValidViews = true;
   /// Some term could neither be shown nor doubted.
   bool LeavesAssumption = false;
   /// The callee may reach a container that the initial call has frozen.

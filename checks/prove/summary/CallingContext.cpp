@@ -56,15 +56,18 @@ static std::optional<Int> sharedArgument(const AnalysisContext &Run,
   std::optional<Int> Shared;
   for (ir::FunctionId Id : Run.Judged.Calls.callers(Callee)) {
     const ir::Function &Caller = Run.Code.Functions[Id];
+    if (Caller.Unit != File)
+      continue;
+    std::vector<const ir::Instruction *> Definitions =
+        ir::soleDefinitions(Caller);
     for (const ir::Instruction &Step : Caller.Body) {
-      if (Caller.Unit != File || Step.Code != ir::Op::Call ||
-          Step.function() != Callee || Parameter >= Step.Args.size())
+      if (Step.Code != ir::Op::Call || Step.function() != Callee ||
+          Parameter >= Step.Args.size())
         continue;
       ir::Operand Passed = Step.Args[Parameter];
       // A literal that a repair may edit has a move of its own.
       if (const ir::Instruction *Made =
-              Passed.isConstant() ? nullptr
-                                  : ir::soleDefinitions(Caller)[Passed.Reg];
+              Passed.isConstant() ? nullptr : Definitions[Passed.Reg];
           Made && Made->Code == ir::Op::Move)
         Passed = Made->Args[0];
       if (Id == Callee && Passed.Reg == Parameter)

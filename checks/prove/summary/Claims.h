@@ -34,7 +34,7 @@ enum class Reliance : uint8_t {
   Nothing,
   /// What the library promises of an unseen caller's arguments: that a view
   /// lies within its array. A visible caller has to show it.
-  ValidInputs,
+  ValidViews,
   Contract,
 };
 

@@ -166,7 +166,7 @@ void ClaimReader::addAccess(const event::Access &Visit,
   if (!Visit.isInBounds())
     return Fail(ClaimId::bounds(Visit.Site));
   if (Run.ViewedArrays.contains(Visit.Sequence))
-    Shown.Needs = std::max(Shown.Needs, Reliance::ValidInputs);
+    Shown.Needs = std::max(Shown.Needs, Reliance::ValidViews);
   Shown.Fact = Fact.empty() ? nullptr : Shared.intern(Fact);
   join(Result.Shown, ClaimId::bounds(Visit.Site), Shown);
 }
@@ -231,7 +231,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
     } else if (Seen.IsLatent) {
       Seen.Status = ProofStatus::Conditional;
     } else if (Seen.Needs == Reliance::Contract ? !Call.BrokenTerms.empty()
-                                                : !Call.HasValidInputs) {
+                                                : !Call.HasValidViews) {
       Seen = opened(Id, Call, Seen, Unmet);
     } else if (Seen.Needs != Reliance::Nothing) {
       if (Seen.Needs == Reliance::Contract && Call.LeavesAssumption)
@@ -242,7 +242,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
       Seen.Status = std::max(Seen.Status, Own.Status);
       Seen.Needs =
           std::max(Own.Needs, Run.ViewedArrays.empty() ? Reliance::Nothing
-                                                       : Reliance::ValidInputs);
+                                                       : Reliance::ValidViews);
       if (Own.Needs != Reliance::Nothing)
         Seen.Holder = Own.Holder;
     }
@@ -288,7 +288,7 @@ void ClaimReader::addGiveUp(const event::GiveUp &Why) {
       if (Id != Made.Entry && Code.Functions[Id].isDefined())
         addCall({.Made = {nullptr, &Step, Made.Entry, Id, IsClaimed},
                  .BrokenTerms = {Shared.intern("its contract: " + Why.Why)},
-                 .HasValidInputs = false});
+                 .HasValidViews = false});
   }
 }
 
