@@ -1,6 +1,7 @@
 #include "analysis/Accessors.h"
 
 #include "ir/Flow.h"
+#include "ir/Fold.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -29,6 +30,7 @@ private:
   /// By instruction: whether the function may return after it.
   std::vector<bool> findReturning() const;
   bool readTest(const ir::Instruction &Test, Accessor &Found) const;
+  std::optional<bool> admits(bool IsBelowCount) const;
 
   const ir::Program &Code;
   const ir::Function &Owner;
@@ -124,6 +126,47 @@ bool ProjectionReader::readTest(const ir::Instruction &Test,
   return true;
 }
 
+/// Whether the method returns for an index that is not negative. Empty where
+/// that depends on more than the count.
+std::optional<bool> ProjectionReader::admits(bool IsBelowCount) const {
+  std::map<ir::Register, Int> Known;
+  auto ValueOf = [&](const ir::Operand &Arg) -> std::optional<Int> {
+    if (Arg.isConstant())
+      return Arg.Constant;
+    auto Found = Known.find(Arg.Reg);
+    return Found == Known.end() ? std::nullopt : std::optional(Found->second);
+  };
+  std::vector<bool> Returns = findReturning();
+  for (uint32_t At = 0; Returns[At] && Owner.Body[At].Code != Op::Return;) {
+    const ir::Instruction &Step = Owner.Body[At++];
+    std::optional<Int> First =
+        Step.Args.empty() ? std::nullopt : ValueOf(Step.Args[0]);
+    if (Step.isComparison() && Code.Types[Step.Type].Bits != 1) {
+      // Any index and count will do that are in this order.
+      auto Number = [&](const ir::Operand &Side) {
+        if (Side.isConstant())
+          return Side.Constant;
+        return Int(read(Side, 1) && IsBelowCount ? 1 : 2);
+      };
+      Known[Step.Result] =
+          ir::holds(Step.Code, Number(Step.Args[0]), Number(Step.Args[1]));
+    } else if (Step.isComparison() && First) {
+      Known[Step.Result] = ir::holds(Step.Code, *First, Step.Args[1].Constant);
+    } else if ((Step.Code == Op::Move || Step.Code == Op::Convert) && First) {
+      Known[Step.Result] = *First;
+    } else if (Step.Code == Op::Branch || Step.Code == Op::Expect) {
+      if (!First || (Step.Code == Op::Expect && *First == 0))
+        return First ? std::optional(false) : std::nullopt;
+      At = *First == 0 ? Step.destination() : At;
+    } else if (Step.Code == Op::Jump) {
+      At = Step.destination();
+    }
+    if (!Returns[At])
+      return false;
+  }
+  return Returns[0];
+}
+
 std::optional<Accessor> ProjectionReader::readAccessor() const {
   if (!isSmallMethod(Owner, 2) ||
       !Code.Types[Owner.Registers[1].Type].isInteger())
@@ -157,6 +200,8 @@ std::optional<Accessor> ProjectionReader::readAccessor() const {
       Code.Accesses[Access->access()].Kind != ir::AccessKind::Subscript)
     return std::nullopt;
 
+  if (admits(true) != true || admits(false) != !Found.IsAsserted)
+    return std::nullopt;
   std::optional<Projection> Storage = read(Access->Args[0], 0);
   std::optional<Projection> Index = read(Access->Args[1], 1);
   std::optional<Projection> Result = read(Return->Args[0], Access->Result);

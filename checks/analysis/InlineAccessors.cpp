@@ -27,7 +27,7 @@ private:
   /// Whether the pointer, or one to a field behind it, is that argument of
   /// such an instruction.
   bool isUsedBy(ir::Register Pointer, Op Code, size_t Position) const;
-  bool isObjectOfCall(ir::Register Pointer) const;
+  bool isOnlyAnAddress(ir::Register Result) const;
   ir::AccessId addSite(const ir::Instruction &Call, bool IsWritten);
   void expand(const ir::Instruction &Call, const Accessor &Method);
 
@@ -78,21 +78,31 @@ bool AccessorInliner::isUsedBy(ir::Register Pointer, Op Wanted,
          });
 }
 
-/// Whether it is bound to a reference, or has a method called on it.
-bool AccessorInliner::isObjectOfCall(ir::Register Pointer) const {
-  return Pointer != None &&
-         llvm::any_of(Owner.Body, [&](const ir::Instruction &Step) {
-           if (Step.Code != Op::Call)
-             return false;
-           const ir::Function &Callee = Code.Functions[Step.function()];
-           std::vector<ir::TypeId> Taken = Callee.parameterTypes();
-           return llvm::any_of(llvm::zip(Step.Args, Taken),
-                               [&](const auto &Each) {
-                                 return std::get<0>(Each).Reg == Pointer &&
-                                        Code.Types[std::get<1>(Each)].Kind ==
-                                            ir::TypeKind::Reference;
-                               });
-         });
+/// Whether the reference becomes a pointer, as in `&v[v.size()]`. What is read
+/// through that is an access of its own.
+bool AccessorInliner::isOnlyAnAddress(ir::Register Result) const {
+  auto IsPointer = [&](const ir::Variable &Each) {
+    return !Each.Name.empty() &&
+           Code.Types[Each.Type].Kind == ir::TypeKind::Pointer;
+  };
+  if (Result == None || IsPointer(Owner.Registers[Result]))
+    return Result != None;
+  for (const ir::Instruction &Step : Owner.Body)
+    for (auto [Position, Arg] : llvm::enumerate(Step.Args)) {
+      bool IsFine =
+          Arg.Reg != Result || Step.isComparison() || Step.Code == Op::Offset ||
+          Step.Code == Op::Distance ||
+          (Step.Code == Op::Move && IsPointer(Owner.Registers[Step.Result]));
+      if (!IsFine && Step.Code == Op::Call) {
+        const ir::Function &Callee = Code.Functions[Step.function()];
+        IsFine = Position < Callee.Parameters.size() &&
+                 Callee.Parameters[Position].Role == ir::ParameterRole::Plain &&
+                 IsPointer(Callee.Registers[Position]);
+      }
+      if (!IsFine)
+        return false;
+    }
+  return true;
 }
 
 ir::AccessId AccessorInliner::addSite(const ir::Instruction &Call,
@@ -125,18 +135,24 @@ void AccessorInliner::expand(const ir::Instruction &Call,
   });
   bool IsWritten = !IsRead && (isUsedBy(Call.Result, Op::Store, 0) ||
                                isUsedBy(Call.Result, Op::Copy, 0));
+  bool IsAddress =
+      !IsRead && !Method.IsAsserted && isOnlyAnAddress(Call.Result);
   IsRead = IsRead || isUsedBy(Call.Result, Op::Load, 0) ||
-           isUsedBy(Call.Result, Op::Copy, 1) || isObjectOfCall(Call.Result);
+           isUsedBy(Call.Result, Op::Copy, 1);
 
-  ir::Instruction Access{.Code = Op::Access,
-                         .Type = Method.Element,
-                         .Target = addSite(Call, IsWritten)};
+  ir::Instruction Access{.Code = Op::Offset, .Type = Method.Element};
+  if (!IsAddress)
+    Access = {.Code = Op::Access,
+              .Type = Method.Element,
+              .Target = addSite(Call, IsWritten)};
   Access.Args.push_back(project(Call.Args[0], Method.Storage, Call.Where));
   Access.Args.push_back(project(Call.Args[1], Method.Index, Call.Where));
-  // Unless the method forbids it, code may fill spare room before it counts
-  // it, or take the address of the end.
-  if (Method.IsAsserted || IsRead)
+  // Unless the method forbids it, code may fill spare room before it counts it.
+  if (Method.IsAsserted || (!IsAddress && (IsRead || !IsWritten))) {
     Access.Args.push_back(project(Call.Args[0], Method.Count, Call.Where));
+    if (!Method.IsAsserted)
+      Access.Args.push_back(ir::Operand::constant(IsRead ? 0 : 1));
+  }
   ir::Operand Result =
       project(emit(std::move(Access), Method.ElementPointer, Call.Where),
               Method.Result, Call.Where);

@@ -208,8 +208,13 @@ bool TypeTable::isFlexible(const FieldDecl *Field) {
 
 TypeId TypeTable::typeOfField(const FieldDecl *Field) {
   const QualType Type = Field->getType();
+  // Its value is never read. Its width and its lack of a size set it apart from
+  // all other integers.
   if (Field->isBitField())
-    return ir::OpaqueType;
+    return intern({.Kind = TypeKind::Integer,
+                   .Key = "bit-field",
+                   .Spelling = "bit-field",
+                   .Bits = 7});
   if (isFlexible(Field))
     return arrayOf(of(elementOf(Type)));
   // A captured variable-length array is known by its first element.

@@ -54,7 +54,8 @@ std::string describe(const Program &Code, FunctionId Owner,
     const Type &Outer = Code.Types[Current];
     if (Next.Kind == Step::Way::Pointee) {
       IsPointedTo = Outer.Kind != TypeKind::Reference && !Text.empty();
-      if (Next.Field != 0 || Outer.isSequence()) {
+      if (Next.Field != 0 ||
+          (IsPointedTo && Code.Types[Outer.Element].isInteger())) {
         Text += "[" + std::to_string(Next.Field) + "]";
         IsPointedTo = false;
       }

@@ -50,6 +50,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Copy:
     return {2, 2};
   case Op::Access:
+    return {2, 4};
   case Op::Resize:
     return {2, 3};
   case Op::Splice:

@@ -362,10 +362,10 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   };
   if (Name == "calloc") {
     const QualType Byte = In.Context.CharTy;
-    const Operand First =
-        countIn(In, Call->getArg(0), IsWhole && IsSwapped ? Element : Byte);
-    Operand Count =
-        Out.multiply(First, countIn(In, Bytes, IsSwapped ? Byte : Element));
+    const Operand First = allocatedCount(In, Call->getArg(0),
+                                         IsWhole && IsSwapped ? Element : Byte);
+    Operand Count = Out.multiply(
+        First, allocatedCount(In, Bytes, IsSwapped ? Byte : Element));
     if (!IsWhole)
       Count = Out.arithmetic(
           Op::Div, ir::LongType, Count,

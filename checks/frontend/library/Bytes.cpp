@@ -72,7 +72,11 @@ static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
   if (!Side.Element.isNull()) {
     const int64_t Size =
         In.Context.getTypeSizeInChars(Side.Element).getQuantity();
-    const Operand Padded = Out.add(Bytes, number(Size - 1));
+    // A block may end within an element, so a run looks only at whole ones.
+    const Operand Padded =
+        Size == 1 ? Bytes
+                  : Out.add(Bytes, Out.select(Out.inProof(), ir::LongType,
+                                              number(Size - 1), number(0)));
     recordRange(In, Side.Written,
                 {Side.First,
                  Out.arithmetic(Op::Div, ir::LongType, Padded, number(Size))},

@@ -77,9 +77,11 @@ Update OperatorLowering::update(const Expr *Any) {
       Step ? Update{In.address(Target)} : assign(cast<BinaryOperator>(Any));
   if (const FieldDecl *Bits = Target->getSourceBitField()) {
     Done.Before = Done.After = Out.unknown(Type, "a bit-field");
-    // Nothing loads a bit-field, but one in a union shares its bytes.
-    if (!TypeTable::hasLayout(Bits->getParent()))
-      Out.store(Type, Done.Place, Done.After);
+    // Nothing loads a bit-field, but a union or a cast shares its bytes.
+    const TypeId Held = TypeTable::hasLayout(Bits->getParent())
+                            ? Types[Out.typeOf(Done.Place)].Element
+                            : Type;
+    Out.store(Held, Done.Place, Out.unknown(Held, "a bit-field"));
     return Done;
   }
   if (Step) {

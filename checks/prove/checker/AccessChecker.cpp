@@ -216,7 +216,10 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
   int64_t Width = 1;
   int64_t Unit = 1;
   if (ByteView Bytes(Run, Path); Bytes.isInBytes(Pointer)) {
-    Seen.Bytes = Width = std::max<int64_t>(Bytes.widthOf(Step.Type), 1);
+    Seen.Bytes = Width = std::max<int64_t>(Site.Kind == ir::AccessKind::Arrow
+                                               ? Bytes.widthOf(Step.Type)
+                                               : Code.Types[Step.Type].Size,
+                                           1);
     Seen.Index = Index * Code.Types[Step.Type].Size;
     Seen.Size = Bytes.roomOf(Pointer).After;
     Unit = Code.Types[Target.Type].Size;
@@ -231,6 +234,16 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
   llvm::SmallVector<Linear, 2> Above{
       Position.plus(roomBefore(Step, Sequence, Position), Unit)};
   llvm::SmallVector<Linear, 2> Below{Seen.Size - Seen.Index - Width};
+  // A part of an overlay is there only if the bytes beneath it are.
+  if (ByteView Bytes(Run, Path);
+      Sequence == None && Places.rootOf(Pointer.Target).Underlay != None) {
+    std::optional<Value> Beneath =
+        Bytes.beneath(Value::pointer(Pointer.Target, Position));
+    ByteRoom Room = Beneath ? Bytes.roomOf(*Beneath) : ByteRoom{0, 0};
+    Above.insert(Above.begin(), Room.Before);
+    Below.insert(Below.begin(),
+                 Room.After - std::max<int64_t>(Code.Types[Step.Type].Size, 1));
+  }
   if (Count) {
     // What a container must keep is that its storage holds all that it counts.
     if (Seen.Bytes == 0 && !Path.Known.entails(Below.front()))

@@ -7,8 +7,9 @@ bool Aliasing::isSettled(LocationId Where) const {
   if (Top.Kind != RootKind::Global || Run.Judged.KeepsShape.empty())
     return false;
   const ir::Global &Named = Run.Code.Globals[Top.Number];
-  // An element's fields are known in a focus, and are no part of the shape.
-  bool IsShape = Places[Where].Canonical == Where || Places.isSequence(Where);
+  // What is known of the elements is no part of the shape.
+  bool IsShape =
+      !Places[Places[Where].Canonical].IsWeak || Places.isSequence(Where);
   return (Named.IsConstant || Named.LinkName.empty()) &&
          (IsShape ? Run.Judged.KeepsShape : Run.Judged.IsUntouched)[Top.Number];
 }
@@ -22,19 +23,22 @@ bool Aliasing::isExposed(LocationId Where) const {
 /// An overlay shares its bytes with what it lies over, whatever their types.
 /// \pre Both are canonical, and have different roots.
 bool Aliasing::overlapsThroughCast(LocationId Part, LocationId Whole) const {
-  LocationId BelowPart = Places.rootOf(Part).Underlay;
-  LocationId BelowWhole = Places.rootOf(Whole).Underlay;
-  auto IsBeneath = [&](LocationId Other, LocationId Below) {
-    for (; Below != ir::None; Below = Places.rootOf(Below).Underlay)
-      if (Places.isWithin(Below, Other) || Places.isWithin(Other, Below))
-        return true;
+  auto Below = [&](LocationId Id) { return Places.rootOf(Id).Underlay; };
+  if (Below(Part) == ir::None && Below(Whole) == ir::None)
     return false;
-  };
-  if (IsBeneath(Whole, BelowPart) ||
-      (BelowWhole != ir::None && Places.isWithin(Part, BelowWhole)))
-    return true;
-  return Places.typeOf(Whole).isByte() && BelowPart != ir::None &&
-         overlaps(BelowPart, BelowWhole == ir::None ? Whole : BelowWhole);
+  LocationId Bottom = Whole;
+  for (LocationId Mine = Part; Mine != ir::None; Mine = Below(Mine))
+    for (LocationId Theirs = Whole; Theirs != ir::None;
+         Theirs = Below(Theirs)) {
+      if (Places[Mine].Top == Places[Theirs].Top)
+        return Places.isWithin(Mine, Theirs) ||
+               (Mine != Part && Places.isWithin(Theirs, Mine));
+      Bottom = Theirs;
+    }
+  // They lie over different objects, which may still be one.
+  return Below(Part) != ir::None &&
+         (Places.typeOf(Whole).isByte() || Bottom != Whole) &&
+         overlaps(Below(Part), Bottom);
 }
 
 bool Aliasing::overlaps(LocationId Inner, LocationId Outer) const {

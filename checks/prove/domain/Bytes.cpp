@@ -48,6 +48,26 @@ std::optional<Value> ByteView::inBytes(const Value &Pointer) const {
   return Value::pointer(Places.aspect(Object, Aspect::Bytes), *Offset);
 }
 
+std::optional<Value> ByteView::beneath(const Value &Pointer) const {
+  LocationId At = Places.withoutBytes(Pointer.Target);
+  Value Source = Path.get(CellKey::source(Places[At].Top));
+  std::optional<Linear> Offset = isInBytes(Pointer)
+                                     ? Pointer.Number
+                                     : bytesOf(Pointer.Number, Places[At].Type);
+  if (!Offset || !isInBytes(Source) || !Places.isInOneObject(At))
+    return std::nullopt;
+  for (; Places[At].Parent != None; At = Places[At].Parent) {
+    if (!Places[At].isField())
+      continue;
+    int64_t Start =
+        Places.typeOf(Places[At].Parent).Fields[Places[At].Field].Offset;
+    if (Start < 0)
+      return std::nullopt;
+    Offset->Constant += Start;
+  }
+  return Value::pointer(Source.Target, Source.Number + *Offset);
+}
+
 std::optional<LocationId> ByteView::partAt(LocationId Object, Int Offset,
                                            ir::TypeId Type) const {
   if (Offset == 0 && Places.fits(Object, Type))

@@ -31,10 +31,13 @@ public:
   /// A pointer to an object of the type, if there is one at that address, and
   /// else a pointer in bytes.
   std::optional<Value> castTo(const Value &Pointer, ir::TypeId Type) const;
+  /// The same address in what the pointer's overlay lies over. Empty if it has
+  /// none, or its place there is not known.
+  std::optional<Value> beneath(const Value &Pointer) const;
   /// The number of bytes in so many objects of the type.
   std::optional<Linear> bytesOf(const Linear &Count, ir::TypeId Type) const;
-  /// The bytes that must be there for an object of the type to be used. A
-  /// flexible member has its own bounds.
+  /// The bytes that must be there for the fields of such an object to be used.
+  /// A flexible member has its own bounds.
   int64_t widthOf(ir::TypeId Type) const;
 
   /// \pre isInBytes(Pointer)

@@ -86,6 +86,10 @@ bool WriteMatcher::isHit(LocationId Cell, const WriteSet &Writes) const {
   const LocationInfo &Where = Places[Plain];
   bool IsContainer = Places.typeOf(Plain).isGrowable();
   AliasClass Class = Kinds.classOf(Where.Type);
+  // Bytes may be written as any type, and an overlay as what it lies over.
+  if ((Where.IsWeak && Places.typeOf(Plain).isByte()) ||
+      Places.rootOf(Plain).Underlay != None)
+    return true;
   // The length of a text, and that of a C array's rows, have no class.
   if ((Places[Cell].IsWeak && !IsContainer && !IsBound) ||
       isNamed(Cell, Writes) || Writes.test(WriteKinds::any(Class)))
@@ -116,7 +120,9 @@ bool WriteMatcher::isHit(LocationId Cell,
   if (isHit(Cell, Through.Writes))
     return true;
   for (AliasClass Class : Through.WholeWrites)
-    if (Class == Kinds.classOf(Places[Cell].Type) || Places[Cell].IsWeak ||
+    if (Class == Kinds.classOf(Places[Cell].Type) ||
+        Places[Places[Cell].Canonical].IsWeak ||
+        Places.rootOf(Places[Cell].Canonical).Underlay != None ||
         Class == WriteKinds::OpaqueClass ||
         (Class == WriteKinds::ByteClass && !Places.isSequence(Cell)))
       return true;

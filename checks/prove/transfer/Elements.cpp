@@ -45,14 +45,20 @@ UntouchedElements::UntouchedElements(AnalysisContext &Run, State &Path,
   if (!Bytes || !Pointer.isPointer() || !Places.isInOneObject(Pointer.Target))
     return;
   ByteView View(Run, Path);
+  std::optional<Value> Beneath = View.beneath(Pointer);
   for (const Cell &Source : llvm::reverse(Path.Cells)) {
     if (!Source.Name.isSource())
       break;
-    if (!Source.Held.isPointer() || Places.withoutBytes(Source.Held.Target) !=
-                                        Places.withoutBytes(Pointer.Target))
-      continue;
     LocationId Top = Source.Name.index();
-    std::optional<Value> Written = View.inBytes(Pointer);
+    auto IsOverSame = [&](const Value &Other) {
+      return Places.withoutBytes(Source.Held.Target) ==
+             Places.withoutBytes(Other.Target);
+    };
+    if (!Source.Held.isPointer() || Top == Places[Pointer.Target].Top ||
+        !(IsOverSame(Pointer) || (Beneath && IsOverSame(*Beneath))))
+      continue;
+    std::optional<Value> Written =
+        IsOverSame(Pointer) ? View.inBytes(Pointer) : Beneath;
     std::optional<Value> Start = View.inBytes(Source.Held);
     int64_t Width = View.widthOf(Places[Top].Type);
     if (!Written || !Start || Width == 0 ||

@@ -39,6 +39,23 @@ static bool isOutsideBlock(const ir::Program &Code, const Block &Cells,
   return Position < 0 || Position > Cells.Size;
 }
 
+/// Where no assertion forbids it, code may use the room behind a container's
+/// last element: to fill it, or to read back a sentinel or a terminator.
+static bool usesSpareRoom(const ir::Program &Code, Memory &Heap,
+                          const ir::Instruction &Step,
+                          const ConcreteValue &Element) {
+  std::optional<int64_t> Slot = Heap.slotOf(Element);
+  if (!Slot)
+    return false;
+  if (Step.Args[3].Constant != 0 || Code.Types[Step.Type].isByte())
+    return true;
+  ConcreteValue Held = Heap.get(Element.Block, *Slot);
+  FillKind First = Heap[Element.Block].First.Kind;
+  if (Heap[Element.Block].First.isDrawn())
+    return !Held.isObject() && (Held.From & (FromElement | FromState)) == 0;
+  return First != FillKind::Fresh || !Held.isUnknown();
+}
+
 ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
                                          const ConcreteValue &Index) {
   RunStatus &Status = State.Status;
@@ -69,7 +86,9 @@ ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
       .Element = Element,
       .IsOutsideBlock = isOutsideBlock(Code, Cells, Step, Element.Number),
       .FollowsWrappedPointer = Objects.hasWrappedBelow(Pointer.Block)};
-  if (Step.Args.size() > 2) {
+  if (Step.Args.size() > 2 &&
+      (Step.Args.size() == 3 ||
+       !usesSpareRoom(Code, State.Heap, Step, Element))) {
     Access.Limit = argument(Step, 2);
     if (!Access.Limit->isInteger())
       return Status.abandon();

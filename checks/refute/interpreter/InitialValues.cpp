@@ -45,7 +45,8 @@ ConcreteValue Memory::makeScalar(ir::TypeId Type, const Fill &First) {
     return Scalar.Kind == TypeKind::Float ? ConcreteValue::real(0)
                                           : ConcreteValue::null();
   }
-  if (!First.isDrawn())
+  // A bit-field has no size, and is never read.
+  if (!First.isDrawn() || (Scalar.isInteger() && Scalar.Size == 0))
     return {};
   if (Scalar.isPointer())
     return drawPointer(Scalar, First);
