@@ -200,7 +200,7 @@ static bool misusesElements(const InitialState &Begin, const Linear &Condition,
   for (const Linear::Term &Term : Condition.Terms)
     if (const ir::Quantity &Part =
             inputFor(Begin, Term.Name)->Meaning.Terms[0].first;
-        Part.What == ir::Measure::Least || Part.What == ir::Measure::Most) {
+        Part.isOverElements()) {
       // Only "none is above" and "none is below" can be printed.
       if ((Part.What == ir::Measure::Most) != (Term.Factor < 0) ||
           magnitude(Term.Factor) > budget::LargestElementFactor)

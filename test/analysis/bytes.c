@@ -168,3 +168,70 @@ int relatives(int key) {
   bzero(text, low + 1); //: open
   return low;
 }
+
+// Each of these changes a number through another view of its bytes.
+#define TEN(x) x x x x x x x x x x
+#define LARGE TEN(TEN(TEN(ballast = 1; ballast = 2; ballast = 3;)))
+static volatile int ballast;
+struct flags { unsigned few : 2, many : 6; };
+static char pool[32];
+static void write_pool(void) { LARGE pool[0] = 9; }
+static void write_header(char *block) { LARGE ((struct header *)block)->count = 9; }
+
+int two_overlays(int key) {
+  SEARCH(8, words[mid] < key)
+  char *block = malloc(32);
+  struct header *h = (struct header *)block;
+  h->spare = 1;
+  ((struct record *)(block + 4))->key = 9;
+  return words[h->spare]; //: open
+}
+int overlays_apart(int key) {
+  SEARCH(8, words[mid] < key)
+  char *block = malloc(32);
+  struct header *h = (struct header *)block;
+  h->spare = 1;
+  ((struct record *)(block + 8))->key = 9;
+  return words[h->spare]; //: proved
+}
+int callee_writes_beneath(int key) {
+  SEARCH(8, words[mid] < key)
+  struct header *h = (struct header *)pool;
+  h->count = 1;
+  write_pool();
+  return words[h->count]; //: open
+}
+int callee_writes_an_overlay(int key) {
+  SEARCH(8, words[mid] < key)
+  char block[8] = {0};
+  write_header(block);
+  return words[block[0]]; //: open
+}
+int bit_field_is_written(int key) {
+  SEARCH(8, words[mid] < key)
+  unsigned char *block = calloc(4, 1);
+  ((struct flags *)block)->many = 9;
+  return words[block[0]]; //: open
+}
+
+struct padded { long wide; char narrow; char rest[]; };
+int too_few_bytes(int key, size_t n) {
+  SEARCH(8, words[mid] < key)
+  struct padded *whole = malloc(offsetof(struct padded, rest) + 1), model = {0};
+  *whole = model; //: open
+  int *spare = &((struct header *)malloc(6))->spare;
+  *spare = 1; //: open
+  int *wrapped = calloc(1, n * sizeof(int));
+  return n < 3 ? 0 : wrapped[2]; //: open
+}
+
+// These are right, though their ranges end within an element or past the array.
+int ends_within(int key) {
+  SEARCH(8, words[mid] < key)
+  int *odd = malloc(10);
+  memset(odd, 0, 10); //: unknown
+  struct record *cut = malloc(offsetof(struct record, value));
+  cut->key = key; //: unknown
+  char text[4] = "abc";
+  return memchr(text, 0, 100) != NULL; //: unknown
+}

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <numeric>
 #include <vector>
+#include "large.h"
 
 // Makes a function an interval function, with `mid` from 0 to `n - 1`.
 #define SEARCH(n, less)                                                        \
@@ -131,3 +132,40 @@ int find(std::vector<unsigned> &order, unsigned other, int key) {
   return low;
 }
 } // namespace test_is_outdated
+
+namespace some_are_special {
+int links(const int *keys, const int *order, int n, int key) {
+  SEARCH(n, order[mid] != -1 && keys[order[mid]] < key) //: unknown
+  return low;
+}
+int rows(int *const *rows, int n, int key) {
+  SEARCH(n, rows[mid] && rows[mid][3] < key) //: unknown
+  return low;
+}
+int texts(char *const *texts, int n) {
+  SEARCH(n, texts[mid][0] == '-' && texts[mid][1] == '-') //: unknown
+  return low;
+}
+} // namespace some_are_special
+
+namespace changed_by_a_large_callee {
+static int order[8];
+static void spoil() { LARGE order[0] = 9; }
+int find(int key) {
+  int keys[4] = {};
+  order[0] = 1;
+  spoil();
+  SEARCH(4, keys[mid] < key)
+  return keys[order[0]]; //: open
+}
+} // namespace changed_by_a_large_callee
+
+namespace field_of_a_missing_element {
+struct Pair { int one, other; };
+int find(int key) {
+  Pair pairs[4] = {};
+  SEARCH(4, pairs[mid].one < key)
+  int *field = &(pairs + low)->other;
+  return *field; //: open
+}
+} // namespace field_of_a_missing_element

@@ -103,3 +103,38 @@ static int sum(const Safe &v, int low, int high) {
 }
 int total() { return sum(Safe(), 0, 9); }
 } // namespace clamps
+
+namespace asserts_something_else {
+struct Window {
+  int Cells[8] = {};
+  int First = 2;
+  bool IsStrict = false;
+  int after(int i) const { assert(First <= i); return Cells[i]; } //: proved
+  int maybe(int i) const { if (IsStrict) assert(i < First); return Cells[i]; } //: proved
+};
+static int sum(const Window &v, int low, int high) {
+  return low > high ? 0 : v.after(low) + v.maybe(low) + sum(v, low + 1, high); //: unlisted
+}
+int total() { return sum(Window(), 2, 7); }
+} // namespace asserts_something_else
+
+namespace uses_spare_room {
+struct Buffer {
+  int Cells[8];
+  int Used = 0;
+  int size() const { return Used; }
+  int &operator[](int i) { return Cells[i]; }
+};
+static void put(int &cell) { cell = 1; }
+static int sum(const int *first, const int *last) { return first == last ? 0 : *first + sum(first + 1, last); }
+static int fill(Buffer &v, int low, int high) {
+  if (low > high) {
+    v[v.size()] = 0; //: proved
+    return v[v.size()] //: unknown
+           + sum(&v[0], &v[v.size()]); //: unlisted
+  }
+  put(v[low]); //: conditional
+  return fill(v, low + 1, high);
+}
+int filled() { Buffer v; return fill(v, 0, 7); }
+} // namespace uses_spare_room

@@ -161,7 +161,7 @@ static bool endsInFlexibleArray(QualType Type) {
 static bool hasTrailer(Lowering &In, const Expr *Bytes, QualType Element) {
   return endsInFlexibleArray(Element) ||
          (Element->isRecordType() && !isWholeNumberOf(In, Bytes, Element) &&
-          isa<BinaryOperator>(Bytes->IgnoreParenImpCasts()));
+          !isa<DeclRefExpr>(Bytes->IgnoreParenImpCasts()));
 }
 
 static bool hasSizeOf(const Stmt *Code) {

@@ -180,7 +180,9 @@ static Operand findByte(Lowering &In, const CallParts &Call,
   const TypeId Held = In.Types.of(Character);
   const Operand Wanted = asElement(In, Call.Args[1], Character);
   const Operand Bytes = In.value(Call.Args[2]);
-  recordBytes(In, Side, Bytes, RangeUse::Search);
+  // It stops at a match, so the array may be shorter on a run.
+  Out.when(Out.inProof(),
+           [&] { recordBytes(In, Side, Bytes, RangeUse::Search); });
   const Operand First = IsByte ? Side.First : asCharacters(In, Side);
   const Operand Last = Out.offset(Held, First, Bytes);
   const TypeId Pointer = In.Types.pointerTo(Held);

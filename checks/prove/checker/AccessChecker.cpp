@@ -244,6 +244,18 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
     Below.insert(Below.begin(),
                  Room.After - std::max<int64_t>(Code.Types[Step.Type].Size, 1));
   }
+  // Nor is a field of an element, whose address is taken with no access.
+  if (Value Element = Path.get(CellKey::source(Target.Top));
+      Sequence == None && Element.isPointer() &&
+      Places[Element.Target].isElements() &&
+      Site.Kind != ir::AccessKind::Arrow) {
+    LocationId Array = Places[Element.Target].Parent;
+    if (!Places[Array].isBlock() || !Places.isOpen(Array)) {
+      Above.insert(Above.begin(), Element.Number);
+      Below.insert(Below.begin(),
+                   Heap(Run, Path).size(Array) - Element.Number - 1);
+    }
+  }
   if (Count) {
     // What a container must keep is that its storage holds all that it counts.
     if (Seen.Bytes == 0 && !Path.Known.entails(Below.front()))

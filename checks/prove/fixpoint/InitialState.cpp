@@ -145,6 +145,50 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
   return First;
 }
 
+/// Whether followed code holds such an element against a constant or null. Some
+/// are then special, as a link of -1 is, and no lower bound fits them all.
+static bool hasSpecialElements(const AnalysisContext &Run, LocationId Part) {
+  const LocationInfo &Where = Run.Places[Part];
+  for (ir::FunctionId Id : Run.Part.functions()) {
+    const ir::Function &Owner = Run.Code.Functions[Id];
+    std::vector<const ir::Instruction *> Definitions =
+        ir::soleDefinitions(Owner);
+    auto MadeBy = [&](ir::Operand Arg) {
+      const ir::Instruction *Step =
+          Arg.isConstant() ? nullptr : Definitions[Arg.Reg];
+      for (int Left = 3; Left > 0 && Step && Step->Code == ir::Op::Move &&
+                         !Step->Args[0].isConstant();
+           --Left)
+        Step = Definitions[Step->Args[0].Reg];
+      return Step;
+    };
+    auto IsFixed = [&](const ir::Operand &Arg) {
+      const ir::Instruction *Step = MadeBy(Arg);
+      return Arg.isConstant() ||
+             (Step &&
+              (Step->Code == ir::Op::Null ||
+               (Step->Code == ir::Op::Move && Step->Args[0].isConstant())));
+    };
+    auto IsElement = [&](const ir::Operand &Arg) {
+      const ir::Instruction *Load = MadeBy(Arg);
+      const ir::Instruction *Address =
+          Load && Load->Code == ir::Op::Load && Load->Type == Where.Type
+              ? MadeBy(Load->Args[0])
+              : nullptr;
+      if (!Address || !Where.isField())
+        return Address && Address->Code == ir::Op::Access;
+      return Address->Code == ir::Op::Field &&
+             Address->field() == Where.Field &&
+             Address->Type == Run.Places[Where.Parent].Type;
+    };
+    for (const ir::Instruction &Step : Owner.Body)
+      if (Step.isComparison() && llvm::any_of(Step.Args, IsFixed) &&
+          llvm::any_of(Step.Args, IsElement))
+        return true;
+  }
+  return false;
+}
+
 /// Gives the elements whose values matter bounds, which a contract may name.
 void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
                                        bool IsTrusted) {
@@ -156,12 +200,19 @@ void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
     Run.InputPlaces.try_emplace(Part, Each);
     ElementBounds::Bounds Values = Segments.emptySegment(Part).Values;
     Range All = Run.rangeOf(Places[Part].Type);
-    if (Places.typeOf(Part).isPointer()) {
-      Values.Least = given({0, LargestSize}, Each, Measure::LeastExtent,
-                           /*IsTrusted=*/true);
+    const ir::Type &Held = Places.typeOf(Part);
+    if (Held.isPointer()) {
+      // Texts have a length each.
+      bool AreAlike =
+          !Code.Types[Held.Element].isByte() && !hasSpecialElements(Run, Part);
+      Values.Least = AreAlike ? given({0, LargestSize}, Each,
+                                      Measure::LeastExtent, /*IsTrusted=*/true)
+                              : Linear();
     } else {
       if (All.Lower < 0)
-        Values.Least = given(All, Each, Measure::Least, IsTrusted);
+        Values.Least = hasSpecialElements(Run, Part)
+                           ? Linear(All.Lower)
+                           : given(All, Each, Measure::Least, IsTrusted);
       Values.Most =
           given({All.Lower - 1, All.Upper}, Each, Measure::Most, IsTrusted);
     }

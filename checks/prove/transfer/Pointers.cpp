@@ -86,6 +86,12 @@ Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
     LocationId Field = Places.field(
         Memory.focus(Record, Stack.context(), Step.Args.data()), Step.field());
     Observer.selected(Path, Step, Record, Field);
+    if (!Places[Record.Target].isElements() &&
+        !Run.areEqual(Path, Record.Number, 0)) {
+      Memory.escape(Record);
+      return Value::unknown(
+          "a pointer that is moved away from a single object");
+    }
     return Value::pointer(Field);
   }
   case Op::Elements:
