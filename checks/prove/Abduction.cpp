@@ -112,12 +112,6 @@ static bool isBoundedByData(const Symbols &Names, const Facts &Known,
   });
 }
 
-static bool hasElementValue(const AnalysisContext &Run, const Linear &Sum) {
-  return llvm::any_of(Sum.Terms, [&](const Linear::Term &Term) {
-    return Run.ElementValues.contains(Term.Name);
-  });
-}
-
 /// Whether the bound counts a size more often than the index counts any of its
 /// parts. `2 * a.size() <= out.size()` comes from not knowing how two indexes
 /// are ordered, and no caller means to keep it.
@@ -252,25 +246,33 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
     return IsUsable(Outer) ? Outer : negativeCount(Failed, Known, Outer);
   }
 
+  // What is not modelled is bounded only by accident, unless the code or a
+  // contract holds it against an input.
+  bool IsData = Failed.Run.Names.reasonOf(Inner);
+  auto IsHeldAgainst = [&](const Linear &Sum, Int Least) {
+    return Sum.Terms.size() == 1 &&
+           magnitude(Least - Inner.Constant) <= budget::LargestElementFactor;
+  };
   std::optional<Linear> Best;
   auto Try = [&](const std::vector<Linear> &Tier) {
     for (const Linear &Sum : Tier) {
       Int Least = Known.least(Inner - Sum, -budget::LargestConstant);
       Linear Condition = Outer + Sum + Least;
-      if (Least >= -budget::LargestConstant && IsUsable(Condition) &&
+      if (Least >= -budget::LargestConstant &&
+          (!IsData || IsHeldAgainst(Sum, Least)) && IsUsable(Condition) &&
           !multipliesSize(Failed.Begin, Sum, Inner) &&
-          (Sum.isConstant()
-               ? !isBoundedByData(Failed.Run.Names, Known, Inner) &&
-                     !hasElementValue(Failed.Run, Inner)
-               : isTight(Known, Condition, Goal.Wanted)) &&
+          (Sum.isConstant() ? !isBoundedByData(Failed.Run.Names, Known, Inner)
+                            : isTight(Known, Condition, Goal.Wanted)) &&
           (!Best || asksLess(Known, Condition, *Best)))
         Best = Condition;
     }
     return Best.has_value();
   };
   if (llvm::any_of(standIns(Failed.Begin, Known), Try) ||
-      Try(projectedStandIns(Failed, Known, Inner)))
+      (!IsData && Try(projectedStandIns(Failed, Known, Inner))))
     return Best;
+  if (IsData)
+    return std::nullopt;
 
   // What must hold at first may go on to hold.
   Linear First = atFirst(Failed.Run, Goal.Wanted);
@@ -322,24 +324,42 @@ static std::set<Symbol> extentsOfVariants(const Attempt &Failed) {
   return Extents;
 }
 
+/// The same for a pointer with a header of one of several sizes before it.
+static std::vector<Linear> goalsOfVariantHeaders(const Attempt &Failed) {
+  std::vector<Linear> Goals;
+  for (auto [Block, Room] : Failed.Run.RoomsBefore) {
+    std::set<Linear> Own;
+    for (const event::Access *Each : Failed.Run.Log.all<event::Access>())
+      if (Each->Sequence == Block && Each->Bytes > 1 &&
+          Each->Start.isConstant() && Each->Start.Constant == -Each->Bytes)
+        Own.insert(Each->Start.plus(
+            Linear::of(Room),
+            Failed.Run.Code.Types[Failed.Run.Places.rootOf(Block).Type].Size));
+    if (Own.size() > 1)
+      llvm::append_range(Goals, Own);
+  }
+  return Goals;
+}
+
 std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
                              bool OnlyTrusted) {
   std::vector<Linear> Found;
   std::vector<const event::Goal *> Served;
   size_t Tried = 0;
   std::set<Symbol> Variants = extentsOfVariants(Failed);
+  std::vector<Linear> Headers = goalsOfVariantHeaders(Failed);
   for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
     Facts Known = Goal->Known;
-    // A bound on what is not modelled would only ever hold by accident.
     if (Goal->IsOptional != OptionalGoals ||
-        Failed.Run.Names.reasonOf(Goal->Wanted) ||
+        (OptionalGoals && Failed.Run.Names.reasonOf(Goal->Wanted)) ||
         (Goal->LatentSite != ir::None &&
          Failed.Findings.at(Goal->LatentSite).IsLatent) ||
         !llvm::all_of(Found,
                       [&](const Linear &Each) { return Known.assume(Each); }) ||
         Known.entails(Goal->Wanted))
       continue;
-    if (llvm::any_of(Goal->Wanted.Terms, [&](const Linear::Term &Term) {
+    if (llvm::is_contained(Headers, Goal->Wanted) ||
+        llvm::any_of(Goal->Wanted.Terms, [&](const Linear::Term &Term) {
           return Variants.contains(Term.Name);
         }))
       continue;

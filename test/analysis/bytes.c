@@ -144,6 +144,13 @@ int after_its_header(const char *text, int n) { //: needs offset(text) >= 1, n <
   SEARCH(n, text[mid] < text[-1]) //: conditional
   return low;
 }
+struct tag { short count; };
+// A contract for the longer header would shut out the shorter one.
+int either_header(const char *text, int n) { //: needs offset(text) >= 1, n <= extent(text)
+  SEARCH(n, text[mid] < text[-1])
+  return text[-1] ? ((const struct header *)text - 1)->count //: unknown
+                  : ((const struct tag *)text - 1)->count;
+}
 static int with_header(const char *text, int n) {
   SEARCH(n, text[mid] < ((const struct header *)(text - sizeof(struct header)))->count) //: proved
   return low;

@@ -109,10 +109,6 @@ static Reason reasonFor(const AnalysisContext &Run, const Facts &Known,
   const Symbols &Names = Run.Names;
   if (Reason Why = Names.reasonOf(Goal))
     return Why;
-  if (llvm::any_of(Goal.Terms, [&](const Linear::Term &Term) {
-        return Run.ElementValues.contains(Term.Name);
-      }))
-    return "the value of an element";
   if (Run.Monomials.hasProduct(Goal))
     return "a product of two variables";
   for (const Linear &Each : llvm::reverse(Known.conditions()))

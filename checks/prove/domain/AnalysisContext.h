@@ -15,6 +15,8 @@ struct Settings {
   /// Integers never wrap and have no known sign, and nothing is known of where
   /// an array ends. No proof may rest on such a run.
   bool HasIdealNumbers = false;
+  /// Joins nearly all paths, for a function that is too costly otherwise.
+  bool HasFewPaths = false;
   /// Drops paths and finds no loop invariants, for a function that is too large
   /// for more. Nor may a proof rest on this.
   bool IsRough = false;
@@ -78,8 +80,6 @@ public:
   std::vector<Linear> InputProducts;
   /// The steps to the given elements that are singled out from the start.
   std::deque<ir::Step> FixedElements;
-  /// The symbols for elements of which only the bounds on all are known.
-  std::set<Symbol> ElementValues;
   /// For the block behind a given pointer, how many elements its array has
   /// before that. Only the blocks that some code steps back from have one.
   std::map<LocationId, Symbol> RoomsBefore;

@@ -74,6 +74,8 @@ bool Locations::mayBeBytesOf(LocationId Elements, LocationId Scalar) const {
   if (!Top.isBlock() || !isOpen(Elements) || isSequence(Scalar) ||
       (Held.Kind != ir::TypeKind::Opaque && Held.Bits != 8))
     return false;
+  if (Top.IsFresh && rootOf(Scalar).Kind != RootKind::Foreign)
+    return false;
   return (Top.Origin.Kind == RootKind::Foreign && !Top.IsApart) ||
          (HasVisibleCallers && mayBeSeenAsBytes(Scalar));
 }
@@ -189,6 +191,14 @@ bool Locations::mayLieWithin(LocationId Inner, LocationId Outer) const {
          Table[Inner].Top != Table[Outer].Top);
   if (Table[Outer].isBlock() || (Table[Table[Inner].Top].IsDistinct &&
                                  Table[Table[Outer].Top].IsDistinct))
+    return false;
+  // What has been allocated since is no part of what the function was given.
+  auto IsNew = [&](LocationId Id) {
+    return Table[Table[Id].Top].IsFresh ||
+           (rootOf(Id).IsBlock && rootOf(Id).Kind == RootKind::Local);
+  };
+  if ((IsNew(Inner) && rootOf(Outer).Kind == RootKind::External) ||
+      (IsNew(Outer) && rootOf(Inner).Kind == RootKind::External))
     return false;
   for (LocationId Around = Inner; Around != None; Around = Table[Around].Parent)
     if (mayBeSame(Around, Outer))

@@ -77,6 +77,8 @@ struct LocationInfo {
   /// An array that overlaps no single variable or field, unless the program
   /// points to that.
   bool IsApart = false;
+  /// A block that an allocator has given since the run began.
+  bool IsFresh = false;
   /// Shares nothing with the other roots that have this set.
   bool IsDistinct = false;
 

@@ -21,7 +21,7 @@ void Worklist::takeAll(Worklist &Other) {
 }
 
 size_t PathLimiter::limit() const {
-  if (Run.Mode.IsRough)
+  if (Run.Mode.IsRough || Run.Mode.HasFewPaths)
     return budget::RoughPaths;
   return Run.Mode.IsThorough ? budget::ThoroughPaths : budget::Paths;
 }

@@ -46,7 +46,7 @@ private:
   void addUnconditional(Attempt &Made);
   void addConditional(Attempt &Made);
   void tryClient(FunctionId Client);
-  void explore(Inlining Policy);
+  void explore(Inlining Policy, bool HasFewPaths = false);
 
   ProgramInfo &Shared;
   const ProofRequest &Wanted;
@@ -297,17 +297,19 @@ static bool callersVouchForSizes(const ProgramInfo &Shared, FunctionId Root) {
          llvm::any_of(Shared.Judged.Calls.callees(Root), StatesPrecondition);
 }
 
-void FunctionProver::explore(Inlining Policy) {
+void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
   std::vector<ir::Place> Flags;
   for (const ir::Form &Each : Wanted.Context.Flags)
     Flags.push_back(Each.Terms.front().first.Where);
   Slice Part(Shared, Root, Policy, Relevance::Goal::Claims, Flags);
   std::vector<FunctionId> Followed = Part.functions();
   llvm::sort(Followed);
-  if (!Explored.insert(std::move(Followed)).second)
+  if (!Explored.insert(std::move(Followed)).second && !HasFewPaths)
     return;
   Settings Mode = settingsFor(Part, Policy);
-  bool MayBeThorough = IsJudged || Policy.Callees == Extent::All;
+  Mode.HasFewPaths = HasFewPaths;
+  bool MayBeThorough =
+      (IsJudged || Policy.Callees == Extent::All) && !HasFewPaths;
   Attempts Runs(Shared, Part);
   // A first run that does not finish has nothing to show for its cost.
   Settings First = Mode;
@@ -382,6 +384,8 @@ FunctionProof FunctionProver::prove() {
   // those of its callees.
   if (!HasCompleteRun || (!IsJudged && IsSpent && !isSettled()))
     explore({Extent::Cycle});
+  if (!HasCompleteRun && IsJudged)
+    explore({Extent::Small}, /*HasFewPaths=*/true);
 
   Result.Found.Pending = best();
   Result.Unchecked = std::move(Plain->Unchecked);

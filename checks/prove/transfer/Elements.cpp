@@ -115,7 +115,7 @@ Value ElementTransfer::loadPointer(State &Path, const ir::Instruction &Step,
   Value Held = Ops.foreignObject(Path, &Step, Type, Type.Element, Why);
   if (Extents && Places[Held.Target].isElements()) {
     Linear Size =
-        Run.fresh({0, LargestSize}, Run.Names.reasonOf(Extents->Least));
+        Run.fresh({0, LargestSize}, "a pointer that is kept in an array");
     Run.addFact(Path, Size - Extents->Least);
     Path.set(CellKey::memory(Places[Held.Target].Parent), Value::size(Size));
   }
@@ -147,11 +147,9 @@ Value ElementTransfer::load(State &Path, const ir::Instruction &Step) {
     if (auto Values = ElementBounds(Run, Path).boundsOn(Element.Target,
                                                         Element.Number, 1)) {
       Linear Number =
-          Run.fresh(Run.rangeOf(Step.Type),
-                    Run.Names.reasonOf(Values->Most - Values->Least));
+          Run.fresh(Run.rangeOf(Step.Type), "the value of an element");
       Run.addFact(Path, Number - Values->Least);
       Run.addFact(Path, Values->Most - Number);
-      Run.ElementValues.insert(Number.Terms[0].Name);
       Value Held = Value::integer(Number, Step.Type);
       if (!Places[Where].IsWeak)
         Path.set(CellKey::memory(Where), Held);

@@ -235,6 +235,8 @@ void PointerTransfer::takeRequestedBlock(State Path,
     return;
   LocationId Block =
       Places.anyHeapBlock(Stack.context(), Code.Types[Step.Type].Element);
+  Places[Block].IsFresh =
+      !IsKnown || Places.rootOf(Given.Target).Kind == RootKind::Local;
   Path.set(CellKey::memory(Block), Value::size(Count));
   startSegments(Run, Path, Block);
   Ops.finish(std::move(Path), Step, Value::pointer(Places.elements(Block)),
