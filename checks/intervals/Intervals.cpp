@@ -77,7 +77,7 @@ void addIntervalFunction(const ir::Program &Code, ir::FunctionId Id,
   if (Made.Intervals.empty())
     return;
   if (Seen)
-    exemptSideAccesses(Id, *Seen, Made, Judged);
+    exemptSideAccesses(Code, Id, *Seen, Made, Judged);
   Judged.Functions[Id] = std::move(Made);
 }
 

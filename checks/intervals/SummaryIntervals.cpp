@@ -102,11 +102,41 @@ Interval describePair(const ir::Program &Code, ir::FunctionId Id,
   return Made;
 }
 
-void exemptSideAccesses(ir::FunctionId Id, const TransitionSummary &Seen,
+/// Once a trim has found what is left, the function goes on to use the text
+/// around it:
+///
+///   while (last >= first && text[last] == ' ') --last;
+///   text[last + 1] = 0;
+static void exemptAccessesAfterTrim(const ir::Function &Owner,
+                                    const IntervalFunction &Made,
+                                    Scope &Judged) {
+  if (!Made.IsLoop || llvm::any_of(Made.Intervals, [](const Interval &Each) {
+        return Each.Kind == Shape::Split;
+      }))
+    return;
+  // A loop that writes is no trim.
+  std::set<ir::AccessId> After;
+  bool Writes = false;
+  for (const auto &[At, Step] : llvm::enumerate(Owner.Body)) {
+    Writes |= Step.Code == ir::Op::Store;
+    if (Step.Code == ir::Op::Access)
+      After.insert(Step.access());
+    if (!Step.jumps() || Step.destination() > At)
+      continue;
+    if (Writes)
+      return;
+    After.clear();
+  }
+  Judged.Exempt.merge(After);
+}
+
+void exemptSideAccesses(const ir::Program &Code, ir::FunctionId Id,
+                        const TransitionSummary &Seen,
                         const IntervalFunction &Made, Scope &Judged) {
   if (llvm::none_of(Made.Intervals,
                     [](const Interval &Each) { return Each.IsClaimed; }))
     return;
+  exemptAccessesAfterTrim(Code.Functions[Id], Made, Judged);
   std::map<ir::AccessId, bool> IsMain;
   for (const TransitionSummary::Touch &Use : Seen.Touches)
     if (Use.Owner == Id)

@@ -13,7 +13,8 @@ Interval describePair(const ir::Program &Code, ir::FunctionId Id,
 
 /// A caller may pass one sequence as both the main container and another. What
 /// the function does through the other is then still no part of the claim.
-void exemptSideAccesses(ir::FunctionId Id, const TransitionSummary &Seen,
+void exemptSideAccesses(const ir::Program &Code, ir::FunctionId Id,
+                        const TransitionSummary &Seen,
                         const IntervalFunction &Made, Scope &Judged);
 
 } // namespace vintv::intervals

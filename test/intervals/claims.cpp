@@ -38,3 +38,10 @@ int best(std::vector<Vec> &memo, int low, int high) {
   return memo[low][high] = best(memo, low + 1, high) + best(memo, low, high - 1); //: interval null
 }
 }
+namespace exemptAccessesAfterTrim {
+void trim(char *text, int first, int last) {
+  while (first <= last && text[first] == ' ') ++first; //: interval conditional
+  while (last >= first && text[last] == ' ') --last;
+  text[last + 1] = text[0]; //: interval null
+}
+}

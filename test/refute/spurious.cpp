@@ -109,6 +109,14 @@ static int roots(const Vec &next, int low, int high) {
 int run(const Vec &next) { return roots(next, 0, (int)next.size() - 1); }
 }
 
+namespace ringMayBeWellFormed {
+int run(const int *cells, unsigned head, unsigned tail, unsigned mask) {
+  int sum = 0;
+  for (unsigned at = head; at != tail; at = (at + 1) & mask) sum += cells[at];
+  return sum;
+}
+}
+
 namespace bytesMayBeWellFormed {
 int run(const int *data, int key) {
   int low = 0, high = 8;

@@ -119,6 +119,23 @@ static bool linksMayHaveNoCycle(const FailingRun &Failing) {
          });
 }
 
+/// A loop that goes round a ring, or doubles its step, ends only if its numbers
+/// agree, and only a caller knows that they do:
+///
+///   for (at = head; at != tail; at = (at + 1) & mask)
+static bool ringMayBeWellFormed(const AnalyzedProgram &Analyzed,
+                                const FailingRun &Failing) {
+  const intervals::IntervalFunction *Owner =
+      Analyzed.Judged.find(Failing.fault().Where.Function);
+  return Failing.Kind == FaultKind::NoProgress && Owner && Owner->IsLoop &&
+         std::ranges::count(Owner->Intervals, intervals::Shape::Other,
+                            &intervals::Interval::Kind) > 0 &&
+         llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+           return Each.Kind == InputRole::Argument &&
+                  (Failing.Ran.Deciding & Each.Mark) != 0;
+         });
+}
+
 /// The bytes of a file format, behind a bare pointer, may have to be well
 /// formed:
 ///
@@ -188,6 +205,7 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
       tableIsForAnAlphabet(Failing, All) ||
       needsPositiveElements(Runs, Failing) || sizeIsKnownElsewhere(Found) ||
       earlierStateSteers(Ran, Found) || linksMayHaveNoCycle(Failing) ||
+      ringMayBeWellFormed(Runs.Analyzed, Failing) ||
       bytesMayBeWellFormed(Ran, Found) ||
       entryRejectsByThrowing(Runs, Failing) ||
       callersAreTrusted(Runs, Failing) || needsLuckyEngine(Runs, Failing))
