@@ -242,3 +242,15 @@ int ends_within(int key) {
   char text[4] = "abc";
   return memchr(text, 0, 100) != NULL; //: unknown
 }
+
+static size_t checked_sum(size_t one, size_t other) {
+  size_t sum;
+  if (__builtin_add_overflow(one, other, &sum)) abort();
+  return sum;
+}
+int with_a_checked_size(size_t n, int key) {
+  SEARCH(8, words[mid] < key)
+  char *text = malloc(checked_sum(n, 1));
+  text[n] = 0; //: proved
+  return text[n + 1]; //: open
+}

@@ -3,12 +3,36 @@
 
 namespace vintv::frontend::library {
 
+/// `__builtin_add_overflow` and `__builtin_sub_overflow` in one unsigned type,
+/// as checked sizes use them.
+static Result checkedSum(Lowering &In, const CallParts &Call, bool Adds) {
+  const QualType Type = Call.Args[2]->getType()->getPointeeType();
+  if (Type.isNull() || !Type->isUnsignedIntegerType() ||
+      !In.Types[In.Types.of(Type)].isInteger() ||
+      !In.Context.hasSameUnqualifiedType(Call.Args[0]->getType(), Type) ||
+      !In.Context.hasSameUnqualifiedType(Call.Args[1]->getType(), Type))
+    return std::nullopt;
+  const TypeId Held = In.Types.of(Type);
+  const Operand Left = In.value(Call.Args[0]);
+  const Operand Right = In.value(Call.Args[1]);
+  const Operand Place = In.value(Call.Args[2]);
+  const Operand Sum =
+      In.Out.arithmetic(Adds ? Op::Add : Op::Sub, Held, Left, Right);
+  const Operand Wraps =
+      In.Out.compare(Op::Less, Held, Adds ? Sum : Left, Right);
+  In.Out.store(Held, Place, Sum);
+  return Wraps;
+}
+
 Result cLibraryCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   const size_t Count = Call.Args.size();
   if (Name.starts_with("expect") && Count >= 2 &&
       Call.Callee->getBuiltinID() != 0)
     return In.value(Call.Args[0]);
+  if (isOneOf(Name, {"add_overflow", "sub_overflow"}) && Count == 3 &&
+      Call.Callee->getBuiltinID() != 0)
+    return checkedSum(In, Call, Name == "add_overflow");
   if (Call.Callee->hasAttr<ReturnsTwiceAttr>() ||
       isOneOf(Name, {"longjmp", "_longjmp", "siglongjmp"}))
     In.Out.markUnmodelled("'" + Name + "'");

@@ -182,7 +182,11 @@ bool EffectApplier::mayAssume(LocationId Cell) const {
                         Run.Code.Functions[Call.Caller].Unit)
     return true;
   const Effects &Near = effects(Visibility::OwnFile);
-  return !Near.IsUnmodelled && !isWritten(Cell, Near);
+  // Effects know the elements behind a struct's pointer only by their type. The
+  // call is then in doubt, and so is listed as open.
+  bool IsVague = Run.Places[Cell].isElementBound() &&
+                 Run.Places[Run.Places[Cell].Top].IsApart;
+  return !Near.IsUnmodelled && (IsVague || !isWritten(Cell, Near));
 }
 
 bool EffectApplier::assumeKept(LocationId Cell) {
