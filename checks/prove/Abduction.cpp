@@ -185,6 +185,19 @@ static bool asksLess(const Facts &Known, const Linear &One,
            magnitude(Other.Constant) > budget::NearMiss));
 }
 
+/// Whether it asks one array to be longer than another. That comes from an
+/// index whose count has not been found, and arrays of one length would break
+/// it.
+static bool ordersExtents(const InitialState &Begin, const Linear &Condition) {
+  return Condition.Constant < 0 && Condition.Terms.size() == 2 &&
+         llvm::all_of(
+             Condition.Terms,
+             [&](const Linear::Term &Term) {
+               return inputFor(Begin, Term.Name)->Meaning.Terms[0].first.What ==
+                      ir::Measure::Extent;
+             });
+}
+
 /// A bound on all elements makes sense where they index an array. Added to
 /// another index, they are lengths or offsets, which the code must check.
 static bool misusesElements(const InitialState &Begin, const Linear &Condition,
@@ -229,6 +242,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
         });
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && !IsUpsideDown &&
+           !ordersExtents(Failed.Begin, Condition) &&
            !misusesElements(Failed.Begin, Condition, Goal.IsOptional) &&
            (Goal.IsOptional ||
             magnitude(Condition.Constant) < budget::LargestConstant) &&

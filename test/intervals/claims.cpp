@@ -40,7 +40,7 @@ int best(std::vector<Vec> &memo, int low, int high) {
 }
 namespace exemptAccessesAfterTrim {
 void trim(char *text, int first, int last) {
-  while (first <= last && text[first] == ' ') ++first; //: interval conditional
+  while (first <= last && text[first] == ' ') ++first; //: interval proved
   while (last >= first && text[last] == ' ') --last;
   text[last + 1] = text[0]; //: interval null
 }
