@@ -2,6 +2,7 @@
 
 #include "frontend/Budgets.h"
 #include "frontend/library/Library.h"
+#include "frontend/templates/Independence.h"
 #include "frontend/templates/Instantiator.h"
 #include "frontend/templates/Survey.h"
 
@@ -216,11 +217,13 @@ bool Guesser::define(FunctionDecl *Instance, Origin From) {
     Clang.reject(*Wrong);
     return false;
   }
+  // A `size_t` that is guessed cannot be told from a size.
   From.IsDoubtful |=
-      (From.hasChosen(Context.IntTy) && llvm::any_of(New, indexesByArgument)) ||
+      From.hasChosen(Context.getCanonicalType(Context.getSizeType())) ||
       From.hasChosen([](const TemplateArgument &Each) {
-        return Each.getKind() == TemplateArgument::Integral;
-      });
+        return Each.getKind() != TemplateArgument::Type;
+      }) ||
+      (From.Chosen && !isIndependentOfGuess(Instance));
   Survey.noteInstance(Instance);
   for (const FunctionDecl *Each : New) {
     Survey.noteInstance(Each);

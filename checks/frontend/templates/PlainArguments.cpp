@@ -163,30 +163,4 @@ bool misusesLess(const FunctionDecl *Instance) {
   return Misuses;
 }
 
-bool indexesByArgument(const FunctionDecl *Instance) {
-  const auto IsArgument = [](const ValueDecl *Variable) {
-    const QualType Type =
-        Variable ? Variable->getType().getNonReferenceType() : QualType();
-    return Variable && Type->getAs<SubstTemplateTypeParmType>() &&
-           Type->isSpecificBuiltinType(BuiltinType::Int);
-  };
-  bool Indexes = false;
-  forEachNode(Instance->getBody(), [&](const Stmt *Node) {
-    const Operation Step = operationIn(Node);
-    const ValueDecl *Left = variableIn(Step.Left);
-    const ValueDecl *Right = variableIn(Step.Right);
-    if (Step.Kind == OO_Subscript)
-      Indexes |= IsArgument(Right);
-    else if (Step.isOneOf({OO_PlusPlus, OO_MinusMinus}))
-      Indexes |= IsArgument(Left);
-    // A local that is added to is more often a sum of elements.
-    else if (Step.isOneOf({OO_Plus, OO_Minus, OO_Slash, OO_GreaterGreater}))
-      Indexes |=
-          llvm::any_of(std::array{Left, Right}, [&](const ValueDecl *Each) {
-            return IsArgument(Each) && isa<ParmVarDecl, FieldDecl>(Each);
-          });
-  });
-  return Indexes;
-}
-
 } // namespace vintv::frontend

@@ -26,8 +26,5 @@ std::vector<SmallVector<unsigned, 4>> rankedChoices(ArrayRef<unsigned> Counts);
 /// Whether an instance takes the answer of `std::less` for a number, and so
 /// wants another kind of function.
 bool misusesLess(const FunctionDecl *Instance);
-/// Whether an instance counts or indexes in a type that is an argument, and is
-/// `int`. It may be meant for a type with no sign.
-bool indexesByArgument(const FunctionDecl *Instance);
 
 } // namespace vintv::frontend
