@@ -148,7 +148,9 @@ ir::FunctionId TranslationUnit::function(const FunctionDecl *Declared) {
     Made.GuessedArguments = Own->Arguments;
   if (Made.Kind == ir::FunctionKind::Lambda)
     Lambdas.noteLambda(Id, cast<CXXMethodDecl>(Declared)->getParent());
-  if (Definition && Definition->getBody() && !isInLibrary(Definition)) {
+  // The assembly of a naked function reaches its parameters with no operands.
+  if (Definition && Definition->getBody() && !isInLibrary(Definition) &&
+      !Definition->hasAttr<NakedAttr>()) {
     if (!Definition->isImplicit())
       Made.Directives =
           Source.directives({startOf(Definition), Definition->getEndLoc()});
