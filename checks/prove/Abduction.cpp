@@ -283,7 +283,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
     return Best.has_value();
   };
   if (llvm::any_of(standIns(Failed.Begin, Known), Try) ||
-      (!IsData && Try(projectedStandIns(Failed, Known, Inner))))
+      Try(projectedStandIns(Failed, Known, Inner)))
     return Best;
   if (IsData)
     return std::nullopt;

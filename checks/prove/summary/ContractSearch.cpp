@@ -258,8 +258,10 @@ Attempt *ContractSearch::withoutWrappingProducts(Attempt *Best) {
   for (const SymbolicInput &Input : Best->Begin.SymbolicInputs)
     if (llvm::is_contained(Best->Run.InputProducts, Linear::of(Input.Name)))
       Small.push_back(ir::Form{.Constant = MaxSize}.plus(Input.Meaning, -1));
-  if (Small.empty() || Best->failures() == 0 || Best->giveUp() || !canGoOn())
+  if (Small.empty() || Best->failures() == 0 || Best->giveUp())
     return Best;
+  // The steps so far have gone on runs that could not tell what is needed.
+  Limit = std::max(Limit, Runs.work() + Mode.Budget);
   Conditions All = Best->Conditions;
   llvm::append_range(All, Small);
   Attempt *Other = relax(climb(attempt(std::move(All))), Small);
@@ -364,8 +366,16 @@ Attempt &searchContract(Attempts &Runs, const Settings &Mode,
   Attempt &Best = dropAssumptions(Runs, Found);
   if (Best.contract().Assumptions.size() <= budget::MostAssumptions)
     return Best;
+  // Those about all the elements of an array are the first to go.
+  auto Fewer = std::make_shared<std::set<Assumption>>();
+  for (const Assumption &Each : Best.contract().Assumptions)
+    if (!Each.SubjectPlace ||
+        std::ranges::count(Each.SubjectPlace->Steps, ir::Step::Way::Row,
+                           &ir::Step::Kind) == 0)
+      Fewer->insert(Each);
   Settings Plain = Mode;
-  Plain.Assumes = false;
+  Plain.Assumes = !Fewer->empty() && Fewer->size() <= budget::MostAssumptions;
+  Plain.OnlyAssuming = Plain.Assumes ? Fewer : nullptr;
   return searchContract(Runs, Plain, Options);
 }
 
