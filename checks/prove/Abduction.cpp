@@ -362,7 +362,12 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
   size_t Tried = 0;
   std::set<Symbol> Variants = extentsOfVariants(Failed);
   std::vector<Linear> Headers = goalsOfVariantHeaders(Failed);
-  for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>()) {
+  // Few goals about data have a condition, so they must not crowd out the rest.
+  std::vector<const event::Goal *> Goals = Failed.Run.Log.all<event::Goal>();
+  std::ranges::stable_partition(Goals, [&](const event::Goal *Each) {
+    return !Failed.Run.Names.reasonOf(Each->Wanted);
+  });
+  for (const event::Goal *Goal : Goals) {
     Facts Known = Goal->Known;
     if (Goal->IsOptional != OptionalGoals ||
         (OptionalGoals && Failed.Run.Names.reasonOf(Goal->Wanted)) ||
