@@ -1,5 +1,6 @@
 #include "analysis/Accessors.h"
 
+#include "analysis/Budgets.h"
 #include "ir/Flow.h"
 #include "ir/Fold.h"
 
@@ -40,10 +41,6 @@ private:
 
 } // namespace
 
-/// A getter may call another, as `begin()` calls `data()`, to this depth.
-constexpr unsigned DeepestGetter = 4;
-constexpr size_t LargestAccessor = 64;
-
 static bool onlyProjects(const ir::Instruction &Step) {
   return llvm::is_contained({Op::Field, Op::Load, Op::Elements, Op::Move,
                              Op::Convert, Op::Reinterpret},
@@ -52,7 +49,8 @@ static bool onlyProjects(const ir::Instruction &Step) {
 
 std::optional<Projection>
 ProjectionReader::readCall(const ir::Instruction &Call) const {
-  if (Call.Code != Op::Call || Call.Args.size() != 1 || Depth == DeepestGetter)
+  if (Call.Code != Op::Call || Call.Args.size() != 1 ||
+      Depth == budget::DeepestGetter)
     return std::nullopt;
   return ProjectionReader(Code, Call.function(), Depth + 1).readGetter();
 }
@@ -64,7 +62,7 @@ std::optional<Projection> ProjectionReader::read(ir::Operand Value,
     const ir::Instruction *Step =
         Value.isConstant() ? nullptr : Definitions[Value.Reg];
     if (!Step || Value.Reg < Owner.Parameters.size() ||
-        Steps.size() > LargestAccessor)
+        Steps.size() > budget::LargestAccessor)
       return std::nullopt;
     if (onlyProjects(*Step))
       Steps.insert(Steps.begin(), {*Step, Owner.Registers[Value.Reg].Type});
@@ -81,7 +79,7 @@ static bool isSmallMethod(const ir::Function &Owner, size_t Parameters) {
   return Owner.isDefined() && Owner.Unmodelled.empty() &&
          Owner.Kind == ir::FunctionKind::Method && Owner.takesObject() &&
          Owner.Parameters.size() == Parameters &&
-         Owner.Body.size() <= LargestAccessor &&
+         Owner.Body.size() <= budget::LargestAccessor &&
          llvm::none_of(Owner.Body, [&](const ir::Instruction &Step) {
            return Step.Result < Parameters;
          });

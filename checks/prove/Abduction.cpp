@@ -1,6 +1,7 @@
 #include "prove/Abduction.h"
 
 #include "prove/Budgets.h"
+#include "prove/Overreach.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -185,40 +186,6 @@ static bool asksLess(const Facts &Known, const Linear &One,
            magnitude(Other.Constant) > budget::NearMiss));
 }
 
-/// Whether it asks one array to be longer than another. That comes from an
-/// index whose count has not been found, and arrays of one length would break
-/// it.
-static bool ordersExtents(const InitialState &Begin, const Linear &Condition) {
-  return Condition.Constant < 0 && Condition.Terms.size() == 2 &&
-         llvm::all_of(
-             Condition.Terms,
-             [&](const Linear::Term &Term) {
-               return inputFor(Begin, Term.Name)->Meaning.Terms[0].first.What ==
-                      ir::Measure::Extent;
-             });
-}
-
-/// A bound on all elements makes sense where they index an array. Added to
-/// another index, they are lengths or offsets, which the code must check.
-static bool misusesElements(const InitialState &Begin, const Linear &Condition,
-                            bool IsOptional) {
-  size_t Bounds = 0;
-  bool IsScaled = false;
-  for (const Linear::Term &Term : Condition.Terms)
-    if (const ir::Quantity &Part =
-            inputFor(Begin, Term.Name)->Meaning.Terms[0].first;
-        Part.isOverElements()) {
-      // Only "none is above" and "none is below" can be printed.
-      if ((Part.What == ir::Measure::Most) != (Term.Factor < 0) ||
-          magnitude(Term.Factor) > budget::LargestElementFactor)
-        return true;
-      ++Bounds;
-      IsScaled |= Part.Times.has_value();
-    }
-  return Bounds > (IsOptional ? 0 : 1) ||
-         (Bounds == 1 && Condition.Terms.size() > (IsScaled ? 3 : 2));
-}
-
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
@@ -316,43 +283,6 @@ static void dropNeedless(std::vector<Linear> &Found,
       Served.erase(Served.begin() + static_cast<ptrdiff_t>(Next));
     }
   }
-}
-
-/// The extents of the arrays that are indexed from one place as elements of
-/// several sizes. Something else says which is meant, and a contract for the
-/// largest would shut out the others.
-static std::set<Symbol> extentsOfVariants(const Attempt &Failed) {
-  std::map<std::pair<LocationId, Linear>, int64_t> Widths;
-  std::set<Symbol> Extents;
-  for (const event::Access *Each : Failed.Run.Log.all<event::Access>()) {
-    Linear Position = (Each->Start + Each->Index).withoutConstant();
-    if (Each->Bytes == 0 || Position.isConstant() ||
-        Widths.try_emplace({Each->Sequence, Position.tightened()},
-                           Position.divisor())
-                .first->second == Position.divisor())
-      continue;
-    Linear Size = Each->Size + Each->Start;
-    for (const Linear::Term &Term : Size.Terms)
-      Extents.insert(Term.Name);
-  }
-  return Extents;
-}
-
-/// The same for a pointer with a header of one of several sizes before it.
-static std::vector<Linear> goalsOfVariantHeaders(const Attempt &Failed) {
-  std::vector<Linear> Goals;
-  for (auto [Block, Room] : Failed.Run.RoomsBefore) {
-    std::set<Linear> Own;
-    for (const event::Access *Each : Failed.Run.Log.all<event::Access>())
-      if (Each->Sequence == Block && Each->Bytes > 1 &&
-          Each->Start.isConstant() && Each->Start.Constant == -Each->Bytes)
-        Own.insert(Each->Start.plus(
-            Linear::of(Room),
-            Failed.Run.Code.Types[Failed.Run.Places.rootOf(Block).Type].Size));
-    if (Own.size() > 1)
-      llvm::append_range(Goals, Own);
-  }
-  return Goals;
 }
 
 std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
