@@ -13,6 +13,14 @@ void copy(Pool &pool, const Node *node) { //: is none
   copy(pool, node->left);
 }
 }
+namespace isLimitOfCallee {
+struct Points { float *items; int size, room; };
+void push(Points *out, float x) { if (out->size < out->room) out->items[out->size++] = x; }
+void refine(Points *out, float from, float to) { //: is none
+  push(out, from);
+  if (to - from > 1) refine(out, (from + to) / 2, to);
+}
+}
 namespace hasBetterPartner {
 int choose(int count, int least);
 void build(const int *a, int count, int least) { //: is split count

@@ -43,3 +43,20 @@ int away(const int *a, int n) { return n == 0 ? 0 : a[n - 1] + away(a, n + 1); }
 namespace indexRunsAway {
 int walk(const Vec &v, int at) { return at == (int)v.size() ? 0 : v[at] + walk(v, at - 1); } //: is other half-open
 }
+namespace isOnlyReset {
+int fail(const Vec &names, int token) { return token == 0 ? 0 : names[token] + fail(names, 0); } //: is none
+}
+namespace changesArray {
+int refine(const int *corner, int level) { //: is none
+  int middle[2] = {corner[0] / 2, corner[1] / 2};
+  return level == 0 ? corner[0] : refine(corner, level - 1) + refine(middle, level - 1);
+}
+}
+namespace many_inputs {
+#define EIGHT(x) int x##0, x##1, x##2, x##3, x##4, x##5, x##6, x##7;
+struct Large { EIGHT(a) EIGHT(b) EIGHT(c) EIGHT(d) EIGHT(e) Large *next; };
+int all(const Large &);
+int sum(const Large &one, const Large &other, const Vec &v, int flags, int low, int high) { //: is VINTV2 closed
+  return low > high ? all(one) + all(other) : v[low] + sum(one, other, v, flags, low + 1, high); //: interval settled
+}
+}

@@ -233,7 +233,10 @@ void Evaluator::execute(uint32_t At) {
   case Op::Algorithm:
     return call(At);
   case Op::Access:
-    for (const Affine &Each : compute(Step))
+    // The second operand of a range is its length.
+    for (const Affine &Each : Names.Code.Accesses[Step.access()].isRange()
+                                  ? valueOf(Step.Args[0])
+                                  : compute(Step))
       if (!Each.isConstant())
         Made.Uses.push_back(
             {Each, Variables::containerOf(Names.objectAt(Step.Args[0]))});

@@ -44,6 +44,27 @@ static bool indexRunsAway(const EndUsage &Usage, const RatedPair &Each) {
          !Usage.isTestedAlone(Each.Ends.LowEnd);
 }
 
+/// A number that each call sets to a constant is a mode, and no count:
+///
+///   if (token != 0) { show(names[token]); fail(0); }
+static bool isOnlyReset(const EndUsage &Usage, uint32_t End) {
+  return llvm::all_of(Usage.Steps.Moves,
+                      [&](const TransitionSummary::Move &Step) {
+                        return Step.Next[End] && Step.Next[End]->isConstant();
+                      });
+}
+
+/// A pointer that goes on to another array is no start:
+///
+///   if (level > 0) { refine(corner, level - 1); refine(middle, level - 1); }
+static bool changesArray(const EndUsage &Usage, uint32_t End) {
+  return Usage.isPointer(End) &&
+         llvm::any_of(Usage.Steps.Moves,
+                      [&](const TransitionSummary::Move &Step) {
+                        return !Step.Next[End];
+                      });
+}
+
 void addMovingStarts(const EndUsage &Usage, std::vector<FoundPair> &Found) {
   for (uint32_t Length = 0; Length < Usage.count(); ++Length)
     for (uint32_t Start = 0; Start < Usage.count(); ++Start) {
@@ -74,11 +95,13 @@ void addCounted(const EndUsage &Usage, std::vector<FoundPair> &Found) {
   };
   for (uint32_t Length = 0; Length < Usage.count(); ++Length) {
     if (Usage.isPointer(Length) || !Usage.moves(Length) ||
-        !Usage.isTestedAlone(Length) || Usage.movesBothWays(Length))
+        !Usage.isTestedAlone(Length) || Usage.movesBothWays(Length) ||
+        isOnlyReset(Usage, Length))
       continue;
     for (uint32_t Start = 0; Start < Usage.count() && !isTaken(Found, Length);
          ++Start) {
-      if (Start == Length || isTaken(Found, Start))
+      if (Start == Length || isTaken(Found, Start) ||
+          changesArray(Usage, Start))
         continue;
       RatedPair Each = rate(Pair(Usage.Seen, Usage.Steps,
                                  PairForm::StartAndCount, Start, Length));

@@ -32,6 +32,18 @@ static bool isPartOfState(const Variables &Names, const Pair &Ends) {
   });
 }
 
+/// Nor is a field a high end if only callees test it:
+///
+///   out->push(point);   // which tests `size == room`
+static bool isLimitOfCallee(const Recurrences &Flow, const Pair &Rated,
+                            const EndVariables &Ends) {
+  return Rated.HighEnd != None &&
+         Rated.Steps->Ends[Rated.HighEnd].OnEntry->Where.Steps.size() > 1 &&
+         llvm::none_of(Flow.Whole.Tests, [&](const Affine &Test) {
+           return Ends.High != None && Flow.Whole.follows(Test, Ends.High);
+         });
+}
+
 /// An end is cut together with another partner:
 ///
 ///   if (n <= leaf) return;   ... build(a, cut, leaf); build(a + cut, n - cut,
@@ -135,6 +147,7 @@ bool isContradicted(const Recurrences &Flow, llvm::ArrayRef<FlowPair> Shown,
   };
   EndVariables Named{VariableOf(Ends.LowEnd), VariableOf(Ends.HighEnd)};
   return isPartOfState(Flow.Names, Ends) ||
+         isLimitOfCallee(Flow, Ends, Named) ||
          hasBetterPartner(Shown, Named, Ends) ||
          isOutputCursor(Flow, Shown, Named) || isBackward(Flow, Ends, Named) ||
          isRing(Shown, Named) || followsLinks(Flow, Ends, Named) ||

@@ -130,9 +130,16 @@ static std::optional<FlowPair> runsOverCount(const Recurrences &Flow,
   return std::nullopt;
 }
 
-/// Whether the loop only looks at elements, until one of them stops it.
+/// Whether the loop only looks at one element after another, until one of them
+/// stops it.
 static bool scans(const Region &Loop, Variable Cursor) {
-  return Loop.stopsOnData(Cursor) && !Loop.writesElements();
+  return Loop.stopsOnData(Cursor) && !Loop.writesElements() &&
+         llvm::none_of(Loop.next(Cursor), [&](const Affine &Next) {
+           return Next == Affine::of(Cursor) ||
+                  llvm::any_of(Next.Terms, [&](const Affine::Term &Each) {
+                    return Loop.is(Each.Name, AtomKind::Steps);
+                  });
+         });
 }
 
 /// Whether the code after the loop takes the difference of the ends, or passes

@@ -166,7 +166,8 @@ addCounted(const Variables &Names, const Region &Where,
            std::vector<FlowPair> &Found) {
   for (Variable Count : Moving)
     for (Variable Start : Moving)
-      if (Start != Count && !Names.isPointer(Count) && Holds(Start, Count))
+      if (Start != Count && !Names.isPointer(Count) && Names.isOwn(Start) &&
+          Names.isOwn(Count) && Holds(Start, Count))
         Found.push_back(FlowPair::counted(Where, Start, Count));
 }
 
