@@ -10,10 +10,11 @@
 
 namespace vintv::intervals {
 
-/// Whether the loop moves the function's own parameters, as a recursion would.
-/// The start of a gallop is a distance, which no caller gives as an end.
+/// Whether the loop moves both of the function's own parameters, as a recursion
+/// would. A lone cursor is a counter, or a distance that no caller gives as an
+/// end.
 static bool narrowsParameters(const Variables &Names, const FlowPair &Ends) {
-  return (Ends.motions() & (Wrap | Scale)) == 0 &&
+  return Ends.bothMove() && !Ends.isCounter() &&
          llvm::all_of(std::array{Ends.Low, Ends.High}, [&](Variable End) {
            return End < Names.Owner.Parameters.size() &&
                   Ends.Where->Arrival.next(End) == Values{Affine::of(End)};
@@ -36,9 +37,6 @@ static std::optional<Interval> claimedByLoop(const Recurrences &Flow,
                      !Ends.guards().empty();
     Interval Made = describePair(Flow.Names.Code, Flow.Names.Id,
                                  {*Known, IsCertain}, Known->origins(), Judged);
-    // A loop that may also run to a terminator looks closed to the summary.
-    if (Ends.isCounter() && Made.Ends != conventionOf(Ends))
-      break;
     Made.Kind = shapeOf(Ends);
     Made.LoopHeads = loopsOf(Flow, Ends);
     return Made;

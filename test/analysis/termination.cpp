@@ -99,3 +99,47 @@ int roots(const int *parent, int low, int high) { //: ends unknown
   return x + roots(parent, low + 1, high);
 }
 }
+
+namespace a_stride {
+int sum(const V &v, int low, int high, int stride) { //: ends conditional
+  int total = 0;
+  for (int i = low; i < high; i += stride) total += v[i];
+  return total;
+}
+}
+
+namespace a_gallop_from_a_given_start {
+int reach(const V &v, int at, int key) { //: ends conditional
+  while (at < (int)v.size() && v[at] < key) at *= 2;
+  return at;
+}
+}
+
+namespace a_midpoint_that_may_wrap {
+struct Block { unsigned count; };
+unsigned find(const Block &block) { //: ends conditional
+  unsigned low = 0, high = block.count - 1;
+  while (low < high) {
+    unsigned mid = (low + high + 1) / 2;
+    if (unseen(mid)) low = mid; else high = mid - 1;
+  }
+  return low;
+}
+}
+
+namespace a_ring {
+int sum(const int (&slots)[16], unsigned head, unsigned tail) { //: ends conditional; needs head <= 15, tail <= 15
+  int total = 0;
+  for (; head != tail; head = (head + 1) % 16) total += slots[head];
+  return total;
+}
+}
+
+namespace a_ring_that_may_step_over_its_tail {
+int sum(const int (&slots)[16], unsigned head, unsigned tail) { //: ends unproved
+  int total = 0;
+  if (head > 15 || tail != head + 1) return 0;
+  for (; head != tail; head = (head + 2) % 16) total += slots[head];
+  return total;
+}
+}

@@ -141,3 +141,10 @@ int runLength(const Vec &v, int low, int high, int key) { //: is two-ended half-
   return at - first;
 }
 }
+namespace a_parameter_may_be_the_counter {
+int words(const unsigned char *at, const unsigned char *last) { //: is VINTV2 closed
+  int total = 0;
+  for (; at <= last; ++at) total += at[0] + at[3]; //: conditional; interval null
+  return total;
+}
+}

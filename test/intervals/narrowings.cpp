@@ -234,7 +234,7 @@ int inPassedStruct(const Vec &v, const Range &r) { //: is split half-open; ends 
 }
 }
 namespace several_loops {
-int inTurn(const Table *t, int count, bool isFast) { //: is split half-open; ends unproved
+int inTurn(int count, bool isFast) { //: is split half-open; ends violated
   int low = 0, high = count;
   if (isFast)
     while (low < high) { int mid = (low + high) / 2; if (mid < 3) low = mid + 1; else high = mid; }
@@ -265,5 +265,16 @@ bool inLoop(const Vec &a, int lowA, int highA, const Vec &b, int lowB, int highB
   for (int i = lowA, j = highB; i <= highA && j >= lowB; ++i, --j)
     if (a[i] != b[j]) return false; //: settled
   return true;
+}
+}
+namespace searchMustEndFor {
+static bool isFilled(int slot, int filled) { return slot < filled; }
+int firstFree(int room, int filled) { //: ends violated
+  int known = 0, beyond = room;
+  while (known < beyond) {
+    int probe = known + (beyond - known) / 2;
+    if (isFilled(probe, filled)) known = probe; else beyond = probe;
+  }
+  return beyond;
 }
 }

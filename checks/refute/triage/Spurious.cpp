@@ -195,6 +195,24 @@ static bool callersAreTrusted(Runner &Runs, const FailingRun &Failing) {
          findUnusualInput(Runs, Failing);
 }
 
+/// A loop that cuts its interval must end for every count and every key, so a
+/// positive argument is no excuse unless a contract rules it out:
+///
+///   if (isFilled(probe, filled)) known = probe; else beyond = probe;
+static bool searchMustEndFor(const AnalyzedProgram &Analyzed,
+                             const FailingRun &Failing, const Draw &Argument) {
+  const Fault &Found = Failing.fault();
+  const intervals::IntervalFunction *Own =
+      Analyzed.Judged.find(Found.Where.Function);
+  const ir::Instruction &Back = Found.Where.in(Analyzed.Code);
+  return Own && Back.jumps() && !Found.Initial && Argument.Chosen > 0 &&
+         Failing.Ran.BreakingPrecondition == 0 &&
+         llvm::any_of(Own->Intervals, [&](const intervals::Interval &Each) {
+           return Each.Kind == intervals::Shape::Split &&
+                  llvm::is_contained(Each.LoopHeads, Back.destination());
+         });
+}
+
 bool isSpurious(Runner &Runs, const FailingRun &Failing) {
   const Fault &Found = Failing.fault();
   const RunResult &Ran = Failing.Ran;
@@ -214,6 +232,7 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
     if (Each.Kind == InputRole::StateSize)
       return sizeIsEarlierState(Failing, Each, All);
     return Each.Kind == InputRole::Argument &&
+           !searchMustEndFor(Runs.Analyzed, Failing, Each) &&
            breaksUnstatedPrecondition(Runs, Failing, Each, All);
   });
 }
