@@ -144,7 +144,6 @@ constexpr size_t MostFactsOfCase = 24;
 
 /// Steps for one level of a function, and for the rough run after that fails.
 constexpr uint64_t Transitions = 400'000;
-constexpr uint64_t RoughTransitions = 8'000'000;
 /// For a call that no end plays a part in: enough for a getter.
 constexpr uint64_t Glance = 1'000;
 /// More of each would cost time, and hardly tell more.

@@ -143,3 +143,30 @@ int sum(const int (&slots)[16], unsigned head, unsigned tail) { //: ends unprove
   return total;
 }
 }
+
+namespace a_leaf_size {
+int leaves(int low, int high, int leaf) { //: ends conditional; needs leaf >= 1
+  if (high - low <= leaf) return 1;
+  int mid = low + (high - low) / 2;
+  return leaves(low, mid, leaf) + leaves(mid, high, leaf);
+}
+}
+
+namespace a_count_whose_double_may_wrap {
+unsigned find(unsigned count) { //: ends conditional
+  unsigned low = 0, high = count;
+  while (low < high) {
+    unsigned mid = (low + high) / 2;
+    if (unseen(mid)) low = mid + 1; else high = mid;
+  }
+  return low;
+}
+}
+
+namespace a_leaf_size_beside_a_container {
+int sum(const V &v, int low, int high, int leaf) { //: ends conditional
+  if (high - low <= leaf) return low < high ? v[low] : 0;
+  int mid = low + (high - low) / 2;
+  return sum(v, low, mid, leaf) + sum(v, mid, high, leaf);
+}
+}

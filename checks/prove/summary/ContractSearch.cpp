@@ -177,6 +177,11 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
       Best = Other;
   }
   Best = climb(Best);
+  // Termination may need more, such as a stride that is positive.
+  if (Best->failures() > Best->boundsFailures() && canGoOn())
+    if (Conditions More = more(*Best, /*OptionalGoals=*/true); !More.empty())
+      if (Attempt *Better = improve(*Best, More))
+        Best = relax(Better, More);
   // Without an element, a function that needs one runs away.
   if (Only.FewestElements > 0 && Found.Intervals.size() == 1)
     return Best;

@@ -382,7 +382,13 @@ FunctionProof FunctionProver::prove() {
   FollowAll();
   // A caller that was too costly to look for a contract can still hand up
   // those of its callees.
-  if (!HasCompleteRun || (!IsJudged && IsSpent && !isSettled()))
+  // And a width is easier to rank with no paths through callees beside it.
+  auto MayNotEnd = [&] {
+    Claims Best = best();
+    auto Ends = Best.find(ClaimId::termination(Root));
+    return Ends != Best.end() && !Ends->second.isSettled();
+  };
+  if (!HasCompleteRun || (!IsJudged && IsSpent && !isSettled()) || MayNotEnd())
     explore({Extent::Cycle});
   if (!HasCompleteRun && IsJudged)
     explore({Extent::Small}, /*HasFewPaths=*/true);

@@ -2,6 +2,7 @@
 
 #include "ir/CallGraph.h"
 #include "prove/Budgets.h"
+#include "prove/termination/Conditions.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -10,24 +11,6 @@
 namespace vintv::prove {
 
 namespace {
-
-/// A sum of cells, and of numbers that stay the same.
-struct RankingFunction {
-  std::map<CellKey, int64_t> Cells;
-  Linear Fixed;
-
-  bool operator==(const RankingFunction &) const = default;
-  std::optional<Linear> valueIn(const State &Path) const {
-    Linear Sum = Fixed;
-    for (auto [Name, Factor] : Cells) {
-      Value Held = Path.get(Name);
-      if (!Held.isInteger() && !Held.isPointer())
-        return std::nullopt;
-      Sum = Sum.plus(Held.Number, Factor);
-    }
-    return Sum.isModest() ? std::optional(Sum) : std::nullopt;
-  }
-};
 
 class RankingSearch {
 public:
@@ -45,10 +28,6 @@ private:
   bool dropStepsRankedBy(const RankingFunction &Guess);
   bool dropRankedSteps();
   bool splitIntoPhases(const RankingFunction &Guess);
-  void askForOrder(const State &First);
-  void askForStrides();
-  void askForNoWrapAround(const State &First);
-  void askForLimitOnRing(const RankingFunction &Distance, const State &First);
 
   AnalysisContext &Run;
   ir::FunctionId Owner;
@@ -206,90 +185,22 @@ bool RankingSearch::splitIntoPhases(const RankingFunction &Guess) {
   return Signs.size() == 2;
 }
 
-static void askFor(AnalysisContext &Run, const Linear &Wanted,
-                   const State &At) {
-  if (!At.Known.entails(Wanted))
-    Run.Log.add(
-        event::Goal{.Wanted = Wanted, .Known = At.Known, .IsOptional = true});
-}
-
-/// `while (low != high)` ends if it starts with the two in order.
-void RankingSearch::askForOrder(const State &First) {
-  for (const RankingFunction *Guess : llvm::ArrayRef(Unbounded).take_front(1))
-    if (std::optional<Linear> Start = Guess->valueIn(First))
-      askFor(Run, *Start, First);
-}
-
-/// `at += stride` and `at *= 2` get on if what is added is positive.
-void RankingSearch::askForStrides() {
-  for (const Transition &Each : Steps)
-    for (const Cell &Old : Each.Before->Cells) {
-      Linear Change = Each.After->get(Old.Name).Number - Old.Held.Number;
-      auto IsRanked = [&](const RankingFunction &Guess) {
-        std::optional<Linear> Room = Guess.valueIn(*Each.Before);
-        return Guess.Cells.contains(Old.Name) && Room &&
-               Room->Terms.size() > 1 && Each.After->Known.entails(*Room);
-      };
-      if (Change.Terms.size() == 1 && Change.Constant == 0 &&
-          (Change.Terms[0].Name < FirstPrivate ||
-           (Change.Terms[0].Factor > 0 &&
-            Old.Held.Number.factorOf(Change.Terms[0].Name) == 1)) &&
-          llvm::any_of(Guesses, IsRanked))
-        askFor(Run, Linear::of(Change.Terms[0].Name) - 1, *Each.After);
-    }
-}
-
-/// `(low + high) / 2` lies between unsigned ends that are no larger than sizes.
-void RankingSearch::askForNoWrapAround(const State &First) {
-  for (const Cell &Each : First.Cells) {
-    auto Moves = [&](const Transition &Step) {
-      return Step.After->get(Each.Name).Number !=
-             Step.Before->get(Each.Name).Number;
-    };
-    if (Each.Held.isInteger() && !Each.Held.Number.isConstant() &&
-        First.Known.entails(Each.Held.Number) && llvm::any_of(Steps, Moves))
-      askFor(Run, Linear(MaxSize) - Each.Held.Number, First);
-  }
-}
-
-/// A ring ends if its limit is among the values that its cursor comes to.
-void RankingSearch::askForLimitOnRing(const RankingFunction &Distance,
-                                      const State &First) {
-  if (Distance.Cells.size() != 1 ||
-      magnitude(Distance.Cells.begin()->second) != 1)
-    return;
-  auto [Cursor, Sign] = *Distance.Cells.begin();
-  Linear Limit = Distance.Fixed * -Sign;
-  askFor(Run, Limit, First);
-  // Each bound on the cursor is tried, and a constant one first.
-  std::vector<Linear> Bounds{Linear()};
-  for (const RankingFunction &Each : Guesses)
-    if (Each.Cells == std::map<CellKey, int64_t>{{Cursor, -1}} &&
-        Each.Fixed != Limit)
-      Bounds.push_back(Each.Fixed);
-  for (const Linear &Bound : Bounds) {
-    Int Least = MaxSize;
-    for (const Transition &Each : Steps)
-      Least = std::min(
-          Least, Each.After->Known.least(Bound - Each.After->get(Cursor).Number,
-                                         -budget::LargestConstant));
-    if (Least >= -budget::LargestConstant)
-      return askFor(Run, Bound - Least - Limit, First);
-  }
-}
-
 bool RankingSearch::search(const State &First) {
   dropStepsOutsideCycles();
   for (const Transition &Each : Steps)
     suggestFrom(Each);
+  const std::vector<Transition> All = Steps;
   if (dropRankedSteps())
     return true;
-  askForOrder(First);
-  askForStrides();
-  askForNoWrapAround(First);
+  const std::vector<Transition> Left = Steps;
+  TerminationConditions Conditions(Run, First, Guesses, FirstPrivate);
+  if (!Unbounded.empty())
+    Conditions.askForOrder(*Unbounded.front());
+  Conditions.askForStrides(Left);
+  Conditions.askForThresholds(Left);
+  Conditions.askForNoWrapAround(All);
   if (!Unbounded.empty())
     return false;
-  std::vector<Transition> Left = Steps;
   auto Phase = llvm::find_if(Guesses, [&](const RankingFunction &Guess) {
     return splitIntoPhases(Guess);
   });
@@ -297,8 +208,7 @@ bool RankingSearch::search(const State &First) {
     return false;
   if (dropRankedSteps())
     return true;
-  Steps = std::move(Left);
-  askForLimitOnRing(*Phase, First);
+  Conditions.askForLimitOnRing(*Phase, Left);
   return false;
 }
 
