@@ -2,6 +2,7 @@
 
 #include "intervals/rules/Cursors.h"
 #include "intervals/rules/Narrowings.h"
+#include "intervals/rules/Reach.h"
 #include "intervals/rules/Worklists.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -68,71 +69,6 @@ Shape shapeOf(const FlowPair &Ends) {
   if (Ends.bothMove())
     return (Ends.motions() & Cut) != 0 ? Shape::Split : Shape::TwoEnded;
   return Ends.OfLow == Still ? Shape::Vintv : Shape::Vintv2;
-}
-
-/// How far above the high end the low one may be as a move begins.
-static double overlapOf(const FlowPair &Ends) {
-  std::optional<double> Least;
-  for (const Region::Guard *Each : Ends.guards()) {
-    double Sign = Each->Room.factorOf(Ends.High);
-    if (!isNear(Sign * Sign, 1))
-      continue;
-    double Most = Each->Needs == Region::Sign::NotZero
-                      ? (Each->Room.Constant * Sign) - 1
-                      : Each->Room.Constant;
-    // A test at the end of a lap sees the cursor one step further on.
-    if (Each->IsLast && !Ends.bothMove() && Ends.motions() == (Still | Step))
-      Most += 1;
-    Least = std::max(Least.value_or(Most), Most);
-  }
-  return Least.value_or(-1);
-}
-
-/// How far above the high end the pair may reach.
-static double reachOf(const FlowPair &Ends) {
-  const Region &Where = *Ends.Where;
-  double Overlap = overlapOf(Ends);
-  std::optional<double> Reach;
-  auto Reaches = [&](double Distance) {
-    Reach = std::max(Reach.value_or(Distance), Distance);
-  };
-  if (Ends.OfLow != Still)
-    Reaches(Overlap);
-  if (Ends.gapAtCut() > 1)
-    Reaches(0);
-  Values Lowered = Where.next(Ends.High);
-  for (const Region::Use &Each : Where.Uses) {
-    const Affine &At = Each.Position;
-    auto IsJustBelow = [&](const Affine &Next) {
-      Affine Gap = At - Next;
-      return Gap.Constant == 1 && Next.soleAtom() != Ends.High &&
-             !Where.follows(Gap, Ends.Low) && !Where.follows(Gap, Ends.High) &&
-             Where.follows(Next, Ends.High);
-    };
-    if (llvm::any_of(Lowered, IsJustBelow))
-      Reaches(0);
-    // A callee may get an end as an end, unless the end is the cursor.
-    if (At.factorOf(Ends.High) == 1 && At.factorOf(Ends.Low) == 0 &&
-        (Each.isAccess() || (Ends.motions() & Cut) == 0) &&
-        Ends.OfHigh != Still)
-      Reaches(At.Constant);
-    if (Each.isAccess() && At.factorOf(Ends.High) == 1 &&
-        At.factorOf(Ends.Low) == 0)
-      Reaches(At.Constant);
-    if (Each.isAccess() && Ends.OfHigh == Still && Ends.isCounter() &&
-        At == Affine::of(Ends.Low) + Affine{.Constant = 1})
-      Reaches(At.Constant + Overlap);
-  }
-  return Reach.value_or(Overlap);
-}
-
-Convention conventionOf(const FlowPair &Ends) {
-  if (Ends.IsCounted)
-    return Convention::Count;
-  if (Ends.Known)
-    return *Ends.Known;
-  return reachOf(Ends) + Ends.Excess >= 0 ? Convention::Closed
-                                          : Convention::HalfOpen;
 }
 
 /// Whether a loop takes part in narrowing the pair.

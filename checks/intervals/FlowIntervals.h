@@ -11,7 +11,7 @@ std::vector<FlowPair> findCallPairs(const Recurrences &Flow);
 std::vector<FlowPair> findLoopPairs(const Recurrences &Flow);
 
 Shape shapeOf(const FlowPair &Ends);
-Convention conventionOf(const FlowPair &Ends);
+
 /// The first instructions of the loops that move an end of the pair inward.
 std::vector<uint32_t> loopsOf(const Recurrences &Flow, const FlowPair &Ends);
 

@@ -51,15 +51,22 @@ void TerminationConditions::askForStrides(llvm::ArrayRef<Transition> Steps) {
 
 void TerminationConditions::askForNoWrapAround(
     llvm::ArrayRef<Transition> Steps) {
+  llvm::SmallVector<Linear> Starts;
   for (const Cell &Each : First.Cells) {
     auto Moves = [&](const Transition &Step) {
       return Step.After->get(Each.Name).Number !=
              Step.Before->get(Each.Name).Number;
     };
-    if (Each.Held.isInteger() && !Each.Held.Number.isConstant() &&
+    if (Each.Held.isInteger() && !Each.Name.isCounter() &&
         First.Known.entails(Each.Held.Number) && llvm::any_of(Steps, Moves))
-      askFor(Linear(MaxSize) - Each.Held.Number, First);
+      Starts.push_back(Each.Held.Number);
   }
+  // A lone counter has no midpoint.
+  if (Starts.size() < 2)
+    return;
+  for (const Linear &Each : Starts)
+    if (Each.Terms.size() == 1)
+      askFor(Linear(MaxSize) - Each, First);
 }
 
 void TerminationConditions::askForLimitOnRing(
