@@ -8,7 +8,6 @@
 
 namespace vintv::analysis {
 
-using ir::None;
 using ir::Op;
 
 namespace {
