@@ -4,25 +4,26 @@ namespace vintv::intervals {
 
 namespace {
 
-enum class Motion : uint8_t { Still, Inward, Cut, Odd };
+enum class EndMotion : uint8_t { Still, Inward, Cut, Odd };
 
 } // namespace
 
 /// \param Inward How far an end moves toward the other.
-static Motion motionOf(const Pair &Ends, const std::optional<Linear> &Inward) {
+static EndMotion motionOf(const Pair &Ends,
+                          const std::optional<Linear> &Inward) {
   if (!Inward)
-    return Motion::Cut;
+    return EndMotion::Cut;
   if (Inward->isConstant()) {
     if (Inward->Constant == 0)
-      return Motion::Still;
-    return Inward->Constant > 0 ? Motion::Inward : Motion::Odd;
+      return EndMotion::Still;
+    return Inward->Constant > 0 ? EndMotion::Inward : EndMotion::Odd;
   }
   bool IsComputed = Inward->Terms.back().Name >= Ends.Seen->FirstComputed;
   bool UsesEnds = (Ends.Seen->OriginsOf(*Inward) & Ends.origins()) != 0;
   if (IsComputed)
-    return Motion::Cut;
-  return !UsesEnds && Inward->Terms[0].Factor > 0 ? Motion::Inward
-                                                  : Motion::Odd;
+    return EndMotion::Cut;
+  return !UsesEnds && Inward->Terms[0].Factor > 0 ? EndMotion::Inward
+                                                  : EndMotion::Odd;
 }
 
 Shape shapeOf(const Pair &Ends) {
@@ -32,16 +33,16 @@ Shape shapeOf(const Pair &Ends) {
   bool CutsOneEnd = false;
   for (const TransitionSummary::Move &Step : Ends.Steps->Moves) {
     Pair::Shift Moved = Ends.shiftOf(Step);
-    Motion Low = motionOf(Ends, Moved.Low);
-    Motion High =
+    EndMotion Low = motionOf(Ends, Moved.Low);
+    EndMotion High =
         motionOf(Ends, Moved.High ? std::optional(-*Moved.High) : Moved.High);
-    LowMoves |= Low != Motion::Still;
-    HighMoves |= High != Motion::Still;
-    IsOdd |= Low == Motion::Odd || High == Motion::Odd;
+    LowMoves |= Low != EndMotion::Still;
+    HighMoves |= High != EndMotion::Still;
+    IsOdd |= Low == EndMotion::Odd || High == EndMotion::Odd;
     // Ends that both skip a stretch in one call close in on the middle.
-    CutsOneEnd |= (Low == Motion::Cut || High == Motion::Cut) &&
-                  (Ends.Steps->Moves.size() > 1 || Low == Motion::Still ||
-                   High == Motion::Still || !Ends.narrows(Step));
+    CutsOneEnd |= (Low == EndMotion::Cut || High == EndMotion::Cut) &&
+                  (Ends.Steps->Moves.size() > 1 || Low == EndMotion::Still ||
+                   High == EndMotion::Still || !Ends.narrows(Step));
   }
   if (CutsOneEnd)
     return Shape::Split;
