@@ -33,16 +33,17 @@ enum class Check : uint8_t {
   NoProgress,
   Unproved,
   BadDirective,
+  SuspiciousCount,
 };
 
-constexpr Check AllChecks[] = {Check::OutOfBounds, Check::IntervalEscape,
-                               Check::NoProgress, Check::Unproved,
-                               Check::BadDirective};
+constexpr Check AllChecks[] = {Check::OutOfBounds,  Check::IntervalEscape,
+                               Check::NoProgress,   Check::Unproved,
+                               Check::BadDirective, Check::SuspiciousCount};
 
 constexpr const char *nameOf(Check Kind) {
-  constexpr const char *Names[] = {"vintv-out-of-bounds",
-                                   "vintv-interval-escape", "vintv-no-progress",
-                                   "vintv-unproved", "vintv-bad-directive"};
+  constexpr const char *Names[] = {
+      "vintv-out-of-bounds", "vintv-interval-escape", "vintv-no-progress",
+      "vintv-unproved",      "vintv-bad-directive",   "vintv-suspicious-count"};
   return Names[static_cast<int>(Kind)];
 }
 

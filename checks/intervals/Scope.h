@@ -1,6 +1,7 @@
 // What is to be judged: the interval functions, their helpers and entries.
 #pragma once
 
+#include "intervals/Counts.h"
 #include "ir/CallGraph.h"
 #include "ir/Place.h"
 
@@ -109,6 +110,7 @@ struct Scope {
   std::vector<bool> IsPrivateToJudged;
   /// Accesses to which the interval claim never applies.
   std::set<ir::AccessId> Exempt;
+  Counts Counted;
   std::vector<BadDirective> BadDirectives;
   /// Whether unseen callers are taken to pass only ordinary containers.
   bool TrustsCallers = false;

@@ -44,8 +44,11 @@ enum class Op : uint8_t {
   /// shows the prover what a library might do.
   Maybe,
   /// () Whether the call just before has thrown. A branch on it follows, and
-  /// then the code that unwinds. It is 0 on a concrete run.
+  /// then the code that unwinds.
   Threw,
+  /// () a text: which exceptions a handler takes. Whether the one in flight is
+  /// among them, which a proof does not know.
+  Catches,
   /// () 0 on a concrete run and 1 in a proof, so that a run can follow a
   /// library step by step where a proof takes a summary.
   InProof,
@@ -92,7 +95,8 @@ enum class Op : uint8_t {
   Requested,
   /// (pointer, index) or (pointer, index, limit) an access site. Checks the
   /// index and gives a pointer to the element. For a range it is (pointer,
-  /// count), and gives nothing.
+  /// count), and gives nothing. A fourth argument says that there may be spare
+  /// room past the limit, and is 1 unless the element is read.
   Access,
 
   Load,  ///< (pointer)
@@ -163,8 +167,19 @@ enum class MathKind : uint8_t {
   Log10,
   Round,
   Pow,
+  Exp,
+  Sin,
+  Cos,
+  Acos,
+  Atan2,
+  Modulo,
   Hypot,
+  // On integers of Instruction::Type.
   Truth, ///< Any integer that is 0 exactly if the argument is.
+  SwapBytes,
+  LeadingZeros,
+  TrailingZeros,
+  CountOnes,
 };
 
 enum class CastKind : uint8_t {
@@ -229,6 +244,7 @@ enum class TargetTable : uint8_t {
 constexpr TargetTable targetTable(Op Code) {
   switch (Code) {
   case Op::Unknown:
+  case Op::Catches:
   case Op::Allocate:
   case Op::Requested:
   case Op::Clobber:

@@ -19,7 +19,8 @@ static llvm::StringRef word(llvm::StringRef List, Kind At) {
 }
 
 constexpr llvm::StringRef OpNames =
-    "nop move unknown maybe threw in-proof input float add sub mul div rem shl "
+    "nop move unknown maybe threw catches in-proof input float add sub mul div "
+    "rem shl "
     "shr "
     "and or xor "
     "less less-equal greater greater-equal equal not-equal math convert null "
@@ -126,8 +127,10 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << ' ' << word("streams exceptions", Step.kind<Keeper>());
   } else if (Step.Code == Op::Math) {
     Out << ' '
-        << word("sqrt log log2 log10 round pow hypot truth",
-                Step.kind<MathKind>());
+        << word(
+               "sqrt log log2 log10 round pow exp sin cos acos atan2 modulo "
+               "hypot truth swap-bytes leading-zeros trailing-zeros count-ones",
+               Step.kind<MathKind>());
   } else if (Step.Code == Op::Table) {
     Out << ' ' << word("find add follow", Step.kind<TableKind>());
   } else if (Step.Code == Op::Algorithm) {

@@ -43,6 +43,10 @@ struct Parameter {
   /// A pointer or a reference to something that is not `const`.
   bool IsMutable = false;
   Enumerators Named;
+  /// The parameter that its declaration names as its count, as in `int a[n]`.
+  uint32_t DeclaredCount = None;
+  /// Whether `alloc_size` makes it a factor of the bytes that are returned.
+  bool SizesResult = false;
 };
 
 /// A `vintv:` comment on a function.
@@ -109,6 +113,8 @@ struct Global {
   FunctionId Initializer = None;
   bool IsConstant = false;
   Enumerators Named;
+  /// The name of the global that a comment declares to be its count.
+  std::string DeclaredCount;
 };
 
 /// A class whose objects come from its constructors.
@@ -158,6 +164,9 @@ struct AccessSite {
 struct Argument {
   Span Where;
   std::string Text;
+  /// The callee takes it by value, or as a pointer or a reference to `const`.
+  /// No proof rests on this, since a callee may cast `const` away.
+  bool IsReadOnly = false;
 };
 
 struct CallSite {

@@ -122,6 +122,7 @@ static bool onlyComputes(const Instruction &Step) {
   case Op::Unknown:
   case Op::Maybe:
   case Op::Threw:
+  case Op::Catches:
   case Op::InProof:
   case Op::Float:
   case Op::Math:

@@ -57,6 +57,9 @@ struct Field {
   int32_t CountedBy = -1;
   /// For such a count, the call by which users ask for it, as in `size()`.
   std::string Getter;
+  /// The position of the field that `counted_by` or a comment names as its
+  /// count, or -1.
+  int32_t DeclaredCount = -1;
 };
 
 struct Type {

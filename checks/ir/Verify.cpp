@@ -15,6 +15,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   switch (Step.Code) {
   case Op::Maybe:
   case Op::Threw:
+  case Op::Catches:
   case Op::InProof:
   case Op::Null:
   case Op::CodeAddress:

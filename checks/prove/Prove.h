@@ -66,6 +66,12 @@ struct OpenCall {
   std::string Message;
 };
 
+/// Inputs of a function for which the solver finds a goal broken. The states of
+/// a proof take in more than real runs, so this is only worth trying.
+struct Countermodel {
+  std::vector<std::pair<ir::Quantity, Int>> Values;
+};
+
 /// An SMT-LIB script, in which every `check-sat` must answer `unsat`.
 struct Certificate {
   ir::FunctionId Entry = ir::None;
@@ -87,6 +93,8 @@ struct Proofs {
   std::map<ir::FunctionId, std::vector<ir::Form>> TrustedConditions;
   /// By the judged function whose contract is at stake.
   std::map<ir::FunctionId, std::vector<OpenCall>> OpenCalls;
+  /// By the function whose inputs they speak of.
+  std::map<ir::FunctionId, std::vector<Countermodel>> Countermodels;
   std::vector<Certificate> Certificates;
 };
 

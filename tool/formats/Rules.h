@@ -39,6 +39,15 @@ constexpr Rule ruleOf(Check Kind) {
             "Make every step shrink the interval, and make the base case cover "
             "every interval that cannot shrink, the empty one too.",
             true};
+  case Check::SuspiciousCount:
+    return {"SuspiciousCount",
+            "A run indexes past a count that is known only from its use",
+            "The code treats a number as the count of an array, and on an "
+            "input that vintv replayed it indexes at or past that count.",
+            "If the number is the count, correct the end that the warning "
+            "points to. If the array holds more, say so with the comment "
+            "'vintv: count POINTER COUNT + 1'.",
+            true};
   case Check::Unproved:
     return {"Unproved", "An access is neither proved nor refuted",
             "vintv found no proof that the access is in bounds, and no run in "

@@ -40,6 +40,18 @@ Operand CallLowering::argument(const Expr *Passed, QualType Parameter) {
              : Number;
 }
 
+static bool isReadOnly(QualType Parameter) {
+  const QualType Pointee = Parameter->getPointeeType();
+  return Pointee.isNull() ? Parameter->isScalarType()
+                          : Pointee.isConstQualified();
+}
+
+/// Stands for the object of a call, which the source does not pass.
+static ir::Argument objectArgument(const CallParts &Call) {
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Call.Callee);
+  return {.IsReadOnly = Method && Method->isConst()};
+}
+
 void CallLowering::addArguments(const CallParts &Call, QualType Signature,
                                 SmallVectorImpl<Operand> &Args,
                                 ir::CallSite &Site) {
@@ -79,6 +91,7 @@ void CallLowering::addArguments(const CallParts &Call, QualType Signature,
             ? ir::Argument{Site.Where, Unit.Source.text(stripped(Passed))}
             : ir::Argument{Unit.Source.span(Passed->getSourceRange()),
                            Unit.Source.text(Passed)});
+    Site.Arguments.back().IsReadOnly = isReadOnly(Parameter);
   }
   for (size_t At = Call.Args.size() + Skipped; At < Declared; ++At) {
     Args.push_back(Out.unknown(ir::IntType, "a missing argument"));
@@ -120,7 +133,7 @@ Operand CallLowering::callIndirectly(const CallParts &Call, Operand Code,
   SmallVector<Operand> Args{Code, Object};
   ir::CallSite Site;
   if (Call.Object)
-    Site.Arguments.emplace_back();
+    Site.Arguments.push_back(objectArgument(Call));
   if (const auto *Written = dyn_cast<CallExpr>(Call.Whole))
     Site.Callee =
         Unit.Source.text(isa<CXXOperatorCallExpr>(Written)
@@ -150,7 +163,7 @@ Operand CallLowering::callUser(const CallParts &Call,
   ir::CallSite Site;
   if (Object) {
     Args.push_back(*Object);
-    Site.Arguments.emplace_back();
+    Site.Arguments.push_back(objectArgument(Call));
   }
   // The call of an accessor is reported as an access, under its object's name.
   if (Call.Object && Call.Args.size() == 1) {

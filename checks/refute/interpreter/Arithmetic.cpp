@@ -164,8 +164,7 @@ static double valueOf(ir::MathKind Kind, double First, double Second) {
     return std::round(First);
   case ir::MathKind::Pow:
     return std::pow(First, Second);
-  case ir::MathKind::Hypot:
-  case ir::MathKind::Truth:
+  default:
     break;
   }
   return std::hypot(First, Second);

@@ -93,6 +93,7 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   switch (Step.Code) {
   case Op::Nop:
   case Op::Try:
+  case Op::Catches:
   case Op::Unknown:
     return {};
   case Op::Move:
