@@ -140,6 +140,13 @@ constexpr Int OrdinaryValue = 8;
 /// Every caller assumes each fact of a postcondition.
 constexpr size_t MostFactsOfCase = 24;
 
+// Countermodels, for one function.
+
+/// Steps. They are spent on every function that has a contract.
+constexpr uint64_t Countermodels = 60'000;
+/// Each costs the search for a failing run some runs.
+constexpr size_t MostCountermodels = 6;
+
 // Transition summaries.
 
 /// Steps for one level of a function, and for the rough run after that fails.

@@ -177,6 +177,12 @@ void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
   Contract Terms = Made.Found.Requires;
   llvm::append_range(Terms.Conditions, Made.Found.Granted);
   const Claims &Pending = Made.Found.Pending;
+  if (!Made.Countermodels.empty() &&
+      llvm::any_of(llvm::make_first_range(Pending), [&](ClaimId Own) {
+        return Own.Kind == Form::Bounds &&
+               (Final.isUnknown(Own) || Final.isConditional(Own));
+      }))
+    Result.Countermodels[Id] = std::move(Made.Countermodels);
   bool IsInBounds = settlesAllBounds(Pending);
   if (IsInBounds && Judged.find(Id))
     Result.Preconditions[Id] = Terms.Conditions;

@@ -107,9 +107,8 @@ Attempt *ContractSearch::relax(Attempt *Best, const Conditions &OptionalGoals) {
   return Best;
 }
 
-/// How many elements there are, from where the function's indexes count.
-static ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
-                       const ir::Place &Container) {
+ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
+                const ir::Place &Container) {
   ir::Place Around = Container;
   if (!Around.Steps.empty())
     Around.Steps.pop_back();

@@ -15,6 +15,10 @@ struct ContractOptions {
   CallingContext Suggested;
 };
 
+/// How many elements there are, from where the function's indexes count.
+ir::Form sizeOf(const ir::Program &Code, ir::FunctionId Owner,
+                const ir::Place &Container);
+
 /// The best attempt that was found. Its contract may be empty.
 Attempt &searchContract(Attempts &Runs, const Settings &Mode,
                         const ContractOptions &Options);

@@ -3,6 +3,7 @@
 #include "prove/Budgets.h"
 #include "prove/Certificate.h"
 #include "prove/summary/ContractSearch.h"
+#include "prove/summary/Countermodels.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -61,6 +62,7 @@ private:
   std::optional<ConditionalProof> Conditional;
   /// The sets of followed functions that have been tried.
   std::set<std::vector<FunctionId>> Explored;
+  CountermodelSearch Countermodels;
   FunctionProof Result;
 };
 
@@ -343,6 +345,7 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
   // Nothing calls an initializer, so nothing could keep its contract.
   bool MayHaveContract =
       Shared.Code.Functions[Root].Kind != ir::FunctionKind::Initializer;
+  Attempt *UnderContract = nullptr;
   for (bool IsThorough : {false, true}) {
     // A function's own claims get their contract at any price.
     bool MayGoOn =
@@ -356,8 +359,14 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
                                  Mode.Budget * 3 / 2);
     if (!Quick.Run.InputProducts.empty())
       Trusting.Budget = std::max(Trusting.Budget, Mode.Budget);
-    addConditional(searchContract(Runs, Trusting, Options));
+    UnderContract = &searchContract(Runs, Trusting, Options);
+    addConditional(*UnderContract);
   }
+  // What fails even under a contract is the likelier to be a fault.
+  if (UnderContract && UnderContract != &Quick)
+    Countermodels.add(*UnderContract);
+  if (!isProved())
+    Countermodels.add(Quick);
   if (Policy.Callees == Extent::All)
     Result.WholeProgramWork += Runs.work();
   IsSpent |= Runs.work() > Mode.Budget / 2 && !Quick.giveUp();
@@ -394,6 +403,7 @@ FunctionProof FunctionProver::prove() {
     explore({Extent::Small}, /*HasFewPaths=*/true);
 
   Result.Found.Pending = best();
+  Result.Countermodels = Countermodels.best();
   Result.Unchecked = std::move(Plain->Unchecked);
   if (Conditional &&
       shortfallOf(Result.Found.Pending) < shortfallOf(Plain->Shown)) {

@@ -13,6 +13,7 @@ struct FunctionProof {
   /// The conditions that name something which an unseen caller vouches for.
   std::vector<ir::Form> TrustedConditions;
   std::vector<Certificate> Certificates;
+  std::vector<Countermodel> Countermodels;
   /// What it establishes for the callees in which it settles an unknown claim.
   std::map<ir::FunctionId, CallingContext> Contexts;
   /// The steps of the runs that followed every call.

@@ -111,7 +111,10 @@ void ArithmeticTransfer::multiply(State Path, const ir::Instruction &Step,
   Ops.finish(std::move(Path), Step, Value::integer(Product, Step.Type), Out);
 }
 
-/// By a divisor that the path shows to be positive.
+/// The remainder has the sign of the dividend, and is nearer to 0 than either
+/// operand.
+/// \param Right The magnitude of the divisor, which the path shows to be
+/// positive.
 void ArithmeticTransfer::remainder(State Path, const ir::Instruction &Step,
                                    const Linear &Left, const Linear &Right,
                                    States &Out) {
@@ -131,10 +134,21 @@ void ArithmeticTransfer::remainder(State Path, const ir::Instruction &Step,
   Linear Rest =
       Run.fresh(Run.rangeOf(Step.Type), Run.Names.reasonOf(Left),
                 Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
-  addFacts(Run, Path, {Right - Rest - 1, IsUpward ? Rest : Rest + Right - 1});
-  if (IsUpward)
-    addFacts(Run, Path, {Left - Rest});
-  Give(std::move(Path), Rest);
+  addFacts(Run, Path, {Right - Rest - 1});
+  // Nothing else would ever tell the sign of a value that is not modelled.
+  if (!IsUpward && (Run.Mode.HasIdealNumbers || Run.Names.reasonOf(Left))) {
+    addFacts(Run, Path, {Rest + Right - 1});
+    return Give(std::move(Path), Rest);
+  }
+  auto [Up, Down] = Run.split(std::move(Path), Left);
+  if (Up) {
+    addFacts(Run, *Up, {Rest, Left - Rest});
+    Give(std::move(*Up), Rest);
+  }
+  if (Down) {
+    addFacts(Run, *Down, {Rest + Right - 1, -Rest, Rest - Left});
+    Give(std::move(*Down), Rest);
+  }
 }
 
 void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
@@ -157,6 +171,15 @@ void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
     return;
   if (Step.Code == Op::Rem && Run.holds(Path, Right - 1))
     return remainder(std::move(Path), Step, Left, Right, Out);
+  if (Step.Code == Op::Rem && !Run.Mode.HasIdealNumbers &&
+      !Run.Names.reasonOf(Right)) {
+    if (Run.Mode.Judges)
+      Run.Log.add(event::Goal{Right, Path.Known, /*IsOptional=*/true});
+    for (const Linear &Divisor : {Right, -Right})
+      if (State Side = Path; Run.assume(Side, Divisor - 1))
+        remainder(std::move(Side), Step, Left, Divisor, Out);
+    return;
+  }
 
   Linear Result =
       Run.fresh(Run.rangeOf(Step.Type),
