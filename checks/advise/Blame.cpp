@@ -25,9 +25,11 @@ class BlameFinder {
 public:
   BlameFinder(const AnalyzedProgram &Analyzed, const Fault &Found)
       : Analyzed(Analyzed), Found(Found), Stack(Found.Stack),
-        HasAccess(Found.Kind != FaultKind::NoProgress) {}
+        HasAccess(Found.hasAccess()) {}
 
   Blame run() const {
+    if (Found.Kind == FaultKind::Assertion)
+      return atCall(Cause::FailsAssertion, Found.AssertionDepth, 0);
     std::optional<size_t> Parent;
     llvm::SmallVector<size_t> EnteringCalls;
     for (size_t Depth = 0; Depth < Stack.size(); ++Depth) {
@@ -54,6 +56,8 @@ public:
       if (auto Wrong = checkHelpers(Parent))
         return *Wrong;
     }
+    if (Found.BrokenAssertion.exists())
+      return atCall(Cause::FailsAssertion, Found.AssertionDepth, 0);
     return {.Where = Found.Where};
   }
 

@@ -30,6 +30,8 @@ enum class Cause : uint8_t {
   /// A helper is given an index that is out of range.
   HelperArgument,
   Access,
+  /// A call fails its callee's assertion, for no cause above.
+  FailsAssertion,
   /// A recursive call or a loop comes back to where it was.
   Repeats,
 };

@@ -89,6 +89,9 @@ private:
       return helperArgument();
     case Cause::Access:
       return badAccess();
+    case Cause::FailsAssertion:
+      return "this call fails an assertion of " + quoted(callee().Name) +
+             when();
     case Cause::Repeats:
       break;
     }

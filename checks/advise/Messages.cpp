@@ -5,9 +5,11 @@
 
 namespace vintv::advise {
 
-static Check checkFor(refute::FaultKind Kind) {
-  switch (Kind) {
+static Check checkFor(const refute::Fault &Found) {
+  switch (Found.Kind) {
   case refute::FaultKind::OutOfBounds:
+    return Found.isSuspicion() ? Check::SuspiciousCount : Check::OutOfBounds;
+  case refute::FaultKind::Assertion:
     return Check::OutOfBounds;
   case refute::FaultKind::Escape:
     return Check::IntervalEscape;
@@ -22,7 +24,7 @@ Diagnostic diagnose(const refute::AnalyzedProgram &Analyzed,
   const refute::Point Where = Reported.Culprit.Where;
   Diagnostic Made;
   const DiagnosticContext Context(Analyzed, Reported, Made);
-  Made.Kind = checkFor(Reported.Example.Kind);
+  Made.Kind = checkFor(Reported.Example.fault());
   Made.Where = Context.locationOf(Where);
   Made.Function = Analyzed.Code.Functions[Where.Function].Name;
   Made.Run = witnessOf(Analyzed.Code, Reported.Example);

@@ -107,7 +107,8 @@ private:
     if (!Wrap && Found.MisleadingWrap &&
         (Culprit.Why == Cause::Access || Culprit.Why == Cause::Repeats))
       Wrap = &*Found.MisleadingWrap;
-    if (!Wrap && Culprit.Depth && Culprit.Why != Cause::HelperArgument)
+    if (!Wrap && Culprit.Depth && Culprit.Why != Cause::HelperArgument &&
+        Culprit.Why != Cause::FailsAssertion)
       Wrap = wrapBehind(passed().Last.Tag ? passed().Last : passed().First);
     if (Wrap)
       note(locationOf(Wrap->Where),
@@ -117,7 +118,12 @@ private:
   }
 
   void noteAccess() {
-    if (Found.Kind == FaultKind::NoProgress)
+    if (Found.BrokenAssertion.exists())
+      note(locationOf(Found.BrokenAssertion),
+           Found.hasAccess()
+               ? "this assertion fails first, unless it is turned off"
+               : "this assertion then fails");
+    if (!Found.hasAccess())
       return;
     if (Found.Shrunk.exists())
       note(locationOf(Found.Shrunk),
@@ -131,6 +137,11 @@ private:
               (*Found.Size == 0 ? " is empty"
                                 : " has " + countOf(*Found.Size, "element"));
     note(locationOf(Found.Where), Text);
+    if (Found.Kind == FaultKind::OutOfBounds && Found.Counted)
+      note(Found.Counted->Where.File == ir::None
+               ? locationOf(Found.Where)
+               : locate(Code, Found.Counted->Where),
+           Found.Counted->Evidence);
   }
 
   /// Reading a neighbour can be meant, and the way to say so is hard to guess.

@@ -31,7 +31,7 @@ bool RepairAdvisor::isCured(const Counterexample &Example) {
   if (Fixed.empty())
     return false;
   AppliedEdits Edited(Code, Fixed);
-  return Runner(Analyzed, Example.Entry)
+  return Runner(Analyzed, Example.From)
       .run(Example.Inputs, stepsOfRepairedRun(Example))
       .endsWell();
 }
@@ -47,7 +47,8 @@ bool RepairAdvisor::isIndependent(const Proposal &Changes) const {
 
 bool RepairAdvisor::addRepairs(const BlamedFault &Reported,
                                Diagnostic &Warning) {
-  if (isExceptionExpected(Analyzed, Reported.Example.fault()) ||
+  if (Reported.Example.Kind == FaultKind::Assertion ||
+      isExceptionExpected(Analyzed, Reported.Example.fault()) ||
       isCured(Reported.Example))
     return false;
   FoundRepairs Found = findRepairs(Code, Analyzed, Reported);

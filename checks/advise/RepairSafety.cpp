@@ -106,7 +106,7 @@ public:
                 const Proposal &Changes, int64_t StepsPerRun,
                 bool CountsEscapes)
       : Code(Code), Changes(Changes), StepsPerRun(StepsPerRun),
-        CountsEscapes(CountsEscapes), Runs(Analyzed, Entry),
+        CountsEscapes(CountsEscapes), Runs(Analyzed, {Entry}),
         Recorder(Faulty, budget::ComparedMemory) {}
 
   bool agrees() {
@@ -161,8 +161,8 @@ bool keepsPassingRuns(ir::Program &Code, const AnalyzedProgram &Analyzed,
   std::vector<ir::FunctionId> Starts =
       startsAbove(Analyzed.Judged, Changes, Compared);
   if (Compared == ir::None &&
-      !llvm::is_contained(Starts, Reported.Example.Entry))
-    Starts.push_back(Reported.Example.Entry);
+      !llvm::is_contained(Starts, Reported.Example.From.Function))
+    Starts.push_back(Reported.Example.From.Function);
   auto Agrees = [&](ir::FunctionId Entry, bool CountsEscapes) {
     return RunComparison(Code, Analyzed, Entry, Reported.root(), Changes,
                          StepsPerRun, CountsEscapes)

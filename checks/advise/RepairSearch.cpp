@@ -97,8 +97,8 @@ public:
   Repairer(ir::Program &Code, const AnalyzedProgram &Analyzed,
            const BlamedFault &Reported)
       : Code(Code), Analyzed(Analyzed), Reported(Reported),
-        Example(Reported.Example), Runs(Analyzed, Example.Entry),
-        TrialRuns(Analyzed, Example.Entry) {}
+        Example(Reported.Example), Runs(Analyzed, Example.From),
+        TrialRuns(Analyzed, Example.From) {}
 
   FoundRepairs run() {
     FoundRepairs Found = choose(proposeEdits(Runs, Reported));
@@ -133,8 +133,10 @@ private:
   }
 
   bool isHarmless(const Repair &Chosen) {
-    // A neighbour that is read on purpose cannot be told from a slip.
+    // A neighbour that is read on purpose cannot be told from a slip. And what
+    // a made-up world shows says too little of the real callers.
     return Example.Kind != FaultKind::Escape &&
+           !Example.From.IsUnderconstrained &&
            (Chosen.meetsPurpose() ||
             (Chosen.Purpose.Status == PurposeStatus::None &&
              runsAllCode(Chosen.Does))) &&

@@ -300,7 +300,7 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
                   "-ffunction-sections -Wl,--gc-sections " +
                   Name;
   for (const std::string &Other :
-       otherSources(Runner(Analyzed, Example.Entry), File))
+       otherSources(Runner(Analyzed, Example.From), File))
     Made.Command += " " + shellWord(Other);
   bool Spins =
       Found.Kind == FaultKind::NoProgress && !Found.Where.in(Code).isCall();

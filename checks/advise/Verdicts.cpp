@@ -41,7 +41,7 @@ static AccessReport reportAccess(const ir::Program &Code, ir::AccessId Id,
   if (Proof.Interval)
     Made.Interval = verdictOf(*Proof.Interval);
   for (const Fault *Found : Faults) {
-    if (Found->Kind == FaultKind::OutOfBounds) {
+    if (Found->Kind == FaultKind::OutOfBounds && !Found->isSuspicion()) {
       Made.Bounds = Verdict::Violated;
       Made.Proof.clear();
     }

@@ -314,7 +314,7 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
   const Fault &Found = Example.fault();
   const RunResult &Ran = Example.Ran;
   Witness Made{.Entry = Code.Functions[Ran.Recorded.Calls.empty()
-                                           ? Example.Entry
+                                           ? Example.From.Function
                                            : Ran.Recorded.Calls.back().Callee]
                             .Name,
                .Calls = callsOf(Code, Found),
@@ -329,7 +329,7 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
     for (Int Each : Ran.Recorded.RandomNumbers)
       Made.Inputs.back().Parts.push_back({.Number = Each});
   }
-  if (Found.Kind == FaultKind::NoProgress)
+  if (!Found.hasAccess())
     return Made;
   Made.Index = Found.Index.Number;
   Made.Size = Found.Size;

@@ -51,6 +51,46 @@ constexpr Int LongestFullArray = 1 << 20;
 /// Enough to fill an array and pass over it a few times.
 constexpr int64_t StepsPerElement = 120;
 
+// The under-constrained search from one function.
+
+/// Where all claims beneath it are settled, and where some are not.
+constexpr int64_t SettledExploration = 60'000;
+constexpr int64_t OpenExploration = 600'000;
+/// A function with no interval of its own gets this fraction.
+constexpr int64_t ShareOfCaller = 3;
+constexpr int64_t StepsPerExploringRun = 20'000;
+/// The sizes of the first runs.
+constexpr Int ExploredScales[] = {1, 2, 3, 8};
+/// Of one run, the latest inputs of each sort that are varied.
+constexpr size_t MostVariedInputs = 16;
+/// Of the comparisons of a run, the latest that suggest values for an input.
+constexpr size_t MostComparands = 3;
+/// Beyond the elements of any small run.
+constexpr Int FarKey = 1000;
+/// Hints and repairs look at so many functions, so many calls deep.
+constexpr size_t MostNearbyFunctions = 64;
+constexpr unsigned DeepestNearbyCall = 3;
+/// How often triage may turn one fault down, and all faults of one start.
+constexpr unsigned MostRejectionsOfFault = 4;
+constexpr unsigned MostRejections = 16;
+/// For one search of the data, with all else fixed.
+constexpr int64_t StepsToProbe = 100'000;
+/// A fault must recur at these sizes, of which few callers would rule out both.
+/// The first is a multiple of 2, 3 and 4, and the second a power of two.
+constexpr Int OrdinarySizes[] = {12, 16};
+/// What triage gives an input, to see whether a fault rests on it.
+constexpr Int OtherValues[] = {0, 1, 2, 3, 4, 8, 15, 64};
+/// With more inputs that matter, a fault is taken to rest on one of them.
+constexpr size_t MostProbedInputs = 24;
+/// Ends beyond this have wrapped around, or come from nonsense.
+constexpr Int LargestOrdinaryEnd = 1 << 24;
+/// The first numbers of an operand by which an unseen comparison orders it.
+constexpr size_t MostRankedNumbers = 4;
+constexpr unsigned DeepestRankedNumber = 5;
+constexpr int64_t StepsPerAnswer = 10;
+/// From a failed test to the call that stops the program.
+constexpr unsigned LongestErrorPath = 60;
+
 // Hints. Each costs runs, so a long list is thinned out.
 
 constexpr size_t MostHintedValues = 32;

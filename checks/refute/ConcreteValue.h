@@ -27,15 +27,17 @@ enum : TaintSet {
   FromSequence = 1, ///< Any element, be it an input or not.
   FromElement = 2,  ///< An element that is an input.
   FromState = 4,    ///< An element that an earlier, unseen call left behind.
-  FromAnyElement = FromSequence | FromElement | FromState,
-  FirstOwnTaint = 8,
+  /// What unseen code gave within a loop or a recursion. A run may test it, and
+  /// no more.
+  FromUnseen = 8,
+  FromChosenData = FromElement | FromState | FromUnseen,
+  FromAnyElement = FromSequence | FromChosenData,
+  FirstOwnTaint = 16,
   /// Shared by all the inputs for which no bit was left.
   LastOwnTaint = 1U << 31,
 };
 
-/// As wide as the fields before it, so that a value has no padding. It is then
-/// copied in two aligned halves, which the interpreter does at every step.
-enum class ValueKind : uint32_t {
+enum class ValueKind : uint16_t {
   Lazy,    ///< A cell that its block's fill has not yet reached.
   Unknown, ///< Also a variable with no value.
   Integer,
@@ -43,15 +45,20 @@ enum class ValueKind : uint32_t {
   /// An integer that is not 0, of which the library promises no more. Its
   /// number is its sign, or 0 if even that is open.
   NonZero,
-  Code,
+  Code, ///< A function, or with a number of `ir::None` some unseen one.
   Null,
   Pointer,
+  /// A pointer that sees its block as another type, which its tag names. Its
+  /// position is in bytes.
+  Overlay,
   /// Points somewhere into a block: seen as another type, or with a tag of 1
   /// moved by an unknown count.
   ImprecisePointer,
   Object, ///< A record or a sequence, which only a cell can hold.
 };
 
+/// It has no padding, so it is copied in two aligned halves, which the
+/// interpreter does at every step.
 struct ConcreteValue {
   /// An integer, the bits of a double, a function, or a pointer's position.
   Int Number = 0;
@@ -61,6 +68,8 @@ struct ConcreteValue {
   uint32_t Tag = 0;
   TaintSet From = 0;
   ValueKind Kind = ValueKind::Unknown;
+  /// For an overlay, the size of its type.
+  uint16_t Stride = 0;
 
   static ConcreteValue lazy() { return {.Kind = ValueKind::Lazy}; }
   static ConcreteValue null() { return {.Kind = ValueKind::Null}; }
@@ -91,13 +100,15 @@ struct ConcreteValue {
   bool isNonZero() const { return Kind == ValueKind::NonZero; }
   bool isNumber() const { return isInteger() || isFloat(); }
   bool isPointer() const { return Kind == ValueKind::Pointer; }
+  bool isOverlay() const { return Kind == ValueKind::Overlay; }
   bool isObject() const { return Kind == ValueKind::Object; }
   /// Whether it is an address that no load can follow, yet is not null.
   bool isVague() const {
     return isUnknown() || Kind == ValueKind::ImprecisePointer;
   }
   bool refersToBlock() const {
-    return isPointer() || isObject() || Kind == ValueKind::ImprecisePointer;
+    return isPointer() || isOverlay() || isObject() ||
+           Kind == ValueKind::ImprecisePointer;
   }
   /// \pre isNumber()
   double asDouble() const {

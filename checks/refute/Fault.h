@@ -1,6 +1,7 @@
 // A claim that a run broke, and the state in which it did: plain data.
 #pragma once
 
+#include "intervals/Counts.h"
 #include "refute/ConcreteValue.h"
 #include "refute/Point.h"
 
@@ -73,7 +74,29 @@ struct WrapAround {
 };
 
 /// The order matters: of two faults that end a run, the earlier is the graver.
-enum class FaultKind : uint8_t { OutOfBounds, Escape, NoProgress };
+enum class FaultKind : uint8_t {
+  OutOfBounds,
+  Escape,
+  NoProgress,
+  /// A callee's assertion about an end or an index fails, and no access would.
+  Assertion,
+};
+
+/// How the ends came to where they are at a fault.
+struct Narrowing {
+  /// The inputs behind the ends as they were set, and as they are now.
+  TaintSet FirstEnds = 0;
+  TaintSet LastEnds = 0;
+  /// Whether an interval was set with ends that no caller would give it.
+  bool HasOddEnds = false;
+  /// Whether a test of the ends alone has let the run through to the fault, so
+  /// that the code does not count on its data to stop it.
+  bool IsGuarded = false;
+  /// The same for the lap of a loop that has just ended.
+  bool LapWasGuarded = false;
+  /// Whether the last rounds of a loop have assigned an end.
+  bool AssignsEnd = false;
+};
 
 struct Fault {
   FaultKind Kind = FaultKind::OutOfBounds;
@@ -88,6 +111,10 @@ struct Fault {
   std::optional<Int> Size;
   TaintSet SizeFrom = 0;
   bool IsSizeAssumed = false;
+  /// Whether the array is a caller's, of which only a pointer is known.
+  bool IsBehindPointer = false;
+  /// The evidence that its size rests on, if any.
+  const intervals::Count *Counted = nullptr;
   /// Whether a pointer before the null start of this empty vector was taken to
   /// be above it.
   bool FollowsWrappedPointer = false;
@@ -106,6 +133,12 @@ struct Fault {
   std::optional<Activation> Initial;
   /// The last call that led from one cycle of calls into another.
   Point EnteringCall;
+  /// A callee's assertion that the run has failed and gone past, and the place
+  /// in the stack of the call that it belongs to.
+  Point BrokenAssertion;
+  size_t AssertionDepth = 0;
+  /// Only an under-constrained run fills this in.
+  Narrowing Ends;
 
   // Only a detailed run fills in the rest.
   /// Outermost first.
@@ -122,6 +155,13 @@ struct Fault {
   bool HasCharacters = false;
   /// Whether a library's assertion or a sanitizer is sure to see the access.
   bool IsCaughtBySanitizer = false;
+
+  /// Whether it rests on a count that is known only from its use.
+  bool isSuspicion() const {
+    return Kind == FaultKind::OutOfBounds && Counted &&
+           Counted->Grade == intervals::CountGrade::Used;
+  }
+  bool hasAccess() const { return Access != ir::None; }
 };
 
 } // namespace vintv::refute

@@ -2,11 +2,22 @@
 
 #include "refute/observers/EntryCheck.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace vintv::refute {
 
-Harness::Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
+/// Whether the initial call of a real run may lie above the function.
+static bool isBeneathInitialCall(const intervals::Scope &Judged,
+                                 ir::FunctionId Id) {
+  std::vector<bool> Leads = Judged.Calls.above({Id});
+  return llvm::any_of(Judged.Functions, [&](const auto &Each) {
+    return Each.first != Id && Leads[Each.first] && Each.second.freezes();
+  });
+}
+
+Harness::Harness(const AnalyzedProgram &Analyzed, Start From,
                  const Hints &Suggested)
-    : Analyzed(Analyzed), Entry(Entry), Choices(Suggested),
+    : Analyzed(Analyzed), Entry(From.Function), Choices(Suggested),
       State(Analyzed.Code, Choices),
       Outside(Analyzed.Judged, Entry, Choices, State),
       Faults(Analyzed.Judged.Calls, State.Stack),
@@ -17,7 +28,14 @@ Harness::Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
                   Intervals, Faults),
       Claims(Analyzed.Judged, State, Faults), Calls(State.Stack, Intervals),
       Wraps(State.Stack), Objects(State, Outside), Recorder(State, Objects),
-      Coverage(Analyzed.Judged, State, Intervals) {}
+      Coverage(Analyzed.Judged, State, Intervals),
+      Ends(Analyzed.Judged, State, Outside),
+      Assertions(Analyzed.Judged, State, Outside.roles(), Faults) {
+  if (!From.IsUnderconstrained)
+    return;
+  State.Heap.beUnderconstrained(Analyzed.Judged.Counted);
+  Intervals.ClaimsIntervals = !isBeneathInitialCall(Analyzed.Judged, Entry);
+}
 
 template <class Observer> void Harness::attach(Observer &New) {
   State.Observers.add(New);
@@ -33,6 +51,16 @@ void Harness::attachObservers(Recording How, bool SeeksRepetition) {
   attach(Guards);
   Elements.reset();
   attach(Elements);
+  Assertions.reset();
+  if (State.Heap.isUnderconstrained()) {
+    Ends.reset();
+    attach(Ends);
+    attach(Assertions);
+  }
+  Paths.clear();
+  State.Heap.Paths =
+      How == Recording::Detailed && State.Heap.isUnderconstrained() ? &Paths
+                                                                    : nullptr;
   if (How == Recording::Detailed) {
     Wraps.reset();
     Objects.reset();
@@ -75,7 +103,8 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
     FormEvaluator AtEntry(Analyzed.Code, State.Heap, Outside, Arguments);
     Result.BreakingPrecondition =
         inputsBreakingPreconditions(Analyzed, Entry, AtEntry);
-    if (!isAdmissible(Analyzed, Entry, AtEntry))
+    if (!isAdmissible(Analyzed, Entry, AtEntry,
+                      State.Heap.isUnderconstrained()))
       Status.stop(Ending::Inadmissible);
   }
   ConcreteValue Returned;
@@ -85,6 +114,7 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
     Returned = Executing.invoke(Entry, Arguments);
   }
 
+  Assertions.finish();
   Result.End = Status.End;
   Result.Failure = std::move(Faults.Failure);
   Result.Escape = std::move(Faults.Escape);
@@ -98,14 +128,39 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.Deciding = Status.Deciding;
   Result.Bounding = Guards.bounding();
   Result.Guarded = Guards.guarded();
+  Result.Keys = Guards.keys();
+  Result.Indexing = Status.Indexing;
+  Result.Factors = Status.Factors;
   Result.PassedToUnseen = Outside.unseenCode().passed();
   if (How == Recording::Coverage)
     Result.Coverage = Coverage.finish(Returned);
   return Result;
 }
 
+std::optional<Draw> Harness::inputBehind(const ir::Quantity &What) {
+  const InputPlan Small{.Scale = 1};
+  Watcher = nullptr;
+  Drawn.reset();
+  Choices.follow(Small);
+  State.reset(budget::StepsPerExploringRun);
+  attachObservers(Recording::Plain, /*SeeksRepetition=*/false);
+  Outside.interpreter().reset();
+  llvm::ArrayRef<ConcreteValue> Arguments = Outside.start(/*Afresh=*/false);
+  if (State.Status.IsOver)
+    return std::nullopt;
+  ConcreteValue Value =
+      FormEvaluator(Analyzed.Code, State.Heap, Outside, Arguments)
+          .evaluate(ir::Form::of(What));
+  for (const Draw &Each : Choices.drawn())
+    if (Value.isInteger() && !Each.isData() && Each.Mark != 0 &&
+        Each.Mark == Value.From)
+      return Each;
+  return std::nullopt;
+}
+
 RunResult Harness::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
   bool SeeksRepetition = true;
+  Drawn.reset();
   for (int64_t Spent = 0;;) {
     RunResult Result = attempt(Chosen, Steps, How, SeeksRepetition);
     Spent += Result.Steps;
@@ -119,7 +174,11 @@ RunResult Harness::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
     Result.Steps = Spent;
     if (How == Recording::Detailed) {
       Result.Wraps = Wraps.wraps();
+      Drawn = Choices.drawn();
       Result.Recorded = Recorder.finish();
+      for (const Draw &Each : *Drawn)
+        if (std::string Path = Paths.of(Each.Name); !Path.empty())
+          Result.Recorded.Named.push_back({std::move(Path), Each});
     }
     return Result;
   }

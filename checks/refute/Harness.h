@@ -1,7 +1,9 @@
 // One run of an entry: the interpreter, wired to its inputs and its observers.
 #pragma once
 
+#include "refute/Start.h"
 #include "refute/inputs/EntryEnvironment.h"
+#include "refute/observers/AssertionChecker.h"
 #include "refute/observers/CallTracer.h"
 #include "refute/observers/CoverageRecorder.h"
 #include "refute/observers/DivergenceChecker.h"
@@ -9,6 +11,7 @@
 #include "refute/observers/FaultDetector.h"
 #include "refute/observers/GuardTracker.h"
 #include "refute/observers/InputRecorder.h"
+#include "refute/observers/NarrowingTracker.h"
 #include "refute/observers/RepetitionChecker.h"
 #include "refute/observers/RunWatcher.h"
 #include "refute/observers/WrapTracer.h"
@@ -18,12 +21,16 @@ namespace vintv::refute {
 class Harness {
 public:
   /// The first and the last must outlive it.
-  Harness(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
-          const Hints &Suggested);
+  Harness(const AnalyzedProgram &Analyzed, Start From, const Hints &Suggested);
 
   RunResult run(const InputPlan &Chosen, int64_t Steps, Recording How);
   /// The inputs of the last run.
-  const std::vector<Draw> &drawn() const { return Choices.drawn(); }
+  const std::vector<Draw> &drawn() const {
+    return Drawn ? *Drawn : Choices.drawn();
+  }
+
+  /// As in Runner.
+  std::optional<Draw> inputBehind(const ir::Quantity &What);
 
   /// If set, it joins each run after the other observers.
   RunWatcher *Watcher = nullptr;
@@ -53,6 +60,11 @@ private:
   ObjectTracer Objects;
   InputRecorder Recorder;
   CoverageRecorder Coverage;
+  NarrowingTracker Ends;
+  AssertionChecker Assertions;
+  InputPaths Paths;
+  /// After a detailed run, which reads out inputs that it has not used.
+  std::optional<std::vector<Draw>> Drawn;
 };
 
 } // namespace vintv::refute

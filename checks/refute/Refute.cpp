@@ -1,8 +1,11 @@
 #include "refute/Refute.h"
 
+#include "refute/search/LocalSearch.h"
+#include "refute/search/LocalStarts.h"
 #include "refute/search/Search.h"
 #include "refute/search/Shrink.h"
 #include "refute/triage/Idioms.h"
+#include "refute/triage/LocalFaults.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -50,7 +53,8 @@ static void noteUnusualInputs(Runner &Runs,
 }
 
 static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
-  Counterexample Example{shrink(Runs, std::move(Failing)), Runs.Entry};
+  Counterexample Example{shrink(Runs, std::move(Failing)),
+                         {Runs.Entry, Runs.IsUnderconstrained}};
   FaultSignature Expected = signatureOf(Example.fault());
   int64_t Steps = Example.fault().Diverges
                       ? Example.Ran.Steps
@@ -62,8 +66,9 @@ static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
   };
   if (!FailsAgain(Example.Ran) || isIdiom(Runs.Analyzed, Example.fault()))
     return std::nullopt;
+  Example.Drawn = Runs.drawn();
   // The run is easier to follow if what earlier calls left plays no part.
-  if (!Example.Ran.Recorded.Globals.empty()) {
+  if (!Example.Ran.Recorded.Globals.empty() && !Runs.IsUnderconstrained) {
     InputPlan Fresh = Example.Inputs;
     Fresh.StartsAfresh = true;
     if (RunResult Ran = Runs.run(Fresh, Steps, Recording::Detailed);
@@ -83,18 +88,18 @@ static bool isOpenToCallers(const AnalyzedProgram &Analyzed,
          (Found && Found->freezes());
 }
 
-std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
+static void searchFromEntries(const AnalyzedProgram &Analyzed,
+                              std::vector<Counterexample> &All) {
   const intervals::Scope &Judged = Analyzed.Judged;
-  std::vector<Counterexample> All;
   std::set<ir::FunctionId> Done;
   std::set<FaultSignature> Seen;
   for (ir::FunctionId Entry : Judged.Entries) {
     auto Client = Judged.Clients.find(Entry);
-    ir::FunctionId Start =
+    ir::FunctionId First =
         Client == Judged.Clients.end() ? Entry : Client->second;
-    if (!isOpenToCallers(Analyzed, Entry) || !Done.insert(Start).second)
+    if (!isOpenToCallers(Analyzed, Entry) || !Done.insert(First).second)
       continue;
-    Runner Runs(Analyzed, Start);
+    Runner Runs(Analyzed, {First});
     size_t Earlier = All.size();
     for (FailingRun &Failing : search(Runs, proofGapOf(Runs)))
       if (Seen.insert(signatureOf(Failing.fault())).second)
@@ -102,6 +107,43 @@ std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
           All.push_back(std::move(*Example));
     noteUnusualInputs(Runs, llvm::MutableArrayRef(All).drop_front(Earlier));
   }
+}
+
+/// Whether a fault that is known stands for another. One that its function has
+/// whatever call leads to it stands for all at its place.
+static bool standsFor(const Counterexample &Known, const Fault &Other) {
+  const Fault &Found = Known.fault();
+  bool IsInherent =
+      Known.From.IsUnderconstrained && !Found.EnteringCall.exists();
+  return Found.Where == Other.Where && Found.Kind <= Other.Kind &&
+         (IsInherent || !Other.EnteringCall.exists() ||
+          (Found.EnteringCall == Other.EnteringCall &&
+           (!Other.Initial || !Other.Initial->Call.exists() ||
+            (Found.Initial && Found.Initial->Call == Other.Initial->Call))));
+}
+
+static void searchFromAnywhere(const AnalyzedProgram &Analyzed,
+                               std::vector<Counterexample> &All) {
+  auto IsKnown = [&](const Fault &Found) {
+    return llvm::any_of(All, [&](const Counterexample &Each) {
+      return standsFor(Each, Found);
+    });
+  };
+  for (auto [Id, Steps] : localStarts(Analyzed)) {
+    Runner Runs(Analyzed, {Id, /*IsUnderconstrained=*/true});
+    for (FailingRun &Failing : searchLocally(Runs, Steps, IsKnown))
+      if (auto Example = replay(Runs, std::move(Failing))) {
+        if (const Draw *Count = emptyCountOf(Runs, *Example))
+          Example->Unusual = {Oddity::Empty, Count->Mark};
+        All.push_back(std::move(*Example));
+      }
+  }
+}
+
+std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
+  std::vector<Counterexample> All;
+  searchFromEntries(Analyzed, All);
+  searchFromAnywhere(Analyzed, All);
   return All;
 }
 

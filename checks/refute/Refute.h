@@ -12,6 +12,9 @@
 // nothing that a caller would rule out. The run is shrunk and replayed in
 // detail, and becomes a counterexample. Harness.h wires the parts of one run
 // together.
+//
+// Production code is too deep for that, so a second search starts at each
+// interval function and at its callers, and makes up what it lacks (Start.h).
 #pragma once
 
 #include "refute/Runner.h"
@@ -21,13 +24,12 @@ namespace vintv::refute {
 
 /// A failing run that was shrunk, and then replayed in detail.
 struct Counterexample : FailingRun {
-  /// The function that the run started in.
-  ir::FunctionId Entry = ir::None;
+  Start From;
   /// Set if no ordinary input was found to fail in the same way.
   std::optional<UnusualInput> Unusual;
 };
 
-/// The distinct faults of all entries, in the order in which they were found.
+/// The distinct faults of all starts, in the order in which they were found.
 std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed);
 
 } // namespace vintv::refute

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "refute/Fault.h"
+#include "refute/inputs/Inputs.h"
 #include "refute/interpreter/RunStatus.h"
 
 #include <set>
@@ -32,12 +33,30 @@ struct RecordedCall {
   std::vector<RecordedInput> Arguments;
 };
 
+/// What one unseen function gave, call by call.
+struct RecordedAnswers {
+  /// The first of the calls.
+  Point Call;
+  ir::FunctionId Callee = ir::None;
+  bool IsComparison = false;
+  std::vector<ConcreteValue> Results;
+};
+
+/// An input by the name that the source would give it.
+struct NamedInput {
+  std::string Path;
+  Draw Drawn;
+};
+
 /// All that a run was given, as it was before the run changed it.
 struct InputRecord {
   std::vector<RecordedCall> Calls;
   std::vector<RecordedInput> Globals;
   std::string StandardInput;
   std::vector<Int> RandomNumbers;
+  /// Only for an under-constrained run.
+  std::vector<NamedInput> Named;
+  std::vector<RecordedAnswers> Answers;
 };
 
 /// An element, by the name of its sequence and its position.
@@ -100,6 +119,11 @@ struct RunResult {
   /// They break a precondition of the entry on which a proof rests.
   TaintSet BreakingPrecondition = 0;
   TaintSet PassedToUnseen = 0;
+  /// They were compared with elements.
+  TaintSet Keys = 0;
+  /// As in RunStatus.
+  TaintSet Indexing = 0;
+  TaintSet Factors = 0;
 
   // Only with Recording::Detailed.
   std::vector<WrapAround> Wraps;

@@ -5,26 +5,28 @@
 
 namespace vintv::refute {
 
-static std::vector<ir::FunctionId> functionsBelow(const ir::CallGraph &Calls,
-                                                  ir::FunctionId Entry) {
-  std::set<ir::FunctionId> Seen{Entry};
-  std::vector<ir::FunctionId> Work{Entry};
-  while (!Work.empty()) {
-    ir::FunctionId Next = Work.back();
-    Work.pop_back();
-    for (ir::FunctionId Callee : Calls.callees(Next))
-      if (Seen.insert(Callee).second)
-        Work.push_back(Callee);
-  }
+std::vector<ir::FunctionId> functionsBelow(const ir::CallGraph &Calls,
+                                           Start From) {
+  std::set<ir::FunctionId> Seen{From.Function};
+  std::vector<ir::FunctionId> Level{From.Function};
+  for (unsigned Depth = 0; !Level.empty(); ++Depth)
+    for (ir::FunctionId Caller : std::exchange(Level, {}))
+      for (ir::FunctionId Callee : Calls.callees(Caller)) {
+        bool IsFar = Depth >= budget::DeepestNearbyCall ||
+                     (Depth > 0 && Seen.size() >= budget::MostNearbyFunctions);
+        if (!(From.IsUnderconstrained && IsFar) && Seen.insert(Callee).second)
+          Level.push_back(Callee);
+      }
   return {Seen.begin(), Seen.end()};
 }
 
-Runner::Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry)
-    : Analyzed(Analyzed), Entry(Entry),
-      Below(functionsBelow(Analyzed.Judged.Calls, Entry)),
+Runner::Runner(const AnalyzedProgram &Analyzed, Start From)
+    : Analyzed(Analyzed), Entry(From.Function),
+      IsUnderconstrained(From.IsUnderconstrained),
+      Below(functionsBelow(Analyzed.Judged.Calls, From)),
       Suggested(hintsFrom(Analyzed.Code, Below)),
       TrustsCallers(Analyzed.Judged.TrustsCallers),
-      Wired(std::make_unique<Harness>(this->Analyzed, Entry, Suggested)) {}
+      Wired(std::make_unique<Harness>(this->Analyzed, From, Suggested)) {}
 
 Runner::~Runner() = default;
 
@@ -37,6 +39,10 @@ RunResult Runner::run(const InputPlan &Chosen, int64_t Steps, Recording How,
 }
 
 const std::vector<Draw> &Runner::drawn() const { return Wired->drawn(); }
+
+std::optional<Draw> Runner::inputBehind(const ir::Quantity &What) {
+  return Wired->inputBehind(What);
+}
 
 InputPlan FailingRun::pinned() const {
   InputPlan Pinned = Inputs;

@@ -4,6 +4,7 @@
 #include "refute/AnalyzedProgram.h"
 #include "refute/Budgets.h"
 #include "refute/Run.h"
+#include "refute/Start.h"
 #include "refute/inputs/Inputs.h"
 
 #include <memory>
@@ -13,9 +14,13 @@ namespace vintv::refute {
 class Harness;
 class RunWatcher;
 
+/// As in Runner::Below.
+std::vector<ir::FunctionId> functionsBelow(const ir::CallGraph &Calls,
+                                           Start From);
+
 class Runner {
 public:
-  Runner(const AnalyzedProgram &Analyzed, ir::FunctionId Entry);
+  Runner(const AnalyzedProgram &Analyzed, Start From);
   ~Runner();
   Runner(const Runner &) = delete;
   Runner &operator=(const Runner &) = delete;
@@ -26,9 +31,14 @@ public:
   /// The inputs of the last run.
   const std::vector<Draw> &drawn() const;
 
+  /// The input that gives a quantity of the entry its value, if one does.
+  std::optional<Draw> inputBehind(const ir::Quantity &What);
+
   const AnalyzedProgram Analyzed;
   const ir::FunctionId Entry;
-  /// The entry and all that may run beneath it, in ascending order.
+  const bool IsUnderconstrained;
+  /// The entry and all that may run beneath it, in ascending order. For an
+  /// under-constrained run, only the nearest of those.
   const std::vector<ir::FunctionId> Below;
   const Hints Suggested;
   /// The steps of all runs so far.

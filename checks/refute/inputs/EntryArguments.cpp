@@ -24,10 +24,19 @@ llvm::ArrayRef<ConcreteValue> EntryArguments::makeAll() {
   const ir::Function &Start = Code.Functions[Entry];
   bool IsMain = Start.Kind == ir::FunctionKind::Main;
   for (uint32_t Index = 0; Index < Start.Parameters.size(); ++Index) {
-    StableId Name = mix(ParameterRoot, Index);
+    StableId Name = nameOf(Index);
+    if (Heap.Paths)
+      Heap.Paths->name(Name,
+                       Start.Parameters[Index].Role == ir::ParameterRole::Object
+                           ? "this"
+                           : Start.Registers[Index].Name);
     if (IsMain) {
       Arguments.push_back(Index == 0 ? argumentCount(Start, Choices, Name)
                                      : ConcreteValue());
+    } else if (isCount(Index)) {
+      Arguments.push_back(
+          Heap.makeCount(Start.Registers[Index].Type,
+                         {.Kind = FillKind::Input, .Name = Name}));
     } else if (SharesWith[Index] == ir::None) {
       Arguments.push_back(makeArgument(Entry, Index, Name));
     } else {
@@ -39,7 +48,29 @@ llvm::ArrayRef<ConcreteValue> EntryArguments::makeAll() {
                                           .Most = MaxSize})));
     }
   }
+  if (Heap.isUnderconstrained())
+    limitArrays();
   return Arguments;
+}
+
+static auto countsOf(const intervals::Counts &Counted, ir::FunctionId Id) {
+  return llvm::make_range(Counted.Parameters.lower_bound({Id, 0}),
+                          Counted.Parameters.upper_bound({Id, ir::None}));
+}
+
+bool EntryArguments::isCount(uint32_t Parameter) const {
+  return Heap.isUnderconstrained() &&
+         llvm::any_of(countsOf(Counted, Entry), [&](const auto &Each) {
+           return Each.second.Counter == Parameter;
+         });
+}
+
+void EntryArguments::limitArrays() {
+  for (const auto &[Which, Evidence] : countsOf(Counted, Entry))
+    Heap.limit(Arguments[Which.second], Evidence, Arguments[Evidence.Counter],
+               Evidence.Stride == ir::None ? ConcreteValue()
+                                           : Arguments[Evidence.Stride],
+               /*HasSpareRoom=*/Evidence.Capacity != ir::None);
 }
 
 ConcreteValue EntryArguments::makeArgument(ir::FunctionId Callee,
@@ -56,14 +87,17 @@ ConcreteValue EntryArguments::makeArgument(ir::FunctionId Callee,
              .Name = Name,
              .Named = &Target.Parameters[Index].Named};
   if (Part == ir::ParameterRole::Plain ||
-      Code.Types[Pointee].Kind == TypeKind::Class)
+      (Code.Types[Pointee].Kind == TypeKind::Class &&
+       !Heap.isUnderconstrained()))
     return make(Type, First);
   return Heap.allocate(Pointee, First);
 }
 
 ConcreteValue EntryArguments::make(ir::TypeId Type, const Fill &First) {
   const ir::Type &Wanted = Code.Types[Type];
-  if (Wanted.isPointer() && Code.Types[Wanted.Element].Kind == TypeKind::Class)
+  if (Wanted.isPointer() &&
+      Code.Types[Wanted.Element].Kind == TypeKind::Class &&
+      !Heap.isUnderconstrained())
     return construct(Wanted.Element, First.Name);
   return Heap.make(Type, First);
 }
@@ -130,7 +164,8 @@ void EntryArguments::relate(const ConcreteValue &Left,
   auto LastInto = [&](BlockId Id) {
     uint32_t Last = ir::None;
     for (auto [Index, Each] : llvm::enumerate(Arguments))
-      if (Each.isPointer() && Each.Block == Id && Heap[Id].IsUnbounded)
+      if (Each.isPointer() && Each.Block == Id && Heap[Id].IsUnbounded &&
+          !Heap[Id].Counted)
         Last = Index;
     return Last;
   };

@@ -2,6 +2,7 @@
 // their constructors has made.
 #pragma once
 
+#include "intervals/Scope.h"
 #include "refute/interpreter/Interpreter.h"
 
 #include <map>
@@ -10,15 +11,20 @@ namespace vintv::refute {
 
 class EntryArguments {
 public:
-  EntryArguments(ir::FunctionId Entry, Inputs &Choices, MachineState &State,
-                 Interpreter &Executing)
-      : Entry(Entry), Code(State.Code), Choices(Choices), Heap(State.Heap),
-        Status(State.Status), Observers(State.Observers), Executing(Executing),
+  EntryArguments(const intervals::Scope &Judged, ir::FunctionId Entry,
+                 Inputs &Choices, MachineState &State, Interpreter &Executing)
+      : Counted(Judged.Counted), Entry(Entry), Code(State.Code),
+        Choices(Choices), Heap(State.Heap), Status(State.Status),
+        Observers(State.Observers), Executing(Executing),
         SharesWith(Code.Functions[Entry].Parameters.size(), ir::None) {}
 
   void reset() { Arguments.clear(); }
   /// Makes the arguments of the entry. They stay until the next run.
   llvm::ArrayRef<ConcreteValue> makeAll();
+  /// The name of the input that a parameter is, if that is a plain number.
+  static StableId nameOf(uint32_t Parameter) {
+    return mix(ParameterRoot, Parameter);
+  }
   /// An input of that type, as for a plain parameter.
   ConcreteValue make(ir::TypeId Type, const Fill &First);
 
@@ -31,8 +37,11 @@ public:
 private:
   ConcreteValue makeArgument(ir::FunctionId Callee, uint32_t Index,
                              StableId Name);
+  bool isCount(uint32_t Parameter) const;
+  void limitArrays();
   ConcreteValue construct(ir::TypeId Type, StableId Name);
 
+  const intervals::Counts &Counted;
   const ir::FunctionId Entry;
   const ir::Program &Code;
   Inputs &Choices;

@@ -9,6 +9,7 @@ llvm::ArrayRef<ConcreteValue> EntryEnvironment::start(bool Afresh) {
   Globals.reset(Afresh);
   Arguments.reset();
   Stream.reset();
+  Results.reset();
   Globals.runStaticInitializers();
   return Arguments.makeAll();
 }
@@ -42,6 +43,18 @@ void EntryEnvironment::runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed) {
     State.Status.abandon();
   else
     Unseen.run(Passed, Globals.modifiable());
+}
+
+ConcreteValue
+EntryEnvironment::callUnseen(const ir::Instruction &Call, ir::FunctionId Callee,
+                             llvm::ArrayRef<ConcreteValue> Passed) {
+  if (!State.Heap.isUnderconstrained())
+    return RunEnvironment::callUnseen(Call, Callee, Passed);
+  // Code that uses a result expects the call to return.
+  if (!Roles.isResultUsed(State.Stack.here()) &&
+      Roles.isOnErrorPath(State.Stack))
+    return State.Status.abandon();
+  return Results.give(Call, Callee, Passed);
 }
 
 void EntryEnvironment::expect(const ConcreteValue &Condition) {

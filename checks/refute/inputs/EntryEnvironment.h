@@ -2,6 +2,7 @@
 // and unseen code. All that is free in it is drawn from the run's Inputs.
 #pragma once
 
+#include "refute/inputs/Answers.h"
 #include "refute/inputs/EntryArguments.h"
 #include "refute/inputs/GlobalVariables.h"
 #include "refute/inputs/InputStream.h"
@@ -15,7 +16,8 @@ public:
                    Inputs &Choices, MachineState &State)
       : State(State), Roles(State.Code, Judged), Executing(State, *this),
         Unseen(State.Heap), Globals(Judged, State, Executing, Unseen),
-        Arguments(Entry, Choices, State, Executing), Stream(Choices, State) {}
+        Arguments(Judged, Entry, Choices, State, Executing),
+        Stream(Choices, State), Results(Judged, State, Unseen, Globals) {}
 
   /// Starts a run: runs the static initializers, and makes the arguments.
   /// \param Afresh No code has run before the entry.
@@ -23,6 +25,7 @@ public:
 
   /// The one that asks this environment, and runs its initializers.
   Interpreter &interpreter() { return Executing; }
+  CodeRoles &roles() { return Roles; }
   const UnseenCode &unseenCode() const { return Unseen; }
   const EntryArguments &arguments() const { return Arguments; }
   const InputStream &stream() const { return Stream; }
@@ -39,6 +42,8 @@ public:
   }
   void endWord() override { Stream.endLine(); }
   void runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed) override;
+  ConcreteValue callUnseen(const ir::Instruction &Call, ir::FunctionId Callee,
+                           llvm::ArrayRef<ConcreteValue> Passed) override;
   void expect(const ConcreteValue &Condition) override;
   void relatePointers(const ConcreteValue &Left,
                       const ConcreteValue &Right) override {
@@ -53,6 +58,7 @@ private:
   GlobalVariables Globals;
   EntryArguments Arguments;
   InputStream Stream;
+  Answers Results;
 };
 
 } // namespace vintv::refute

@@ -51,12 +51,24 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
              .Name = mix(GlobalRoot, Id),
              .Named = &Declared.Named};
   if (Declared.Initializer == ir::None || (Unseen.hasRun() && !IsAsInitialized))
-    First.Kind = FillKind::Unknown;
+    First.Kind =
+        Heap.isUnderconstrained() ? FillKind::State : FillKind::Unknown;
   else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
            !IsMemo)
     First.Kind = FillKind::State;
 
-  ConcreteValue Pointer = Heap.allocate(Declared.Type, First);
+  if (Heap.Paths)
+    Heap.Paths->name(First.Name, Declared.Name);
+  bool IsCounted = Heap.isUnderconstrained() && First.Kind == FillKind::State;
+  bool IsCount =
+      IsCounted && llvm::any_of(Judged.Counted.Globals, [&](const auto &Each) {
+        return Each.second.Counter == Id;
+      });
+  ConcreteValue Pointer =
+      IsCount ? Heap.box(Heap.makeCount(Declared.Type, First), Declared.Type)
+              : Heap.allocate(Declared.Type, First);
+  if (IsCounted)
+    applyCounts(Id, Pointer);
   for (InputObserver *Each : Observers.Inputs)
     Each->onGlobal(Id, Pointer);
   ById[Id] = Pointer;
@@ -84,6 +96,29 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
   if (Held.isObject())
     Heap[Held.Block].IsConstant = Declared.IsConstant;
   return Pointer;
+}
+
+void GlobalVariables::applyCounts(ir::GlobalId Id,
+                                  const ConcreteValue &Pointer) {
+  // The run may have changed the count since, so it is drawn again.
+  auto CountOf = [&](const intervals::Count &Evidence) {
+    return Heap.makeCount(
+        Code.Globals[Evidence.Counter].Type,
+        {.Kind = FillKind::State, .Name = mix(GlobalRoot, Evidence.Counter)});
+  };
+  for (const auto &[Array, Evidence] : Judged.Counted.Globals) {
+    if (Evidence.Stride != ir::None || Judged.IsUntouched[Evidence.Counter])
+      continue;
+    if (Array == Id) {
+      Heap.limit(Heap.get(Pointer.Block, 0), Evidence, CountOf(Evidence), {},
+                 /*HasSpareRoom=*/true);
+    } else if (Evidence.Capacity == Id) {
+      ConcreteValue Room = CountOf(Evidence);
+      Room.Number =
+          std::max(Room.Number + Evidence.Extra, Evidence.FewestElements);
+      Heap.set(Pointer.Block, 0, Room);
+    }
+  }
 }
 
 void GlobalVariables::havocElements(ConcreteValue Held, StableId Name) {

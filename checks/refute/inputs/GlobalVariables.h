@@ -28,6 +28,8 @@ public:
   llvm::SmallVector<ConcreteValue> modifiable() const;
 
 private:
+  /// For an under-constrained run, makes a counted array agree with its count.
+  void applyCounts(ir::GlobalId Id, const ConcreteValue &Pointer);
   /// Keeps the sizes of a container, and makes its elements inputs.
   void havocElements(ConcreteValue Held, StableId Name);
 

@@ -3,6 +3,8 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLExtras.h"
 
+#include <cmath>
+
 namespace vintv::refute {
 
 /// Counts through the first list and then the second, without repeats.
@@ -27,6 +29,7 @@ std::optional<Int> nthSimplest(const Draw &Asked, unsigned Rank,
   case InputRole::Size:
   case InputRole::StateSize:
   case InputRole::Choice:
+  case InputRole::Link:
   case InputRole::Random:
     if (Asked.Least + Rank > Asked.Most)
       return std::nullopt;
@@ -41,6 +44,11 @@ std::optional<Int> nthSimplest(const Draw &Asked, unsigned Rank,
   if (Asked.isData())
     return nthOf(Asked, Rank, {0, 1, -1, 2}, Suggested.Values);
   return nthOf(Asked, Rank, {0, 1, 2, -1, 3, 4, -2, 5, 6, 7, 8});
+}
+
+double realOf(Int Chosen) {
+  constexpr double Special[] = {0.5, 1e30, HUGE_VAL, -HUGE_VAL};
+  return Chosen < Half ? static_cast<double>(Chosen) : Special[Chosen - Half];
 }
 
 void Inputs::follow(const InputPlan &Next) {
@@ -69,8 +77,13 @@ ConcreteValue Inputs::draw(Draw Asked) {
 }
 
 TaintSet Inputs::markFor(const Draw &Asked) {
+  if (Asked.IsAnswer)
+    return FromUnseen;
   if (Asked.isData())
     return Asked.Kind == InputRole::StateElement ? FromState : FromElement;
+  // No value carries these.
+  if (Asked.Kind == InputRole::Link)
+    return 0;
   TaintSet Mark = NextMark;
   if (NextMark != LastOwnTaint)
     NextMark <<= 1;
@@ -100,6 +113,10 @@ Int Inputs::choose(const Draw &Asked) const {
                : (Random / 2) % (Scale + 1);
   case InputRole::Successes:
     return Scale;
+  case InputRole::Link:
+    if (Current->Seed == 0)
+      return 0;
+    [[fallthrough]];
   case InputRole::Choice:
     return Random % (Asked.Most + 1);
   default:
@@ -146,9 +163,9 @@ Int Inputs::chooseData(const Draw &Asked, uint64_t Random) const {
 
   Int Number = Random % 3;
   if (Current->Data == DataPattern::Ascending)
-    Number = Asked.Position;
+    Number = Asked.Position * Current->Gap;
   else if (Current->Data == DataPattern::Descending)
-    Number = std::max<Int>(Scale - Asked.Position, 0);
+    Number = std::max<Int>(Scale - Asked.Position, 0) * Current->Gap;
   else if (Current->Data == DataPattern::Many)
     Number = static_cast<Int>(Random % ((2 * Scale) + 4)) - 2;
   return Asked.IsCharacter ? 'a' + (magnitude(Number) % 26) : Number;

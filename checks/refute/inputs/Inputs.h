@@ -2,16 +2,24 @@
 #pragma once
 
 #include "refute/ConcreteValue.h"
+#include "refute/Point.h"
 
 #include "llvm/ADT/DenseMap.h"
 
 #include <optional>
+#include <vector>
 
 namespace vintv::refute {
 
 /// The seeds of the names of inputs, which keep those of different origins
 /// apart.
-enum : StableId { ParameterRoot = 1, GlobalRoot, PlaceRoot, ConstructorDraw };
+enum : StableId {
+  ParameterRoot = 1,
+  GlobalRoot,
+  PlaceRoot,
+  ConstructorDraw,
+  AnswerRoot
+};
 
 enum class InputRole : uint8_t {
   Size,
@@ -23,6 +31,7 @@ enum class InputRole : uint8_t {
   Successes, ///< How often one read finds standard input not yet ended.
   Random,    ///< What `rand` gives.
   Choice,    ///< One of a few ways, counted from 0.
+  Link,      ///< Whether a pointer is as such pointers mostly are, null or not.
 };
 
 /// One input, as a run asks for it.
@@ -38,6 +47,12 @@ struct Draw {
   bool IsEnumerator = false;
   /// For an element or a row's size, the name of the size of what holds it.
   StableId Container = 0;
+  /// As in Fill.
+  bool IsAnswer = false;
+  /// It is a floating-point number, which `realOf` gives.
+  bool IsReal = false;
+  /// It is where a text has its terminator.
+  bool IsLength = false;
   /// For the output of an engine of <random>, the largest that it can give.
   Int EngineMost = 0;
 
@@ -55,6 +70,14 @@ struct Draw {
            (Kind == InputRole::Typed && (Position > 0 || IsCharacter));
   }
 };
+
+/// The largest integers stand for floating-point numbers that no small one
+/// gives: a fraction, one that absorbs an epsilon, and the infinities.
+constexpr Int Half = INT32_MAX - 3;
+constexpr Int Huge = INT32_MAX - 2;
+constexpr Int Infinity = INT32_MAX - 1;
+constexpr Int MinusInfinity = INT32_MAX;
+double realOf(Int Chosen);
 
 /// Numbers that the program's text suggests, in ascending order.
 struct Hints {
@@ -82,12 +105,19 @@ struct InputPlan {
   /// What sizes and integers are close to. Empty for the simplest ones.
   std::optional<Int> Scale;
   uint64_t Seed = 0;
+  /// How far apart ascending or descending elements are.
+  Int Gap = 1;
   /// Whether the entry is the first code to run, as `main` always is.
   bool StartsAfresh = false;
   /// Raises all data to at least 1, even that which is fixed.
   bool HasPositiveData = false;
   /// Unless 0, it alone decides what the engines of <random> give.
   uint64_t EngineSeed = 0;
+  /// Whether the run takes the short cuts of inputs/ShortCuts.h.
+  bool TakesShortCuts = false;
+  /// Calls that are known to fail, and that the run leaves out to see what
+  /// comes after them.
+  std::vector<Point> LeftOut;
 };
 
 /// The values of an input from the simplest on, or nothing past the last.
@@ -101,8 +131,13 @@ public:
 
   /// Starts a run. The plan must outlive it.
   void follow(const InputPlan &Next);
+  const InputPlan &plan() const { return *Current; }
   /// Gives the same integer whenever it is asked for the same name.
   ConcreteValue draw(Draw Asked);
+  /// \pre It has been drawn.
+  void markAsLength(StableId Name) {
+    Drawn[Places.lookup(Name)].IsLength = true;
+  }
   /// In the order in which they were first asked for.
   const std::vector<Draw> &drawn() const { return Drawn; }
 

@@ -10,6 +10,11 @@ void UnseenCode::reset() {
   HasRun = false;
 }
 
+void UnseenCode::change(llvm::ArrayRef<ConcreteValue> Arguments) {
+  for (const ConcreteValue &Each : Arguments)
+    Passed |= Heap.havoc(Each, Escaped);
+}
+
 void UnseenCode::run(llvm::ArrayRef<ConcreteValue> Arguments,
                      llvm::ArrayRef<ConcreteValue> Globals) {
   std::vector<ConcreteValue> Roots = std::exchange(Escaped, {});

@@ -15,6 +15,8 @@ public:
   /// Invalidates what these lead to, and what earlier unseen code was given.
   void run(llvm::ArrayRef<ConcreteValue> Arguments,
            llvm::ArrayRef<ConcreteValue> Globals);
+  /// Invalidates only what these lead to.
+  void change(llvm::ArrayRef<ConcreteValue> Arguments);
 
   bool hasRun() const { return HasRun; }
   /// The inputs that it could read.

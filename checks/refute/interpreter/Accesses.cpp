@@ -8,7 +8,7 @@ ConcreteValue Interpreter::access(const ir::Instruction &Step) {
     return accessElement(Step, argument(Step, 1));
   ConcreteValue Pointer = argument(Step, 0);
   ConcreteValue Count = argument(Step, 1);
-  if (!Pointer.isPointer() || !Count.isInteger())
+  if ((!Pointer.isPointer() && !Pointer.isOverlay()) || !Count.isInteger())
     return {};
   RunStatus &Status = State.Status;
   if (Count.Number < 0)
@@ -17,7 +17,12 @@ ConcreteValue Interpreter::access(const ir::Instruction &Step) {
        Index < std::min(LeadingElements, Count.Number) && !Status.IsOver;
        ++Index)
     accessElement(Step, ConcreteValue::integer(Index));
-  Int FirstOutside = State.Heap[Pointer.Block].Size - Pointer.Number;
+  const Block &Cells = State.Heap[Pointer.Block];
+  Int FirstOutside = Cells.Size - Pointer.Number;
+  if (Pointer.isOverlay())
+    FirstOutside = floorDivide(
+        (Int{Cells.Size} * Code.Types[Cells.Element].Size) - Pointer.Number,
+        std::max<Int>(Pointer.Stride, 1));
   for (Int Index : {FirstOutside, Count.Number - 1}) {
     if (Status.IsOver || Index < LeadingElements || Index >= Count.Number)
       continue;
@@ -32,7 +37,7 @@ ConcreteValue Interpreter::access(const ir::Instruction &Step) {
 static bool isOutsideBlock(const ir::Program &Code, const Block &Cells,
                            const ir::Instruction &Step, Int Position) {
   if (Cells.IsUnbounded)
-    return Position > MaxSize;
+    return Cells.Counted ? Position >= Cells.Size : Position > MaxSize;
   if (Position == Cells.Size)
     return Code.Types[Cells.Type].Kind != ir::TypeKind::String ||
            !Code.Accesses[Step.access()].mayReadTerminator();
@@ -61,13 +66,53 @@ ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
   RunStatus &Status = State.Status;
   Status.Indexing |= Index.From;
   ConcreteValue Pointer = argument(Step, 0);
-  // Bytes seen as another type are passed over, but not an unknown position.
+  // A type with no known layout is passed over, but not an unknown position.
   if (Pointer.isUnknown() ||
       (Pointer.Kind == ValueKind::ImprecisePointer && Pointer.Tag == 0))
     return Status.IsWidened ? Status.abandon() : Pointer;
+  if (Pointer.isOverlay() && Index.isInteger())
+    return accessBytes(Step, Pointer, Index);
   if (!Pointer.isPointer() || !Index.isInteger())
     return Status.abandon();
-  const Block &Cells = State.Heap[Pointer.Block];
+  return accessCell(Step, Pointer, Index);
+}
+
+ConcreteValue Interpreter::accessBytes(const ir::Instruction &Step,
+                                       const ConcreteValue &Overlay,
+                                       const ConcreteValue &Index) {
+  ConcreteValue Object = offsetBy(Overlay, Index);
+  const Block &Cells = State.Heap[Overlay.Block];
+  // Code may go from an array within a struct to the rest of that.
+  bool IsMember = Cells.Owner != ir::None && !Cells.Counted &&
+                  !Code.Types[Cells.Type].isGrowable() &&
+                  State.Heap[Cells.Owner].Kind != BlockKind::Single;
+  if (Cells.Kind != BlockKind::Sequence || IsMember)
+    return Object;
+  if (Step.Args.size() > 2) {
+    ConcreteValue Limit = argument(Step, 2);
+    if (!Limit.isInteger() || Index.Number < 0 || Index.Number >= Limit.Number)
+      return State.Status.abandon();
+  }
+  // Of a record, only the field that is used need be there.
+  bool IsWhole =
+      !Code.Types[Step.Type].isRecord() && !Code.Types[Step.Type].isSequence();
+  Int Byte =
+      Object.Number + (Object.Number >= 0 && IsWhole ? Object.Stride - 1 : 0);
+  ConcreteValue Cell = ConcreteValue::integer(
+      floorDivide(Byte, Code.Types[Cells.Element].Size), Object.From);
+  ConcreteValue Reached = accessCell(
+      Step, State.Heap.pointerTo(Overlay.Block, 0), Cell, /*HasLimit=*/false);
+  return Reached.Block == Overlay.Block && Reached.isPointer()
+             ? Object
+             : Objects.cast(Reached, Overlay.Tag);
+}
+
+ConcreteValue Interpreter::accessCell(const ir::Instruction &Step,
+                                      const ConcreteValue &Pointer,
+                                      const ConcreteValue &Index,
+                                      bool HasLimit) {
+  RunStatus &Status = State.Status;
+  Block &Cells = State.Heap[Pointer.Block];
   ConcreteValue Element = Pointer;
   Element.Number += Index.Number;
   Element.From |= Index.From;
@@ -78,6 +123,9 @@ ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
   if (Cells.IsReleased || !Cells.IsSizeKnown || Pointer.Tag != Cells.Epoch)
     return Status.abandon();
   Status.Deciding |= Element.From | Cells.SizeFrom;
+  if (Cells.HasSpareRoom && Element.Number >= Cells.Size &&
+      Code.Accesses[Step.access()].IsWritten)
+    Cells.Counted = nullptr;
 
   AccessEvent Access{
       .Step = Step,
@@ -86,7 +134,7 @@ ConcreteValue Interpreter::accessElement(const ir::Instruction &Step,
       .Element = Element,
       .IsOutsideBlock = isOutsideBlock(Code, Cells, Step, Element.Number),
       .FollowsWrappedPointer = Objects.hasWrappedBelow(Pointer.Block)};
-  if (Step.Args.size() > 2 &&
+  if (HasLimit && Step.Args.size() > 2 &&
       (Step.Args.size() == 3 ||
        !usesSpareRoom(Code, State.Heap, Step, Element))) {
     Access.Limit = argument(Step, 2);

@@ -89,6 +89,13 @@ Interpreter::arguments(const Instruction &Step) const {
   return All;
 }
 
+ConcreteValue Interpreter::stepping(const Instruction &Step, size_t Index) {
+  // A `void *` moves by bytes, whatever it points to.
+  return Step.Type == ir::OpaqueType
+             ? Objects.cast(argument(Step, Index), ir::OpaqueType)
+             : argument(Step, Index);
+}
+
 ConcreteValue Interpreter::execute(const Instruction &Step) {
   switch (Step.Code) {
   case Op::Nop:
@@ -107,9 +114,11 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Float:
     return {.Number = static_cast<uint64_t>(Step.Args[0].Constant),
             .Kind = ValueKind::Float};
+  case Op::Mul:
+    State.Status.Factors |= argument(Step, 0).From | argument(Step, 1).From;
+    [[fallthrough]];
   case Op::Add:
   case Op::Sub:
-  case Op::Mul:
   case Op::Div:
   case Op::Rem:
   case Op::Shl:
@@ -149,22 +158,17 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Elements:
     return Objects.elements(argument(Step, 0));
   case Op::Offset:
-    // A `void *` moves by bytes, whatever it points to.
-    return offsetBy(argument(Step, 0), Step.Type == ir::OpaqueType
-                                           ? ConcreteValue()
-                                           : argument(Step, 1));
+    return offsetBy(stepping(Step, 0), argument(Step, 1));
   case Op::Distance:
-    return Step.Type == ir::OpaqueType
-               ? ConcreteValue()
-               : Objects.distance(argument(Step, 0), argument(Step, 1));
+    return Objects.distance(stepping(Step, 0), stepping(Step, 1));
   case Op::Reinterpret:
     if (Step.kind<ir::CastKind>() == ir::CastKind::SameAddress)
       return Objects.cast(argument(Step, 0), Code.Types[Step.Type].Element);
-    [[fallthrough]];
-  case Op::Requested:
-    return argument(Step, 0).isPointer()
+    return argument(Step, 0).refersToBlock()
                ? ConcreteValue::somewhereIn(argument(Step, 0).Block)
                : argument(Step, 0);
+  case Op::Requested:
+    return Objects.requested(Step);
   case Op::Access:
     return access(Step);
   case Op::Load:
@@ -193,7 +197,9 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
     return lookUpEntry(State, Objects, Step.kind<ir::TableKind>(),
                        arguments(Step));
   case Op::Expect:
-    Outside.expect(decide(argument(Step, 0)));
+    if (ConcreteValue Condition = decide(argument(Step, 0));
+        !std::exchange(State.Status.OverrulesBranch, false))
+      Outside.expect(Condition);
     return {};
   case Op::Clobber:
     return Objects.refill(argument(Step, 0), Step.Type, FillKind::Unknown);
@@ -231,12 +237,18 @@ void Interpreter::call(const Instruction &Step) {
     }
     if (Address.Kind == ValueKind::Code)
       Callee = static_cast<ir::FunctionId>(Address.Number);
-    bool DropsObject =
-        Callee != ir::None && !Code.Functions[Callee].takesObject();
+    bool DropsObject = Callee != ir::None
+                           ? !Code.Functions[Callee].takesObject()
+                           : Operands[1].Kind == ValueKind::Null;
     Passed = Passed.drop_front(DropsObject ? 2 : 1);
   }
   if (Callee == ir::None || !Code.Functions[Callee].isDefined()) {
-    Outside.runUnseenCode(Passed);
+    ConcreteValue Result = Outside.callUnseen(Step, Callee, Passed);
+    if (Step.Result != ir::None && !State.Status.IsOver)
+      State.Stack.write(Step.Result, Result);
+    return;
+  }
+  if (Outside.skipsCall(Callee, Passed)) {
     if (Step.Result != ir::None)
       State.Stack.write(Step.Result, {});
     return;
@@ -293,7 +305,8 @@ void Interpreter::branch(const Instruction &Step) {
   ConcreteValue Condition = decide(argument(Step, 0));
   if (Condition.isUnknown())
     State.Status.abandon();
-  else if (Condition.Number == 0)
+  else if ((Condition.Number == 0) !=
+           std::exchange(State.Status.OverrulesBranch, false))
     jump(Step.destination());
 }
 

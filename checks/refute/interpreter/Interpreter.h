@@ -51,6 +51,8 @@ private:
   }
   llvm::SmallVector<ConcreteValue, 8>
   arguments(const ir::Instruction &Step) const;
+  /// A pointer among the arguments, as one to the instruction's type.
+  ConcreteValue stepping(const ir::Instruction &Step, size_t Index);
 
   void call(const ir::Instruction &Step);
   void enter(ir::FunctionId Callee, llvm::ArrayRef<ConcreteValue> Arguments);
@@ -66,6 +68,12 @@ private:
   /// Checks one element of an access, and gives a pointer to it.
   ConcreteValue accessElement(const ir::Instruction &Step,
                               const ConcreteValue &Index);
+  ConcreteValue accessBytes(const ir::Instruction &Step,
+                            const ConcreteValue &Overlay,
+                            const ConcreteValue &Index);
+  ConcreteValue accessCell(const ir::Instruction &Step,
+                           const ConcreteValue &Pointer,
+                           const ConcreteValue &Index, bool HasLimit = true);
 
   MachineState &State;
   const ir::Program &Code;

@@ -102,14 +102,27 @@ ConcreteValue Memory::getFirstTime(BlockId Id, int64_t Slot) {
   Block &Cells = *Blocks[Id];
   if (auto Found = Cells.Far.find(Slot); Found != Cells.Far.end())
     return Found->second;
+  if (Cells.Kind == BlockKind::Record) {
+    ConcreteValue Held = makeField(Id, Slot);
+    set(Id, Slot, Held);
+    return Held;
+  }
   Fill Own = Cells.First;
   Own.Container = Own.Name;
   Own.Name = mix(Own.Name, Slot);
+  Own.IsLink = false;
+  if (Paths && Own.isDrawn())
+    Paths->derive(Own.Name, Own.Container, "", "[" + toString(Slot) + "]");
   Own.IsInElement = true;
   Own.Position = Slot;
   if (Cells.TextLength && Slot == *Cells.TextLength && Own.isDrawn())
     Own.Kind = FillKind::Zero;
-  ConcreteValue Held = make(Cells.Element, Own);
+  // What lies past a text may be any bytes.
+  bool IsRaw = isUnderconstrained() && Own.isDrawn() &&
+               Code.Types[Cells.Element].isByte() &&
+               Slot > Cells.TextLength.value_or(-MaxSize);
+  ConcreteValue Held = IsRaw ? drawNumber(Code.Types[Cells.Element], Own, true)
+                             : make(Cells.Element, Own);
   set(Id, Slot, Held);
   Fuel -= Own.isDrawn() ? 4 : 1;
   return Held;
@@ -200,11 +213,7 @@ void Memory::assign(BlockId Id, int64_t Slot, ConcreteValue From) {
 void Memory::refill(BlockId Id, int64_t Slot, FillKind Kind) {
   ConcreteValue Old = get(Id, Slot);
   if (!Old.isObject()) {
-    const Block &Cells = *Blocks[Id];
-    ir::TypeId Type = Cells.Kind == BlockKind::Record
-                          ? Code.Types[Cells.Type].Fields[Slot].Type
-                          : Cells.Element;
-    return set(Id, Slot, make(Type, {.Kind = Kind}));
+    return set(Id, Slot, make(typeOfCell(Id, Slot), {.Kind = Kind}));
   }
   if (Kind == FillKind::Unknown)
     return invalidate(Old.Block);
@@ -216,9 +225,13 @@ void Memory::refill(BlockId Id, int64_t Slot, FillKind Kind) {
 void Memory::refillCells(BlockId Id, FillKind Kind) {
   Block &Cells = *Blocks[Id];
   if (Cells.Kind == BlockKind::Record) {
-    for (auto [Slot, Part] : llvm::enumerate(Code.Types[Cells.Type].Fields))
-      if (!Part.IsConstant || Kind == FillKind::Zero)
+    Cells.First.Kind = Kind;
+    for (auto [Slot, Part] : llvm::enumerate(Code.Types[Cells.Type].Fields)) {
+      bool IsUnused = isUnderconstrained() && !Cells.Far.contains(Slot) &&
+                      (Slot >= Cells.Near.size() || Cells.Near[Slot].isLazy());
+      if (!IsUnused && (!Part.IsConstant || Kind == FillKind::Zero))
         refill(Id, Slot, Kind);
+    }
     return;
   }
   Cells.First.Kind = Kind;

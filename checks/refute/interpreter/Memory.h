@@ -2,7 +2,8 @@
 // so that a huge array costs only what is touched.
 #pragma once
 
-#include "ir/Program.h"
+#include "intervals/Counts.h"
+#include "refute/inputs/InputPaths.h"
 #include "refute/inputs/Inputs.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -32,6 +33,10 @@ struct Fill {
   const ir::Enumerators *Named = nullptr;
   /// Inside an element, the name of the sequence.
   StableId Container = 0;
+  /// It stands for what unseen code gave within a loop or a recursion.
+  bool IsAnswer = false;
+  /// A field that points to a record like its own.
+  bool IsLink = false;
 
   bool isDrawn() const {
     return Kind == FillKind::Input || Kind == FillKind::State;
@@ -50,6 +55,10 @@ struct Block {
   bool IsSizeKnown = true;
   /// Behind an entry's pointer: as long as the run needs.
   bool IsUnbounded = false;
+  /// For such a block, the evidence that it ends at its size after all.
+  const intervals::Count *Counted = nullptr;
+  /// Its owner may have made room past the count, to be written.
+  bool HasSpareRoom = false;
   /// Behind an entry's pair of pointers, which may start in its middle.
   bool IsShared = false;
   /// Holds a text with no terminator before this position.
@@ -58,6 +67,8 @@ struct Block {
   bool IsSizeAssumed = false;
   /// A number that the run has made by itself, with no neighbours.
   bool IsAlone = false;
+  /// Unseen code gave it, and had no memory of the run's to give instead.
+  bool IsFromAllocator = false;
   bool IsReleased = false;
   bool IsConstant = false;
   /// Goes up whenever pointers into the sequence become stale.
@@ -69,12 +80,21 @@ struct Block {
   Fill First;
   std::vector<ConcreteValue> Near;
   llvm::DenseMap<int64_t, ConcreteValue> Far{0};
+
+  bool hasEnd() const { return IsSizeKnown && (!IsUnbounded || Counted); }
 };
 
 class Memory {
 public:
   Memory(const ir::Program &Code, Inputs &Chosen)
       : Code(Code), Chosen(Chosen) {}
+
+  /// From now on, all that an input leads to is an input too, and is made when
+  /// it is first used (lazy initialization). The evidence must outlive this.
+  void beUnderconstrained(const intervals::Counts &Evidence) {
+    Counts = &Evidence;
+  }
+  bool isUnderconstrained() const { return Counts != nullptr; }
 
   /// Drops all objects.
   void clear();
@@ -90,12 +110,25 @@ public:
                              const Fill &First);
   /// A new scalar, or a new object for a cell to hold.
   ConcreteValue make(ir::TypeId Type, const Fill &First);
+  /// An input that counts elements.
+  ConcreteValue makeCount(ir::TypeId Type, const Fill &First);
+  /// Ends the array behind an input where the evidence says.
+  /// \param Stride Unknown, unless the evidence names one.
+  void limit(const ConcreteValue &Array, const intervals::Count &Evidence,
+             const ConcreteValue &Count, const ConcreteValue &Stride,
+             bool HasSpareRoom);
   /// A pointer to the object, in a cell of its own.
   ConcreteValue box(ConcreteValue Held, ir::TypeId Type);
   ConcreteValue pointerTo(BlockId Id, int64_t Slot) const;
   /// The cell that a pointer names, if that exists and is alive.
   std::optional<int64_t> slotOf(const ConcreteValue &Pointer) const;
 
+  ir::TypeId typeOfCell(BlockId Id, int64_t Slot) const {
+    const Block &Cells = *Blocks[Id];
+    return Cells.Kind == BlockKind::Record
+               ? Code.Types[Cells.Type].Fields[Slot].Type
+               : Cells.Element;
+  }
   /// \pre The block exists.
   ConcreteValue get(BlockId Id, int64_t Slot) {
     assert(Id < Used);
@@ -130,16 +163,24 @@ public:
 
   /// The steps that the run has left. Every cell and block uses some up.
   int64_t Fuel = 0;
+  /// If set, it learns how the source would name each input.
+  InputPaths *Paths = nullptr;
 
 private:
   BlockId newBlock(BlockKind Kind, ir::TypeId Type, const Fill &First);
   ConcreteValue getFirstTime(BlockId Id, int64_t Slot);
   ConcreteValue makeScalar(ir::TypeId Type, const Fill &First);
   ConcreteValue makeRecord(ir::TypeId Type, const Fill &First);
+  /// The first value of a field.
+  ConcreteValue makeField(BlockId Id, int64_t Slot);
+  ConcreteValue makeCountedField(BlockId Id, int64_t Slot, const Fill &First);
   ConcreteValue makeSequence(ir::TypeId Type, const Fill &First);
   ConcreteValue makeTable(ir::TypeId Type, const Fill &First);
-  ConcreteValue drawNumber(const ir::Type &Number, const Fill &First);
-  ConcreteValue drawSize(const Fill &First);
+  ConcreteValue drawNumber(const ir::Type &Number, const Fill &First,
+                           bool IsRaw = false);
+  ConcreteValue drawSize(const Fill &First, Int Most = MaxSize);
+  ConcreteValue drawLength(const Fill &First);
+  bool isDrawnNull(const ir::Type &Pointee, const Fill &First);
   ConcreteValue drawPointer(const ir::Type &Pointer, const Fill &First);
   void copyCells(BlockId To, BlockId From);
   bool isGrowable(BlockId Id) const;
@@ -148,6 +189,7 @@ private:
 
   const ir::Program &Code;
   Inputs &Chosen;
+  const intervals::Counts *Counts = nullptr;
   /// Kept from run to run, to save allocating them again.
   std::vector<std::unique_ptr<Block>> Blocks;
   BlockId Used = 0;

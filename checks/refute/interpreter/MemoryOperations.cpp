@@ -6,7 +6,7 @@ namespace vintv::refute {
 
 std::optional<BlockId> MemoryOperations::objectAt(const ConcreteValue &Pointer,
                                                   BlockKind Kind) {
-  ConcreteValue Held = load(Pointer);
+  ConcreteValue Held = Pointer.isOverlay() ? ConcreteValue() : load(Pointer);
   if (Held.isObject() && Heap[Held.Block].Kind == Kind)
     return Held.Block;
   if (!Pointer.isVague())
@@ -50,6 +50,11 @@ static bool hasCommonLayout(const ir::Type &Record) {
 
 ConcreteValue MemoryOperations::field(const ConcreteValue &Pointer,
                                       ir::TypeId Record, uint32_t Position) {
+  if (Pointer.isOverlay()) {
+    const ir::Field &Part = Code.Types[Record].Fields[Position];
+    return Part.Offset < 0 ? ConcreteValue::somewhereIn(Pointer.Block)
+                           : Casts.part(Pointer, Part.Offset, Part.Type);
+  }
   std::optional<BlockId> Id = objectAt(Pointer, BlockKind::Record);
   if (!Id)
     return Pointer;
@@ -62,6 +67,8 @@ ConcreteValue MemoryOperations::field(const ConcreteValue &Pointer,
 
 ConcreteValue MemoryOperations::enclosing(const ConcreteValue &Pointer,
                                           ir::TypeId Outer) {
+  if (Pointer.isOverlay())
+    return ConcreteValue::somewhereIn(Pointer.Block);
   if (!Pointer.isPointer())
     return Pointer;
   std::optional<BlockId> Part = objectAt(Pointer, BlockKind::Record);
@@ -73,6 +80,10 @@ ConcreteValue MemoryOperations::enclosing(const ConcreteValue &Pointer,
 }
 
 ConcreteValue MemoryOperations::elements(const ConcreteValue &Pointer) {
+  if (Pointer.isOverlay())
+    return Code.Types[Pointer.Tag].Kind == ir::TypeKind::Array
+               ? Casts.part(Pointer, 0, Code.Types[Pointer.Tag].Element)
+               : ConcreteValue::somewhereIn(Pointer.Block);
   std::optional<BlockId> Sequence = objectAt(Pointer, BlockKind::Sequence);
   if (!Sequence)
     return Pointer;
@@ -87,31 +98,46 @@ ConcreteValue MemoryOperations::elements(const ConcreteValue &Pointer) {
 
 ConcreteValue MemoryOperations::cast(const ConcreteValue &Pointer,
                                      ir::TypeId Pointee) {
-  if (!Pointer.isPointer())
-    return Pointer;
-  Block &Cells = Heap[Pointer.Block];
-  const ir::Type &Wanted = Code.Types[Pointee];
-  bool IsUntyped = Cells.Kind == BlockKind::Sequence &&
-                   Cells.Type == ir::OpaqueType &&
-                   Cells.Element == ir::OpaqueType;
-  bool HasTrailer = Wanted.isRecord() &&
-                    (Wanted.Size == 0 || Cells.Size % Wanted.Size != 0 ||
-                     (!Wanted.Fields.empty() &&
-                      Code.Types[Wanted.Fields.back().Type].isUnsizedArray()));
-  if (IsUntyped && Pointer.Number == 0 && Cells.Near.empty() &&
-      Cells.Far.empty() && Wanted.Size > 0 && !HasTrailer &&
-      !Wanted.isSequence()) {
-    Cells.Element = Pointee;
-    Cells.Size /= Wanted.Size;
-  }
-  ir::TypeId Held = Cells.Kind == BlockKind::Record
-                        ? Code.Types[Cells.Type].Fields[Pointer.Tag].Type
-                        : Cells.Element;
-  return Held == Pointee ? Pointer : ConcreteValue::somewhereIn(Pointer.Block);
+  return Pointer.isPointer() || Pointer.isOverlay()
+             ? Casts.view(Pointer, Pointee)
+             : Pointer;
+}
+
+ConcreteValue MemoryOperations::requested(const ir::Instruction &Step) {
+  ConcreteValue Given = Stack.read(Step.Args[0]);
+  ConcreteValue Count = Stack.read(Step.Args[1]);
+  ir::TypeId Element = Code.Types[Step.Type].Element;
+  if (!Given.isPointer() || !Heap[Given.Block].IsFromAllocator)
+    return cast(Given, Element);
+  Status.Deciding |= Count.From;
+  if (!isValidSize(Count))
+    return Status.abandon();
+  ConcreteValue Pointer =
+      Heap.allocateMany(Element, Count, {.Name = Heap[Given.Block].First.Name});
+  for (ValueObserver *Each : Observers.Values)
+    Each->onAllocate(Step, Pointer);
+  return Pointer;
 }
 
 ConcreteValue MemoryOperations::distance(const ConcreteValue &To,
                                          const ConcreteValue &From) {
+  if (To.isOverlay() || From.isOverlay()) {
+    if (To.isVague() || From.isVague())
+      return {};
+    if (!To.refersToBlock() || !From.refersToBlock())
+      return Status.abandon();
+    ConcreteValue Last = Casts.bytesAt(To);
+    ConcreteValue First = Casts.bytesAt(From);
+    if (Last.isVague() || First.isVague())
+      return {};
+    if (Last.Block == First.Block)
+      return ConcreteValue::integer(
+          (Last.Number - First.Number) /
+              std::max<Int>({To.Stride, From.Stride, 1}),
+          To.From | From.From);
+    Outside.relatePointers(To, From);
+    return Status.abandon();
+  }
   if (To.Kind == ValueKind::Null && From.Kind == ValueKind::Null)
     return ConcreteValue::integer(0);
   if (!To.isPointer() || !From.isPointer())
@@ -128,10 +154,15 @@ ConcreteValue MemoryOperations::load(const ConcreteValue &Pointer) {
     const Block &Cells = Heap[Pointer.Block];
     if (Cells.Kind == BlockKind::Sequence && Held.isNumber())
       Held.From |= FromSequence;
+    else if (!Held.isNumber() && Code.Types[Cells.Element].Bits == 8)
+      return {};
     return Held;
   }
   if (Pointer.isVague())
     return {};
+  if (Pointer.isOverlay())
+    if (std::optional<ConcreteValue> Held = Casts.load(Pointer))
+      return *Held;
   if (Pointer.isPointer()) {
     const Block &Cells = Heap[Pointer.Block];
     if (Code.Types[Cells.Type].Kind == ir::TypeKind::String &&
@@ -148,6 +179,8 @@ ConcreteValue MemoryOperations::store(const ConcreteValue &Pointer,
     Heap.refillCells(Pointer.Block, FillKind::Unknown);
     return {};
   }
+  if (Pointer.isOverlay())
+    return Casts.store(Pointer, Held) ? ConcreteValue() : Status.abandon();
   std::optional<int64_t> Slot = Heap.slotOf(Pointer);
   if (!Slot)
     return Status.abandon();
@@ -168,6 +201,11 @@ ConcreteValue MemoryOperations::refill(const ConcreteValue &Pointer,
                                        ir::TypeId Type, FillKind Kind) {
   if (Pointer.Kind == ValueKind::Null && Kind == FillKind::Unknown)
     return {};
+  if (Pointer.isOverlay() && Kind == FillKind::Zero &&
+      Code.Types[Type].Size > 0)
+    return store(Pointer, Heap.make(Type, {.Kind = Kind}));
+  if (Pointer.isOverlay())
+    return store(ConcreteValue::somewhereIn(Pointer.Block), {});
   if (!Pointer.isPointer())
     return store(Pointer, {});
   const ir::Type &Whole = Code.Types[Type];
@@ -197,8 +235,19 @@ std::optional<int> MemoryOperations::comparePointers(const ConcreteValue &Left,
     return threeWay(!IsNull(Left), !IsNull(Right));
   if (Left.Kind == ValueKind::Code && Right.Kind == ValueKind::Code)
     return threeWay(Left.Number, Right.Number);
-  if (!Left.isPointer() || !Right.isPointer())
+  if (Left.isVague() || Right.isVague() || !Left.refersToBlock() ||
+      !Right.refersToBlock())
     return std::nullopt;
+  // Pointers of two types may have met as `void *`.
+  if (Left.isOverlay() || Right.isOverlay() || Left.Block != Right.Block ||
+      Left.Tag != Right.Tag)
+    if (ConcreteValue One = Casts.bytesAt(Left), Other = Casts.bytesAt(Right);
+        One.isOverlay() && Other.isOverlay() && One.Block == Other.Block)
+      return threeWay(One.Number, Other.Number);
+  if (Left.isOverlay() || Right.isOverlay()) {
+    Outside.relatePointers(Left, Right);
+    return std::nullopt;
+  }
   if (Left.Block == Right.Block && Left.Tag == Right.Tag) {
     const Block &Cells = Heap[Left.Block];
     if (!IsOrdered || (Left.Number < 0) == (Right.Number < 0) ||

@@ -3,18 +3,21 @@
 #pragma once
 
 #include "refute/interpreter/MachineState.h"
+#include "refute/interpreter/Overlays.h"
 #include "refute/interpreter/RunEnvironment.h"
 
 namespace vintv::refute {
 
 inline ConcreteValue offsetBy(ConcreteValue Pointer,
                               const ConcreteValue &Count) {
-  if (!Pointer.isPointer())
+  if (!Pointer.isPointer() && !Pointer.isOverlay())
     return Pointer;
   if (!Count.isInteger())
     return ConcreteValue::somewhereIn(Pointer.Block, /*IsMoved=*/true);
   // Addresses wrap, so that adding the largest `size_t` steps back by one.
-  Pointer.Number = static_cast<int64_t>(Pointer.Number + Count.Number);
+  Pointer.Number = static_cast<int64_t>(
+      Pointer.Number +
+      (Count.Number * (Pointer.isOverlay() ? Pointer.Stride : 1)));
   Pointer.From |= Count.From;
   return Pointer;
 }
@@ -27,7 +30,8 @@ class MemoryOperations {
 public:
   MemoryOperations(MachineState &State, RunEnvironment &Outside)
       : Code(State.Code), Heap(State.Heap), Status(State.Status),
-        Stack(State.Stack), Observers(State.Observers), Outside(Outside) {}
+        Stack(State.Stack), Observers(State.Observers), Outside(Outside),
+        Casts(State.Code, State.Heap) {}
 
   void reset() { WrappedBlock = ir::None; }
 
@@ -39,9 +43,11 @@ public:
                       uint32_t Position);
   ConcreteValue enclosing(const ConcreteValue &Pointer, ir::TypeId Outer);
   ConcreteValue elements(const ConcreteValue &Pointer);
-  /// The same address, as a pointer to that type. A block of bytes that has not
-  /// been used yet takes the type.
+  /// The same address, as a pointer to that type.
   ConcreteValue cast(const ConcreteValue &Pointer, ir::TypeId Pointee);
+
+  /// What a function gave when it was asked for so many objects.
+  ConcreteValue requested(const ir::Instruction &Step);
 
   ConcreteValue load(const ConcreteValue &Pointer);
   ConcreteValue store(const ConcreteValue &Pointer, const ConcreteValue &Held);
@@ -66,6 +72,7 @@ private:
   const RunStack &Stack;
   const ObserverLists &Observers;
   RunEnvironment &Outside;
+  Overlays Casts;
   BlockId WrappedBlock = ir::None;
 };
 

@@ -109,6 +109,11 @@ public:
   virtual void onEntry(ir::FunctionId,
                        llvm::ArrayRef<ConcreteValue> /*Arguments*/,
                        llvm::ArrayRef<uint32_t> /*SharesWith*/) {}
+  /// An unseen function has given a result, which may be unknown.
+  virtual void onAnswer(const ir::Instruction & /*Call*/,
+                        ir::FunctionId /*Callee*/,
+                        const ConcreteValue & /*Result*/,
+                        bool /*IsComparison*/) {}
   virtual void onTypedCharacter(char) {}
   virtual void onTypedNumber(Int) {}
   virtual void onRandomNumber(Int) {}

@@ -24,6 +24,19 @@ public:
   virtual void endWord() = 0;
 
   virtual void runUnseenCode(llvm::ArrayRef<ConcreteValue> Arguments) = 0;
+  /// Gives the result of a call whose callee cannot be seen.
+  /// \param Callee None where not even its name is known.
+  virtual ConcreteValue callUnseen(const ir::Instruction & /*Call*/,
+                                   ir::FunctionId /*Callee*/,
+                                   llvm::ArrayRef<ConcreteValue> Arguments) {
+    runUnseenCode(Arguments);
+    return {};
+  }
+  /// Whether a call is to be left out, with the effects that this has then had.
+  virtual bool skipsCall(ir::FunctionId /*Callee*/,
+                         llvm::ArrayRef<ConcreteValue> /*Arguments*/) {
+    return false;
+  }
   /// The code states a precondition that it does not enforce.
   virtual void expect(const ConcreteValue &Condition) = 0;
   /// The code compares or subtracts pointers into two different blocks.

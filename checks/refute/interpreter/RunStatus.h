@@ -28,6 +28,10 @@ struct RunStatus {
   TaintSet Deciding = 0;
   /// The inputs that were used as indexes.
   TaintSet Indexing = 0;
+  /// The inputs that were multiplied, as a stride is.
+  TaintSet Factors = 0;
+  /// An observer sets this to send the current branch the other way.
+  bool OverrulesBranch = false;
 
   /// The first ending counts. Gives an unknown value, for the caller to return.
   ConcreteValue stop(Ending How) {

@@ -7,9 +7,10 @@
 namespace vintv::refute {
 
 /// An interval function must get valid intervals that are not empty, and then
-/// also what its contract asks.
+/// also what its contract asks. An under-constrained run keeps the contract of
+/// any function, but for its extents, which are as tight as the counts say.
 bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
-                  FormEvaluator &Arguments);
+                  FormEvaluator &Arguments, bool IsUnderconstrained);
 
 /// The inputs that break a precondition on which the proofs beneath the entry
 /// rest. The run goes on, and triage weighs them.

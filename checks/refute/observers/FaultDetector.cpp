@@ -34,15 +34,19 @@ Fault FaultDetector::faultAt(FaultKind Kind, const AccessEvent &Access) const {
               .Position = Access.position(),
               .SizeFrom = Cells.SizeFrom,
               .IsSizeAssumed = Cells.IsSizeAssumed,
+              .IsBehindPointer = Cells.IsUnbounded,
+              .Counted = Cells.Counted,
               .FollowsWrappedPointer = Access.FollowsWrappedPointer,
               .LeavesInterval = Access.LeavesInterval};
   Found.Index.From |= Access.Pointer.From;
   if (Access.isOutsideLimit()) {
     Found.Size = Access.Limit->Number;
     Found.SizeFrom = Access.Limit->From;
+    Found.IsBehindPointer = false;
+    Found.Counted = nullptr;
   } else {
     Found.Index.Number = Found.Position;
-    if (!Cells.IsUnbounded)
+    if (!Cells.IsUnbounded || Cells.Counted)
       Found.Size = Cells.Size;
   }
   return Faults.complete(std::move(Found), &Access);

@@ -58,10 +58,11 @@ ConcreteValue FormEvaluator::measure(const ir::Quantity &Part, int64_t Row) {
   if (Part.What == ir::Measure::Offset)
     return ConcreteValue::integer(Found.Number, Found.From);
   const Block &Cells = Heap[Found.Block];
-  if (Cells.IsUnbounded || !Cells.IsSizeKnown)
+  if (!Cells.hasEnd())
     return {};
   if (Part.What == ir::Measure::Before)
-    return ConcreteValue::integer(Found.Number, Found.From);
+    return Cells.IsUnbounded ? ConcreteValue()
+                             : ConcreteValue::integer(Found.Number, Found.From);
   Int Size = Cells.Kind == BlockKind::Sequence ? Cells.Size : 1;
   return ConcreteValue::integer(Size - Found.Number,
                                 Cells.SizeFrom | Found.From);
@@ -116,7 +117,7 @@ ConcreteInterval FormEvaluator::evaluate(const intervals::Interval &Ends) {
                            .SizeFrom = Cells.SizeFrom,
                            .HasTerminator = Code.Types[Cells.Type].Kind ==
                                             ir::TypeKind::String};
-      if (Cells.IsSizeKnown && !Cells.IsUnbounded)
+      if (Cells.hasEnd())
         Over.Size = Cells.Size - Found.Number;
       Made.Covers.push_back(Over);
     }

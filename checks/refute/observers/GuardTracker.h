@@ -15,10 +15,11 @@ public:
       : Judged(Judged), Stack(Stack), Intervals(Intervals),
         ComparedInFrame(Stack) {}
 
-  void reset() { Bounding = Guarded = 0; }
+  void reset() { Bounding = Guarded = Keys = 0; }
   /// As in RunResult.
   TaintSet bounding() const { return Bounding; }
   TaintSet guarded() const { return Guarded; }
+  TaintSet keys() const { return Keys; }
 
   void onEnter(ir::FunctionId, llvm::ArrayRef<ConcreteValue>, Point) override {
     ComparedInFrame.enter(0);
@@ -26,6 +27,8 @@ public:
   void onCompare(const ir::Instruction &Step, const ConcreteValue &Left,
                  const ConcreteValue &Right) override {
     TaintSet From = Left.From | Right.From;
+    if ((From & FromAnyElement) != 0)
+      Keys |= From;
     if ((From & FromAnyElement) != 0 || !Judged.IsJudged[Stack.top().Function])
       return;
     ComparedInFrame.top() |= From;
@@ -47,6 +50,7 @@ private:
   PerFrame<TaintSet> ComparedInFrame;
   TaintSet Bounding = 0;
   TaintSet Guarded = 0;
+  TaintSet Keys = 0;
 };
 
 } // namespace vintv::refute

@@ -1,6 +1,7 @@
 #include "refute/observers/InputRecorder.h"
 
 #include "refute/Budgets.h"
+#include "refute/inputs/Answers.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -49,6 +50,17 @@ void InputRecorder::onGlobalState(ir::GlobalId Id, const ConcreteValue &Held) {
       copyOf(Held, Code.Globals[Id].Type, Code.Globals[Id].Name));
 }
 
+void InputRecorder::onAnswer(const ir::Instruction &Call, ir::FunctionId Callee,
+                             const ConcreteValue &Result, bool IsComparison) {
+  auto Known = llvm::find_if(Record.Answers, [&](const RecordedAnswers &Each) {
+    return Each.Callee == Callee &&
+           calleeText(Code, Each.Call.in(Code)) == calleeText(Code, Call);
+  });
+  if (Known == Record.Answers.end())
+    Known = Record.Answers.insert(Known, {Stack.here(), Callee, IsComparison});
+  Known->Results.push_back(Result);
+}
+
 void InputRecorder::recordCall(ir::FunctionId Callee,
                                llvm::ArrayRef<ConcreteValue> Arguments) {
   const ir::Function &Target = Code.Functions[Callee];
@@ -79,6 +91,7 @@ RecordedInput InputRecorder::copyOf(const ConcreteValue &Argument,
       Kept.Scalar.Block =
           Heap.clone(ConcreteValue::object(Argument.Block)).Block;
       Heap[Kept.Scalar.Block].IsUnbounded = Heap[Argument.Block].IsUnbounded;
+      Heap[Kept.Scalar.Block].Counted = Heap[Argument.Block].Counted;
       Originals[Kept.Scalar.Block] = Argument.Block;
     } else if (std::optional<int64_t> Slot = Heap.slotOf(Argument)) {
       Kept.Type = Code.Types[Type].Element;
@@ -115,7 +128,7 @@ void InputRecorder::expand(RecordedInput &Part, unsigned Depth) {
   }
   Part.SizeFrom = Cells.SizeFrom;
   int64_t Count = Cells.Size;
-  if (Cells.IsUnbounded) {
+  if (Cells.IsUnbounded && !Cells.Counted) {
     auto Original = Originals.find(Id);
     Count =
         Objects.usedLength(Original == Originals.end() ? Id : Original->second);

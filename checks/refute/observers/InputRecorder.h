@@ -23,6 +23,8 @@ public:
   void onConstruct(ir::TypeId Type, ir::FunctionId Constructor,
                    llvm::ArrayRef<ConcreteValue> Arguments) override;
   void onGlobalState(ir::GlobalId Id, const ConcreteValue &Held) override;
+  void onAnswer(const ir::Instruction &Call, ir::FunctionId Callee,
+                const ConcreteValue &Result, bool IsComparison) override;
   void onTypedCharacter(char Typed) override { Record.StandardInput += Typed; }
   void onTypedNumber(Int Typed) override {
     Record.StandardInput += toString(Typed) + "\n";

@@ -106,16 +106,22 @@ static bool hasConstantIndex(const ir::Program &Code, Point Access) {
 }
 
 void IntervalTracker::onAccess(AccessEvent &Access) {
-  Access.LeavesInterval = Initial && leavesInterval(Access);
+  Access.LeavesInterval = Initial && ClaimsIntervals && leavesInterval(Access);
   if (Access.position() >= 0)
     return;
   // There may be elements before an entry's pointer, if the interval or a
   // constant index such as `s[-1]` says so.
   const Block &Cells = Heap[Access.Pointer.Block];
-  if (Cells.IsUnbounded && !Cells.IsShared)
-    Access.IsOutsideBlock = Access.LeavesInterval ||
-                            (!Initial && Access.Pointer.Number >= 0 &&
-                             !hasConstantIndex(Analyzed.Code, Stack.here()));
+  if (!Cells.IsUnbounded || Cells.IsShared)
+    return;
+  auto IsComputed = [&] {
+    return !hasConstantIndex(Analyzed.Code, Stack.here());
+  };
+  Access.IsOutsideBlock =
+      Access.LeavesInterval ||
+      (Heap.isUnderconstrained()
+           ? Cells.Counted && (Access.Pointer.Number < 0 || IsComputed())
+           : !Initial && Access.Pointer.Number >= 0 && IsComputed());
 }
 
 void IntervalTracker::annotate(Fault &Found, const AccessEvent *) {

@@ -22,6 +22,9 @@ public:
   /// Starts a run. A plain one has only its initial calls described.
   void reset(Recording How);
 
+  /// A run may start beneath what would be its initial call.
+  bool ClaimsIntervals = true;
+
   /// Empty outside an initial call.
   const std::optional<Activation> &initialCall() const { return Initial; }
   /// How many frames lie outside that call.

@@ -2,6 +2,8 @@
 
 #include "refute/Budgets.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace vintv::refute {
 
 SmallPlans::SmallPlans(const Hints &Suggested) : Suggested(Suggested) {
@@ -55,6 +57,32 @@ InputPlan planAround(Int Scale, unsigned Number) {
   return {.Data = Mixed[Number % std::size(Mixed)],
           .Scale = Scale,
           .Seed = mix(Number, Scale) + 1};
+}
+
+std::vector<InputPlan> plansFromCountermodels(Runner &Runs) {
+  auto Models = Runs.Analyzed.Proved.Countermodels.find(Runs.Entry);
+  if (Models == Runs.Analyzed.Proved.Countermodels.end())
+    return {};
+  std::vector<InputPlan> Plans;
+  for (const prove::Countermodel &Model : Models->second) {
+    InputPlan Made{.Scale = 1};
+    Int Largest = 1;
+    for (const auto &[What, Value] : Model.Values)
+      if (std::optional<Draw> Input = Runs.inputBehind(What)) {
+        Made.Fixed[Input->Name] = Value;
+        Largest = std::max(Largest, Input->isSize() ? Value : 1);
+      }
+    if (Made.Fixed.empty())
+      continue;
+    Plans.push_back(Made);
+    // The model leaves out the data, and the containers that go with it.
+    Made.Scale = Largest;
+    for (DataPattern Data : {DataPattern::Ascending, DataPattern::Descending}) {
+      Made.Data = Data;
+      Plans.push_back(Made);
+    }
+  }
+  return Plans;
 }
 
 } // namespace vintv::refute

@@ -1,8 +1,7 @@
 // The order in which inputs are tried.
 #pragma once
 
-#include "refute/Run.h"
-#include "refute/inputs/Inputs.h"
+#include "refute/Runner.h"
 
 #include "llvm/ADT/ArrayRef.h"
 
@@ -49,5 +48,9 @@ private:
 /// The plan with that number among those around a scale. The first ones are
 /// regular, and the later ones random.
 InputPlan planAround(Int Scale, unsigned Number);
+
+/// The inputs for which the prover has found a goal broken. It takes a run to
+/// learn their names.
+std::vector<InputPlan> plansFromCountermodels(Runner &Runs);
 
 } // namespace vintv::refute

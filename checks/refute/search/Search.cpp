@@ -1,5 +1,6 @@
 #include "refute/search/Search.h"
 
+#include "refute/search/LocalSearch.h"
 #include "refute/search/Plans.h"
 #include "refute/search/Shrink.h"
 #include "refute/triage/Spurious.h"
@@ -17,6 +18,7 @@ public:
     if (trySmall()) {
       tryFullArray(FullLength, /*HasInputs=*/false);
     } else if (!isHopeless()) {
+      tryCountermodels();
       tryRandom();
       tryFarValues();
       tryHinted();
@@ -77,6 +79,13 @@ private:
       Plans.learn(Ran, Drawn);
     }
     return false;
+  }
+
+  void tryCountermodels() {
+    int64_t Start = Runs.Spent;
+    for (const InputPlan &Each : plansFromCountermodels(Runs))
+      if (!hasSpent(Start, Steps.Hinted))
+        attempt(Each, Steps.Hinted / budget::ShareOfHintedRun);
   }
 
   void tryRandom() {
@@ -164,6 +173,10 @@ std::vector<FailingRun> search(Runner &Runs, const ProofGap &Gap) {
 }
 
 bool failsOnSmallInputs(Runner &Runs) {
+  if (Runs.IsUnderconstrained)
+    return !searchLocally(Runs, budget::SettledExploration, [](const Fault &) {
+              return false;
+            }).empty();
   return !Search(Runs, budget::Brief, /*StopsAtFirst=*/true).run().empty();
 }
 

@@ -18,6 +18,18 @@ FaultSignature signatureOf(const Fault &Found) {
           IsEmpty};
 }
 
+/// Triage has found that the fault comes at ordinary sizes and strides, so the
+/// witness should not suggest that it needs one to be 0.
+static bool isLessOrdinary(const FailingRun &Next, const FailingRun &Before) {
+  auto CountZeros = [](const FailingRun &Run) {
+    return llvm::count_if(Run.Drawn, [&](const Draw &Each) {
+      return Each.Chosen == 0 && !Each.isData() && !Each.IsLength &&
+             (Each.isSize() || (Each.Mark & Run.Ran.Factors) != 0);
+    });
+  };
+  return CountZeros(Next) > CountZeros(Before);
+}
+
 namespace {
 
 class Shrinker {
@@ -49,7 +61,9 @@ private:
     if (!Found || signatureOf(*Found) != Wanted)
       return false;
     Next.Drawn = Runs.drawn();
-    if (isSpurious(Runs, Next))
+    if (Runs.IsUnderconstrained
+            ? isPlainlySpurious(Runs, Next) || isLessOrdinary(Next, Best)
+            : isSpurious(Runs, Next))
       return false;
     Best = std::move(Next);
     return true;

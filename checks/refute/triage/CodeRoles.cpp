@@ -83,6 +83,23 @@ bool CodeRoles::isOnErrorPath(const RunStack &Stack) {
   return false;
 }
 
+bool CodeRoles::isResultUsed(Point Call) {
+  auto [Known, IsNew] = IsUsed.try_emplace(Call);
+  if (ir::Register Result = Call.in(Code).Result; IsNew && Result != ir::None)
+    Known->second = llvm::any_of(
+        Code.Functions[Call.Function].Body, [&](const ir::Instruction &Step) {
+          return std::ranges::count(Step.Args, Result, &ir::Operand::Reg) > 0;
+        });
+  return Known->second;
+}
+
+bool CodeRoles::onlyChecks(ir::FunctionId Id) {
+  return !Judged.find(Id) && llvm::none_of(Code.Functions[Id].Body,
+                                           [&](const ir::Instruction &Step) {
+                                             return isWork(Step);
+                                           });
+}
+
 bool CodeRoles::speaksForEntry(const RunStack &Stack) {
   llvm::ArrayRef<StackFrame> Frames = Stack.frames();
   bool HasClient =

@@ -23,6 +23,11 @@ public:
   /// a helper of it that leads to no interval function.
   bool speaksForEntry(const RunStack &Stack);
 
+  /// Whether anything reads the result of the call.
+  bool isResultUsed(Point Call);
+  /// Whether the function neither indexes nor leads to an interval function.
+  bool onlyChecks(ir::FunctionId Id);
+
 private:
   enum class Path : uint8_t {
     Working,
@@ -37,9 +42,10 @@ private:
 
   const ir::Program &Code;
   const intervals::Scope &Judged;
-  // Both are filled when first needed.
+  // These are filled when first needed.
   std::vector<bool> LeadsToInterval;
   std::map<Point, Path> Paths;
+  std::map<Point, bool> IsUsed;
 };
 
 } // namespace vintv::refute

@@ -1,6 +1,8 @@
 // Each rule has a case of the same name in test/refute/spurious.cpp.
 #include "refute/triage/Spurious.h"
 
+#include "refute/triage/InventedState.h"
+#include "refute/triage/LocalFaults.h"
 #include "refute/triage/UncheckedArguments.h"
 #include "refute/triage/Unusual.h"
 
@@ -20,7 +22,7 @@ static bool drewOnly(const FailingRun &Failing,
 ///
 ///   int header() { return (*current)[0]; }   // called beneath `sum(v, 1, 3)`
 static bool claimDoesNotApply(const prove::Proofs &Proved, const Fault &Found) {
-  if (Found.Kind == FaultKind::NoProgress)
+  if (!Found.hasAccess())
     return false;
   auto Proof = Proved.Accesses.find(Found.Access);
   if (Proof == Proved.Accesses.end())
@@ -213,7 +215,17 @@ static bool searchMustEndFor(const AnalyzedProgram &Analyzed,
          });
 }
 
+bool isPlainlySpurious(const Runner &Runs, const FailingRun &Failing) {
+  return claimDoesNotApply(Runs.Analyzed.Proved, Failing.fault()) ||
+         isBeyondLocalRun(Runs, Failing);
+}
+
 bool isSpurious(Runner &Runs, const FailingRun &Failing) {
+  if (Runs.IsUnderconstrained)
+    return isPlainlySpurious(Runs, Failing) ||
+           needsLuckyEngine(Runs, Failing) ||
+           needsPositiveElements(Runs, Failing) ||
+           restsOnInventedState(Runs, Failing);
   const Fault &Found = Failing.fault();
   const RunResult &Ran = Failing.Ran;
   if (claimDoesNotApply(Runs.Analyzed.Proved, Found) || unseenCodeMayGuard(Ran))

@@ -8,5 +8,7 @@ namespace vintv::refute {
 
 /// It may take more runs to tell.
 bool isSpurious(Runner &Runs, const FailingRun &Failing);
+/// For an under-constrained run, as far as that takes no more runs.
+bool isPlainlySpurious(const Runner &Runs, const FailingRun &Failing);
 
 } // namespace vintv::refute

@@ -1,0 +1,111 @@
+#include "refute/search/Explorer.h"
+
+#include "refute/interpreter/Arithmetic.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+void Explorer::attach(MachineState &State, const IntervalTracker &) {
+  State.Observers.add(*this);
+  Stack = &State.Stack;
+  HasReached = false;
+  Comparisons.clear();
+}
+
+void Explorer::cover(uint64_t Outcome) {
+  Point Where = Stack->here();
+  IsNew |= Covered
+               .insert((uint64_t{Where.Function} << 32) +
+                       (uint64_t{Where.Index} << 2) + Outcome)
+               .second;
+}
+
+void Explorer::onCompare(const ir::Instruction &Step, const ConcreteValue &Left,
+                         const ConcreteValue &Right) {
+  cover(1 + threeWay(Left.Number, Right.Number));
+  if ((Left.From | Right.From) != 0 && Left.Kind == Right.Kind &&
+      !Left.isFloat())
+    Comparisons.push_back(
+        {&Step, Left.From | Right.From, Right.Number - Left.Number});
+}
+
+void Explorer::onBranch(const ConcreteValue &Condition) {
+  noteArrival();
+  cover(Condition.Number != 0 ? 1 : 0);
+}
+
+/// The most promising first.
+llvm::SmallVector<Int, 16> Explorer::valuesFor(const Draw &Input) const {
+  llvm::SmallVector<Int, 16> Values;
+  auto Add = [&](std::initializer_list<Int> More) {
+    for (Int Each : More)
+      if (Each != Input.Chosen && Input.Least <= Each && Each <= Input.Most &&
+          !llvm::is_contained(Values, Each))
+        Values.push_back(Each);
+  };
+  Add({Input.Chosen + 1, Input.Chosen - 1, 0});
+  llvm::SmallVector<const ir::Instruction *> Used;
+  for (const Comparison &Each : llvm::reverse(Comparisons)) {
+    if (Used.size() == (Input.isData() ? 1 : budget::MostComparands))
+      break;
+    if ((Each.From & Input.Mark) == 0 || llvm::is_contained(Used, Each.Step))
+      continue;
+    Used.push_back(Each.Step);
+    // The input may be on either side. A large size takes steps, and no more.
+    for (Int Equal :
+         {Input.Chosen + Each.Difference, Input.Chosen - Each.Difference})
+      if (Equal >= -1 || !Input.isData())
+        Add({Equal, Equal + 1, Equal - 1});
+  }
+  Add({1, 2});
+  if (Input.IsCharacter)
+    Add({'a', 'b'});
+  if (!Input.isSize())
+    Add({-1, budget::FarKey});
+  if (Input.IsReal)
+    Add({Half, Huge, Infinity, MinusInfinity});
+  return Values;
+}
+
+void Explorer::addVariations(const FailingRun &Made, Filter MayVary) {
+  std::vector<Candidate> New;
+  size_t Varied[2] = {};
+  for (const Draw &Each : llvm::reverse(Made.Drawn)) {
+    // An input that no value carries may have steered the run all the same.
+    bool Matters = Each.Mark == 0 || Each.IsLength ||
+                   (Each.Mark & Made.Ran.Deciding) != 0 ||
+                   Made.Ran.End == Ending::Inadmissible;
+    if (!Matters || !MayVary(Each) ||
+        ++Varied[Each.isData() ? 1 : 0] > budget::MostVariedInputs)
+      continue;
+    for (Int Value : valuesFor(Each)) {
+      New.push_back({Made.Inputs});
+      New.back().Inputs.Fixed[Each.Name] = Value;
+    }
+  }
+  // The seeds go first, and then the runs that have come furthest.
+  Waiting.insert(
+      llvm::find_if(Waiting,
+                    [](const Candidate &Each) { return !Each.IsSeed; }),
+      std::make_move_iterator(New.begin()), std::make_move_iterator(New.end()));
+}
+
+void Explorer::explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
+                       Visitor Visit) {
+  for (int64_t Spent = 0; Spent < Steps && !Waiting.empty();) {
+    Candidate Next = std::move(Waiting.front());
+    Waiting.pop_front();
+    IsNew = false;
+    FailingRun Made{std::move(Next.Inputs)};
+    Made.Ran = Runs.run(Made.Inputs, StepsPerRun, Recording::Plain, this);
+    Made.Drawn = Runs.drawn();
+    Spent += Made.Ran.Steps;
+    if (IsNew || Next.IsSeed)
+      addVariations(Made, MayVary);
+    if (Visit(Made))
+      return;
+  }
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,69 @@
+#include "refute/search/LocalSearch.h"
+
+#include "refute/inputs/EntryArguments.h"
+#include "refute/search/Explorer.h"
+#include "refute/search/Plans.h"
+#include "refute/triage/Spurious.h"
+
+namespace vintv::refute {
+
+/// Sizes and numbers are the scale, and each interval has that many elements.
+static InputPlan ordinaryPlan(const Runner &Runs, Int Scale, DataPattern Data) {
+  InputPlan Made{.Data = Data, .Scale = Scale, .Gap = 2};
+  const intervals::IntervalFunction *Found =
+      Runs.Analyzed.Judged.find(Runs.Entry);
+  if (!Found)
+    return Made;
+  for (const intervals::Interval &Ends : Found->Intervals) {
+    if (Ends.LowParameter != ir::None)
+      Made.Fixed[EntryArguments::nameOf(Ends.LowParameter)] = 0;
+    if (Ends.HighParameter != ir::None &&
+        Ends.Ends == intervals::Convention::Closed)
+      Made.Fixed[EntryArguments::nameOf(Ends.HighParameter)] = Scale - 1;
+  }
+  return Made;
+}
+
+std::vector<FailingRun>
+searchLocally(Runner &Runs, int64_t Steps,
+              llvm::function_ref<bool(const Fault &)> IsKnown) {
+  Explorer Search(Runs);
+  for (Int Scale : budget::ExploredScales)
+    for (DataPattern Data : {DataPattern::Simplest, DataPattern::Ascending,
+                             DataPattern::Descending})
+      if (Scale > 1 || Data == DataPattern::Simplest)
+        Search.add(ordinaryPlan(Runs, Scale, Data));
+  for (InputPlan &Each : plansFromCountermodels(Runs))
+    Search.add(std::move(Each));
+
+  std::vector<FailingRun> Found;
+  std::map<FaultSignature, unsigned> Rejections;
+  unsigned Rejected = 0;
+  auto Visit = [&](FailingRun &Made) {
+    for (const std::optional<Fault> *Each :
+         {&Made.Ran.Failure, &Made.Ran.Escape}) {
+      if (!*Each || IsKnown(**Each))
+        continue;
+      Made.Kind = (*Each)->Kind;
+      unsigned &Times = Rejections[signatureOf(**Each)];
+      if (Times >= budget::MostRejectionsOfFault ||
+          isPlainlySpurious(Runs, Made))
+        continue;
+      if (isSpurious(Runs, Made)) {
+        ++Times;
+        ++Rejected;
+      } else {
+        Times = budget::MostRejectionsOfFault;
+        Found.push_back(Made);
+      }
+    }
+    return Rejected >= budget::MostRejections ||
+           Found.size() >= budget::MostFaults;
+  };
+  Search.explore(
+      Steps, budget::StepsPerExploringRun, [](const Draw &) { return true; },
+      Visit);
+  return Found;
+}
+
+} // namespace vintv::refute

@@ -1,0 +1,254 @@
+#include "refute/triage/InventedState.h"
+
+#include "refute/search/Explorer.h"
+#include "refute/triage/LocalFaults.h"
+#include "refute/triage/Spurious.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+using ir::Op;
+
+/// Whether the element is read to see if it is the one sought, which shows that
+/// the code does not count on a match:
+///
+///   return keys[low] == key ? low : -1;   // after the search
+static bool onlyTestsForMatch(const ir::Program &Code, Point Access) {
+  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Access.Function].Body;
+  ir::Register Value = Body[Access.Index].Result;
+  for (size_t At = Access.Index + 1; At < Body.size() && !Body[At].jumps();
+       ++At) {
+    const ir::Instruction &Step = Body[At];
+    if (std::ranges::count(Step.Args, Value, &ir::Operand::Reg) == 0)
+      continue;
+    if (Step.Code == Op::Equal || Step.Code == Op::NotEqual)
+      // A loop may run on to a match, and an assertion may insist on one.
+      return !Step.Args[0].isConstant() && !Step.Args[1].isConstant() &&
+             llvm::none_of(
+                 Body.drop_front(At), [&](const ir::Instruction &Later) {
+                   return Later.Code == Op::Halt ||
+                          (Later.jumps() && Later.destination() <= At);
+                 });
+    if (!llvm::is_contained({Op::Field, Op::Load, Op::Move, Op::Convert},
+                            Step.Code))
+      break;
+    Value = Step.Result;
+  }
+  return false;
+}
+
+namespace {
+
+class StateProbe {
+public:
+  StateProbe(Runner &Runs, const FailingRun &Failing)
+      : Runs(Runs), Original(Failing), Found(Failing.fault()),
+        Current(Failing) {}
+
+  bool restsOnState() {
+    if (emptyCountOf(Runs, Original))
+      return hasHarmlessValue();
+    return needsRareSize() || countsOnData() || hasHarmlessValue();
+  }
+
+private:
+  enum class Result : uint8_t { Fails, Passes, NotReached };
+
+  /// The roles that the inputs of a run play in its fault.
+  static bool isShape(const FailingRun &Run, const Draw &Input) {
+    return !Input.isData() && !Input.IsLength &&
+           (Input.Mark & (Run.fault().Ends.FirstEnds | Run.fault().SizeFrom)) !=
+               0;
+  }
+  static bool isFree(const FailingRun &Run, const Draw &Input) {
+    if (Input.isData() || Input.IsLength || Input.IsReal)
+      return true;
+    TaintSet Positions =
+        Run.Ran.Indexing | Run.fault().Index.From | Run.fault().Ends.LastEnds;
+    return Input.Mark != LastOwnTaint && !isShape(Run, Input) &&
+           (Input.Mark & Run.Ran.Keys & ~Positions) != 0;
+  }
+
+  /// Searches the data of the current run, with some other inputs changed.
+  template <class Visitor>
+  void searchData(const InputPlan &Changed, Visitor Visit);
+  Result probe(const InputPlan &Changed, bool Adopts);
+  bool needsRareSize();
+  bool countsOnData();
+  bool hasHarmlessValue();
+
+  Runner &Runs;
+  const FailingRun &Original;
+  const Fault &Found;
+  /// The largest run with the fault so far.
+  FailingRun Current;
+};
+
+} // namespace
+
+template <class Visitor>
+void StateProbe::searchData(const InputPlan &Changed, Visitor Visit) {
+  llvm::DenseSet<StableId> Pinned;
+  for (const Draw &Each : Current.Drawn)
+    if (!isFree(Current, Each))
+      Pinned.insert(Each.Name);
+  Explorer Search(Runs, Found.Where);
+  Search.add(Changed);
+  for (DataPattern Data : {DataPattern::Simplest, DataPattern::Ascending,
+                           DataPattern::Descending}) {
+    InputPlan Regular = Changed;
+    for (const Draw &Each : Current.Drawn)
+      if (Each.isData())
+        Regular.Fixed.erase(Each.Name);
+    Regular.Data = Data;
+    Regular.Scale = budget::OrdinarySizes[1];
+    Regular.Seed = 0;
+    Search.add(std::move(Regular));
+  }
+  Search.explore(
+      budget::StepsToProbe + (4 * Current.Ran.Steps),
+      std::max(budget::StepsPerExploringRun, Current.steps()),
+      [&](const Draw &Each) { return !Pinned.contains(Each.Name); },
+      [&](FailingRun &Made) {
+        Made.Kind = Original.Kind;
+        bool Passes = Search.hasReachedWatched() && !Made.Ran.Failure &&
+                      !Made.Ran.fault(Made.Kind) &&
+                      Made.Ran.End != Ending::Inadmissible;
+        return Visit(Made, Passes);
+      });
+}
+
+StateProbe::Result StateProbe::probe(const InputPlan &Changed, bool Adopts) {
+  Result Answer = Result::NotReached;
+  std::optional<FailingRun> Again;
+  searchData(Changed, [&](FailingRun &Made, bool Passes) {
+    const Fault *Now = Made.Ran.fault(Made.Kind);
+    if (Now && Now->Where == Found.Where && !isPlainlySpurious(Runs, Made))
+      Again = Made;
+    else if (Passes)
+      Answer = Result::Passes;
+    return Again.has_value();
+  });
+  if (!Again)
+    return Answer;
+  if (Adopts)
+    Current = std::move(*Again);
+  return Result::Fails;
+}
+
+/// Callers may keep to a least size, or to multiples of some number.
+bool StateProbe::needsRareSize() {
+  std::vector<Draw> Ends;
+  bool HasSize = false;
+  for (const Draw &Each : Original.Drawn) {
+    HasSize |= Each.isSize() && !Each.IsLength &&
+               (Each.Mark & Original.Ran.Deciding) != 0;
+    if (!Each.isSize() && isShape(Original, Each))
+      Ends.push_back(Each);
+  }
+  if (Ends.size() > budget::MostProbedInputs)
+    return true;
+  for (Int Size : budget::OrdinarySizes) {
+    InputPlan Grown = Original.pinned();
+    for (const Draw &Each : Original.Drawn)
+      if (Each.isSize() && !Each.IsLength &&
+          (Each.Mark & Original.Ran.Deciding) != 0)
+        Grown.Fixed[Each.Name] = Size;
+    if (HasSize && probe(Grown, /*Adopts=*/true) == Result::Passes &&
+        Found.Kind != FaultKind::NoProgress)
+      return true;
+    bool Fails = false;
+    bool Passes = false;
+    for (const Draw &Each : Ends) {
+      // It may be a count, or a last index.
+      for (Int Value : {Size, Size - 1}) {
+        InputPlan Moved = Grown;
+        Moved.Fixed[Each.Name] = Value;
+        Result Answer = probe(Moved, /*Adopts=*/!Fails);
+        Fails |= Answer == Result::Fails;
+        Passes |= Answer == Result::Passes;
+        if (Answer != Result::NotReached)
+          break;
+      }
+    }
+    if (Ends.empty() && HasSize)
+      Passes = probe(Grown, /*Adopts=*/false) == Result::Passes;
+    if (Passes)
+      return true;
+  }
+  return false;
+}
+
+/// With no test of the ends in its way, an access that fails only for some data
+/// counts on a sentinel or a match. And one that always reads before a caller's
+/// pointer means to.
+bool StateProbe::countsOnData() {
+  if (Found.Kind == FaultKind::NoProgress)
+    return false;
+  bool IsBefore = Found.IsBehindPointer && Found.Position < 0 &&
+                  !Found.LeavesInterval &&
+                  (!Found.Counted ||
+                   Found.Counted->Grade != intervals::CountGrade::Allocated);
+  bool IsGuarded =
+      Found.Ends.IsGuarded ||
+      (Found.hasAccess() && onlyTestsForMatch(Runs.Analyzed.Code, Found.Where));
+  if (IsGuarded && !IsBefore)
+    return false;
+  bool MayPass = false;
+  if ((Current.Ran.Deciding & FromAnyElement) != 0)
+    searchData(Current.pinned(), [&](const FailingRun &Made, bool Passes) {
+      MayPass =
+          Passes || (Made.Ran.End == Ending::Returned && Made.Ran.endsWell());
+      return MayPass;
+    });
+  return IsBefore ? !IsGuarded || !MayPass : MayPass;
+}
+
+bool StateProbe::hasHarmlessValue() {
+  const FailingRun Base = Current;
+  const Fault &Now = Base.fault();
+  // An end that does not also set the size may be one that callers keep small.
+  bool SizeIsOwn = Now.Kind == FaultKind::Assertion ||
+                   (Now.Kind == FaultKind::OutOfBounds && !Now.LeavesInterval);
+  std::vector<Draw> Suspects;
+  for (const Draw &Each : Base.Drawn) {
+    bool Matters = (Each.Mark & (Base.Ran.Deciding | Now.Ends.LastEnds)) != 0 ||
+                   Each.Kind == InputRole::Link;
+    bool IsSize = (Each.Mark & Now.SizeFrom) != 0;
+    if (Matters && !isFree(Base, Each) &&
+        (!isShape(Base, Each) || (SizeIsOwn && !IsSize && Now.Position >= 0) ||
+         Now.Kind == FaultKind::Assertion) &&
+        (Each.Kind != InputRole::Link || Each.Chosen != 0))
+      Suspects.push_back(Each);
+  }
+  if (Suspects.size() > budget::MostProbedInputs)
+    return true;
+  auto IsHarmless = [&](const Draw &Input, Int Value) {
+    if (Value == Input.Chosen || Value < Input.Least || Value > Input.Most)
+      return false;
+    InputPlan Changed = Base.pinned();
+    Changed.Fixed[Input.Name] = Value;
+    return probe(Changed, /*Adopts=*/false) == Result::Passes;
+  };
+  for (const Draw &Each : Base.Drawn)
+    // A container that the index does not go by may simply be longer.
+    if (SizeIsOwn && !Each.isData() && (Each.Mark & Now.SizeFrom) != 0 &&
+        Now.Position >= 0 &&
+        IsHarmless(Each, (4 * Each.Chosen) + Now.Position + 2))
+      return true;
+  for (const Draw &Each : Suspects)
+    for (Int Value : budget::OtherValues) {
+      bool IsDegenerate =
+          Value == 0 && (Each.isSize() || (Each.Mark & Base.Ran.Factors) != 0);
+      if (!IsDegenerate && IsHarmless(Each, Value))
+        return true;
+    }
+  return false;
+}
+
+bool restsOnInventedState(Runner &Runs, const FailingRun &Failing) {
+  return StateProbe(Runs, Failing).restsOnState();
+}
+
+} // namespace vintv::refute

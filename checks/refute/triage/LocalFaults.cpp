@@ -1,0 +1,159 @@
+// Each rule has a case of the same name in test/refute/local-faults.c.
+#include "refute/triage/LocalFaults.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::refute {
+
+using prove::ProofStatus;
+
+/// The prover has shown that no caller leads to the fault.
+static bool callersAreProved(const prove::Proofs &Proved, const Fault &Found) {
+  if (Found.Kind == FaultKind::NoProgress) {
+    auto Proof = Proved.Terminations.find(Found.Where.Function);
+    return Proof != Proved.Terminations.end() &&
+           Proof->second.Status == ProofStatus::Proved;
+  }
+  if (!Found.hasAccess() || Found.BrokenAssertion.exists())
+    return false;
+  const prove::AccessProof &Proof = Proved.Accesses.at(Found.Access);
+  return (Found.Kind == FaultKind::Escape ? Proof.Interval : Proof.Bounds) ==
+         ProofStatus::Proved;
+}
+
+/// What repeats is no loop or recursion that narrows an interval:
+///
+///   while (db->flags & Busy) retry(db);
+static bool repeatsNoInterval(const AnalyzedProgram &Analyzed,
+                              const Fault &Found) {
+  const intervals::IntervalFunction *Own =
+      Analyzed.Judged.find(Found.Where.Function);
+  const ir::Instruction &Step = Found.Where.in(Analyzed.Code);
+  if (!Own || Step.isCall())
+    return !Own || Own->IsLoop;
+  return llvm::none_of(Own->Intervals, [&](const intervals::Interval &Each) {
+    return llvm::is_contained(Each.LoopHeads, Step.destination());
+  });
+}
+
+/// The code asks unseen code again and again, and waits for another answer:
+///
+///   while (low < high) if (tryToSend(low)) ++low;
+static bool waitsForUnseenCode(const AnalyzedProgram &Analyzed,
+                               const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  if ((Failing.Ran.Deciding & FromUnseen) == 0)
+    return false;
+  const ir::Instruction &Step = Found.Where.in(Analyzed.Code);
+  if (!Step.isCall())
+    return !Found.Ends.AssignsEnd;
+  // A recursion that tries again passes its own ends as they are.
+  const ir::Function &Owner = Analyzed.Code.Functions[Found.Where.Function];
+  auto IsHandedOn = [&](uint32_t Parameter) {
+    if (Parameter >= Step.Args.size())
+      return true;
+    ir::Register Passed = Step.Args[Parameter].Reg;
+    return Passed == Parameter ||
+           llvm::any_of(Owner.Body, [&](const ir::Instruction &Each) {
+             return Each.Result == Passed && Each.Code == ir::Op::Move &&
+                    Each.Args[0].Reg == Parameter;
+           });
+  };
+  return llvm::all_of(Analyzed.Judged.find(Found.Where.Function)->Intervals,
+                      [&](const intervals::Interval &Each) {
+                        return IsHandedOn(Each.LowParameter) &&
+                               IsHandedOn(Each.HighParameter);
+                      });
+}
+
+/// An end has moved by what unseen code gave, or by an element:
+///
+///   int cut = partition(a, low, high);       at += records[at].length;
+static bool stepIsChosen(const Fault &Found) {
+  return (Found.Ends.LastEnds & FromUnseen) != 0 ||
+         (Found.Ends.LastEnds & ~Found.Ends.FirstEnds & FromChosenData) != 0;
+}
+
+/// Only a match ends the search, and callers may know that there is one:
+///
+///   while (key < knots[mid] || key >= knots[mid + 1])
+static bool onlyDataEndsLoop(const ir::Program &Code,
+                             const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  return (Failing.Ran.Deciding & FromChosenData) != 0 &&
+         (Found.Where.in(Code).isCall() ? !Found.Ends.IsGuarded
+                                        : !Found.Ends.LapWasGuarded);
+}
+
+/// An element that serves as an index is taken to be in range:
+///
+///   points[indices[i]]
+static bool indexIsData(const Fault &Found) {
+  return ((Found.Index.From | Found.SizeFrom | Found.Ends.FirstEnds) &
+          FromChosenData) != 0;
+}
+
+/// A tolerance is taken not to be negative:
+///
+///   if (farthest > tolerance) simplify(points, low, cut, tolerance);
+static bool toleranceIsNegative(const FailingRun &Failing) {
+  return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+    return Each.IsReal && !Each.isData() && realOf(Each.Chosen) < 0 &&
+           (Each.Mark & Failing.Ran.Deciding) != 0;
+  });
+}
+
+/// A search by a key is given its table in order. Bytes and the fields of
+/// records are left out, since their order says nothing.
+static bool tableIsUnsorted(const FailingRun &Failing) {
+  const ElementUse &Use = Failing.Ran.Elements;
+  if (!Use.IsOrderedAgainstKey || Use.IsOrderedAgainstElement || Use.IsWritten)
+    return false;
+  std::map<StableId, std::multimap<int64_t, double>> Tables;
+  for (const Draw &Each : Failing.Drawn)
+    if (Each.Kind == InputRole::Element && !Each.IsAnswer &&
+        Each.Most > UINT8_MAX)
+      Tables[Each.Container].emplace(
+          Each.Position,
+          Each.IsReal ? realOf(Each.Chosen) : static_cast<double>(Each.Chosen));
+  return llvm::any_of(llvm::make_second_range(Tables), [](const auto &Table) {
+    return llvm::all_of(Table,
+                        [&](const auto &Each) {
+                          return Table.count(Each.first) == 1;
+                        }) &&
+           !llvm::is_sorted(llvm::make_second_range(Table));
+  });
+}
+
+const Draw *emptyCountOf(const Runner &Runs, const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  const intervals::Scope &Judged = Runs.Analyzed.Judged;
+  if (Runs.TrustsCallers || Found.Kind != FaultKind::OutOfBounds ||
+      !Found.Counted ||
+      Found.Counted->Grade > intervals::CountGrade::Allocated ||
+      Found.Position >= 0 || !llvm::is_contained(Judged.Entries, Runs.Entry))
+    return nullptr;
+  for (const Draw &Each : Failing.Drawn)
+    if (Each.Kind == InputRole::StateSize && Each.Chosen == 0 &&
+        Each.Mark == Found.SizeFrom && Each.Mark == Found.Index.From &&
+        Found.Ends.HasOddEnds)
+      return &Each;
+  return nullptr;
+}
+
+bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
+  const AnalyzedProgram &Analyzed = Runs.Analyzed;
+  const Fault &Found = Failing.fault();
+  if (callersAreProved(Analyzed.Proved, Found) ||
+      toleranceIsNegative(Failing) || tableIsUnsorted(Failing) ||
+      (Found.Ends.HasOddEnds && !emptyCountOf(Runs, Failing)))
+    return true;
+  if (Found.Kind == FaultKind::NoProgress)
+    return repeatsNoInterval(Analyzed, Found) || stepIsChosen(Found) ||
+           waitsForUnseenCode(Analyzed, Failing) ||
+           onlyDataEndsLoop(Analyzed.Code, Failing);
+  // Unseen code that is asked about a position may be what keeps it in range.
+  return indexIsData(Found) || (Failing.Ran.Deciding & FromUnseen) != 0;
+}
+
+} // namespace vintv::refute
