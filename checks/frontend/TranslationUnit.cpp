@@ -4,6 +4,7 @@
 #include "frontend/lower/FunctionLowering.h"
 #include "frontend/lower/Lowering.h"
 #include "frontend/stated/Comments.h"
+#include "frontend/stated/Counts.h"
 #include "ir/Verify.h"
 
 #include <numeric>
@@ -43,12 +44,20 @@ void TranslationUnit::discover(const Decl *Declared) {
     if (!Variable->isTemplated() &&
         Variable->isThisDeclarationADefinition() != VarDecl::DeclarationOnly)
       global(Variable);
+    if (!Variable->isTemplated())
+      carryDirectives(*this, Variable);
   } else if (const auto *Class = dyn_cast<CXXRecordDecl>(Declared)) {
     if (!Class->isThisDeclarationADefinition() || Class->isTemplated() ||
         Class->isLambda() || !SeenClasses.insert(Class).second)
       return;
     Classes.push_back(Class);
+    carryDirectives(*this, Class);
     DiscoverAll(Class->decls());
+  } else if (const auto *Record = dyn_cast<RecordDecl>(Declared)) {
+    if (!Record->isThisDeclarationADefinition())
+      return;
+    carryDirectives(*this, Record);
+    DiscoverAll(Record->decls());
   } else if (const auto *Generic = dyn_cast<FunctionTemplateDecl>(Declared)) {
     DiscoverAll(Generic->specializations());
   } else if (const auto *Template = dyn_cast<ClassTemplateDecl>(Declared)) {
@@ -162,6 +171,7 @@ ir::FunctionId TranslationUnit::function(const FunctionDecl *Declared) {
     }
     Queue.push_back({.Id = Id, .Function = Definition});
   }
+  describeCounts(Source, Declared, Made);
   Code.Functions.push_back(std::move(Made));
   return Id;
 }

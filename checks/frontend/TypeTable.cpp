@@ -1,5 +1,7 @@
 #include "frontend/TypeTable.h"
 
+#include "frontend/stated/Counts.h"
+
 #include "clang/AST/RecordLayout.h"
 
 namespace vintv::frontend {
@@ -251,6 +253,7 @@ std::vector<ir::Field> TypeTable::fieldsOf(const RecordDecl *Record) {
     if (const auto *Fixed = Context.getAsConstantArrayType(Type);
         Fixed && isFlexible(Field))
       Fields.back().DeclaredLength = Fixed->getSExtSize();
+    Fields.back().DeclaredCount = declaredCountOf(Field);
   }
   if (!Class)
     return Fields;

@@ -1,5 +1,7 @@
 #include "intervals/Directives.h"
 
+#include "intervals/counts/CountDirective.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -41,34 +43,36 @@ static std::string applyReach(llvm::StringRef Text,
          Intervals[0].LowName + "' and '" + Intervals[0].HighName + "'";
 }
 
-static std::string apply(const ir::Directive &Written,
-                         const ir::Function &Owner, IntervalFunction *Found) {
+static std::string apply(const ir::Program &Code, ir::FunctionId Id,
+                         const ir::Directive &Written, Scope &Judged) {
   if (!Written.Problem.empty())
     return Written.Problem;
   auto [Word, Rest] = llvm::getToken(Written.Text);
+  if (Word == "count")
+    return counts::applyCountDirective(Code, Id, Rest, Written.Where,
+                                       Judged.Counted);
   if (Word != "reach")
-    return "expected 'reach' and an index, as in 'vintv: reach high + 1', or "
-           "'requires' and a condition";
+    return "expected 'reach' and an index, as in 'vintv: reach high + 1', "
+           "'requires' and a condition, or 'count', a pointer and its count";
   if (Rest.trim().empty())
     return "expected 'reach' and an index, as in 'vintv: reach high + 1'";
-  if (!Found)
-    return "'" + Owner.Name + "' has no interval that 'reach' could widen";
+  auto Found = Judged.Functions.find(Id);
+  if (Found == Judged.Functions.end())
+    return "'" + Code.Functions[Id].Name +
+           "' has no interval that 'reach' could widen";
   // A directive counts whole, or not at all.
-  std::vector<Interval> Widened = Found->Intervals;
+  std::vector<Interval> Widened = Found->second.Intervals;
   for (llvm::StringRef Part : llvm::split(Rest, ','))
     if (std::string Problem = applyReach(Part, Widened); !Problem.empty())
       return Problem;
-  Found->Intervals = std::move(Widened);
+  Found->second.Intervals = std::move(Widened);
   return "";
 }
 
 void applyDirectives(const ir::Program &Code, Scope &Judged) {
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     for (const ir::Directive &Each : Code.Functions[Id].Directives) {
-      auto Found = Judged.Functions.find(Id);
-      std::string Problem =
-          apply(Each, Code.Functions[Id],
-                Found == Judged.Functions.end() ? nullptr : &Found->second);
+      std::string Problem = apply(Code, Id, Each, Judged);
       if (!Problem.empty())
         Judged.BadDirectives.push_back({Id, Each.Where, std::move(Problem)});
     }

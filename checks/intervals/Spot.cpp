@@ -6,6 +6,7 @@
 #include "intervals/Helpers.h"
 #include "intervals/Intervals.h"
 #include "intervals/PrivateGlobals.h"
+#include "intervals/counts/Gather.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -44,6 +45,7 @@ void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf) {
     Judged.IsUntouched.resize(Code.Globals.size());
     return;
   }
+  counts::gatherCounts(Code, Judged);
   Judged.IsPrivateToJudged = findPrivateGlobals(Code, Judged);
   for (analysis::Modification Worst :
        analysis::findGlobalModifications(Code, Judged.Calls)) {

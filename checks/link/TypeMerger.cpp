@@ -70,6 +70,9 @@ std::vector<ir::TypeId> TypeMerger::add(const std::vector<ir::Type> &Types) {
     if (!isIncomplete(Slot)) {
       // The types that every program starts with know nothing of the target.
       Slot.Size = Slot.Size == 0 ? Types[Id].Size : Slot.Size;
+      // C++ ignores `counted_by`, so only some files may have seen it.
+      for (auto [Mine, Theirs] : llvm::zip(Slot.Fields, Types[Id].Fields))
+        Mine.DeclaredCount = std::max(Mine.DeclaredCount, Theirs.DeclaredCount);
       continue;
     }
     Slot = Types[Id];
