@@ -30,6 +30,7 @@ private:
   bool isCounter(AtomId Id) const {
     return Query.CounterOf(Id) == Query.Counter && Query.Counter != None;
   }
+  bool movesOutward(Linear::Term Each) const;
   void forEachSubstitute(const Linear &Sum, GuardId Guards,
                          llvm::function_ref<void(const Linear &)> Visit) const;
   std::optional<Estimate> midpoint(const Linear &Sum, GuardId Guards,
@@ -95,6 +96,16 @@ bool Estimator::isBetter(const Estimate &Left, const Estimate &Right) const {
          std::tie(Right.Counted, Right.Fixed);
 }
 
+/// `i != n` bounds `i` on the side that it moves to. A parameter of a recursion
+/// is taken to move up.
+bool Estimator::movesOutward(Linear::Term Each) const {
+  const Atom &Cursor = atom(Each.Name);
+  if (Cursor.Kind != AtomKind::Loop)
+    return Cursor.Kind == AtomKind::Parameter && Each.Factor > 0;
+  const Linear Step = Cursor.Inputs.back().Number - Linear::of(Each.Name);
+  return Step.isConstant() ? Step.Constant * Each.Factor > 0 : Each.Factor > 0;
+}
+
 /// Visits each sum that is no smaller by a guard, and lacks one of its atoms.
 void Estimator::forEachSubstitute(
     const Linear &Sum, GuardId Guards,
@@ -107,7 +118,7 @@ void Estimator::forEachSubstitute(
       if (magnitude(Other) != 1 || isCounter(Name))
         continue;
       const bool IsOpposed = (Other < 0) != (Factor < 0);
-      if (!IsOpposed && !Test.IsUnequal)
+      if (Test.IsUnequal ? !movesOutward({Name, Factor}) : !IsOpposed)
         continue;
       const Linear Larger =
           Sum.plus(IsOpposed ? Test.NotNegative : -Test.NotNegative - 2,
