@@ -1,7 +1,10 @@
 // `memcpy`, `memset`, `memcmp` and their kin. Each range is listed as an
 // access, in whole elements of the type that its pointer had before it became a
 // `void *`.
-#include "frontend/library/Models.h"
+#include "frontend/library/Exact.h"
+#include "ir/ByteAlgorithms.h"
+
+#include "clang/Basic/TargetInfo.h"
 
 namespace vintv::frontend::library {
 
@@ -85,20 +88,17 @@ static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
   }
   const TypeId Byte = In.Types.of(In.Context.CharTy);
   const Operand First = asCharacters(In, Side);
-  // A run cannot follow such a pointer, and would end here.
-  Out.when(Out.inProof(), [&] {
-    In.Accesses.accessRange({.Whole = Side.Written,
-                             .Container = Side.Written,
-                             .Kind = Use == RangeUse::Search
-                                         ? ir::AccessKind::Search
-                                         : ir::AccessKind::Range,
-                             .IsWritten = Use == RangeUse::Write},
-                            Byte, {First, Bytes});
-  });
+  In.Accesses.accessRange({.Whole = Side.Written,
+                           .Container = Side.Written,
+                           .Kind = Use == RangeUse::Search
+                                       ? ir::AccessKind::Search
+                                       : ir::AccessKind::Range,
+                           .IsWritten = Use == RangeUse::Write},
+                          Byte, {First, Bytes});
   return First;
 }
 
-/// For bytes that give the elements no values that are followed.
+/// For bytes that give the elements no values that a proof follows.
 static Operand overwrite(Lowering &In, const CallParts &Call,
                          const ByteRange &To,
                          const std::optional<ByteRange> &From) {
@@ -109,10 +109,43 @@ static Operand overwrite(Lowering &In, const CallParts &Call,
         From->Element.isNull() || holdsPointers(From->Element))
       In.Out.escape(Source);
   const Operand Target = recordBytes(In, To, Bytes, RangeUse::Write);
-  const QualType Element = To.Element.isNull() ? In.Context.CharTy : To.Element;
-  In.Out.clobber(In.Types.arrayOf(In.Types.of(Element)), Target,
-                 "a call to '" + plainName(Call.Callee) + "'");
+  const TypeId Held =
+      In.Types.of(To.Element.isNull() ? In.Context.CharTy : To.Element);
+  const auto Clobber = [&] {
+    In.Out.clobber(In.Types.arrayOf(Held), Target,
+                   "a call to '" + plainName(Call.Callee) + "'");
+  };
+  if (!From || In.Context.getTargetInfo().isBigEndian())
+    Clobber();
+  else
+    proofOrRun(In.Out, Clobber, [&] {
+      In.Out.algorithm(AlgorithmKind::Copy, Held,
+                       {From->First, Bytes, To.First,
+                        number(static_cast<Int>(ir::ByteRule::All))});
+    });
   return Bytes;
+}
+
+static Operand orderOfBytes(Lowering &In, const CallParts &Call,
+                            const ByteRange &Left, const ByteRange &Right) {
+  Builder &Out = In.Out;
+  const StringRef Name = plainName(Call.Callee);
+  const std::string Origin = "the result of '" + Name.str() + "'";
+  const Operand Bytes = In.value(Call.Args[2]);
+  for (const ByteRange &Side : {Left, Right})
+    recordBytes(In, Side, Bytes, RangeUse::Search);
+  if (In.Context.getTargetInfo().isBigEndian())
+    return Out.unknown(ir::IntType, Origin);
+  return knownOnRun(Out, ir::IntType, Origin, [&] {
+    const Operand Order = Out.query(
+        AlgorithmKind::StringOrder, In.Types.of(In.Context.CharTy), ir::IntType,
+        {Left.First, Bytes, Right.First,
+         number(static_cast<Int>(ir::ByteRule::All))});
+    return Name == "memcmp"
+               ? Order
+               : Out.compute(Op::Math, ir::IntType, ir::IntType, {Order},
+                             static_cast<uint32_t>(ir::MathKind::Truth));
+  });
 }
 
 static bool coversWholeValues(Lowering &In, const ByteRange &Side,
@@ -235,12 +268,8 @@ Result bytesCall(Lowering &In, const CallParts &Call) {
     return In.Out.offset(In.Types.of(In.Context.CharTy),
                          asCharacters(In, First), Bytes);
   }
-  if (isOneOf(Name, {"memcmp", "bcmp"})) {
-    const Operand Bytes = In.value(Call.Args[2]);
-    for (const ByteRange &Side : {First, Second})
-      recordBytes(In, Side, Bytes, RangeUse::Search);
-    return In.Out.unknown(ir::IntType, "the result of '" + Name + "'");
-  }
+  if (isOneOf(Name, {"memcmp", "bcmp"}))
+    return orderOfBytes(In, Call, First, Second);
   if (Name == "bcopy")
     copyBytes(In, Call, Second, First);
   else

@@ -1,4 +1,5 @@
-// `std::function`: code, and the object that it is called on.
+// `std::function`, which is code and the object that it is called on, and
+// `std::invoke`.
 #include "frontend/library/Callback.h"
 #include "frontend/library/Models.h"
 
@@ -83,6 +84,34 @@ static Result assignCode(Lowering &In, const CallParts &Call,
   Out.storeField(Type, To, ir::CallableCode, Code);
   Out.storeField(Type, To, ir::CallableObject, Object);
   return To;
+}
+
+Result invocationCall(Lowering &In, const CallParts &Call) {
+  if (!isFreeStandard(Call) || Call.name() != "invoke" || Call.Args.empty())
+    return std::nullopt;
+  const ArrayRef<const Expr *> Args = ArrayRef(Call.Args).drop_front();
+  SmallVector<QualType, 4> Types;
+  for (const Expr *Each : Args) {
+    // A callback is given copies, and moves from nothing.
+    if (Each->isXValue() && In.Types.isAggregate(Each->getType()) &&
+        !isa<MaterializeTemporaryExpr>(Each))
+      return std::nullopt;
+    Types.push_back(Each->getType());
+  }
+  std::optional<Callback> Code = Callback::find(In, Call.Args[0], Types);
+  if (!Code || !Code->passesAsWritten(In, Types))
+    return std::nullopt;
+  Code->bind(In, Call.Args[0]);
+  SmallVector<Object, 4> Given;
+  for (const Expr *Each : Args)
+    Given.push_back({In.address(Each), Each->getType()});
+  const Object Made = Code->invoke(In, Call.Whole, Given);
+  if (Call.Whole->isGLValue() || Made.Type->isVoidType())
+    return Made.Place;
+  if (!In.Types.isAggregate(Made.Type))
+    return In.Out.load(In.typeOf(Call.Whole), Made.Place);
+  In.Out.copy(In.typeOf(Call.Whole), Call.Place, Made.Place);
+  return Call.Place;
 }
 
 Result callableCall(Lowering &In, const CallParts &Call) {

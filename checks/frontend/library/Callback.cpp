@@ -84,6 +84,17 @@ std::optional<Callback> Callback::find(Lowering &In, const Expr *Argument,
   return std::nullopt;
 }
 
+std::optional<Callback> Callback::of(Lowering &In, const FunctionDecl *Function,
+                                     ArrayRef<QualType> Given) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Function);
+  if (!Function->hasBody() || isLibraryFunction(Function) ||
+      Function->isVariadic() ||
+      (Method &&
+       (Method->isVirtual() || Method->isExplicitObjectMemberFunction())))
+    return std::nullopt;
+  return Callback(Function, Function->getType()).ifItTakes(In, Given);
+}
+
 std::optional<Callback> Callback::constructorOf(Lowering &In, QualType Class,
                                                 ArrayRef<QualType> Given) {
   const CXXRecordDecl *Record = Class->getAsCXXRecordDecl();
@@ -106,6 +117,22 @@ std::optional<Callback> Callback::constructorOf(Lowering &In, QualType Class,
   if (!Found || (!Found->hasBody() && Found->isTemplateInstantiation()))
     return std::nullopt;
   return Callback(Found, Found->getType()).ifItTakes(In, Given);
+}
+
+bool Callback::passesAsWritten(Lowering &In, ArrayRef<QualType> Given) const {
+  const auto IsPlain = [&](QualType Type) {
+    return Type->isReferenceType() || (In.Unit.Traits.isPlainCopy(Type) &&
+                                       !In.Unit.Traits.runsDestructor(Type));
+  };
+  return IsPlain(resultType()) &&
+         llvm::equal(parameters(), Given,
+                     [&](QualType Parameter, QualType Type) {
+                       return !Parameter->isRValueReferenceType() &&
+                              IsPlain(Parameter) &&
+                              (Type->isScalarType() ||
+                               In.Types.of(Parameter.getNonReferenceType()) ==
+                                   In.Types.of(Type));
+                     });
 }
 
 void Callback::bind(Lowering &In, const Expr *Argument) {

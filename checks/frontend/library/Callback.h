@@ -11,6 +11,9 @@ struct Object {
   QualType Type;
 };
 
+/// The characters of a string, a view, an array or a pointer.
+ElementRange textAt(Lowering &In, Object Text);
+
 /// A function to call, or else the code that a value holds.
 class Callback {
 public:
@@ -18,6 +21,9 @@ public:
   /// and the values can be passed. Lowers nothing.
   static std::optional<Callback> find(Lowering &In, const Expr *Argument,
                                       ArrayRef<QualType> Given);
+  /// The same for a function that is defined, and is called directly.
+  static std::optional<Callback> of(Lowering &In, const FunctionDecl *Function,
+                                    ArrayRef<QualType> Given);
   /// The one constructor of the user's class that could take such values.
   static std::optional<Callback> constructorOf(Lowering &In, QualType Class,
                                                ArrayRef<QualType> Given);
@@ -27,6 +33,9 @@ public:
   void bind(Operand Made) { Self = Made; }
   /// Gives the result as an object, unless it is void.
   Object invoke(Lowering &In, const Expr *Whole, ArrayRef<Object> Given) const;
+  /// Whether the copies that invoke() makes are all that a call would make, and
+  /// need no destructor.
+  bool passesAsWritten(Lowering &In, ArrayRef<QualType> Given) const;
   QualType resultType() const {
     return Signature->castAs<FunctionType>()->getReturnType();
   }
@@ -46,6 +55,9 @@ private:
   std::optional<Operand> Self;
   const Decl *Holder = nullptr;
 };
+
+/// `std::invoke` of the user's code.
+std::optional<Operand> invocationCall(Lowering &In, const CallParts &Call);
 
 /// The call operators of a user's class, or the function that is named. Of a
 /// template, the instances that have bodies.

@@ -1,4 +1,5 @@
 // What the models share.
+#include "frontend/library/Callback.h"
 #include "frontend/library/KnownLibrary.h"
 #include "frontend/library/LibraryEffects.h"
 #include "frontend/library/Models.h"
@@ -30,6 +31,9 @@ static void undoRewriting(CallParts &Call) {
 }
 
 static Operand applyModel(Lowering &In, const CallParts &Call) {
+  // It calls nothing by name.
+  if (const Result Given = invocationCall(In, Call))
+    return *Given;
   if (const HookUse Hooks = escapeHooks(In, Call);
       Hooks != HookUse::None || mayUseOwnOperator(In, Call))
     return unmodelledCall(In, Call, Hooks);

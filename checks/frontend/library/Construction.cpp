@@ -45,8 +45,8 @@ Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position) {
              : In.Out.field(Type, Place, Position);
 }
 
-/// The characters of a string, a view, an array or a pointer.
-static ElementRange textAt(Lowering &In, Operand Place, QualType Type) {
+ElementRange textAt(Lowering &In, Object Text) {
+  const auto [Place, Type] = Text;
   const TypeId Whole = In.Types.of(Type);
   if (isText(Type))
     return In.Out.contents(Whole, Place);
@@ -89,9 +89,9 @@ void assignConverted(Lowering &In, Operand To, QualType ToType, Operand From,
                       partOf(In, FromType, From, At),
                       Source.getNonReferenceType());
   } else if (familyOf(ToType) == Family::StringView) {
-    setView(In, Wanted, To, textAt(In, From, FromType));
+    setView(In, Wanted, To, textAt(In, {From, FromType}));
   } else if (familyOf(ToType) == Family::String) {
-    const ElementRange Text = textAt(In, From, FromType);
+    const ElementRange Text = textAt(In, {From, FromType});
     Out.splice(Wanted, To, number(0), Out.size(Wanted, To), Text.Count,
                ir::Filling::Range, Text.First);
   } else if (familyOf(FromType) == Family::BitReference) {

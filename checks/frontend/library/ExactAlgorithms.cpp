@@ -1,319 +1,163 @@
-// The algorithms that order or sift elements, as loops for a concrete run.
-// Where the standard leaves the order open, a sort is stable, and `partition`
-// exchanges from both ends, as libstdc++ and libc++ do.
+// Takes the call of an algorithm apart, for the loops in AlgorithmLoops.h.
+#include "frontend/library/AlgorithmLoops.h"
 #include "frontend/library/Callback.h"
 #include "frontend/library/Exact.h"
+#include "frontend/library/Predicates.h"
 
 namespace vintv::frontend::library {
 
 namespace {
 
-/// What an algorithm asks of elements: the user's predicate, or a relation.
-struct ElementTest {
-  std::optional<Callback> Predicate;
-  Op Relation = Op::Nop;
+/// What follows the positions among the arguments, and what is asked with it.
+/// The order matters: from `Match` on, a value comes first.
+enum class Question : uint8_t {
+  Nothing,
+  Predicate,
+  /// Of two elements, by a comparison that may be left out.
+  Order,
+  Equality,
+  /// Whether an element equals the value.
+  Match,
+  /// Of an element and the value, by a comparison that may be left out.
+  Below,
+  Above,
+  BelowAndAbove,
 };
 
-class AlgorithmLoops {
-public:
-  AlgorithmLoops(Lowering &In, const CallParts &Call, Lowered Args,
-                 const ElementTest &Put)
-      : In(In), Out(In.Out), Call(Call), Args(Args), Asked(Put.Predicate),
-        Relation(Put.Relation), Element(elementOf(Call.Args[0]->getType())),
-        Held(In.Types.of(Element)) {
-    if (Asked && Call.Args.back()->getType()->isRecordType())
-      Asked->bind(Args.back());
-  }
-
-  Operand partition();
-  Operand remove();
-  Operand unique();
-  Operand rotate();
-  Operand sort() { return sortUpTo(Args[1]); }
-  Operand sortAround() { return sortUpTo(Args[2]); }
-  Operand merge();
-  Operand mergeInPlace();
-  Operand smallest() { return extreme(/*IsLargest=*/false); }
-  Operand largest() { return extreme(/*IsLargest=*/true); }
-  Operand isSorted();
-  Operand equal();
-  Operand swapRanges();
-
-private:
-  Operand at(Operand First, Operand Index) {
-    return Out.offset(Held, First, Index);
-  }
-  Operand next(Operand Pointer) { return at(Pointer, number(1)); }
-  Operand cursor(Operand Start);
-  Operand isBefore(Operand One, Operand Other) {
-    return Out.compareExactly(Op::Greater, Out.distance(Held, Other, One),
-                              number(0));
-  }
-  /// Repeats the body, which may jump to the label, while the cursor is short
-  /// of the end.
-  void until(Operand Cursor, Operand End, llvm::function_ref<void(Label)> Body);
-  /// What the user's predicate says, or else the relation between the two.
-  Operand ask(ArrayRef<Operand> Elements);
-  void exchange(Operand One, Operand Other);
-  /// Closes up the elements that stay. Drop is given an element and the place
-  /// that it would go to, and jumps to the label to leave it out.
-  Operand sift(llvm::function_ref<void(Operand, Operand, Label)> Drop);
-  Operand sortUpTo(Operand End);
-  Operand mergeInto(Operand To, ArrayRef<Operand> Ends);
-  Operand extreme(bool IsLargest);
-
-  Lowering &In;
-  Builder &Out;
-  const CallParts &Call;
-  Lowered Args;
-  std::optional<Callback> Asked;
-  Op Relation;
-  QualType Element;
-  TypeId Held;
+/// What happens to the elements.
+enum class Motion : uint8_t {
+  Stay,
+  Swap,
+  /// One may be copied or moved over another.
+  Overwrite,
+  /// The same, and what was moved from stays in sight.
+  LeaveRest,
 };
 
 struct LoopSignature {
   StringRef Name;
+  /// Null for `equal_range`, which gives two positions.
   Operand (AlgorithmLoops::*Emit)() = nullptr;
-  /// The arguments are that many positions, then perhaps a predicate.
   uint8_t Positions = 0;
-  /// How many elements the predicate takes. 0 if there is none.
-  uint8_t Arity = 0;
-  /// What stands in for a predicate that is not given.
-  Op Relation = Op::Nop;
+  Question Asks = Question::Nothing;
+  Motion Moves = Motion::Stay;
 };
+
+/// Gives the tests, once the arguments are lowered.
+using TestMaker = std::function<ElementTests(Lowered)>;
 
 } // namespace
 
-Operand AlgorithmLoops::cursor(Operand Start) {
-  const Operand Moving = Out.newRegister(In.Types.pointerTo(Held));
-  Out.move(Moving, Start);
-  return Moving;
-}
-
-void AlgorithmLoops::until(Operand Cursor, Operand End,
-                           llvm::function_ref<void(Label)> Body) {
-  const Label Done = Out.newLabel();
-  const Label Head = Out.startLoop();
-  Out.jumpUnless(isBefore(Cursor, End), Done);
-  Body(Done);
-  Out.jump(Head);
-  Out.bind(Done);
-}
-
-Operand AlgorithmLoops::ask(ArrayRef<Operand> Elements) {
-  if (!Asked)
-    return Out.compare(Relation, Held, Out.load(Held, Elements[0]),
-                       Out.load(Held, Elements[1]));
-  SmallVector<Object, 2> Given;
-  for (const Operand &Each : Elements)
-    Given.push_back({Each, Element});
-  const Object Answer = Asked->invoke(In, Call.Whole, Given);
-  const TypeId Type = In.Types.of(Answer.Type);
-  return Out.isTrue(Out.load(Type, Answer.Place), Type);
-}
-
-void AlgorithmLoops::exchange(Operand One, Operand Other) {
-  const Operand Spare = Out.allocate(Held);
-  Out.copy(Held, Spare, One);
-  Out.copy(Held, One, Other);
-  Out.copy(Held, Other, Spare);
-}
-
-Operand AlgorithmLoops::partition() {
-  const Operand Low = cursor(Args[0]);
-  const Operand High = cursor(Args[1]);
-  until(Low, High, [&](Label Done) {
-    const Label Stays = Out.newLabel();
-    Out.jumpIf(ask(Low), Stays);
-    Out.move(High, at(High, number(-1)));
-    until(Low, High, [&](Label Found) {
-      Out.jumpIf(ask(High), Found);
-      Out.move(High, at(High, number(-1)));
-    });
-    Out.jumpUnless(isBefore(Low, High), Done);
-    exchange(Low, High);
-    Out.bind(Stays);
-    Out.move(Low, next(Low));
-  });
-  return Low;
-}
-
-Operand
-AlgorithmLoops::sift(llvm::function_ref<void(Operand, Operand, Label)> Drop) {
-  const Operand From = cursor(Args[0]);
-  const Operand To = cursor(Args[0]);
-  until(From, Args[1], [&](Label) {
-    const Label Goes = Out.newLabel();
-    Drop(From, To, Goes);
-    Out.copy(Held, To, From);
-    Out.move(To, next(To));
-    Out.bind(Goes);
-    Out.move(From, next(From));
-  });
-  return To;
-}
-
-Operand AlgorithmLoops::remove() {
-  return sift([&](Operand From, Operand, Label Goes) {
-    Out.jumpIf(
-        Asked ? ask(From)
-              : Out.compare(Op::Equal, Held, Out.load(Held, From), Args[2]),
-        Goes);
-  });
-}
-
-Operand AlgorithmLoops::unique() {
-  return sift([&](Operand From, Operand To, Label Goes) {
-    Out.when(isBefore(Args[0], To),
-             [&] { Out.jumpIf(ask({at(To, number(-1)), From}), Goes); });
-  });
-}
-
-Operand AlgorithmLoops::rotate() {
-  for (auto [From, To] : {std::pair(0, 1), {1, 2}, {0, 2}})
-    Out.algorithm(ir::AlgorithmKind::Reverse, Held, {Args[From], Args[To]});
-  return at(Args[0], Out.distance(Held, Args[2], Args[1]));
-}
-
-Operand AlgorithmLoops::sortUpTo(Operand End) {
-  const Operand Unsorted = cursor(Args[0]);
-  until(Unsorted, End, [&](Label) {
-    const Operand Sinking = cursor(Unsorted);
-    until(Args[0], Sinking, [&](Label Placed) {
-      const Operand Before = at(Sinking, number(-1));
-      Out.jumpUnless(ask({Sinking, Before}), Placed);
-      exchange(Sinking, Before);
-      Out.move(Sinking, Before);
-    });
-    Out.move(Unsorted, next(Unsorted));
-  });
-  return number(0);
-}
-
-Operand AlgorithmLoops::mergeInto(Operand To, ArrayRef<Operand> Ends) {
-  To = cursor(To);
-  const Operand Left = cursor(Ends[0]);
-  const Operand Right = cursor(Ends[2]);
-  const auto Take = [&](Operand From) {
-    Out.copy(Held, To, From);
-    Out.move(From, next(From));
-    Out.move(To, next(To));
-  };
-  until(Left, Ends[1], [&](Label) {
-    until(Right, Ends[3], [&](Label IsLeftNext) {
-      Out.jumpUnless(ask({Right, Left}), IsLeftNext);
-      Take(Right);
-    });
-    Take(Left);
-  });
-  until(Right, Ends[3], [&](Label) { Take(Right); });
-  return To;
-}
-
-Operand AlgorithmLoops::merge() { return mergeInto(Args[4], Args); }
-
-Operand AlgorithmLoops::mergeInPlace() {
-  const Operand Count = Out.distance(Held, Args[1], Args[0]);
-  const Operand Spare = Out.allocateMany(Held, Count);
-  Out.algorithm(ir::AlgorithmKind::Copy, Held, {Args[0], Args[1], Spare});
-  mergeInto(Args[0], {Spare, at(Spare, Count), Args[1], Args[2]});
-  return number(0);
-}
-
-Operand AlgorithmLoops::extreme(bool IsLargest) {
-  const Operand Best = cursor(Args[0]);
-  const Operand Rival = cursor(next(Args[0]));
-  until(Rival, Args[1], [&](Label) {
-    Out.when(IsLargest ? ask({Best, Rival}) : ask({Rival, Best}),
-             [&] { Out.move(Best, Rival); });
-    Out.move(Rival, next(Rival));
-  });
-  return Best;
-}
-
-Operand AlgorithmLoops::isSorted() {
-  const Operand Later = cursor(next(Args[0]));
-  until(Later, Args[1], [&](Label Falls) {
-    Out.jumpIf(ask({Later, at(Later, number(-1))}), Falls);
-    Out.move(Later, next(Later));
-  });
-  return Out.compare(Op::Equal, ir::BoolType, isBefore(Later, Args[1]),
-                     number(0));
-}
-
-Operand AlgorithmLoops::equal() {
-  const Operand One = cursor(Args[0]);
-  const Operand Other = cursor(Args[2]);
-  until(One, Args[1], [&](Label Differs) {
-    Out.jumpUnless(ask({One, Other}), Differs);
-    Out.move(One, next(One));
-    Out.move(Other, next(Other));
-  });
-  return Out.compare(Op::Equal, ir::BoolType, isBefore(One, Args[1]),
-                     number(0));
-}
-
-Operand AlgorithmLoops::swapRanges() {
-  const Operand Count = Out.distance(Held, Args[1], Args[0]);
-  Out.repeat(Count, [&](Operand Index, Label) {
-    exchange(at(Args[0], Index), at(Args[2], Index));
-  });
-  return at(Args[2], Count);
-}
+using Loops = AlgorithmLoops;
 
 constexpr LoopSignature LoopSignatures[] = {
-    {"partition", &AlgorithmLoops::partition, 2, 1},
-    {"remove_if", &AlgorithmLoops::remove, 2, 1},
-    {"unique", &AlgorithmLoops::unique, 2, 2, Op::Equal},
-    {"rotate", &AlgorithmLoops::rotate, 3, 0},
-    {"sort", &AlgorithmLoops::sort, 2, 2, Op::Less},
-    {"stable_sort", &AlgorithmLoops::sort, 2, 2, Op::Less},
-    {"nth_element", &AlgorithmLoops::sortAround, 3, 2, Op::Less},
-    {"partial_sort", &AlgorithmLoops::sortAround, 3, 2, Op::Less},
-    {"merge", &AlgorithmLoops::merge, 5, 2, Op::Less},
-    {"inplace_merge", &AlgorithmLoops::mergeInPlace, 3, 2, Op::Less},
-    {"min_element", &AlgorithmLoops::smallest, 2, 2, Op::Less},
-    {"max_element", &AlgorithmLoops::largest, 2, 2, Op::Less},
-    {"is_sorted", &AlgorithmLoops::isSorted, 2, 2, Op::Less},
-    {"equal", &AlgorithmLoops::equal, 3, 2, Op::Equal},
-    {"swap_ranges", &AlgorithmLoops::swapRanges, 3, 0},
-    {"remove", &AlgorithmLoops::remove, 2, 0}};
+    {"partition", &Loops::partition, 2, Question::Predicate, Motion::Swap},
+    {"remove_if", &Loops::remove, 2, Question::Predicate, Motion::LeaveRest},
+    {"remove", &Loops::remove, 2, Question::Match, Motion::LeaveRest},
+    {"unique", &Loops::unique, 2, Question::Equality, Motion::LeaveRest},
+    {"rotate", &Loops::rotate, 3, Question::Nothing, Motion::Swap},
+    {"sort", &Loops::sort, 2, Question::Order, Motion::Swap},
+    {"stable_sort", &Loops::sort, 2, Question::Order, Motion::Swap},
+    {"nth_element", &Loops::sortAround, 3, Question::Order, Motion::Swap},
+    {"partial_sort", &Loops::sortAround, 3, Question::Order, Motion::Swap},
+    {"merge", &Loops::merge, 5, Question::Order, Motion::Overwrite},
+    {"inplace_merge", &Loops::mergeInPlace, 3, Question::Order, Motion::Swap},
+    {"swap_ranges", &Loops::swapRanges, 3, Question::Nothing, Motion::Swap},
+    {"min_element", &Loops::smallest, 2, Question::Order},
+    {"max_element", &Loops::largest, 2, Question::Order},
+    {"is_sorted", &Loops::isSorted, 2, Question::Order},
+    {"is_sorted_until", &Loops::sortedUntil, 2, Question::Order},
+    {"adjacent_find", &Loops::adjacentFind, 2, Question::Equality},
+    {"equal", &Loops::equalRanges, 4, Question::Equality},
+    {"equal", &Loops::equal, 3, Question::Equality},
+    {"lexicographical_compare", &Loops::precedes, 4, Question::Order},
+    {"find", &Loops::find, 2, Question::Match},
+    {"find_if", &Loops::find, 2, Question::Predicate},
+    {"contains", &Loops::contains, 2, Question::Match},
+    {"count", &Loops::count, 2, Question::Match},
+    {"count_if", &Loops::count, 2, Question::Predicate},
+    {"partition_point", &Loops::lowerBound, 2, Question::Predicate},
+    {"lower_bound", &Loops::lowerBound, 2, Question::Below},
+    {"upper_bound", &Loops::upperBound, 2, Question::Above},
+    {"binary_search", &Loops::binarySearch, 2, Question::BelowAndAbove},
+    {"equal_range", nullptr, 2, Question::BelowAndAbove}};
 
-/// \param Last The argument after the positions, if there is one.
-static std::optional<ElementTest>
-elementTestOf(Lowering &In, QualType Element, const Expr *Last,
-              const LoopSignature &Algorithm) {
-  const bool IsNumber = Element->isArithmeticType();
-  const auto IsElement = [&](QualType Type) {
-    return Type->isVoidType() || In.Types.of(Type) == In.Types.of(Element);
+/// A number is passed as its value, so it must not be an element that changes
+/// on the way.
+static bool cannotBeElement(const Expr *Value) {
+  const auto *Name = dyn_cast<DeclRefExpr>(Value->IgnoreParenImpCasts());
+  return Name ? !Name->getDecl()->getType()->isReferenceType()
+              : Value->IgnoreImplicit()->isPRValue();
+}
+
+/// \param Next The first argument after the positions. From there on come the
+/// value, the predicate and the projection, as far as they are taken and given.
+static TestMaker findTests(Lowering &In, const CallParts &Call, size_t Next,
+                           QualType Element, const LoopSignature &Algorithm) {
+  const Question Asks = Algorithm.Asks;
+  const auto Take = [&](bool IsTaken) -> PassedCode {
+    if (!IsTaken || Next >= Call.Args.size())
+      return {};
+    ++Next;
+    return {Call.Args[Next - 1], Next - 1};
   };
-  const auto If = [](bool IsKnown, ElementTest Asked) {
-    return IsKnown ? std::optional(Asked) : std::nullopt;
+  const PassedCode Value = Take(Asks >= Question::Match);
+  const PassedCode Test =
+      Take(Asks != Question::Nothing && Asks != Question::Match);
+  // With two ranges, each would have a projection of its own.
+  const Projection Key = findProjection(
+      In, Call.Whole, Take(Call.isInRanges() && Algorithm.Positions < 4),
+      Element);
+  if (Next != Call.Args.size() || !Key.Apply ||
+      (Asks >= Question::Match &&
+       (!Value.Written ||
+        (Algorithm.Moves != Motion::Stay && !cannotBeElement(Value.Written)))))
+    return {};
+
+  const QualType Sought = Value.Written ? Value.Written->getType() : Key.Type;
+  const auto Find = [&](ArrayRef<QualType> Given) {
+    const bool IsEquality =
+        Asks == Question::Equality || Asks == Question::Match;
+    return findPredicate(In, Call.Whole, Test,
+                         IsEquality ? Op::Equal : Op::Less, Given);
   };
-  if (!Last)
-    return If(IsNumber || Algorithm.Arity == 0,
-              {.Relation = Algorithm.Relation});
-  const QualType Type = Last->getType();
-  // A value that is itself an element would change on the way.
-  const auto *Name = dyn_cast<DeclRefExpr>(Last->IgnoreParenImpCasts());
-  if (Algorithm.Arity == 0)
-    return If(IsNumber && IsElement(Type) &&
-                  (Name ? !Name->getDecl()->getType()->isReferenceType()
-                        : Last->IgnoreImplicit()->isPRValue()),
-              {});
-  if (familyOf(Type) == Family::Other)
-    return If(IsNumber && relationOf(Type) != Op::Nop &&
-                  comparesAs(Type, Element),
-              {.Relation = relationOf(Type)});
-  // With effects, it would matter how often the library asks.
-  const SmallVector<QualType, 2> Given(Algorithm.Arity, Element);
-  const FunctionDecl *Code = soleCodeIn(In, Last, Given);
-  const std::optional<Callback> Predicate = Callback::find(In, Last, Given);
-  return If(Predicate && Code && !In.Unit.Purity.isImpure(Code) &&
-                takesObject(Code) == Type->isRecordType() &&
-                Predicate->resultType()->isIntegerType(),
-            {Predicate});
+  Predicate Forward;
+  Predicate Backward;
+  if (Asks != Question::Nothing && Asks != Question::Above &&
+      !(Forward = Asks == Question::Predicate ? Find({Key.Type})
+                                              : Find({Key.Type, Sought})))
+    return {};
+  if (Asks >= Question::Above && !(Backward = Find({Sought, Key.Type})))
+    return {};
+  return [=, &In](Lowered Given) {
+    SmallVector<Operand, 1> Wanted;
+    if (Value.Written)
+      Wanted.push_back(Given.address(In, Value.Index, Sought));
+    return ElementTests{
+        .Relates =
+            [=](Operand One, Operand Other) {
+              return Forward(Given,
+                             {Key.Apply(Given, One), Key.Apply(Given, Other)});
+            },
+        .Holds =
+            [=](Operand Each) {
+              SmallVector<Operand, 2> Both{Key.Apply(Given, Each)};
+              Both.append(Wanted);
+              return Forward(Given, Both);
+            },
+        .Exceeds =
+            [=](Operand Each) {
+              return Backward(Given, {Wanted.front(), Key.Apply(Given, Each)});
+            }};
+  };
+}
+
+static bool canMove(Lowering &In, QualType Element, Motion Moves) {
+  if (Moves == Motion::LeaveRest)
+    return Element.isTriviallyCopyableType(In.Context) &&
+           In.Unit.Traits.isPlainCopy(Element);
+  return Moves == Motion::Stay || In.Unit.Traits.isPlainCopy(Element) ||
+         (Moves == Motion::Swap && familyOf(Element) == Family::SmartPointer);
 }
 
 /// `erase(v, x)` and `erase_if(v, f)`.
@@ -323,57 +167,168 @@ static ExactModel exactErasure(Lowering &In, const CallParts &Call) {
   if (!In.Types[Type].isGrowable() ||
       !elementOf(Class).isTriviallyCopyableType(In.Context))
     return {};
-  const std::optional<ElementTest> Asked =
-      elementTestOf(In, elementOf(Class), Call.Args[1],
-                    {.Arity = static_cast<uint8_t>(Call.name() == "erase_if")});
-  if (!Asked)
+  const TestMaker Tests = findTests(
+      In, Call, 1, elementOf(Class),
+      {.Asks = Call.name() == "erase" ? Question::Match : Question::Predicate,
+       .Moves = Motion::LeaveRest});
+  if (!Tests)
     return {};
-  return [&In, &Call, Type, Asked](Lowered Given) {
+  return [&In, Type, Tests](Lowered Given) {
     Builder &Out = In.Out;
     const TypeId Held = In.Types[Type].Element;
     const ElementRange All = Out.contents(Type, Given[0]);
-    const Operand Args[] = {All.First, Out.end(Held, All), Given[1]};
+    const Operand Ends[] = {All.First, Out.end(Held, All)};
     const Operand Kept = Out.distance(
-        Held, AlgorithmLoops(In, Call, Args, *Asked).remove(), All.First);
+        Held, Loops(In, Held, Ends, Tests(Given)).remove(), All.First);
     const Operand Gone = Out.subtract(All.Count, Kept);
     Out.splice(Type, Given[0], Kept, Gone, number(0));
     return Gone;
   };
 }
 
-ExactModel exactAlgorithm(Lowering &In, const CallParts &Call) {
-  const auto *Found =
-      std::ranges::find(LoopSignatures, Call.name(), &LoopSignature::Name);
-  const ArrayRef<const Expr *> Args = Call.Args;
-  if (isFreeStandard(Call) && isOneOf(Call.name(), {"erase", "erase_if"}))
-    return exactErasure(In, Call);
-  if (!isFreeStandard(Call) || Call.isInRanges() ||
-      Found == std::end(LoopSignatures) || Args.size() < Found->Positions ||
-      Args.size() > Found->Positions + 1U || !isPosition(Args[0]->getType()))
-    return {};
-  const QualType Element = elementOf(Args[0]->getType());
-  const TypeId Held = In.Types.of(Element);
-  const auto IsAlike = [&](const Expr *Each) {
-    return isPosition(Each->getType()) &&
-           In.Types.of(elementOf(Each->getType())) == Held;
-  };
-  // What is moved from would be left in a state of its own.
-  const bool LeavesRest =
-      Call.name().starts_with("remove") || Call.name() == "unique";
-  if (!llvm::all_of(Args.take_front(Found->Positions), IsAlike) ||
-      !In.Unit.Traits.isPlainCopy(Element) ||
-      (LeavesRest && !Element.isTriviallyCopyableType(In.Context)))
-    return {};
+/// Whether the argument stands for both of its ends.
+static bool isWholeRange(const CallParts &Call, const Expr *Argument) {
+  const QualType Type = Argument->getType();
+  return Call.isInRanges() &&
+         (isContiguous(familyOf(Type)) || Type->isConstantArrayType());
+}
 
-  const std::optional<ElementTest> Asked = elementTestOf(
-      In, Element, Args.size() > Found->Positions ? Args.back() : nullptr,
-      *Found);
-  if (!Asked)
+/// How many arguments make up so many positions among one type of element, or
+/// 0 if none do.
+static size_t countPositionArguments(Lowering &In, const CallParts &Call,
+                                     size_t Wanted) {
+  size_t Count = 0;
+  size_t Positions = 0;
+  for (; Positions < Wanted && Count < Call.Args.size(); ++Count) {
+    const Expr *Each = Call.Args[Count];
+    const bool IsRange = isWholeRange(Call, Each);
+    if ((!IsRange && !isPosition(Each->getType())) ||
+        In.Types.of(elementOf(Each->getType())) !=
+            In.Types.of(elementOf(Call.Args[0]->getType())))
+      return 0;
+    Positions += IsRange ? 2 : 1;
+  }
+  return Positions == Wanted ? Count : 0;
+}
+
+static SmallVector<Operand, 5> positionsOf(Lowering &In, const CallParts &Call,
+                                           ArrayRef<Operand> Given) {
+  SmallVector<Operand, 5> Positions;
+  for (const auto [Written, Each] : llvm::zip(Call.Args, Given)) {
+    if (!isWholeRange(Call, Written)) {
+      Positions.push_back(Each);
+      continue;
+    }
+    const TypeId Type = In.typeOf(Written);
+    const ElementRange All = In.Out.contents(Type, Each);
+    Positions.append({All.First, In.Out.end(In.Types[Type].Element, All)});
+  }
+  // After a whole range, a third position is one in its middle.
+  if (Positions.size() == 3 && Given.size() == 2)
+    std::swap(Positions[1], Positions[2]);
+  return Positions;
+}
+
+static ExactModel exactLoop(Lowering &In, const CallParts &Call,
+                            const LoopSignature &Algorithm) {
+  const size_t Count = countPositionArguments(In, Call, Algorithm.Positions);
+  if (Count == 0 || (!Algorithm.Emit && Call.isInRanges()))
     return {};
-  return [&In, &Call, Found, Asked](Lowered Given) {
-    AlgorithmLoops Loops(In, Call, Given, *Asked);
-    return (Loops.*Found->Emit)();
+  const QualType Element = elementOf(Call.Args[0]->getType());
+  const TestMaker Tests = findTests(In, Call, Count, Element, Algorithm);
+  if (!Tests || !canMove(In, Element, Algorithm.Moves))
+    return {};
+  return [&In, &Call, &Algorithm, Count, Element, Tests](Lowered Given) {
+    const auto Positions = positionsOf(In, Call, Given.take_front(Count));
+    Loops Emitter(In, In.Types.of(Element), Positions, Tests(Given));
+    if (Algorithm.Emit)
+      return (Emitter.*Algorithm.Emit)();
+    const TypeId Pair = In.typeOf(Call.Whole);
+    In.Out.storeField(Pair, Call.Place, 0, Emitter.lowerBound());
+    In.Out.storeField(Pair, Call.Place, 1, Emitter.upperBound());
+    return Call.Place;
   };
+}
+
+/// `qsort` and `bsearch`, on whole elements and with a comparison that is
+/// named.
+static ExactModel exactCAlgorithm(Lowering &In, const CallParts &Call,
+                                  bool Sorts) {
+  const size_t Base = Sorts ? 0 : 1;
+  if (Call.Args.size() != Base + 4)
+    return {};
+  const QualType Element =
+      beforeVoid(Call.Args[Base])->getType()->getPointeeType();
+  const std::optional<Operand> Width = In.Values.constant(Call.Args[Base + 2]);
+  const auto Code = codeIn(Call.Args.back());
+  if (Element.isNull() || !hasSize(Element) || !Width ||
+      Width->Constant != In.Context.getTypeSizeInChars(Element).getQuantity() ||
+      !Element.isTriviallyCopyableType(In.Context) || Code.size() != 1 ||
+      takesObject(Code[0]) || In.Unit.Purity.isImpure(Code[0]))
+    return {};
+  const FunctionDecl *Compare = Code[0]->getDefinition();
+  if (!Compare || Compare->getNumParams() != 2 ||
+      !Compare->getReturnType()->isSpecificBuiltinType(BuiltinType::Int) ||
+      !llvm::all_of(Compare->parameters(), [](const ParmVarDecl *Each) {
+        return Each->getType()->isPointerType();
+      }))
+    return {};
+  return [&In, &Call, Sorts, Base, Compare,
+          Held = In.Types.of(Element)](Lowered Given) {
+    Builder &Out = In.Out;
+    const auto Says = [&](Op Relation, Operand One, Operand Other) {
+      SmallVector<Operand, 2> Passed;
+      // Unlike a conversion, this tells no proof that the type is punned.
+      for (const Operand Each : {One, Other})
+        Passed.push_back(Out.compute(
+            Op::Offset, Held,
+            In.Types.of(Compare->getParamDecl(Passed.size())->getType()),
+            {Each, number(0)}));
+      const Operand Order = In.Calls.callDirectly(
+          Compare, Passed,
+          {In.Unit.Source.span(Call.Whole->getSourceRange()),
+           std::vector<ir::Argument>(Passed.size())});
+      return Out.compare(Relation, ir::IntType, Order, number(0));
+    };
+    const Operand Ends[] = {Given[Base],
+                            Out.offset(Held, Given[Base], Given[Base + 1])};
+    Loops Emitter(
+        In, Held, Ends,
+        {.Relates =
+             [&](Operand Later, Operand Each) {
+               return Says(Op::Greater, Each, Later);
+             },
+         .Holds =
+             [&](Operand Each) { return Says(Op::Greater, Given[0], Each); },
+         .Exceeds =
+             [&](Operand Each) { return Says(Op::Less, Given[0], Each); }});
+    if (Sorts)
+      return Emitter.sort();
+    const Operand First = Emitter.lowerBound();
+    const Operand Matches = Out.distance(Held, Emitter.upperBound(), First);
+    const TypeId Result = In.typeOf(Call.Whole);
+    const Operand Steps = Out.select(
+        Out.compareExactly(Op::Equal, Matches, number(1)), ir::LongType,
+        number(0), Out.unknown(ir::LongType, "one of several matches"));
+    return Out.select(Matches, Result,
+                      Out.compute(Op::Offset, Held, Result, {First, Steps}),
+                      Out.zeroOf(Result));
+  };
+}
+
+ExactModel exactAlgorithm(Lowering &In, const CallParts &Call) {
+  if (const StringRef Name = plainName(Call.Callee);
+      isOneOf(Name, {"qsort", "bsearch"}))
+    return exactCAlgorithm(In, Call, Name == "qsort");
+  if (!isFreeStandard(Call))
+    return {};
+  if (isOneOf(Call.name(), {"erase", "erase_if"}))
+    return exactErasure(In, Call);
+  for (const LoopSignature &Each : LoopSignatures)
+    if (Each.Name == Call.name())
+      if (ExactModel Found = exactLoop(In, Call, Each))
+        return Found;
+  return {};
 }
 
 } // namespace vintv::frontend::library

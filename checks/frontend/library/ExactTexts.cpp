@@ -1,6 +1,7 @@
-// Reading, scanning and parsing texts, for a concrete run.
+// Reading, comparing, scanning and parsing texts, for a concrete run.
 #include "frontend/Budgets.h"
 #include "frontend/library/Exact.h"
+#include "ir/ByteAlgorithms.h"
 
 namespace vintv::frontend::library {
 
@@ -82,8 +83,72 @@ static Operand parseNumber(Lowering &In, const CallParts &Call,
   return Out.convert(Total, ir::LongType, In.typeOf(Call.Whole));
 }
 
+/// A run is in the "C" locale, where `strcoll` is `strcmp`.
+static bool comparesTexts(const FunctionDecl *Callee) {
+  const StringRef Name = plainName(Callee);
+  return Callee->getNumParams() == 3
+             ? isOneOf(Name, {"strncmp", "strncasecmp"})
+             : Callee->getNumParams() == 2 &&
+                   isOneOf(Name, {"strcmp", "strcasecmp", "strcoll"});
+}
+
+/// Also for `memcmp`.
+static Operand compareBytes(Lowering &In, const FunctionDecl *Callee,
+                            ArrayRef<Operand> Args) {
+  ir::ByteRule Rule = ir::ByteRule::All;
+  if (comparesTexts(Callee))
+    Rule = plainName(Callee).contains("case") ? ir::ByteRule::TextInAnyCase
+                                              : ir::ByteRule::Text;
+  return In.Out.query(AlgorithmKind::StringOrder,
+                      In.Types.of(In.Context.CharTy), ir::IntType,
+                      {Args[0], Args.size() > 2 ? Args[2] : number(MaxSize),
+                       Args[1], number(static_cast<Int>(Rule))});
+}
+
+/// A function that does the comparison, for a run to call through a pointer.
+static ir::FunctionId comparisonFor(TranslationUnit &Unit,
+                                    const FunctionDecl *Callee) {
+  std::vector<ir::Function> &Functions = Unit.Code.Functions;
+  const std::string LinkName = "on a run: " + plainName(Callee).str();
+  const ir::FunctionId Id =
+      std::ranges::find(Functions, LinkName, &ir::Function::LinkName) -
+      Functions.begin();
+  if (Id < Functions.size())
+    return Id;
+  ir::Function Made{.LinkName = LinkName,
+                    .Name = plainName(Callee).str(),
+                    .Where = Unit.Source.span(Callee->getLocation())};
+  SmallVector<Operand, 3> Args;
+  for (const ParmVarDecl *Each : Callee->parameters()) {
+    Args.push_back(Operand::of(Args.size()));
+    Made.Parameters.push_back({.Spelling = Unit.Types.spell(Each->getType())});
+    Made.Registers.push_back({.Type = Unit.Types.of(Each->getType())});
+  }
+  Functions.push_back(std::move(Made));
+  Lowering Body(Unit, Id);
+  Body.Cursor.moveTo(Callee->getLocation());
+  Body.Out.perform(Op::Return, ir::IntType, {compareBytes(Body, Callee, Args)});
+  Body.Out.finish();
+  return Id;
+}
+
+Operand libraryCode(Lowering &In, const FunctionDecl *Function) {
+  if (!comparesTexts(Function) &&
+      (plainName(Function) != "memcmp" || Function->getNumParams() != 3))
+    return In.Calls.codeOf(Function);
+  return knownOnRun(In.Out, ir::CodeType, "a function of the library", [&] {
+    return In.Out.compute(Op::CodeAddress, ir::CodeType, ir::CodeType, {},
+                          comparisonFor(In.Unit, Function));
+  });
+}
+
 ExactModel exactTextCall(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
+  if (comparesTexts(Call.Callee) &&
+      Call.Args.size() == Call.Callee->getNumParams())
+    return [&In, &Call](Lowered Given) {
+      return compareBytes(In, Call.Callee, Given);
+    };
   if (isOneOf(Name,
               {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod"}) &&
       Call.Args.size() == 1 &&

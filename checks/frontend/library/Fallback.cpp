@@ -277,10 +277,14 @@ Operand Fallback::lower() {
       Positions.push_back(Arguments.back().Given);
   }
   recordRangesOf(In, Call, Positions);
+  // `invoke` calls nothing by name, though the gate does not know that.
+  const bool UsesHooks = Hooks != HookUse::None &&
+                         !(isFreeStandard(Call) && Call.name() == "invoke");
   if (Arguments.size() == Call.Args.size() + (Call.Object ? 1 : 0) &&
-      Hooks == HookUse::None && !mayUseOwnOperator(In, Call))
+      !UsesHooks && !mayUseOwnOperator(In, Call))
     for (const auto Find :
-         {exactAlgorithm, exactTableCall, exactTextCall, exactRandomCall})
+         {exactAlgorithm, exactTableCall, exactTextCall, exactRandomCall,
+          exactComparison, exactBitCall})
       if (const ExactModel Exact = Find(In, Call))
         return summarizeOrRun(Exact);
   return summarize();
@@ -300,15 +304,15 @@ Operand Fallback::summarizeOrRun(const ExactModel &Exact) {
     if (HasResult)
       Out.move(Either, Made);
   };
-  const Label OnRun = Out.newLabel();
-  const Label Done = Out.newLabel();
-  Out.jumpUnless(Out.inProof(), OnRun);
-  Give(summarize());
-  Out.jump(Done);
-  Out.bind(OnRun);
-  Give(Exact(llvm::to_vector(llvm::map_range(
-      Arguments, [](const PassedArgument &Each) { return Each.Given; }))));
-  Out.bind(Done);
+  SmallVector<Operand> Given;
+  SmallVector<bool> AreAddresses;
+  for (const PassedArgument &Each : Arguments) {
+    Given.push_back(Each.Given);
+    AreAddresses.push_back(Each.IsPlace);
+  }
+  proofOrRun(
+      Out, [&] { Give(summarize()); },
+      [&] { Give(Exact({ArrayRef(Given), AreAddresses})); });
   return HasResult ? Either : Call.Place;
 }
 

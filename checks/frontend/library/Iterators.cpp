@@ -192,7 +192,9 @@ static Result rewrittenOrder(Lowering &In, const CallParts &Call) {
 
 Result iteratorCall(Lowering &In, const CallParts &Call) {
   // In `std::ranges`, these take bounds as well as counts.
-  if (Call.isInRanges() &&
+  const bool StepsOnce =
+      Call.Args.size() == 1 && isOneOf(Call.name(), {"next", "prev"});
+  if (Call.isInRanges() && !StepsOnce &&
       (Call.Args.size() != 2 ||
        (Call.name() == "distance") == Call.Args[1]->getType()->isIntegerType()))
     return std::nullopt;

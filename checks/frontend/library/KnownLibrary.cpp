@@ -201,6 +201,8 @@ static std::optional<BoundedEffects> effectsOfC(const FunctionDecl *Callee) {
   if (Builtin != 0 && !Builtins.isLibFunction(Builtin) &&
       !Builtins.isPredefinedLibFunction(Builtin) && !Name.starts_with("coro_"))
     return BoundedEffects();
+  if (llvm::is_contained(llvm::split(known::InlineCFunctions, ' '), Name))
+    return BoundedEffects();
   return Builtin != 0 || Callee->isExternC() ? effectsOfCFunction(Name)
                                              : std::nullopt;
 }

@@ -100,6 +100,11 @@ constexpr const char *StandardStreamFunctions =
 /// bounded. The stream does not keep it.
 constexpr const char *LineReaders = "getdelim getline";
 
+/// glibc defines these in its headers, with no linkage.
+constexpr const char *InlineCFunctions =
+    "__bswap_16 __bswap_32 __bswap_64 __uint16_identity __uint32_identity "
+    "__uint64_identity";
+
 constexpr const char *CAlgorithms = "bsearch qsort ";
 
 // Classes of `std`, beside those that have a family.

@@ -1,6 +1,6 @@
 #include "frontend/lower/CastLowering.h"
 
-#include "frontend/library/Models.h"
+#include "frontend/library/Exact.h"
 #include "frontend/lower/Fractions.h"
 #include "frontend/lower/Lowering.h"
 
@@ -63,6 +63,26 @@ Operand CastLowering::retype(Operand Pointer, QualType From, QualType To) {
              : Out.reinterpret(Pointer, Wanted);
 }
 
+/// Whether a call through either pointer to a function passes the same values,
+/// as where a comparison is cast to take `const void *`.
+static bool differOnlyInPointers(TypeTable &Types, QualType From, QualType To) {
+  const auto Prototype = [](QualType Pointer) {
+    return Pointer->isFunctionPointerType()
+               ? Pointer->getPointeeType()->getAs<FunctionProtoType>()
+               : nullptr;
+  };
+  const auto AreAlike = [&](QualType One, QualType Other) {
+    return Types.of(One) == Types.of(Other) ||
+           (One->isObjectPointerType() && Other->isObjectPointerType() &&
+            (One->isVoidPointerType() || Other->isVoidPointerType()));
+  };
+  const FunctionProtoType *Has = Prototype(From);
+  const FunctionProtoType *Wants = Prototype(To);
+  return Has && Wants && !Has->isVariadic() && !Wants->isVariadic() &&
+         AreAlike(Has->getReturnType(), Wants->getReturnType()) &&
+         llvm::equal(Has->param_types(), Wants->param_types(), AreAlike);
+}
+
 Operand CastLowering::bitCast(const CastExpr *Cast) {
   if (const std::optional<Operand> Block = library::allocation(In, Cast))
     return *Block;
@@ -73,8 +93,18 @@ Operand CastLowering::bitCast(const CastExpr *Cast) {
       (Type != ir::CodeType ||
        signatureOf(From->getType()->getPointeeType(), Context) !=
            signatureOf(Cast->getType()->getPointeeType(), Context))) {
-    Out.unseen({Given}, "a function that is cast to another type");
-    return Out.unknown(Type, "a function that is cast to another type");
+    constexpr const char *Cause = "a function that is cast to another type";
+    const auto Lose = [&] {
+      Out.unseen({Given}, Cause);
+      return Out.unknown(Type, Cause);
+    };
+    if (!differOnlyInPointers(Types, From->getType(), Cast->getType()))
+      return Lose();
+    const Operand Either = Out.newRegister(Type);
+    library::proofOrRun(
+        Out, [&] { Out.move(Either, Lose()); },
+        [&] { Out.move(Either, Given); });
+    return Either;
   }
   if (From->getType()->isObjectPointerType() &&
       Cast->getType()->isObjectPointerType())

@@ -1,6 +1,6 @@
 #include "frontend/lower/ValueLowering.h"
 
-#include "frontend/library/Models.h"
+#include "frontend/library/Exact.h"
 #include "frontend/lower/Lowering.h"
 
 namespace vintv::frontend {
@@ -59,8 +59,11 @@ Operand ValueLowering::read(const Expr *Object) {
   const TypeId Type = typeOf(Object);
   if (Object->getType()->isFunctionType()) {
     if (const auto *Name = dyn_cast<DeclRefExpr>(Object);
-        Name && isa<FunctionDecl>(Name->getDecl()))
-      return In.Calls.codeOf(cast<FunctionDecl>(Name->getDecl()));
+        Name && isa<FunctionDecl>(Name->getDecl())) {
+      const auto *Function = cast<FunctionDecl>(Name->getDecl());
+      return isLibraryFunction(Function) ? library::libraryCode(In, Function)
+                                         : In.Calls.codeOf(Function);
+    }
     if (const auto *Deref = dyn_cast<UnaryOperator>(Object))
       return value(Deref->getSubExpr());
     return In.address(Object);

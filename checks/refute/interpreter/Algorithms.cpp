@@ -1,6 +1,7 @@
 #include "refute/interpreter/Algorithms.h"
 
 #include "refute/interpreter/Arithmetic.h"
+#include "refute/interpreter/ByteAlgorithms.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -195,6 +196,14 @@ ConcreteValue AlgorithmCall::run(AlgorithmKind Kind, const ir::Type &Element) {
 ConcreteValue runAlgorithm(MachineState &State, MemoryOperations &Objects,
                            AlgorithmKind Kind, const ir::Type &Element,
                            llvm::ArrayRef<ConcreteValue> Arguments) {
+  if (Arguments.size() == 4 && Arguments[3].isInteger()) {
+    if (Kind == AlgorithmKind::StringOrder)
+      return compareBytes(State, Objects, Arguments[0], Arguments[1],
+                          Arguments[2],
+                          static_cast<ir::ByteRule>(Arguments[3].Number));
+    copyBytes(State, Objects, Arguments[0], Arguments[1], Arguments[2]);
+    return {};
+  }
   return AlgorithmCall(State, Objects, Arguments).run(Kind, Element);
 }
 

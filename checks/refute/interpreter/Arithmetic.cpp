@@ -2,6 +2,8 @@
 
 #include "ir/Fold.h"
 
+#include "llvm/ADT/bit.h"
+
 #include <cmath>
 
 namespace vintv::refute {
@@ -170,12 +172,30 @@ static double valueOf(ir::MathKind Kind, double First, double Second) {
   return std::hypot(First, Second);
 }
 
+static uint64_t valueOfBits(ir::MathKind Kind, uint64_t Bits) {
+  switch (Kind) {
+  case ir::MathKind::SwapBytes:
+    return llvm::byteswap(Bits);
+  case ir::MathKind::LeadingZeros:
+    return std::countl_zero(Bits);
+  case ir::MathKind::TrailingZeros:
+    return std::countr_zero(Bits);
+  default:
+    return std::popcount(Bits);
+  }
+}
+
 ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
                         const ConcreteValue &Second) {
+  if (Kind == ir::MathKind::Truth && First.isNonZero())
+    return ConcreteValue::nonZero(0, First.From);
   if (!First.isNumber() || !Second.isNumber())
     return {};
   if (Kind == ir::MathKind::Truth)
     return First.Number == 0 ? First : ConcreteValue::nonZero(0, First.From);
+  if (Kind > ir::MathKind::Truth)
+    return ConcreteValue::integer(
+        valueOfBits(Kind, static_cast<uint64_t>(First.Number)), First.From);
   double Computed = valueOf(Kind, First.asDouble(), Second.asDouble());
   return std::isfinite(Computed)
              ? ConcreteValue::real(Computed, First.From | Second.From)
