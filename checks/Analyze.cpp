@@ -24,14 +24,14 @@ advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   prove::Proofs Proved;
   refute::AnalyzedProgram Analyzed{Program, Judged, Proved,
                                    Proved.Preconditions};
-  std::vector<refute::Counterexample> Failing;
+  refute::Refutation Refuted;
   if (!Judged.Functions.empty()) {
     Proved =
         prove::prove(Program, Judged, {.Certificates = Options.Certificates});
-    Failing = refute::refute(Analyzed);
+    Refuted = refute::refute(Analyzed);
   }
   return advise::advise(
-      Program, Analyzed, std::move(Failing),
+      Program, Analyzed, std::move(Refuted),
       {.Strict = Options.Strict, .Reproducers = Options.Reproducers});
 }
 

@@ -91,8 +91,7 @@ nameCertificates(const ir::Program &Code,
 }
 
 Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
-              std::vector<refute::Counterexample> Failing,
-              const AdviceOptions &Options) {
+              refute::Refutation Refuted, const AdviceOptions &Options) {
   const intervals::Scope &Judged = Analyzed.Judged;
   const prove::Proofs &Proved = Analyzed.Proved;
   Report Made;
@@ -106,9 +105,10 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
     return Made;
   }
 
-  Made.Functions = reportFunctions(Analyzed, Failing);
+  Made.Functions = reportFunctions(Analyzed, Refuted);
 
-  std::vector<BlamedFault> Findings = blameAll(Analyzed, std::move(Failing));
+  std::vector<BlamedFault> Findings =
+      blameAll(Analyzed, std::move(Refuted.Failing));
   RepairAdvisor Repairs(Code, Analyzed);
   std::set<ir::FunctionId> Repaired;
   for (auto [Number, Each] : llvm::enumerate(Findings)) {

@@ -17,7 +17,6 @@ struct AdviceOptions {
 
 /// \param Code The analyzed program. Repairs are tried on it, and taken back.
 Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
-              std::vector<refute::Counterexample> Failing,
-              const AdviceOptions &Options);
+              refute::Refutation Refuted, const AdviceOptions &Options);
 
 } // namespace vintv::advise

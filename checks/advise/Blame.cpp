@@ -53,6 +53,8 @@ public:
         if (auto Wrong =
                 checkPrecondition(Depth, Depth == EnteringCalls.front()))
           return *Wrong;
+      if (auto Wrong = checkOddCall())
+        return *Wrong;
       if (auto Wrong = checkHelpers(Parent))
         return *Wrong;
     }
@@ -190,12 +192,37 @@ private:
     return std::nullopt;
   }
 
+  /// A function that makes its own ends is sound under a contract. If other
+  /// calls keep that, the one that does not is at fault.
+  std::optional<Blame> checkOddCall() const {
+    const ir::Program &Code = Analyzed.Code;
+    for (auto [Depth, Call] : llvm::enumerate(Stack)) {
+      auto Open = Analyzed.Proved.OpenCalls.find(Call.Callee);
+      if (Found.Kind != FaultKind::OutOfBounds || !Call.Call.exists() ||
+          !Call.BrokenPrecondition || Open == Analyzed.Proved.OpenCalls.end() ||
+          llvm::any_of(Call.Ranges, std::mem_fn(&ConcreteInterval::isKnown)))
+        continue;
+      size_t Calls = 0;
+      for (ir::FunctionId Caller : Analyzed.Judged.Calls.callers(Call.Callee))
+        Calls += llvm::count_if(
+            Code.Functions[Caller].Body, [&](const ir::Instruction &Step) {
+              return Step.Code == ir::Op::Call &&
+                     Step.function() == Call.Callee && Caller != Call.Callee;
+            });
+      if (Calls >= 2 * Open->second.size())
+        return atCall(Cause::BrokenPrecondition, Depth, 0);
+    }
+    return std::nullopt;
+  }
+
   std::optional<Blame> checkHelpers(std::optional<size_t> Parent) const {
     if (Parent && !coversFault(*Parent))
       return std::nullopt;
     for (size_t Depth = Parent ? *Parent + 1 : 1; Depth < Stack.size();
          ++Depth) {
-      if (!Stack[Depth].Call.exists() || !Stack[Depth].Ranges.empty() ||
+      if (!Stack[Depth].Call.exists() ||
+          llvm::any_of(Stack[Depth].Ranges,
+                       std::mem_fn(&ConcreteInterval::isKnown)) ||
           !Analyzed.Judged.IsJudged[Stack[Depth].Callee])
         continue;
       for (auto [Part, Passed] : llvm::enumerate(Stack[Depth].Arguments))
@@ -280,12 +307,23 @@ static bool explains(const ir::Program &Code, const BlamedFault &First,
   FaultKind Kind = First.Example.Kind;
   if (Second.Example.Kind == FaultKind::Escape && Kind != FaultKind::Escape)
     return true;
+  // One slip in a loop may make it both overrun and never end.
+  if (Second.Example.Kind == FaultKind::NoProgress &&
+      Second.Example.From.IsUnderconstrained &&
+      First.Culprit.Where.Function == Second.Culprit.Where.Function)
+    return true;
   if (Second.Example.Kind != Kind || First.blamesInitialCall())
     return false;
   if (Second.blamesInitialCall())
     return Second.Culprit.Why == Cause::IntervalTooShort &&
            (First.Culprit.Why == Cause::MissesBaseCase ||
             First.Example.fault().Where == Second.Example.fault().Where);
+  // Calls of one helper from two functions are two slips, and so are two calls
+  // that pass it an index.
+  if (First.Culprit.Why != Cause::Access &&
+      Second.Culprit.Why != Cause::Access && !First.Example.fault().Initial &&
+      !Second.Example.fault().Initial)
+    return false;
   // One slip makes many accesses fail, in its function and in the helpers.
   return First.Culprit.Where.Function == Second.Culprit.Where.Function ||
          First.Culprit.Why != Cause::Access ||

@@ -78,6 +78,10 @@ constexpr size_t FewestTrialsOfEvidence = 5;
 constexpr size_t MostReportedElements = 128;
 /// Elements, fields or calls that a note spells out.
 constexpr size_t MostSpelledParts = 8;
+/// A longer one is given field by field, as far as those matter.
+constexpr size_t LongestSpelledRecord = 60;
+/// Of what an unseen function says, call after call.
+constexpr size_t MostSpelledAnswers = 3;
 /// Characters of standard input or of the random numbers.
 constexpr size_t LongestQuotedInput = 40;
 /// The calls that are kept of a long chain: how it starts, and how it fails.

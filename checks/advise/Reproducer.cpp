@@ -1,5 +1,6 @@
 #include "advise/Reproducer.h"
 
+#include "advise/Stubs.h"
 #include "advise/Witness.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -7,6 +8,8 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+
+#include <cmath>
 
 namespace vintv::advise {
 
@@ -73,15 +76,21 @@ private:
     const ir::Type &Whole = Code.Types[Part.Type];
     if (Part.Omitted != 0)
       return impossible();
+    if (Part.Scalar.isFloat() && std::isinf(Part.Scalar.asDouble()))
+      return Part.Scalar.asDouble() < 0 ? "-__builtin_inff()"
+                                        : "__builtin_inff()";
     if (Part.Scalar.isFloat())
-      return toString(static_cast<Int>(Part.Scalar.asDouble()));
+      return realText(Part.Scalar.asDouble());
+    if (Part.Scalar.Kind == ValueKind::Code)
+      return CallbackStub;
     if (Part.Scalar.isInteger())
       return numberText(Part.Scalar.Number);
     if (Part.Scalar.Kind == ValueKind::Null)
       return "0";
     if (Part.Scalar.isPointer() && Whole.Kind == TypeKind::Pointer)
       return buffer(Part);
-    if (!Part.Scalar.isObject() || Whole.Kind == TypeKind::Class)
+    if (!Part.Scalar.isObject() || Whole.Kind == TypeKind::Class ||
+        Whole.Kind == TypeKind::Callable || Whole.isUnsizedArray())
       return impossible();
     if (Whole.Kind == TypeKind::String)
       if (std::optional<std::string> Text = textOf(Code, Part))
@@ -117,7 +126,13 @@ private:
     for (const RecordedInput &Each : Part.Parts)
       Items.push_back(initializer(Each));
     std::string Name = freshName(Part.Name + "_elements");
-    Statements += "  " + Code.Types[Element].Spelling + " " + Name +
+    if (Element != ir::OpaqueType &&
+        Code.Types[Element].Kind == TypeKind::Opaque)
+      return "0";
+    Statements += "  " +
+                  (Element == ir::OpaqueType ? "unsigned char"
+                                             : Code.Types[Element].Spelling) +
+                  " " + Name +
                   (Items.empty() ? "[1];\n" : "[] = " + braced(Items) + ";\n");
     return Items.empty() ? "(" + Name + " + 1)" : Name;
   }
@@ -148,7 +163,7 @@ private:
 
   std::string argument(const RecordedInput &Part, const std::string &Spelling) {
     const ir::Type &Whole = Code.Types[Part.Type];
-    if (Whole.Kind == TypeKind::Pointer)
+    if (Whole.Kind == TypeKind::Pointer || Whole.Kind == TypeKind::Code)
       return initializer(Part);
     llvm::StringRef Declared(Spelling);
     std::string Start = Declared.contains('[') ? "" : Spelling;
@@ -260,7 +275,11 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
   const ir::Program &Code = Analyzed.Code;
   const RunResult &Ran = Example.Ran;
   const Fault &Found = Example.fault();
-  if (Found.Kind == FaultKind::Escape || Ran.MetUnseenCode ||
+  // Only a stub can stand in for unseen code, and the calls that a run has left
+  // out would fail first.
+  bool HasStubs = Example.From.IsUnderconstrained;
+  if (Found.Kind == FaultKind::Escape || (Ran.MetUnseenCode && !HasStubs) ||
+      Ran.Recorded.HasGuess || !Example.Inputs.LeftOut.empty() ||
       Ran.UsesRandomEngine || !Ran.Recorded.Globals.empty() ||
       Ran.Recorded.Calls.empty() ||
       (Found.Kind == FaultKind::OutOfBounds && !Found.IsCaughtBySanitizer))
@@ -282,6 +301,12 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
       "// Shows a fault that vintv found.\n#include <stddef.h>\n" + Text + "\n";
   if (!Ran.Recorded.RandomNumbers.empty())
     Text += fixedRandomNumbers(Ran.Recorded.RandomNumbers, IsC);
+  if (HasStubs) {
+    std::optional<std::string> Stubs = writeStubs(Code, Example, IsC);
+    if (!Stubs)
+      return std::nullopt;
+    Text += *Stubs;
+  }
   if (!IsMain) {
     std::optional<std::string> Calls =
         DriverWriter(Code, IsC).write(Ran.Recorded.Calls);
@@ -296,11 +321,12 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
                      : "${CXX:-c++} -std=c++20 $CXXFLAGS -D_GLIBCXX_ASSERTIONS "
                        "-D_GLIBCXX_SANITIZE_VECTOR";
   // Code that the run never reaches may call functions of other files.
-  Made.Command += " -w -g -fsanitize=address,bounds -fno-sanitize-recover=all "
-                  "-ffunction-sections -Wl,--gc-sections " +
-                  Name;
+  Made.Command +=
+      std::string(" -w -g -fsanitize=address,bounds -fno-sanitize-recover=all "
+                  "-ffunction-sections -Wl,--gc-sections ") +
+      (HasStubs ? "-no-pie -Wl,--unresolved-symbols=ignore-all " : "") + Name;
   for (const std::string &Other :
-       otherSources(Runner(Analyzed, Example.From), File))
+       otherSources(Runner(Analyzed, {Example.From.Function}), File))
     Made.Command += " " + shellWord(Other);
   bool Spins =
       Found.Kind == FaultKind::NoProgress && !Found.Where.in(Code).isCall();

@@ -148,9 +148,9 @@ static void addInitialCalls(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
   }
 }
 
-std::vector<FunctionReport>
-reportFunctions(const AnalyzedProgram &Analyzed,
-                llvm::ArrayRef<Counterexample> Failing) {
+std::vector<FunctionReport> reportFunctions(const AnalyzedProgram &Analyzed,
+                                            const Refutation &Refuted) {
+  llvm::ArrayRef<Counterexample> Failing = Refuted.Failing;
   const ir::Program &Code = Analyzed.Code;
   std::map<ir::AccessId, std::vector<const Fault *>> Faults;
   for (const Counterexample &Each : Failing)
@@ -198,6 +198,12 @@ reportFunctions(const AnalyzedProgram &Analyzed,
         continue;
       AccessReport Access = reportAccess(Code, Step.access(), Proof->second,
                                          Faults[Step.access()]);
+      if (auto Entry = Refuted.CutShort.find(Id);
+          Entry != Refuted.CutShort.end() && !Access.Reason.empty() &&
+          !isSettled(Proof->second.worst()))
+        Access.Reason += "; a run from " +
+                         quoted(Code.Functions[Entry->second].Name) +
+                         " would pass the limit on steps and calls";
       auto [Known, IsNew] = Accesses[Place].try_emplace(
           PositionOf(Access.Where, Access.Text), Access);
       if (!IsNew)

@@ -9,6 +9,6 @@ namespace vintv::advise {
 /// Sorted by place. The instantiations of a template are merged.
 std::vector<FunctionReport>
 reportFunctions(const refute::AnalyzedProgram &Analyzed,
-                llvm::ArrayRef<refute::Counterexample> Failing);
+                const refute::Refutation &Refuted);
 
 } // namespace vintv::advise

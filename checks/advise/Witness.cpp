@@ -2,10 +2,14 @@
 
 #include "advise/Budgets.h"
 #include "advise/Places.h"
+#include "refute/inputs/Answers.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Format.h"
 #include "llvm/Support/FormatVariadic.h"
+
+#include <cmath>
 
 namespace vintv::advise {
 
@@ -29,6 +33,14 @@ std::string literalOf(llvm::StringRef Text) {
           llvm::formatv("\\{0}{1}{2}", Each / 64, Each / 8 % 8, Each % 8);
   }
   return Literal + "\"";
+}
+
+std::string realText(double Number) {
+  if (std::isinf(Number))
+    return Number < 0 ? "-inf" : "inf";
+  std::string Text;
+  llvm::raw_string_ostream(Text) << llvm::format("%.9g", Number);
+  return Text;
 }
 
 static bool isList(const ir::Program &Code, const RecordedInput &Part) {
@@ -64,6 +76,9 @@ static InputValue textValue(std::string Name, std::string Text) {
 /// Nothing for what the run did not choose.
 static std::optional<InputValue> inputOf(const ir::Program &Code,
                                          const RecordedInput &Part) {
+  if (double Real = Part.Scalar.isFloat() ? Part.Scalar.asDouble() : 0;
+      Real != std::trunc(Real) || std::abs(Real) > static_cast<double>(MaxSize))
+    return textValue(Part.Name, realText(Real));
   if (Part.Scalar.isNumber() || Part.SharesWith != ir::None)
     return InputValue{.Name = Part.Name,
                       .Number = Part.Scalar.isFloat()
@@ -160,6 +175,72 @@ static std::string describeInput(const ir::Program &Code,
   return Name + " has " + countOf(Part.Parts.size() + Part.Omitted, "element");
 }
 
+static bool holdsRecord(const ir::Program &Code, const RecordedInput &Part) {
+  return (Part.Scalar.isObject() && Code.Types[Part.Type].isRecord()) ||
+         Code.Types[Part.Type].Kind == ir::TypeKind::Code ||
+         llvm::any_of(Part.Parts, [&](const RecordedInput &Each) {
+           return holdsRecord(Code, Each);
+         });
+}
+
+static std::string valueText(const Draw &Input) {
+  if (Input.IsCharacter && ' ' <= Input.Chosen && Input.Chosen <= '~')
+    return {'\'', static_cast<char>(Input.Chosen), '\''};
+  return Input.IsReal ? realText(realOf(Input.Chosen)) : toString(Input.Chosen);
+}
+
+/// Whether the path starts with the name of that variable.
+static bool startsAt(llvm::StringRef Path, llvm::StringRef Root) {
+  Path.consume_front("strlen(");
+  return Path.consume_front(Root) &&
+         (Path.empty() ||
+          (!llvm::isAlnum(Path.front()) && Path.front() != '_'));
+}
+
+/// The inputs that matter, but for those of the variables that are given whole.
+static std::vector<NamedInput>
+namedInputsOf(const RunResult &Ran, llvm::ArrayRef<std::string> Whole) {
+  bool IsCompared =
+      llvm::any_of(Ran.Recorded.Answers, [](const RecordedAnswers &Each) {
+        return Each.Kind != AnswerKind::Other;
+      });
+  std::vector<NamedInput> Kept;
+  for (const NamedInput &Each : Ran.Recorded.Named)
+    // What a comparison says tells more than the elements that made it say so.
+    if (Each.Matters && !Each.Drawn.IsEnumerator &&
+        !(IsCompared && (Each.Drawn.isData() || Each.Drawn.IsLength)) &&
+        llvm::none_of(Whole, [&](const std::string &Root) {
+          return startsAt(Each.Path, Root);
+        }))
+      Kept.push_back(Each);
+  std::ranges::stable_partition(
+      Kept, [](const NamedInput &Each) { return !Each.Drawn.isData(); });
+  return Kept;
+}
+
+/// Such as `"less"` or `1, 0, ...`. Empty if it has given no number.
+static std::string answersText(const ir::Program &Code,
+                               const RecordedAnswers &Given) {
+  std::vector<std::string> Texts;
+  for (const ConcreteValue &Each : Given.Results) {
+    if (!Each.isInteger())
+      return "";
+    constexpr const char *Orders[] = {"\"less\"", "\"equal\"", "\"greater\""};
+    if (Given.Kind == AnswerKind::Order)
+      Texts.emplace_back(Orders[Each.Number + 1]);
+    else if (Code.Types[Given.Call.in(Code).Type].Bits == 1)
+      Texts.emplace_back(Each.Number != 0 ? "true" : "false");
+    else
+      Texts.push_back(toString(Each.Number));
+  }
+  Texts.erase(llvm::unique(Texts), Texts.end());
+  if (Texts.size() > budget::MostSpelledAnswers) {
+    Texts.resize(budget::MostSpelledAnswers);
+    Texts.emplace_back("so on");
+  }
+  return llvm::join(Texts, ", then ");
+}
+
 static std::string shortened(llvm::StringRef Input) {
   std::string Line = Input.trim().take_front(budget::LongestQuotedInput).str();
   std::replace(Line.begin(), Line.end(), '\n', ' ');
@@ -192,10 +273,33 @@ std::string describeInputs(const ir::Program &Code,
                     Ran.Recorded.Calls.size() <= budget::MostSpelledParts;
   if (ListsCalls)
     Facts.push_back(describeCalls(Code, Ran.Recorded.Calls));
+  // A record is given by the few of its fields that matter.
+  bool IsByPath = Example.From.IsUnderconstrained;
+  std::vector<std::string> Whole;
   for (const RecordedInput &Part :
-       ListsCalls ? Ran.Recorded.Globals : recordedInputsOf(Code, Ran))
-    if (std::string Fact = describeInput(Code, Part, Ran); !Fact.empty())
+       ListsCalls ? Ran.Recorded.Globals : recordedInputsOf(Code, Ran)) {
+    std::string Fact = describeInput(Code, Part, Ran);
+    bool IsLong = Fact.size() > budget::LongestSpelledRecord &&
+                  holdsRecord(Code, Part) && Ran.Recorded.Calls.size() == 1;
+    IsByPath |= IsLong;
+    if (Example.From.IsUnderconstrained || IsLong)
+      continue;
+    Whole.push_back(Part.Name);
+    if (!Fact.empty())
       Facts.push_back(Fact);
+  }
+  if (IsByPath)
+    for (const NamedInput &Each : namedInputsOf(Ran, Whole))
+      if (Facts.size() < budget::MostSpelledParts)
+        Facts.push_back((llvm::StringRef(Each.Path).contains(' ')
+                             ? Each.Path
+                             : quoted(Each.Path)) +
+                        " is " + valueText(Each.Drawn));
+  for (const RecordedAnswers &Each : Ran.Recorded.Answers)
+    if (std::string Text = answersText(Code, Each);
+        !Text.empty() && (Each.Results.front().From & FromAnyElement) != 0)
+      Facts.push_back(quoted(calleeText(Code, Each.Call.in(Code))) + " says " +
+                      Text);
   if (!Ran.Recorded.StandardInput.empty())
     Facts.push_back("the input is " +
                     literalOf(shortened(Ran.Recorded.StandardInput)));
@@ -319,9 +423,32 @@ Witness witnessOf(const ir::Program &Code, const Counterexample &Example) {
                             .Name,
                .Calls = callsOf(Code, Found),
                .Fault = locate(Code, spanOf(Code, Found.Where.in(Code)))};
+  std::vector<std::string> Whole;
   for (const RecordedInput &Part : recordedInputsOf(Code, Ran))
-    if (std::optional<InputValue> Input = inputOf(Code, Part))
+    if (std::optional<InputValue> Input = inputOf(Code, Part);
+        Input &&
+        !(Example.From.IsUnderconstrained && holdsRecord(Code, Part))) {
       Made.Inputs.push_back(std::move(*Input));
+      Whole.push_back(Part.Name);
+    }
+  if (Example.From.IsUnderconstrained)
+    for (const NamedInput &Each : namedInputsOf(Ran, Whole))
+      Made.Inputs.push_back(
+          Each.Drawn.IsReal
+              ? textValue(Each.Path, valueText(Each.Drawn))
+              : InputValue{.Name = Each.Path, .Number = Each.Drawn.Chosen});
+  for (const RecordedAnswers &Each : Ran.Recorded.Answers)
+    if (!answersText(Code, Each).empty()) {
+      Made.Inputs.push_back(
+          {.Kind = InputValue::Form::List,
+           .Name = calleeText(Code, Each.Call.in(Code)) + "(...)"});
+      for (const ConcreteValue &Result :
+           llvm::ArrayRef(Each.Results)
+               .take_front(budget::MostReportedElements))
+        Made.Inputs.back().Parts.push_back({.Number = Result.Number});
+    }
+  for (WitnessCall &Each : Made.Calls)
+    Each.Skipped += Each.Skipped != 0 ? Ran.LeaptCalls : 0;
   if (!Ran.Recorded.StandardInput.empty())
     Made.Inputs.push_back(textValue("stdin", Ran.Recorded.StandardInput));
   if (!Ran.Recorded.RandomNumbers.empty()) {

@@ -16,6 +16,9 @@ std::string describeInputs(const ir::Program &Code,
 /// Such as `2 elements`.
 std::string countOf(Int Count, const std::string &Noun);
 
+/// Such as `0.5` or `inf`.
+std::string realText(double Number);
+
 /// As a C string literal.
 std::string literalOf(llvm::StringRef Text);
 

@@ -73,6 +73,8 @@ constexpr unsigned DeepestNearbyCall = 3;
 /// How often triage may turn one fault down, and all faults of one start.
 constexpr unsigned MostRejectionsOfFault = 4;
 constexpr unsigned MostRejections = 16;
+/// Runs with several inputs changed at once, for each that was worth varying.
+constexpr size_t MixesPerKeptRun = 24;
 /// For one search of the data, with all else fixed.
 constexpr int64_t StepsToProbe = 100'000;
 /// A fault must recur at these sizes, of which few callers would rule out both.
@@ -100,6 +102,8 @@ constexpr Int LargestHintedSize = 1 << 21;
 
 // Shrinking and triage.
 
+/// Further searches of one start, each with one more faulty call left out.
+constexpr size_t MostLeftOutCalls = 8;
 /// A failing run that is not the smallest is still worth reporting.
 constexpr int64_t ShrinkSteps = 150'000;
 /// One input that shrinks may let an earlier one shrink again.
@@ -128,6 +132,8 @@ constexpr int64_t StepsAtOtherSize = 30'000;
 
 /// Charged for starting, so that a search of empty runs also ends.
 constexpr int64_t StepsToStart = 10;
+/// Each frame takes memory, and a real stack holds hardly more.
+constexpr size_t DeepestStack = 120'000;
 /// Initializers that need other globals nest on the analyzer's own stack.
 constexpr unsigned MostNestedInvocations = 32;
 /// Types that hold vectors of themselves can nest without limit.
@@ -140,6 +146,15 @@ constexpr unsigned DeepestEagerObject = 2;
 constexpr int64_t DenseCells = 512;
 /// Conditions and intervals on the rows of a table are checked at each call.
 constexpr int64_t MostRows = 16;
+
+// Short cuts.
+
+/// A loop or a recursion is looked at after so many laps, and their multiples.
+constexpr uint32_t LapsBeforeLeap = 64;
+/// One lap guesses how the registers move, and later ones check that.
+constexpr unsigned MostLeapAttempts = 4;
+/// A leap loses what the laps write, which is not worth it for fewer.
+constexpr Int ShortestLeap = 256;
 
 // Runs that never end.
 

@@ -37,6 +37,13 @@ enum : TaintSet {
   LastOwnTaint = 1U << 31,
 };
 
+/// What the result of an unseen call is taken for.
+enum class AnswerKind : uint8_t {
+  Order,  ///< Of two operands: -1, 0 or 1.
+  IsLess, ///< Of two operands.
+  Other,
+};
+
 enum class ValueKind : uint16_t {
   Lazy,    ///< A cell that its block's fill has not yet reached.
   Unknown, ///< Also a variable with no value.

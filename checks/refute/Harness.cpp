@@ -18,8 +18,7 @@ static bool isBeneathInitialCall(const intervals::Scope &Judged,
 Harness::Harness(const AnalyzedProgram &Analyzed, Start From,
                  const Hints &Suggested)
     : Analyzed(Analyzed), Entry(From.Function), Choices(Suggested),
-      State(Analyzed.Code, Choices),
-      Outside(Analyzed.Judged, Entry, Choices, State),
+      State(Analyzed.Code, Choices), Outside(Analyzed, Entry, Choices, State),
       Faults(Analyzed.Judged.Calls, State.Stack),
       Intervals(Analyzed, State, Outside),
       Guards(Analyzed.Judged, State.Stack, Intervals), Elements(State),
@@ -30,7 +29,8 @@ Harness::Harness(const AnalyzedProgram &Analyzed, Start From,
       Wraps(State.Stack), Objects(State, Outside), Recorder(State, Objects),
       Coverage(Analyzed.Judged, State, Intervals),
       Ends(Analyzed.Judged, State, Outside),
-      Assertions(Analyzed.Judged, State, Outside.roles(), Faults) {
+      Assertions(Analyzed.Judged, State, Outside.roles(), Faults),
+      Leaps(State) {
   if (!From.IsUnderconstrained)
     return;
   State.Heap.beUnderconstrained(Analyzed.Judged.Counted);
@@ -58,9 +58,10 @@ void Harness::attachObservers(Recording How, bool SeeksRepetition) {
     attach(Assertions);
   }
   Paths.clear();
-  State.Heap.Paths =
-      How == Recording::Detailed && State.Heap.isUnderconstrained() ? &Paths
-                                                                    : nullptr;
+  State.Heap.Paths = How == Recording::Detailed ? &Paths : nullptr;
+  Leaps.reset();
+  if (Choices.plan().TakesShortCuts)
+    attach(Leaps);
   if (How == Recording::Detailed) {
     Wraps.reset();
     Objects.reset();
@@ -128,6 +129,7 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.Deciding = Status.Deciding;
   Result.Bounding = Guards.bounding();
   Result.Guarded = Guards.guarded();
+  Result.LeaptCalls = Leaps.leaptCalls();
   Result.Keys = Guards.keys();
   Result.Indexing = Status.Indexing;
   Result.Factors = Status.Factors;

@@ -3,6 +3,7 @@
 
 #include "refute/Start.h"
 #include "refute/inputs/EntryEnvironment.h"
+#include "refute/observers/Accelerator.h"
 #include "refute/observers/AssertionChecker.h"
 #include "refute/observers/CallTracer.h"
 #include "refute/observers/CoverageRecorder.h"
@@ -62,6 +63,7 @@ private:
   CoverageRecorder Coverage;
   NarrowingTracker Ends;
   AssertionChecker Assertions;
+  Accelerator Leaps;
   InputPaths Paths;
   /// After a detailed run, which reads out inputs that it has not used.
   std::optional<std::vector<Draw>> Drawn;

@@ -43,7 +43,7 @@ static void noteUnusualInputs(Runner &Runs,
       continue;
     if (!Ordinary) {
       const llvm::SaveAndRestore Trusting(Runs.TrustsCallers, true);
-      Ordinary = search(Runs, {});
+      Ordinary = search(Runs, {}, Each.Inputs.LeftOut).Failing;
     }
     if (llvm::none_of(*Ordinary, [&](const FailingRun &Other) {
           return Other.fault().Where == Each.fault().Where;
@@ -75,7 +75,52 @@ static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
         FailsAgain(Ran))
       Example.Ran = std::move(Ran);
   }
+  findInputsThatMatter(Runs, Example);
   return Example;
+}
+
+/// The call that has set the fault's interval, or else led to its function. A
+/// run ends there, so it hides the faults of later calls.
+static Point faultyCall(const Fault &Found) {
+  return Found.Initial ? Found.Initial->Call : Found.EnteringCall;
+}
+
+/// Searches again and again, each time with the faulty calls so far left out.
+static void searchPastFaults(
+    Runner &Runs, std::vector<Counterexample> &All,
+    llvm::function_ref<std::vector<FailingRun>(llvm::ArrayRef<Point>)> Search) {
+  const ir::Program &Code = Runs.Analyzed.Code;
+  auto IsFollowedByAnother = [&](Point Call) {
+    const ir::Function &Caller = Code.Functions[Call.Function];
+    return llvm::any_of(llvm::drop_begin(Caller.Body, Call.Index + 1),
+                        [&](const ir::Instruction &Step) {
+                          return Step.Code == ir::Op::Call &&
+                                 Runs.Analyzed.Judged.IsJudged[Step.function()];
+                        }) ||
+           Call.Function != Runs.Entry;
+  };
+  std::vector<Point> LeftOut;
+  for (bool IsWorthIt = true; std::exchange(IsWorthIt, false);)
+    for (FailingRun &Failing : Search(std::vector(LeftOut))) {
+      Point Call = faultyCall(Failing.fault());
+      // A function that goes wrong for a valid interval would at every call.
+      bool IsCallsFault =
+          Failing.Kind == FaultKind::Assertion ||
+          (Failing.Kind == FaultKind::OutOfBounds &&
+           (!Failing.fault().Initial ||
+            llvm::any_of(Failing.fault().Initial->Ranges,
+                         std::mem_fn(&ConcreteInterval::overrunsSequence))));
+      std::optional<Counterexample> Example = replay(Runs, std::move(Failing));
+      if (!Example)
+        continue;
+      All.push_back(std::move(*Example));
+      if (IsCallsFault && Call.exists() && IsFollowedByAnother(Call) &&
+          LeftOut.size() < budget::MostLeftOutCalls &&
+          !llvm::is_contained(LeftOut, Call)) {
+        LeftOut.push_back(Call);
+        IsWorthIt = true;
+      }
+    }
 }
 
 /// A private method or a local lambda gets only what its unseen owner passes.
@@ -89,7 +134,8 @@ static bool isOpenToCallers(const AnalyzedProgram &Analyzed,
 }
 
 static void searchFromEntries(const AnalyzedProgram &Analyzed,
-                              std::vector<Counterexample> &All) {
+                              Refutation &Made) {
+  std::vector<Counterexample> &All = Made.Failing;
   const intervals::Scope &Judged = Analyzed.Judged;
   std::set<ir::FunctionId> Done;
   std::set<FaultSignature> Seen;
@@ -101,10 +147,16 @@ static void searchFromEntries(const AnalyzedProgram &Analyzed,
       continue;
     Runner Runs(Analyzed, {First});
     size_t Earlier = All.size();
-    for (FailingRun &Failing : search(Runs, proofGapOf(Runs)))
-      if (Seen.insert(signatureOf(Failing.fault())).second)
-        if (auto Example = replay(Runs, std::move(Failing)))
-          All.push_back(std::move(*Example));
+    searchPastFaults(Runs, All, [&](llvm::ArrayRef<Point> LeftOut) {
+      SearchResult Found = refute::search(Runs, proofGapOf(Runs), LeftOut);
+      for (ir::FunctionId Id : Runs.Below)
+        if (Found.IsCutShort && LeftOut.empty())
+          Made.CutShort.emplace(Id, Entry);
+      llvm::erase_if(Found.Failing, [&](const FailingRun &Each) {
+        return !Seen.insert(signatureOf(Each.fault())).second;
+      });
+      return std::move(Found.Failing);
+    });
     noteUnusualInputs(Runs, llvm::MutableArrayRef(All).drop_front(Earlier));
   }
 }
@@ -129,22 +181,23 @@ static void searchFromAnywhere(const AnalyzedProgram &Analyzed,
       return standsFor(Each, Found);
     });
   };
-  for (auto [Id, Steps] : localStarts(Analyzed)) {
-    Runner Runs(Analyzed, {Id, /*IsUnderconstrained=*/true});
-    for (FailingRun &Failing : searchLocally(Runs, Steps, IsKnown))
-      if (auto Example = replay(Runs, std::move(Failing))) {
-        if (const Draw *Count = emptyCountOf(Runs, *Example))
-          Example->Unusual = {Oddity::Empty, Count->Mark};
-        All.push_back(std::move(*Example));
-      }
+  for (const LocalStart &Each : localStarts(Analyzed)) {
+    Runner Runs(Analyzed, {Each.Function, /*IsUnderconstrained=*/true});
+    size_t Earlier = All.size();
+    searchPastFaults(Runs, All, [&](llvm::ArrayRef<Point> LeftOut) {
+      return searchLocally(Runs, Each.Steps, IsKnown, LeftOut);
+    });
+    for (Counterexample &Example : llvm::drop_begin(All, Earlier))
+      if (const Draw *Count = emptyCountOf(Runs, Example))
+        Example.Unusual = {Oddity::Empty, Count->Mark};
   }
 }
 
-std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed) {
-  std::vector<Counterexample> All;
-  searchFromEntries(Analyzed, All);
-  searchFromAnywhere(Analyzed, All);
-  return All;
+Refutation refute(const AnalyzedProgram &Analyzed) {
+  Refutation Made;
+  searchFromEntries(Analyzed, Made);
+  searchFromAnywhere(Analyzed, Made.Failing);
+  return Made;
 }
 
 } // namespace vintv::refute

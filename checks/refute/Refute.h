@@ -29,7 +29,13 @@ struct Counterexample : FailingRun {
   std::optional<UnusualInput> Unusual;
 };
 
-/// The distinct faults of all starts, in the order in which they were found.
-std::vector<Counterexample> refute(const AnalyzedProgram &Analyzed);
+struct Refutation {
+  /// The distinct faults of all starts, in the order in which they were found.
+  std::vector<Counterexample> Failing;
+  /// By function, an entry above it whose runs are too long to be made.
+  std::map<ir::FunctionId, ir::FunctionId> CutShort;
+};
+
+Refutation refute(const AnalyzedProgram &Analyzed);
 
 } // namespace vintv::refute

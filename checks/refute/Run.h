@@ -38,7 +38,7 @@ struct RecordedAnswers {
   /// The first of the calls.
   Point Call;
   ir::FunctionId Callee = ir::None;
-  bool IsComparison = false;
+  AnswerKind Kind = AnswerKind::Other;
   std::vector<ConcreteValue> Results;
 };
 
@@ -46,6 +46,8 @@ struct RecordedAnswers {
 struct NamedInput {
   std::string Path;
   Draw Drawn;
+  /// Whether some other value of it does away with the fault.
+  bool Matters = true;
 };
 
 /// All that a run was given, as it was before the run changed it.
@@ -54,9 +56,10 @@ struct InputRecord {
   std::vector<RecordedInput> Globals;
   std::string StandardInput;
   std::vector<Int> RandomNumbers;
-  /// Only for an under-constrained run.
   std::vector<NamedInput> Named;
+  /// Only for an under-constrained run.
   std::vector<RecordedAnswers> Answers;
+  bool HasGuess = false;
 };
 
 /// An element, by the name of its sequence and its position.
@@ -98,6 +101,8 @@ struct RunResult {
   /// The first one. A run goes on after it.
   std::optional<Fault> Escape;
   int64_t Steps = 0;
+  /// The calls of a recursion that a short cut has left off the stack.
+  uint64_t LeaptCalls = 0;
   bool MetInterval = false;
   bool MetUnseenCode = false;
   /// Whether it drew from <random>, which no reproducer can set.

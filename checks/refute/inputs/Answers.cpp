@@ -1,5 +1,6 @@
 #include "refute/inputs/Answers.h"
 
+#include "ir/Flow.h"
 #include "refute/Budgets.h"
 #include "refute/interpreter/Arithmetic.h"
 
@@ -125,10 +126,7 @@ Answers::compare(const ir::Instruction &Call,
       for (auto [One, Other] : llvm::zip(Left, Right))
         Order = Order != 0 ? Order : threeWay(One.asDouble(), Other.asDouble());
       Order = Order != 0 ? Order : threeWay(Left.size(), Right.size());
-      bool GivesSign =
-          Code.Types[Call.Type].IsSigned && isThreeWay(Code, State.Stack);
-      return ConcreteValue::integer(GivesSign ? Order : int{Order < 0},
-                                    From | FromElement);
+      return ConcreteValue::integer(Order, From | FromElement);
     }
   return std::nullopt;
 }
@@ -208,13 +206,59 @@ ConcreteValue Answers::answer(const ir::Instruction &Call,
       continue;
     Fill Own = First;
     Own.Name = mix(*Name, Position);
-    Heap.assign(Each.Block, 0, Heap.make(Heap[Each.Block].Element, Own));
+    ConcreteValue Held = Heap.get(Each.Block, 0);
+    if (!Held.isObject()) {
+      Heap.set(Each.Block, 0, Heap.make(Heap[Each.Block].Element, Own));
+    } else if (Block &Fields = Heap[Held.Block];
+               Fields.Kind == BlockKind::Record) {
+      Fields.First = Own;
+      Fields.Near.clear();
+      Fields.Far.clear();
+    }
   }
   if (Call.Result == ir::None)
     return {};
   if (Heap.Paths && !IsRepeated)
     Heap.Paths->name(*Name, calleeText(Code, Call) + "()");
   return makeResult(Call, Callee, Arguments, First);
+}
+
+/// Not a variable that is given a value before it is read, nor a truth value,
+/// which stands for a choice of the library's. And no part of a precondition.
+static std::set<uint32_t> findGuessable(const ir::Program &Code,
+                                        const ir::Function &Owner) {
+  std::set<uint32_t> Found;
+  if (std::ranges::count(Owner.Body, Op::Expect, &ir::Instruction::Code) > 0)
+    return Found;
+  ir::Flow Live(Owner);
+  for (auto [At, Step] : llvm::enumerate(Owner.Body))
+    if (Step.Code == Op::Unknown && Step.Result != ir::None &&
+        Code.Types[Step.Type].isInteger() && Code.Types[Step.Type].Bits > 1 &&
+        !llvm::is_contained(Live.dyingAt(At), Step.Result))
+      Found.insert(At);
+  return Found;
+}
+
+ConcreteValue Answers::guess(const ir::Instruction &Unknown) {
+  Point Here = State.Stack.here();
+  auto [Known, IsNew] = Guessable.try_emplace(Here.Function);
+  if (IsNew)
+    Known->second = findGuessable(Code, Code.Functions[Here.Function]);
+  if (!Known->second.contains(Here.Index))
+    return {};
+  // The first call of a recursion is as good as none.
+  bool IsRepeated = State.Stack.depth() > 1
+                        ? isRepeated()
+                        : Loops.innermostAt(Here).has_value();
+  StableId Name = mix(mix(AnswerRoot, Here.Function), Here.Index);
+  if (Heap.Paths)
+    Heap.Paths->name(Name, Code.Texts[Unknown.text()]);
+  for (InputObserver *Each : State.Observers.Inputs)
+    Each->onGuess();
+  return Heap.make(Unknown.Type, {.Kind = FillKind::State,
+                                  .Name = Name,
+                                  .IsInElement = IsRepeated,
+                                  .IsAnswer = IsRepeated});
 }
 
 ConcreteValue Answers::give(const ir::Instruction &Call, ir::FunctionId Callee,
@@ -239,8 +283,14 @@ ConcreteValue Answers::give(const ir::Instruction &Call, ir::FunctionId Callee,
   if (IsRepeated || Call.Code == Op::CallIndirect)
     Order = compare(Call, All);
   ConcreteValue Result = Order ? *Order : answer(Call, Callee, All, IsRepeated);
+  AnswerKind Kind = Order ? AnswerKind::Order : AnswerKind::Other;
+  if (Order &&
+      !(Code.Types[Call.Type].IsSigned && isThreeWay(Code, State.Stack))) {
+    Kind = AnswerKind::IsLess;
+    Result.Number = Result.Number < 0 ? 1 : 0;
+  }
   for (InputObserver *Each : State.Observers.Inputs)
-    Each->onAnswer(Call, Callee, Result, Order.has_value());
+    Each->onAnswer(Call, Callee, Result, Kind);
   return Result;
 }
 

@@ -25,6 +25,8 @@ public:
   /// Has the call's effects, and gives its result.
   ConcreteValue give(const ir::Instruction &Call, ir::FunctionId Callee,
                      llvm::ArrayRef<ConcreteValue> Arguments);
+  /// A number for what the front end has not modelled, the same each time.
+  ConcreteValue guess(const ir::Instruction &Unknown);
 
 private:
   struct Passed {
@@ -56,6 +58,8 @@ private:
   GlobalVariables &Globals;
   Overlays Casts;
   LoopTable Loops;
+  /// By function, the instructions that may be guessed.
+  std::map<ir::FunctionId, std::set<uint32_t>> Guessable;
   uint64_t Allocations = 0;
 };
 

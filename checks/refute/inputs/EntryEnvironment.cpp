@@ -57,6 +57,18 @@ EntryEnvironment::callUnseen(const ir::Instruction &Call, ir::FunctionId Callee,
   return Results.give(Call, Callee, Passed);
 }
 
+bool EntryEnvironment::skipsCall(ir::FunctionId Callee,
+                                 llvm::ArrayRef<ConcreteValue> Passed) {
+  const InputPlan &Plan = Choices.plan();
+  if (llvm::is_contained(Plan.LeftOut, State.Stack.here())) {
+    if (!Safe.haveEffects(Callee, Passed))
+      Unseen.run(Passed, Globals.modifiable());
+    return true;
+  }
+  return Plan.TakesShortCuts && !State.Status.IsWidened &&
+         Safe.isProvedSafe(Callee, Passed) && Safe.haveEffects(Callee, Passed);
+}
+
 void EntryEnvironment::expect(const ConcreteValue &Condition) {
   if (Condition.isInteger() && Condition.Number != 0)
     return;

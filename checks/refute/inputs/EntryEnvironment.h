@@ -6,18 +6,22 @@
 #include "refute/inputs/EntryArguments.h"
 #include "refute/inputs/GlobalVariables.h"
 #include "refute/inputs/InputStream.h"
+#include "refute/inputs/SafeCalls.h"
 #include "refute/triage/CodeRoles.h"
 
 namespace vintv::refute {
 
 class EntryEnvironment final : public RunEnvironment {
 public:
-  EntryEnvironment(const intervals::Scope &Judged, ir::FunctionId Entry,
+  EntryEnvironment(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
                    Inputs &Choices, MachineState &State)
-      : State(State), Roles(State.Code, Judged), Executing(State, *this),
-        Unseen(State.Heap), Globals(Judged, State, Executing, Unseen),
-        Arguments(Judged, Entry, Choices, State, Executing),
-        Stream(Choices, State), Results(Judged, State, Unseen, Globals) {}
+      : State(State), Choices(Choices), Roles(State.Code, Analyzed.Judged),
+        Executing(State, *this), Unseen(State.Heap),
+        Globals(Analyzed.Judged, State, Executing, Unseen),
+        Arguments(Analyzed.Judged, Entry, Choices, State, Executing),
+        Stream(Choices, State),
+        Results(Analyzed.Judged, State, Unseen, Globals),
+        Safe(Analyzed, State.Heap, *this) {}
 
   /// Starts a run: runs the static initializers, and makes the arguments.
   /// \param Afresh No code has run before the entry.
@@ -44,6 +48,12 @@ public:
   void runUnseenCode(llvm::ArrayRef<ConcreteValue> Passed) override;
   ConcreteValue callUnseen(const ir::Instruction &Call, ir::FunctionId Callee,
                            llvm::ArrayRef<ConcreteValue> Passed) override;
+  ConcreteValue unknown(const ir::Instruction &Step) override {
+    return State.Heap.isUnderconstrained() ? Results.guess(Step)
+                                           : ConcreteValue();
+  }
+  bool skipsCall(ir::FunctionId Callee,
+                 llvm::ArrayRef<ConcreteValue> Passed) override;
   void expect(const ConcreteValue &Condition) override;
   void relatePointers(const ConcreteValue &Left,
                       const ConcreteValue &Right) override {
@@ -52,6 +62,7 @@ public:
 
 private:
   MachineState &State;
+  const Inputs &Choices;
   CodeRoles Roles;
   Interpreter Executing;
   UnseenCode Unseen;
@@ -59,6 +70,7 @@ private:
   EntryArguments Arguments;
   InputStream Stream;
   Answers Results;
+  SafeCalls Safe;
 };
 
 } // namespace vintv::refute

@@ -4,13 +4,17 @@
 #include "refute/ConcreteValue.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringRef.h"
 
 namespace vintv::refute {
 
 class InputPaths {
 public:
-  void clear() { Texts.clear(); }
+  void clear() {
+    Texts.clear();
+    Pointers.clear();
+  }
   /// Empty for an input that has no name.
   std::string of(StableId Name) const { return Texts.lookup(Name); }
 
@@ -23,9 +27,10 @@ public:
     if (std::string Inner = of(From); !Inner.empty())
       name(Name, Before + Inner + After);
   }
-  /// \param IsPointer The record is named by a pointer to it.
-  void nameField(StableId Name, StableId Record, const std::string &Field,
-                 bool IsPointer) {
+  /// The object of that name is named by a pointer to it.
+  void markAsPointer(StableId Name) { Pointers.insert(Name); }
+  void nameField(StableId Name, StableId Record, const std::string &Field) {
+    bool IsPointer = Pointers.contains(Record);
     std::string Outer = of(Record);
     // A base class has no name.
     if (Field.empty())
@@ -40,6 +45,7 @@ public:
 
 private:
   llvm::DenseMap<StableId, std::string> Texts;
+  llvm::DenseSet<StableId> Pointers;
 };
 
 } // namespace vintv::refute

@@ -113,7 +113,9 @@ struct InputPlan {
   bool HasPositiveData = false;
   /// Unless 0, it alone decides what the engines of <random> give.
   uint64_t EngineSeed = 0;
-  /// Whether the run takes the short cuts of inputs/ShortCuts.h.
+  /// Whether the run takes short cuts: it leaves out the calls that are proved
+  /// safe (SafeCalls.h), and leaps over laps that are all alike
+  /// (Accelerator.h).
   bool TakesShortCuts = false;
   /// Calls that are known to fail, and that the run leaves out to see what
   /// comes after them.

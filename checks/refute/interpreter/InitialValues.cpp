@@ -177,6 +177,8 @@ ConcreteValue Memory::drawPointer(const ir::Type &Pointer, const Fill &First) {
     return Found->second;
 
   ConcreteValue Made = ConcreteValue::null();
+  if (UsedPointers && !UsedPointers->contains(First.Name))
+    return Made;
   ++Nesting;
   if (Pointer.Kind == TypeKind::Reference) {
     Made = allocate(Pointer.Element, First);
@@ -194,8 +196,11 @@ ConcreteValue Memory::drawPointer(const ir::Type &Pointer, const Fill &First) {
     // Further off, objects wait until they are used, for there may be many.
     if ((!First.IsInElement || isUnderconstrained()) &&
         Nesting <= budget::DeepestEagerObject &&
-        (Pointee.isRecord() || Pointee.isGrowable()))
+        (Pointee.isRecord() || Pointee.isGrowable())) {
+      if (Paths)
+        Paths->markAsPointer(First.Name);
       set(Made.Block, 0, make(Pointer.Element, Behind));
+    }
   }
   --Nesting;
   return Pointees[First.Name] = Made;
@@ -232,6 +237,8 @@ ConcreteValue Memory::makeField(BlockId Id, int64_t Slot) {
   Fuel -= Own.isDrawn() ? 8 : 0;
   if (Fuel < 0)
     return {};
+  if (Paths && Own.isDrawn())
+    Paths->nameField(Own.Name, Record.First.Name, Part.Name);
   if (Own.isDrawn() && isUnderconstrained())
     return makeCountedField(Id, Slot, Own);
   ConcreteValue Made = make(Part.Type, Own);
@@ -249,12 +256,6 @@ ConcreteValue Memory::makeCountedField(BlockId Id, int64_t Slot,
                                        const Fill &First) {
   const Block &Record = *Blocks[Id];
   const ir::Field &Part = Code.Types[Record.Type].Fields[Slot];
-  if (Paths)
-    Paths->nameField(First.Name, Record.First.Name, Part.Name,
-                     Record.Owner != ir::None &&
-                         Blocks[Record.Owner]->First.Name ==
-                             Record.First.Name &&
-                         Blocks[Record.Owner]->IsUnbounded);
   auto Siblings = llvm::make_second_range(
       llvm::make_range(Counts->Fields.lower_bound({Record.Type, 0}),
                        Counts->Fields.upper_bound({Record.Type, ir::None})));

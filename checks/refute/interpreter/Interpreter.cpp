@@ -62,6 +62,8 @@ bool Interpreter::invokeOrSkip(ir::FunctionId Callee) {
 void Interpreter::step() {
   StackFrame &Top = State.Stack.top();
   const Instruction &Step = Top.Body[Top.Next++];
+  if (State.Observers.Stepping)
+    State.Observers.Stepping->onStep(Step);
   // These move control, and write no register themselves.
   switch (Step.Code) {
   case Op::Call:
@@ -101,8 +103,9 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Nop:
   case Op::Try:
   case Op::Catches:
-  case Op::Unknown:
     return {};
+  case Op::Unknown:
+    return Outside.unknown(Step);
   case Op::Move:
     return argument(Step, 0);
   case Op::Maybe:
@@ -267,6 +270,8 @@ void Interpreter::enter(ir::FunctionId Callee,
     State.Status.abandon();
     return;
   }
+  if (State.Stack.depth() >= budget::DeepestStack)
+    State.Heap.Fuel = 0;
   Arguments = Arguments.take_front(Target.Parameters.size());
   Point Site = State.Stack.depth() > Floor ? State.Stack.here() : Point();
   for (CallObserver *Each : State.Observers.Calls) {

@@ -9,6 +9,14 @@ namespace vintv::refute {
 void Memory::clear() {
   Used = 0;
   Pointees.clear();
+  UsedPointers.reset();
+}
+
+void Memory::restoreInputs() {
+  UsedPointers.emplace();
+  for (StableId Name : llvm::make_first_range(Pointees))
+    UsedPointers->insert(Name);
+  Pointees.clear();
 }
 
 std::vector<Block> Memory::snapshot() {

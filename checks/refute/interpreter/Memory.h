@@ -103,6 +103,10 @@ public:
   const Block &operator[](BlockId Id) const { return *Blocks[Id]; }
   std::vector<Block> snapshot();
 
+  /// Once an under-constrained run is over. From now on, an input's pointer
+  /// leads to the objects as they first were, or is null if it was never used.
+  void restoreInputs();
+
   /// A pointer to a new object.
   ConcreteValue allocate(ir::TypeId Type, const Fill &First);
   /// A pointer to the first of that many new elements.
@@ -195,6 +199,7 @@ private:
   BlockId Used = 0;
   /// So that copies of an input's pointer point to one object.
   llvm::DenseMap<StableId, ConcreteValue> Pointees;
+  std::optional<llvm::DenseSet<StableId>> UsedPointers;
   unsigned Nesting = 0;
 };
 

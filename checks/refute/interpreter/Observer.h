@@ -112,11 +112,19 @@ public:
   /// An unseen function has given a result, which may be unknown.
   virtual void onAnswer(const ir::Instruction & /*Call*/,
                         ir::FunctionId /*Callee*/,
-                        const ConcreteValue & /*Result*/,
-                        bool /*IsComparison*/) {}
+                        const ConcreteValue & /*Result*/, AnswerKind) {}
+  /// A number was made up for something that is not modelled.
+  virtual void onGuess() {}
   virtual void onTypedCharacter(char) {}
   virtual void onTypedNumber(Int) {}
   virtual void onRandomNumber(Int) {}
+};
+
+class StepObserver {
+public:
+  virtual ~StepObserver() = default;
+  /// The instruction is about to run.
+  virtual void onStep(const ir::Instruction &Step) = 0;
 };
 
 /// By interface, in the order in which they were added.
@@ -127,8 +135,11 @@ struct ObserverLists {
   llvm::SmallVector<AccessObserver *> Accesses;
   llvm::SmallVector<ValueObserver *> Values;
   llvm::SmallVector<InputObserver *> Inputs;
+  /// At most one, and only for a few steps, since it slows each of them.
+  StepObserver *Stepping = nullptr;
 
   void clear() {
+    Stepping = nullptr;
     Calls.clear();
     Decisions.clear();
     Progress.clear();

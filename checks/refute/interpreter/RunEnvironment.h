@@ -32,6 +32,8 @@ public:
     runUnseenCode(Arguments);
     return {};
   }
+  /// The value of an `Unknown` instruction.
+  virtual ConcreteValue unknown(const ir::Instruction & /*Step*/) { return {}; }
   /// Whether a call is to be left out, with the effects that this has then had.
   virtual bool skipsCall(ir::FunctionId /*Callee*/,
                          llvm::ArrayRef<ConcreteValue> /*Arguments*/) {

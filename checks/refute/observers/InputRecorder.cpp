@@ -10,7 +10,6 @@ namespace vintv::refute {
 void InputRecorder::reset() {
   Record = {};
   Constructed.clear();
-  Originals.clear();
 }
 
 void InputRecorder::onEntry(ir::FunctionId Entry,
@@ -51,13 +50,13 @@ void InputRecorder::onGlobalState(ir::GlobalId Id, const ConcreteValue &Held) {
 }
 
 void InputRecorder::onAnswer(const ir::Instruction &Call, ir::FunctionId Callee,
-                             const ConcreteValue &Result, bool IsComparison) {
+                             const ConcreteValue &Result, AnswerKind Kind) {
   auto Known = llvm::find_if(Record.Answers, [&](const RecordedAnswers &Each) {
     return Each.Callee == Callee &&
            calleeText(Code, Each.Call.in(Code)) == calleeText(Code, Call);
   });
   if (Known == Record.Answers.end())
-    Known = Record.Answers.insert(Known, {Stack.here(), Callee, IsComparison});
+    Known = Record.Answers.insert(Known, {Stack.here(), Callee, Kind});
   Known->Results.push_back(Result);
 }
 
@@ -92,7 +91,6 @@ RecordedInput InputRecorder::copyOf(const ConcreteValue &Argument,
           Heap.clone(ConcreteValue::object(Argument.Block)).Block;
       Heap[Kept.Scalar.Block].IsUnbounded = Heap[Argument.Block].IsUnbounded;
       Heap[Kept.Scalar.Block].Counted = Heap[Argument.Block].Counted;
-      Originals[Kept.Scalar.Block] = Argument.Block;
     } else if (std::optional<int64_t> Slot = Heap.slotOf(Argument)) {
       Kept.Type = Code.Types[Type].Element;
       Kept.Scalar = Heap.clone(Heap.get(Argument.Block, *Slot));
@@ -104,6 +102,8 @@ RecordedInput InputRecorder::copyOf(const ConcreteValue &Argument,
 
 InputRecord InputRecorder::finish() {
   Heap.Fuel = budget::StepsToExpandInputs;
+  if (Heap.isUnderconstrained())
+    Heap.restoreInputs();
   for (RecordedCall &Each : Record.Calls)
     for (RecordedInput &Part : Each.Arguments)
       expand(Part, 0);
@@ -129,10 +129,7 @@ void InputRecorder::expand(RecordedInput &Part, unsigned Depth) {
   Part.SizeFrom = Cells.SizeFrom;
   int64_t Count = Cells.Size;
   if (Cells.IsUnbounded && !Cells.Counted) {
-    auto Original = Originals.find(Id);
-    Count =
-        Objects.usedLength(Original == Originals.end() ? Id : Original->second);
-    Count = std::max(Count, Cells.TextLength.value_or(0) + 1);
+    Count = std::max(Objects.usedLength(Id), Cells.TextLength.value_or(0) + 1);
   }
   if (Whole.Kind == ir::TypeKind::View) {
     Part.Scalar = Heap.get(Id, ir::ViewData);

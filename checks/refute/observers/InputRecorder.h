@@ -24,7 +24,8 @@ public:
                    llvm::ArrayRef<ConcreteValue> Arguments) override;
   void onGlobalState(ir::GlobalId Id, const ConcreteValue &Held) override;
   void onAnswer(const ir::Instruction &Call, ir::FunctionId Callee,
-                const ConcreteValue &Result, bool IsComparison) override;
+                const ConcreteValue &Result, AnswerKind Kind) override;
+  void onGuess() override { Record.HasGuess = true; }
   void onTypedCharacter(char Typed) override { Record.StandardInput += Typed; }
   void onTypedNumber(Int Typed) override {
     Record.StandardInput += toString(Typed) + "\n";
@@ -49,8 +50,6 @@ private:
   InputRecord Record;
   /// An object of a class is described by the call that made it.
   llvm::DenseMap<BlockId, RecordedInput> Constructed;
-  /// For each copy of a sequence, the block that it is of.
-  llvm::DenseMap<BlockId, BlockId> Originals;
 };
 
 } // namespace vintv::refute

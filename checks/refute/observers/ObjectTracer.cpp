@@ -31,7 +31,7 @@ void ObjectTracer::onAllocate(const ir::Instruction &Step,
 void ObjectTracer::onAccess(AccessEvent &Access) {
   if (!Heap[Access.Pointer.Block].IsUnbounded || Access.IsOutsideBlock)
     return;
-  int64_t &Length = UsedLengths[Access.Pointer.Block];
+  int64_t &Length = UsedLengths[Heap[Access.Pointer.Block].First.Name];
   Length = std::max<int64_t>(Length, Access.position() + 1);
 }
 
@@ -74,7 +74,7 @@ bool ObjectTracer::isCaughtBySanitizer(const AccessEvent &Access) const {
     return false;
   if (Access.position() >= 0)
     return Access.position() <= Cells.Size + 1 &&
-           (Cells.Size > 0 || Cells.Type != ir::OpaqueType);
+           (Cells.Size > 0 || Cells.Type != ir::OpaqueType || Cells.Counted);
   auto OwnsIt = [&](const ConcreteValue &Global) {
     return Global.Block == Cells.Owner;
   };

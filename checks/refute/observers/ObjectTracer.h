@@ -23,7 +23,9 @@ public:
   /// An object keeps its first name.
   void name(const ConcreteValue &Pointer, llvm::StringRef Name);
   /// How many elements of an unbounded sequence the run has needed.
-  int64_t usedLength(BlockId Id) const { return UsedLengths.lookup(Id); }
+  int64_t usedLength(BlockId Id) const {
+    return UsedLengths.lookup(Heap[Id].First.Name);
+  }
 
   void onAllocate(const ir::Instruction &Step,
                   const ConcreteValue &Pointer) override;
@@ -45,7 +47,7 @@ private:
   const RunEnvironment &Outside;
   llvm::DenseMap<BlockId, llvm::StringRef> Names;
   llvm::DenseMap<BlockId, Point> LastShrinks;
-  llvm::DenseMap<BlockId, int64_t> UsedLengths;
+  llvm::DenseMap<StableId, int64_t> UsedLengths;
 };
 
 } // namespace vintv::refute

@@ -71,6 +71,7 @@ llvm::SmallVector<Int, 16> Explorer::valuesFor(const Draw &Input) const {
 void Explorer::addVariations(const FailingRun &Made, Filter MayVary) {
   std::vector<Candidate> New;
   size_t Varied[2] = {};
+  std::vector<std::pair<StableId, Int>> Changes;
   for (const Draw &Each : llvm::reverse(Made.Drawn)) {
     // An input that no value carries may have steered the run all the same.
     bool Matters = Each.Mark == 0 || Each.IsLength ||
@@ -82,8 +83,11 @@ void Explorer::addVariations(const FailingRun &Made, Filter MayVary) {
     for (Int Value : valuesFor(Each)) {
       New.push_back({Made.Inputs});
       New.back().Inputs.Fixed[Each.Name] = Value;
+      Changes.emplace_back(Each.Name, Value);
     }
   }
+  if (!Changes.empty())
+    Kept.emplace_back(Made.Inputs, std::move(Changes));
   // The seeds go first, and then the runs that have come furthest.
   Waiting.insert(
       llvm::find_if(Waiting,
@@ -91,9 +95,26 @@ void Explorer::addVariations(const FailingRun &Made, Filter MayVary) {
       std::make_move_iterator(New.begin()), std::make_move_iterator(New.end()));
 }
 
+InputPlan Explorer::nextMix() {
+  StableId Random = mix(++Mixes, 0);
+  // The later runs have come further.
+  const auto &[Base, Changes] =
+      Kept[std::max(Random % Kept.size(), mix(Random, 1) % Kept.size())];
+  InputPlan Mixed = Base;
+  for (uint64_t Count = 0; Count < 2 + (Mixes % 2); ++Count) {
+    auto [Name, Value] = Changes[mix(Random, Count + 2) % Changes.size()];
+    Mixed.Fixed[Name] = Value;
+  }
+  return Mixed;
+}
+
 void Explorer::explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
                        Visitor Visit) {
-  for (int64_t Spent = 0; Spent < Steps && !Waiting.empty();) {
+  for (int64_t Spent = 0; Spent < Steps;) {
+    if (Waiting.empty() && Mixes >= Kept.size() * budget::MixesPerKeptRun)
+      return;
+    if (Waiting.empty())
+      Waiting.push_back({nextMix()});
     Candidate Next = std::move(Waiting.front());
     Waiting.pop_front();
     IsNew = false;

@@ -67,10 +67,16 @@ private:
   llvm::SmallVector<Int, 16> valuesFor(const Draw &Input) const;
   void addVariations(const FailingRun &Made, Filter MayVary);
 
+  /// A kept run with a few of its variations at once.
+  InputPlan nextMix();
+
   Runner &Runs;
   const Point Watched;
   std::deque<Candidate> Waiting;
   llvm::DenseSet<uint64_t> Covered;
+  /// The plans that were worth varying, each with its variations.
+  std::vector<std::pair<InputPlan, std::vector<std::pair<StableId, Int>>>> Kept;
+  uint64_t Mixes = 0;
 
   // Of the current run.
   const RunStack *Stack = nullptr;

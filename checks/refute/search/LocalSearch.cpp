@@ -5,6 +5,8 @@
 #include "refute/search/Plans.h"
 #include "refute/triage/Spurious.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace vintv::refute {
 
 /// Sizes and numbers are the scale, and each interval has that many elements.
@@ -26,15 +28,20 @@ static InputPlan ordinaryPlan(const Runner &Runs, Int Scale, DataPattern Data) {
 
 std::vector<FailingRun>
 searchLocally(Runner &Runs, int64_t Steps,
-              llvm::function_ref<bool(const Fault &)> IsKnown) {
+              llvm::function_ref<bool(const Fault &)> IsKnown,
+              llvm::ArrayRef<Point> LeftOut) {
   Explorer Search(Runs);
+  std::vector<InputPlan> Seeds;
   for (Int Scale : budget::ExploredScales)
     for (DataPattern Data : {DataPattern::Simplest, DataPattern::Ascending,
                              DataPattern::Descending})
       if (Scale > 1 || Data == DataPattern::Simplest)
-        Search.add(ordinaryPlan(Runs, Scale, Data));
-  for (InputPlan &Each : plansFromCountermodels(Runs))
+        Seeds.push_back(ordinaryPlan(Runs, Scale, Data));
+  llvm::append_range(Seeds, plansFromCountermodels(Runs));
+  for (InputPlan &Each : Seeds) {
+    Each.LeftOut = LeftOut;
     Search.add(std::move(Each));
+  }
 
   std::vector<FailingRun> Found;
   std::map<FaultSignature, unsigned> Rejections;

@@ -8,6 +8,7 @@ namespace vintv::refute {
 /// One failing run for each fault that is not among the known ones.
 std::vector<FailingRun>
 searchLocally(Runner &Runs, int64_t Steps,
-              llvm::function_ref<bool(const Fault &)> IsKnown);
+              llvm::function_ref<bool(const Fault &)> IsKnown,
+              llvm::ArrayRef<Point> LeftOut = {});
 
 } // namespace vintv::refute

@@ -11,10 +11,12 @@ namespace {
 
 class Search {
 public:
-  Search(Runner &Runs, const budget::SearchSteps &Steps, bool StopsAtFirst)
-      : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst) {}
+  Search(Runner &Runs, const budget::SearchSteps &Steps, bool StopsAtFirst,
+         llvm::ArrayRef<Point> LeftOut = {})
+      : Runs(Runs), Steps(Steps), StopsAtFirst(StopsAtFirst), LeftOut(LeftOut) {
+  }
 
-  std::vector<FailingRun> run(Int FullLength = 0) {
+  SearchResult run(Int FullLength = 0) {
     if (trySmall()) {
       tryFullArray(FullLength, /*HasInputs=*/false);
     } else if (!isHopeless()) {
@@ -24,7 +26,7 @@ public:
       tryHinted();
       tryFullArray(FullLength, /*HasInputs=*/true);
     }
-    return std::move(Found);
+    return {std::move(Found), IsCutShort && !HasFailure};
   }
 
 private:
@@ -40,7 +42,18 @@ private:
   /// interval function. Larger inputs would fare no better.
   bool isHopeless() const { return !HasMetInterval && 2 * Abandoned > Tried; }
 
-  RunResult attempt(const InputPlan &Chosen, int64_t Limit) {
+  /// A run that is too long is made again with short cuts.
+  RunResult attemptLong(InputPlan Chosen, int64_t Limit) {
+    RunResult Ran = attempt(Chosen, Limit);
+    if (Ran.End != Ending::Exhausted)
+      return Ran;
+    Chosen.TakesShortCuts = true;
+    RunResult Short = attempt(Chosen, std::min(Limit, Steps.Small));
+    return Short.Failure || Short.endsWell() ? Short : Ran;
+  }
+
+  RunResult attempt(InputPlan Chosen, int64_t Limit) {
+    Chosen.LeftOut = LeftOut;
     RunResult Ran = Runs.run(Chosen, Limit);
     ++Tried;
     Abandoned += Ran.End == Ending::Abandoned ? 1 : 0;
@@ -69,7 +82,8 @@ private:
       const InputPlan &Next = Plans.next();
       RunResult Ran = attempt(Next, Limit);
       if (IsFirst && Ran.End == Ending::Exhausted)
-        Ran = attempt(Next, Steps.LongestRun);
+        Ran = attemptLong(Next, Steps.LongestRun);
+      IsCutShort |= IsFirst && Ran.End == Ending::Exhausted;
       if (IsFirst && Ran.End != Ending::Exhausted) {
         ShortestRun = 2 * Ran.Steps;
         Limit = std::max(Limit, ShortestRun);
@@ -85,7 +99,7 @@ private:
     int64_t Start = Runs.Spent;
     for (const InputPlan &Each : plansFromCountermodels(Runs))
       if (!hasSpent(Start, Steps.Hinted))
-        attempt(Each, Steps.Hinted / budget::ShareOfHintedRun);
+        attemptLong(Each, Steps.Hinted / budget::ShareOfHintedRun);
   }
 
   void tryRandom() {
@@ -141,19 +155,26 @@ private:
 
   /// A long run is worth its steps where the proof has failed by so little.
   void tryFullArray(Int Length, bool HasInputs) {
-    if (Length < budget::ShortestFullArray || Length > budget::LongestFullArray)
+    if (Length < budget::ShortestFullArray)
       return;
-    for (Int Scale : {Length, Length + 1})
-      if (HasFailure ||
-          attempt(planAround(Scale, 1), budget::StepsPerElement * Length).End ==
-              Ending::Exhausted ||
-          !HasInputs)
+    for (Int Scale : {Length, Length + 1}) {
+      if (!HasFailure)
+        attemptLong(planAround(Scale, 1), Steps.LongestRun);
+      if (HasFailure || Length > budget::LongestFullArray)
         return;
+      IsCutShort =
+          attempt(planAround(Scale, 1), budget::StepsPerElement * Length).End ==
+          Ending::Exhausted;
+      if (IsCutShort || !HasInputs)
+        return;
+    }
   }
 
   Runner &Runs;
   const budget::SearchSteps Steps;
   const bool StopsAtFirst;
+  const llvm::ArrayRef<Point> LeftOut;
+  bool IsCutShort = false;
   int64_t ShortestRun = 0;
   std::vector<Draw> Drawn;
   std::set<FaultSignature> Seen;
@@ -166,9 +187,10 @@ private:
 
 } // namespace
 
-std::vector<FailingRun> search(Runner &Runs, const ProofGap &Gap) {
+SearchResult search(Runner &Runs, const ProofGap &Gap,
+                    llvm::ArrayRef<Point> LeftOut) {
   return Search(Runs, Gap.IsOpen ? budget::Thorough : budget::Brief,
-                /*StopsAtFirst=*/false)
+                /*StopsAtFirst=*/false, LeftOut)
       .run(Gap.FullLength);
 }
 
@@ -177,7 +199,9 @@ bool failsOnSmallInputs(Runner &Runs) {
     return !searchLocally(Runs, budget::SettledExploration, [](const Fault &) {
               return false;
             }).empty();
-  return !Search(Runs, budget::Brief, /*StopsAtFirst=*/true).run().empty();
+  return !Search(Runs, budget::Brief, /*StopsAtFirst=*/true)
+              .run()
+              .Failing.empty();
 }
 
 } // namespace vintv::refute

@@ -13,8 +13,17 @@ struct ProofGap {
   Int FullLength = 0;
 };
 
-/// One failing run for each fault. The effort follows the gap.
-std::vector<FailingRun> search(Runner &Runs, const ProofGap &Gap);
+struct SearchResult {
+  /// One for each fault.
+  std::vector<FailingRun> Failing;
+  /// Whether even the simplest run has used up its steps or its stack.
+  bool IsCutShort = false;
+};
+
+/// The effort follows the gap.
+/// \param LeftOut As in InputPlan.
+SearchResult search(Runner &Runs, const ProofGap &Gap,
+                    llvm::ArrayRef<Point> LeftOut = {});
 /// Whether a short search from the entry finds any fault.
 bool failsOnSmallInputs(Runner &Runs);
 

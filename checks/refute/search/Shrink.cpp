@@ -131,4 +131,26 @@ FailingRun shrink(Runner &Runs, FailingRun Failing) {
   return Shrinker(Runs, std::move(Failing)).run();
 }
 
+void findInputsThatMatter(Runner &Runs, FailingRun &Replayed) {
+  const int64_t Limit = Runs.Spent + budget::ShrinkSteps;
+  const InputPlan Pinned = Replayed.pinned();
+  for (NamedInput &Each : Replayed.Ran.Recorded.Named) {
+    const Draw &Input = Each.Drawn;
+    const Fault &Found = Replayed.fault();
+    TaintSet Shape = Found.Ends.FirstEnds | Found.SizeFrom | Found.Index.From;
+    if (!Input.isData() && (Input.Mark & Shape) != 0)
+      continue;
+    auto Cures = [&](Int Change) {
+      InputPlan Varied = Pinned;
+      Varied.Fixed[Input.Name] = Input.Chosen + Change;
+      return Runs.Spent > Limit ||
+             !Runs.run(Varied, Replayed.steps()).fault(Replayed.Kind);
+    };
+    Each.Matters =
+        (Input.Mark & Replayed.Ran.Deciding) != 0 &&
+        llvm::any_of(std::array<Int, 4>{1, -1, budget::FarKey, -budget::FarKey},
+                     Cures);
+  }
+}
+
 } // namespace vintv::refute

@@ -12,4 +12,8 @@ FaultSignature signatureOf(const Fault &Found);
 /// A run with the same fault, still not spurious, and simpler inputs.
 FailingRun shrink(Runner &Runs, FailingRun Failing);
 
+/// Clears NamedInput::Matters for each input whose nearest other values give
+/// the same fault.
+void findInputsThatMatter(Runner &Runs, FailingRun &Replayed);
+
 } // namespace vintv::refute

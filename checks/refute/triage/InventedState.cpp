@@ -1,5 +1,6 @@
 #include "refute/triage/InventedState.h"
 
+#include "refute/inputs/EntryArguments.h"
 #include "refute/search/Explorer.h"
 #include "refute/triage/LocalFaults.h"
 #include "refute/triage/Spurious.h"
@@ -74,6 +75,7 @@ private:
   template <class Visitor>
   void searchData(const InputPlan &Changed, Visitor Visit);
   Result probe(const InputPlan &Changed, bool Adopts);
+  llvm::SmallVector<Int, 2> valuesForSize(const Draw &End, Int Size) const;
   bool needsRareSize();
   bool countsOnData();
   bool hasHarmlessValue();
@@ -137,6 +139,21 @@ StateProbe::Result StateProbe::probe(const InputPlan &Changed, bool Adopts) {
   return Result::Fails;
 }
 
+/// What an end is where there are that many elements. It may be a count, or a
+/// last index.
+llvm::SmallVector<Int, 2> StateProbe::valuesForSize(const Draw &End,
+                                                    Int Size) const {
+  if (const intervals::IntervalFunction *Own =
+          Runs.Analyzed.Judged.find(Runs.Entry))
+    for (const intervals::Interval &Each : Own->Intervals) {
+      if (End.Name == EntryArguments::nameOf(Each.HighParameter))
+        return {Each.Ends == intervals::Convention::Closed ? Size - 1 : Size};
+      if (End.Name == EntryArguments::nameOf(Each.LowParameter))
+        return {};
+    }
+  return {Size, Size - 1};
+}
+
 /// Callers may keep to a least size, or to multiples of some number.
 bool StateProbe::needsRareSize() {
   std::vector<Draw> Ends;
@@ -155,27 +172,23 @@ bool StateProbe::needsRareSize() {
       if (Each.isSize() && !Each.IsLength &&
           (Each.Mark & Original.Ran.Deciding) != 0)
         Grown.Fixed[Each.Name] = Size;
-    if (HasSize && probe(Grown, /*Adopts=*/true) == Result::Passes &&
-        Found.Kind != FaultKind::NoProgress)
+    // The start of an interval stays as it is, and so does not grow it.
+    if (llvm::all_of(Ends,
+                     [&](const Draw &Each) {
+                       return valuesForSize(Each, Size).empty();
+                     }) &&
+        HasSize && probe(Grown, /*Adopts=*/true) == Result::Passes)
       return true;
     bool Fails = false;
-    bool Passes = false;
-    for (const Draw &Each : Ends) {
-      // It may be a count, or a last index.
-      for (Int Value : {Size, Size - 1}) {
+    for (const Draw &Each : Ends)
+      for (Int Value : valuesForSize(Each, Size)) {
         InputPlan Moved = Grown;
         Moved.Fixed[Each.Name] = Value;
         Result Answer = probe(Moved, /*Adopts=*/!Fails);
+        if (Answer == Result::Passes)
+          return true;
         Fails |= Answer == Result::Fails;
-        Passes |= Answer == Result::Passes;
-        if (Answer != Result::NotReached)
-          break;
       }
-    }
-    if (Ends.empty() && HasSize)
-      Passes = probe(Grown, /*Adopts=*/false) == Result::Passes;
-    if (Passes)
-      return true;
   }
   return false;
 }

@@ -125,6 +125,24 @@ static bool tableIsUnsorted(const FailingRun &Failing) {
   });
 }
 
+/// A caller's handler may be waiting for what `at` throws:
+///
+///   try { return climb(v, 0, v.size() - 1); } catch (...) { return -1; }
+static bool callerMayCatch(const Runner &Runs, const Fault &Found) {
+  const ir::Program &Code = Runs.Analyzed.Code;
+  if (!Found.hasAccess()
+          ? Found.Kind != FaultKind::Assertion
+          : Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked &&
+                !Found.BrokenAssertion.exists())
+    return false;
+  std::vector<bool> Leads = Runs.Analyzed.Judged.Calls.above({Runs.Entry});
+  return llvm::any_of(llvm::zip(Leads, Code.Functions), [](const auto &Each) {
+    return std::get<0>(Each) &&
+           std::ranges::count(std::get<1>(Each).Body, ir::Op::Try,
+                              &ir::Instruction::Code) > 0;
+  });
+}
+
 const Draw *emptyCountOf(const Runner &Runs, const FailingRun &Failing) {
   const Fault &Found = Failing.fault();
   const intervals::Scope &Judged = Runs.Analyzed.Judged;
@@ -153,7 +171,8 @@ bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
            waitsForUnseenCode(Analyzed, Failing) ||
            onlyDataEndsLoop(Analyzed.Code, Failing);
   // Unseen code that is asked about a position may be what keeps it in range.
-  return indexIsData(Found) || (Failing.Ran.Deciding & FromUnseen) != 0;
+  return indexIsData(Found) || (Failing.Ran.Deciding & FromUnseen) != 0 ||
+         callerMayCatch(Runs, Found);
 }
 
 } // namespace vintv::refute

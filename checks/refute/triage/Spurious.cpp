@@ -225,6 +225,7 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
     return isPlainlySpurious(Runs, Failing) ||
            needsLuckyEngine(Runs, Failing) ||
            needsPositiveElements(Runs, Failing) ||
+           hasUnusualElements(Runs, Failing) ||
            restsOnInventedState(Runs, Failing);
   const Fault &Found = Failing.fault();
   const RunResult &Ran = Failing.Ran;

@@ -13,6 +13,11 @@ public:
   OddityFinder(Runner &Runs, const FailingRun &Failing);
 
   std::optional<UnusualInput> find();
+  bool lacksCaseOrMatch() {
+    return !ElementsByContainer.empty() &&
+           (Found.Kind == FaultKind::NoProgress ? elementIsStray()
+                                                : matchIsMissing());
+  }
 
 private:
   using Answer = std::optional<UnusualInput>;
@@ -220,6 +225,10 @@ std::optional<UnusualInput> OddityFinder::find() {
 std::optional<UnusualInput> findUnusualInput(Runner &Runs,
                                              const FailingRun &Failing) {
   return OddityFinder(Runs, Failing).find();
+}
+
+bool hasUnusualElements(Runner &Runs, const FailingRun &Failing) {
+  return OddityFinder(Runs, Failing).lacksCaseOrMatch();
 }
 
 } // namespace vintv::refute

@@ -27,5 +27,7 @@ struct UnusualInput {
 /// Nothing for an ordinary run. It may take more runs to tell.
 std::optional<UnusualInput> findUnusualInput(Runner &Runs,
                                              const FailingRun &Failing);
+/// The same, for the elements alone, whatever the sizes are.
+bool hasUnusualElements(Runner &Runs, const FailingRun &Failing);
 
 } // namespace vintv::refute
