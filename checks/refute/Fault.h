@@ -133,6 +133,8 @@ struct Fault {
   std::optional<Activation> Initial;
   /// The last call that led from one cycle of calls into another.
   Point EnteringCall;
+  /// What the function that the run started in was doing.
+  Point Outermost;
   /// A callee's assertion that the run has failed and gone past, and the place
   /// in the stack of the call that it belongs to.
   Point BrokenAssertion;

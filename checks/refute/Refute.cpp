@@ -52,8 +52,9 @@ static void noteUnusualInputs(Runner &Runs,
   }
 }
 
-static std::optional<Counterexample> replay(Runner &Runs, FailingRun Failing) {
-  Counterexample Example{shrink(Runs, std::move(Failing)),
+static std::optional<Counterexample> replay(Runner &Runs,
+                                            const FailingRun &Failing) {
+  Counterexample Example{shrink(Runs, Failing),
                          {Runs.Entry, Runs.IsUnderconstrained}};
   FaultSignature Expected = signatureOf(Example.fault());
   int64_t Steps = Example.fault().Diverges
@@ -101,7 +102,7 @@ static void searchPastFaults(
   };
   std::vector<Point> LeftOut;
   for (bool IsWorthIt = true; std::exchange(IsWorthIt, false);)
-    for (FailingRun &Failing : Search(std::vector(LeftOut))) {
+    for (const FailingRun &Failing : Search(std::vector(LeftOut))) {
       Point Call = faultyCall(Failing.fault());
       // A function that goes wrong for a valid interval would at every call.
       bool IsCallsFault =
@@ -110,7 +111,7 @@ static void searchPastFaults(
            (!Failing.fault().Initial ||
             llvm::any_of(Failing.fault().Initial->Ranges,
                          std::mem_fn(&ConcreteInterval::overrunsSequence))));
-      std::optional<Counterexample> Example = replay(Runs, std::move(Failing));
+      std::optional<Counterexample> Example = replay(Runs, Failing);
       if (!Example)
         continue;
       All.push_back(std::move(*Example));

@@ -246,10 +246,7 @@ ConcreteValue Answers::guess(const ir::Instruction &Unknown) {
     Known->second = findGuessable(Code, Code.Functions[Here.Function]);
   if (!Known->second.contains(Here.Index))
     return {};
-  // The first call of a recursion is as good as none.
-  bool IsRepeated = State.Stack.depth() > 1
-                        ? isRepeated()
-                        : Loops.innermostAt(Here).has_value();
+  bool IsRepeated = isRepeated();
   StableId Name = mix(mix(AnswerRoot, Here.Function), Here.Index);
   if (Heap.Paths)
     Heap.Paths->name(Name, Code.Texts[Unknown.text()]);
@@ -258,7 +255,8 @@ ConcreteValue Answers::guess(const ir::Instruction &Unknown) {
   return Heap.make(Unknown.Type, {.Kind = FillKind::State,
                                   .Name = Name,
                                   .IsInElement = IsRepeated,
-                                  .IsAnswer = IsRepeated});
+                                  .IsAnswer = IsRepeated,
+                                  .IsGuess = true});
 }
 
 ConcreteValue Answers::give(const ir::Instruction &Call, ir::FunctionId Callee,

@@ -51,6 +51,8 @@ struct Draw {
   bool IsAnswer = false;
   /// It is a floating-point number, which `realOf` gives.
   bool IsReal = false;
+  /// It stands for something that is not modelled, and is the same each time.
+  bool IsGuess = false;
   /// It is where a text has its terminator.
   bool IsLength = false;
   /// For the output of an engine of <random>, the largest that it can give.
@@ -137,9 +139,7 @@ public:
   /// Gives the same integer whenever it is asked for the same name.
   ConcreteValue draw(Draw Asked);
   /// \pre It has been drawn.
-  void markAsLength(StableId Name) {
-    Drawn[Places.lookup(Name)].IsLength = true;
-  }
+  Draw &find(StableId Name) { return Drawn[Places.lookup(Name)]; }
   /// In the order in which they were first asked for.
   const std::vector<Draw> &drawn() const { return Drawn; }
 

@@ -73,7 +73,8 @@ ConcreteValue Memory::drawNumber(const ir::Type &Number, const Fill &First,
              .Position = First.Position,
              .Container = mix(First.Container, SizeDraw),
              .IsAnswer = First.IsAnswer,
-             .IsReal = Number.Kind == TypeKind::Float};
+             .IsReal = Number.Kind == TypeKind::Float,
+             .IsGuess = First.IsGuess};
   if (IsRaw && !Number.isInteger()) {
     Asked.Least = 0;
     Asked.Most = UINT8_MAX;
@@ -111,7 +112,7 @@ ConcreteValue Memory::drawLength(const Fill &First) {
   if (Paths)
     Paths->derive(mix(First.Name, SizeDraw), First.Name, "strlen(", ")");
   ConcreteValue Length = drawSize(First);
-  Chosen.markAsLength(mix(First.Name, SizeDraw));
+  Chosen.find(mix(First.Name, SizeDraw)).IsLength = true;
   return Length;
 }
 

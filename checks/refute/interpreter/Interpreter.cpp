@@ -325,8 +325,11 @@ void Interpreter::jump(uint32_t Destination) {
 ConcreteValue Interpreter::compare(const Instruction &Step) {
   ConcreteValue Left = argument(Step, 0);
   ConcreteValue Right = argument(Step, 1);
-  if (Left.isNonZero() || Right.isNonZero())
+  if (Left.isNonZero() || Right.isNonZero()) {
+    for (DecisionObserver *Each : State.Observers.Decisions)
+      Each->onCompare(Step, Left, Right);
     return compareBySign(Step.Code, Left, Right);
+  }
   bool IsOrdered = Step.Code != Op::Equal && Step.Code != Op::NotEqual;
   std::optional<int> Order =
       Left.isNumber() && Right.isNumber()

@@ -35,6 +35,7 @@ struct Fill {
   StableId Container = 0;
   /// It stands for what unseen code gave within a loop or a recursion.
   bool IsAnswer = false;
+  bool IsGuess = false; ///< As in Draw.
   /// A field that points to a record like its own.
   bool IsLink = false;
 

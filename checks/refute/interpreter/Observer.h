@@ -36,7 +36,7 @@ public:
 class DecisionObserver {
 public:
   virtual ~DecisionObserver() = default;
-  /// Only where the answer is known.
+  /// Only where both sides are known, if only by their signs.
   virtual void onCompare(const ir::Instruction & /*Step*/,
                          const ConcreteValue & /*Left*/,
                          const ConcreteValue & /*Right*/) {}

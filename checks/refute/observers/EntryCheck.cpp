@@ -4,23 +4,41 @@
 
 namespace vintv::refute {
 
-static bool keepsAllButExtents(const prove::Contract &Terms,
-                               FormEvaluator &Arguments) {
-  return llvm::none_of(Terms.Conditions, [&](const ir::Form &Each) {
-    return llvm::none_of(Each.Terms,
-                         [](const auto &Term) {
-                           return Term.first.What == ir::Measure::Extent ||
-                                  Term.first.isOverElements();
-                         }) &&
-           Arguments.firstBroken(Each);
+/// Extents are as tight as the counts say, and a struct at an entry may be
+/// empty.
+static bool isLeftToTriage(const ir::Form &Condition, bool HasCallers) {
+  return llvm::any_of(Condition.Terms, [&](const auto &Term) {
+    const ir::Quantity &What = Term.first;
+    return What.What == ir::Measure::Extent || What.isOverElements() ||
+           (!HasCallers && Condition.Terms.size() == 1 &&
+            Condition.Constant == -1 && What.What == ir::Measure::Value &&
+            !What.Where.Steps.empty());
+  });
+}
+
+static bool keepsContract(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
+                          FormEvaluator &Arguments) {
+  auto Terms = Analyzed.Proved.Contracts.find(Id);
+  bool HasCallers = !Analyzed.Judged.Calls.callers(Id).empty();
+  return Terms == Analyzed.Proved.Contracts.end() ||
+         llvm::none_of(Terms->second.Conditions, [&](const ir::Form &Each) {
+           return !isLeftToTriage(Each, HasCallers) &&
+                  Arguments.firstBroken(Each);
+         });
+}
+
+/// The code takes the count of its array for the last index, so no interval is
+/// valid by both.
+static bool endsAtCount(const ConcreteInterval &Now) {
+  return llvm::any_of(Now.Covers, [&](const CoveredSequence &Over) {
+    return Over.SizeFrom != 0 && Over.SizeFrom == Now.Last.From &&
+           Now.First.Number >= 0;
   });
 }
 
 bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
                   FormEvaluator &Arguments, bool IsUnderconstrained) {
-  if (auto Terms = Analyzed.Proved.Contracts.find(Entry);
-      IsUnderconstrained && Terms != Analyzed.Proved.Contracts.end() &&
-      !keepsAllButExtents(Terms->second, Arguments))
+  if (IsUnderconstrained && !keepsContract(Analyzed, Entry, Arguments))
     return false;
   const intervals::IntervalFunction *Found = Analyzed.Judged.find(Entry);
   if (!Found)
@@ -34,7 +52,7 @@ bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
     if (IsUnderconstrained && !Now.isKnown())
       continue;
     if (!Now.isKnown() || Now.count() < std::max<Int>(Ends.FewestElements, 1) ||
-        Now.overrunsSequence())
+        (Now.overrunsSequence() && !(IsUnderconstrained && endsAtCount(Now))))
       return false;
   }
   auto Required = Analyzed.Preconditions.find(Entry);

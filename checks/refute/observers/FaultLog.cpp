@@ -19,6 +19,7 @@ static Point enteringCall(const ir::CallGraph &Calls,
 
 Fault FaultLog::complete(Fault Found, const AccessEvent *Access) const {
   Found.Where = Stack.here();
+  Found.Outermost = Stack.frames().front().current();
   Found.EnteringCall = enteringCall(Calls, Stack.frames());
   for (FaultAnnotator *Each : Annotators)
     Each->annotate(Found, Access);

@@ -21,7 +21,7 @@ void ObjectTracer::name(const ConcreteValue &Pointer, llvm::StringRef Name) {
 void ObjectTracer::onAllocate(const ir::Instruction &Step,
                               const ConcreteValue &Pointer) {
   llvm::StringRef Name;
-  if (Step.text() != ir::None)
+  if (Step.Code == ir::Op::Allocate && Step.text() != ir::None)
     Name = Code.Texts[Step.text()];
   if (Name.empty() && Step.Result != ir::None)
     Name = Code.Functions[Stack.top().Function].Registers[Step.Result].Name;

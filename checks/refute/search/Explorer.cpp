@@ -86,6 +86,13 @@ void Explorer::addVariations(const FailingRun &Made, Filter MayVary) {
       Changes.emplace_back(Each.Name, Value);
     }
   }
+  // What has got a small run this far may take a larger one further.
+  for (Int Scale : {2, 3})
+    if (Watched.empty() && !Made.Inputs.Fixed.empty() &&
+        Made.Inputs.Scale != Scale) {
+      New.push_back({Made.Inputs});
+      New.back().Inputs.Scale = Scale;
+    }
   if (!Changes.empty())
     Kept.emplace_back(Made.Inputs, std::move(Changes));
   // The seeds go first, and then the runs that have come furthest.
@@ -110,6 +117,8 @@ InputPlan Explorer::nextMix() {
 
 void Explorer::explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
                        Visitor Visit) {
+  // A variation that goes on much longer than any other run is seldom of use.
+  int64_t Usual = budget::SpareSteps;
   for (int64_t Spent = 0; Spent < Steps;) {
     if (Waiting.empty() && Mixes >= Kept.size() * budget::MixesPerKeptRun)
       return;
@@ -119,7 +128,11 @@ void Explorer::explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
     Waiting.pop_front();
     IsNew = false;
     FailingRun Made{std::move(Next.Inputs)};
-    Made.Ran = Runs.run(Made.Inputs, StepsPerRun, Recording::Plain, this);
+    Made.Ran = Runs.run(
+        Made.Inputs, Next.IsSeed ? StepsPerRun : std::min(StepsPerRun, Usual),
+        Recording::Plain, this);
+    if (Made.Ran.End != Ending::Exhausted)
+      Usual = std::max(Usual, 2 * Made.Ran.Steps);
     Made.Drawn = Runs.drawn();
     Spent += Made.Ran.Steps;
     if (IsNew || Next.IsSeed)

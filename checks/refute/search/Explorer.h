@@ -11,7 +11,7 @@
 #include "refute/interpreter/MachineState.h"
 #include "refute/observers/RunWatcher.h"
 
-#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/STLExtras.h"
 
 #include <deque>
 
@@ -27,15 +27,15 @@ public:
   /// Gives true to end the search. The run has no kind of fault yet.
   using Visitor = llvm::function_ref<bool(FailingRun &)>;
 
-  explicit Explorer(Runner &Runs, Point Watched = {})
-      : Runs(Runs), Watched(Watched) {}
+  explicit Explorer(Runner &Runs, std::vector<Point> Watched = {})
+      : Runs(Runs), Watched(std::move(Watched)) {}
 
   /// A plan to start from.
   void add(InputPlan Seed) { Waiting.push_back({std::move(Seed), true}); }
   /// Until the steps are spent, or no run is left that is worth varying.
   void explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
                Visitor Visit);
-  /// Whether the last run has come to the watched instruction.
+  /// Whether the last run has come to a watched instruction.
   bool hasReachedWatched() const { return HasReached; }
 
   void attach(MachineState &State, const IntervalTracker &) override;
@@ -62,7 +62,9 @@ private:
     Int Difference = 0;
   };
 
-  void noteArrival() { HasReached |= Stack->here() == Watched; }
+  void noteArrival() {
+    HasReached |= llvm::is_contained(Watched, Stack->here());
+  }
   void cover(uint64_t Outcome);
   llvm::SmallVector<Int, 16> valuesFor(const Draw &Input) const;
   void addVariations(const FailingRun &Made, Filter MayVary);
@@ -71,7 +73,7 @@ private:
   InputPlan nextMix();
 
   Runner &Runs;
-  const Point Watched;
+  const std::vector<Point> Watched;
   std::deque<Candidate> Waiting;
   llvm::DenseSet<uint64_t> Covered;
   /// The plans that were worth varying, each with its variations.

@@ -127,8 +127,11 @@ private:
 
 } // namespace
 
-FailingRun shrink(Runner &Runs, FailingRun Failing) {
-  return Shrinker(Runs, std::move(Failing)).run();
+FailingRun shrink(Runner &Runs, const FailingRun &Failing) {
+  FailingRun Smallest = Shrinker(Runs, Failing).run();
+  // The shrinker has spared itself the costly part of that triage.
+  return Runs.IsUnderconstrained && isSpurious(Runs, Smallest) ? Failing
+                                                               : Smallest;
 }
 
 void findInputsThatMatter(Runner &Runs, FailingRun &Replayed) {

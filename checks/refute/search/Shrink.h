@@ -10,7 +10,7 @@ using FaultSignature = std::tuple<FaultKind, Point, Point, Point, bool>;
 FaultSignature signatureOf(const Fault &Found);
 
 /// A run with the same fault, still not spurious, and simpler inputs.
-FailingRun shrink(Runner &Runs, FailingRun Failing);
+FailingRun shrink(Runner &Runs, const FailingRun &Failing);
 
 /// Clears NamedInput::Matters for each input whose nearest other values give
 /// the same fault.

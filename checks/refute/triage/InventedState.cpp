@@ -63,6 +63,8 @@ private:
                0;
   }
   static bool isFree(const FailingRun &Run, const Draw &Input) {
+    if (Input.IsGuess && Run.Kind != FaultKind::NoProgress)
+      return false;
     if (Input.isData() || Input.IsLength || Input.IsReal)
       return true;
     TaintSet Positions =
@@ -72,8 +74,7 @@ private:
   }
 
   /// Searches the data of the current run, with some other inputs changed.
-  template <class Visitor>
-  void searchData(const InputPlan &Changed, Visitor Visit);
+  template <class Visitor> void searchData(InputPlan Changed, Visitor Visit);
   Result probe(const InputPlan &Changed, bool Adopts);
   llvm::SmallVector<Int, 2> valuesForSize(const Draw &End, Int Size) const;
   bool needsRareSize();
@@ -90,18 +91,20 @@ private:
 } // namespace
 
 template <class Visitor>
-void StateProbe::searchData(const InputPlan &Changed, Visitor Visit) {
+void StateProbe::searchData(InputPlan Changed, Visitor Visit) {
   llvm::DenseSet<StableId> Pinned;
   for (const Draw &Each : Current.Drawn)
-    if (!isFree(Current, Each))
+    if (!isFree(Current, Each)) {
       Pinned.insert(Each.Name);
-  Explorer Search(Runs, Found.Where);
+      Changed.Fixed.try_emplace(Each.Name, Each.Chosen);
+    }
+  Explorer Search(Runs, {Found.Where, Found.Outermost});
   Search.add(Changed);
   for (DataPattern Data : {DataPattern::Simplest, DataPattern::Ascending,
                            DataPattern::Descending}) {
     InputPlan Regular = Changed;
     for (const Draw &Each : Current.Drawn)
-      if (Each.isData())
+      if (Each.isData() && !Pinned.contains(Each.Name))
         Regular.Fixed.erase(Each.Name);
     Regular.Data = Data;
     Regular.Scale = budget::OrdinarySizes[1];
@@ -185,6 +188,13 @@ bool StateProbe::needsRareSize() {
         InputPlan Moved = Grown;
         Moved.Fixed[Each.Name] = Value;
         Result Answer = probe(Moved, /*Adopts=*/!Fails);
+        // The contract may ask for more room than the interval takes.
+        if (Answer == Result::NotReached && HasSize) {
+          for (const Draw &Other : Original.Drawn)
+            if (Other.isSize() && !Other.IsLength)
+              Moved.Fixed[Other.Name] = 4 * Size;
+          Answer = probe(Moved, /*Adopts=*/!Fails);
+        }
         if (Answer == Result::Passes)
           return true;
         Fails |= Answer == Result::Fails;

@@ -85,12 +85,35 @@ static bool onlyDataEndsLoop(const ir::Program &Code,
                                         : !Found.Ends.LapWasGuarded);
 }
 
-/// An element that serves as an index is taken to be in range:
+/// An element that serves as an index is taken to be in range, as is a guess:
 ///
 ///   points[indices[i]]
-static bool indexIsData(const Fault &Found) {
+static bool indexIsData(const FailingRun &Failing) {
+  TaintSet Chosen = FromChosenData;
+  for (const Draw &Each : Failing.Drawn)
+    Chosen |= Each.IsGuess ? Each.Mark : 0;
+  const Fault &Found = Failing.fault();
   return ((Found.Index.From | Found.SizeFrom | Found.Ends.FirstEnds) &
-          FromChosenData) != 0;
+          Chosen) != 0;
+}
+
+/// Unseen code that is asked on each lap may be what keeps a position in range:
+///
+///   while (low <= high && exists(low)) total += a[low++];
+static bool unseenCodeMayGuardPosition(const FailingRun &Failing) {
+  return (Failing.Ran.Deciding & FromUnseen) != 0 &&
+         llvm::any_of(Failing.Drawn, [](const Draw &Each) {
+           return Each.IsAnswer && !Each.IsGuess;
+         });
+}
+
+/// The run has left its interval before, where data should have stopped it:
+///
+///   while (inorder[at] != root) ++at;
+static bool followsEscape(const FailingRun &Failing) {
+  return Failing.Ran.Escape &&
+         Failing.Ran.Escape->Where != Failing.fault().Where &&
+         !Failing.Ran.Escape->Ends.IsGuarded;
 }
 
 /// A tolerance is taken not to be negative:
@@ -170,9 +193,8 @@ bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
     return repeatsNoInterval(Analyzed, Found) || stepIsChosen(Found) ||
            waitsForUnseenCode(Analyzed, Failing) ||
            onlyDataEndsLoop(Analyzed.Code, Failing);
-  // Unseen code that is asked about a position may be what keeps it in range.
-  return indexIsData(Found) || (Failing.Ran.Deciding & FromUnseen) != 0 ||
-         callerMayCatch(Runs, Found);
+  return indexIsData(Failing) || unseenCodeMayGuardPosition(Failing) ||
+         followsEscape(Failing) || callerMayCatch(Runs, Found);
 }
 
 } // namespace vintv::refute
