@@ -162,6 +162,8 @@ constexpr Int ShortestLeap = 256;
 constexpr uint32_t RoundsBeforeSnapshot = 8;
 /// Each widening makes more values unknown. A true cycle is stable after a few.
 constexpr unsigned MostWidenings = 5;
+/// After each, the run starts again, and no longer looks at that place.
+constexpr size_t MostVainWidenings = 3;
 /// Only a recursion this deep is worth a question to the prover.
 constexpr size_t DivergentDepth = 200;
 /// An interval that is this far from empty, either way, is past any base case.

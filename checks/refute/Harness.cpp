@@ -78,7 +78,7 @@ void Harness::attachObservers(Recording How, bool SeeksRepetition) {
     attach(Divergences);
   }
   if (SeeksRepetition) {
-    Repetitions.reset();
+    Repetitions.reset(Progressing);
     attach(Repetitions);
   }
   Claims.reset(How == Recording::Coverage ? budget::MostPassedFaults : 0);
@@ -162,13 +162,16 @@ std::optional<Draw> Harness::inputBehind(const ir::Quantity &What) {
 
 RunResult Harness::run(const InputPlan &Chosen, int64_t Steps, Recording How) {
   bool SeeksRepetition = true;
+  Progressing.clear();
   Drawn.reset();
   for (int64_t Spent = 0;;) {
     RunResult Result = attempt(Chosen, Steps, How, SeeksRepetition);
     Spent += Result.Steps;
     // Values that were widened in vain must not hide what lies further on.
     if (State.Status.IsWidened && Result.End != Ending::Failed) {
-      SeeksRepetition = false;
+      Progressing.push_back(Repetitions.lastSaved());
+      SeeksRepetition = State.Heap.isUnderconstrained() &&
+                        Progressing.size() < budget::MostVainWidenings;
       continue;
     }
     if (State.Status.MustRestart)

@@ -64,6 +64,8 @@ private:
   NarrowingTracker Ends;
   AssertionChecker Assertions;
   Accelerator Leaps;
+  /// Where this run has looked for a repetition in vain.
+  std::vector<Point> Progressing;
   InputPaths Paths;
   /// After a detailed run, which reads out inputs that it has not used.
   std::optional<std::vector<Draw>> Drawn;

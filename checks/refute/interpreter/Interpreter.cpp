@@ -167,9 +167,7 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   case Op::Reinterpret:
     if (Step.kind<ir::CastKind>() == ir::CastKind::SameAddress)
       return Objects.cast(argument(Step, 0), Code.Types[Step.Type].Element);
-    return argument(Step, 0).refersToBlock()
-               ? ConcreteValue::somewhereIn(argument(Step, 0).Block)
-               : argument(Step, 0);
+    return Objects.within(argument(Step, 0), Step.Type);
   case Op::Requested:
     return Objects.requested(Step);
   case Op::Access:

@@ -103,6 +103,21 @@ ConcreteValue MemoryOperations::cast(const ConcreteValue &Pointer,
              : Pointer;
 }
 
+ConcreteValue MemoryOperations::within(const ConcreteValue &Pointer,
+                                       ir::TypeId Type) {
+  if (!Pointer.refersToBlock())
+    return Pointer;
+  const Fill &First = Heap[Pointer.Block].First;
+  if (!Pointer.isPointer() || !Heap.isUnderconstrained() || !First.isDrawn() ||
+      !Code.Types[Type].isPointer())
+    return ConcreteValue::somewhereIn(Pointer.Block);
+  // Each view of an input is an input of its own.
+  return Heap.make(
+      Type,
+      {.Kind = FillKind::State,
+       .Name = mix(mix(mix(First.Name, Pointer.Number), Pointer.Tag), Type)});
+}
+
 ConcreteValue MemoryOperations::requested(const ir::Instruction &Step) {
   ConcreteValue Given = Stack.read(Step.Args[0]);
   ConcreteValue Count = Stack.read(Step.Args[1]);

@@ -46,6 +46,8 @@ public:
   /// The same address, as a pointer to that type.
   ConcreteValue cast(const ConcreteValue &Pointer, ir::TypeId Pointee);
 
+  /// A pointer of that type to somewhere in the object, as to a union's member.
+  ConcreteValue within(const ConcreteValue &Pointer, ir::TypeId Type);
   /// What a function gave when it was asked for so many objects.
   ConcreteValue requested(const ir::Instruction &Step);
 

@@ -38,6 +38,8 @@ void RepetitionChecker::onBackEdge() {
 
 void RepetitionChecker::compareWithSaved(
     llvm::MutableArrayRef<ConcreteValue> Own, bool IsLoop) {
+  if (llvm::is_contained(PassedOver, State.Stack.here()))
+    return;
   size_t Depth = State.Stack.depth();
   bool IsLive = Saved && Saved->Depth <= Depth &&
                 Frames[Saved->Depth - 1].Serial == Saved->Serial;

@@ -26,7 +26,13 @@ public:
       : Judged(Judged), State(State), Outside(Outside), Faults(Faults),
         Frames(State.Stack) {}
 
-  void reset() { Saved.reset(); }
+  /// \param Ignored Places where values were widened in vain.
+  void reset(llvm::ArrayRef<Point> Ignored = {}) {
+    Saved.reset();
+    PassedOver = Ignored;
+  }
+  /// Where the state was last saved, if it was.
+  Point lastSaved() const { return Saved ? Saved->Where : Point(); }
 
   void onCall(ir::FunctionId Callee,
               llvm::MutableArrayRef<ConcreteValue> Operands,
@@ -83,6 +89,7 @@ private:
   PerFrame<FrameHistory> Frames;
   uint64_t Serials = 0;
   std::optional<SavedState> Saved;
+  llvm::ArrayRef<Point> PassedOver;
 };
 
 } // namespace vintv::refute
