@@ -253,6 +253,21 @@ l->items[l->nr++] = n;)" + Then);
             "list.items: nr >= 8 Allocated");
 }
 
+TEST(AllocatedCounts, AreNotForWhatAWrapperMayTerminate) {
+  EXPECT_EQ(countsOf(R"(
+struct s { char *text; size_t len; };
+void *copy_of(const void *, size_t);
+void make(struct s *s, size_t n) { s->text = copy_of("", n); s->len = n; }
+int last(struct s *s) { return s->text[s->len - 1]; })"),
+            "");
+}
+
+TEST(AllocatedCounts, AreNotForADivisor) {
+  EXPECT_EQ(countsOfListMadeBy("l->nr = n; l->items = calloc(n, 4);"
+                               "l->items[n / l->room] = 1;"),
+            "list.items: nr Allocated");
+}
+
 TEST(AllocatedCounts, AreNotForRings) {
   EXPECT_EQ(countsOfListMadeBy("l->nr = n; l->items = calloc(n, 4);"
                                "l->items[l->head] = 1;"),
@@ -335,6 +350,10 @@ TEST(UsedCounts, NeedANameToReachTheirEnd) {
   EXPECT_EQ(countsOfBody("last", Search), "");
   EXPECT_EQ(countsOfBody("count", Loop), "f.a: count Used");
   EXPECT_EQ(countsOfBody("n", Loop), "");
+  EXPECT_EQ(countsOfBody("count",
+                         "for (i = 0; i <= N; ++i) {"
+                         "int t = a[s]; a[s] = a[i]; a[i] = t; s += t < k; }"),
+            "f.a: count Used");
 }
 
 TEST(UsedCounts, GiveWayToEachSignOfMore) {
@@ -384,6 +403,22 @@ TEST(UsedCounts, ComeFromAppends) {
   const std::string Start = "struct s { int *p, top; }; void f(struct s *s) {";
   EXPECT_EQ(countsOf(Start + "s->p[s->top++] = 1; }"), "s.p: top Used");
   EXPECT_EQ(countsOf(Start + "s->p[++s->top] = 1; }"), "");
+}
+
+TEST(UsedCounts, SurviveInsertions) {
+  EXPECT_EQ(countsOf(IntList + R"(
+void insert(struct list *l, int x) {
+  int place = l->nr;
+  for (; place > 0 && l->items[place - 1] > x; --place)
+    l->items[place] = l->items[place - 1];
+  ++l->nr;
+  l->items[place] = x;
+}
+void extend(struct list *l, int k) {
+  for (int i = 0; i < k; ++i) l->items[l->nr + i] = i;
+  l->nr += k;
+})"),
+            "list.items: nr Used");
 }
 
 TEST(UsedCounts, MayHaveAStride) {

@@ -61,9 +61,7 @@ static Estimate sumOf(const Estimate &Left, const Estimate &Right) {
   const auto Plus = [](std::optional<Int> First, std::optional<Int> Second) {
     return First && Second ? std::optional(*First + *Second) : std::nullopt;
   };
-  const auto IsLarge = [](const Estimate &Other) {
-    return Other.Counted || Other.IsForeign;
-  };
+
   Estimate Sum = eitherOf(Left, Right);
   Sum.Fixed = Plus(Left.Fixed, Right.Fixed);
   Sum.Counted = std::max(Plus(Left.Counted, Right.Fixed),
@@ -72,8 +70,7 @@ static Estimate sumOf(const Estimate &Left, const Estimate &Right) {
       std::max(Plus(Left.Cyclic, Right.Fixed), Plus(Left.Fixed, Right.Cyclic));
   Sum.IsLoose |=
       (Left.Cyclic && !Right.isFixed()) || (Right.Cyclic && !Left.isFixed());
-  Sum.Exceeds |=
-      (Left.Counted && IsLarge(Right)) || (Right.Counted && IsLarge(Left));
+
   return Sum;
 }
 
@@ -241,15 +238,18 @@ Estimate Estimator::term(Linear::Term Each, GuardId Guards) {
 Estimate Estimator::termwise(const Linear &Sum, GuardId Guards) {
   Estimate Total{{.Fixed = Sum.Constant}};
   bool AddsCounter = false;
-  bool AddsLoose = false;
+  bool AddsMore = false;
   for (const Linear::Term &Each : Sum.Terms) {
     const Estimate Next = term(Each, Guards);
-    AddsCounter |= Next.isCounted();
-    AddsLoose |= Next.IsLoose && Each.Factor > 0;
+    if (Next.Counted && !AddsCounter)
+      AddsCounter = true;
+    else
+      AddsMore |= Each.Factor * static_cast<int>(Query.Way) > 0 &&
+                  (Next.Counted || !Next.isTight());
     Total = sumOf(Total, Next);
   }
-  // `n + n / 2`, but not `n - n / 2`.
-  Total.Exceeds |= AddsCounter && AddsLoose && Query.Way == Direction::Up;
+  // `n + n / 2` and `start + n`, but not `n - k`.
+  Total.Exceeds |= AddsCounter && AddsMore;
   return Total;
 }
 
@@ -270,7 +270,11 @@ Estimate Estimator::guarded(const Linear &Sum, GuardId Guards,
   if (!Own)
     Own = termwise(Sum, Guards);
   // What stops a drifting cursor is its test, whatever that is made from.
-  const bool IsStopped = Own->drifts() && !Own->Counted;
+  const bool IsStopped = Own->drifts() && !Own->Counted &&
+                         llvm::any_of(Sum.Terms, [&](const Linear::Term &Each) {
+                           return atom(Each.Name).Kind == AtomKind::Loop ||
+                                  atom(Each.Name).Kind == AtomKind::Join;
+                         });
   return Tested && (IsStopped || isBetter(*Tested, *Own)) ? *Tested : *Own;
 }
 

@@ -17,6 +17,8 @@ constexpr unsigned NearestGuards = 12;
 constexpr unsigned ChainedGuards = 3;
 /// The expressions that are looked at for one bound.
 constexpr unsigned BoundSteps = 300;
+/// A larger constant in the test of an index is a limit, and no length.
+constexpr int LargestTestedIndex = 64;
 /// The different ways in which a function touches one of its parameters.
 constexpr size_t MostSummarizedTouches = 24;
 /// The stores to the counters of one object that a touch is held against.

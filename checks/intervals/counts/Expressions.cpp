@@ -58,8 +58,7 @@ Linear Expressions::multiply(const Linear &Left, const Linear &Right) {
 
 Linear Expressions::divide(const Linear &Left, const Linear &Right) {
   if (!isSmallConstant(Right) || Right.Constant <= 0)
-    return Linear::of(
-        shared({.Kind = AtomKind::Derived, .Inputs = {{Left}, {Right}}}));
+    return Linear::of(fresh({.Kind = AtomKind::Derived, .Inputs = {{Left}}}));
   if (std::optional<Linear> Exact = dividedBy(Left, Right.Constant))
     return *Exact;
   return Linear::of(shared({.Kind = AtomKind::Quotient,

@@ -1,5 +1,8 @@
 #include "intervals/counts/Facts.h"
 
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringRef.h"
+
 namespace vintv::intervals::counts {
 
 bool FunctionFacts::mayBeCounted(const ir::Program &Code, AtomId Base) const {
@@ -21,6 +24,13 @@ std::optional<Linear> FunctionFacts::bytesOf(const ir::Program &Code,
     return Int(Code.Types[Start.Type].Length) *
            elementWidthOf(Code, Start.Type);
   return std::nullopt;
+}
+
+bool isText(const ir::Program &Code, ir::TypeId Array) {
+  constexpr llvm::StringRef Characters[] = {"char", "wchar_t", "char8_t",
+                                            "char16_t", "char32_t"};
+  return llvm::is_contained(Characters,
+                            Code.Types[Code.Types[Array].Element].Key);
 }
 
 } // namespace vintv::intervals::counts

@@ -93,6 +93,8 @@ struct Touch {
   bool IsRange = false;
   bool IsWritten = false;
   bool StoresZero = false;
+  /// It is given another element of its array, as in a swap.
+  bool StoresElement = false;
   bool IsTestedForZero = false;
   /// The element before it is touched too.
   bool HasNeighbour = false;
@@ -123,6 +125,8 @@ struct FunctionFacts {
   std::vector<Call> Calls;
   /// What every `return` gives, null aside.
   std::optional<Value> Returned;
+  /// If so, what it has loaded may not be what its caller would load.
+  bool WritesMemory = false;
 
   /// The member or the global whose array starts at the base, or None.
   AtomId holderOf(AtomId Base) const {
@@ -151,6 +155,9 @@ inline int64_t widthOf(const ir::Program &Code, ir::TypeId Type) {
 inline int64_t elementWidthOf(const ir::Program &Code, ir::TypeId Array) {
   return widthOf(Code, Code.Types[Array].Element);
 }
+
+/// Characters are followed by a terminator more often than not.
+bool isText(const ir::Program &Code, ir::TypeId Array);
 
 /// Rounded down. Nothing if a factor leaves a remainder.
 inline std::optional<Linear> dividedBy(Linear Sum, int64_t Divisor) {

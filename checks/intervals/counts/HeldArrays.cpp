@@ -28,6 +28,9 @@ private:
   uint32_t counterBeside(AtomId Array, AtomId Name) const;
   llvm::ArrayRef<const Store *> updatesBeside(AtomId Array) const;
 
+  /// As `n++` and `n += k` do.
+  bool addsToCounter(const Store &Update) const;
+
   void addSource(const Store &Each);
   Allocation allocationOf(const Store &Each, const Linear &Length) const;
   void addUse(AtomId Array, const Touch &Made);
@@ -84,6 +87,17 @@ HeldArrayReader::updatesBeside(AtomId Array) const {
   return llvm::ArrayRef(Found->second).take_back(budget::MostUpdates);
 }
 
+bool HeldArrayReader::addsToCounter(const Store &Update) const {
+  const Linear &Stored = Update.Stored.Number;
+  return (Stored.Constant > 0 || Stored.Terms.size() > 1) &&
+         llvm::all_of(
+             Stored.Terms,
+             [](const Linear::Term &Each) { return Each.Factor > 0; }) &&
+         llvm::any_of(Stored.Terms, [&](const Linear::Term &Each) {
+           return Each.Factor == 1 && loadedFrom(Each.Name) == Update.Address;
+         });
+}
+
 Allocation HeldArrayReader::allocationOf(const Store &Each,
                                          const Linear &Length) const {
   Allocation Made{All.placeOf(Id, Each.At)};
@@ -138,25 +152,30 @@ void HeldArrayReader::weighUpdates(AtomId Array, const Use &Found,
   const Touch &Made = *Found.Made;
   const Linear &Last = Found.Lasts[0];
   bool Grows = false;
-  bool IsCoveredLater = false;
+  bool IsCovered = false;
   for (const Store *Update : updatesBeside(Array)) {
     if (atom(Update->Address).Index != Met.Counter)
       continue;
     const Linear &Stored = Update->Stored.Number;
     const Linear Margin = Stored - Last;
     Met.IsUpdated = true;
-    Grows |= Stored.Constant == 1 && soleAtomOf(Stored) != None &&
-             loadedFrom(soleAtomOf(Stored)) == Update->Address;
-    IsCoveredLater |=
-        Margin.isConstant() ? Margin.Constant > 0 : Update->At > Made.At;
+    Grows |= addsToCounter(*Update);
+    // An insertion may count its element first: `++n; p[place] = x;`.
+    IsCovered |= Margin.isConstant()
+                     ? Margin.Constant > 0
+                     : Update->At > Made.At ||
+                           (Grows && !Met.IsExact && !Made.StoresZero);
   }
+  // `p[n + i] = x; ... n += k;` appends several.
+  if (Grows && Met.High.Exceeds)
+    Met.High = {.IsForeign = true};
   const bool IsWrittenBeyond =
       Made.IsWritten && Met.High.isCounted() && *Met.High.Counted >= 0;
   Met.IsAppend =
-      IsWrittenBeyond && IsCoveredLater && Grows && *Met.High.Counted == 0;
+      IsWrittenBeyond && IsCovered && Grows && *Met.High.Counted == 0;
   // A sort that is started one too far writes there too, and is no sentinel.
   Met.IsUncounted =
-      IsWrittenBeyond && !IsCoveredLater && (Met.IsExact || Met.IsUpdated);
+      IsWrittenBeyond && !IsCovered && (Met.IsExact || Met.IsUpdated);
 }
 
 bool HeldArrayReader::isAsserted(AtomId Array, const Use &Found,
@@ -213,7 +232,7 @@ void HeldArrayReader::addTest(const Atom &Test) {
     AtomId Other = None;
     bool IsPlain = true;
     for (const auto [Next, Factor] : Rest.Terms)
-      if (Factor == 1)
+      if (Factor == 1 && Relation < Op::Equal)
         --Threshold; // `n + added > room`, where at least one is added.
       else if (Factor == -1 && Other == None && loadedFrom(Next) != None)
         Other = loadedFrom(Next);
@@ -236,6 +255,8 @@ void HeldArrayReader::read() {
     AtomId Stored = Each.Stored.Number == Linear() ? Each.Stored.Base : None;
     if (!Each.Stored.isPointer() && isCounter(Each.Address)) {
       Updates[objectOfAddress(atom(Each.Address))].push_back(&Each);
+      if (addsToCounter(Each))
+        Held.Growing.insert(Slot::at(atom(Each.Address)));
       // A loop's variable is the count only once the loop has ended.
       const AtomId Sole = soleAtomOf(Each.Stored.Number);
       if (Sole != None && Each.Stored.Number.Constant == 0 &&

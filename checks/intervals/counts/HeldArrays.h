@@ -32,6 +32,8 @@ struct HeldArrays {
   std::map<std::pair<Slot, uint32_t>, Int> Thresholds;
   /// The values at which a test against a constant turns.
   std::set<std::pair<Slot, Int>> ConstantThresholds;
+  /// The integers that something is added to.
+  std::set<Slot> Growing;
 };
 
 } // namespace vintv::intervals::counts

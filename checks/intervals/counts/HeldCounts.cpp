@@ -54,14 +54,15 @@ Candidate::Candidate(const Survey &All, const HeldArrays &Held, Slot Array,
       Extra(surplusOver(Counter)), Capacity(findCapacity()) {}
 
 /// The most that an allocation has beyond the sibling, if that sizes them all.
-/// A first allocation of a constant size may come with a count of 0.
+/// Beside those, a first one of a constant size may come with a count of 0.
 std::optional<Int> Candidate::surplusOver(uint32_t Sibling) const {
+  const bool AreAllConstant = constantCapacity().has_value();
   std::optional<Int> Most;
   for (const Allocation &Each : Known.Allocations)
     if (const auto Found = Each.Surplus.find(Sibling);
         Found != Each.Surplus.end())
       Most = std::max(Most, std::optional(Found->second));
-    else if (!Each.Constant)
+    else if (!Each.Constant || AreAllConstant)
       return std::nullopt;
   return Most;
 }
@@ -82,9 +83,11 @@ std::optional<Int> Candidate::constantCapacity() const {
   return Least;
 }
 
-/// The sibling that sizes the allocations. Failing that, for an array that is
-/// appended to, the only one that the count is tested against.
+/// For a count that grows, the sibling that sizes the allocations. Failing
+/// that, for an array that is appended to, the only one that it is tested
+/// against.
 uint32_t Candidate::findCapacity() const {
+  const bool Grows = Held.Growing.contains(Array.sibling(Counter));
   std::set<uint32_t> Found;
   for (const Allocation &Each : Known.Allocations)
     for (const uint32_t Sibling : llvm::make_first_range(Each.Surplus))
@@ -93,10 +96,12 @@ uint32_t Candidate::findCapacity() const {
     return Sibling == Counter || !surplusOver(Sibling);
   });
   for (const uint32_t Sibling : Found)
-    if (thresholdAgainst(Sibling))
+    if (thresholdAgainst(Sibling) && (Grows || Extra))
       return Sibling;
   if (!Found.empty())
-    return *Found.begin();
+    return Grows && !Extra && (Used.append() || Used.staysBelow())
+               ? *Found.begin()
+               : None;
   const Slot Own = Array.sibling(Counter);
   for (auto Next = Held.Thresholds.lower_bound({Own, 0});
        Next != Held.Thresholds.end() && Next->first.first == Own; ++Next)
@@ -168,12 +173,13 @@ std::optional<Count> Candidate::asAllocated() const {
     return Made;
   }
   if (!Used.append() && !Used.staysBelow())
- return std::nullopt;
+    return std::nullopt;
   if (Capacity != None && surplusOver(Capacity) && thresholdAgainst(Capacity))
     Made.Evidence =
         Start + "'" + Array.sibling(Capacity).name(All.Code) + "'" + Reach;
-  else if (Constant && Used.append() && Held.ConstantThresholds.contains(
-                           {Array.sibling(Counter), *Constant}))
+  else if (Constant && Used.append() &&
+           Held.ConstantThresholds.contains(
+               {Array.sibling(Counter), *Constant}))
     Made.Evidence = Start + toString(*Constant) + Reach;
   else
     return std::nullopt;

@@ -61,7 +61,7 @@ static std::optional<Count> countOfParameter(const Survey &All, Findings &Known,
     // Its own use explains a count better than a caller's use does.
     if ((!Made || Made->Grade == CountGrade::Used) &&
         !isText(All.Code, Array.Type) &&
-        (Used.name() != CountName::No || !Used.hasLooseIndex()))
+        (Used.name() == CountName::Plain || !Used.hasLooseIndex()))
       if (std::optional<Count> Own = Used.asUsed())
         Made = std::move(Own);
     if (Made && Best && Made->Grade == Best->Grade) {

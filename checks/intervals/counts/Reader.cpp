@@ -36,6 +36,8 @@ private:
   }
   Value moved(Value Pointer, const Linear &Count, ir::TypeId Element);
   Touch *touchOf(AtomId Address);
+  /// The touch that the value was loaded through.
+  Touch *sourceOf(const Value &Held);
 
   void step(const ir::Instruction &Step);
   std::optional<Value> evaluate(const ir::Instruction &Step);
@@ -85,25 +87,31 @@ Touch *FactReader::touchOf(AtomId Address) {
   return Found == Touched.end() ? nullptr : &Facts.Touches[Found->second];
 }
 
+Touch *FactReader::sourceOf(const Value &Held) {
+  const AtomId Name = Held.isPointer() ? Held.Base : soleAtomOf(Held.Number);
+  return Name != None && Held.Number.Constant == 0 &&
+                 Facts.Atoms[Name].Kind == AtomKind::Loaded
+             ? touchOf(Facts.Atoms[Name].Of)
+             : nullptr;
+}
+
 Linear FactReader::compare(const ir::Instruction &Step) {
   const Value Left = arg(0);
   const Value Right = arg(1);
+  const auto TestOf = [&](const Linear &Difference) {
+    return Linear::of(Make.shared({.Kind = AtomKind::Test,
+                                   .Index = static_cast<uint32_t>(Step.Code),
+                                   .Inputs = {{Difference}}}));
+  };
   if (Code.Types[Step.Type].Kind == ir::TypeKind::Float)
-    return Make.unknown();
-  const AtomId Tested = Left.isPointer() ? Left.Base : soleAtomOf(Left.Number);
-  if (Step.Code >= Op::Equal && Tested != None &&
-      Facts.Atoms[Tested].Kind == AtomKind::Loaded &&
-      (Right == Value{NullAtom} || Right == Value()))
-    if (Touch *Element = touchOf(Facts.Atoms[Tested].Of))
+    return TestOf(Make.unknown());
+  if (Step.Code >= Op::Equal && (Right == Value{NullAtom} || Right == Value()))
+    if (Touch *Element = sourceOf(Left))
       Element->IsTestedForZero = true;
   if (Left.Base != Right.Base)
-    return Make.unknown();
-  Linear Difference = Make.modest(Left.Number - Right.Number);
-  if (Left.isPointer())
-    Difference = Difference.tightened();
-  return Linear::of(Make.shared({.Kind = AtomKind::Test,
-                                 .Index = static_cast<uint32_t>(Step.Code),
-                                 .Inputs = {{Difference}}}));
+    return TestOf(Make.unknown());
+  const Linear Difference = Make.modest(Left.Number - Right.Number);
+  return TestOf(Left.isPointer() ? Difference.tightened() : Difference);
 }
 
 GuardId FactReader::assume(Linear Condition, bool Holds, bool IsAsserted,
@@ -210,9 +218,12 @@ Value FactReader::cast(const ir::Instruction &Step) {
 }
 
 void FactReader::store(AtomId Address, const Value &Stored) {
-  if (Stored == Value() || Stored == Value{NullAtom})
-    if (Touch *Element = touchOf(Address))
-      Element->StoresZero = true;
+  if (Touch *Element = touchOf(Address)) {
+    Element->StoresZero |= Stored == Value() || Stored == Value{NullAtom};
+    if (const Touch *Source = sourceOf(Stored))
+      Element->StoresElement =
+          Source->Base == Element->Base && Source->Ends != Element->Ends;
+  }
   if (Facts.isNamed(Address))
     Facts.Stores.push_back({Address, Stored, At});
   if (Facts.isNamed(Address) || Facts.Atoms[Address].Kind == AtomKind::Block)
@@ -257,7 +268,7 @@ std::optional<Value> FactReader::importAtom(const FunctionFacts &Callee,
   if (Source.Of != None) {
     const std::optional<Value> Whole =
         import(Callee, {Source.Of}, Arguments, Depth);
-    if (!Whole || !Source.Inputs.empty() || !Callee.Stores.empty())
+    if (!Whole || !Source.Inputs.empty() || Callee.WritesMemory)
       return std::nullopt;
     const AtomId Object = Make.objectAt(*Whole);
     if (Source.Kind == AtomKind::Loaded)
@@ -373,6 +384,9 @@ std::optional<Value> FactReader::evaluate(const ir::Instruction &Step) {
     if (const Value Given = arg(0);
         Given.isPointer() && Facts.Atoms[Given.Base].Kind == AtomKind::Block)
       return Given;
+    // What is asked for so many characters may well add a terminator.
+    if (isText(Code, Step.Type))
+      return std::nullopt;
     return Make.block(
         Make.multiply(arg(1).Number, elementWidthOf(Code, Step.Type)));
   case Op::Field:
@@ -426,6 +440,7 @@ void FactReader::step(const ir::Instruction &Step) {
   case Op::Expect:
     return Path.setGuards(assume(arg(0).Number, true, true, false));
   case Op::Store:
+    Facts.WritesMemory = true;
     return store(objectOfArg(0), arg(1));
   case Op::Zero:
     if (Touch *Element = touchOf(objectOfArg(0)))

@@ -89,8 +89,8 @@ static void summarizeEnds(const Use &Found, int64_t Width, Touch &Summary) {
 static bool areAlike(const Touch &Left, const Touch &Right) {
   const auto Parts = [](const Touch &Each) {
     return std::tie(Each.Base, Each.Starts, Each.Ends, Each.IsLoose,
-                    Each.IsWritten, Each.StoresZero, Each.IsTestedForZero,
-                    Each.HasNeighbour, Each.IsNarrowed);
+                    Each.IsWritten, Each.StoresZero, Each.StoresElement,
+                    Each.IsTestedForZero, Each.HasNeighbour, Each.IsNarrowed);
   };
   return Parts(Left) == Parts(Right);
 }

@@ -1,5 +1,7 @@
 #include "intervals/counts/Usage.h"
 
+#include "intervals/counts/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -12,13 +14,6 @@ llvm::SmallVector<uint32_t> countersIn(llvm::ArrayRef<Use> Uses) {
       if (!Met.High.IsForeign)
         Found.insert(Met.Counter);
   return llvm::to_vector(Found);
-}
-
-bool isText(const ir::Program &Code, ir::TypeId Array) {
-  constexpr llvm::StringRef Characters[] = {"char", "wchar_t", "char8_t",
-                                            "char16_t", "char32_t"};
-  return llvm::is_contained(Characters,
-                            Code.Types[Code.Types[Array].Element].Key);
 }
 
 /// `while (p[i] != 0) ++i;` ends only at a terminator.
@@ -41,10 +36,15 @@ void Usage::add(const Use &Each) {
   IsWritten |= Each.Made->IsWritten;
   HoldsMore |= Each.StartsBefore || scansForTerminator(Each, High);
   HasForeign |= High.IsForeign;
-  HasLoose |= High.IsLoose;
+  HasLoose |= High.IsLoose && !Each.Made->IsNarrowed;
   const bool IsFirst = Each.Lowest && *Each.Lowest <= 0;
   TouchesFirst |= IsFirst;
   if (High.isFixed()) {
+    // `if (k < 65535)` is a limit on `k`, and no length.
+    if (!Each.Lowest && *High.Fixed > budget::LargestTestedIndex) {
+      HasForeign = true;
+      return;
+    }
     Fewest = std::max(Fewest, std::min(*High.Fixed + 1, MaxSize));
     return;
   }
@@ -57,7 +57,8 @@ void Usage::add(const Use &Each) {
   if (High.IsForeign)
     return;
   // `i < m` where `m < n` is more about `m`.
-  if (!Follows && !(High.isCounted() && *High.Counted < -1 && Each.Counters.size() > 1))
+  if (!Follows &&
+      !(High.isCounted() && *High.Counted < -1 && Each.Counters.size() > 1))
     Follows = &Each;
   if (Found->IsAppend && !Append)
     Append = &Each;
@@ -75,7 +76,8 @@ void Usage::addOvershoot(const Use &Each, const Against &Found) {
   HoldsMore |= Made.StoresZero || (Found.IsExact && Made.IsTestedForZero);
   AreAllNarrowed &= Made.IsNarrowed && !Found.IsExact;
   HasNeighbour |= Made.HasNeighbour;
-  HasPlainWrite |= Made.IsWritten && (!Made.IsNarrowed || Found.IsExact);
+  HasPlainWrite |= Made.IsWritten &&
+                   (Found.IsExact || (!Made.IsNarrowed && !Made.StoresElement));
   GoesFurther |= *Found.High.Counted > 0;
   IsRepeated |= Overshoot && Overshoot->Owner != Each.Owner &&
                 Overshoot->Made->Accessor != Made.Accessor;
@@ -114,7 +116,8 @@ std::optional<Count> Usage::asUsed() const {
             ? "'" + Names.Pointer + "' is taken to have " + Limit + " elements"
             : "indexes of '" + Names.Pointer + "' stay below " + Limit;
     Made.Evidence += " here";
-  } else if (Name != CountName::No && TouchesFirst) {
+  } else if (Name != CountName::No && TouchesFirst &&
+             (Overshoot || !HasLoose)) {
     Shown = Overshoot ? Overshoot : Follows;
     Made.Evidence = Limit + " is named like a count, and indexes of '" +
                     Names.Pointer + "' start at 0";

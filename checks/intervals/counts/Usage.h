@@ -31,7 +31,7 @@ public:
   /// Fence posts, a 1-based array, or a last index. These outweigh only use.
   bool suggestsMore() const;
   bool staysBelow() const { return Below; }
- /// A touch that may come to `p[n]`.
+  /// A touch that may come to `p[n]`.
   const Use *overshoot() const { return Overshoot; }
   const Use *append() const { return Append; }
   const Use *assertion() const { return Assertion; }
@@ -39,6 +39,7 @@ public:
   bool hasForeignIndex() const { return HasForeign; }
   /// A loop from 0 goes up to something else.
   bool hasForeignSweep() const { return HasForeignSweep; }
+  /// An index has no bound in sight, and belongs to no search or sort.
   bool hasLooseIndex() const { return HasLoose; }
   CountName name() const { return Name; }
   const NamedPair &names() const { return Names; }
@@ -81,7 +82,5 @@ private:
 
 /// The integers that some index rests on.
 llvm::SmallVector<uint32_t> countersIn(llvm::ArrayRef<Use> Uses);
-/// Characters are followed by a terminator more often than not.
-bool isText(const ir::Program &Code, ir::TypeId Array);
 
 } // namespace vintv::intervals::counts

@@ -45,8 +45,10 @@ static bool startsBefore(const FunctionFacts &Facts, const Linear &First) {
   const AtomId Cursor = soleAtomOf(First);
   if (Cursor == None || Facts.Atoms[Cursor].Kind != AtomKind::Loop)
     return First.isConstant();
-  const Linear &Start = Facts.Atoms[Cursor].Inputs[0].Number;
-  return Start.isConstant() && Start.Constant + First.Constant < 0;
+  const std::vector<GuardedValue> &Values = Facts.Atoms[Cursor].Inputs;
+  const Linear &Start = Values.front().Number;
+  return Start.isConstant() && Start.Constant + First.Constant < 0 &&
+         soleAtomOf(Values.back().Number) == Cursor;
 }
 
 Use measure(const FunctionFacts &Facts, ir::FunctionId Owner, const Touch &Made,
