@@ -123,6 +123,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     Out << ' ' << word("same-address within", Step.kind<CastKind>());
   } else if (Step.Code == Op::Halt) {
     Out << ' ' << word("exit throw library", Step.kind<HaltKind>());
+  } else if (Step.Code == Op::Return && Step.Target != None) {
+    Out << " stops-exceptions";
   } else if (takesKind(Step.Code, Keeper{})) {
     Out << ' ' << word("streams exceptions", Step.kind<Keeper>());
   } else if (Step.Code == Op::Math) {

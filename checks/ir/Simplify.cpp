@@ -1,5 +1,7 @@
 #include "ir/Simplify.h"
 
+#include "ir/Exceptions.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::ir {
@@ -241,6 +243,7 @@ void simplify(Program &Code, Function &Owner, TextInterner Intern) {
   promoteScalars(Code, Owner, Intern);
   Simplifier Passes(Owner);
   Passes.dropUnreachable();
+  exceptions::moveMarkToReturn(Code, Owner);
   nestLoops(Owner);
   Passes.propagateCopies();
   Passes.dropDeadValues();

@@ -15,7 +15,6 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   switch (Step.Code) {
   case Op::Maybe:
   case Op::Threw:
-  case Op::Catches:
   case Op::InProof:
   case Op::Null:
   case Op::CodeAddress:
@@ -26,6 +25,7 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Try:
   case Op::Halt:
     return {0, 0};
+  case Op::Catches:
   case Op::Allocate:
   case Op::Return:
     return {0, 1};

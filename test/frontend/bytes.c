@@ -37,6 +37,9 @@ RUNS(first_bit, 32) { int n = INT32_MIN, none = 0; return __builtin_ffs(n) + __b
 
 RUNS(sorted, 13) { int a[] = {3, 1, 2}; qsort(a, 3, sizeof *a, ascending); return a[0] * 10 + a[2]; }
 RUNS(sorted_by_cast, 2) { struct entry a[] = {{"b", 1}, {"a", 2}}; qsort(a, 2, sizeof *a, (int (*)(const void *, const void *))by_name); return a[0].value; }
+static int asked;
+static int counting(const void *a, const void *b) { asked = 1; return ascending(a, b); }
+RUNS(sorted_with_effects, 11) { int a[] = {2, 1}; asked = 0; qsort(a, 2, sizeof *a, counting); return a[0] * 10 + asked; }
 RUNS(searched, 2) { int a[] = {1, 3, 5}, key = 5; return (int *)bsearch(&key, a, 3, sizeof *a, ascending) - a; }
 RUNS(missed, 1) { int a[] = {1, 3, 5}, key = 4; return !bsearch(&key, a, 3, sizeof *a, ascending); }
 

@@ -36,4 +36,7 @@ RUNS(projected_bound, 1) { Item v[] = {{0, 8}, {0, 5}}; return ranges::lower_bou
 RUNS(rotated_range, 2) { vector<int> v{1, 2, 3}; ranges::rotate(v, v.begin() + 1); return v[0]; }
 RUNS(compared_ranges, 1) { vector<int> a{1}, b{2}; return ranges::equal(a, b) + ranges::lexicographical_compare(a, b); }
 RUNS(same, 4) { int n = 4; return invoke(identity(), n) * (identity()(n) == 4); }
+RUNS(moved_up, 12) { int a[] = {1, 2, 3}; ranges::move_backward(a + 0, a + 2, a + 3); return a[1] * 10 + a[2]; }
+RUNS(moved_rows, 230) { vector<int> g[] = {{1}, {1, 2}, {1, 2, 3}}; std::move(g + 1, g + 3, g); return g[0].size() * 100 + g[1].size() * 10 + g[2].size(); }
+RUNS(moved_out, 23) { vector<int> v{1, 2, 3}, w; auto at = v.begin() + 1; w.assign(make_move_iterator(at), make_move_iterator(ranges::next(at, v.end()))); return ranges::iter_move(at) * 10 + w[1]; }
 PROVED(stepped, 1) { vector<int> v(3); return ranges::prev(ranges::next(v.begin(), 2)) - v.begin(); }

@@ -39,6 +39,8 @@ RUNS(optionals, Less) { optional<int> a, b = -1; return ALL(a, b); }
 RUNS(optional_and_value, Greater) { optional<int> a = 3; return ALL(a, 2); }
 RUNS(optional_and_nothing, Equal) { optional<int> a; return ALL(a, nullopt); }
 RUNS(own_operators, Equal) { vector<Item> a{{1, 5}}, b{{1, 6}}; return ALL(a, b); }
+// Since C++20, a NaN leaves its container in no order.
+RUNS(unordered, __cplusplus > 201703L ? 10000 : 10101) { vector<double> a{NAN}, b{1}; return ALL(a, b); }
 RUNS(functors, 11) { Item a{1, 9}, b{2, 0}; return less<Item>()(a, b) * 10 + greater<>()(a, b); }
 RUNS(picked_object, 56) { Item a{1, 5}, b{1, 6}; return min(a, b).tag * 10 + max(a, b, byTag).tag; }
 

@@ -57,6 +57,17 @@ BY_ROW
 int run() { return search({{1}, {2}}, {1, 9}, 0, 2); }
 }
 
+#define NAMES \
+  static std::vector<std::string> names() { std::vector<std::string> v{"x", "c"}; std::sort(v.begin(), v.end()); return v; }
+namespace table_is_made_on_first_use { // warns
+BY_NAME NAMES
+int run() { static const auto table = names(); return search(table, "y", 0, table.size()); }
+}
+namespace table_is_not_invented {
+BY_NAME NAMES
+int run() { static const auto table = names(); return search(table, "x", 0, table.size()); }
+}
+
 static int ascending(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 namespace sorted_by_c { // warns
 FAILS_IF

@@ -74,7 +74,7 @@ static Comparison swapped(Comparison Compare) {
   };
 }
 
-static Comparison negated(Builder &Out, Comparison Compare) {
+static Comparison opposite(Builder &Out, Comparison Compare) {
   if (!Compare)
     return {};
   return [&Out, Compare = std::move(Compare)](Operand Left, Operand Right) {
@@ -395,9 +395,9 @@ Comparison ComparisonFinder::onClasses(Op Relation, QualType Left,
     return {};
   if (Relation == Op::Equal)
     return Found.empty() ? Comparison()
-                         : negated(Out, onComposites(Left, Right, true));
+                         : opposite(Out, onComposites(Left, Right, true));
   if (Relation == Op::NotEqual)
-    return negated(Out, onClasses(Op::Equal, Left, Right));
+    return opposite(Out, onClasses(Op::Equal, Left, Right));
   return relationFrom(Relation, orderOfClasses(Left, Right));
 }
 
@@ -456,20 +456,20 @@ Comparison ComparisonFinder::relation(Op Relation, QualType Left,
   if (!Left->isRecordType() && !Right->isRecordType())
     return {};
   if (Relation == Op::Equal)
-    return negated(Out, onComposites(Left, Right, true));
+    return opposite(Out, onComposites(Left, Right, true));
   if (Relation == Op::NotEqual)
-    return negated(Out, relation(Op::Equal, Left, Right));
+    return opposite(Out, relation(Op::Equal, Left, Right));
   if (HasThreeWay || Relation == Op::Less)
     return relationFrom(Relation, onComposites(Left, Right, false));
   // Before C++20, all others are made of `<`.
   if (Relation == Op::GreaterEqual)
-    return negated(Out, relation(Op::Less, Left, Right));
+    return opposite(Out, relation(Op::Less, Left, Right));
   const Comparison Greater = swapped(relation(Op::Less, Right, Left));
-  return Relation == Op::Greater ? Greater : negated(Out, Greater);
+  return Relation == Op::Greater ? Greater : opposite(Out, Greater);
 }
 
 Comparison ComparisonFinder::difference(QualType Left, QualType Right) {
-  return negated(Out, relation(Op::Equal, Left, Right));
+  return opposite(Out, relation(Op::Equal, Left, Right));
 }
 
 Comparison ComparisonFinder::order(QualType Left, QualType Right) {
@@ -537,13 +537,13 @@ Comparison findRelationOf(Lowering &In, const Expr *Whole, QualType Functor,
     return findRelation(In, Whole, Relation, Left, Right);
   // Those of `std::ranges` are made of `<` and `==`.
   if (Relation == Op::NotEqual || Relation == Op::GreaterEqual)
-    return negated(In.Out,
-                   findRelation(In, Whole,
-                                Relation == Op::NotEqual ? Op::Equal : Op::Less,
-                                Left, Right));
+    return opposite(
+        In.Out,
+        findRelation(In, Whole, Relation == Op::NotEqual ? Op::Equal : Op::Less,
+                     Left, Right));
   const Comparison Greater =
       swapped(findRelation(In, Whole, Op::Less, Right, Left));
-  return Relation == Op::Greater ? Greater : negated(In.Out, Greater);
+  return Relation == Op::Greater ? Greater : opposite(In.Out, Greater);
 }
 
 } // namespace vintv::frontend::library

@@ -29,6 +29,7 @@ ExactModel exactAlgorithm(Lowering &In, const CallParts &Call);
 ExactModel exactBitCall(Lowering &In, const CallParts &Call);
 ExactModel exactComparison(Lowering &In, const CallParts &Call);
 ExactModel exactExceptionCall(Lowering &In, const CallParts &Call);
+ExactModel exactMove(Lowering &In, const CallParts &Call);
 ExactModel exactRandomCall(Lowering &In, const CallParts &Call);
 ExactModel exactTableCall(Lowering &In, const CallParts &Call);
 ExactModel exactTextCall(Lowering &In, const CallParts &Call);

@@ -211,8 +211,8 @@ static size_t countPositionArguments(Lowering &In, const CallParts &Call,
   return Positions == Wanted ? Count : 0;
 }
 
-static SmallVector<Operand, 5> positionsOf(Lowering &In, const CallParts &Call,
-                                           ArrayRef<Operand> Given) {
+static SmallVector<Operand, 5>
+positionsGiven(Lowering &In, const CallParts &Call, ArrayRef<Operand> Given) {
   SmallVector<Operand, 5> Positions;
   for (const auto [Written, Each] : llvm::zip(Call.Args, Given)) {
     if (!isWholeRange(Call, Written)) {
@@ -239,7 +239,7 @@ static ExactModel exactLoop(Lowering &In, const CallParts &Call,
   if (!Tests || !canMove(In, Element, Algorithm.Moves))
     return {};
   return [&In, &Call, &Algorithm, Count, Element, Tests](Lowered Given) {
-    const auto Positions = positionsOf(In, Call, Given.take_front(Count));
+    const auto Positions = positionsGiven(In, Call, Given.take_front(Count));
     Loops Emitter(In, In.Types.of(Element), Positions, Tests(Given));
     if (Algorithm.Emit)
       return (Emitter.*Algorithm.Emit)();
@@ -251,7 +251,8 @@ static ExactModel exactLoop(Lowering &In, const CallParts &Call,
 }
 
 /// `qsort` and `bsearch`, on whole elements and with a comparison that is
-/// named.
+/// named. `qsort` promises nothing of how often it asks, so that may have
+/// effects.
 static ExactModel exactCAlgorithm(Lowering &In, const CallParts &Call,
                                   bool Sorts) {
   const size_t Base = Sorts ? 0 : 1;
@@ -264,7 +265,7 @@ static ExactModel exactCAlgorithm(Lowering &In, const CallParts &Call,
   if (Element.isNull() || !hasSize(Element) || !Width ||
       Width->Constant != In.Context.getTypeSizeInChars(Element).getQuantity() ||
       !Element.isTriviallyCopyableType(In.Context) || Code.size() != 1 ||
-      takesObject(Code[0]) || In.Unit.Purity.isImpure(Code[0]))
+      takesObject(Code[0]) || (!Sorts && In.Unit.Purity.isImpure(Code[0])))
     return {};
   const FunctionDecl *Compare = Code[0]->getDefinition();
   if (!Compare || Compare->getNumParams() != 2 ||

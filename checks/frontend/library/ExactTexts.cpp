@@ -1,7 +1,9 @@
 // Reading, comparing, scanning and parsing texts, for a concrete run.
 #include "frontend/Budgets.h"
 #include "frontend/library/Exact.h"
+#include "frontend/lower/Exceptions.h"
 #include "ir/ByteAlgorithms.h"
+#include "ir/Exceptions.h"
 
 namespace vintv::frontend::library {
 
@@ -52,8 +54,26 @@ static Operand countSpan(Lowering &In, Operand Text, Operand Set, bool Inside) {
   return Span;
 }
 
-/// `stoi` and its kin, on a few digits and perhaps a minus. On any other text
-/// they may throw, so the run ends.
+/// Whether the character is the terminator, or a letter that starts no number.
+static Operand startsNoNumber(Builder &Out, Operand Character) {
+  const auto Is = [&](Op Relation, Operand Value, char Other) {
+    return Out.compareExactly(Relation, Value, number(Other));
+  };
+  const Operand Lower =
+      Out.arithmetic(Op::Or, ir::IntType, Character, number('a' - 'A'));
+  Operand IsLetter = Is(Op::GreaterEqual, Lower, 'a');
+  // "inf" and "nan" are numbers.
+  for (const auto &[Relation, Other] : {std::pair(Op::LessEqual, 'z'),
+                                        {Op::NotEqual, 'i'},
+                                        {Op::NotEqual, 'n'}})
+    IsLetter = Out.arithmetic(Op::And, ir::BoolType, IsLetter,
+                              Is(Relation, Lower, Other));
+  return Out.arithmetic(Op::Or, ir::BoolType, IsLetter,
+                        Is(Op::Equal, Character, 0));
+}
+
+/// `stoi` and its kin, on a few digits and perhaps a minus. They throw on a
+/// text that is empty or starts with a letter. On any other, the run ends.
 static Operand parseNumber(Lowering &In, const CallParts &Call,
                            Operand Object) {
   Builder &Out = In.Out;
@@ -67,6 +87,10 @@ static Operand parseNumber(Lowering &In, const CallParts &Call,
     Out.require(Out.compareExactly(Op::GreaterEqual, Value, number(Least)));
     Out.require(Out.compareExactly(Op::LessEqual, Value, number(Most)));
   };
+  Out.when(startsNoNumber(Out, At(number(0))), [&] {
+    announceThrow(In, ir::exceptions::InvalidArgument);
+    In.Scopes.unwind();
+  });
   const Operand Minus =
       Out.convert(Out.compareExactly(Op::Equal, At(number(0)), number('-')),
                   ir::BoolType, ir::LongType);
@@ -93,8 +117,8 @@ static bool comparesTexts(const FunctionDecl *Callee) {
 }
 
 /// Also for `memcmp`.
-static Operand compareBytes(Lowering &In, const FunctionDecl *Callee,
-                            ArrayRef<Operand> Args) {
+static Operand textOrBytesOrder(Lowering &In, const FunctionDecl *Callee,
+                                ArrayRef<Operand> Args) {
   ir::ByteRule Rule = ir::ByteRule::All;
   if (comparesTexts(Callee))
     Rule = plainName(Callee).contains("case") ? ir::ByteRule::TextInAnyCase
@@ -127,7 +151,8 @@ static ir::FunctionId comparisonFor(TranslationUnit &Unit,
   Functions.push_back(std::move(Made));
   Lowering Body(Unit, Id);
   Body.Cursor.moveTo(Callee->getLocation());
-  Body.Out.perform(Op::Return, ir::IntType, {compareBytes(Body, Callee, Args)});
+  Body.Out.perform(Op::Return, ir::IntType,
+                   {textOrBytesOrder(Body, Callee, Args)});
   Body.Out.finish();
   return Id;
 }
@@ -147,7 +172,7 @@ ExactModel exactTextCall(Lowering &In, const CallParts &Call) {
   if (comparesTexts(Call.Callee) &&
       Call.Args.size() == Call.Callee->getNumParams())
     return [&In, &Call](Lowered Given) {
-      return compareBytes(In, Call.Callee, Given);
+      return textOrBytesOrder(In, Call.Callee, Given);
     };
   if (isOneOf(Name,
               {"stoi", "stol", "stoll", "stoul", "stoull", "stof", "stod"}) &&

@@ -284,7 +284,7 @@ Operand Fallback::lower() {
       !UsesHooks && !mayUseOwnOperator(In, Call))
     for (const auto Find :
          {exactAlgorithm, exactTableCall, exactTextCall, exactRandomCall,
-          exactComparison, exactBitCall})
+          exactComparison, exactBitCall, exactMove, exactExceptionCall})
       if (const ExactModel Exact = Find(In, Call))
         return summarizeOrRun(Exact);
   return summarize();

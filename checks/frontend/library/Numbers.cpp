@@ -1,22 +1,7 @@
-// Rounding, the comparison objects, and random numbers between two ends.
+// The comparison objects, and random numbers between two ends.
 #include "frontend/library/Exact.h"
 
 namespace vintv::frontend::library {
-
-static Result roundWhole(Lowering &In, const CallParts &Call, bool IsUp) {
-  Builder &Out = In.Out;
-  const TypeId Type = In.typeOf(Call.Whole);
-  if (In.Types[Type].Kind != ir::TypeKind::Float)
-    return std::nullopt;
-  const Operand Exact =
-      Out.convert(In.value(Call.Args[0]), In.typeOf(Call.Args[0]), Type);
-  const Operand Cut =
-      Out.convert(Out.convert(Exact, Type, ir::LongType), ir::LongType, Type);
-  const Operand FellShort =
-      Out.compare(IsUp ? Op::Less : Op::Greater, Type, Cut, Exact);
-  return Out.arithmetic(IsUp ? Op::Add : Op::Sub, Type, Cut,
-                        Out.convert(FellShort, ir::BoolType, Type));
-}
 
 Op relationOf(QualType Comparison) {
   return llvm::StringSwitch<Op>(classNameOf(Comparison))
@@ -126,38 +111,12 @@ ExactModel exactRandomCall(Lowering &In, const CallParts &Call) {
   };
 }
 
-static Result mathCall(Lowering &In, const CallParts &Call, StringRef Name) {
-  // In the order of ir::MathKind.
-  constexpr StringRef Names[] = {"sqrt",  "log", "log2", "log10",
-                                 "round", "pow", "hypot"};
-  const auto *Found = llvm::find(Names, Name);
-  const auto Kind = static_cast<ir::MathKind>(Found - Names);
-  const bool IsBinary =
-      Kind == ir::MathKind::Pow || Kind == ir::MathKind::Hypot;
-  if (Found == std::end(Names) || Call.Args.size() != (IsBinary ? 2U : 1U) ||
-      !Call.Whole->getType()->isSpecificBuiltinType(BuiltinType::Double) ||
-      !llvm::all_of(Call.Args, [](const Expr *Each) {
-        return Each->getType()->isRealType();
-      }))
-    return std::nullopt;
-  SmallVector<Operand, 2> Args;
-  for (const Expr *Each : Call.Args)
-    Args.push_back(In.value(Each));
-  const TypeId Type = In.typeOf(Call.Whole);
-  return In.Out.compute(Op::Math, Type, Type, Args,
-                        static_cast<uint32_t>(Kind));
-}
-
 Result numberCall(Lowering &In, const CallParts &Call) {
   if (familyOf(Call) == Family::Distribution)
     return distributionCall(In, Call);
   if (Call.op() == OO_Call && Call.Object && isStandard(Call.Callee))
     return compareByObject(In, Call);
-  const StringRef Name = plainName(Call.Callee);
-  if (Call.Args.size() == 1 &&
-      isOneOf(Name, {"floor", "floorf", "ceil", "ceilf"}))
-    return roundWhole(In, Call, Name.starts_with("ceil"));
-  return mathCall(In, Call, Name);
+  return realCall(In, Call);
 }
 
 } // namespace vintv::frontend::library

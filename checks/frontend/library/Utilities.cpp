@@ -1,6 +1,6 @@
 // The small functions on numbers and objects: `min`, `midpoint`, `swap`,
 // `move`.
-#include "frontend/library/Models.h"
+#include "frontend/library/Exact.h"
 
 namespace vintv::frontend::library {
 
@@ -103,13 +103,30 @@ static Result pickFromList(Lowering &In, const CallParts &Call) {
   return Best;
 }
 
+/// The two are halved first only where their sum would overflow.
+static Operand realMidpoint(Builder &Out, TypeId Type, Operand From,
+                            Operand To) {
+  const auto Half = [&](Operand Whole) {
+    return Out.arithmetic(Op::Div, Type, Whole, Out.floating(Type, 2));
+  };
+  const Operand Sum = Out.arithmetic(Op::Add, Type, From, To);
+  const Operand IsFinite =
+      Out.compare(Op::Equal, Type, Out.arithmetic(Op::Sub, Type, Sum, Sum),
+                  Out.zeroOf(Type));
+  return Out.select(IsFinite, Type, Half(Sum),
+                    Out.arithmetic(Op::Add, Type, Half(From), Half(To)));
+}
+
 static Result midpoint(Lowering &In, const CallParts &Call) {
   Builder &Out = In.Out;
   const TypeId Type = In.typeOf(Call.Whole);
-  if (!In.Types[Type].isInteger() && !In.Types[Type].isPointer())
+  if (!In.Types[Type].isScalar())
     return std::nullopt;
   const Operand From = In.value(Call.Args[0]);
   const Operand To = In.value(Call.Args[1]);
+  if (In.Types[Type].Kind == ir::TypeKind::Float)
+    return knownOnRun(Out, Type, "the result of a call to 'midpoint'",
+                      [&] { return realMidpoint(Out, Type, From, To); });
   if (In.Types[Type].isPointer()) {
     const TypeId Element = In.Types[Type].Element;
     return Out.offset(Element, From,
@@ -208,7 +225,9 @@ Result utilityCall(Lowering &In, const CallParts &Call) {
     const Operand Zero = In.Out.zeroOf(In.typeOf(Call.Whole));
     const TypeId Type = In.typeOf(Call.Whole);
     const Operand Number = In.value(Call.Args[0]);
-    return In.Out.select(In.Out.compare(Op::Less, Type, Number, Zero), Type,
+    // A negative zero loses its sign too.
+    const Op Flips = In.Types[Type].isInteger() ? Op::Less : Op::LessEqual;
+    return In.Out.select(In.Out.compare(Flips, Type, Number, Zero), Type,
                          In.Out.arithmetic(Op::Sub, Type, Zero, Number),
                          Number);
   }

@@ -50,8 +50,11 @@ void DeclarationLowering::declareStatic(const VarDecl *Variable) {
   const Operand Place = Out.addressOf(Unit.global(Variable));
   if (!isInitializedInPlace(Variable))
     return;
-  const Operand IsReady = Out.addressOf(Unit.hiddenGlobal(
-      Variable->getNameAsString() + " is ready", ir::BoolType));
+  const ir::GlobalId Flag = Unit.hiddenGlobal(
+      Variable->getNameAsString() + " is ready", ir::BoolType);
+  // A run makes the value itself, where it would otherwise have to invent one.
+  Unit.Code.Globals[Flag].Named = {0};
+  const Operand IsReady = Out.addressOf(Flag);
   const Label Done = Out.newLabel();
   Out.jumpIf(Out.load(ir::BoolType, IsReady), Done);
   In.Initializers.initialize(Place, Variable->getType(), Variable->getInit());

@@ -122,7 +122,9 @@ Operand OperatorLowering::unary(const UnaryOperator *Unary) {
   case UO_Plus:
     return In.value(Part);
   case UO_Minus: {
-    const Operand Zero = Out.zeroOf(Type);
+    // In floating point, `0 - 0` would not give a negative zero.
+    const Operand Zero =
+        Types[Type].isInteger() ? number(0) : Out.floating(Type, -0.0);
     return Out.arithmetic(Op::Sub, Type, Zero, In.value(Part));
   }
   case UO_Not:

@@ -1,6 +1,7 @@
 #include "frontend/lower/StatementLowering.h"
 
 #include "frontend/lower/Assembly.h"
+#include "frontend/lower/Exceptions.h"
 #include "frontend/lower/Lowering.h"
 #include "frontend/stated/Assertions.h"
 
@@ -152,7 +153,7 @@ void StatementLowering::tryStatement(const CXXTryStmt *Try) {
   for (unsigned Index = 0; Index < Try->getNumHandlers(); ++Index) {
     const CXXCatchStmt *Handler = Try->getHandler(Index);
     Out.bind(std::exchange(Next, Out.newLabel()));
-    Out.jumpUnless(Out.unknown(ir::BoolType, "an exception"), Next);
+    Out.jumpUnless(testHandler(In, Handler), Next);
     if (const VarDecl *Caught = Handler->getExceptionDecl())
       In.Env.bind(Caught, Out.unknownPointer(
                               Types.of(Caught->getType().getNonReferenceType()),
@@ -189,6 +190,9 @@ void StatementLowering::jumpStatement(const Stmt *Jump) {
 void StatementLowering::lower(const Stmt *Any) {
   if (!Any || lowerAssertion(In, Any) || isa<NullStmt>(Any))
     return;
+  if (const FunctionDecl *Owner = In.Env.function();
+      Owner && Any == Owner->getBody())
+    markIfExceptionsStop(In, Owner);
   In.Gotos.enter(Any);
   lowerByKind(Any);
   In.Gotos.leave();

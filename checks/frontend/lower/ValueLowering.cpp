@@ -1,6 +1,7 @@
 #include "frontend/lower/ValueLowering.h"
 
 #include "frontend/library/Exact.h"
+#include "frontend/lower/Exceptions.h"
 #include "frontend/lower/Lowering.h"
 
 namespace vintv::frontend {
@@ -126,9 +127,11 @@ Operand ValueLowering::compute(const Expr *Any) {
     return In.Operators.unary(Unary);
   if (const auto *Call = dyn_cast<CallExpr>(Any)) {
     const FunctionDecl *Callee = Call->getDirectCallee();
-    const auto IsLiteral = [](const Expr *Each) {
-      return isa<IntegerLiteral, FloatingLiteral, DeclRefExpr>(
-          Each->IgnoreParenImpCasts());
+    const auto IsLiteral = [&](const Expr *Each) {
+      Each = Each->IgnoreParenImpCasts();
+      // `NAN` is a call with an empty text.
+      return isa<IntegerLiteral, FloatingLiteral, DeclRefExpr>(Each) ||
+             (isa<StringLiteral>(Each) && Call->getType()->isFloatingType());
     };
     if (Callee && Callee->getBuiltinID() == Builtin::BI__builtin_constant_p)
       return number(0);
@@ -227,6 +230,7 @@ void ValueLowering::throwException(const CXXThrowExpr *Throw) {
     library::escapeMembers(In, Thrown->getType());
     Out.keep(ir::Keeper::Exceptions);
   }
+  announceThrow(In, Throw);
   In.Scopes.unwind();
 }
 

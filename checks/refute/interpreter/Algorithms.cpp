@@ -13,9 +13,11 @@ static bool isLess(const ConcreteValue &Left, const ConcreteValue &Right) {
   return compareNumbers(Left, Right) < 0;
 }
 
+/// With a NaN among them, numbers have no order.
 static bool areNumbers(llvm::ArrayRef<ConcreteValue> Values) {
-  return llvm::all_of(
-      Values, [](const ConcreteValue &Each) { return Each.isNumber(); });
+  return llvm::all_of(Values, [](const ConcreteValue &Each) {
+    return Each.isNumber() && !isNaN(Each);
+  });
 }
 
 static TaintSet taintOf(llvm::ArrayRef<ConcreteValue> Values) {
@@ -184,7 +186,7 @@ ConcreteValue AlgorithmCall::run(AlgorithmKind Kind, const ir::Type &Element) {
   ConcreteValue Wanted = Arguments.size() > 2 ? Objects.load(Arguments[2])
                                               : ConcreteValue::integer(0);
   std::optional<int64_t> Found;
-  if (areNumbers(Held) && Wanted.isNumber())
+  if (areNumbers(Held) && areNumbers(Wanted))
     Found = lookUp(Kind, Held, Wanted);
   ConcreteValue Answer;
   Status.Deciding |= taintOf(Held) | Wanted.From;
@@ -201,7 +203,7 @@ ConcreteValue runAlgorithm(MachineState &State, MemoryOperations &Objects,
       return compareBytes(State, Objects, Arguments[0], Arguments[1],
                           Arguments[2],
                           static_cast<ir::ByteRule>(Arguments[3].Number));
-    copyBytes(State, Objects, Arguments[0], Arguments[1], Arguments[2]);
+    transferBytes(State, Objects, Arguments[0], Arguments[1], Arguments[2]);
     return {};
   }
   return AlgorithmCall(State, Objects, Arguments).run(Kind, Element);

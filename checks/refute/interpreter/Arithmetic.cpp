@@ -38,8 +38,6 @@ static ConcreteValue calculateReal(Op Code, const ir::Type &In,
   default:
     return {};
   }
-  if (!std::isfinite(Computed))
-    return {};
   return ConcreteValue::real(rounded(Computed, In), Left.From | Right.From);
 }
 
@@ -137,6 +135,9 @@ ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
   }
   if (!Source.isNumber())
     return Into.isPointer() ? Source : ConcreteValue();
+  // By way of a `double`, a large integer would be rounded twice.
+  if (Into.Kind == ir::TypeKind::Float && Into.Bits == 32 && Source.isInteger())
+    return ConcreteValue::real(static_cast<float>(Source.Number), Source.From);
   if (Into.Kind == ir::TypeKind::Float)
     return ConcreteValue::real(rounded(Source.asDouble(), Into), Source.From);
   if (!Into.isInteger())
@@ -147,8 +148,10 @@ ConcreteValue convert(const ConcreteValue &Source, const ir::Type &Into,
     return wrapInto(Source, Into, Observers);
   double Whole = std::trunc(Source.asDouble());
   if (!(static_cast<double>(Into.min()) <= Whole &&
-        Whole < static_cast<double>(Into.max() + 1)))
+        Whole < static_cast<double>(Into.max() + 1))) {
+    Status.Deciding |= Source.From;
     return Status.abandon();
+  }
   return ConcreteValue::integer(static_cast<Int>(Whole), Source.From);
 }
 
@@ -166,10 +169,21 @@ static double valueOf(ir::MathKind Kind, double First, double Second) {
     return std::round(First);
   case ir::MathKind::Pow:
     return std::pow(First, Second);
+  case ir::MathKind::Exp:
+    return std::exp(First);
+  case ir::MathKind::Sin:
+    return std::sin(First);
+  case ir::MathKind::Cos:
+    return std::cos(First);
+  case ir::MathKind::Acos:
+    return std::acos(First);
+  case ir::MathKind::Atan2:
+    return std::atan2(First, Second);
+  case ir::MathKind::Modulo:
+    return std::fmod(First, Second);
   default:
-    break;
+    return std::hypot(First, Second);
   }
-  return std::hypot(First, Second);
 }
 
 static uint64_t valueOfBits(ir::MathKind Kind, uint64_t Bits) {
@@ -196,10 +210,8 @@ ConcreteValue applyMath(ir::MathKind Kind, const ConcreteValue &First,
   if (Kind > ir::MathKind::Truth)
     return ConcreteValue::integer(
         valueOfBits(Kind, static_cast<uint64_t>(First.Number)), First.From);
-  double Computed = valueOf(Kind, First.asDouble(), Second.asDouble());
-  return std::isfinite(Computed)
-             ? ConcreteValue::real(Computed, First.From | Second.From)
-             : ConcreteValue();
+  return ConcreteValue::real(valueOf(Kind, First.asDouble(), Second.asDouble()),
+                             First.From | Second.From);
 }
 
 } // namespace vintv::refute

@@ -5,6 +5,8 @@
 #include "refute/interpreter/Observer.h"
 #include "refute/interpreter/RunStatus.h"
 
+#include <cmath>
+
 namespace vintv::refute {
 
 /// \param Observers Are told of each wrap-around.
@@ -27,6 +29,12 @@ template <class Number> int threeWay(Number Left, Number Right) {
   return static_cast<int>(Left > Right) - static_cast<int>(Left < Right);
 }
 
+/// NaN is neither less than, equal to nor greater than any number.
+inline bool isNaN(const ConcreteValue &Number) {
+  return Number.isFloat() && std::isnan(Number.asDouble());
+}
+
+/// \pre Neither is NaN.
 inline int compareNumbers(const ConcreteValue &Left,
                           const ConcreteValue &Right) {
   return Left.isInteger() && Right.isInteger()

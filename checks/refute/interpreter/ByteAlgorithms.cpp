@@ -18,7 +18,7 @@ static ir::TypeId cellTypeAt(const Memory &Heap, const ConcreteValue &Pointer) {
 }
 
 /// Bytes that run past a field go on into the next, which only an overlay does.
-static bool isField(const Memory &Heap, const ConcreteValue &Pointer) {
+static bool pointsToField(const Memory &Heap, const ConcreteValue &Pointer) {
   return Pointer.isPointer() && Heap[Pointer.Block].Kind == BlockKind::Record;
 }
 
@@ -26,7 +26,8 @@ static bool isField(const Memory &Heap, const ConcreteValue &Pointer) {
 static ConcreteValue firstByte(MachineState &State, MemoryOperations &Objects,
                                const ConcreteValue &Pointer) {
   const ir::Type &Held = State.Code.Types[cellTypeAt(State.Heap, Pointer)];
-  return Pointer.isPointer() && Held.Bits == 8 && !isField(State.Heap, Pointer)
+  return Pointer.isPointer() && Held.Bits == 8 &&
+                 !pointsToField(State.Heap, Pointer)
              ? Pointer
              : Objects.cast(Pointer, ir::OpaqueType);
 }
@@ -37,7 +38,8 @@ static std::optional<ir::TypeId> pieceToCopy(const MachineState &State,
                                              const ConcreteValue &From,
                                              const ConcreteValue &To,
                                              Int Bytes) {
-  bool StaysInOne = isField(State.Heap, From) || isField(State.Heap, To);
+  bool StaysInOne =
+      pointsToField(State.Heap, From) || pointsToField(State.Heap, To);
   for (const ConcreteValue &Side : {To, From}) {
     ir::TypeId Id = cellTypeAt(State.Heap, Side);
     const ir::Type &Held = State.Code.Types[Id];
@@ -49,9 +51,9 @@ static std::optional<ir::TypeId> pieceToCopy(const MachineState &State,
   return std::nullopt;
 }
 
-void copyBytes(MachineState &State, MemoryOperations &Objects,
-               const ConcreteValue &From, const ConcreteValue &Count,
-               const ConcreteValue &To) {
+void transferBytes(MachineState &State, MemoryOperations &Objects,
+                   const ConcreteValue &From, const ConcreteValue &Count,
+                   const ConcreteValue &To) {
   if (Count.isInteger() && Count.Number == 0)
     return;
   std::optional<ir::TypeId> Piece = pieceToCopy(State, From, To, Count.Number);

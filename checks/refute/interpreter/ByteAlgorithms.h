@@ -6,9 +6,9 @@
 
 namespace vintv::refute {
 
-void copyBytes(MachineState &State, MemoryOperations &Objects,
-               const ConcreteValue &From, const ConcreteValue &Count,
-               const ConcreteValue &To);
+void transferBytes(MachineState &State, MemoryOperations &Objects,
+                   const ConcreteValue &From, const ConcreteValue &Count,
+                   const ConcreteValue &To);
 
 /// Gives any integer of the right sign.
 ConcreteValue compareBytes(MachineState &State, MemoryOperations &Objects,

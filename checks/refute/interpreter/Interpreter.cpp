@@ -18,6 +18,7 @@ void Interpreter::reset(Int Leading) {
   assert(Invocations == 0 && "a run is under way");
   LeadingElements = Leading;
   Objects.reset();
+  Thrown.reset();
 }
 
 ConcreteValue Interpreter::invoke(ir::FunctionId Callee,
@@ -75,6 +76,15 @@ void Interpreter::step() {
     return branch(Step);
   case Op::Return:
     return leave(Step.Args.empty() ? ConcreteValue() : argument(Step, 0));
+  case Op::Access:
+    if (Code.Accesses[Step.access()].Kind == ir::AccessKind::Checked &&
+        Thrown.throwsFor(Step, Floor))
+      return;
+    break;
+  case Op::Halt:
+    if (Step.kind<ir::HaltKind>() == ir::HaltKind::Throw && Thrown.unwind(Floor))
+      return;
+    break;
   default:
     break;
   }
@@ -102,8 +112,9 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
   switch (Step.Code) {
   case Op::Nop:
   case Op::Try:
-  case Op::Catches:
     return {};
+  case Op::Catches:
+    return Thrown.catches(Step);
   case Op::Unknown:
     return Outside.unknown(Step);
   case Op::Move:
@@ -328,6 +339,8 @@ ConcreteValue Interpreter::compare(const Instruction &Step) {
       Each->onCompare(Step, Left, Right);
     return compareBySign(Step.Code, Left, Right);
   }
+  if (Left.isNumber() && Right.isNumber() && (isNaN(Left) || isNaN(Right)))
+    return ConcreteValue::integer(Step.Code == Op::NotEqual ? 1 : 0, Left.From | Right.From);
   bool IsOrdered = Step.Code != Op::Equal && Step.Code != Op::NotEqual;
   std::optional<int> Order =
       Left.isNumber() && Right.isNumber()

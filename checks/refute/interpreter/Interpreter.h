@@ -13,6 +13,7 @@
 // and asks a RunEnvironment for all that comes from outside.
 #pragma once
 
+#include "refute/interpreter/Exceptions.h"
 #include "refute/interpreter/SequenceOperations.h"
 
 #include "llvm/Support/Compiler.h"
@@ -25,7 +26,7 @@ class Interpreter {
 public:
   Interpreter(MachineState &State, RunEnvironment &Outside)
       : State(State), Code(State.Code), Outside(Outside),
-        Objects(State, Outside), Sequences(State, Objects, Outside) {}
+        Objects(State, Outside), Sequences(State, Objects, Outside), Thrown(State) {}
 
   /// Starts a run.
   /// \param Leading How many elements at the start of a range are accessed one
@@ -80,6 +81,7 @@ private:
   RunEnvironment &Outside;
   MemoryOperations Objects;
   SequenceOperations Sequences;
+  Exceptions Thrown;
 
   Int LeadingElements = 1;
   /// How many calls of `invoke` are under way, and the depth of the last one.

@@ -7,27 +7,6 @@
 
 namespace vintv::refute {
 
-static bool isInTry(const ir::Program &Code, Point Where) {
-  llvm::ArrayRef<ir::Instruction> Body = Code.Functions[Where.Function].Body;
-  return llvm::any_of(
-      Body.take_front(Where.Index), [&](const ir::Instruction &Step) {
-        return Step.Code == ir::Op::Try && Step.destination() > Where.Index;
-      });
-}
-
-/// The function, or one up the stack, catches what `at` throws:
-///
-///   try { return v.at(low) + walk(v, low + 1); } catch (...) { return 0; }
-static bool exceptionIsCaught(const ir::Program &Code, const Fault &Found) {
-  if (Found.Kind != FaultKind::OutOfBounds ||
-      Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked)
-    return false;
-  return isInTry(Code, Found.Where) ||
-         llvm::any_of(Found.Stack, [&](const Activation &Each) {
-           return Each.Call.exists() && isInTry(Code, Each.Call);
-         });
-}
-
 /// Whether some recursive call of the run has widened the interval.
 static bool widens(const Fault &Found, size_t Part) {
   const ConcreteInterval *Outer = nullptr;
@@ -136,8 +115,6 @@ static bool containerHasGrown(const Fault &Found, const ConcreteInterval &Now,
 
 bool isIdiom(const AnalyzedProgram &Analyzed, const Fault &Found) {
   assert(!Found.Stack.empty() && "the run was not detailed");
-  if (exceptionIsCaught(Analyzed.Code, Found))
-    return true;
   // Any other fault but an escape is one whatever the pair is, unless the run
   // was given its inputs on the strength of that pair.
   bool IsEscape = Found.Kind == FaultKind::Escape;
