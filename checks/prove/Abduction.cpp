@@ -285,8 +285,13 @@ static void dropNeedless(std::vector<Linear> &Found,
   }
 }
 
-std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
-                             bool OnlyTrusted) {
+static Aim aimOf(const event::Goal &Goal) {
+  if (Goal.IsAsserted)
+    return Aim::KeptAssertions;
+  return Goal.IsOptional ? Aim::ProperIntervals : Aim::SafeAccesses;
+}
+
+std::vector<ir::Form> abduce(Attempt &Failed, Aim Wanted, bool OnlyTrusted) {
   std::vector<Linear> Found;
   std::vector<const event::Goal *> Served;
   size_t Tried = 0;
@@ -299,8 +304,8 @@ std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
   });
   for (const event::Goal *Goal : Goals) {
     Facts Known = Goal->Known;
-    if (Goal->IsOptional != OptionalGoals ||
-        (OptionalGoals && Failed.Run.Names.reasonOf(Goal->Wanted)) ||
+    if (aimOf(*Goal) != Wanted ||
+        (Goal->IsOptional && Failed.Run.Names.reasonOf(Goal->Wanted)) ||
         (Goal->LatentSite != ir::None &&
          Failed.Findings.at(Goal->LatentSite).IsLatent) ||
         !llvm::all_of(Found,

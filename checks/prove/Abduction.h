@@ -5,11 +5,11 @@
 
 namespace vintv::prove {
 
-/// \param OptionalGoals Whether to make intervals proper, rather than accesses
-/// safe.
+/// What the conditions are to bring about.
+enum class Aim : uint8_t { SafeAccesses, ProperIntervals, KeptAssertions };
+
 /// \param OnlyTrusted Whether each condition must be a caller's to keep.
-std::vector<ir::Form> abduce(Attempt &Failed, bool OptionalGoals,
-                             bool OnlyTrusted);
+std::vector<ir::Form> abduce(Attempt &Failed, Aim Wanted, bool OnlyTrusted);
 
 bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions);
 

@@ -180,6 +180,14 @@ size_t Attempt::unsettled() const {
   return Count + Open.size();
 }
 
+size_t Attempt::brokenAssertions() const {
+  std::set<std::pair<const ir::Instruction *, Reason>> Unmet;
+  for (const event::AssertedCall *Each : Run.Log.all<event::AssertedCall>())
+    for (Reason Term : Each->BrokenTerms)
+      Unmet.emplace(Each->Made.Call, Term);
+  return Unmet.size();
+}
+
 size_t Attempt::coverage() const {
   std::set<const ir::Instruction *> Calls;
   for (const event::SummarizedCall *Each : Run.Log.all<event::SummarizedCall>())

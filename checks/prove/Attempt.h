@@ -46,6 +46,9 @@ public:
   size_t failures() const;
   /// The claims and the summarized calls that were not shown in full.
   size_t unsettled() const;
+  /// The terms of callees' assertions that were not shown. None of the above
+  /// counts them, since no other claim may be given up for one.
+  size_t brokenAssertions() const;
   /// How many accesses and summarized calls the run comes to.
   size_t coverage() const;
   /// Null unless the run proves nothing.

@@ -24,6 +24,8 @@ constexpr uint64_t Postcondition = 60'000;
 /// For a function that must keep the invariant of some fields.
 constexpr uint64_t Writer = 300'000;
 constexpr uint64_t Initializer = 200'000;
+/// For reading what a function asserts. Most of that comes first.
+constexpr uint64_t Assertions = 100'000;
 
 /// Once callers have spent this much on following their calls down to a claim,
 /// and have not settled it, further callers go by summaries alone.
@@ -40,6 +42,8 @@ constexpr size_t HeaviestCallee = 100;
 constexpr size_t HeaviestHelper = 1'000;
 /// The ends of an interval do not survive a longer way round.
 constexpr unsigned LongestCycle = 4;
+/// A helper that only checks may leave that to others, to this depth.
+constexpr unsigned DeepestCheck = 3;
 
 // The size of a summary.
 
@@ -165,6 +169,9 @@ constexpr size_t MostTouchesOfSite = 6;
 constexpr size_t RoomyFacts = 48;
 /// The tableau grows with their square.
 constexpr size_t MostFacts = 160;
+/// A tableau whose numbers have grown too large keeps the conditions with no
+/// larger factor.
+constexpr int64_t LargestTameFactor = 64;
 /// Branches in search of an integer point, before isl is asked.
 constexpr unsigned MostBranches = 16;
 /// For one question, by isl's own count.

@@ -1,9 +1,11 @@
 #include "prove/Prove.h"
 
 #include "analysis/ReturnedClosures.h"
+#include "prove/Abduction.h"
 #include "prove/Budgets.h"
 #include "prove/Wording.h"
 #include "prove/fields/FieldInvariants.h"
+#include "prove/summary/Assertions.h"
 #include "prove/summary/FunctionProver.h"
 #include "prove/summary/Outcomes.h"
 #include "prove/summary/ProofOrder.h"
@@ -31,6 +33,7 @@ public:
         Store(Shared, Options.Certificates ? &Result.Certificates : nullptr),
         Fields(Shared, Options.Certificates ? &Result.Certificates : nullptr),
         IsUncalled(uncalledFunctions(Code, Judged.Calls)) {
+    Shared.Assertions = findAssertions(Shared);
     Shared.Summaries = &Store;
   }
 
@@ -94,7 +97,7 @@ bool Prover::mayGainByFollowing(FunctionId Id) {
     const Summary *Known = Store.summaryOf(Used);
     if (!Known)
       return false;
-    return HasWanting(Used) ||
+    return HasWanting(Used) || !Shared.assertionsOf(Used).empty() ||
            llvm::any_of(
                llvm::make_first_range(Known->Pending), [&](ClaimId Each) {
                  return Each.Kind == Form::NoEscape && HasWanting(Each.Subject);
@@ -108,6 +111,8 @@ bool Prover::hasRequirementsToMeet(FunctionId Id) const {
         return Step.Code == ir::Op::Offset && Code.Types[Step.Type].isRecord();
       });
   return llvm::any_of(Judged.Calls.callees(Id), [&](FunctionId Callee) {
+    if (!Shared.assertionsOf(Callee).empty())
+      return true;
     const Summary *Known = Store.summaryOf(Callee);
     return Known && (Known->needs() != Reliance::Nothing ||
                      (MovesRecordPointer &&
@@ -179,7 +184,7 @@ void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
   const Claims &Pending = Made.Found.Pending;
   if (!Made.Countermodels.empty() &&
       llvm::any_of(llvm::make_first_range(Pending), [&](ClaimId Own) {
-        return Own.Kind == Form::Bounds &&
+        return (Own.Kind == Form::Bounds || Own.Kind == Form::Assertions) &&
                (Final.isUnknown(Own) || Final.isConditional(Own));
       }))
     Result.Countermodels[Id] = std::move(Made.Countermodels);
@@ -197,7 +202,12 @@ void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
            (Own.second.isSettled() || Own.second.Holder == Id) &&
            Final.isConditional(Own.first);
   });
-  if (!Terms.isEmpty() && (IsInBounds || IsReliedOn))
+  if (!IsInBounds && !IsReliedOn)
+    Terms = {};
+  for (const Assertion &Each : Shared.assertionsOf(Id))
+    if (!implies(Terms.Conditions, Each.Condition))
+      Terms.Conditions.push_back(Each.Condition);
+  if (!Terms.isEmpty())
     Result.Contracts[Id] = std::move(Terms);
 }
 
@@ -353,6 +363,9 @@ Proofs Prover::prove() {
   Suggested = usefulContexts();
   if (!Suggested.empty())
     runPass(Order);
+  for (FunctionId Id : Order)
+    if (llvm::any_of(Shared.assertionsOf(Id), std::mem_fn(&Assertion::Stops)))
+      Final.restOnAssertions(Id, Kept.at(Id).Found.Pending);
   Final.report(Code, Judged, Result);
   for (FunctionId Id : Order)
     describeFunction(Id, Kept.at(Id));

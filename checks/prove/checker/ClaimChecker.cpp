@@ -29,6 +29,7 @@ public:
 
   bool accessed(State &Path, const ElementAccess &Seen) override;
   void accessedRange(const State &Path, const ir::Instruction &Step) override {
+    noteUse(Path);
     if (Accesses.isJudging())
       Accesses.checkRange(Path, Step);
   }
@@ -47,7 +48,8 @@ public:
   }
   CallPlan planCall(const State &, FunctionId Id, const Arguments &,
                     bool CanFollow) override {
-    if (!CanFollow)
+    if (!CanFollow ||
+        (Run.Mode.ReadsAssertions && Stack.isRunningCycleOf(Run.Part, Id)))
       return CallPlan::Skip;
     return Shared.leadsToJudged(Id) ? CallPlan::Insist : CallPlan::Brief;
   }
@@ -60,6 +62,8 @@ public:
                      Continuation Go) override;
   States aroundBody(const State &Path, FunctionId Id, Continuation Go) override;
 
+  void asserted(const State &Path, const ir::Instruction &Test,
+                bool Fails) override;
   void halted(const State &Path, ir::HaltKind Kind) override;
   void solvedLoop(const SolvedLoop &Loop) override {
     if (Run.Mode.Judges)
@@ -75,6 +79,7 @@ public:
 private:
   bool passCheck(State &Path, const Linear &NotNegative);
   void noteException(const State &Path);
+  void noteUse(const State &Path);
   bool checkSummary(State &Path, const OpaqueCall &Call);
   const Postcondition *postconditionFor(State &Path, const OpaqueCall &Call,
                                         bool KeepsContract);
@@ -117,6 +122,26 @@ void ClaimChecker::noteException(const State &Path) {
       Run.BrokenSeal = "a method may throw after it has changed its object";
 }
 
+/// For what may count on the assertions before it.
+void ClaimChecker::noteUse(const State &Path) {
+  if (Run.Mode.ReadsAssertions)
+    Run.Log.add(event::Touch{.Known = Path.Known});
+}
+
+void ClaimChecker::asserted(const State &Path, const ir::Instruction &Test,
+                            bool Fails) {
+  // A callee with claims of its own answers for what it asserts.
+  bool IsRead =
+      Run.Mode.ReadsAssertions && Fails &&
+      llvm::none_of(Stack.frames().drop_front(), [&](const Frame &Each) {
+        return Shared.leadsToJudged(Each.Id);
+      });
+  if (IsRead || Run.Mode.Judges)
+    Run.Log.add(event::Check{&Test, Stack.top().Id, Fails, Via,
+                             IsRead ? std::optional(Path.Known) : std::nullopt,
+                             Run.Log.mark()});
+}
+
 void ClaimChecker::halted(const State &Path, ir::HaltKind Kind) {
   Run.Log.add(event::Stop());
   if (Kind != ir::HaltKind::Exit)
@@ -141,6 +166,7 @@ bool ClaimChecker::accessed(State &Path, const ElementAccess &Seen) {
       Accesses.check(Path, Step, Pointer, Index, Count, /*IsLatent=*/true);
     return true;
   }
+  noteUse(Path);
   if (!IsJudging && !Throws && !HandsOnRow)
     return true;
   for (const Linear &InRange :
@@ -190,8 +216,9 @@ States ClaimChecker::aroundCall(const State &Path, const ir::Instruction &Step,
       Known && !Known->Inputs.empty() && Run.Mode.Judges &&
       !Stack.isRunning(Id))
     Run.Log.add(event::Entered{Id, Given, Path});
-  llvm::SaveAndRestore Reached(
-      Via, Run.keep({Via, &Step, Stack.top().Id, Id, IsBeneathInitialCall}));
+  FollowedCall Made{Via, &Step, Stack.top().Id, Id, IsBeneathInitialCall};
+  checkAssertions(Run, Shared, Path, Made, Given, Stack.context());
+  llvm::SaveAndRestore Reached(Via, Run.keep(Made));
   return Go();
 }
 
@@ -228,6 +255,9 @@ bool ClaimChecker::checkSummary(State &Path, const OpaqueCall &Call) {
   checkSkippedCycle(Run, Stack, Call.Callee, Via);
   event::SummarizedCall Checked{.Made = {Via, &Call.Step, Call.Caller,
                                          Call.Callee, IsBeneathInitialCall}};
+  noteUse(Path);
+  checkAssertions(Run, Shared, Path, Checked.Made, Call.Arguments,
+                  Call.Context);
   Checked.ReachesInterval = Accesses.mayReachFrozen(Call.Arguments);
   for (const Value &Each : Call.Arguments)
     if (Each.isPointer())
@@ -353,10 +383,12 @@ States runAndCheck(AnalysisContext &Run, ProgramInfo &Shared, State Path,
   size_t Mark = Run.Log.mark();
   if (std::optional<States> Returned =
           Executor(Run, Shared, Stack, Checker, Steps,
-                   {.RecordsRecursion = Run.Mode.Judges})
+                   {.RunsOneLevel = Run.Mode.ReadsAssertions,
+                    .RecordsRecursion = Run.Mode.Judges})
               .run(std::move(Path), Id, Given))
     return std::move(*Returned);
-  Run.Log.cutAt(Mark);
+  if (!Run.Mode.ReadsAssertions)
+    Run.Log.cutAt(Mark);
   Run.Log.add(
       event::GiveUp{Id, "the budget of steps ran out in '" + Entry.Name + "'"});
   return {};

@@ -21,6 +21,8 @@ public:
         Reader(Run, Path, Call.Arguments, Call.Context, Call.Callee) {}
 
   bool keeps(const ir::Form &Condition);
+  /// Narrows the path to the calls that come to the assertion.
+  bool keeps(const Assertion &Stated);
   bool hasEvenRows(const ir::Place &Rows);
   bool isValidView(const ir::Place &View);
   bool pairsShareArrays();
@@ -42,6 +44,7 @@ private:
   Heap Memory;
   PlaceReader Reader;
   Reason Cause = nullptr;
+  bool IsAsserted = false;
 };
 
 } // namespace
@@ -57,8 +60,10 @@ bool RequirementCheck::show(const Linear &Wanted, bool HasFixedSize) {
   }
   Cause = Cause ? Cause : Run.Names.reasonOf(Wanted);
   Run.Hints.push_back(Wanted);
-  Run.Log.add(event::Goal{
-      .Wanted = Wanted, .Known = At.Known, .HasFixedSize = HasFixedSize});
+  Run.Log.add(event::Goal{.Wanted = Wanted,
+                          .Known = At.Known,
+                          .HasFixedSize = HasFixedSize,
+                          .IsAsserted = IsAsserted});
   return false;
 }
 
@@ -113,6 +118,15 @@ bool RequirementCheck::keeps(const ir::Form &Condition) {
             Term.first.What != ir::Measure::Before) ||
            staysValid(Term.first.Where);
   });
+}
+
+bool RequirementCheck::keeps(const Assertion &Stated) {
+  for (const ir::Form &Each : Stated.Guards)
+    if (std::optional<Linear> Guard = Reader.valueOf(Each);
+        Guard && !Run.assume(Path, *Guard))
+      return true;
+  IsAsserted = true;
+  return keeps(Stated.Condition);
 }
 
 bool RequirementCheck::hasEvenRows(const ir::Place &Rows) {
@@ -171,6 +185,28 @@ ProofStatus RequirementCheck::keeps(const Assumption &Term) {
   return !MayOverlap || (!ShareRoot && assumeApart(Run, *Subject, *Written))
              ? ProofStatus::Proved
              : ProofStatus::OpenCall;
+}
+
+void checkAssertions(AnalysisContext &Run, ProgramInfo &Shared,
+                     const State &Path, const FollowedCall &Call,
+                     llvm::ArrayRef<Value> Arguments, ContextId Context) {
+  llvm::ArrayRef<Assertion> Stated = Shared.assertionsOf(Call.Callee);
+  // A client stands for unseen callers, whom an assertion only narrows.
+  if (!Run.Mode.Judges || Stated.empty() ||
+      Run.Code.Functions[Call.Caller].Kind == ir::FunctionKind::Client)
+    return;
+  OpaqueCall Made{*Call.Call, Call.Caller, Call.Callee, Arguments, Context};
+  event::AssertedCall Checked{Call};
+  for (const Assertion &Each : Stated) {
+    State Narrowed = Path;
+    RequirementCheck Check(Run, Shared, Narrowed, Made);
+    if (Check.keeps(Each))
+      continue;
+    Checked.BrokenTerms.push_back(
+        Shared.intern(describeTerm(Run.Code, Call.Callee, Each.Condition)));
+    Checked.Why = Checked.Why ? Checked.Why : Check.cause();
+  }
+  Run.Log.add(std::move(Checked));
 }
 
 bool passesValidInputs(AnalysisContext &Run, ProgramInfo &Shared, State &Path,

@@ -10,6 +10,11 @@ namespace vintv::prove {
 bool checkRequirements(AnalysisContext &Run, ProgramInfo &Shared, State &Path,
                        const OpaqueCall &Call, event::SummarizedCall &Checked);
 
+/// Shows what the callee asserts of its inputs, and journals how that went.
+void checkAssertions(AnalysisContext &Run, ProgramInfo &Shared,
+                     const State &Path, const FollowedCall &Call,
+                     llvm::ArrayRef<Value> Arguments, ContextId Context);
+
 /// Whether the arguments are as the callee's own start takes them to be: each
 /// view lies within its array, and pointers that it compares share one.
 bool passesValidInputs(AnalysisContext &Run, ProgramInfo &Shared, State &Path,

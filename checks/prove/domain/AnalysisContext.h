@@ -31,6 +31,9 @@ struct Settings {
   std::shared_ptr<const std::set<Assumption>> OnlyAssuming;
   /// Unset for a run that only asks what a function leaves behind.
   bool Judges = true;
+  /// Runs one level of the function, takes each `Expect` for a test, and
+  /// journals where they fail. No proof may rest on such a run.
+  bool ReadsAssertions = false;
   /// Journals each state that other code may see.
   bool ChecksInvariant = false;
   /// Runs the initializers of the globals, and nothing else.

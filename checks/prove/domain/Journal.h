@@ -85,6 +85,8 @@ struct Goal {
   bool HasFixedSize = false;
   /// Set for a goal that counts only if this access is not latent.
   ir::AccessId LatentSite = ir::None;
+  /// Only a callee's assertion asks for it.
+  bool IsAsserted = false;
 };
 
 /// A loop, or the recursion, of an interval function.
@@ -119,6 +121,26 @@ struct SummarizedCall {
   std::vector<LocationId> Targets;
   /// What is not modelled in a term that was not shown.
   Reason Why = nullptr;
+};
+
+/// A call, followed or not, of a function that asserts something of its inputs.
+struct AssertedCall {
+  FollowedCall Made;
+  /// As in SummarizedCall.
+  std::vector<Reason> BrokenTerms;
+  Reason Why = nullptr;
+};
+
+/// A path passes or fails an assertion.
+struct Check {
+  const ir::Instruction *Test = nullptr;
+  ir::FunctionId Owner = ir::None;
+  bool Fails = false;
+  const FollowedCall *Via = nullptr;
+  /// Set for a failure that Settings::ReadsAssertions asks for.
+  std::optional<Facts> Known;
+  /// Where it is in the journal.
+  size_t Mark = 0;
 };
 
 /// A call of a function whose own run has left a claim unknown.
@@ -219,10 +241,11 @@ struct Loop {
 
 using Event =
     std::variant<event::Access, event::Goal, event::GiveUp, event::Termination,
-                 event::Recursed, event::SummarizedCall, event::Entered,
-                 event::Assumed, event::UncheckedRow, event::UncheckedRecord,
-                 event::Exposure, event::Stop, event::Lemma, event::Definition,
-                 event::Touch, event::Test, event::Reentry, event::Loop>;
+                 event::Recursed, event::SummarizedCall, event::AssertedCall,
+                 event::Check, event::Entered, event::Assumed,
+                 event::UncheckedRow, event::UncheckedRecord, event::Exposure,
+                 event::Stop, event::Lemma, event::Definition, event::Touch,
+                 event::Test, event::Reentry, event::Loop>;
 
 class Journal {
 public:

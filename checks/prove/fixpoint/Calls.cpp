@@ -132,6 +132,15 @@ std::optional<States> Inliner::follow(State &Path, const ir::Instruction &Step,
   return std::nullopt;
 }
 
+static std::string whyNotFollowed(const ir::Function &Callee, CallPlan Plan) {
+  if (!Callee.isDefined())
+    return "whose body is not seen";
+  if (!Callee.Unmodelled.empty())
+    return "in which " + Callee.Unmodelled + " is not modelled";
+  return Plan == CallPlan::Skip ? "which is too large to be followed"
+                                : "in which the budget of steps ran out";
+}
+
 void Inliner::callKnown(State Path, const ir::Instruction &Step, FunctionId Id,
                         llvm::ArrayRef<ir::Operand> Args, States &Out) {
   const ir::Function &Callee = Code.Functions[Id];
@@ -162,9 +171,8 @@ void Inliner::callKnown(State Path, const ir::Instruction &Step, FunctionId Id,
   }
   if (!IsFollowed)
     skip(std::move(Path), Step, Id, Given,
-         Run.intern("a call to '" + Callee.Name +
-                    (Callee.isDefined() ? "', which is not followed"
-                                        : "', whose body is not seen")),
+         Run.intern("a call to '" + Callee.Name + "', " +
+                    whyNotFollowed(Callee, Plan)),
          Out);
 }
 

@@ -1,6 +1,7 @@
 #include "prove/fixpoint/Executor.h"
 
 #include "prove/domain/Lifetimes.h"
+#include "prove/slice/Checks.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -88,7 +89,7 @@ void Executor::runBlock(States Paths, uint32_t At, Worklist &Work) {
       }
       if (Step.isCall() || Step.Code == Op::Unseen)
         Calls.call(std::move(Each), Step, Next);
-      else
+      else if (!Run.Mode.ReadsAssertions || !testExpect(Each, Step, Next))
         Instructions.execute(std::move(Each), Step, Next);
     }
     for (State &Each : Next)
@@ -102,6 +103,24 @@ void Executor::runBlock(States Paths, uint32_t At, Worklist &Work) {
   }
 }
 
+/// Goes the way of a concrete run through a precondition that stops none.
+/// False, with the path untouched, for any other instruction.
+bool Executor::testExpect(State &Path, const ir::Instruction &Step,
+                          States &Out) {
+  if (bypassesExpect(*Stack.top().Owner, Step)) {
+    Ops.finish(std::move(Path), Step, Value::integer(0, ir::BoolType), Out);
+    return true;
+  }
+  if (Step.Code != Op::Expect)
+    return false;
+  Instructions.branch(std::move(Path), Step, [&](State Side, bool Holds) {
+    Client.asserted(Side, Step, !Holds);
+    if (Holds)
+      Out.push_back(std::move(Side));
+  });
+  return true;
+}
+
 void Executor::leaveBlock(State Path, uint32_t At, Worklist &Work) {
   const ir::Instruction &Step = Stack.top().Owner->Body[At];
   switch (Step.Code) {
@@ -110,8 +129,11 @@ void Executor::leaveBlock(State Path, uint32_t At, Worklist &Work) {
     break;
   case Op::Branch:
     Instructions.branch(std::move(Path), Step, [&](State Side, bool IsTrue) {
-      Work.waitingAt(IsTrue ? At + 1 : Step.destination(), At)
-          .push_back(std::move(Side));
+      uint32_t Next = IsTrue ? At + 1 : Step.destination();
+      const auto &Failures = Shared.assertingBranchesOf(Stack.top().Id);
+      if (auto Failure = Failures.find(At); Failure != Failures.end())
+        Client.asserted(Side, Step, Failure->second == Next);
+      Work.waitingAt(Next, At).push_back(std::move(Side));
     });
     break;
   case Op::Try:

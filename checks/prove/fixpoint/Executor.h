@@ -32,6 +32,7 @@ private:
   States runBody(State Path, ir::FunctionId Id, ContextId Context);
   void runRegion(Worklist &Work, uint32_t Last, uint32_t OwnHead);
   void runBlock(States Paths, uint32_t At, Worklist &Work);
+  bool testExpect(State &Path, const ir::Instruction &Step, States &Out);
   void leaveBlock(State Path, uint32_t At, Worklist &Work);
   State atHandler(State Path, uint32_t At);
 

@@ -79,6 +79,9 @@ public:
     return Go();
   }
 
+  /// A path has passed or failed an assertion of the top frame.
+  virtual void asserted(const State & /*Path*/,
+                        const ir::Instruction & /*Test*/, bool /*Fails*/) {}
   virtual void halted(const State & /*Path*/, ir::HaltKind) {}
   virtual void solvedLoop(const SolvedLoop &) {}
   /// Only with ExecutorOptions::RecordsRecursion.

@@ -3,6 +3,7 @@
 #include "analysis/StrayPointers.h"
 #include "analysis/TypeParts.h"
 #include "prove/Budgets.h"
+#include "prove/slice/Checks.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"
@@ -20,17 +21,38 @@ const ir::Flow &ProgramInfo::flowOf(FunctionId Id) {
   return Flows.try_emplace(Id, Code.Functions[Id]).first->second;
 }
 
+const llvm::DenseMap<uint32_t, uint32_t> &
+ProgramInfo::assertingBranchesOf(FunctionId Id) {
+  auto [Found, IsNew] = Asserting.try_emplace(Id);
+  if (IsNew)
+    Found->second = assertingBranches(Code, Code.Functions[Id]);
+  return Found->second;
+}
+
+llvm::ArrayRef<Assertion> ProgramInfo::assertionsOf(FunctionId Id) const {
+  auto Found = Assertions.find(Id);
+  if (Found == Assertions.end())
+    return {};
+  return Found->second;
+}
+
 void ProgramInfo::forEachPlaceInContract(
     FunctionId Id, llvm::function_ref<void(const ir::Place &)> Visit) const {
-  const Summary *Known = summaryOf(Id);
-  if (!Known)
-    return;
-  for (const ir::Form &Condition : Known->Requires.Conditions)
+  auto VisitTerms = [&](const ir::Form &Condition) {
     for (const auto &Term : Condition.Terms) {
       Visit(Term.first.Where);
       if (Term.first.Times)
         Visit(*Term.first.Times);
     }
+  };
+  for (const Assertion &Each : assertionsOf(Id)) {
+    VisitTerms(Each.Condition);
+    llvm::for_each(Each.Guards, VisitTerms);
+  }
+  const Summary *Known = summaryOf(Id);
+  if (!Known)
+    return;
+  llvm::for_each(Known->Requires.Conditions, VisitTerms);
   llvm::for_each(Known->Requires.EvenRows, Visit);
   llvm::for_each(Known->Views, Visit);
   for (const Assumption &Each : Known->Requires.Assumptions)

@@ -22,7 +22,10 @@ public:
   const Scope &Judged;
   /// Null for runs that use none.
   SummaryTable *Summaries = nullptr;
+  /// Empty for runs that hold no call against them.
+  std::map<ir::FunctionId, std::vector<Assertion>> Assertions;
 
+  llvm::ArrayRef<Assertion> assertionsOf(ir::FunctionId Id) const;
   const Summary *summaryOf(ir::FunctionId Id) const {
     return Summaries ? Summaries->summaryOf(Id) : nullptr;
   }
@@ -59,6 +62,9 @@ public:
   bool mayMeetUnconstructed(ir::FunctionId Id, ir::TypeId Type);
 
   const ir::Flow &flowOf(ir::FunctionId Id);
+  /// As in Checks.h.
+  const llvm::DenseMap<uint32_t, uint32_t> &
+  assertingBranchesOf(ir::FunctionId Id);
   /// Whether a judged access, or an interval function, may run in or beneath
   /// this function.
   /// \pre The scope is complete.
@@ -101,6 +107,7 @@ private:
   std::map<ir::FunctionId, bool> IsSmall[2];
   std::vector<ir::GlobalId> FirstUninitialized;
   std::map<ir::FunctionId, ir::Flow> Flows;
+  std::map<ir::FunctionId, llvm::DenseMap<uint32_t, uint32_t>> Asserting;
   std::vector<bool> IsStray;
   std::vector<bool> Leads;
   std::vector<bool> LeadsByAddress;

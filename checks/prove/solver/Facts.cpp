@@ -13,6 +13,42 @@ Facts::Facts(Symbols &Names)
     : Names(&Names),
       Data(std::make_shared<Contents>(Contents{.Tableau = Simplex(Names)})) {}
 
+static bool isTame(const Linear &Sum) {
+  return llvm::all_of(Sum.Terms, [](const Linear::Term &Term) {
+    return std::abs(Term.Factor) <= budget::LargestTameFactor;
+  });
+}
+
+/// Large factors come from masks and shifts. What is known of the counters
+/// beside them need not be lost with them.
+void Facts::recoverFromOverflow() const {
+  if (!Data->Tableau.hasOverflowed() || std::exchange(Data->IsPartial, true))
+    return;
+  Simplex Smaller(*Names);
+  if (llvm::all_of(Data->Conditions, [&](const Linear &Each) {
+        return !isTame(Each) || Smaller.add(Each);
+      }))
+    Data->Tableau = std::move(Smaller);
+}
+
+/// By the conditions that have one term, with no tableau.
+Int Facts::leastBySingleBounds(const Linear &Sum) const {
+  Int Least = Sum.Constant;
+  for (auto [Name, Factor] : Sum.Terms) {
+    Range Values = (*Names)[Name].Values;
+    for (const Linear &Each : Data->Conditions)
+      if (Each.Terms.size() == 1 && Each.Terms[0].Name == Name) {
+        if (Each.Terms[0].Factor > 0)
+          Values.Lower = std::max(Values.Lower, -Each.Constant);
+        else
+          Values.Upper = std::min(Values.Upper, Each.Constant);
+      }
+    Least += Factor * (Factor > 0 ? Values.Lower : Values.Upper);
+  }
+  Names->Work += Data->Conditions.size() / 16;
+  return Least;
+}
+
 bool Facts::assume(const Linear &NotNegative) {
   Linear Tight = NotNegative.tightened();
   if (Tight.isConstant())
@@ -26,12 +62,19 @@ bool Facts::assume(const Linear &NotNegative) {
   Data->Equalities.reset();
   Data->Stamps.push_back(++Names->Work);
   Data->Conditions.push_back(Tight);
-  return Data->Tableau.add(Tight);
+  if (Data->IsPartial && !isTame(Tight))
+    return true;
+  bool HasSolution = Data->Tableau.add(Tight);
+  recoverFromOverflow();
+  return HasSolution;
 }
 
 void Facts::sharpen(const Linear &Sum) {
   constexpr Int Nearby = 1 << 16;
+  if (Data->IsPartial && !isTame(Sum))
+    return;
   auto Found = Data->Tableau.minimize(Sum, -Nearby);
+  recoverFromOverflow();
   if (!Found || !Found->WasRounded || Found->Value < -Nearby)
     return;
   Facts Sharper = *this;
@@ -43,9 +86,15 @@ Int Facts::least(const Linear &Sum, Int Floor) const {
   if (Sum.isConstant())
     return Sum.Constant;
   ++Names->Work;
-  if (auto Found = Data->Tableau.minimize(Sum, Floor))
-    return Found->Value;
-  return Names->rangeOf(Sum).Lower;
+  if (!Data->IsPartial) {
+    if (auto Found = Data->Tableau.minimize(Sum, Floor))
+      return Found->Value;
+    recoverFromOverflow();
+  }
+  if (isTame(Sum))
+    if (auto Found = Data->Tableau.minimize(Sum, Floor))
+      return Found->Value;
+  return Sum.isModest() ? leastBySingleBounds(Sum) : Names->rangeOf(Sum).Lower;
 }
 
 bool Facts::entails(const Linear &NotNegative) const {
@@ -55,10 +104,12 @@ bool Facts::entails(const Linear &NotNegative) const {
 bool Facts::entailsExactly(const Linear &NotNegative) const {
   if (entails(NotNegative))
     return true;
-  if (Data->Tableau.isAtIntegerPoint() && NotNegative.isModest())
+  if (!Data->IsPartial && Data->Tableau.isAtIntegerPoint() &&
+      NotNegative.isModest())
     return false;
   // Most questions that get this far have a counterexample close by.
   if (unsigned Tries = budget::MostBranches;
+      !Data->IsPartial &&
       Data->Tableau.findsIntegerPoint(NotNegative.negated(), Tries))
     return false;
   std::vector<Linear> Opposite = Data->Conditions;

@@ -49,7 +49,12 @@ private:
     Simplex Tableau;
     std::optional<std::vector<Linear>> Equalities;
     size_t SizeWhenProjected = 0;
+    /// The tableau has overflowed once, and now holds only tame conditions.
+    bool IsPartial = false;
   };
+
+  void recoverFromOverflow() const;
+  Int leastBySingleBounds(const Linear &Sum) const;
 
   Symbols *Names;
   std::shared_ptr<Contents> Data;

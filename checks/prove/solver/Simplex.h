@@ -24,6 +24,8 @@ public:
   /// Nothing if the numbers have outgrown the tableau.
   std::optional<Minimum> minimize(const Linear &Sum, Int Floor);
 
+  /// Once it has, it gives no more answers.
+  bool hasOverflowed() const { return HasOverflowed; }
   /// Whether the point where the last search ended is a true solution.
   bool isAtIntegerPoint() const;
   /// Whether branching on fractions soon finds a true solution that also meets

@@ -24,6 +24,8 @@ Attempt &Attempts::run(const Settings &Mode, std::vector<ir::Form> Conditions) {
       return Each;
   Attempt &Fresh = Made.emplace_back(Shared, Part, Mode, std::move(Conditions));
   Work += Fresh.Run.Names.Work;
+  if (Fresh.giveUp())
+    CutShortBy = OutOfSteps;
   return Fresh;
 }
 

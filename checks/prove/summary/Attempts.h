@@ -5,6 +5,8 @@
 
 namespace vintv::prove {
 
+constexpr const char *OutOfSteps = "the budget of steps";
+
 class Attempts {
 public:
   Attempts(ProgramInfo &Shared, const Slice &Part)
@@ -12,6 +14,9 @@ public:
 
   ProgramInfo &Shared;
   const Slice &Part;
+
+  /// Set where a limit has ended a search that had more to try.
+  Reason CutShortBy = nullptr;
 
   Attempt &run(const Settings &Mode, std::vector<ir::Form> Conditions = {});
   /// The steps of all the runs so far.

@@ -16,8 +16,10 @@ bool Claim::isBetterThan(const Claim &Other) const {
 
 void Claim::join(const Claim &Other) {
   RestsOnObject |= Other.RestsOnObject;
-  if (Other.atEntry() > atEntry() || !Why)
+  if (Other.atEntry() > atEntry() || !Why) {
     Why = Other.Why;
+    LacksCause = Other.LacksCause;
+  }
   if (Other.Fact && (!Fact || std::strlen(Other.Fact) < std::strlen(Fact)))
     Fact = Other.Fact;
   if (Other.Needs > Needs || Holder == ir::None)

@@ -15,6 +15,8 @@ struct ClaimId {
     Termination,
     /// The function's address reaches no code that the proof has not followed.
     NoEscape,
+    /// The visible calls keep what the function asserts of its inputs.
+    Assertions,
   };
   Form Kind = Form::Bounds;
   /// An access for the first two, and otherwise a function.
@@ -26,6 +28,9 @@ struct ClaimId {
     return {Form::Termination, Id};
   }
   static ClaimId noEscape(ir::FunctionId Id) { return {Form::NoEscape, Id}; }
+  static ClaimId assertions(ir::FunctionId Id) {
+    return {Form::Assertions, Id};
+  }
   auto operator<=>(const ClaimId &) const = default;
 };
 
@@ -56,6 +61,8 @@ struct UnmetRequirement {
   /// Set for a callee that had no summary yet. The claim is then no better than
   /// that summary will have it.
   ir::FunctionId LateCallee = ir::None;
+  /// It says only that some assertion always fails.
+  bool IsCutOff = false;
 };
 
 struct Claim {
@@ -67,6 +74,8 @@ struct Claim {
   bool IsLatent = false;
   /// Its array lies in a record that is not shown to exist.
   bool RestsOnObject = false;
+  /// It is unknown, and its reason names nothing that is not modelled.
+  bool LacksCause = false;
   /// The outermost judged function whose contract settles it.
   ir::FunctionId Holder = ir::None;
   Reason Why = nullptr;

@@ -8,6 +8,8 @@
 
 namespace vintv::prove {
 
+constexpr const char *TooManyTerms = "the limit on the terms of a contract";
+
 namespace {
 
 class ContractSearch {
@@ -22,9 +24,9 @@ public:
 private:
   using Conditions = std::vector<ir::Form>;
 
-  bool canGoOn() const { return Runs.work() < Limit; }
+  bool canGoOn() const;
   Attempt *attempt(Conditions Assumed);
-  Conditions more(Attempt &Failed, bool OptionalGoals) const;
+  Conditions more(Attempt &Failed, Aim Wanted) const;
   Attempt *climb(Attempt *From);
   Attempt *relax(Attempt *Best, const Conditions &OptionalGoals);
 
@@ -49,13 +51,19 @@ private:
 
 } // namespace
 
+bool ContractSearch::canGoOn() const {
+  if (Runs.work() >= Limit)
+    Runs.CutShortBy = OutOfSteps;
+  return Runs.work() < Limit;
+}
+
 Attempt *ContractSearch::attempt(Conditions Assumed) {
   return &Runs.run(Mode, withoutImplied(std::move(Assumed)));
 }
 
 ContractSearch::Conditions ContractSearch::more(Attempt &Failed,
-                                                bool OptionalGoals) const {
-  return abduce(Failed, OptionalGoals, Options.OnlyTrusted);
+                                                Aim Wanted) const {
+  return abduce(Failed, Wanted, Options.OnlyTrusted);
 }
 
 /// The run with those conditions as well. Null unless it fails less, and still
@@ -63,6 +71,8 @@ ContractSearch::Conditions ContractSearch::more(Attempt &Failed,
 Attempt *ContractSearch::improve(const Attempt &From, Conditions More) {
   More.insert(More.begin(), From.Conditions.begin(), From.Conditions.end());
   More = withoutImplied(std::move(More));
+  if (More.size() > budget::MostConditions)
+    Runs.CutShortBy = TooManyTerms;
   if (More.size() > budget::MostConditions ||
       !canHoldTogether(llvm::to_vector(llvm::concat<ir::Form>(More, Ordinary))))
     return nullptr;
@@ -76,7 +86,7 @@ Attempt *ContractSearch::improve(const Attempt &From, Conditions More) {
 /// Adds what the failed accesses ask for, for as long as that helps.
 Attempt *ContractSearch::climb(Attempt *From) {
   while (From->failures() > 0 && canGoOn()) {
-    Conditions Next = more(*From, /*OptionalGoals=*/false);
+    Conditions Next = more(*From, Aim::SafeAccesses);
     if (Next.empty())
       break;
     Attempt *Better = improve(*From, Next);
@@ -166,7 +176,7 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
     ir::Form Position = ir::Form::of({{.Root = Reg}});
     Conditions Inside{Position.plus(Only.First, -1),
                       Only.Last.plus(Position, -1)};
-    if (llvm::any_of(more(*Best, /*OptionalGoals=*/false),
+    if (llvm::any_of(more(*Best, Aim::SafeAccesses),
                      [&](const ir::Form &Asked) {
                        return Asked.Terms == Position.Terms;
                      }))
@@ -178,7 +188,7 @@ Attempt *ContractSearch::fromProperIntervals(const IntervalFunction &Found) {
   Best = climb(Best);
   // Termination may need more, such as a stride that is positive.
   if (Best->failures() > Best->boundsFailures() && canGoOn())
-    if (Conditions More = more(*Best, /*OptionalGoals=*/true); !More.empty())
+    if (Conditions More = more(*Best, Aim::ProperIntervals); !More.empty())
       if (Attempt *Better = improve(*Best, More))
         Best = relax(Better, More);
   // Without an element, a function that needs one runs away.
@@ -195,7 +205,7 @@ Attempt *ContractSearch::fromGoals() {
   if (Plain->failures() == 0 || Plain->giveUp())
     return Plain;
   // Some invariants hold only if the interval is a proper one to begin with.
-  Conditions OptionalGoals = more(*Plain, /*OptionalGoals=*/true);
+  Conditions OptionalGoals = more(*Plain, Aim::ProperIntervals);
   // The sum of two unsigned ends must not wrap around.
   if (const IntervalFunction *Found = Shared.Judged.find(Entry))
     for (const Interval &Each : Found->Intervals)
@@ -362,14 +372,15 @@ Attempt *ContractSearch::search() {
   return Best;
 }
 
-Attempt &searchContract(Attempts &Runs, const Settings &Mode,
-                        const ContractOptions &Options) {
+static Attempt &contractForClaims(Attempts &Runs, const Settings &Mode,
+                                  const ContractOptions &Options) {
   Attempt &Found = *ContractSearch(Runs, Mode, Options).search();
   if (Found.failures() == SIZE_MAX)
     return Found;
   Attempt &Best = dropAssumptions(Runs, Found);
   if (Best.contract().Assumptions.size() <= budget::MostAssumptions)
     return Best;
+  Runs.CutShortBy = TooManyTerms;
   // Those about all the elements of an array are the first to go.
   auto Fewer = std::make_shared<std::set<Assumption>>();
   for (const Assumption &Each : Best.contract().Assumptions)
@@ -380,7 +391,42 @@ Attempt &searchContract(Attempts &Runs, const Settings &Mode,
   Settings Plain = Mode;
   Plain.Assumes = !Fewer->empty() && Fewer->size() <= budget::MostAssumptions;
   Plain.OnlyAssuming = Plain.Assumes ? Fewer : nullptr;
-  return searchContract(Runs, Plain, Options);
+  return contractForClaims(Runs, Plain, Options);
+}
+
+/// Hands up what callees assert, as far as that costs no other claim.
+static Attempt &keepAssertions(Attempts &Runs, Attempt &First,
+                               const ContractOptions &Options) {
+  Attempt *Best = &First;
+  auto Try = [&](std::vector<ir::Form> More) {
+    More.insert(More.begin(), Best->Conditions.begin(), Best->Conditions.end());
+    More = withoutImplied(std::move(More));
+    if (More.size() > budget::MostConditions)
+      return false;
+    Attempt &Other = Runs.run(First.Run.Mode, std::move(More));
+    if (Other.failures() > Best->failures() ||
+        Other.coverage() < Best->coverage() ||
+        Other.brokenAssertions() >= Best->brokenAssertions() ||
+        Other.contract().Assumptions.size() > budget::MostAssumptions)
+      return false;
+    Best = &Other;
+    return true;
+  };
+  for (uint64_t Limit = Runs.work() + First.Run.Mode.Budget;
+       Best->brokenAssertions() > 0 && Runs.work() < Limit;) {
+    std::vector<ir::Form> More =
+        abduce(*Best, Aim::KeptAssertions, Options.OnlyTrusted);
+    if (More.empty() || !Try(std::move(More)))
+      break;
+  }
+  return *Best;
+}
+
+Attempt &searchContract(Attempts &Runs, const Settings &Mode,
+                        const ContractOptions &Options) {
+  Attempt &Best = contractForClaims(Runs, Mode, Options);
+  return Best.failures() == SIZE_MAX ? Best
+                                     : keepAssertions(Runs, Best, Options);
 }
 
 } // namespace vintv::prove

@@ -93,7 +93,8 @@ CountermodelSearch::solve(const Attempt &Failed, const event::Goal &Goal,
 }
 
 void CountermodelSearch::add(Attempt &Failed) {
-  if (size_t Count = Failed.boundsFailures(); Count == 0 || Count == SIZE_MAX)
+  if (size_t Count = Failed.boundsFailures();
+      Count == SIZE_MAX || Count + Failed.brokenAssertions() == 0)
     return;
   const Symbols &Names = Failed.Run.Names;
   uint64_t Start = Names.Work;

@@ -47,6 +47,7 @@ private:
   void addUnconditional(Attempt &Made);
   void addConditional(Attempt &Made);
   void tryClient(FunctionId Client);
+  void nameLimit(Claims &Pending);
   void explore(Inlining Policy, bool HasFewPaths = false);
 
   ProgramInfo &Shared;
@@ -59,6 +60,8 @@ private:
   bool HasTriedClient = false;
   /// Some slice was costly, though it was run to its end.
   bool IsSpent = false;
+  /// The first limit that ended a search.
+  Reason CutShortBy = nullptr;
   std::optional<ConditionalProof> Conditional;
   /// The sets of followed functions that have been tried.
   std::set<std::vector<FunctionId>> Explored;
@@ -351,7 +354,10 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
     bool MayGoOn =
         IsThorough ? MayBeThorough && IsAffordable()
                    : !Quick.giveUp() && (hasOwnShortfall() || IsAffordable());
-    if (!MayHaveContract || !MayGoOn || Quick.failures() == 0 || isSettled())
+    if (MayHaveContract && !MayGoOn && !IsThorough)
+      Runs.CutShortBy = OutOfSteps;
+    if (!MayHaveContract || !MayGoOn ||
+        (Quick.failures() == 0 && Quick.brokenAssertions() == 0) || isSettled())
       break;
     Trusting.IsThorough = IsThorough;
     Trusting.Budget = Mode.Budget / (IsThorough || IsJudged ? 2 : 1);
@@ -369,7 +375,19 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
     Countermodels.add(Quick);
   if (Policy.Callees == Extent::All)
     Result.WholeProgramWork += Runs.work();
+  CutShortBy = CutShortBy ? CutShortBy : Runs.CutShortBy;
   IsSpent |= Runs.work() > Mode.Budget / 2 && !Quick.giveUp();
+}
+
+/// "No invariant" would mislead where the search for one was not finished. A
+/// caller's limit does not count: its callee's own search has had its say.
+void FunctionProver::nameLimit(Claims &Pending) {
+  for (Claim &Each : llvm::make_second_range(Pending))
+    if (Each.Status == ProofStatus::Unknown && Each.Holder == Root &&
+        std::exchange(Each.LacksCause, false) && CutShortBy)
+      Each.Why = Shared.intern(std::string(Each.Why) + "; " + CutShortBy +
+                               " ended the search in '" +
+                               Shared.Code.Functions[Root].Name + "'");
 }
 
 FunctionProof FunctionProver::prove() {
@@ -418,6 +436,7 @@ FunctionProof FunctionProver::prove() {
   } else {
     Result.Found.Pending = std::move(Plain->Shown);
   }
+  nameLimit(Result.Found.Pending);
   if (shortfallOf(Result.Found.Pending)[0] == 0)
     Result.Found.Inputs.clear();
   return std::move(Result);

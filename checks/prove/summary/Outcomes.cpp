@@ -42,6 +42,19 @@ void Outcomes::resolveLateCalls(const SummaryTable &Summaries) {
     }
 }
 
+void Outcomes::restOnAssertions(ir::FunctionId Id, const Claims &Beneath) {
+  if (!isConditional(ClaimId::assertions(Id)))
+    return;
+  const Claim &Calls = All.at(ClaimId::assertions(Id));
+  for (const auto &[Which, Own] : Beneath)
+    if (auto Final = All.find(Which);
+        Which.Kind == Form::Bounds && Final != All.end() &&
+        Final->second.Status == ProofStatus::Proved) {
+      Final->second.Status = Calls.Status;
+      Final->second.Why = Calls.Why;
+    }
+}
+
 static std::string reasonOf(const Claim &Final) {
   return Final.Status == ProofStatus::Proved || !Final.Why ? "" : Final.Why;
 }
@@ -65,10 +78,13 @@ static void addOpenCall(const ir::Program &Code, const UnmetRequirement &Unmet,
 
 void Outcomes::report(const ir::Program &Code, const Scope &Judged,
                       Proofs &Made) const {
+  // A call keeps its first message, which had best name a term.
+  for (bool NamesTerm : {true, false})
+    for (const Claim &Final : llvm::make_second_range(All))
+      for (const UnmetRequirement &Unmet : Final.OpenCalls)
+        if (Unmet.Holder != ir::None && Unmet.IsCutOff != NamesTerm)
+          addOpenCall(Code, Unmet, Made.OpenCalls[Unmet.Holder]);
   for (const auto &[Id, Final] : All) {
-    for (const UnmetRequirement &Unmet : Final.OpenCalls)
-      if (Unmet.Holder != ir::None)
-        addOpenCall(Code, Unmet, Made.OpenCalls[Unmet.Holder]);
     if (Id.Kind == Form::Termination)
       Made.Terminations[Id.Subject] = {Final.Status, reasonOf(Final)};
     if (Id.Kind == Form::Bounds)

@@ -27,6 +27,9 @@ public:
 
   /// For when every function has its summary.
   void resolveLateCalls(const SummaryTable &Summaries);
+  /// Makes the accesses in and beneath a function stand no better than the
+  /// calls that must keep its assertions.
+  void restOnAssertions(ir::FunctionId Id, const Claims &Beneath);
   /// Fills in the accesses, the terminations and the open calls.
   void report(const ir::Program &Code, const Scope &Judged, Proofs &Made) const;
 

@@ -27,10 +27,12 @@ private:
   FunctionId holderOf(const FollowedCall *Via, FunctionId Owner) const;
   void addFailure(ClaimId Id, const FollowedCall *Via, FunctionId Owner,
                   Claim Failed, Reason Cause = nullptr);
-  Claim opened(ClaimId Id, const event::SummarizedCall &Call, const Claim &Seen,
-               const UnmetRequirement &Unmet);
+  Claim opened(ClaimId Id, const FollowedCall &Call, Reason Cause,
+               const Claim &Seen, const UnmetRequirement &Unmet);
   void addAccess(const event::Access &Visit, const std::string &Fact);
   void addCall(const event::SummarizedCall &Call);
+  void addAssertedCall(const event::AssertedCall &Call);
+  void addCutOff(const event::Check &Failed);
   void addIntervalsBeneath(const event::SummarizedCall &Call,
                            const Summary &Callee);
   void addGiveUp(const event::GiveUp &Why);
@@ -59,6 +61,11 @@ UnmetRequirement unmetAt(ProgramInfo &Shared, const FollowedCall &Call,
 
 static std::string dependence(Reason Cause) {
   return Cause ? std::string("; it depends on ") + Cause : "";
+}
+
+static std::string listOf(llvm::ArrayRef<Reason> Terms) {
+  return llvm::join(std::vector<llvm::StringRef>(Terms.begin(), Terms.end()),
+                    ", ");
 }
 
 ClaimReader::ClaimReader(ProgramInfo &Shared, const Attempt &Made)
@@ -155,7 +162,8 @@ void ClaimReader::addAccess(const event::Access &Visit,
   auto Fail = [&](ClaimId Id) {
     addFailure(
         Id, Visit.Via, Visit.Owner,
-        {.Why = Shared.intern(whyOpen(Code.Accesses[Visit.Site], Overall)),
+        {.LacksCause = !Overall.Why,
+         .Why = Shared.intern(whyOpen(Code.Accesses[Visit.Site], Overall)),
          .BarelyOverrun = static_cast<int64_t>(Visit.BarelyOverrun)},
         Overall.Why);
   };
@@ -186,10 +194,10 @@ void ClaimReader::addIntervalsBeneath(const event::SummarizedCall &Call,
 
 /// If the calls that were followed to this one have contracts that cover the
 /// claim, the outermost is the one that has not been kept.
-Claim ClaimReader::opened(ClaimId Id, const event::SummarizedCall &Call,
+Claim ClaimReader::opened(ClaimId Id, const FollowedCall &Call, Reason Cause,
                           const Claim &Seen, const UnmetRequirement &Unmet) {
-  if (Call.Made.Call->Code == ir::Op::Call)
-    for (const FollowedCall *Outer : coveringCalls(Code, Call.Made.Outer)) {
+  if (Call.Call->Code == ir::Op::Call)
+    for (const FollowedCall *Outer : coveringCalls(Code, Call.Outer)) {
       const Summary *Known = Shared.summaryOf(Outer->Callee);
       if (!Known || !Known->Pending.contains(Id))
         continue;
@@ -200,7 +208,7 @@ Claim ClaimReader::opened(ClaimId Id, const event::SummarizedCall &Call,
       return Seen.withOpenCall(unmetAt(
           Shared, *Outer,
           llvm::join(describe(Code, Outer->Callee, Known->Requires), ", ") +
-              dependence(Call.Why)));
+              dependence(Cause)));
     }
   return Seen.withOpenCall(Unmet);
 }
@@ -214,12 +222,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
   UnmetRequirement Unmet;
   if (!Call.BrokenTerms.empty())
     Unmet = unmetAt(Shared, Call.Made,
-                    llvm::join(llvm::map_range(Call.BrokenTerms,
-                                               [](Reason Each) {
-                                                 return llvm::StringRef(Each);
-                                               }),
-                               ", ") +
-                        dependence(Call.Why));
+                    listOf(Call.BrokenTerms) + dependence(Call.Why));
   for (auto [Id, Seen] : Callee->Pending) {
     if (Id.Kind == Form::Interval && Call.Made.IsBeneathInitialCall)
       continue;
@@ -232,7 +235,7 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
       Seen.Status = ProofStatus::Conditional;
     } else if (Seen.Needs == Reliance::Contract ? !Call.BrokenTerms.empty()
                                                 : !Call.HasValidViews) {
-      Seen = opened(Id, Call, Seen, Unmet);
+      Seen = opened(Id, Call.Made, Call.Why, Seen, Unmet);
     } else if (Seen.Needs != Reliance::Nothing) {
       if (Seen.Needs == Reliance::Contract && Call.LeavesAssumption)
         Seen.Status = std::max(Seen.Status, ProofStatus::Conditional);
@@ -248,6 +251,65 @@ void ClaimReader::addCall(const event::SummarizedCall &Call) {
     }
     join(Result.Shown, Id, Seen);
   }
+}
+
+void ClaimReader::addAssertedCall(const event::AssertedCall &Call) {
+  FunctionId Callee = Call.Made.Callee;
+  ClaimId Id = ClaimId::assertions(Callee);
+  if (Call.BrokenTerms.empty())
+    return join(Result.Shown, Id, shown(Callee));
+  Contract Stated;
+  for (const Assertion &Each : Shared.assertionsOf(Callee))
+    Stated.Conditions.push_back(Each.Condition);
+  Claim Needed{.Needs = Reliance::Contract,
+               .Holder = Callee,
+               .Why = Shared.intern(whyConditional(Code, Callee, Stated))};
+  join(Result.Shown, Id,
+       opened(Id, Call.Made, Call.Why, Needed,
+              unmetAt(Shared, Call.Made,
+                      listOf(Call.BrokenTerms) + dependence(Call.Why))));
+}
+
+/// An assertion that fails whenever the run comes to it, if there is one.
+static const event::Check *failingAssertion(const Journal &Log) {
+  std::vector<const event::Check *> Checks = Log.all<event::Check>();
+  std::set<const ir::Instruction *> Passed;
+  for (const event::Check *Each : Checks)
+    if (!Each->Fails)
+      Passed.insert(Each->Test);
+  auto Found = llvm::find_if(Checks, [&](const event::Check *Each) {
+    return !Passed.contains(Each->Test);
+  });
+  return Found == Checks.end() ? nullptr : *Found;
+}
+
+/// The accesses that the run does not come to may lie behind that assertion,
+/// and so are no dead code.
+void ClaimReader::addCutOff(const event::Check &Failed) {
+  std::string Line = std::to_string(Failed.Test->Where.Line);
+  Reason Why = Shared.intern("the assertion at line " + Line +
+                             " fails before a run comes to it");
+  UnmetRequirement Unmet{
+      .Call = Failed.Test,
+      .Caller = Failed.Owner,
+      .Message = "this assertion fails on every run that comes to it"};
+  if (Failed.Via)
+    Unmet = unmetAt(Shared, *Failed.Via, "the assertion at line " + Line);
+  Unmet.IsCutOff = true;
+  for (FunctionId Id : Shared.beneath(Made.Entry)) {
+    if (!Run.Judged.IsJudged[Id])
+      continue;
+    Unmet.Holder = Id;
+    for (const ir::Instruction &Step : Code.Functions[Id].Body)
+      if (Step.Code == ir::Op::Access &&
+          Code.Accesses[Step.access()].Kind != ir::AccessKind::Arrow)
+        Result.Shown.try_emplace(ClaimId::bounds(Step.access()),
+                                 Claim{.Status = ProofStatus::OpenCall,
+                                       .Holder = Id,
+                                       .Why = Why,
+                                       .OpenCalls = {Unmet}});
+  }
+  Result.IfUnreached.Status = ProofStatus::Unknown;
 }
 
 /// Whether a `->` is on a pointer that has not been moved since it was passed
@@ -284,11 +346,15 @@ void ClaimReader::addGiveUp(const event::GiveUp &Why) {
       if (IsClaimed && !IsLatent && !Run.Judged.Exempt.contains(Step.access()))
         Result.Shown[ClaimId::interval(Step.access())] = Lost;
     }
-    for (FunctionId Id : ir::targetsOf(Code, Step))
-      if (Id != Made.Entry && Code.Functions[Id].isDefined())
-        addCall({.Made = {nullptr, &Step, Made.Entry, Id, IsClaimed},
-                 .BrokenTerms = {Shared.intern("its contract: " + Why.Why)},
-                 .HasValidViews = false});
+    for (FunctionId Id : ir::targetsOf(Code, Step)) {
+      if (Id == Made.Entry || !Code.Functions[Id].isDefined())
+        continue;
+      FollowedCall Call{nullptr, &Step, Made.Entry, Id, IsClaimed};
+      Reason Term = Shared.intern("its contract: " + Why.Why);
+      addCall({.Made = Call, .BrokenTerms = {Term}, .HasValidViews = false});
+      if (!Shared.assertionsOf(Id).empty())
+        addAssertedCall({Call, {Term}});
+    }
   }
 }
 
@@ -323,7 +389,7 @@ RunClaims ClaimReader::read() {
     ClaimId Id = ClaimId::termination(Each->Function);
     if (Each->Why)
       addFailure(Id, Each->Via, Each->Function,
-                 {.Why = Shared.intern(Each->Why)});
+                 {.LacksCause = true, .Why = Shared.intern(Each->Why)});
     else
       join(Result.Shown, Id, shown(holderOf(Each->Via, Each->Function)));
   }
@@ -336,6 +402,10 @@ RunClaims ClaimReader::read() {
                      Each->LacksElement, Each->Made.IsBeneathInitialCall)
             .second)
       addCall(*Each);
+  for (const event::AssertedCall *Each : Run.Log.all<event::AssertedCall>())
+    addAssertedCall(*Each);
+  if (const event::Check *Failed = failingAssertion(Run.Log))
+    addCutOff(*Failed);
   for (FunctionId Id : Run.EscapedCode)
     Result.Shown[ClaimId::noEscape(Id)] = {.Status = ProofStatus::Unknown};
 

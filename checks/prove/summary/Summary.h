@@ -6,6 +6,15 @@
 
 namespace vintv::prove {
 
+/// What a function asserts of its inputs.
+struct Assertion {
+  ir::Form Condition;
+  /// It is tested only where all of these hold.
+  std::vector<ir::Form> Guards;
+  /// Whether a run that breaks it ends there, so that proofs rest on it.
+  bool Stops = false;
+};
+
 struct Summary {
   Contract Requires;
   /// What it also needs, and an invariant of fields makes true at every call.
