@@ -120,6 +120,27 @@ TEST(Facts, FindsTheEqualityThatTwoBoundsMake) {
   EXPECT_EQ(Known.equalities().size(), 1U);
 }
 
+TEST(Facts, KeepsWhatIsTameWhenTheTableauOverflows) {
+  Symbols Names;
+  auto Fresh = [&] { return Linear::of(Names.make({{-MaxSize, MaxSize}})); };
+  Linear Index = Fresh();
+  Linear Size = Fresh();
+  Facts Known(Names);
+  ASSERT_TRUE(Known.assume(Index));
+  ASSERT_TRUE(Known.assume(Size - Index - 1));
+  Linear Last = Fresh();
+  ASSERT_TRUE(Known.assume(Last - 1));
+  for (int64_t Factor : {999'983, 999'979, 999'961, 999'959}) {
+    Linear Next = Fresh();
+    ASSERT_TRUE(Known.assume((Next * Factor) - (Last * (Factor - 1000)) - 1));
+    Last = Next;
+  }
+  EXPECT_EQ(Known.least(Index), 0);
+  EXPECT_EQ(Known.least(Size), 1);
+  EXPECT_EQ(Known.least(Index * 1000), 0);
+  EXPECT_FALSE(Known.entailsExactly(Size - 2));
+}
+
 TEST(Equations, KeepTheSumThatAMergeStepKeeps) {
   Linear Left = Linear::of(0);
   Linear Right = Linear::of(1);

@@ -1,5 +1,6 @@
 #include "prove/fixpoint/InitialState.h"
 
+#include "prove/fixpoint/ConstantTables.h"
 #include "prove/fixpoint/SpecialElements.h"
 #include "prove/transfer/Elements.h"
 
@@ -165,6 +166,11 @@ void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
       Values.Least = AreAlike ? given({0, LargestSize}, Each,
                                       Measure::LeastExtent, /*IsTrusted=*/true)
                               : Linear();
+    } else if (std::optional<Range> Fixed =
+                   Where.IsGlobal && Where.Steps.empty()
+                       ? valuesInTable(Code, Where.Root)
+                       : std::nullopt) {
+      Values = {Fixed->Lower, Fixed->Upper};
     } else {
       if (All.Lower < 0)
         Values.Least = hasSpecialElements(Run, Part)

@@ -34,9 +34,14 @@ private:
   void remainder(State Path, const ir::Instruction &Step, const Linear &Left,
                  const Linear &Right, States &Out);
 
+  Linear resultOf(const ir::Instruction &Step, const Linear &Left,
+                  const Linear &Right);
+
   ComparisonTransfer &Comparisons;
   /// The symbols of the products that could not be multiplied out.
   std::map<std::pair<Linear, Linear>, Symbol> Results;
+  /// Those of the other operations, so that equal operands give equal results.
+  std::map<std::tuple<ir::Op, ir::TypeId, Linear, Linear>, Symbol> Outcomes;
 };
 
 } // namespace vintv::prove

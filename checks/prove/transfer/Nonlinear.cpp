@@ -151,6 +151,78 @@ void ArithmeticTransfer::remainder(State Path, const ir::Instruction &Step,
   }
 }
 
+Linear ArithmeticTransfer::resultOf(const ir::Instruction &Step,
+                                    const Linear &Left, const Linear &Right) {
+  auto [Found, IsNew] = Outcomes.try_emplace(
+      {Step.Code, Step.Type, Left, Right}, Run.Names.next());
+  if (IsNew)
+    Run.Names.make(
+        {Run.rangeOf(Step.Type), Step.Code == Op::Div || Step.Code == Op::Rem
+                                     ? "a division by a variable"
+                                     : "a bitwise operation"});
+  Run.Names[Found->second].Origins |=
+      Run.Names.originsOf(Left) | Run.Names.originsOf(Right);
+  return Linear::of(Found->second);
+}
+
+/// The least number that is all ones in binary, and no less than this one.
+static Int withLowerBitsSet(Int Number) {
+  Int Ones = 0;
+  while (Ones < Number)
+    Ones = (2 * Ones) + 1;
+  return Ones;
+}
+
+/// What the ranges of two operands that are not negative leave for the result.
+/// Nothing where that is all of its type, or a shift may go too far.
+static std::optional<Range> rangeOfResult(Op Code, const ir::Type &Type,
+                                          Range Left, Range Right) {
+  if (Left.Lower < 0 || Right.Lower < 0 || Left.Upper > Type.max() ||
+      Left.Upper < Left.Lower || Right.Upper < Right.Lower)
+    return std::nullopt;
+  bool IsValidShift = Right.Upper < Type.Bits;
+  if (Code == Op::Shr && IsValidShift)
+    return Range{Left.Lower >> Right.Upper, Left.Upper >> Right.Lower};
+  if (Code == Op::Shl && IsValidShift &&
+      Left.Upper <= Type.max() >> Right.Upper)
+    return Range{Left.Lower << Right.Lower, Left.Upper << Right.Upper};
+  if (Code == Op::Div && Right.Lower > 2)
+    return Range{Left.Lower / Right.Upper, Left.Upper / Right.Lower};
+  if (Int Ones = withLowerBitsSet(std::max(Left.Upper, Right.Upper));
+      (Code == Op::Or || Code == Op::Xor) && Ones < Type.max() / 2)
+    return Range{0, Ones};
+  return std::nullopt;
+}
+
+static void boundResult(AnalysisContext &Run, State &Path,
+                        const ir::Instruction &Step, const Linear &Result,
+                        const Linear &Left, const Linear &Right) {
+  if (Step.Code == Op::And) {
+    for (const Linear *Side : {&Left, &Right})
+      if (Run.holds(Path, *Side))
+        addFacts(Run, Path, {Result, *Side - Result});
+    return;
+  }
+  if (!Run.holds(Path, Left) || !Run.holds(Path, Right))
+    return;
+  if (std::optional<Range> Values =
+          rangeOfResult(Step.Code, Run.Code.Types[Step.Type],
+                        Run.bounds(Path, Left), Run.bounds(Path, Right));
+      Values && !Run.Mode.HasIdealNumbers) {
+    addFacts(Run, Path, {Result - Values->Lower, -Result + Values->Upper});
+    if (Step.Code == Op::Shl)
+      addFacts(Run, Path, {Result - Left});
+  }
+  if (Step.Code == Op::Div || Step.Code == Op::Shr) {
+    bool Halves = Run.holds(Path, Right - (Step.Code == Op::Div ? 2 : 1));
+    addFacts(Run, Path, {Result, Left - (Result * (Halves ? 2 : 1))});
+  } else if (Step.Code == Op::Or || Step.Code == Op::Xor) {
+    addFacts(Run, Path, {Result, Left + Right - Result});
+    if (Step.Code == Op::Or)
+      addFacts(Run, Path, {Result - Left, Result - Right});
+  }
+}
+
 void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
                                    const Linear &Left, const Linear &Right,
                                    States &Out) {
@@ -181,23 +253,14 @@ void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
     return;
   }
 
-  Linear Result =
-      Run.fresh(Run.rangeOf(Step.Type),
-                IsDivision ? "a division by a variable" : "a bitwise operation",
-                Run.Names.originsOf(Left) | Run.Names.originsOf(Right));
-  bool AreUpward = Run.holds(Path, Left) && Run.holds(Path, Right);
-  if (Step.Code == Op::And) {
-    for (const Linear *Side : {&Left, &Right})
-      if (Run.holds(Path, *Side))
-        addFacts(Run, Path, {Result, *Side - Result});
-  } else if (AreUpward && (Step.Code == Op::Div || Step.Code == Op::Shr)) {
-    bool Halves = Run.holds(Path, Right - (Step.Code == Op::Div ? 2 : 1));
-    addFacts(Run, Path, {Result, Left - (Result * (Halves ? 2 : 1))});
-  } else if (AreUpward && (Step.Code == Op::Or || Step.Code == Op::Xor)) {
-    addFacts(Run, Path, {Result, Left + Right - Result});
-    if (Step.Code == Op::Or)
-      addFacts(Run, Path, {Result - Left, Result - Right});
-  }
+  Linear Result = resultOf(Step, Left, Right);
+  // A mask that is made from a size says nothing unless it is positive.
+  if (Step.Code == Op::And && !Run.Mode.HasIdealNumbers)
+    for (const Linear &Mask : {Right, Left})
+      if (Mask.Constant == -1 && !Run.Names.reasonOf(Mask) &&
+          !Mask.isConstant() && !Path.Known.entails(Mask) && Run.Mode.Judges)
+        Run.Log.add(event::Goal{Mask, Path.Known, /*IsOptional=*/true});
+  boundResult(Run, Path, Step, Result, Left, Right);
   Ops.finish(std::move(Path), Step, Value::integer(Result, Step.Type), Out);
 }
 

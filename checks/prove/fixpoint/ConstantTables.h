@@ -1,0 +1,15 @@
+// The values in a constant table of integers, which need no contract.
+#pragma once
+
+#include "ir/Program.h"
+#include "prove/solver/Symbols.h"
+
+#include <optional>
+
+namespace vintv::prove {
+
+/// Nothing unless the global is a constant array of integers whose initializer
+/// only stores literals. The range takes in 0, with which every global starts.
+std::optional<Range> valuesInTable(const ir::Program &Code, ir::GlobalId Id);
+
+} // namespace vintv::prove
