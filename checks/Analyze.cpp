@@ -4,6 +4,7 @@
 #include "intervals/Containers.h"
 #include "intervals/Spot.h"
 #include "link/Keepers.h"
+#include "prove/Overflow.h"
 #include "prove/Prove.h"
 #include "prove/transition/Summarize.h"
 #include "refute/Refute.h"
@@ -17,7 +18,7 @@ advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   analysis::inlineAccessors(Program, Accessors);
 
   intervals::Scope Judged(Program);
-  Judged.TrustsCallers = Options.TrustsCallers;
+  Judged.Asked = Options.Asked;
   intervals::spot(Program, Judged,
                   prove::TransitionSummarizer(Program, Judged));
 
@@ -25,9 +26,14 @@ advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
   refute::AnalyzedProgram Analyzed{Program, Judged, Proved,
                                    Proved.Preconditions};
   refute::Refutation Refuted;
-  if (!Judged.Functions.empty()) {
+  if (!Judged.isEmpty()) {
+    std::optional<prove::OverflowChecks> Overflow;
+    if (Options.Asked.JudgesOverflow)
+      Overflow.emplace(Program, Judged);
     Proved =
         prove::prove(Program, Judged, {.Certificates = Options.Certificates});
+    if (Overflow)
+      Overflow->weaken(Program, Proved);
     Refuted = refute::refute(Analyzed);
   }
   return advise::advise(

@@ -2,6 +2,7 @@
 // turn, to a report.
 #pragma once
 
+#include "Policy.h"
 #include "advise/Report.h"
 #include "ir/Program.h"
 
@@ -12,8 +13,7 @@ struct AnalysisOptions {
   bool Strict = false;
   bool Certificates = false;
   bool Reproducers = false;
-  /// An entry's unusual containers give a contract, and no warning.
-  bool TrustsCallers = false;
+  Policy Asked;
 };
 
 /// Gives the same report for the same program, and may run on any thread.

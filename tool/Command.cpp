@@ -45,7 +45,7 @@ public:
       printResults(Found, Given, Sources, llvm::outs());
       llvm::outs().flush();
       if (Given.Output == Format::Text && Found.WasAnalyzed &&
-          Found.Functions.empty())
+          Found.Functions.empty() && !Given.Asked.JudgesAll)
         printRemark("found no function that narrows a (low, high) pair, so no "
                     "access was judged");
     }
@@ -102,17 +102,16 @@ private:
     AnalysisOptions Wanted = {.Strict = Given.Strict,
                               .Certificates = !Given.CertificateFolder.empty(),
                               .Reproducers = !Given.ReproducerFolder.empty(),
-                              .TrustsCallers = Given.TrustsCallers};
-    std::set<std::string> TrustingFiles;
+                              .Asked = Given.Asked};
+    FilePolicies Policies;
     for (const std::string &File : Units.codeFiles()) {
       if (Excluded.covers(File))
         continue;
       Wanted.Strict |= Config.isStrict(File);
-      if (Config.trustsCallers(File))
-        TrustingFiles.insert(File);
+      Policies[File] = Given.over(Config.policyFor(File));
     }
-    ProjectReport Analyzed = analyzeProject(Units, Wanted, TrustingFiles,
-                                            Given.Limits, Found.Failures);
+    ProjectReport Analyzed =
+        analyzeProject(Units, Wanted, Policies, Given.Limits, Found.Failures);
     Found.Unlinked = std::move(Analyzed.Unlinked);
     listUncheckedTemplates();
     if (Given.PrintTimes)

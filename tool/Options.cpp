@@ -50,6 +50,16 @@ cl::opt<Format> Output(
                clEnumValN(Format::Sarif, "sarif", "SARIF 2.1.0"),
                clEnumValN(Format::Github, "github", "GitHub workflow commands"),
                clEnumValN(Format::Gitlab, "gitlab", "GitLab Code Quality")));
+enum class Scope : uint8_t { Intervals, All };
+cl::opt<Scope> Judged(
+    "scope", cl::desc("Which accesses to judge"), cl::cat(Category),
+    cl::init(Scope::Intervals),
+    cl::values(clEnumValN(Scope::Intervals, "intervals",
+                          "In interval functions and their helpers (default)"),
+               clEnumValN(Scope::All, "all", "Every access")));
+cl::opt<bool> Overflow(
+    "overflow", cl::cat(Category),
+    cl::desc("Also judge signed overflow in the arithmetic of indexes"));
 cl::opt<bool> Strict("strict", cl::cat(Category),
                      cl::desc("Also warn of accesses that are unknown"));
 cl::opt<bool> TrustCallers(
@@ -135,6 +145,9 @@ std::optional<std::string> findSlip(llvm::StringRef Argument) {
       Name.consume_front("--format=") &&
       !llvm::is_contained({"text", "json", "sarif", "github", "gitlab"}, Name))
     return Quoted + ": the formats are text, json, sarif, github and gitlab";
+  if (llvm::StringRef Name = Argument;
+      Name.consume_front("--scope=") && Name != "intervals" && Name != "all")
+    return Quoted + ": the scopes are intervals and all";
   const llvm::StringRef Prefixes[] = {
       "-I", "-D",    "-U",     "-W",       "-O",      "-f",
       "-m", "-std=", "--std=", "-isystem", "-include"};
@@ -176,7 +189,10 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
                  .Timeout = std::chrono::seconds(Timeout.getValue())},
       .Output = Output,
       .Strict = Strict,
-      .TrustsCallers = TrustCallers,
+      .Asked = {.JudgesAll = Judged == Scope::All,
+                .JudgesOverflow = Overflow,
+                .TrustsCallers = TrustCallers},
+      .HasScope = isGiven(Judged),
       .Explain = Explain,
       .Fix = Fix,
       .ReproducerFolder = ReproducerFolder,

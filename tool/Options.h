@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include "Policy.h"
 #include "support/Child.h"
 
 #include <cstdint>
@@ -23,7 +24,9 @@ struct Options {
 
   Format Output = Format::Text;
   bool Strict = false;
-  bool TrustsCallers = false;
+  Policy Asked;
+  /// Whether `--scope` was given, and so overrules .clang-tidy.
+  bool HasScope = false;
   bool Explain = false;
   bool Fix = false;
   std::string ReproducerFolder;
@@ -36,6 +39,12 @@ struct Options {
   bool LanguageServer = false;
   bool PrintIr = false;
   bool PrintTimes = false;
+
+  /// What holds for a file whose .clang-tidy asks for that.
+  Policy over(Policy Configured) const {
+    Configured.JudgesAll &= !HasScope;
+    return Asked | Configured;
+  }
 };
 
 /// Gives nothing once it has said what is wrong. Exits after `--help` and

@@ -100,7 +100,8 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
                                 .Where = locate(Code, Each.Where),
                                 .Function = Code.Functions[Each.Owner].Name,
                                 .Message = Each.Problem});
-  if (Judged.Functions.empty()) {
+  Made.Unjudged = listUnjudged(Code, Judged);
+  if (Judged.isEmpty()) {
     sortDiagnostics(Made.Diagnostics);
     return Made;
   }
@@ -115,6 +116,7 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
     // One edit that proves all beneath the function shows that the cause is
     // one.
     if (Each.Example.Kind != refute::FaultKind::NoProgress &&
+        Each.Example.Kind != refute::FaultKind::Overflow &&
         Repaired.contains(Each.root()))
       continue;
     Diagnostic Warning = diagnose(Analyzed, Each);

@@ -30,6 +30,8 @@ public:
   Blame run() const {
     if (Found.Kind == FaultKind::Assertion)
       return atCall(Cause::FailsAssertion, Found.AssertionDepth, 0);
+    if (Found.Kind == FaultKind::Overflow)
+      return {.Why = Cause::Overflow, .Where = Found.Where};
     std::optional<size_t> Parent;
     llvm::SmallVector<size_t> EnteringCalls;
     for (size_t Depth = 0; Depth < Stack.size(); ++Depth) {
@@ -302,7 +304,8 @@ static bool explains(const ir::Program &Code, const BlamedFault &First,
   if (One.File == Other.File && One.Line == Other.Line &&
       One.Column == Other.Column)
     return true;
-  if (First.root() != Second.root())
+  if (First.root() != Second.root() ||
+      Second.Example.Kind == FaultKind::Overflow)
     return false;
   FaultKind Kind = First.Example.Kind;
   if (Second.Example.Kind == FaultKind::Escape && Kind != FaultKind::Escape)

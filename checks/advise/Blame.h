@@ -32,6 +32,7 @@ enum class Cause : uint8_t {
   Access,
   /// A call fails its callee's assertion, for no cause above.
   FailsAssertion,
+  Overflow,
   /// A recursive call or a loop comes back to where it was.
   Repeats,
 };

@@ -34,6 +34,10 @@ public:
     return declared(blamedCall(), Culprit.Part);
   }
   const ir::AccessSite &site() const { return Code.Accesses[Found.Access]; }
+  /// For an overflow. Its container is the type.
+  const ir::AccessSite &checkedSum() const {
+    return Code.Accesses[Found.Where.in(Code).access()];
+  }
 
   Location locationOf(refute::Point Where) const {
     // A loop is known by its head, not by the jump back to it.

@@ -92,6 +92,9 @@ private:
     case Cause::FailsAssertion:
       return "this call fails an assertion of " + quoted(callee().Name) +
              when();
+    case Cause::Overflow:
+      return quoted(checkedSum().Text) + " overflows " +
+             quoted(checkedSum().Container) + when();
     case Cause::Repeats:
       break;
     }

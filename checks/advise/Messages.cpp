@@ -13,6 +13,8 @@ static Check checkFor(const refute::Fault &Found) {
     return Check::OutOfBounds;
   case refute::FaultKind::Escape:
     return Check::IntervalEscape;
+  case refute::FaultKind::Overflow:
+    return Check::IndexOverflow;
   case refute::FaultKind::NoProgress:
     break;
   }

@@ -123,6 +123,9 @@ private:
            Found.hasAccess()
                ? "this assertion fails first, unless it is turned off"
                : "this assertion then fails");
+    if (Found.Kind == FaultKind::Overflow)
+      note(locationOf(Found.Where), quoted(checkedSum().Text) + " is then " +
+                                        toString(Found.Index.Number));
     if (!Found.hasAccess())
       return;
     if (Found.Shrunk.exists())

@@ -1,6 +1,7 @@
 #include "advise/Repair.h"
 
 #include "advise/Budgets.h"
+#include "advise/OverflowRepair.h"
 #include "advise/Places.h"
 #include "advise/RepairSafety.h"
 #include "advise/RepairSearch.h"
@@ -47,6 +48,12 @@ bool RepairAdvisor::isIndependent(const Proposal &Changes) const {
 
 bool RepairAdvisor::addRepairs(const BlamedFault &Reported,
                                Diagnostic &Warning) {
+  if (Reported.Example.Kind == FaultKind::Overflow) {
+    // Its text may overlap that of another fix.
+    if (Fixed.empty())
+      repairMidpoint(Code, Analyzed, Reported.Culprit.Where, Warning);
+    return false;
+  }
   if (Reported.Example.Kind == FaultKind::Assertion ||
       isExceptionExpected(Analyzed, Reported.Example.fault()) ||
       isCured(Reported.Example))

@@ -7,9 +7,12 @@ namespace vintv::advise {
 /// Leaves out the entries that cannot reach the edit. Their verdicts stay, even
 /// if they have faults of their own.
 static intervals::Scope scopeAround(intervals::Scope Judged,
-                                    const Proposal &Changes) {
-  std::vector<bool> Leads = Judged.Calls.above(editedFunctions(Changes));
+                                    const std::vector<ir::FunctionId> &Edited) {
+  std::vector<bool> Leads = Judged.Calls.above(Edited);
   std::vector<ir::FunctionId> Starts;
+  for (ir::FunctionId Id = 0; Id < Leads.size(); ++Id)
+    if (Leads[Id] && Judged.Asked.JudgesAll)
+      Starts.push_back(Id);
   llvm::erase_if(Judged.Entries, [&](ir::FunctionId Id) {
     auto Client = Judged.Clients.find(Id);
     ir::FunctionId Start = Client == Judged.Clients.end() ? Id : Client->second;
@@ -29,10 +32,14 @@ static intervals::Scope scopeAround(intervals::Scope Judged,
   return Judged;
 }
 
+prove::Proofs proveAround(const refute::AnalyzedProgram &Analyzed,
+                          const std::vector<ir::FunctionId> &Edited) {
+  return prove::prove(Analyzed.Code, scopeAround(Analyzed.Judged, Edited));
+}
+
 bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
                     ir::FunctionId Faulty, const Proposal &Changes) {
   const ir::Program &Code = Analyzed.Code;
-  intervals::Scope Affected = scopeAround(Analyzed.Judged, Changes);
   std::vector<bool> IsBeneath = Analyzed.Judged.Calls.below({Faulty});
   std::set<ir::AccessId> Required;
   for (auto [Id, Each] : llvm::enumerate(Code.Functions))
@@ -40,7 +47,10 @@ bool isRepairProved(const refute::AnalyzedProgram &Analyzed,
       if (IsBeneath[Id] && Step.Code == ir::Op::Access)
         Required.insert(Step.access());
   return llvm::all_of(
-      prove::prove(Code, Affected).Accesses, [&](const auto &Now) {
+      proveAround(Analyzed, editedFunctions(Changes)).Accesses,
+      [&](const auto &Now) {
+        if (Code.Accesses[Now.first].Kind == ir::AccessKind::Overflow)
+          return true;
         auto Before = Analyzed.Proved.Accesses.find(Now.first);
         if (!isSettled(Now.second.worst()) && Required.contains(Now.first))
           return false;

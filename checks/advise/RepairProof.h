@@ -5,6 +5,10 @@
 
 namespace vintv::advise {
 
+/// Proves again only what leads to the edited functions, or lies beneath that.
+prove::Proofs proveAround(const refute::AnalyzedProgram &Analyzed,
+                          const std::vector<ir::FunctionId> &Edited);
+
 /// All beneath the faulty function must be settled, and nothing else may get
 /// worse than the proofs that `Analyzed` holds.
 /// \param Changes They are applied at present.

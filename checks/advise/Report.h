@@ -34,16 +34,19 @@ enum class Check : uint8_t {
   Unproved,
   BadDirective,
   SuspiciousCount,
+  IndexOverflow,
 };
 
 constexpr Check AllChecks[] = {Check::OutOfBounds,  Check::IntervalEscape,
                                Check::NoProgress,   Check::Unproved,
-                               Check::BadDirective, Check::SuspiciousCount};
+                               Check::BadDirective, Check::SuspiciousCount,
+                               Check::IndexOverflow};
 
 constexpr const char *nameOf(Check Kind) {
   constexpr const char *Names[] = {
       "vintv-out-of-bounds", "vintv-interval-escape", "vintv-no-progress",
-      "vintv-unproved",      "vintv-bad-directive",   "vintv-suspicious-count"};
+      "vintv-unproved",      "vintv-bad-directive",   "vintv-suspicious-count",
+      "vintv-index-overflow"};
   return Names[static_cast<int>(Kind)];
 }
 
@@ -171,12 +174,19 @@ struct Diagnostic {
   std::vector<Action> Actions;
 };
 
+/// A function that only `--scope=all` would judge.
+struct UnjudgedFunction {
+  Location Where;
+  uint32_t Accesses = 0;
+};
+
 /// Functions and diagnostics are sorted by file, line and column.
 struct Report {
   std::vector<FunctionReport> Functions;
   std::vector<Diagnostic> Diagnostics;
   /// SMT-LIB scripts, in which every `check-sat` must answer `unsat`.
   std::vector<NamedText> Certificates;
+  std::vector<UnjudgedFunction> Unjudged;
 };
 
 } // namespace vintv::advise

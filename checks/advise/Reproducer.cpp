@@ -278,10 +278,10 @@ std::optional<Reproducer> reproduce(const AnalyzedProgram &Analyzed,
   // Only a stub can stand in for unseen code, and the calls that a run has left
   // out would fail first.
   bool HasStubs = Example.From.IsUnderconstrained;
-  if (Found.Kind == FaultKind::Escape || (Ran.MetUnseenCode && !HasStubs) ||
-      Ran.Recorded.HasGuess || !Example.Inputs.LeftOut.empty() ||
-      Ran.UsesRandomEngine || !Ran.Recorded.Globals.empty() ||
-      Ran.Recorded.Calls.empty() ||
+  if (Found.Kind == FaultKind::Escape || Found.Kind == FaultKind::Overflow ||
+      (Ran.MetUnseenCode && !HasStubs) || Ran.Recorded.HasGuess ||
+      !Example.Inputs.LeftOut.empty() || Ran.UsesRandomEngine ||
+      !Ran.Recorded.Globals.empty() || Ran.Recorded.Calls.empty() ||
       (Found.Kind == FaultKind::OutOfBounds && !Found.IsCaughtBySanitizer))
     return std::nullopt;
   const ir::Function &Entry = Code.Functions[Ran.Recorded.Calls.back().Callee];

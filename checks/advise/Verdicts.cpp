@@ -148,6 +148,50 @@ static void addInitialCalls(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
   }
 }
 
+static bool isInSource(const ir::Function &Owner) {
+  return Owner.isDefined() && Owner.Where.File != ir::None &&
+         Owner.Kind < ir::FunctionKind::Initializer;
+}
+
+/// A `->` is an access only where it reaches into an array.
+static bool isListed(const AnalyzedProgram &Analyzed, ir::FunctionId Id) {
+  const ir::Function &Owner = Analyzed.Code.Functions[Id];
+  if (!isInSource(Owner))
+    return false;
+  if (!Analyzed.Judged.Asked.JudgesAll || Analyzed.Judged.IsNearInterval[Id])
+    return Analyzed.Judged.IsJudged[Id];
+  return Analyzed.Proved.Contracts.contains(Id) ||
+         llvm::any_of(Owner.Body, [&](const ir::Instruction &Step) {
+           return Step.Code == ir::Op::Access &&
+                  Analyzed.Proved.Accesses.contains(Step.access());
+         });
+}
+
+std::vector<UnjudgedFunction> listUnjudged(const ir::Program &Code,
+                                           const intervals::Scope &Judged) {
+  std::map<std::pair<uint32_t, uint32_t>, UnjudgedFunction> Found;
+  for (bool IsJudged : {false, true})
+    for (auto [Id, Owner] : llvm::enumerate(Code.Functions)) {
+      if (Judged.IsJudged[Id] != IsJudged || !isInSource(Owner))
+        continue;
+      std::pair Place(Owner.Where.File, Owner.Where.Offset);
+      std::set<std::pair<uint32_t, llvm::StringRef>> Sites;
+      for (const ir::Instruction &Step : Owner.Body)
+        if (Step.Code == ir::Op::Access)
+          if (const ir::AccessSite &Site = Code.Accesses[Step.access()];
+              Site.Kind != ir::AccessKind::Arrow)
+            Sites.emplace(Site.Where.Offset, Site.Text);
+      if (IsJudged)
+        Found.erase(Place);
+      else if (!Sites.empty())
+        Found[Place] = {locate(Code, Owner.Where),
+                        static_cast<uint32_t>(Sites.size())};
+    }
+  std::vector<UnjudgedFunction> All;
+  llvm::append_range(All, llvm::make_second_range(Found));
+  return All;
+}
+
 std::vector<FunctionReport> reportFunctions(const AnalyzedProgram &Analyzed,
                                             const Refutation &Refuted) {
   llvm::ArrayRef<Counterexample> Failing = Refuted.Failing;
@@ -164,9 +208,7 @@ std::vector<FunctionReport> reportFunctions(const AnalyzedProgram &Analyzed,
   std::map<Position, FunctionReport> Reports;
   std::map<Position, std::map<Position, AccessReport>> Accesses;
   for (auto [Id, Each] : llvm::enumerate(Code.Functions)) {
-    if (!Analyzed.Judged.IsJudged[Id] || !Each.isDefined() ||
-        Each.Where.File == ir::None ||
-        Each.Kind >= ir::FunctionKind::Initializer)
+    if (!isListed(Analyzed, Id))
       continue;
     Location Where = locate(Code, Each.Where);
     Position Place = PositionOf(Where, Each.Name);
@@ -191,7 +233,8 @@ std::vector<FunctionReport> reportFunctions(const AnalyzedProgram &Analyzed,
     if (Made.Requires.empty())
       Made.Requires = describeNeeds(Analyzed, Id);
     for (const ir::Instruction &Step : Each.Body) {
-      if (Step.Code != ir::Op::Access)
+      if (Step.Code != ir::Op::Access ||
+          Code.Accesses[Step.access()].Kind == ir::AccessKind::Overflow)
         continue;
       auto Proof = Analyzed.Proved.Accesses.find(Step.access());
       if (Proof == Analyzed.Proved.Accesses.end())

@@ -11,4 +11,8 @@ std::vector<FunctionReport>
 reportFunctions(const refute::AnalyzedProgram &Analyzed,
                 const refute::Refutation &Refuted);
 
+/// One for each place, however many instances a template has.
+std::vector<UnjudgedFunction> listUnjudged(const ir::Program &Code,
+                                           const intervals::Scope &Judged);
+
 } // namespace vintv::advise

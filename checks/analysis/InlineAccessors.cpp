@@ -1,6 +1,8 @@
 // Turns the calls of a container's accessor into accesses.
 #include "analysis/Accessors.h"
 
+#include "ir/Flow.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::analysis {
@@ -183,15 +185,7 @@ void AccessorInliner::run() {
     else
       Body.push_back(Step);
   }
-  for (ir::Instruction &Step : Body) {
-    if (Step.jumps())
-      Step.Target = Moved[Step.Target];
-    if (!Step.isCall() && Step.Site != None &&
-        Code.Edits[Step.Site].Conversion != None)
-      Code.Edits[Step.Site].Conversion =
-          Moved[Code.Edits[Step.Site].Conversion];
-  }
-  Owner.Body = std::move(Body);
+  ir::replaceBody(Code, Owner, std::move(Body), Moved);
 }
 
 void inlineAccessors(ir::Program &Code,

@@ -68,4 +68,8 @@ constexpr size_t MostMissingMembers = 48;
 /// For a parameter that is a number: a power of two, and long enough to split.
 constexpr uint64_t GuessedNumber = 8;
 
+/// A proof tells printed numbers apart by their digits up to so many, at the
+/// price of a path each.
+constexpr int64_t MostCountedDigits = 4;
+
 } // namespace vintv::frontend::budget

@@ -1,6 +1,7 @@
 // What is to be judged: the interval functions, their helpers and entries.
 #pragma once
 
+#include "Policy.h"
 #include "intervals/Counts.h"
 #include "ir/CallGraph.h"
 #include "ir/Place.h"
@@ -92,8 +93,10 @@ struct Scope {
   ir::CallGraph Calls;
   std::map<ir::FunctionId, IntervalFunction> Functions;
   /// By function: the interval functions and their helpers.
+  std::vector<bool> IsNearInterval;
+  /// The same, or all that have an access if the policy says so.
   std::vector<bool> IsJudged;
-  /// The entries that lead to an interval function or a judged access.
+  /// The entries that lead to an interval function or to a helper's access.
   std::vector<ir::FunctionId> Entries;
   /// By function: its calls are left out of the proof. Empty for none.
   std::vector<bool> IsExcluded;
@@ -112,8 +115,9 @@ struct Scope {
   std::set<ir::AccessId> Exempt;
   Counts Counted;
   std::vector<BadDirective> BadDirectives;
-  /// Whether unseen callers are taken to pass only ordinary containers.
-  bool TrustsCallers = false;
+  Policy Asked;
+
+  bool isEmpty() const { return std::ranges::count(IsJudged, true) == 0; }
 
   const IntervalFunction *find(ir::FunctionId Id) const {
     auto Found = Functions.find(Id);

@@ -19,7 +19,7 @@ static void findEntries(const ir::Program &Code, Scope &Judged) {
   std::vector<FunctionId> Leaves;
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     if (Judged.find(Id) ||
-        (Judged.IsJudged[Id] && Code.Functions[Id].hasAccess()))
+        (Judged.IsNearInterval[Id] && Code.Functions[Id].hasAccess()))
       Leaves.push_back(Id);
   std::vector<bool> Leads = Calls.above(Leaves);
 
@@ -39,8 +39,12 @@ void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf) {
   for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
     addIntervalFunction(Code, Id, SummaryOf, Judged);
   applyDirectives(Code, Judged);
-  Judged.IsJudged = findJudgedFunctions(Code, Judged);
-  if (Judged.Functions.empty()) {
+  Judged.IsJudged = Judged.IsNearInterval = findJudgedFunctions(Code, Judged);
+  for (FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    if (Judged.Asked.JudgesAll && Code.Functions[Id].hasAccess() &&
+        Code.Functions[Id].Kind < ir::FunctionKind::Initializer)
+      Judged.IsJudged[Id] = true;
+  if (Judged.isEmpty()) {
     Judged.KeepsShape.resize(Code.Globals.size());
     Judged.IsUntouched.resize(Code.Globals.size());
     return;
@@ -57,6 +61,7 @@ void spot(ir::Program &Code, Scope &Judged, Summarizer SummaryOf) {
   if (!Judged.Clients.empty()) {
     Judged.Calls = ir::CallGraph(Code);
     Judged.IsJudged.resize(Code.Functions.size());
+    Judged.IsNearInterval.resize(Code.Functions.size());
   }
 }
 

@@ -83,4 +83,17 @@ std::vector<Register> assignedIn(const Function &Code, uint32_t First,
   return Assigned;
 }
 
+void replaceBody(Program &Code, Function &Owner, std::vector<Instruction> Body,
+                 llvm::ArrayRef<uint32_t> Moved) {
+  for (Instruction &Step : Body) {
+    if (Step.jumps())
+      Step.Target = Moved[Step.Target];
+    if (!Step.isCall() && Step.Site != None &&
+        Code.Edits[Step.Site].Conversion != None)
+      Code.Edits[Step.Site].Conversion =
+          Moved[Code.Edits[Step.Site].Conversion];
+  }
+  Owner.Body = std::move(Body);
+}
+
 } // namespace vintv::ir

@@ -42,4 +42,10 @@ std::vector<const Instruction *> soleDefinitions(const Function &Code);
 std::vector<Register> assignedIn(const Function &Code, uint32_t First,
                                  uint32_t Last);
 
+/// Gives a function a longer body, whose jumps and edit sites still name the
+/// old instructions.
+/// \param Moved For each old instruction, where its code now starts.
+void replaceBody(Program &Code, Function &Owner, std::vector<Instruction> Body,
+                 llvm::ArrayRef<uint32_t> Moved);
+
 } // namespace vintv::ir

@@ -116,8 +116,8 @@ enum class Op : uint8_t {
   /// (condition) A precondition that is stated, but that stops no real run. A
   /// proof learns nothing from it.
   Expect,
-  /// (pointer) a text: the cause. A library writes to the object or, for an
-  /// element, to all its neighbours too.
+  /// (pointer[, count]) a text: the cause. A library writes to the object or,
+  /// for an element, to all its neighbours too, or to so many from there on.
   Clobber,
   /// (...) a text: the cause. Any code may run, and may keep the arguments.
   Unseen,
@@ -215,9 +215,10 @@ enum class AlgorithmKind : uint8_t {
   UpperBound,
   MinElement,
   MaxElement,
-  Count,        ///< (first, last, pointer to a value)
-  StringLength, ///< (first)
-  StringOrder,  ///< (first, last, first, last): any integer of the right sign.
+  Count, ///< (first, last, pointer to a value)
+  /// (first[, 1]) With the 1, a text with no terminator ends with its array.
+  StringLength,
+  StringOrder, ///< (first, last, first, last): any integer of the right sign.
 };
 
 constexpr bool writesElements(AlgorithmKind Kind) {

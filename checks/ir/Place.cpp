@@ -93,6 +93,8 @@ static std::string describe(const Program &Code, FunctionId Owner,
     Text = "extent(" + Text + ")";
   else if (Part.What == Measure::Before)
     Text = "offset(" + Text + ")";
+  else if (Part.What == Measure::Length)
+    Text = "strlen(" + Text + ")";
   return Part.Times ? Text + " * " + describe(Code, Owner, *Part.Times) : Text;
 }
 
@@ -119,8 +121,18 @@ std::string describe(const Program &Code, FunctionId Owner, const Form &Sum) {
   return Text;
 }
 
+Form isTerminated(const Place &Text) {
+  return Form::of({Text, Measure::Extent})
+      .plus(Form::of({Text, Measure::Length}), -1)
+      .plus(-1);
+}
+
 std::string describeCondition(const Program &Code, FunctionId Owner,
                               const Form &NotNegative) {
+  if (!NotNegative.Terms.empty())
+    if (const Place &Text = NotNegative.Terms[0].first.Where;
+        NotNegative == isTerminated(Text))
+      return describe(Code, Owner, Text) + " is a terminated text";
   Form Small;
   Form Large;
   bool HasExtent = llvm::any_of(NotNegative.Terms, [](const auto &Term) {

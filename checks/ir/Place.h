@@ -43,6 +43,9 @@ enum class Measure : uint8_t {
   Offset, ///< Of a pointer: its index in the sequence that it points into.
   Extent, ///< Of a pointer: the size of that sequence, less the offset.
   Before, ///< Of a pointer: how many elements its array has before it.
+  /// Of a pointer to characters: how many come before the first zero. Where
+  /// there is none, the extent.
+  Length,
   // Each of these holds for all the elements that a `Row` step leads to.
   Least,       ///< Of integers: a lower bound.
   Most,        ///< Of integers: an upper bound.
@@ -74,6 +77,9 @@ struct Form {
   Form plus(Int Amount) const { return {Terms, Constant + Amount}; }
   bool operator==(const Form &) const = default;
 };
+
+/// The condition `strlen(text) < extent(text)`.
+Form isTerminated(const Place &Text);
 
 TypeId typeAt(const Program &Code, FunctionId Owner, const Place &Where);
 

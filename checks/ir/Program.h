@@ -137,6 +137,9 @@ enum class AccessKind : uint8_t {
   Removal,   ///< Needs an element, and does not look at it.
   Range,     ///< The library goes through a number of elements.
   Search,    ///< The same, but it may pass some of them over.
+  /// No element is reached. The index is the exact result of some arithmetic,
+  /// which must fit the instruction's type.
+  Overflow,
 };
 
 struct AccessSite {

@@ -100,6 +100,10 @@ struct Type {
   /// Whether it is `void` or a character type, through which any object may be
   /// seen.
   bool isByte() const { return Bits == 8 || Key == "void"; }
+  /// Whether an array of it is most likely a text, and not just bytes.
+  bool isCharacter() const {
+    return isInteger() && (Spelling == "char" || Spelling == "wchar_t");
+  }
 
   Int min() const { return IsSigned ? -(Int(1) << (Bits - 1)) : 0; }
   Int max() const { return (Int(1) << (IsSigned ? Bits - 1 : Bits)) - 1; }

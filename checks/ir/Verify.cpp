@@ -41,7 +41,6 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Drain:
   case Op::Size:
   case Op::Expect:
-  case Op::Clobber:
   case Op::Branch:
     return {1, 1};
   case Op::Offset:
@@ -50,6 +49,8 @@ static std::pair<size_t, size_t> arityOf(const Instruction &Step) {
   case Op::Store:
   case Op::Copy:
     return {2, 2};
+  case Op::Clobber:
+    return {1, 2};
   case Op::Access:
     return {2, 4};
   case Op::Resize:

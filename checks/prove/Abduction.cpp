@@ -186,10 +186,35 @@ static bool asksLess(const Facts &Known, const Linear &One,
            magnitude(Other.Constant) > budget::NearMiss));
 }
 
+/// That a text has a terminator, if the tests of its characters make that
+/// enough. It is what a caller can say of any text, however short.
+static std::optional<Linear>
+byTerminator(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
+  for (const Linear::Term &Term : Wanted.Terms) {
+    const SymbolicInput *Extent = inputFor(Failed.Begin, Term.Name);
+    if (!Extent || Extent->Meaning.Terms[0].first.What != ir::Measure::Extent)
+      continue;
+    auto Length =
+        std::ranges::find(Failed.Begin.SymbolicInputs,
+                          ir::Form::of({Extent->Meaning.Terms[0].first.Where,
+                                        ir::Measure::Length}),
+                          &SymbolicInput::Meaning);
+    if (Length == Failed.Begin.SymbolicInputs.end() ||
+        Wanted == Linear::of(Term.Name) - 1)
+      continue;
+    Linear Condition = Linear::of(Term.Name) - Linear::of(Length->Name) - 1;
+    if (Known.entails(Wanted - Condition))
+      return Condition;
+  }
+  return std::nullopt;
+}
+
 static std::optional<Linear> conditionFor(Attempt &Failed,
                                           const event::Goal &Goal,
                                           const Facts &Known,
                                           bool OnlyTrusted) {
+  if (auto Terminated = byTerminator(Failed, Known, Goal.Wanted))
+    return Terminated;
   Linear Outer = Goal.Wanted;
   llvm::erase_if(Outer.Terms, [&](const Linear::Term &Term) {
     return !inputFor(Failed.Begin, Term.Name);
@@ -343,8 +368,9 @@ bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions) {
     Linear Sum(Condition.Constant);
     for (const auto &[Part, Factor] : Condition.Terms) {
       auto [Found, IsNew] = Named.try_emplace(Part, Names.next());
-      bool IsSize =
-          Part.What == ir::Measure::Size || Part.What == ir::Measure::Extent;
+      bool IsSize = Part.What == ir::Measure::Size ||
+                    Part.What == ir::Measure::Extent ||
+                    Part.What == ir::Measure::Length;
       if (IsNew)
         Names.make({{IsSize ? 0 : -(Int(1) << 64), Int(1) << 64}});
       Sum = Sum.plus(Linear::of(Found->second), Factor);

@@ -168,9 +168,10 @@ void Prover::retireSettled(FunctionId Id, Claims &Pending) {
   });
 }
 
-static bool settlesAllBounds(const Claims &All) {
-  return llvm::all_of(All, [](const Claims::value_type &Each) {
-    return Each.first.Kind != Form::Bounds || Each.second.isSettled();
+static bool settlesAllBounds(const ir::Program &Code, const Claims &All) {
+  return llvm::all_of(All, [&](const Claims::value_type &Each) {
+    return Each.first.Kind != Form::Bounds || Each.second.isSettled() ||
+           Code.Accesses[Each.first.Subject].Kind == ir::AccessKind::Overflow;
   });
 }
 
@@ -188,7 +189,7 @@ void Prover::describeFunction(FunctionId Id, FunctionProof &Made) {
                (Final.isUnknown(Own) || Final.isConditional(Own));
       }))
     Result.Countermodels[Id] = std::move(Made.Countermodels);
-  bool IsInBounds = settlesAllBounds(Pending);
+  bool IsInBounds = settlesAllBounds(Code, Pending);
   if (IsInBounds && Judged.find(Id))
     Result.Preconditions[Id] = Terms.Conditions;
   else if (Judged.find(Id) &&

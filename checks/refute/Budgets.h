@@ -58,9 +58,13 @@ constexpr int64_t SettledExploration = 60'000;
 constexpr int64_t OpenExploration = 600'000;
 /// A function with no interval of its own gets this fraction.
 constexpr int64_t ShareOfCaller = 3;
+/// One that only `--scope=all` looks at gets this one, as there are many.
+constexpr int64_t ShareOfPlainFunction = 10;
 constexpr int64_t StepsPerExploringRun = 20'000;
 /// The sizes of the first runs.
 constexpr Int ExploredScales[] = {1, 2, 3, 8};
+/// Sizes at which a sum of two overflows an `int`, and at which a product does.
+constexpr Int HugeScales[] = {3 << 29, 1 << 16};
 /// Of one run, the latest inputs of each sort that are varied.
 constexpr size_t MostVariedInputs = 16;
 /// Of the comparisons of a run, the latest that suggest values for an input.
@@ -82,6 +86,8 @@ constexpr int64_t StepsToProbe = 100'000;
 constexpr Int OrdinarySizes[] = {12, 16};
 /// What triage gives an input, to see whether a fault rests on it.
 constexpr Int OtherValues[] = {0, 1, 2, 3, 4, 8, 15, 64};
+/// Room for any of those to be an index.
+constexpr Int RoomySize = 256;
 /// With more inputs that matter, a fault is taken to rest on one of them.
 constexpr size_t MostProbedInputs = 24;
 /// Ends beyond this have wrapped around, or come from nonsense.

@@ -80,6 +80,9 @@ enum class FaultKind : uint8_t {
   NoProgress,
   /// A callee's assertion about an end or an index fails, and no access would.
   Assertion,
+  /// The arithmetic of an index does not fit its type. The fault's index is the
+  /// exact result.
+  Overflow,
 };
 
 /// How the ends came to where they are at a fault.

@@ -133,6 +133,7 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.Keys = Guards.keys();
   Result.Indexing = Status.Indexing;
   Result.Factors = Status.Factors;
+  Result.Dividends = Status.Dividends;
   Result.PassedToUnseen = Outside.unseenCode().passed();
   if (How == Recording::Coverage)
     Result.Coverage = Coverage.finish(Returned);

@@ -65,7 +65,8 @@ static std::optional<Counterexample> replay(Runner &Runs,
     const Fault *Again = Ran.fault(Example.Kind);
     return Again && (Again->Diverges || signatureOf(*Again) == Expected);
   };
-  if (!FailsAgain(Example.Ran) || isIdiom(Runs.Analyzed, Example.fault()))
+  if (!FailsAgain(Example.Ran) || (Example.Kind != FaultKind::Overflow &&
+                                   isIdiom(Runs.Analyzed, Example.fault())))
     return std::nullopt;
   Example.Drawn = Runs.drawn();
   // The run is easier to follow if what earlier calls left plays no part.

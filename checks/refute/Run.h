@@ -129,6 +129,7 @@ struct RunResult {
   /// As in RunStatus.
   TaintSet Indexing = 0;
   TaintSet Factors = 0;
+  TaintSet Dividends = 0;
 
   // Only with Recording::Detailed.
   std::vector<WrapAround> Wraps;

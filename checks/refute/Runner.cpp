@@ -25,7 +25,7 @@ Runner::Runner(const AnalyzedProgram &Analyzed, Start From)
       IsUnderconstrained(From.IsUnderconstrained),
       Below(functionsBelow(Analyzed.Judged.Calls, From)),
       Suggested(hintsFrom(Analyzed.Code, Below)),
-      TrustsCallers(Analyzed.Judged.TrustsCallers),
+      TrustsCallers(Analyzed.Judged.Asked.TrustsCallers),
       Wired(std::make_unique<Harness>(this->Analyzed, From, Suggested)) {}
 
 Runner::~Runner() = default;

@@ -66,7 +66,7 @@ public:
                 Check Kind)
       : ClangTidyCheck(Name, Context), Kind(Kind),
         Strict(Kind == Check::Unproved && readStrict()),
-        TrustsCallers(readTrustCallers(*Context)) {
+        Asked(readPolicy(*Context)) {
     for (const auto &Option : Context->getOptions().CheckOptions)
       if (std::string Slip = advise::findMisspelling(Option.getKey());
           !Slip.empty())
@@ -87,19 +87,27 @@ public:
                     Options.getLocalOrGlobal("Strict").value_or("false"));
   }
 
-  /// It belongs to no single check, so `Options` cannot reach it.
-  bool readTrustCallers(const clang::tidy::ClangTidyContext &Context) const {
-    // This is how --verify-config learns of it.
-    if (llvm::StringSet<> *Known = Context.getOptionsCollector())
-      Known->insert(advise::TrustCallersOption);
+  /// These options belong to no single check, so `Options` cannot reach them.
+  Policy readPolicy(const clang::tidy::ClangTidyContext &Context) const {
     const auto &Values = Context.getOptions().CheckOptions;
-    auto Set = Values.find(advise::TrustCallersOption);
-    return Set != Values.end() &&
-           readFlag(Set->getKey(), Set->getValue().Value);
+    for (StringRef Key : advise::PolicyOptions) {
+      // This is how --verify-config learns of it.
+      if (llvm::StringSet<> *Known = Context.getOptionsCollector())
+        Known->insert(Key);
+      auto Set = Values.find(Key);
+      if (Set == Values.end())
+        continue;
+      StringRef Text = Set->getValue().Value;
+      if (StringRef Valid = advise::findBadValue(Key, Text); !Valid.empty())
+        configurationDiag("'%0' must be %1, not '%2'") << Key << Valid << Text;
+    }
+    return advise::readPolicy(Values);
   }
 
   void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Stored) override {
-    Stored[advise::TrustCallersOption] = TrustsCallers ? "true" : "false";
+    Stored[advise::ScopeOption] = Asked.JudgesAll ? "all" : "intervals";
+    Stored[advise::OverflowOption] = Asked.JudgesOverflow ? "true" : "false";
+    Stored[advise::TrustCallersOption] = Asked.TrustsCallers ? "true" : "false";
     if (Kind == Check::Unproved)
       Options.store(Stored, "Strict", StringRef(Strict ? "true" : "false"));
   }
@@ -115,7 +123,7 @@ public:
 
   void onStartOfTranslationUnit() override {
     Current.Options.Strict |= Strict;
-    Current.Options.TrustsCallers = TrustsCallers;
+    Current.Options.Asked = Asked;
   }
   void onEndOfTranslationUnit() override { Current = {}; }
 
@@ -150,7 +158,7 @@ private:
 
   Check Kind;
   bool Strict;
-  bool TrustsCallers;
+  Policy Asked;
   Preprocessor *Macros = nullptr;
 };
 

@@ -1,6 +1,8 @@
 """Runs the analyzer on many programs in one file, and gives each its own part of the report."""
 
 import json
+import os
+import re
 import subprocess
 from dataclasses import dataclass, field
 
@@ -23,11 +25,15 @@ def source_of(programs):
     return "\n".join(lines) + "\n"
 
 
+def flags(is_c):
+    return ["-std=gnu17" if is_c else "-std=gnu++20", "-w"]
+
+
 def analyze(vintv, programs, folder):
     is_c = programs[0].is_c
     path = folder / ("analyzed.c" if is_c else "analyzed.cpp")
     path.write_text(source_of(programs))
-    command = [*vintv, "--format=json", path, "--", "-std=gnu17" if is_c else "-std=gnu++20", "-w"]
+    command = [*vintv, "--format=json", path, "--", *flags(is_c)]
     try:
         ran = subprocess.run(command, capture_output=True, text=True, errors="replace",
                              timeout=PATIENCE_S)
@@ -43,6 +49,23 @@ def analyze(vintv, programs, folder):
     if not any(report.failure for report in reports):
         reports[0].failure = f"only in one file with the next {len(programs) - 1}: {failure}"
     return reports
+
+
+def reproduces(vintv, program, warning, folder):
+    """Whether the warning's reproducer fails for real, or None if it has none."""
+    path = folder / ("alone.c" if program.is_c else "alone.cpp")
+    path.write_text(source_of([program]))
+    shown = folder / f"shown-{program.seed}"
+    subprocess.run([*vintv, f"--reproducer={shown}", path, "--", *flags(program.is_c)],
+                   capture_output=True, timeout=PATIENCE_S)
+    script = shown / f"alone-{warning['line'] + len(prelude(program.is_c)) + 1}" / "run.sh"
+    if not script.exists():
+        return None
+    ran = subprocess.run(["sh", script], capture_output=True, text=True, errors="replace",
+                         env={**os.environ, "CC": "clang-22", "CXX": "clang++-22",
+                              "ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:symbolize=0"},
+                         stdin=subprocess.DEVNULL, timeout=PATIENCE_S)
+    return bool(re.search(r"Sanitizer|runtime error|Assertion '|timeout: sending", ran.stderr))
 
 
 def divide(whole, programs):

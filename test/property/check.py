@@ -32,6 +32,9 @@ def judge_batch(vintv, driver, programs):
                 if witness and witness["entry"] == program.entry:
                     inputs = runs.replay_request(witness["inputs"])
                     requests[number, position] = f"replay {number} {inputs}"
+                elif witness and program.shows_entry:
+                    warning["reproduces"] = analysis.reproduces(vintv, program, warning,
+                                                                Path(scratch))
         replays = dict(zip(requests, executable.ask(requests.values())))
     return [
         Judgement(program, report, contracts[number], samples[number],

@@ -22,7 +22,12 @@ class Judgement:
             self.check_termination(function, events)
         for warning, replay in zip(report.diagnostics, replays):
             # With no entry in view, a witness is a series of calls. The samples stand in for it.
-            self.check_warning(warning, replay if program.shows_entry else sampled)
+            if not program.shows_entry:
+                self.check_warning(warning, sampled)
+            elif replay is None and warning["witness"]:
+                self.check_local_warning(warning, sampled)
+            else:
+                self.check_warning(warning, replay)
         self.count(events)
 
     def events_outside_interval(self):
@@ -117,23 +122,36 @@ class Judgement:
         self.defects += [f"false {lie} termination: '{name}' does not end with {event.input}"
                          for event in own if event.kind == "runaway"]
 
+    def check_local_warning(self, warning, sampled):
+        """Its run starts below the entry, which may never pass such inputs."""
+        if any(map(self.sign_of(warning["check"]), sampled)) or warning["reproduces"]:
+            self.counts["warnings confirmed"] += 1
+        elif warning["reproduces"] is None:
+            self.counts["warnings not checked"] += 1
+        else:
+            self.defects.append(f"false warning: {warning['check']} on line {warning['line'] + 1}, "
+                                "whose reproducer does not fail")
+
+    def sign_of(self, check):
+        return {
+            "vintv-out-of-bounds": lambda event: event.kind == "fault",
+            "vintv-suspicious-count": lambda event: event.kind == "fault",
+            "vintv-interval-escape": self.escapes,
+            "vintv-no-progress": lambda event: event.kind == "endless",
+        }[check]
+
     def check_warning(self, warning, replay):
         check, witness = warning["check"], warning["witness"]
         said = f"{check} on line {warning['line'] + 1}, witness " + str(
             witness and {key: value for key, value in witness.items() if key != "calls"})[:300]
         if replay is None:
-            self.defects.append(f"warning with no run from the entry: {said}")
+            self.defects.append(f"warning with no run: {said}")
             return
         if check == "vintv-interval-escape" and self.outside is None:
             self.counts["warnings not checked"] += 1
             return
-        is_shown = {
-            "vintv-out-of-bounds": lambda event: event.kind == "fault",
-            "vintv-interval-escape": self.escapes,
-            "vintv-no-progress": lambda event: event.kind == "endless",
-        }[check]
-        shown = [event for event in replay if is_shown(event)]
-        if not shown and witness and any(isinstance(each, dict)
+                shown = list(filter(self.sign_of(check), replay))
+if not shown and witness and any(isinstance(each, dict)
                                          for each in witness["inputs"].values()):
             # The report gives only the start of a long list, and the run needed the rest.
             self.counts["warnings not checked"] += 1

@@ -35,6 +35,9 @@ void Filter::apply(Report Whole, Results &Found) {
   for (FunctionReport &Function : Whole.Functions)
     if (!Excluded.covers(Function.Where.File))
       Found.Functions.push_back(std::move(Function));
+  for (const advise::UnjudgedFunction &Function : Whole.Unjudged)
+    if (!Excluded.covers(Function.Where.File))
+      Found.Unjudged += Function.Accesses;
 
   NoLintComments Comments(Sources);
   // A header's function can be analyzed once for each file that uses it.

@@ -26,6 +26,8 @@ struct Results {
   /// Those that look like interval functions, and got no instance.
   std::vector<Omission> Templates;
   bool WasAnalyzed = false;
+  /// The accesses that only `--scope=all` judges.
+  size_t Unjudged = 0;
   /// How many findings were left out by `Checks`, NOLINT and a baseline.
   size_t TurnedOff = 0;
   size_t Suppressed = 0;

@@ -27,7 +27,8 @@ public:
             {"functions", write(Found.Functions)},
             {"diagnostics", write(Found.Findings)},
             {"errors", write(Found.Failures)},
-            {"passed_over", write(Found.omissions())}};
+            {"passed_over", write(Found.omissions())},
+            {"not_judged", Found.Unjudged}};
   }
 
 private:

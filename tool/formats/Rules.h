@@ -48,6 +48,13 @@ constexpr Rule ruleOf(Check Kind) {
             "points to. If the array holds more, say so with the comment "
             "'vintv: count POINTER COUNT + 1'.",
             true};
+  case Check::IndexOverflow:
+    return {"IndexOverflow", "A run overflows the arithmetic of an index",
+            "On an input that vintv replayed, a signed sum or product that "
+            "leads to an index does not fit its type.",
+            "Write a midpoint as 'low + (high - low) / 2', compare by "
+            "subtracting, or compute in a wider type.",
+            true};
   case Check::Unproved:
     return {"Unproved", "An access is neither proved nor refuted",
             "vintv found no proof that the access is in bounds, and no run in "

@@ -34,6 +34,9 @@ std::string summaryOf(const Results &Found) {
         {Found.Templates.size(), "template", "templates"}})
     if (Count != 0)
       Line += "; " + counted(Count, One, Many) + " passed over";
+  if (Found.Unjudged != 0)
+    Line += "; " + counted(Found.Unjudged, "access", "accesses") +
+            " not judged without --scope=all";
   if (!Found.Failures.empty())
     Line +=
         "; incomplete: " + counted(Found.Failures.size(), "error", "errors");

@@ -125,8 +125,7 @@ void Workspace::start(const std::string &File) {
   if (Open.LeadingJob != *Job)
     Open.Leading = nullptr;
   AnalysisOptions Wanted = {.Strict = Given.Strict || Config.isStrict(File),
-                            .TrustsCallers = Given.TrustsCallers ||
-                                             Config.trustsCallers(File)};
+                            .Asked = Given.over(Config.policyFor(File))};
   auto Process = Child::start(
       [&] {
         return link::encode(analyzeBuffer(*Job, Buffers, Open.Leading, Wanted));

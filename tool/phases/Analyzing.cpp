@@ -10,6 +10,7 @@
 #include "llvm/ADT/STLExtras.h"
 
 #include <ctime>
+#include <set>
 
 namespace vintv::tool {
 namespace {
@@ -52,39 +53,44 @@ std::string reasonFor(const link::AmbiguousName &Ambiguous) {
          "' fits, so its uses here are not checked";
 }
 
-/// Trust holds for a whole program. So where the files disagree, the program is
-/// analyzed both ways, and each file gets the answers that it asked for.
-Report analyzeBothWays(ir::Program Code, AnalysisOptions Wanted,
-                       const std::set<std::string> &TrustingFiles) {
-  Report Wary = analyze(Code, Wanted);
-  Wanted.TrustsCallers = true;
-  Report Trusting = analyze(std::move(Code), Wanted);
-  auto Merge = [&](auto &Kept, auto &Others) {
-    auto Trusts = [&](const auto &Item) {
-      return TrustingFiles.contains(Item.Where.File);
+/// A policy holds for a whole program. So where the files disagree, the program
+/// is analyzed under each, and each file gets the answers that it asked for.
+Report analyzeByPolicy(ir::Program Code, AnalysisOptions Wanted,
+                       const FilePolicies &Policies) {
+  std::set<Policy> Asked;
+  for (const std::string &File : Code.Files)
+    if (auto Found = Policies.find(File); Found != Policies.end())
+      Asked.insert(Found->second);
+  if (Asked.size() <= 1) {
+    Wanted.Asked = Asked.empty() ? Wanted.Asked : *Asked.begin();
+    return analyze(std::move(Code), Wanted);
+  }
+  Report Whole;
+  for (const Policy &Each : Asked) {
+    Wanted.Asked = Each;
+    Report Part = analyze(Code, Wanted);
+    auto Merge = [&](auto &Kept, auto &Others) {
+      llvm::erase_if(Others, [&](const auto &Item) {
+        auto Found = Policies.find(Item.Where.File);
+        return Found == Policies.end() || Found->second != Each;
+      });
+      moveInto(Kept, Others);
     };
-    llvm::erase_if(Kept, Trusts);
-    llvm::erase_if(Others, std::not_fn(Trusts));
-    moveInto(Kept, Others);
-  };
-  Merge(Wary.Functions, Trusting.Functions);
-  Merge(Wary.Diagnostics, Trusting.Diagnostics);
-  return Wary;
+    Merge(Whole.Functions, Part.Functions);
+    Merge(Whole.Diagnostics, Part.Diagnostics);
+    Merge(Whole.Unjudged, Part.Unjudged);
+    moveInto(Whole.Certificates, Part.Certificates);
+  }
+  return Whole;
 }
 
 GroupReport analyzeGroup(const UnitStore &Units, const link::LinkPlan &Planned,
-                         llvm::ArrayRef<uint32_t> Group, AnalysisOptions Wanted,
-                         const std::set<std::string> &TrustingFiles) {
+                         llvm::ArrayRef<uint32_t> Group,
+                         const AnalysisOptions &Wanted,
+                         const FilePolicies &Policies) {
   link::LinkedProgram Linked = linkUnits(Units, Planned, Group);
-  auto Trusts = [&](const std::string &File) {
-    return TrustingFiles.contains(File);
-  };
-  Wanted.TrustsCallers |= llvm::all_of(Linked.Code.Files, Trusts);
   std::clock_t Start = std::clock();
-  Report Found =
-      !Wanted.TrustsCallers && llvm::any_of(Linked.Code.Files, Trusts)
-          ? analyzeBothWays(std::move(Linked.Code), Wanted, TrustingFiles)
-          : analyze(std::move(Linked.Code), Wanted);
+  Report Found = analyzeByPolicy(std::move(Linked.Code), Wanted, Policies);
   uint64_t Ticks = std::clock() - Start;
   return {std::move(Found), std::move(Linked.Ambiguities),
           Ticks * 1000000 / CLOCKS_PER_SEC};
@@ -94,8 +100,7 @@ GroupReport analyzeGroup(const UnitStore &Units, const link::LinkPlan &Planned,
 
 ProjectReport analyzeProject(const UnitStore &Units,
                              const AnalysisOptions &Wanted,
-                             const std::set<std::string> &TrustingFiles,
-                             ChildLimits Limits,
+                             const FilePolicies &Policies, ChildLimits Limits,
                              std::vector<Failure> &Failures) {
   link::LinkPlan Planned = link::planLinking(Units.outlines());
   size_t Count = Planned.Groups.size();
@@ -105,7 +110,7 @@ ProjectReport analyzeProject(const UnitStore &Units,
     Progress Counter("analyzing", Count);
     auto Work = [&](size_t Index) {
       return link::encode(analyzeGroup(Units, Planned, Planned.Groups[Index],
-                                       Wanted, TrustingFiles));
+                                       Wanted, Policies));
     };
     auto Done = [&](size_t Index, llvm::Expected<std::string> Bytes) {
       if (Bytes)
@@ -133,6 +138,7 @@ ProjectReport analyzeProject(const UnitStore &Units,
     moveInto(Project.Whole.Functions, Got->Found.Functions);
     moveInto(Project.Whole.Diagnostics, Got->Found.Diagnostics);
     moveInto(Project.Whole.Certificates, Got->Found.Certificates);
+    moveInto(Project.Whole.Unjudged, Got->Found.Unjudged);
     for (const link::AmbiguousName &Ambiguous : Got->Ambiguities)
       Project.Unlinked.push_back({Ambiguous.Source, reasonFor(Ambiguous)});
   }

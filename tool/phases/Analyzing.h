@@ -8,7 +8,7 @@
 #include "support/Files.h"
 #include "support/Report.h"
 
-#include <set>
+#include <map>
 
 namespace vintv::tool {
 
@@ -21,12 +21,13 @@ struct ProjectReport {
   uint64_t Microseconds = 0;
 };
 
-/// The callers of \p TrustingFiles are trusted, whatever \p Wanted says. A
-/// group has the time of all its files.
+using FilePolicies = std::map<std::string, Policy>;
+
+/// \p Policies overrule that of \p Wanted. A group has the time of all its
+/// files.
 ProjectReport analyzeProject(const UnitStore &Units,
                              const AnalysisOptions &Wanted,
-                             const std::set<std::string> &TrustingFiles,
-                             ChildLimits Limits,
+                             const FilePolicies &Policies, ChildLimits Limits,
                              std::vector<Failure> &Failures);
 
 void printLinkedPrograms(const UnitStore &Units, llvm::raw_ostream &Out);

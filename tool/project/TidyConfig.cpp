@@ -40,8 +40,8 @@ static std::string findSlip(const tidy::ClangTidyOptions &Read) {
   for (const auto &[Key, Set] : Read.CheckOptions) {
     if (std::string Slip = advise::findMisspelling(Key); !Slip.empty())
       return Slip;
-    if (advise::isOption(Key) && !advise::parseFlag(Set.Value))
-      return Key.str() + " must be true or false";
+    if (StringRef Valid = advise::findBadValue(Key, Set.Value); !Valid.empty())
+      return (Key + " must be " + Valid).str();
   }
   return "";
 }
@@ -159,11 +159,8 @@ bool TidyConfig::isStrict(StringRef File) {
   return advise::parseFlag(Chosen->second.Value).value_or(false);
 }
 
-bool TidyConfig::trustsCallers(StringRef File) {
-  return advise::parseFlag(Provider->getOptions(File)
-                               .CheckOptions.lookup(advise::TrustCallersOption)
-                               .Value)
-      .value_or(false);
+Policy TidyConfig::policyFor(StringRef File) {
+  return advise::readPolicy(Provider->getOptions(File).CheckOptions);
 }
 
 void TidyConfig::addExtraFlags(CompileJob &Job) {

@@ -1,6 +1,7 @@
 // What .clang-tidy files say about vintv, read by clang-tidy's own code.
 #pragma once
 
+#include "Policy.h"
 #include "project/CompileJob.h"
 #include "support/Files.h"
 #include "support/Report.h"
@@ -23,7 +24,7 @@ public:
   /// True unless `Checks` names vintv's checks, and leaves this one out.
   bool enables(Check Kind, llvm::StringRef File);
   bool isStrict(llvm::StringRef File);
-  bool trustsCallers(llvm::StringRef File);
+  Policy policyFor(llvm::StringRef File);
   /// Applies `RemovedArgs`, `ExtraArgs` and `ExtraArgsBefore`.
   void addExtraFlags(CompileJob &Job);
 

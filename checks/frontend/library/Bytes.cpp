@@ -1,7 +1,7 @@
 // `memcpy`, `memset`, `memcmp` and their kin. Each range is listed as an
 // access, in whole elements of the type that its pointer had before it became a
 // `void *`.
-#include "frontend/library/Exact.h"
+#include "frontend/library/Buffers.h"
 #include "ir/ByteAlgorithms.h"
 
 #include "clang/Basic/TargetInfo.h"
@@ -96,6 +96,16 @@ static Operand recordBytes(Lowering &In, const ByteRange &Side, Operand Bytes,
                            .IsWritten = Use == RangeUse::Write},
                           Byte, {First, Bytes});
   return First;
+}
+
+void recordBytesAt(Lowering &In, const Expr *Passed, Operand Pointer,
+                   Operand Bytes, RangeUse Use) {
+  const Expr *Written = beforeVoid(Passed);
+  QualType Element = Written->getType()->getPointeeType();
+  if (Element.isNull() || !hasSize(Element) ||
+      In.Context.getTypeSize(Element) == 0)
+    Element = {};
+  recordBytes(In, {Written, Element, Pointer}, Bytes, Use);
 }
 
 /// For bytes that give the elements no values that a proof follows.

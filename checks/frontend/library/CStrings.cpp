@@ -1,9 +1,89 @@
 // The C library's functions on terminated strings.
-#include "frontend/library/Models.h"
+#include "frontend/library/Exact.h"
 
 namespace vintv::frontend::library {
 
 using ir::AlgorithmKind;
+
+/// A local array, or a local pointer that starts at one or at a new block.
+static bool isOwnArray(const Expr *Text) {
+  const auto *Name = dyn_cast<DeclRefExpr>(Text->IgnoreParenCasts());
+  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  if (!Variable || !Variable->hasLocalStorage() || isa<ParmVarDecl>(Variable))
+    return false;
+  if (Variable->getType()->isArrayType())
+    return true;
+  const Expr *First =
+      Variable->getInit() ? Variable->getInit()->IgnoreParenCasts() : nullptr;
+  const auto *Call = dyn_cast_or_null<CallExpr>(First);
+  if (Call && Call->getDirectCallee())
+    return isOneOf(plainName(Call->getDirectCallee()),
+                   {"malloc", "calloc", "alloca"});
+  return First && (isa<CXXNewExpr>(First) ||
+                   (First->getType()->isArrayType() && isOwnArray(First)));
+}
+
+Operand measureText(Lowering &In, const Expr *Passed, Operand First,
+                    std::optional<Operand> Limit) {
+  Builder &Out = In.Out;
+  const TypeId Held = In.Types.of(elementOf(Passed->getType()));
+  const auto Capped = [&](Operand Length) {
+    return Limit ? smallerOf(In, ir::SizeType, Length, *Limit) : Length;
+  };
+  if (const auto *Literal =
+          dyn_cast<StringLiteral>(Passed->IgnoreParenImpCasts());
+      Literal && Literal->getCharByteWidth() == 1)
+    return Capped(number(Literal->getString().split('\0').first.size()));
+  const auto WithinArray = [&] {
+    return Out.query(AlgorithmKind::StringLength, Held, ir::SizeType,
+                     {First, number(1)});
+  };
+  if (isOwnArray(Passed))
+    recordRange(In, Passed, {First, Capped(Out.add(WithinArray(), number(1)))},
+                RangeUse::Read);
+  return Limit ? Capped(WithinArray())
+               : Out.query(AlgorithmKind::StringLength, Held, ir::SizeType,
+                           {First});
+}
+
+/// Copies the characters, and puts zeros after them.
+static void writeText(Lowering &In, const Expr *Target, Operand To,
+                      ElementRange Text, Operand Zeros) {
+  Builder &Out = In.Out;
+  const TypeId Held = In.Types.of(elementOf(Target->getType()));
+  recordRange(In, Target, {To, Out.add(Text.Count, Zeros)}, RangeUse::Write);
+  Out.algorithm(AlgorithmKind::Copy, Held,
+                {Text.First, Out.end(Held, Text), To});
+  const Operand End = Out.offset(Held, To, Text.Count);
+  Out.when(Out.compareExactly(Op::Greater, Zeros, number(1)), [&] {
+    Out.algorithm(
+        AlgorithmKind::Fill, Held,
+        {End, Out.offset(Held, End, Zeros), Out.spill(Held, number(0))});
+  });
+  Out.when(Out.compareExactly(Op::Greater, Zeros, number(0)),
+           [&] { Out.store(Held, End, number(0)); });
+}
+
+/// `strcpy`, `strcat` and their kin, with or without a limit.
+static Operand copyText(Lowering &In, const CallParts &Call, StringRef Job) {
+  Builder &Out = In.Out;
+  const TypeId Held = In.Types.of(elementOf(Call.Args[0]->getType()));
+  const Operand Start = In.value(Call.Args[0]);
+  const Operand From = In.value(Call.Args[1]);
+  std::optional<Operand> Limit;
+  if (Call.Args.size() > 2)
+    Limit = In.value(Call.Args[2]);
+  const Operand To =
+      Job.ends_with("cat")
+          ? Out.offset(Held, Start, measureText(In, Call.Args[0], Start))
+          : Start;
+  const ElementRange Text{From, measureText(In, Call.Args[1], From, Limit)};
+  // Only `strncpy` pads, and only it may leave no terminator.
+  writeText(In, Call.Args[0], To, Text,
+            Job == "ncpy" ? Out.subtract(*Limit, Text.Count) : number(1));
+  return plainName(Call.Callee) == "stpcpy" ? Out.offset(Held, To, Text.Count)
+                                            : Start;
+}
 
 /// `strchr`: a pointer to a character of the text or its terminator, or null.
 static Operand findCharacter(Lowering &In, const CallParts &Call,
@@ -21,31 +101,34 @@ static Operand findCharacter(Lowering &In, const CallParts &Call,
 }
 
 Result cStringCall(Lowering &In, const CallParts &Call) {
-  const StringRef Name = plainName(Call.Callee);
-  const QualType Character = In.Context.CharTy;
-  if (!isOneOf(Name, {"strlen", "strchr", "strcmp", "strcpy", "strcat"}) ||
-      Call.Args.size() != (Name == "strlen" ? 1U : 2U) ||
-      !isRange(In, Call.Args[0], Character) ||
-      (Name != "strchr" && !isRange(In, Call.Args.back(), Character)))
+  StringRef Job = plainName(Call.Callee);
+  const bool IsWide = Job.consume_front("wcs");
+  if (!IsWide && !Job.consume_front("str") &&
+      !(Job == "stpcpy" && Job.consume_front("stp")))
     return std::nullopt;
-  Builder &Out = In.Out;
-  const TypeId Held = In.Types.of(Character);
-  const ElementRange Left =
-      Name == "strcpy" ? ElementRange{In.value(Call.Args[0]), number(0)}
-                       : rangeOf(In, Call.Args[0], Character);
-  if (Name == "strlen")
-    return Left.Count;
-  if (Name == "strchr")
+  const bool Copies = isOneOf(Job, {"cpy", "cat", "ncpy", "ncat"});
+  const size_t Arity = Job == "len" ? 1 : Job.starts_with("n") ? 3 : 2;
+  if ((!Copies && Job != "len" && (IsWide || !isOneOf(Job, {"chr", "cmp"}))) ||
+      Call.Args.size() != Arity)
+    return std::nullopt;
+  const QualType Character =
+      IsWide ? In.Context.getWideCharType() : QualType(In.Context.CharTy);
+  if (!isRange(In, Call.Args[0], Character) ||
+      (Arity > 1 && Job != "chr" && !isRange(In, Call.Args[1], Character)))
+    return std::nullopt;
+  if (Copies)
+    return copyText(In, Call, Job);
+  if (Job == "len")
+    return measureText(In, Call.Args[0], In.value(Call.Args[0]));
+  // These two may stop short of a terminator.
+  const ElementRange Left = rangeOf(In, Call.Args[0], Character);
+  if (Job == "chr")
     return findCharacter(In, Call, Left);
-  ElementRange Right = rangeOf(In, Call.Args[1], Character);
-  if (Name == "strcmp")
-    return Out.query(
-        AlgorithmKind::StringOrder, Held, ir::IntType,
-        {Left.First, Out.end(Held, Left), Right.First, Out.end(Held, Right)});
-  Right.Count = Out.add(Right.Count, number(1));
-  Out.algorithm(AlgorithmKind::Copy, Held,
-                {Right.First, Out.end(Held, Right), Out.end(Held, Left)});
-  return Left.First;
+  const ElementRange Right = rangeOf(In, Call.Args[1], Character);
+  const TypeId Held = In.Types.of(Character);
+  return In.Out.query(AlgorithmKind::StringOrder, Held, ir::IntType,
+                      {Left.First, In.Out.end(Held, Left), Right.First,
+                       In.Out.end(Held, Right)});
 }
 
 } // namespace vintv::frontend::library

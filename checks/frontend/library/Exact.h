@@ -57,6 +57,8 @@ inline Operand knownOnRun(Builder &Out, TypeId Type, const Twine &Origin,
   return Either;
 }
 
+/// `fgets` on standard input, given a line that fits.
+Operand typedLine(Lowering &In, Operand Buffer, Operand Room);
 /// The functions of <math.h>.
 Result realCall(Lowering &In, const CallParts &Call);
 /// The address of a function of the library. A run can call `strcmp` and its

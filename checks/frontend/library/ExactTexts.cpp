@@ -9,8 +9,7 @@ namespace vintv::frontend::library {
 
 using ir::AlgorithmKind;
 
-/// `fgets` on standard input, given a line that fits.
-static Operand readLine(Lowering &In, Operand Buffer, Operand Room) {
+Operand typedLine(Lowering &In, Operand Buffer, Operand Room) {
   Builder &Out = In.Out;
   const TypeId Character = In.Types.of(In.Context.CharTy);
   const TypeId Word = In.Types.wordOf(Character);
@@ -184,8 +183,6 @@ ExactModel exactTextCall(Lowering &In, const CallParts &Call) {
     return [&In, Name](Lowered Given) {
       return countSpan(In, Given[0], Given[1], Name == "strspn");
     };
-  if (Name == "fgets" && Call.Args.size() == 3 && isStdin(Call.Args[2]))
-    return [&In](Lowered Given) { return readLine(In, Given[0], Given[1]); };
   return {};
 }
 

@@ -1,8 +1,8 @@
 // A library call with no model. It may do anything, unless the gate bounds its
 // effects, and its arguments can neither hold nor run the user's code. It then
 // writes only where its signature lets it.
+#include "frontend/library/Buffers.h"
 #include "frontend/library/Callback.h"
-#include "frontend/library/Exact.h"
 #include "frontend/library/KnownLibrary.h"
 #include "frontend/library/LibraryEffects.h"
 
@@ -63,6 +63,7 @@ private:
   Operand unknownResult();
   Operand summarize();
   Operand summarizeOrRun(const ExactModel &Exact);
+  Operand summarizeAround(const BufferModel &Model);
 
   Lowering &In;
   Builder &Out;
@@ -260,6 +261,23 @@ std::optional<Operand> Fallback::positionInRange() {
   return Out.offset(Element, Arguments[0].Given, Steps);
 }
 
+static std::optional<BufferModel> bufferModel(Lowering &In,
+                                              const CallParts &Call) {
+  std::optional<BufferModel> Model = transferModel(In, Call);
+  return Model ? Model : formatModel(In, Call);
+}
+
+Operand Fallback::summarizeAround(const BufferModel &Model) {
+  SmallVector<Operand> Given;
+  for (const PassedArgument &Each : Arguments)
+    Given.push_back(Each.Given);
+  if (Model.Written != ir::None) {
+    QualType &Type = Arguments[Model.Written].Type;
+    Type = In.Context.getPointerType(Type->getPointeeType().withConst());
+  }
+  return Model.Lower({ArrayRef(Given), {}}, [&] { return summarize(); });
+}
+
 Operand Fallback::lower() {
   if (Call.Object) {
     const auto *Method = cast<CXXMethodDecl>(Call.Callee);
@@ -277,6 +295,9 @@ Operand Fallback::lower() {
       Positions.push_back(Arguments.back().Given);
   }
   recordRangesOf(In, Call, Positions);
+  if (const std::optional<BufferModel> Model = bufferModel(In, Call);
+      Model && !Call.Object && Arguments.size() == Call.Args.size())
+    return summarizeAround(*Model);
   // `invoke` calls nothing by name, though the gate does not know that.
   const bool UsesHooks = Hooks != HookUse::None &&
                          !(isFreeStandard(Call) && Call.name() == "invoke");
@@ -446,7 +467,8 @@ Operand unmodelledCall(Lowering &In, const CallParts &Call, HookUse Hooks) {
   const bool IsPlainFunction =
       !isa<CXXMethodDecl>(Call.Callee) && Call.Callee->getBuiltinID() == 0 &&
       !Call.Callee->isTemplateInstantiation() && !effectOnInput(Call);
-  if (!Gate && IsPlainFunction && Hooks == HookUse::None)
+  if (!Gate && IsPlainFunction && Hooks == HookUse::None &&
+      !bufferModel(In, Call))
     return In.Calls.callUser(Call, std::nullopt);
   return Fallback(In, Call, Hooks, Gate).lower();
 }

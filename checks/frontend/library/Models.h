@@ -53,6 +53,14 @@ Operand threeWay(Lowering &In, const BinaryOperator *Comparison);
 /// `memcpy`, `memset`, `memcmp` and their kin.
 Result bytesCall(Lowering &In, const CallParts &Call);
 
+// CStrings.cpp
+
+/// The length of a text. Reading it is listed as an access if the function
+/// itself has made its array, and so answers for the terminator.
+/// \param Limit No more characters are read, so the text need not have one.
+Operand measureText(Lowering &In, const Expr *Passed, Operand First,
+                    std::optional<Operand> Limit = {});
+
 // Allocation.cpp
 
 /// `malloc` and its kin, typed by the cast around them.

@@ -73,6 +73,7 @@ static void scanOne(Lowering &In, const Expr *Target, Operand Place,
   if (How.Width < MaxSize)
     Out.when(Out.compareExactly(Op::Greater, Length, number(How.Width)),
              [&] { Out.halt(ir::HaltKind::Library); });
+  recordRange(In, Target, {Place, Out.add(Length, number(1))}, RangeUse::Write);
   Out.resize(Word, Read, Length, ir::Filling::Input);
   const ElementRange Text{Out.elements(Word, Read), Length};
   Out.algorithm(ir::AlgorithmKind::Copy, Type,
@@ -132,8 +133,8 @@ static bool onlyPrints(const CallParts &Call, StringRef Name) {
     const size_t Format = Name == "printf" ? 0 : 1;
     return Format < Call.Args.size() && !mayCountCharacters(Call.Args[Format]);
   }
-  return isOneOf(Name, {"puts", "fputs", "putchar", "putc", "fputc", "fflush",
-                        "perror", "fwrite"});
+  return isOneOf(
+      Name, {"puts", "fputs", "putchar", "putc", "fputc", "fflush", "perror"});
 }
 
 bool isStdin(const Expr *File) {

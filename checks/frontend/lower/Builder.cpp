@@ -308,6 +308,11 @@ void Builder::clobber(TypeId Type, Operand Pointer, const Twine &Cause) {
   perform(Op::Clobber, Type, {Pointer}, Texts.intern(Cause));
 }
 
+void Builder::clobber(TypeId Element, ElementRange Cells, const Twine &Cause) {
+  perform(Op::Clobber, Types.arrayOf(Element), {Cells.First, Cells.Count},
+          Texts.intern(Cause));
+}
+
 void Builder::unseen(ArrayRef<Operand> Args, const Twine &Cause) {
   perform(Op::Unseen, ir::OpaqueType, Args, Texts.intern(Cause));
   OnThrow();

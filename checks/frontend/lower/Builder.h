@@ -106,6 +106,8 @@ public:
   void store(TypeId Type, Operand Pointer, Operand Value);
   void copy(TypeId Type, Operand To, Operand From);
   void clobber(TypeId Type, Operand Pointer, const Twine &Cause);
+  /// The same for only so many elements.
+  void clobber(TypeId Element, ElementRange Cells, const Twine &Cause);
   void unseen(ArrayRef<Operand> Args, const Twine &Cause);
   void keep(ir::Keeper Whose) {
     perform(Op::Keep, ir::OpaqueType, {}, static_cast<uint32_t>(Whose));

@@ -265,10 +265,29 @@ AccessChecker::check(State &Path, const ir::Instruction &Step,
   return {Above.back(), Below.back()};
 }
 
+void AccessChecker::checkFit(const State &Path, const ir::Instruction &Step,
+                             const Linear &Exact) {
+  const ir::Type &Type = Code.Types[Step.Type];
+  Linear Above = Exact - Type.min();
+  // No contract names the least `int`, but one may keep a count from being
+  // negative.
+  if (!Path.Known.entails(Above) && Run.Mode.Judges &&
+      !Run.Monomials.hasProduct(Exact))
+    Run.Log.add(event::Goal{Exact + 1, Path.Known});
+  judge(Path,
+        {.Site = Step.access(),
+         .Owner = Stack.top().Id,
+         .Known = Path.Known,
+         .Arguments = Stack.top().Given},
+        Above, -Exact + Type.max());
+}
+
 /// A range is valid if its ends are in order and, unless it is empty, its first
 /// and its last element are in bounds.
 void AccessChecker::checkRange(State Path, const ir::Instruction &Step) {
   Linear Count = Ops.numberOf(Path, Step.Args[1]);
+  if (Code.Accesses[Step.access()].Kind == ir::AccessKind::Overflow)
+    return checkFit(Path, Step, Count);
   Value Pointer = ByteView(Run, Path).bytesOf(Count, Step.Type)
                       ? Ops.addressOf(Path, Step, 0, Step.Type)
                       : Ops.pointerOf(Path, Step, 0, Step.Type);

@@ -47,6 +47,8 @@ private:
     bool IsInBytes = false;
   };
 
+  void checkFit(const State &Path, const ir::Instruction &Step,
+                const Linear &Exact);
   bool show(const State &Path, const Linear &Wanted, ir::AccessId Site);
   void freezeBytes(const Value &Start, ir::TypeId Element, const Linear &First,
                    const Linear &Last);

@@ -92,17 +92,6 @@ Linear Heap::size(LocationId Sequence) {
   return Size;
 }
 
-Linear Heap::textLength(LocationId Characters) {
-  if (Value Known = Path.get(CellKey::memory(Characters)); Known.isInteger())
-    return Known.Number;
-  Linear Length = Run.fresh({0, LargestSize - 1});
-  const LocationInfo &Array = Places[Places[Characters].Parent];
-  if (!Array.IsWeak && !Run.Code.Types[Array.Type].isGrowable() &&
-      Places.typeOf(Characters).isInteger())
-    Path.set(CellKey::memory(Characters), Value::size(Length));
-  return Length;
-}
-
 /// The size of all rows, where some have the old size and some the new.
 Value Heap::eitherOf(const Value &Old, const Value &New) {
   if (Old.isVacuous() || New.isVacuous())

@@ -84,7 +84,7 @@ std::vector<Linear> Invariant::anchors() const {
 void Invariant::guessTerms() {
   std::vector<const Variable *> Moved;
   for (const Variable &Each : Variables)
-    if (Each.HasMoved) {
+    if (Each.HasMoved && !Each.Cofactor) {
       guessBothWays(Linear::of(Each.Stands));
       Moved.push_back(&Each);
     }
@@ -158,6 +158,53 @@ void Invariant::guessTriples(llvm::ArrayRef<const Variable *> Moved,
               Way(One).plus(Way(Other), Second).plus(Way(Third), Last));
     }
   }
+}
+
+/// Where one variable doubles while a width halves, as a node's number does on
+/// the way down a tree, their product does not grow. False if nothing is new.
+bool Invariant::guessPotentials() {
+  std::vector<Variable> Ends;
+  std::optional<Variable> Node;
+  for (const Variable &Each : Variables) {
+    if (Each.isProduct())
+      return false;
+    if (!Each.HasMoved || Each.Name.isCounter() || !isShared(Each.Initial) ||
+        !Outline.get(Each.Name).isInteger())
+      continue;
+    if (Each.Doubles && Each.Initial.isConstant())
+      Node = Each;
+    else
+      Ends.push_back(Each);
+  }
+  if (!Node || Ends.size() != 2)
+    return false;
+  Linear Number = Linear::of(Node->Stands);
+  for (const Variable &Each : Ends) {
+    Linear Stands = *Run.Monomials.multiply(Number, Linear::of(Each.Stands));
+    Linear Initial =
+        Each.Initial * static_cast<int64_t>(Node->Initial.Constant);
+    Variables.push_back({.Name = Node->Name,
+                         .Stands = Stands.Terms[0].Name,
+                         .Initial = Initial,
+                         .HasMoved = true,
+                         .Cofactor = Each.Name});
+    Run.FirstValues[Variables.back().Stands] = Initial;
+  }
+  // The root may be 1 or 0, and the interval closed or half-open.
+  for (int Sign : {1, -1})
+    for (int Shift : {1, 2})
+      for (int Open : {0, 1}) {
+        Linear Width =
+            ((Linear::of(Ends[1].Stands) - Linear::of(Ends[0].Stands)) * Sign) -
+            Open;
+        Linear FirstWidth = ((Ends[1].Initial - Ends[0].Initial) * Sign) - Open;
+        guess((FirstWidth *
+               static_cast<int64_t>(Node->Initial.Constant + Shift)) -
+              *Run.Monomials.multiply(Number + Shift, Width));
+      }
+  Conditions.reset();
+  ++Version;
+  return true;
 }
 
 void Invariant::takeHints(size_t FirstHint) {

@@ -16,9 +16,6 @@ public:
   Value load(LocationId Scalar, bool WantsNumber);
   void store(LocationId Scalar, Value Held);
   Linear size(LocationId Sequence);
-  /// The index of the first zero among the elements, which their cell keeps
-  /// until one of them is written.
-  Linear textLength(LocationId Characters);
   /// Changes the size alone.
   void resize(LocationId Sequence, const Linear &Size);
   /// Makes sequences empty and, if Zeroes, scalars zero.

@@ -73,7 +73,7 @@ void Invariant::dropCell(Cell &Dropped, Reason Why) {
   Dropped.Held = Value::unknown(Why);
   ++Version;
   for (const Variable &Gone : Variables) {
-    if (Gone.Name != Dropped.Name)
+    if (Gone.Name != Dropped.Name && Gone.Cofactor != Dropped.Name)
       continue;
     Equalities = projectEqualities(std::move(Equalities), [&](Symbol Name) {
       return Name != Gone.Stands;
@@ -82,7 +82,7 @@ void Invariant::dropCell(Cell &Dropped, Reason Why) {
       Each.IsDropped |= Each.Term.factorOf(Gone.Stands) != 0;
   }
   llvm::erase_if(Variables, [&](const Variable &Each) {
-    return Each.Name == Dropped.Name;
+    return Each.Name == Dropped.Name || Each.Cofactor == Dropped.Name;
   });
 }
 
@@ -93,7 +93,7 @@ bool Invariant::addProducts(const State &Arriving) {
   for (Variable &Each : Variables) {
     Value Now = Arriving.get(Each.Name);
     Linear Step = Now.Number - Linear::of(Each.Stands);
-    if (Each.Stride || Now.Number.factorOf(Each.Stands) != 1)
+    if (Each.isProduct() || Now.Number.factorOf(Each.Stands) != 1)
       continue;
     for (const Linear::Term &Term : Step.Terms) {
       auto [One, Other] = Run.Monomials.factorsOf(Term.Name).value_or(
@@ -113,7 +113,7 @@ bool Invariant::addProducts(const State &Arriving) {
     for (size_t At = 0; At < Known; ++At) {
       Variable Counter = Variables[At];
       auto IsItsProduct = [&](const Variable &Each) {
-        return Each.Name == Counter.Name && Each.Stride;
+        return Each.Name == Counter.Name && Each.isProduct();
       };
       if (!Outline.get(Counter.Name).isInteger() ||
           llvm::any_of(Variables, IsItsProduct) ||
@@ -255,6 +255,9 @@ std::vector<Linear> Invariant::valuesIn(const State &Covered) const {
     std::optional<Linear> Number = Covered.get(Each.Name).Number;
     if (Each.Stride)
       Number = Run.Monomials.multiply(*Number, Linear::of(*Each.Stride));
+    else if (Each.Cofactor)
+      Number =
+          Run.Monomials.multiply(*Number, Covered.get(*Each.Cofactor).Number);
     Values.push_back(Number ? *Number
                             : Run.fresh(Run.Names[Each.Stands].Values));
   }
@@ -339,10 +342,10 @@ bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
   bool Changed = widenCells(Arriving);
   if (Widens && !Run.Mode.HasIdealNumbers)
     Changed |= addProducts(Arriving);
+  if (Widens && Run.Mode.IsThorough)
+    Changed |= guessPotentials();
   std::vector<Linear> Values = valuesIn(Arriving);
-  if (llvm::any_of(Variables, [](const Variable &Each) {
-        return Each.Stride.has_value();
-      }))
+  if (llvm::any_of(Variables, std::mem_fn(&Variable::isProduct)))
     addProductFacts(Run, Arriving, Values);
   bool HasNewMover = false;
   for (auto [Each, Now] : llvm::zip(Variables, Values)) {
@@ -357,7 +360,7 @@ bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
       Each.Scale = Scale;
       HasNewMover = true;
     }
-    Each.Doubles |= Now.factorOf(Each.Stands) == 2;
+    Each.Doubles |= !Each.isProduct() && Now.factorOf(Each.Stands) == 2;
   }
   if (!Widens)
     llvm::append_range(Common.Anchors, Values);

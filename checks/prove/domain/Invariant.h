@@ -76,8 +76,12 @@ private:
     int64_t Scale = 0;
     /// Set for one that no cell holds: the product of the cell and this symbol.
     std::optional<Symbol> Stride;
+    /// Set instead where the other factor is a variable too.
+    std::optional<CellKey> Cofactor;
     /// It moves by multiples of a symbol, so only its like can keep pace.
     bool IsStrided = false;
+
+    bool isProduct() const { return Stride || Cofactor; }
   };
   /// Says `Term >= Lower`.
   struct Bound {
@@ -114,6 +118,7 @@ private:
   void guessTerms();
   void guessTriples(llvm::ArrayRef<const Variable *> Moved,
                     llvm::ArrayRef<Linear> Anchors);
+  bool guessPotentials();
   void takeHints(size_t FirstHint);
 
   /// A bound that is looser than this says no more than the types do.

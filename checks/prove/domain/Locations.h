@@ -50,12 +50,19 @@ struct Root {
 /// field's position.
 enum class Aspect : uint32_t {
   /// The same memory, for pointers whose offset is in bytes.
-  Bytes = ir::None - 4,
+  Bytes = ir::None - 10,
   // What is known of the first so many elements of a sequence. For pointers,
   // the bounds are on their extents.
   Filled,
   Least,
   Most,
+  // Single elements whose values are known, as in Sentinels.h.
+  TextLength,
+  Terminator,
+  LowPosition,
+  LowValue,
+  HighPosition,
+  HighValue,
 };
 
 struct LocationInfo {

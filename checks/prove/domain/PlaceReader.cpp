@@ -2,6 +2,7 @@
 
 #include "prove/domain/Bytes.h"
 #include "prove/domain/ElementBounds.h"
+#include "prove/domain/Sentinels.h"
 
 namespace vintv::prove {
 
@@ -142,6 +143,13 @@ std::optional<Linear> PlaceReader::measure(const ir::Quantity &Part) {
   if (Part.What == ir::Measure::Value) {
     Value Held = scalarIn(find(Part.Where));
     return Held.isInteger() ? std::optional(Held.Number) : std::nullopt;
+  }
+  if (Part.What == ir::Measure::Length) {
+    std::optional<Value> Text = startOf(Part.Where);
+    return Text && Run.Places.fits(Text->Target, pointeeTypeAt(Part.Where))
+               ? std::optional(Sentinels(Run, Path, Text->Target)
+                                   .lengthFrom(Text->Number))
+               : std::nullopt;
   }
   if (std::optional<Value> Cast = castPointerAt(Part.Where))
     return measureInBytes(*Cast, Part);

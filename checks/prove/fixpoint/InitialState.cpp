@@ -1,6 +1,7 @@
 #include "prove/fixpoint/InitialState.h"
 
-#include "prove/fixpoint/ConstantTables.h"
+#include "prove/domain/ConstantTables.h"
+#include "prove/domain/Sentinels.h"
 #include "prove/fixpoint/SpecialElements.h"
 #include "prove/transfer/Elements.h"
 
@@ -134,6 +135,12 @@ Value InitialStateBuilder::block(ir::TypeId Element, const Place &Pointer,
   if (Size)
     return First;
   fillElements(Top, Pointer, /*IsTrusted=*/true);
+  if (Sentinels Text(Run, Made.Path, First.Target);
+      followsTexts(Run) && Text.isText()) {
+    Linear Length = given({0, LargestSize}, Pointer, Measure::Length, true);
+    Run.addFact(Made.Path, Heap(Run, Made.Path).size(Top) - Length);
+    Text.setTextEnds({Length, Length});
+  }
   if (const Relevance *Relevant = Run.Part.relevance();
       Relevant && Code.Types[Element].isInteger())
     for (uint32_t Index : Relevant->fixedElementsOf(Element)) {

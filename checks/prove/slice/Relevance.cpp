@@ -21,6 +21,7 @@ Relevance::Relevance(ProgramInfo &Shared,
     addFunction(Id, Wanted, FollowsAllIndexes);
     addPointerFlow(Id);
     addElementFlow(Id);
+    Scanning.add(Code, Code.Functions[Id]);
     const IntervalFunction *Found = Shared.Judged.find(Id);
     if (!Found)
       continue;
@@ -42,7 +43,20 @@ Relevance::Relevance(ProgramInfo &Shared,
       Seeds.push_back(FirstNode[Followed.front()] + Each.Root);
   }
   propagate();
+  seedScans(Followed);
   findWantedRecords();
+}
+
+/// A zero stops a text, so only the values of other integers are needed.
+void Relevance::seedScans(llvm::ArrayRef<ir::FunctionId> Followed) {
+  for (ir::TypeId Each : Scanning.Types)
+    if (!elementsMatter(Each))
+      OnlyScanned.insert(Each);
+  for (ir::FunctionId Id : Followed)
+    for (const ir::Instruction &Step : Code.Functions[Id].Body)
+      if (Scanning.Reads.contains(&Step) && Scanning.Types.contains(Step.Type))
+        Seeds.push_back(FirstNode[Id] + Step.Result);
+  propagate();
 }
 
 bool Relevance::holdsWanted(ir::TypeId Id) const {
@@ -258,6 +272,9 @@ void Relevance::addSummarizedCall(uint32_t First, const ir::Instruction &Call,
   auto Arguments =
       llvm::ArrayRef(Call.Args).take_back(Callee.Parameters.size());
   Shared.forEachPlaceInContract(Id, [&](const ir::Place &Where) {
+    const ir::Type &Named = Code.Types[ir::typeAt(Code, Id, Where)];
+    Scanning.HasText |=
+        Named.isPointer() && Code.Types[Named.Element].isCharacter();
     seedPlace(Id, Where);
     if (!Where.IsGlobal && !Arguments[Where.Root].isConstant())
       Seeds.push_back(First + Arguments[Where.Root].Reg);

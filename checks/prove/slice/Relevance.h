@@ -3,6 +3,7 @@
 #pragma once
 
 #include "prove/slice/ProgramInfo.h"
+#include "prove/slice/Scans.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
@@ -43,12 +44,18 @@ public:
   bool elementsMatter(ir::TypeId Held) const {
     return nodeMatters(Held, AnyElement);
   }
-  /// The same for that field, where the record is an element.
+  /// Whether they matter only since a scan tests them, which needs no bounds on
+  /// them all.
+  bool onlyStopScans(ir::TypeId Held) const {
+    return OnlyScanned.contains(Held);
+  }
+  /// Whether that field matters, where the record is an element.
   bool elementsMatter(ir::TypeId Record, uint32_t Field) const {
     return nodeMatters(Record, FieldOfElement + Field);
   }
   /// The constant indexes at which such an element is read, and matters.
   std::vector<uint32_t> fixedElementsOf(ir::TypeId Held) const;
+  const Scans &scans() const { return Scanning; }
 
 private:
   // With a type, each of these names a node for some elements.
@@ -80,6 +87,7 @@ private:
   void addFunction(ir::FunctionId Id, Goal Wanted, bool FollowsAllIndexes);
   void addPointerFlow(ir::FunctionId Id);
   void propagate();
+  void seedScans(llvm::ArrayRef<ir::FunctionId> Followed);
   void findWantedRecords();
 
   ProgramInfo &Shared;
@@ -92,6 +100,8 @@ private:
   std::vector<Node> Nodes;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> MemoryNodes;
   std::vector<uint32_t> Seeds;
+  Scans Scanning;
+  llvm::DenseSet<ir::TypeId> OnlyScanned;
 };
 
 } // namespace vintv::prove

@@ -298,7 +298,7 @@ static bool callersVouchForSizes(const ProgramInfo &Shared, FunctionId Root) {
     return std::ranges::count(Shared.Code.Functions[Id].Body, ir::Op::Expect,
                               &ir::Instruction::Code) > 0;
   };
-  return Shared.Judged.TrustsCallers || StatesPrecondition(Root) ||
+  return Shared.Judged.Asked.TrustsCallers || StatesPrecondition(Root) ||
          llvm::any_of(Shared.Judged.Calls.callees(Root), StatesPrecondition);
 }
 

@@ -2,6 +2,7 @@
 
 #include "prove/Budgets.h"
 #include "prove/domain/Bytes.h"
+#include "prove/domain/Sentinels.h"
 
 namespace vintv::prove {
 
@@ -20,7 +21,8 @@ std::vector<LocationId> followedParts(AnalysisContext &Run,
     return Held.isInteger() || Held.Kind == ir::TypeKind::Pointer;
   };
   std::vector<LocationId> Parts;
-  if (HasBounds(Id) && Relevant->elementsMatter(Id))
+  if (HasBounds(Id) && Relevant->elementsMatter(Id) &&
+      !Relevant->onlyStopScans(Id))
     Parts.push_back(All);
   for (auto [Index, Part] : llvm::enumerate(Run.Code.Types[Id].Fields))
     if (HasBounds(Part.Type) && Relevant->elementsMatter(Id, Index))
@@ -36,6 +38,10 @@ void startSegments(AnalysisContext &Run, State &Path, LocationId Object) {
   for (auto [Index, Part] : llvm::enumerate(Run.Places.typeOf(Object).Fields))
     if (!Run.Code.Types[Part.Type].isScalar())
       startSegments(Run, Path, Run.Places.field(Object, Index));
+}
+
+bool followsTexts(const AnalysisContext &Run) {
+  return Run.Part.relevance() && Run.Part.relevance()->scans().HasText;
 }
 
 UntouchedElements::UntouchedElements(AnalysisContext &Run, State &Path,
@@ -125,7 +131,7 @@ Value ElementTransfer::loadPointer(State &Path, const ir::Instruction &Step,
   return Held;
 }
 
-Value ElementTransfer::load(State &Path, const ir::Instruction &Step) {
+Value ElementTransfer::valueAt(State &Path, const ir::Instruction &Step) {
   const ir::Type &Type = Code.Types[Step.Type];
   if (Step.Result == None)
     return {};
@@ -161,6 +167,86 @@ Value ElementTransfer::load(State &Path, const ir::Instruction &Step) {
        Type.Element != ir::OpaqueType))
     return Held;
   return loadPointer(Path, Step, Where, Element, Held.Why);
+}
+
+/// Those that a read of the elements may come upon.
+static llvm::SmallVector<Sentinel, 2> sentinelsAmong(const Sentinels &Known) {
+  llvm::SmallVector<Sentinel, 2> All;
+  auto Add = [&](const Sentinel &More) {
+    if (llvm::none_of(All, [&](const Sentinel &Each) {
+          return Each.Position == More.Position && Each.Held == More.Held;
+        }))
+      All.push_back(More);
+  };
+  auto [Length, Terminator] = Known.textEnds();
+  for (const std::optional<Linear> &Zero : {Length, Terminator})
+    if (Zero)
+      Add({*Zero, 0});
+  for (auto Which : {Sentinels::End::Low, Sentinels::End::High})
+    if (std::optional<Sentinel> Found = Known.get(Which))
+      Add(*Found);
+  return All;
+}
+
+void ElementTransfer::load(State Path, const ir::Instruction &Step,
+                           States &Out) {
+  Value Held = valueAt(Path, Step);
+  bool IsPivot = scans() && scans()->Pivots.contains(&Step);
+  Value Pointer = Ops.valueOf(Path, Step.Args[0]);
+  if ((!IsPivot && !(scans() && scans()->Reads.contains(&Step))) ||
+      !Pointer.isPointer() || !Places.holdsValuesOf(Pointer.Target, Step.Type))
+    return Ops.finish(std::move(Path), Step, std::move(Held), Out);
+  Sentinels Known(Run, Path, Pointer.Target);
+  if (IsPivot) {
+    if (Held.isInteger())
+      for (auto Which : {Sentinels::End::Low, Sentinels::End::High})
+        Known.set(Which, {Pointer.Number, Held.Number});
+    return Ops.finish(std::move(Path), Step, std::move(Held), Out);
+  }
+
+  llvm::SmallVector<Sentinel, 2> All = sentinelsAmong(Known);
+  States Others;
+  Others.push_back(std::move(Path));
+  for (const Sentinel &Each : All) {
+    Linear Ahead = Each.Position - Pointer.Number;
+    Run.Hints.insert(Run.Hints.end(), {Ahead, -Ahead});
+    for (State &Side : std::exchange(Others, {})) {
+      for (const Linear &Gap : {Ahead - 1, -Ahead - 1})
+        if (State Apart = Side; Run.assume(Apart, Gap))
+          Others.push_back(std::move(Apart));
+      if (!Run.assume(Side, Ahead) || !Run.assume(Side, -Ahead))
+        continue;
+      if (!Held.isInteger())
+        Ops.finish(std::move(Side), Step, Value::integer(Each.Held, Step.Type),
+                   Out);
+      else if (Run.assume(Side, Held.Number - Each.Held) &&
+               Run.assume(Side, Each.Held - Held.Number))
+        Others.push_back(std::move(Side));
+    }
+  }
+  for (State &Each : Others)
+    Ops.finish(std::move(Each), Step, Held, Out);
+}
+
+/// A store takes the place of a sentinel that does not lie beyond it.
+static void replaceSentinel(AnalysisContext &Run, States &Paths,
+                            LocationId Elements, Sentinels::End Which,
+                            const std::optional<Sentinel> &Old,
+                            const Sentinel &New) {
+  for (State &Each : std::exchange(Paths, {})) {
+    Linear Beyond = -1;
+    if (Old)
+      Beyond = ((Old->Position - New.Position) *
+                (Which == Sentinels::End::High ? 1 : -1)) -
+               1;
+    auto [Stays, Goes] = Run.split(std::move(Each), Beyond);
+    if (Stays && Old)
+      Sentinels(Run, Paths.emplace_back(std::move(*Stays)), Elements)
+          .set(Which, *Old);
+    if (Goes)
+      Sentinels(Run, Paths.emplace_back(std::move(*Goes)), Elements)
+          .set(Which, New);
+  }
 }
 
 void ElementTransfer::store(State Path, const ir::Instruction &Step,
@@ -210,15 +296,40 @@ void ElementTransfer::store(State Path, const ir::Instruction &Step,
                 Pointer.Number.Constant < budget::MostFixedElements &&
                 !Held.isUnknown() &&
                 followsValue(Pointer.Target, Step.Args[1].Reg);
+  Sentinels Known(Run, Path, Pointer.Target);
+  bool IsText = IsExact && followsTexts(Run) && Known.isText();
+  bool IsScanned = IsExact && Held.isInteger() && scans() &&
+                   scans()->Types.contains(Step.Type) &&
+                   Places[Pointer.Target].isElements();
+  TextEnds Ends = IsText ? Known.textEnds(/*IsRelied=*/false) : TextEnds();
+  std::optional<Sentinel> Low =
+      IsScanned ? Known.get(Sentinels::End::Low) : std::nullopt;
+  std::optional<Sentinel> High =
+      IsScanned ? Known.get(Sentinels::End::High) : std::nullopt;
   Memory.store(IsExact ? Memory.focusScalar(Pointer, Stack.context(),
                                             IsKept ? &Step : nullptr)
                        : Pointer.Target,
                Held);
   Others.restore(Path);
-  if (Before)
-    return extendSegment(Run, std::move(Path), Element.Target, *Before,
-                         Element.Number, 1, Written, Out);
-  Out.push_back(std::move(Path));
+  if (IsText)
+    Known.keepText(Ends, Pointer.Number, 1,
+                   Held.isInteger() && Held.Number == Linear()
+                       ? std::optional(Pointer.Number)
+                       : std::nullopt);
+  States After;
+  After.push_back(std::move(Path));
+  if (IsScanned) {
+    Sentinel New{Pointer.Number, Held.Number};
+    replaceSentinel(Run, After, Pointer.Target, Sentinels::End::Low, Low, New);
+    replaceSentinel(Run, After, Pointer.Target, Sentinels::End::High, High,
+                    New);
+  }
+  for (State &Each : After)
+    if (Before)
+      extendSegment(Run, std::move(Each), Element.Target, *Before,
+                    Element.Number, 1, Written, Out);
+    else
+      Out.push_back(std::move(Each));
 }
 
 } // namespace vintv::prove

@@ -28,7 +28,8 @@ public:
   virtual bool accessed(State & /*Path*/, const ElementAccess &) {
     return true;
   }
-  /// The library is about to go through a range of elements.
+  /// The library is about to go through a range of elements, or some arithmetic
+  /// must fit its type.
   virtual void accessedRange(const State & /*Path*/, const ir::Instruction &) {}
   /// A `Field` step has gone from the record to that location.
   virtual void selected(State & /*Path*/, const ir::Instruction &,

@@ -134,7 +134,7 @@ Value PointerTransfer::pointerStep(State &Path, const ir::Instruction &Step) {
 void PointerTransfer::access(State Path, const ir::Instruction &Step,
                              States &Out) {
   const ir::AccessSite &Site = Code.Accesses[Step.access()];
-  if (Site.isRange()) {
+  if (Site.isRange() || Site.Kind == ir::AccessKind::Overflow) {
     Observer.accessedRange(Path, Step);
     Out.push_back(std::move(Path));
     return;

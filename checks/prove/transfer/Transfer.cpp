@@ -82,8 +82,7 @@ void Transfer::execute(State Path, const ir::Instruction &Step, States &Out) {
   case Op::Access:
     return Pointers.access(std::move(Path), Step, Out);
   case Op::Load:
-    Result = Elements.load(Path, Step);
-    break;
+    return Elements.load(std::move(Path), Step, Out);
   case Op::Store:
     return Elements.store(std::move(Path), Step, Out);
   case Op::Zero:

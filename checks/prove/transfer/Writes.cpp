@@ -1,6 +1,7 @@
 #include "prove/transfer/Writes.h"
 
 #include "prove/domain/Bytes.h"
+#include "prove/domain/Sentinels.h"
 #include "prove/transfer/Elements.h"
 
 namespace vintv::prove {
@@ -33,24 +34,33 @@ void WriteTransfer::write(State &Path, const ir::Instruction &Step) {
     return havocBytes(Path, Pointer, Why);
   LocationId Object = Ops.pointerOf(Path, Step, 0, Written).Target;
   const ir::Type &Held = Places.typeOf(Object);
-  if (Step.Code == Op::Clobber)
+  Sentinels Known(Run, Path, Object);
+  if (Step.Code == Op::Clobber) {
+    TextEnds Before = Known.textEnds(/*IsRelied=*/false);
     Memory.havoc(Object, Why);
-  else if (Held.isInteger())
+    if (Step.Args.size() > 1 && Pointer.isPointer() && followsTexts(Run))
+      Known.keepText(Before, Pointer.Number, Ops.numberOf(Path, Step.Args[1]));
+    return;
+  }
+  if (Held.isInteger())
     Memory.store(Object, Value::integer(0, Written));
   else if (Held.isScalar())
     Memory.store(Object, {.Kind = Value::Form::Null});
   else
     Memory.reset(Object, /*Zeroes=*/true);
-  if (Step.Code != Op::Zero)
-    return;
   if (!CoversSequence)
     startSegments(Run, Path, Object);
   LocationId Sequence = CoversSequence ? Places[Object].Parent : Object;
-  if (Sequence != ir::None && Places.isSequence(Sequence) &&
-      Pointer.Number == Linear())
-    for (LocationId Part : followedParts(Run, Sequence))
-      if (Places.typeOf(Part).isInteger())
-        ElementBounds(Run, Path).set(Part, {Memory.size(Sequence), {0, 0}});
+  if (Sequence == ir::None || !Places.isSequence(Sequence) ||
+      Pointer.Number != Linear())
+    return;
+  for (LocationId Part : followedParts(Run, Sequence))
+    if (Places.typeOf(Part).isInteger())
+      ElementBounds(Run, Path).set(Part, {Memory.size(Sequence), {0, 0}});
+  if (Sentinels Text(Run, Path, Places.elements(Sequence));
+      followsTexts(Run) && Text.isText() &&
+      Run.holds(Path, Memory.size(Sequence) - 1))
+    Text.setTextEnds({0, Memory.size(Sequence) - 1});
 }
 
 void WriteTransfer::copy(State &Path, const ir::Instruction &Step) {
@@ -163,6 +173,31 @@ void WriteTransfer::search(State Path, const ir::Instruction &Step,
     Give(std::move(*Empty), 0);
 }
 
+/// Where a copy puts its source's terminator, or a fill the last of its zeros.
+std::optional<Linear> WriteTransfer::zeroWrittenBy(State &Path,
+                                                   const ir::Instruction &Step,
+                                                   const Linear &To,
+                                                   const Linear &Count) {
+  if (Step.kind<ir::AlgorithmKind>() == ir::AlgorithmKind::Fill) {
+    Value Model = Ops.valueOf(Path, Step.Args[2]);
+    if (Model.isPointer())
+      Model = Heap(Run, Path).load(Model.Target, /*WantsNumber=*/false);
+    return Model.isInteger() && Model.Number == Linear() &&
+                   Run.holds(Path, Count - 1)
+               ? std::optional(To + Count - 1)
+               : std::nullopt;
+  }
+  if (Step.kind<ir::AlgorithmKind>() != ir::AlgorithmKind::Copy)
+    return std::nullopt;
+  Value From = Ops.valueOf(Path, Step.Args[0]);
+  auto [Length, Terminator] = Sentinels(Run, Path, From.Target).textEnds();
+  for (const std::optional<Linear> &At : {Length, Terminator})
+    if (At && Run.holds(Path, *At - From.Number) &&
+        Run.holds(Path, From.Number + Count - *At - 1))
+      return To + *At - From.Number;
+  return std::nullopt;
+}
+
 /// The algorithms that write to a range.
 void WriteTransfer::changeElements(State Path, const ir::Instruction &Step,
                                    States &Out) {
@@ -203,11 +238,24 @@ void WriteTransfer::changeElements(State Path, const ir::Instruction &Step,
     }
   }
 
+  Sentinels Text(Run, Path, To.Target);
+  bool IsText = followsTexts(Run) && IsExact(To) && Text.isText() &&
+                IsExact(First) && First.isLike(Last) &&
+                Places.isInOneObject(First.Target) && Run.holds(Path, Count);
+  TextEnds Ends = IsText ? Text.textEnds(/*IsRelied=*/false) : TextEnds();
+  std::optional<Linear> Zero =
+      IsText ? zeroWrittenBy(Path, Step, To.Number, Count) : std::nullopt;
+
   constexpr Reason Why = "elements that a library has changed";
   if (Places[To.Target].isBytes())
     havocBytes(Path, To, Why);
   else
     Memory.havoc(To.Target, Why);
+  if (IsText)
+    Text.keepText(Ends, To.Number, Count, Zero);
+  if (IsText && Zero && Step.kind<Kind>() == Kind::Fill &&
+      To.Number == Linear())
+    Text.setTextEnds({0, Zero});
   if (Step.Result != ir::None)
     Memory.escape(To);
   States After;
@@ -235,11 +283,11 @@ void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
     return changeElements(std::move(Path), Step, Out);
   case Kind::StringLength: {
     Value Text = Ops.pointerOf(Path, Step, 0, Step.Type);
-    Linear Length = Places[Text.Target].isElements() && Text.Number == Linear()
-                        ? Memory.textLength(Text.Target)
-                        : Run.fresh({0, LargestSize - 1});
-    // The terminator is in the array, or just after the end of a string.
-    if (const LocationInfo &Target = Places[Text.Target]; Target.isElements()) {
+    Linear Length = Sentinels(Run, Path, Text.Target).lengthFrom(Text.Number);
+    // Unless that is what is asked, the terminator is in the array, or just
+    // after the end of a string.
+    if (const LocationInfo &Target = Places[Text.Target];
+        Target.isElements() && Step.Args.size() == 1) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
       Linear Room =
           Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);

@@ -18,6 +18,8 @@ public:
   void algorithm(State Path, const ir::Instruction &Step, States &Out);
 
 private:
+  std::optional<Linear> zeroWrittenBy(State &Path, const ir::Instruction &Step,
+                                      const Linear &To, const Linear &Count);
   void havocBytes(State &Path, const Value &Pointer, Reason Why);
   void changeElements(State Path, const ir::Instruction &Step, States &Out);
   void search(State Path, const ir::Instruction &Step, States &Out);

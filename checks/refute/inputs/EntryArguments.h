@@ -2,7 +2,7 @@
 // their constructors has made.
 #pragma once
 
-#include "intervals/Scope.h"
+#include "refute/inputs/FixedArguments.h"
 #include "refute/interpreter/Interpreter.h"
 
 #include <map>
@@ -16,7 +16,8 @@ public:
       : Counted(Judged.Counted), Entry(Entry), Code(State.Code),
         Choices(Choices), Heap(State.Heap), Status(State.Status),
         Observers(State.Observers), Executing(Executing),
-        SharesWith(Code.Functions[Entry].Parameters.size(), ir::None) {}
+        SharesWith(Code.Functions[Entry].Parameters.size(), ir::None),
+        Fixed(fixedArguments(Code, Judged, Entry)) {}
 
   void reset() { Arguments.clear(); }
   /// Makes the arguments of the entry. They stay until the next run.
@@ -53,6 +54,7 @@ private:
   llvm::SmallVector<ConcreteValue, 8> Arguments;
   // These are kept from run to run.
   std::vector<uint32_t> SharesWith;
+  const std::vector<ConcreteValue> Fixed;
   std::map<ir::TypeId, std::vector<ir::FunctionId>> Constructors;
 };
 

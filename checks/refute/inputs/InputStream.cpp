@@ -19,7 +19,10 @@ Draw InputStream::nextDrawHere(InputRole Kind) {
   StableId Place =
       mix(mix(PlaceRoot, Stack.here().Function), Stack.here().Index);
   int64_t Count = DrawsByPlace[Place]++;
-  return {.Name = mix(Place, Count), .Kind = Kind, .Position = Count};
+  return {.Name = mix(Place, Count),
+          .Kind = Kind,
+          .Position = Count,
+          .IsProgramInput = Kind != InputRole::Argument};
 }
 
 ConcreteValue InputStream::readCharacter(ir::TypeId Type, bool IsInWord) {
@@ -108,13 +111,15 @@ ConcreteValue InputStream::read(InputKind Kind, ir::TypeId Type) {
     ConcreteValue Successes = Choices.draw(
         {.Name = mix(mix(PlaceRoot, Stack.here().Index), Stack.here().Function),
          .Kind = InputRole::Successes,
-         .Most = MaxSize});
+         .Most = MaxSize,
+         .IsProgramInput = true});
     Stream.HasEnded |= Asked.Position >= Successes.Number;
     return ConcreteValue::integer(!Stream.HasEnded, Successes.From);
   }
   case InputKind::Chance:
     // The seed may be fixed, so these are data that no index may rest on.
     Asked.Kind = InputRole::StateElement;
+    Asked.IsProgramInput = false;
     Asked.EngineMost = Whole.max();
     UsesRandomEngine = true;
     return Choices.draw(Asked);

@@ -53,6 +53,8 @@ struct Draw {
   bool IsReal = false;
   /// It stands for something that is not modelled, and is the same each time.
   bool IsGuess = false;
+  /// The program reads it, or gets it from `rand`.
+  bool IsProgramInput = false;
   /// It is where a text has its terminator.
   bool IsLength = false;
   /// For the output of an engine of <random>, the largest that it can give.

@@ -4,6 +4,15 @@
 namespace vintv::refute {
 
 ConcreteValue Interpreter::access(const ir::Instruction &Step) {
+  if (Code.Accesses[Step.access()].Kind == ir::AccessKind::Overflow) {
+    ConcreteValue Exact = argument(Step, 1);
+    if (!Exact.isInteger() ||
+        Code.Types[Step.Type].wrap(Exact.Number) == Exact.Number)
+      return {};
+    for (AccessObserver *Each : State.Observers.Accesses)
+      Each->onOverflow(Exact);
+    return State.Status.abandon();
+  }
   if (!Code.Accesses[Step.access()].isRange())
     return accessElement(Step, argument(Step, 1));
   ConcreteValue Pointer = argument(Step, 0);

@@ -88,7 +88,7 @@ private:
   /// False if the run is over.
   bool readRange(const ConcreteValue &First, const ConcreteValue &Last,
                  llvm::SmallVectorImpl<ConcreteValue> &Held);
-  ConcreteValue stringLength(ConcreteValue Pointer);
+  ConcreteValue stringLength(ConcreteValue Pointer, bool StopsAtEnd);
   ConcreteValue rearrange(AlgorithmKind Kind, const ir::Type &Element,
                           llvm::MutableArrayRef<ConcreteValue> Held);
 
@@ -116,9 +116,14 @@ bool AlgorithmCall::readRange(const ConcreteValue &First,
   return !Status.IsOver;
 }
 
-ConcreteValue AlgorithmCall::stringLength(ConcreteValue Pointer) {
+ConcreteValue AlgorithmCall::stringLength(ConcreteValue Pointer,
+                                          bool StopsAtEnd) {
   TaintSet From = Pointer.From;
   for (Int Length = 0; --Heap.Fuel >= 0; ++Length, ++Pointer.Number) {
+    if (StopsAtEnd && Pointer.isPointer() && Heap[Pointer.Block].hasEnd() &&
+        Pointer.Number == Heap[Pointer.Block].Size)
+      return ConcreteValue::integer(Length,
+                                    From | Heap[Pointer.Block].SizeFrom);
     ConcreteValue Character = Objects.load(Pointer);
     if (!Character.isInteger())
       return {};
@@ -169,7 +174,7 @@ AlgorithmCall::rearrange(AlgorithmKind Kind, const ir::Type &Element,
 ConcreteValue AlgorithmCall::run(AlgorithmKind Kind, const ir::Type &Element) {
   ConcreteValue First = Arguments[0];
   if (Kind == AlgorithmKind::StringLength)
-    return stringLength(First);
+    return stringLength(First, /*StopsAtEnd=*/Arguments.size() > 1);
   ConcreteValue Last = Arguments[1];
   llvm::SmallVector<ConcreteValue, 8> Held;
   if (!readRange(First, Last, Held))

@@ -82,7 +82,8 @@ void Interpreter::step() {
       return;
     break;
   case Op::Halt:
-    if (Step.kind<ir::HaltKind>() == ir::HaltKind::Throw && Thrown.unwind(Floor))
+    if (Step.kind<ir::HaltKind>() == ir::HaltKind::Throw &&
+        Thrown.unwind(Floor))
       return;
     break;
   default:
@@ -129,12 +130,15 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
     return {.Number = static_cast<uint64_t>(Step.Args[0].Constant),
             .Kind = ValueKind::Float};
   case Op::Mul:
-    State.Status.Factors |= argument(Step, 0).From | argument(Step, 1).From;
+  case Op::Rem:
+    if (Step.Code == Op::Mul)
+      State.Status.Factors |= argument(Step, 0).From | argument(Step, 1).From;
+    else if (argument(Step, 0).Number < 0)
+      State.Status.Dividends |= argument(Step, 0).From;
     [[fallthrough]];
   case Op::Add:
   case Op::Sub:
   case Op::Div:
-  case Op::Rem:
   case Op::Shl:
   case Op::Shr:
   case Op::And:
@@ -214,6 +218,8 @@ ConcreteValue Interpreter::execute(const Instruction &Step) {
       Outside.expect(Condition);
     return {};
   case Op::Clobber:
+    if (Step.Args.size() > 1)
+      return Objects.clobber(argument(Step, 0), Step.Type, argument(Step, 1));
     return Objects.refill(argument(Step, 0), Step.Type, FillKind::Unknown);
   case Op::Unseen:
     Outside.runUnseenCode(arguments(Step));
@@ -340,7 +346,8 @@ ConcreteValue Interpreter::compare(const Instruction &Step) {
     return compareBySign(Step.Code, Left, Right);
   }
   if (Left.isNumber() && Right.isNumber() && (isNaN(Left) || isNaN(Right)))
-    return ConcreteValue::integer(Step.Code == Op::NotEqual ? 1 : 0, Left.From | Right.From);
+    return ConcreteValue::integer(Step.Code == Op::NotEqual ? 1 : 0,
+                                  Left.From | Right.From);
   bool IsOrdered = Step.Code != Op::Equal && Step.Code != Op::NotEqual;
   std::optional<int> Order =
       Left.isNumber() && Right.isNumber()

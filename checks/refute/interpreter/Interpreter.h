@@ -26,7 +26,8 @@ class Interpreter {
 public:
   Interpreter(MachineState &State, RunEnvironment &Outside)
       : State(State), Code(State.Code), Outside(Outside),
-        Objects(State, Outside), Sequences(State, Objects, Outside), Thrown(State) {}
+        Objects(State, Outside), Sequences(State, Objects, Outside),
+        Thrown(State) {}
 
   /// Starts a run.
   /// \param Leading How many elements at the start of a range are accessed one

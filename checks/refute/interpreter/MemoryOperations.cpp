@@ -1,5 +1,7 @@
 #include "refute/interpreter/MemoryOperations.h"
 
+#include "refute/Budgets.h"
+
 #include "refute/interpreter/Arithmetic.h"
 
 namespace vintv::refute {
@@ -235,6 +237,20 @@ ConcreteValue MemoryOperations::refill(const ConcreteValue &Pointer,
   if (!Slot)
     return Status.abandon();
   Heap.refill(Pointer.Block, *Slot, Kind);
+  return {};
+}
+
+ConcreteValue MemoryOperations::clobber(const ConcreteValue &Pointer,
+                                        ir::TypeId Type,
+                                        const ConcreteValue &Count) {
+  if (!Pointer.isPointer() || !Count.isInteger() ||
+      Count.Number > budget::DenseCells ||
+      Heap[Pointer.Block].Kind != BlockKind::Sequence)
+    return refill(Pointer, Type, FillKind::Unknown);
+  for (Int Index = 0; Index < Count.Number; ++Index)
+    if (std::optional<int64_t> Slot =
+            Heap.slotOf(offsetBy(Pointer, ConcreteValue::integer(Index))))
+      Heap.refill(Pointer.Block, *Slot, FillKind::Unknown);
   return {};
 }
 

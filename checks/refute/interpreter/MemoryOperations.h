@@ -46,6 +46,9 @@ public:
   /// The same address, as a pointer to that type.
   ConcreteValue cast(const ConcreteValue &Pointer, ir::TypeId Pointee);
 
+  /// Makes so many elements unknown.
+  ConcreteValue clobber(const ConcreteValue &Pointer, ir::TypeId Type,
+                        const ConcreteValue &Count);
   /// A pointer of that type to somewhere in the object, as to a union's member.
   ConcreteValue within(const ConcreteValue &Pointer, ir::TypeId Type);
   /// What a function gave when it was asked for so many objects.

@@ -82,6 +82,8 @@ class AccessObserver {
 public:
   virtual ~AccessObserver() = default;
   virtual void onAccess(AccessEvent &Access) = 0;
+  /// A checked result does not fit its type, and the run is about to end.
+  virtual void onOverflow(const ConcreteValue & /*Exact*/) {}
 };
 
 class ValueObserver {

@@ -30,6 +30,8 @@ struct RunStatus {
   TaintSet Indexing = 0;
   /// The inputs that were multiplied, as a stride is.
   TaintSet Factors = 0;
+  /// The inputs behind a negative number whose remainder was taken.
+  TaintSet Dividends = 0;
   /// An observer sets this to send the current branch the other way.
   bool OverrulesBranch = false;
 

@@ -164,8 +164,12 @@ bool Accelerator::follow(const ir::Instruction &Step, Slope &Result) {
   case Op::Move:
     Result = slopeOf(Step.Args[0]);
     return true;
-  case Op::Offset:
   case Op::Access:
+    // The arithmetic itself follows, and is kept within its type.
+    if (State.Code.Accesses[Step.access()].Kind == ir::AccessKind::Overflow)
+      return true;
+    [[fallthrough]];
+  case Op::Offset:
     return followAccess(Step, Result);
   case Op::Load:
     Result = followLoad(Step);

@@ -16,6 +16,21 @@ static bool isLeftToTriage(const ir::Form &Condition, bool HasCallers) {
   });
 }
 
+/// A number that no visible caller passes, and whose remainder is taken, may as
+/// well be negative as any key.
+static bool boundsDividend(const ir::Program &Code, const ir::Function &Owner,
+                           const ir::Form &Condition) {
+  return llvm::any_of(Owner.Body,
+                      [&](const ir::Instruction &Step) {
+                        return Step.Code == ir::Op::Rem &&
+                               Code.Types[Step.Type].IsSigned;
+                      }) &&
+         llvm::all_of(Condition.Terms, [](const auto &Term) {
+           return Term.second > 0 && Term.first.What == ir::Measure::Value &&
+                  Term.first.Where.Steps.empty();
+         });
+}
+
 static bool keepsContract(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
                           FormEvaluator &Arguments) {
   auto Terms = Analyzed.Proved.Contracts.find(Id);
@@ -23,6 +38,9 @@ static bool keepsContract(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
   return Terms == Analyzed.Proved.Contracts.end() ||
          llvm::none_of(Terms->second.Conditions, [&](const ir::Form &Each) {
            return !isLeftToTriage(Each, HasCallers) &&
+                  (HasCallers ||
+                   !boundsDividend(Analyzed.Code, Analyzed.Code.Functions[Id],
+                                   Each)) &&
                   Arguments.firstBroken(Each);
          });
 }

@@ -11,7 +11,11 @@ void FaultDetector::onAccess(AccessEvent &Access) {
     return;
   }
   // With no fault to show, the interpreter abandons the run.
-  if (!Judged.IsJudged[State.Stack.top().Function] ||
+  // Only an under-constrained run keeps to the ordinary inputs that the code
+  // outside the default scope is held to.
+  const std::vector<bool> &IsWatched =
+      State.Heap.isUnderconstrained() ? Judged.IsJudged : Judged.IsNearInterval;
+  if (!IsWatched[State.Stack.top().Function] ||
       isIdiomaticOverrun(State, Access))
     return;
   if (!Faults.Failure)
@@ -23,6 +27,14 @@ void FaultDetector::onAccess(AccessEvent &Access) {
   --FaultsToPass;
   Access.Substitute = State.Heap.allocate(
       State.Heap[Access.Pointer.Block].Element, {.Kind = FillKind::Zero});
+}
+
+void FaultDetector::onOverflow(const ConcreteValue &Exact) {
+  if (!State.Heap.isUnderconstrained() || Faults.Failure)
+    return;
+  Faults.Failure =
+      Faults.complete({.Kind = FaultKind::Overflow, .Index = Exact});
+  State.Status.stop(Ending::Failed);
 }
 
 Fault FaultDetector::faultAt(FaultKind Kind, const AccessEvent &Access) const {

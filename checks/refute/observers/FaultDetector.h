@@ -20,6 +20,7 @@ public:
   void reset(unsigned Tolerated = 0) { FaultsToPass = Tolerated; }
 
   void onAccess(AccessEvent &Access) override;
+  void onOverflow(const ConcreteValue &Exact) override;
 
 private:
   Fault faultAt(FaultKind Kind, const AccessEvent &Access) const;

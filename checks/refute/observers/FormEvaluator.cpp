@@ -58,6 +58,10 @@ ConcreteValue FormEvaluator::measure(const ir::Quantity &Part, int64_t Row) {
   if (Part.What == ir::Measure::Offset)
     return ConcreteValue::integer(Found.Number, Found.From);
   const Block &Cells = Heap[Found.Block];
+  if (Part.What == ir::Measure::Length)
+    return Cells.TextLength && Found.Number == 0 && !Cells.Counted
+               ? ConcreteValue::integer(*Cells.TextLength)
+               : ConcreteValue();
   if (!Cells.hasEnd())
     return {};
   if (Part.What == ir::Measure::Before)

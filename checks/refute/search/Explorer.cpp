@@ -9,6 +9,7 @@ namespace vintv::refute {
 void Explorer::attach(MachineState &State, const IntervalTracker &) {
   State.Observers.add(*this);
   Stack = &State.Stack;
+  Heap = &State.Heap;
   HasReached = false;
   Comparisons.clear();
 }
@@ -28,6 +29,15 @@ void Explorer::onCompare(const ir::Instruction &Step, const ConcreteValue &Left,
       !Left.isFloat())
     Comparisons.push_back(
         {&Step, Left.From | Right.From, Right.Number - Left.Number});
+}
+
+/// An index is as good as compared with a size that is fixed.
+void Explorer::onAccess(AccessEvent &Access) {
+  noteArrival();
+  const Block &Cells = (*Heap)[Access.Pointer.Block];
+  if (Access.Element.From != 0 && Cells.hasEnd() && Cells.SizeFrom == 0)
+    Comparisons.push_back(
+        {&Access.Step, Access.Element.From, Cells.Size - Access.position()});
 }
 
 void Explorer::onBranch(const ConcreteValue &Condition) {
@@ -135,6 +145,11 @@ void Explorer::explore(int64_t Steps, int64_t StepsPerRun, Filter MayVary,
       Usual = std::max(Usual, 2 * Made.Ran.Steps);
     Made.Drawn = Runs.drawn();
     Spent += Made.Ran.Steps;
+    if (Next.IsSeed && IsNew && Made.Ran.End == Ending::Exhausted &&
+        Watched.empty() && !Made.Inputs.TakesShortCuts) {
+      Waiting.push_front({Made.Inputs, /*IsSeed=*/true});
+      Waiting.front().Inputs.TakesShortCuts = true;
+    }
     if (IsNew || Next.IsSeed)
       addVariations(Made, MayVary);
     if (Visit(Made))

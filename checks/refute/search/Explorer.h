@@ -42,7 +42,7 @@ public:
   void onCompare(const ir::Instruction &Step, const ConcreteValue &Left,
                  const ConcreteValue &Right) override;
   void onBranch(const ConcreteValue &Condition) override;
-  void onAccess(AccessEvent &) override { noteArrival(); }
+  void onAccess(AccessEvent &Access) override;
   void onBackEdge() override { noteArrival(); }
   void onCall(ir::FunctionId, llvm::MutableArrayRef<ConcreteValue>,
               llvm::ArrayRef<ConcreteValue>) override {
@@ -82,6 +82,7 @@ private:
 
   // Of the current run.
   const RunStack *Stack = nullptr;
+  const Memory *Heap = nullptr;
   bool IsNew = false;
   bool HasReached = false;
   std::vector<Comparison> Comparisons;

@@ -26,6 +26,22 @@ static InputPlan ordinaryPlan(const Runner &Runs, Int Scale, DataPattern Data) {
   return Made;
 }
 
+/// With whole intervals, which a search narrows towards the far end, and with
+/// short ones that start there.
+static void addHugePlans(const Runner &Runs, std::vector<InputPlan> &Plans) {
+  for (Int Scale : budget::HugeScales) {
+    InputPlan Made = ordinaryPlan(Runs, Scale, DataPattern::Simplest);
+    Plans.push_back(Made);
+    if (const intervals::IntervalFunction *Found =
+            Runs.Analyzed.Judged.find(Runs.Entry)) {
+      for (const intervals::Interval &Ends : Found->Intervals)
+        if (Ends.LowParameter != ir::None)
+          Made.Fixed[EntryArguments::nameOf(Ends.LowParameter)] = Scale - 4;
+      Plans.push_back(Made);
+    }
+  }
+}
+
 std::vector<FailingRun>
 searchLocally(Runner &Runs, int64_t Steps,
               llvm::function_ref<bool(const Fault &)> IsKnown,
@@ -38,6 +54,8 @@ searchLocally(Runner &Runs, int64_t Steps,
       if (Scale > 1 || Data == DataPattern::Simplest)
         Seeds.push_back(ordinaryPlan(Runs, Scale, Data));
   llvm::append_range(Seeds, plansFromCountermodels(Runs));
+  if (Runs.Analyzed.Judged.Asked.JudgesOverflow)
+    addHugePlans(Runs, Seeds);
   for (InputPlan &Each : Seeds) {
     Each.LeftOut = LeftOut;
     Search.add(std::move(Each));

@@ -19,7 +19,7 @@ static int64_t stepsFor(ProofStatus Status) {
 static int64_t stepsForClaims(const AnalyzedProgram &Analyzed,
                               ir::FunctionId Id) {
   const prove::Proofs &Proved = Analyzed.Proved;
-  if (!Analyzed.Judged.IsJudged[Id])
+  if (!Analyzed.Judged.IsNearInterval[Id])
     return 0;
   int64_t Steps = 0;
   if (auto Ends = Proved.Terminations.find(Id);
@@ -39,6 +39,26 @@ static int64_t stepsForClaims(const AnalyzedProgram &Analyzed,
   return Steps;
 }
 
+/// For a function that only `--scope=all` looks at. Its own accesses are worth
+/// a search, and so are the calls that it may get wrong.
+static int64_t stepsForPlainFunction(const AnalyzedProgram &Analyzed,
+                                     ir::FunctionId Id, bool HasOpenCall) {
+  auto StepsOfAccesses = [&](ir::FunctionId Owner) {
+    int64_t Steps = 0;
+    for (const ir::Instruction &Step : Analyzed.Code.Functions[Owner].Body)
+      if (Step.Code == ir::Op::Access)
+        if (auto Proof = Analyzed.Proved.Accesses.find(Step.access());
+            Proof != Analyzed.Proved.Accesses.end())
+          Steps = std::max(Steps, stepsFor(Proof->second.Bounds));
+    return Steps;
+  };
+  int64_t Steps = HasOpenCall ? budget::OpenExploration : StepsOfAccesses(Id);
+  for (ir::FunctionId Callee : Analyzed.Judged.Calls.callees(Id))
+    if (StepsOfAccesses(Callee) == budget::OpenExploration)
+      Steps = std::max(Steps, budget::SettledExploration);
+  return Steps / budget::ShareOfPlainFunction;
+}
+
 std::vector<LocalStart> localStarts(const AnalyzedProgram &Analyzed) {
   const intervals::Scope &Judged = Analyzed.Judged;
   const ir::Program &Code = Analyzed.Code;
@@ -48,9 +68,11 @@ std::vector<LocalStart> localStarts(const AnalyzedProgram &Analyzed) {
     Wanted.insert(Judged.Calls.callers(Id).begin(),
                   Judged.Calls.callers(Id).end());
   }
-  for (const auto &Calls : llvm::make_second_range(Analyzed.Proved.OpenCalls))
+  std::set<ir::FunctionId> HasOpenCall;
+  for (const auto &[Holder, Calls] : Analyzed.Proved.OpenCalls)
     for (const prove::OpenCall &Each : Calls)
-      Wanted.insert(Each.Caller);
+      (Judged.IsNearInterval[Holder] ? Wanted : HasOpenCall)
+          .insert(Each.Caller);
 
   std::vector<int64_t> Own;
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
@@ -58,16 +80,20 @@ std::vector<LocalStart> localStarts(const AnalyzedProgram &Analyzed) {
   std::vector<LocalStart> Starts;
   for (const std::vector<ir::FunctionId> &Cycle : Judged.Calls.components())
     for (ir::FunctionId Id : Cycle) {
-      if (!Wanted.contains(Id) ||
-          Code.Functions[Id].Kind >= ir::FunctionKind::Initializer)
+      if (Code.Functions[Id].Kind >= ir::FunctionKind::Initializer)
         continue;
       int64_t Steps = 0;
-      for (ir::FunctionId Near : functionsBelow(Judged.Calls, {Id, true}))
-        Steps = std::max(Steps, Own[Near]);
+      if (Wanted.contains(Id))
+        for (ir::FunctionId Near : functionsBelow(Judged.Calls, {Id, true}))
+          Steps = std::max(Steps, Own[Near]);
       // A caller only has to make its calls go wrong.
+      if (!Judged.find(Id))
+        Steps /= budget::ShareOfCaller;
+      if (Judged.Asked.JudgesAll)
+        Steps = std::max(Steps, stepsForPlainFunction(
+                                    Analyzed, Id, HasOpenCall.contains(Id)));
       if (Steps > 0)
-        Starts.push_back(
-            {Id, Judged.find(Id) ? Steps : Steps / budget::ShareOfCaller});
+        Starts.push_back({Id, Steps});
     }
   return Starts;
 }

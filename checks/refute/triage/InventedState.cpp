@@ -6,6 +6,7 @@
 #include "refute/triage/Spurious.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
 
 namespace vintv::refute {
 
@@ -50,7 +51,8 @@ public:
   bool restsOnState() {
     if (emptyCountOf(Runs, Original))
       return hasHarmlessValue();
-    return needsRareSize() || countsOnData() || hasHarmlessValue();
+    return sizeIsNeverMeasured() || needsRareSize() || countsOnData() ||
+           hasHarmlessValue();
   }
 
 private:
@@ -58,14 +60,21 @@ private:
 
   /// The roles that the inputs of a run play in its fault.
   static bool isShape(const FailingRun &Run, const Draw &Input) {
-    return !Input.isData() && !Input.IsLength &&
+    return !Input.isData() && !Input.IsLength && !Input.IsProgramInput &&
            (Input.Mark & (Run.fault().Ends.FirstEnds | Run.fault().SizeFrom)) !=
                0;
   }
-  static bool isFree(const FailingRun &Run, const Draw &Input) {
+  bool isFree(const FailingRun &Run, const Draw &Input) const {
     if (Input.IsGuess && Run.Kind != FaultKind::NoProgress)
       return false;
-    if (Input.isData() || Input.IsLength || Input.IsReal)
+    if (Input.IsProgramInput || isNegativeDividend(Run, Input))
+      return true;
+    // Plain code may know how long its texts are, and how large its numbers.
+    if (Input.IsLength || Input.IsReal)
+      return Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function] &&
+             !(Found.hasAccess() &&
+               Runs.Analyzed.Code.Accesses[Found.Access].isRange());
+    if (Input.isData())
       return true;
     TaintSet Positions =
         Run.Ran.Indexing | Run.fault().Index.From | Run.fault().Ends.LastEnds;
@@ -73,10 +82,24 @@ private:
            (Input.Mark & Run.Ran.Keys & ~Positions) != 0;
   }
 
+  /// A parameter that no visible caller limits, as in `slots[hash % count]`.
+  bool isNegativeDividend(const FailingRun &Run, const Draw &Input) const {
+    bool IsParameter = llvm::any_of(
+        llvm::seq(Runs.Analyzed.Code.Functions[Runs.Entry].Parameters.size()),
+        [&](size_t Each) {
+          return EntryArguments::nameOf(Each) == Input.Name;
+        });
+    return IsParameter && Input.Chosen < 0 && Run.fault().Position < 0 &&
+           (Input.Mark & Run.Ran.Dividends & ~Run.fault().Ends.FirstEnds) !=
+               0 &&
+           Runs.Analyzed.Judged.Calls.callers(Runs.Entry).empty();
+  }
+
   /// Searches the data of the current run, with some other inputs changed.
   template <class Visitor> void searchData(InputPlan Changed, Visitor Visit);
   Result probe(const InputPlan &Changed, bool Adopts);
   llvm::SmallVector<Int, 2> valuesForSize(const Draw &End, Int Size) const;
+  bool sizeIsNeverMeasured() const;
   bool needsRareSize();
   bool countsOnData();
   bool hasHarmlessValue();
@@ -157,12 +180,24 @@ llvm::SmallVector<Int, 2> StateProbe::valuesForSize(const Draw &End,
   return {Size, Size - 1};
 }
 
+/// A container whose size the code never asks may simply be longer.
+bool StateProbe::sizeIsNeverMeasured() const {
+  TaintSet Measured = Found.Index.From | Found.Ends.FirstEnds |
+                      Found.Ends.LastEnds | Original.Ran.Bounding;
+  return Found.Kind == FaultKind::OutOfBounds && !Found.LeavesInterval &&
+         Found.Position >= 0 && Found.SizeFrom != 0 &&
+         (Found.SizeFrom & Measured) == 0 &&
+         llvm::none_of(Original.Drawn, [&](const Draw &Each) {
+           return Each.IsProgramInput && (Each.Mark & Found.SizeFrom) != 0;
+         });
+}
+
 /// Callers may keep to a least size, or to multiples of some number.
 bool StateProbe::needsRareSize() {
   std::vector<Draw> Ends;
   bool HasSize = false;
   for (const Draw &Each : Original.Drawn) {
-    HasSize |= Each.isSize() && !Each.IsLength &&
+    HasSize |= Each.isSize() && !Each.IsLength && !Each.IsProgramInput &&
                (Each.Mark & Original.Ran.Deciding) != 0;
     if (!Each.isSize() && isShape(Original, Each))
       Ends.push_back(Each);
@@ -172,7 +207,7 @@ bool StateProbe::needsRareSize() {
   for (Int Size : budget::OrdinarySizes) {
     InputPlan Grown = Original.pinned();
     for (const Draw &Each : Original.Drawn)
-      if (Each.isSize() && !Each.IsLength &&
+      if (Each.isSize() && !Each.IsLength && !Each.IsProgramInput &&
           (Each.Mark & Original.Ran.Deciding) != 0)
         Grown.Fixed[Each.Name] = Size;
     // The start of an interval stays as it is, and so does not grow it.
@@ -237,7 +272,7 @@ bool StateProbe::hasHarmlessValue() {
   std::vector<Draw> Suspects;
   for (const Draw &Each : Base.Drawn) {
     bool Matters = (Each.Mark & (Base.Ran.Deciding | Now.Ends.LastEnds)) != 0 ||
-                   Each.Kind == InputRole::Link;
+                   Each.Kind == InputRole::Link || Each.IsLength;
     bool IsSize = (Each.Mark & Now.SizeFrom) != 0;
     if (Matters && !isFree(Base, Each) &&
         (!isShape(Base, Each) || (SizeIsOwn && !IsSize && Now.Position >= 0) ||
@@ -252,12 +287,23 @@ bool StateProbe::hasHarmlessValue() {
       return false;
     InputPlan Changed = Base.pinned();
     Changed.Fixed[Input.Name] = Value;
-    return probe(Changed, /*Adopts=*/false) == Result::Passes;
+    Result Answer = probe(Changed, /*Adopts=*/false);
+    // Another container may be too short for the run to get as far.
+    bool HasGrown = false;
+    for (const Draw &Each : Base.Drawn)
+      if (Answer == Result::NotReached && Each.isSize() && !Each.IsLength &&
+          Each.Name != Input.Name &&
+          (Each.Mark & (Now.SizeFrom | Now.Ends.FirstEnds)) == 0) {
+        Changed.Fixed[Each.Name] = budget::RoomySize;
+        HasGrown = true;
+      }
+    return (HasGrown ? probe(Changed, /*Adopts=*/false) : Answer) ==
+           Result::Passes;
   };
   for (const Draw &Each : Base.Drawn)
     // A container that the index does not go by may simply be longer.
-    if (SizeIsOwn && !Each.isData() && (Each.Mark & Now.SizeFrom) != 0 &&
-        Now.Position >= 0 &&
+    if (SizeIsOwn && !Each.isData() && !Each.IsProgramInput &&
+        (Each.Mark & Now.SizeFrom) != 0 && Now.Position >= 0 &&
         IsHarmless(Each, (4 * Each.Chosen) + Now.Position + 2))
       return true;
   for (const Draw &Each : Suspects)

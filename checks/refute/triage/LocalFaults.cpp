@@ -89,9 +89,10 @@ static bool onlyDataEndsLoop(const ir::Program &Code,
 ///
 ///   points[indices[i]]
 static bool indexIsData(const FailingRun &Failing) {
-  TaintSet Chosen = FromChosenData;
+  TaintSet Chosen = FromState | FromUnseen;
   for (const Draw &Each : Failing.Drawn)
-    Chosen |= Each.IsGuess ? Each.Mark : 0;
+    Chosen |=
+        Each.IsGuess || (Each.isData() && !Each.IsProgramInput) ? Each.Mark : 0;
   const Fault &Found = Failing.fault();
   return ((Found.Index.From | Found.SizeFrom | Found.Ends.FirstEnds) &
           Chosen) != 0;
@@ -114,6 +115,19 @@ static bool followsEscape(const FailingRun &Failing) {
   return Failing.Ran.Escape &&
          Failing.Ran.Escape->Where != Failing.fault().Where &&
          !Failing.Ran.Escape->Ends.IsGuarded;
+}
+
+/// The function's own callers may know that its ends count from 1. If they do
+/// not, a run from one of them shows the escape.
+///
+///   return v[low - 1] + sum(v, low + 1, high);
+static bool endsMayCountFromOne(const Runner &Runs, const Fault &Found) {
+  return Found.Kind == FaultKind::Escape && !Found.Initial->Call.exists() &&
+         !llvm::is_contained(Runs.Analyzed.Judged.Entries, Runs.Entry) &&
+         llvm::any_of(Found.Initial->Ranges, [&](const ConcreteInterval &Each) {
+           return Each.First.Number > 0 &&
+                  Found.Position == Each.First.Number - 1;
+         });
 }
 
 /// A tolerance is taken not to be negative:
@@ -194,7 +208,8 @@ bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
            waitsForUnseenCode(Analyzed, Failing) ||
            onlyDataEndsLoop(Analyzed.Code, Failing);
   return indexIsData(Failing) || unseenCodeMayGuardPosition(Failing) ||
-         followsEscape(Failing) || callerMayCatch(Runs, Found);
+         followsEscape(Failing) || endsMayCountFromOne(Runs, Found) ||
+         callerMayCatch(Runs, Found);
 }
 
 } // namespace vintv::refute

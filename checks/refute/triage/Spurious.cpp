@@ -3,6 +3,7 @@
 
 #include "refute/triage/InventedState.h"
 #include "refute/triage/LocalFaults.h"
+#include "refute/triage/Overflows.h"
 #include "refute/triage/UncheckedArguments.h"
 #include "refute/triage/Unusual.h"
 
@@ -174,7 +175,7 @@ static bool entryRejectsByThrowing(const Runner &Runs,
   const Fault &Found = Failing.fault();
   const intervals::Scope &Judged = Runs.Analyzed.Judged;
   ir::FunctionId Owner = Found.Where.Function;
-  if (!Judged.TrustsCallers || Found.Kind != FaultKind::OutOfBounds ||
+  if (!Judged.Asked.TrustsCallers || Found.Kind != FaultKind::OutOfBounds ||
       Code.Accesses[Found.Access].Kind != ir::AccessKind::Checked ||
       (Failing.Ran.Deciding & FromElement) == 0 ||
       !llvm::is_contained(Judged.Entries, Owner) ||
@@ -216,13 +217,18 @@ static bool searchMustEndFor(const AnalyzedProgram &Analyzed,
 }
 
 bool isPlainlySpurious(const Runner &Runs, const FailingRun &Failing) {
+  if (Failing.Kind == FaultKind::Overflow)
+    return !isOrdinaryOverflow(Runs, Failing);
   return claimDoesNotApply(Runs.Analyzed.Proved, Failing.fault()) ||
          isBeyondLocalRun(Runs, Failing);
 }
 
 bool isSpurious(Runner &Runs, const FailingRun &Failing) {
+  if (Failing.Kind == FaultKind::Overflow)
+    return isPlainlySpurious(Runs, Failing);
   if (Runs.IsUnderconstrained)
     return isPlainlySpurious(Runs, Failing) ||
+           ringMayBeWellFormed(Runs.Analyzed, Failing) ||
            needsLuckyEngine(Runs, Failing) ||
            needsPositiveElements(Runs, Failing) ||
            hasUnusualElements(Runs, Failing) ||

@@ -1,0 +1,128 @@
+#include "analysis/IndexFlow.h"
+
+#include "ir/CallGraph.h"
+#include "ir/Flow.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace vintv::analysis {
+
+using ir::None;
+using ir::Op;
+
+IndexFlow::IndexFlow(const ir::Program &Code, const std::vector<bool> &IsJudged)
+    : FirstNode{0} {
+  for (const ir::Function &Each : Code.Functions)
+    FirstNode.push_back(FirstNode.back() + Each.Registers.size() + 1);
+  Nodes.resize(FirstNode.back());
+  for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
+    addFunction(Code, Id, IsJudged[Id]);
+  std::vector<uint32_t> Work;
+  for (auto [Id, Each] : llvm::enumerate(Nodes))
+    if (!Each.Accesses.empty())
+      Work.push_back(Id);
+  while (!Work.empty()) {
+    Node &Next = Nodes[Work.back()];
+    Work.pop_back();
+    if (!std::exchange(Next.LeadsToIndex, true))
+      llvm::append_range(Work, Next.Sources);
+  }
+}
+
+/// One for each field and each global, and one for all other objects of a type.
+uint32_t IndexFlow::cellBehind(const ir::Instruction *Address,
+                               ir::TypeId Held) {
+  constexpr uint32_t OfGlobal = None - 2;
+  constexpr uint32_t OfType = None - 3;
+  std::pair Key(Held, OfType);
+  if (Address && Address->Code == Op::Field)
+    Key = {Address->Type, Address->field()};
+  else if (Address && Address->Code == Op::GlobalAddress)
+    Key = {Address->global(), OfGlobal};
+  else if (Address && Address->Code == Op::Access &&
+           (!Address->Args[1].isConstant() || Address->Args[1].Constant != 0))
+    return None;
+  auto [Found, IsNew] = Cells.try_emplace(Key, Nodes.size());
+  if (IsNew)
+    Nodes.emplace_back();
+  return Found->second;
+}
+
+void IndexFlow::connect(uint32_t From, uint32_t To) {
+  if (From == None || To == None)
+    return;
+  Nodes[From].Sinks.push_back(To);
+  Nodes[To].Sources.push_back(From);
+}
+
+void IndexFlow::addFunction(const ir::Program &Code, ir::FunctionId Id,
+                            bool IsJudged) {
+  const ir::Function &Owner = Code.Functions[Id];
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  // Backward, so that a test is known before what feeds it.
+  for (const ir::Instruction &Step : llvm::reverse(Owner.Body)) {
+    uint32_t Result = nodeOf(Id, Step.Result);
+    bool Copies = Step.Code == Op::Move || Step.Code == Op::Convert;
+    for (const ir::Operand &Arg : Step.Args) {
+      uint32_t From = nodeOf(Id, Arg.Reg);
+      if (From == None)
+        continue;
+      if (Step.isArithmetic() || Copies || Step.Code == Op::Offset)
+        connect(From, Result);
+      if (Step.Code == Op::Return)
+        connect(From, resultOf(Id));
+      if (Step.Code == Op::Access && IsJudged)
+        Nodes[From].Accesses.push_back(Step.access());
+      Nodes[From].IsTested |=
+          Step.isComparison() || ((Copies || Step.isArithmetic()) &&
+                                  Result != None && Nodes[Result].IsTested);
+    }
+    if ((Step.Code == Op::Load || Step.Code == Op::Store) &&
+        Code.Types[Step.Type].isInteger() && !Step.Args[0].isConstant()) {
+      uint32_t Cell = cellBehind(Definitions[Step.Args[0].Reg], Step.Type);
+      if (Step.Code == Op::Store)
+        connect(nodeOf(Id, Step.Args[1].Reg), Cell);
+      connect(Cell, Result);
+      if (Result != None)
+        Nodes[Result].Cell = Cell;
+    }
+    for (ir::FunctionId Callee : ir::targetsOf(Code, Step)) {
+      for (auto [Reg, Arg] :
+           llvm::enumerate(ir::argumentsFor(Code.Functions[Callee], Step)))
+        connect(nodeOf(Id, Arg.Reg), nodeOf(Callee, Reg));
+      connect(resultOf(Callee), Result);
+    }
+  }
+}
+
+llvm::SmallVector<uint32_t, 2>
+IndexFlow::bearingsOf(ir::FunctionId Owner, const ir::Instruction &Step) const {
+  uint32_t Result = nodeOf(Owner, Step.Result);
+  if (Result == None)
+    return {};
+  if (Nodes[Result].LeadsToIndex)
+    return {Result};
+  llvm::SmallVector<uint32_t, 2> Vouched;
+  for (const ir::Operand &Arg : Step.Args) {
+    uint32_t From = nodeOf(Owner, Arg.Reg);
+    if (From != None && Nodes[From].Cell != None)
+      From = Nodes[From].Cell;
+    if (From != None && Nodes[Result].IsTested && Nodes[From].LeadsToIndex)
+      Vouched.push_back(From);
+  }
+  return Vouched;
+}
+
+void IndexFlow::spread(llvm::ArrayRef<uint32_t> Values,
+                       llvm::function_ref<void(ir::AccessId)> Visit) {
+  for (std::vector<uint32_t> Work = Values; !Work.empty();) {
+    Node &Next = Nodes[Work.back()];
+    Work.pop_back();
+    if (std::exchange(Next.IsSpread, true))
+      continue;
+    llvm::for_each(Next.Accesses, Visit);
+    llvm::append_range(Work, Next.Sinks);
+  }
+}
+
+} // namespace vintv::analysis
