@@ -132,7 +132,7 @@ std::string describeCondition(const Program &Code, FunctionId Owner,
   if (!NotNegative.Terms.empty())
     if (const Place &Text = NotNegative.Terms[0].first.Where;
         NotNegative == isTerminated(Text))
-      return describe(Code, Owner, Text) + " is a terminated text";
+      return "a terminator in '" + describe(Code, Owner, Text) + "'";
   Form Small;
   Form Large;
   bool HasExtent = llvm::any_of(NotNegative.Terms, [](const auto &Term) {

@@ -20,6 +20,14 @@ bool ordersExtents(const InitialState &Begin, const Linear &Condition) {
              });
 }
 
+bool passesTerminator(const InitialState &Begin, const Linear &Condition) {
+  if (Condition.Terms.size() != 2 || Condition.Constant >= -1)
+    return false;
+  const ir::Quantity &One = meaningOf(Begin, Condition.Terms[0].Name);
+  const ir::Quantity &Other = meaningOf(Begin, Condition.Terms[1].Name);
+  return One.Where == Other.Where && Other.What == ir::Measure::Length;
+}
+
 bool misusesElements(const InitialState &Begin, const Linear &Condition,
                      bool IsOptional) {
   size_t Bounds = 0;

@@ -24,4 +24,9 @@ std::set<Symbol> extentsOfVariants(const Attempt &Failed);
 /// The same for a pointer with a header of one of several sizes before it.
 std::vector<Linear> goalsOfVariantHeaders(const Attempt &Failed);
 
+/// No text has room behind its terminator that a caller knows of:
+///
+///   strlen(text) + 1 < extent(text)
+bool passesTerminator(const InitialState &Begin, const Linear &Condition);
+
 } // namespace vintv::prove

@@ -104,7 +104,15 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
     FormEvaluator AtEntry(Analyzed.Code, State.Heap, Outside, Arguments);
     Result.BreakingPrecondition =
         inputsBreakingPreconditions(Analyzed, Entry, AtEntry);
-    if (!isAdmissible(Analyzed, Entry, AtEntry,
+    // A guard that is off by one gives plain code a contract that hides it.
+    Int Shortfall = State.Heap.isUnderconstrained() && !Chosen.IgnoresContract
+                        ? contractShortfall(Analyzed, Entry, AtEntry)
+                        : 0;
+    Result.BreaksContract = Shortfall > 0;
+    bool MayMiss = Analyzed.Judged.IsJudged[Entry] &&
+                   !Analyzed.Judged.IsNearInterval[Entry];
+    if (Shortfall > (MayMiss ? 1 : 0) ||
+        !isAdmissible(Analyzed, Entry, AtEntry,
                       State.Heap.isUnderconstrained()))
       Status.stop(Ending::Inadmissible);
   }

@@ -109,6 +109,8 @@ struct RunResult {
   bool UsesRandomEngine = false;
   /// Whether an element has served as an index.
   bool FollowsLinks = false;
+  /// Whether its inputs miss the contract of its start by one.
+  bool BreaksContract = false;
   /// As in RunStatus.
   bool BreaksCalleePrecondition = false;
   ElementUse Elements;

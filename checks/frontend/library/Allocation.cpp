@@ -299,16 +299,15 @@ static Result requestedBlock(Lowering &In, const CallExpr *Call,
     return In.Casts.retype(Block, In.Context.VoidTy, Element);
   const auto Passed =
       llvm::to_vector(ArrayRef(Out.last().Args).take_back(Call->getNumArgs()));
-  Operand Count =
-      Out.arithmetic(Op::Div, ir::SizeType,
-                     Out.convert(Passed[*Bytes],
-                                 In.typeOf(Call->getArg(*Bytes)), ir::SizeType),
-                     number(Size));
+  Operand Total = Out.convert(Passed[*Bytes], In.typeOf(Call->getArg(*Bytes)),
+                              ir::SizeType);
   // `calloc` and its kin take a count, and then the size of one element.
   if (Numbers.size() == 2 && Bytes == Numbers[1] &&
       isa<UnaryExprOrTypeTraitExpr>(Call->getArg(*Bytes)->IgnoreParenCasts()) &&
       !hasSizeOf(Call->getArg(Numbers[0])))
-    Count = Out.multiply(Passed[Numbers[0]], Count);
+    Total = Out.multiply(Passed[Numbers[0]], Total);
+  const Operand Count =
+      Out.arithmetic(Op::Div, Out.typeOf(Total), Total, number(Size));
   const TypeId Type = In.Types.pointerTo(In.Types.of(Unit));
   const Operand Sized =
       Out.compute(Op::Requested, Type, Type, {Block, Count},
@@ -390,7 +389,50 @@ Result allocation(Lowering &In, const CastExpr *Cast) {
   return Block;
 }
 
+/// The functions that take an alignment, and those that copy a text.
+static Result specialAllocation(Lowering &In, const CallParts &Call) {
+  Builder &Out = In.Out;
+  const StringRef Name = plainName(Call.Callee);
+  if (Name == "strdup" && Call.Args.size() == 1 &&
+      isRange(In, Call.Args[0], In.Context.CharTy)) {
+    const TypeId Character = In.Types.of(In.Context.CharTy);
+    const Operand Text = In.value(Call.Args[0]);
+    const ElementRange All{
+        Text, Out.add(measureText(In, Call.Args[0], Text), number(1))};
+    const Operand Block =
+        Out.allocateMany(Character, All.Count, In.Env.holderName());
+    Out.algorithm(ir::AlgorithmKind::Copy, Character,
+                  {Text, Out.end(Character, All), Block});
+    Out.store(Character,
+              Out.offset(Character, Block, Out.subtract(All.Count, number(1))),
+              number(0));
+    return Block;
+  }
+  const bool Stores = Name == "posix_memalign" && Call.Args.size() == 3;
+  if (!Stores &&
+      !(isOneOf(Name, {"aligned_alloc", "memalign"}) && Call.Args.size() == 2))
+    return std::nullopt;
+  // A pointer of another type is often passed as a `void **`.
+  const Expr *Target = Call.Args[0]->IgnoreParenCasts();
+  const QualType Held =
+      Stores ? Target->getType()->getPointeeType() : QualType();
+  if (Stores &&
+      (!Target->isPRValue() || Held.isNull() || !Held->isObjectPointerType()))
+    return std::nullopt;
+  const Operand Place = Stores ? In.value(Target) : number(0);
+  In.discard(Call.Args[Call.Args.size() - 2]);
+  const Operand Block = Out.allocateMany(
+      ir::OpaqueType, In.value(Call.Args.back()), In.Env.holderName());
+  if (!Stores)
+    return Block;
+  Out.store(In.Types.of(Held), Place,
+            In.Casts.retype(Block, In.Context.VoidTy, Held->getPointeeType()));
+  return number(0);
+}
+
 Result untypedAllocation(Lowering &In, const CallParts &Call) {
+  if (const Result Special = specialAllocation(In, Call))
+    return Special;
   const StringRef Name = allocatorOf(Call.Callee, Call.Args.size());
   if (Name.empty() || !isLibraryFunction(Call.Callee))
     return std::nullopt;

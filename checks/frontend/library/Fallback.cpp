@@ -46,6 +46,7 @@ private:
   void escapeArguments();
   void callBack(const PassedArgument &Each, const FunctionDecl *Code);
   std::optional<Operand> positionInRange();
+  bool permutesIntegers() const;
   /// The type of the result, or of the object that is made.
   QualType madeType() const {
     return isConstruction(Call) ? classOf(Call) : Call.Whole->getType();
@@ -151,6 +152,23 @@ static bool leadsToNodes(QualType Type) {
          hasOperator(Type->getAsCXXRecordDecl(), OO_Star);
 }
 
+/// Whether it only puts the integers between two positions in another order,
+/// and shows its callback nothing else.
+bool Fallback::permutesIntegers() const {
+  return isFreeStandard(Call) && !Call.isInRanges() && Positions.size() == 2 &&
+         isOneOf(Call.name(),
+                 {"sort", "stable_sort", "partition", "stable_partition",
+                  "make_heap", "push_heap", "pop_heap", "sort_heap",
+                  "next_permutation", "prev_permutation", "shuffle"}) &&
+         elementOf(Arguments[0].Type)->isIntegerType() &&
+         In.Types[In.Types.of(elementOf(Arguments[0].Type))].isInteger() &&
+         llvm::all_of(Arguments, [&](const PassedArgument &Each) {
+           return llvm::none_of(Each.Code, [&](const FunctionDecl *Code) {
+             return Purity.isImpure(Code);
+           });
+         });
+}
+
 void Fallback::write(const PassedArgument &Each) {
   const TypeId Type = In.Types.of(Each.Type);
   const QualType Element = elementOf(Each.Type);
@@ -217,6 +235,18 @@ void Fallback::callBack(const PassedArgument &Each, const FunctionDecl *Code) {
     Args.push_back(Out.allocate(In.Types.of(Code->getReturnType())));
   for (const ParmVarDecl *Parameter : Code->parameters()) {
     const TypeId Type = In.Types.of(Parameter->getType());
+    if (const TypeId Held =
+            In.Types.of(Parameter->getType().getNonReferenceType());
+        permutesIntegers() &&
+        Held == In.Types.of(elementOf(Arguments[0].Type))) {
+      const Operand Last = Out.subtract(
+          Out.distance(Held, Positions[1], Positions[0]), number(1));
+      const Operand Element = Out.load(
+          Held, Out.offset(Held, Positions[0],
+                           Out.unknownBetween(number(0), Last, Origin)));
+      Args.push_back(Held == Type ? Element : Out.spill(Held, Element));
+      continue;
+    }
     Args.push_back(
         Out.unknown(In.Types.isAggregate(Parameter->getType())
                         ? In.Types.pointerTo(Type, ir::TypeKind::Reference)
@@ -388,8 +418,21 @@ bool Fallback::mayStoreArguments() const {
 void Fallback::applySignature() {
   if (Effects.ExposesArguments || mayStoreArguments())
     escapeArguments();
-  for (const PassedArgument &Each : Arguments)
-    write(Each);
+  const auto WriteFrom = [&](size_t First) {
+    for (const PassedArgument &Each : llvm::drop_begin(Arguments, First))
+      write(Each);
+  };
+  if (permutesIntegers())
+    proofOrRun(
+        Out,
+        [&] {
+          Out.algorithm(ir::AlgorithmKind::Sort,
+                        In.Types.of(elementOf(Arguments[0].Type)), Positions);
+          WriteFrom(2);
+        },
+        [&] { WriteFrom(0); });
+  else
+    WriteFrom(0);
   for (const PassedArgument &Each : Arguments)
     for (const FunctionDecl *Code : Each.Code)
       callBack(Each, Code);

@@ -162,7 +162,7 @@ void Invariant::guessTriples(llvm::ArrayRef<const Variable *> Moved,
 
 /// Where one variable doubles while a width halves, as a node's number does on
 /// the way down a tree, their product does not grow. False if nothing is new.
-bool Invariant::guessPotentials() {
+bool Invariant::guessPotentials(unsigned Round) {
   std::vector<Variable> Ends;
   std::optional<Variable> Node;
   for (const Variable &Each : Variables) {
@@ -200,8 +200,18 @@ bool Invariant::guessPotentials() {
         Linear FirstWidth = ((Ends[1].Initial - Ends[0].Initial) * Sign) - Open;
         guess((FirstWidth *
                static_cast<int64_t>(Node->Initial.Constant + Shift)) -
-              *Run.Monomials.multiply(Number + Shift, Width));
+              *Run.Monomials.multiply(Number + Shift, Width))
+            .FirstRound = Round + 1;
       }
+  // The bounds on the number that the code needs may hold now.
+  for (Bound &Each : Bounds)
+    if (Each.Term.factorOf(Node->Stands) < 0 && !Each.Thresholds.empty()) {
+      Each.FirstRound = Round + 1;
+      Each.Failures = 0;
+      Each.Lower = std::min(*llvm::max_element(Each.Thresholds),
+                            leastInFirst(Each.Term));
+      Each.IsDropped = Each.Lower < -Far;
+    }
   Conditions.reset();
   ++Version;
   return true;

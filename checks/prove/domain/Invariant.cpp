@@ -321,7 +321,8 @@ bool Invariant::widenBounds(const State &Arriving,
                             llvm::ArrayRef<Linear> Values, unsigned Round) {
   bool Changed = false;
   for (Bound &Each : Bounds) {
-    if (Each.IsDropped)
+    Changed |= !Each.IsDropped && Round < Each.FirstRound;
+    if (Each.IsDropped || Round < Each.FirstRound)
       continue;
     Linear Term = valueOf(Each.Term, Values);
     Int Least = Arriving.Known.least(Term, -Far);
@@ -343,7 +344,7 @@ bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
   if (Widens && !Run.Mode.HasIdealNumbers)
     Changed |= addProducts(Arriving);
   if (Widens && Run.Mode.IsThorough)
-    Changed |= guessPotentials();
+    Changed |= guessPotentials(Round);
   std::vector<Linear> Values = valuesIn(Arriving);
   if (llvm::any_of(Variables, std::mem_fn(&Variable::isProduct)))
     addProductFacts(Run, Arriving, Values);

@@ -92,6 +92,9 @@ private:
     unsigned LastRound = 0;
     /// The round in which it may go to any value, rather than to a threshold.
     unsigned FreeRound = 0;
+    /// The states of earlier rounds were found without it, so may well break
+    /// it.
+    unsigned FirstRound = 0;
     bool IsDropped = false;
   };
 
@@ -118,7 +121,7 @@ private:
   void guessTerms();
   void guessTriples(llvm::ArrayRef<const Variable *> Moved,
                     llvm::ArrayRef<Linear> Anchors);
-  bool guessPotentials();
+  bool guessPotentials(unsigned Round);
   void takeHints(size_t FirstHint);
 
   /// A bound that is looser than this says no more than the types do.

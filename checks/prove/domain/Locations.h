@@ -50,7 +50,9 @@ struct Root {
 /// field's position.
 enum class Aspect : uint32_t {
   /// The same memory, for pointers whose offset is in bytes.
-  Bytes = ir::None - 10,
+  Bytes = ir::None - 11,
+  /// Of a given block: its pointer has been seen not to be null.
+  Present,
   // What is known of the first so many elements of a sequence. For pointers,
   // the bounds are on their extents.
   Filled,

@@ -356,13 +356,43 @@ void Relevance::addCall(uint32_t First, const ir::Instruction &Call) {
   }
 }
 
-/// Whether a branch on the comparison follows, and goes just past a jump back.
-static bool endsLoop(const ir::Function &Owner, const ir::Instruction &Test) {
+/// If a branch on the comparison follows, and goes just past a jump back, the
+/// rest of that loop.
+static llvm::ArrayRef<ir::Instruction>
+loopEndedBy(const ir::Function &Owner, const ir::Instruction &Test) {
   size_t At = &Test - Owner.Body.data() + 1;
   if (Owner.Body[At].Code != Op::Branch || Owner.Body[At].destination() <= At)
-    return false;
+    return {};
   const ir::Instruction &Last = Owner.Body[Owner.Body[At].destination() - 1];
-  return Last.Code == Op::Jump && Last.destination() < At;
+  if (Last.Code != Op::Jump || Last.destination() >= At)
+    return {};
+  return {&Test, &Last};
+}
+
+/// Whether the loop moves a pointer or an index other than its counter, which
+/// then says how far that goes.
+static bool movesAnother(const ir::Program &Code,
+                         llvm::ArrayRef<ir::Instruction> Loop) {
+  auto IsOther = [&](ir::Register Reg) {
+    return Reg != None &&
+           std::ranges::count(Loop.front().Args, Reg, &ir::Operand::Reg) == 0;
+  };
+  return llvm::any_of(Loop,
+                      [&](const ir::Instruction &Step) {
+                        return Step.Code == Op::Access &&
+                               Code.Accesses[Step.access()].Kind !=
+                                   ir::AccessKind::Arrow;
+                      }) &&
+         llvm::any_of(llvm::zip(Loop, Loop.drop_front()), [&](auto Pair) {
+           auto &[Step, Next] = Pair;
+           return (Step.Code == Op::Offset ||
+                   (Step.isArithmetic() && Step.Args[1].isConstant())) &&
+                  (Step.Result == Step.Args[0].Reg ||
+                   (Next.Code == Op::Move && Next.Args[0].Reg == Step.Result &&
+                    (Step.Code == Op::Offset ||
+                     Next.Result == Step.Args[0].Reg))) &&
+                  IsOther(Step.Args[0].Reg);
+         });
 }
 
 void Relevance::addFunction(ir::FunctionId Id, Goal Wanted,
@@ -405,8 +435,10 @@ void Relevance::addFunction(ir::FunctionId Id, Goal Wanted,
       continue;
     if (Each.isComparison() || Each.Code == Op::Branch) {
       // The termination of an interval function rests on each loop's counter.
-      if (Each.isComparison() && Shared.Judged.find(Id) &&
-          endsLoop(Owner, Each))
+      if (auto Loop = Each.isComparison() && Shared.Judged.IsJudged[Id]
+                          ? loopEndedBy(Owner, Each)
+                          : llvm::ArrayRef<ir::Instruction>();
+          !Loop.empty() && (Shared.Judged.find(Id) || movesAnother(Code, Loop)))
         for (const ir::Operand &Arg : Each.Args)
           if (!Arg.isConstant() && !Definitions[Arg.Reg])
             Seed(Arg.Reg);

@@ -1,6 +1,7 @@
 #include "prove/transfer/Comparisons.h"
 
 #include "prove/domain/Bytes.h"
+#include "prove/transfer/Elements.h"
 
 namespace vintv::prove {
 
@@ -86,6 +87,19 @@ void ComparisonTransfer::comparePointers(State Path,
       if (State Empty = Path;
           Run.assume(Empty, -Heap(Run, Empty).size(Places[Left.Target].Parent)))
         Give(std::move(Empty), Step.Code == Op::Equal);
+      return Give(std::move(Path), Step.Code != Op::Equal);
+    }
+    // A helper may test a text again that its caller has tested.
+    if (Left.isPointer() && Places.typeOf(Left.Target).isCharacter() &&
+        Places[Places[Left.Target].Top].isBlock() && Left.Number == Linear() &&
+        Places[Left.Target].Parent == Places[Left.Target].Top &&
+        Places.rootOf(Left.Target).Kind == RootKind::External &&
+        followsTexts(Run)) {
+      CellKey Seen = CellKey::memory(
+          Places.aspect(Places[Left.Target].Top, Aspect::Present));
+      if (!Path.get(Seen).isInteger())
+        Give(Path, Step.Code == Op::Equal);
+      Path.set(Seen, Value::integer(1, ir::BoolType));
       return Give(std::move(Path), Step.Code != Op::Equal);
     }
   }

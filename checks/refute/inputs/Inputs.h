@@ -121,6 +121,8 @@ struct InputPlan {
   /// safe (SafeCalls.h), and leaps over laps that are all alike
   /// (Accelerator.h).
   bool TakesShortCuts = false;
+  /// Whether an under-constrained run may break the contract of its start.
+  bool IgnoresContract = false;
   /// Calls that are known to fail, and that the run leaves out to see what
   /// comes after them.
   std::vector<Point> LeftOut;

@@ -31,18 +31,20 @@ static bool boundsDividend(const ir::Program &Code, const ir::Function &Owner,
          });
 }
 
-static bool keepsContract(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
-                          FormEvaluator &Arguments) {
+Int contractShortfall(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
+                      FormEvaluator &Arguments) {
   auto Terms = Analyzed.Proved.Contracts.find(Id);
+  if (Terms == Analyzed.Proved.Contracts.end())
+    return 0;
   bool HasCallers = !Analyzed.Judged.Calls.callers(Id).empty();
-  return Terms == Analyzed.Proved.Contracts.end() ||
-         llvm::none_of(Terms->second.Conditions, [&](const ir::Form &Each) {
-           return !isLeftToTriage(Each, HasCallers) &&
-                  (HasCallers ||
-                   !boundsDividend(Analyzed.Code, Analyzed.Code.Functions[Id],
-                                   Each)) &&
-                  Arguments.firstBroken(Each);
-         });
+  Int Total = 0;
+  for (const ir::Form &Each : Terms->second.Conditions)
+    if (!isLeftToTriage(Each, HasCallers) &&
+        (HasCallers ||
+         !boundsDividend(Analyzed.Code, Analyzed.Code.Functions[Id], Each)) &&
+        Arguments.firstBroken(Each))
+      Total += std::max<Int>(-Arguments.evaluate(Each).Number, 1);
+  return Total;
 }
 
 /// The code takes the count of its array for the last index, so no interval is
@@ -56,8 +58,6 @@ static bool endsAtCount(const ConcreteInterval &Now) {
 
 bool isAdmissible(const AnalyzedProgram &Analyzed, ir::FunctionId Entry,
                   FormEvaluator &Arguments, bool IsUnderconstrained) {
-  if (IsUnderconstrained && !keepsContract(Analyzed, Entry, Arguments))
-    return false;
   const intervals::IntervalFunction *Found = Analyzed.Judged.find(Entry);
   if (!Found)
     return true;

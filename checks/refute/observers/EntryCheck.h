@@ -18,4 +18,9 @@ TaintSet inputsBreakingPreconditions(const AnalyzedProgram &Analyzed,
                                      ir::FunctionId Entry,
                                      FormEvaluator &Arguments);
 
+/// By how much the arguments miss the terms of the function's contract that an
+/// under-constrained run is held to, all together.
+Int contractShortfall(const AnalyzedProgram &Analyzed, ir::FunctionId Id,
+                      FormEvaluator &Arguments);
+
 } // namespace vintv::refute

@@ -40,6 +40,12 @@ static bool onlyTestsForMatch(const ir::Program &Code, Point Access) {
   return false;
 }
 
+static bool isParameter(const ir::Function &Start, const Draw &Input) {
+  return llvm::any_of(llvm::seq(Start.Parameters.size()), [&](size_t Each) {
+    return EntryArguments::nameOf(Each) == Input.Name;
+  });
+}
+
 namespace {
 
 class StateProbe {
@@ -51,8 +57,10 @@ public:
   bool restsOnState() {
     if (emptyCountOf(Runs, Original))
       return hasHarmlessValue();
-    return sizeIsNeverMeasured() || needsRareSize() || countsOnData() ||
-           hasHarmlessValue();
+    if (findMisjudgedInput())
+      return countsOnData() || hasHarmlessValue();
+    return Original.Ran.BreaksContract || sizeIsNeverMeasured() ||
+           needsRareSize() || countsOnData() || hasHarmlessValue();
   }
 
 private:
@@ -84,12 +92,8 @@ private:
 
   /// A parameter that no visible caller limits, as in `slots[hash % count]`.
   bool isNegativeDividend(const FailingRun &Run, const Draw &Input) const {
-    bool IsParameter = llvm::any_of(
-        llvm::seq(Runs.Analyzed.Code.Functions[Runs.Entry].Parameters.size()),
-        [&](size_t Each) {
-          return EntryArguments::nameOf(Each) == Input.Name;
-        });
-    return IsParameter && Input.Chosen < 0 && Run.fault().Position < 0 &&
+    return isParameter(Runs.Analyzed.Code.Functions[Runs.Entry], Input) &&
+           Input.Chosen < 0 && Run.fault().Position < 0 &&
            (Input.Mark & Run.Ran.Dividends & ~Run.fault().Ends.FirstEnds) !=
                0 &&
            Runs.Analyzed.Judged.Calls.callers(Runs.Entry).empty();
@@ -99,6 +103,7 @@ private:
   template <class Visitor> void searchData(InputPlan Changed, Visitor Visit);
   Result probe(const InputPlan &Changed, bool Adopts);
   llvm::SmallVector<Int, 2> valuesForSize(const Draw &End, Int Size) const;
+  bool findMisjudgedInput();
   bool sizeIsNeverMeasured() const;
   bool needsRareSize();
   bool countsOnData();
@@ -109,6 +114,8 @@ private:
   const Fault &Found;
   /// The largest run with the fault so far.
   FailingRun Current;
+  /// A parameter that the code validates, but lets through one step too far.
+  TaintSet Misjudged = 0;
 };
 
 } // namespace
@@ -180,6 +187,45 @@ llvm::SmallVector<Int, 2> StateProbe::valuesForSize(const Draw &End,
   return {Size, Size - 1};
 }
 
+/// Whether the code turns away all the values of some parameter that lie beyond
+/// the failing one, and is right for the one before. It then means to take any.
+///
+///   if (slot < 0 || slot > SLOTS) return -1;
+bool StateProbe::findMisjudgedInput() {
+  const ir::Function &Start = Runs.Analyzed.Code.Functions[Runs.Entry];
+  if (Found.Kind != FaultKind::OutOfBounds || Found.Initial || !Found.Size ||
+      *Found.Size == 0 || Found.Index.Number != *Found.Size ||
+      Found.isSuspicion() ||
+      Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function])
+    return false;
+  for (const Draw &Each : Original.Drawn) {
+    if (!isParameter(Start, Each) || Each.isSize() ||
+        (Each.Mark & Found.Index.From) == 0)
+      continue;
+    auto Gives = [&](Int Change, bool Reaches) {
+      InputPlan Moved = Original.pinned();
+      Moved.Fixed[Each.Name] = Each.Chosen + Change;
+      Moved.IgnoresContract = true;
+      bool Does = false;
+      Explorer Once(Runs, {Found.Where});
+      Once.add(std::move(Moved));
+      Once.explore(
+          1, Original.steps(), [](const Draw &) { return false; },
+          [&](FailingRun &Made) {
+            Does = Made.Ran.End == Ending::Returned &&
+                   Once.hasReachedWatched() == Reaches;
+            return true;
+          });
+      return Does;
+    };
+    if (Gives(-1, true) && Gives(1, false) && Gives(budget::FarKey, false)) {
+      Misjudged = Each.Mark | Found.SizeFrom;
+      return true;
+    }
+  }
+  return false;
+}
+
 /// A container whose size the code never asks may simply be longer.
 bool StateProbe::sizeIsNeverMeasured() const {
   TaintSet Measured = Found.Index.From | Found.Ends.FirstEnds |
@@ -196,7 +242,10 @@ bool StateProbe::sizeIsNeverMeasured() const {
 bool StateProbe::needsRareSize() {
   std::vector<Draw> Ends;
   bool HasSize = false;
+  // Where no interval says what is ordinary, only a larger run can.
+  bool MustRecur = !Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function];
   for (const Draw &Each : Original.Drawn) {
+    MustRecur |= Each.isSize() && Each.Chosen == 0 && isShape(Original, Each);
     HasSize |= Each.isSize() && !Each.IsLength && !Each.IsProgramInput &&
                (Each.Mark & Original.Ran.Deciding) != 0;
     if (!Each.isSize() && isShape(Original, Each))
@@ -204,6 +253,7 @@ bool StateProbe::needsRareSize() {
   }
   if (Ends.size() > budget::MostProbedInputs)
     return true;
+  bool Recurs = !HasSize && Ends.empty();
   for (Int Size : budget::OrdinarySizes) {
     InputPlan Grown = Original.pinned();
     for (const Draw &Each : Original.Drawn)
@@ -215,8 +265,12 @@ bool StateProbe::needsRareSize() {
                      [&](const Draw &Each) {
                        return valuesForSize(Each, Size).empty();
                      }) &&
-        HasSize && probe(Grown, /*Adopts=*/true) == Result::Passes)
-      return true;
+        HasSize) {
+      Result Answer = probe(Grown, /*Adopts=*/true);
+      if (Answer == Result::Passes)
+        return true;
+      Recurs |= Answer == Result::Fails;
+    }
     bool Fails = false;
     for (const Draw &Each : Ends)
       for (Int Value : valuesForSize(Each, Size)) {
@@ -234,15 +288,21 @@ bool StateProbe::needsRareSize() {
           return true;
         Fails |= Answer == Result::Fails;
       }
+    Recurs |= Fails;
   }
-  return false;
+  return MustRecur && !Recurs;
 }
 
 /// With no test of the ends in its way, an access that fails only for some data
 /// counts on a sentinel or a match. And one that always reads before a caller's
 /// pointer means to.
 bool StateProbe::countsOnData() {
-  if (Found.Kind == FaultKind::NoProgress)
+  // No program can count on its input.
+  if (Found.Kind == FaultKind::NoProgress ||
+      (!Found.IsBehindPointer &&
+       llvm::all_of(Current.Drawn, [](const Draw &Each) {
+         return !Each.isData() || Each.IsProgramInput;
+       })))
     return false;
   bool IsBefore = Found.IsBehindPointer && Found.Position < 0 &&
                   !Found.LeavesInterval &&
@@ -274,7 +334,7 @@ bool StateProbe::hasHarmlessValue() {
     bool Matters = (Each.Mark & (Base.Ran.Deciding | Now.Ends.LastEnds)) != 0 ||
                    Each.Kind == InputRole::Link || Each.IsLength;
     bool IsSize = (Each.Mark & Now.SizeFrom) != 0;
-    if (Matters && !isFree(Base, Each) &&
+    if (Matters && !isFree(Base, Each) && (Each.Mark & Misjudged) == 0 &&
         (!isShape(Base, Each) || (SizeIsOwn && !IsSize && Now.Position >= 0) ||
          Now.Kind == FaultKind::Assertion) &&
         (Each.Kind != InputRole::Link || Each.Chosen != 0))
@@ -282,9 +342,11 @@ bool StateProbe::hasHarmlessValue() {
   }
   if (Suspects.size() > budget::MostProbedInputs)
     return true;
-  auto IsHarmless = [&](const Draw &Input, Int Value) {
-    if (Value == Input.Chosen || Value < Input.Least || Value > Input.Most)
-      return false;
+  auto With = [&](const Draw &Input, Int Value) {
+    if (Value < Input.Least || Value > Input.Most)
+      return Result::NotReached;
+    if (Value == Input.Chosen)
+      return Result::Fails;
     InputPlan Changed = Base.pinned();
     Changed.Fixed[Input.Name] = Value;
     Result Answer = probe(Changed, /*Adopts=*/false);
@@ -297,22 +359,31 @@ bool StateProbe::hasHarmlessValue() {
         Changed.Fixed[Each.Name] = budget::RoomySize;
         HasGrown = true;
       }
-    return (HasGrown ? probe(Changed, /*Adopts=*/false) : Answer) ==
-           Result::Passes;
+    return HasGrown ? probe(Changed, /*Adopts=*/false) : Answer;
   };
   for (const Draw &Each : Base.Drawn)
     // A container that the index does not go by may simply be longer.
     if (SizeIsOwn && !Each.isData() && !Each.IsProgramInput &&
+        (Misjudged == 0 || (Each.Mark & Base.Ran.Bounding) == 0) &&
         (Each.Mark & Now.SizeFrom) != 0 && Now.Position >= 0 &&
-        IsHarmless(Each, (4 * Each.Chosen) + Now.Position + 2))
+        With(Each, (4 * Each.Chosen) + Now.Position + 2) == Result::Passes)
       return true;
-  for (const Draw &Each : Suspects)
+  for (const Draw &Each : Suspects) {
+    // A step or a limit that the index is made of must not have to be tiny.
+    bool NeedsOrdinaryValue =
+        (Each.Mark & Now.Index.From) != 0 && Each.Most > budget::TinyValue;
     for (Int Value : budget::OtherValues) {
-      bool IsDegenerate =
-          Value == 0 && (Each.isSize() || (Each.Mark & Base.Ran.Factors) != 0);
-      if (!IsDegenerate && IsHarmless(Each, Value))
+      if (Value == 0 && (Each.isSize() || (Each.Mark & Base.Ran.Factors) != 0))
+        continue;
+      Result Answer = With(Each, Value);
+      if (Answer == Result::Passes)
         return true;
+      NeedsOrdinaryValue &=
+          Answer != Result::Fails || Value <= budget::TinyValue;
     }
+    if (NeedsOrdinaryValue)
+      return true;
+  }
   return false;
 }
 

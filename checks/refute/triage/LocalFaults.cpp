@@ -89,7 +89,16 @@ static bool onlyDataEndsLoop(const ir::Program &Code,
 ///
 ///   points[indices[i]]
 static bool indexIsData(const FailingRun &Failing) {
-  TaintSet Chosen = FromState | FromUnseen;
+  // So is what the run has stored at such an index.
+  TaintSet Chosen =
+      FromState | FromUnseen |
+      (Failing.Ran.FollowsLinks && llvm::any_of(Failing.Drawn,
+                                                [](const Draw &Each) {
+                                                  return Each.Kind ==
+                                                         InputRole::Element;
+                                                })
+           ? FromSequence
+           : 0);
   for (const Draw &Each : Failing.Drawn)
     Chosen |=
         Each.IsGuess || (Each.isData() && !Each.IsProgramInput) ? Each.Mark : 0;

@@ -38,7 +38,8 @@ static bool operandIsNoSize(const FailingRun &Failing) {
 }
 
 bool isOrdinaryOverflow(const Runner &Runs, const FailingRun &Failing) {
-  return !contractKeepsItSmall(Runs.Analyzed, Failing.fault()) &&
+  return !Failing.Ran.BreaksContract &&
+         !contractKeepsItSmall(Runs.Analyzed, Failing.fault()) &&
          !operandIsNoSize(Failing);
 }
 
