@@ -220,8 +220,11 @@ private:
     std::string Container = IsByName ? quoted(site().Container) : container();
     std::string Text = site().described();
     if (Found.Shrunk.exists())
-      return Container + " has shrunk since the interval was set, so " + Text +
-             " is past its end";
+      return Container +
+             (Analyzed.Judged.IsNearInterval[Found.Where.Function]
+                  ? " has shrunk since the interval was set, so "
+                  : " has shrunk, so ") +
+             Text + " is past its end";
     if (Found.Kind == FaultKind::Escape)
       Text += " reaches outside the initial interval";
     else if (Found.Size == 0)

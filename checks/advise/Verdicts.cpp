@@ -179,7 +179,7 @@ std::vector<UnjudgedFunction> listUnjudged(const ir::Program &Code,
       for (const ir::Instruction &Step : Owner.Body)
         if (Step.Code == ir::Op::Access)
           if (const ir::AccessSite &Site = Code.Accesses[Step.access()];
-              Site.Kind != ir::AccessKind::Arrow)
+              Site.alwaysCounts())
             Sites.emplace(Site.Where.Offset, Site.Text);
       if (IsJudged)
         Found.erase(Place);

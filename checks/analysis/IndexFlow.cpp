@@ -3,6 +3,7 @@
 #include "ir/CallGraph.h"
 #include "ir/Flow.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::analysis {
@@ -21,19 +22,32 @@ IndexFlow::IndexFlow(const ir::Program &Code, const std::vector<bool> &IsJudged)
   for (auto [Id, Each] : llvm::enumerate(Nodes))
     if (!Each.Accesses.empty())
       Work.push_back(Id);
+  mark(std::exchange(Work, {}), &Node::LeadsToIndex, &Node::Sources);
+  for (auto [Id, Each] : llvm::enumerate(Nodes))
+    if (Each.LeadsToIndex) {
+      Work.push_back(Id);
+      llvm::append_range(Work, Each.ComparedWith);
+    }
+  mark(std::move(Work), &Node::IsRelated, &Node::Sinks);
+}
+
+void IndexFlow::mark(std::vector<uint32_t> Work, bool Node::*Flag,
+                     llvm::SmallVector<uint32_t, 2> Node::*Edges) {
   while (!Work.empty()) {
     Node &Next = Nodes[Work.back()];
     Work.pop_back();
-    if (!std::exchange(Next.LeadsToIndex, true))
-      llvm::append_range(Work, Next.Sources);
+    if (!std::exchange(Next.*Flag, true))
+      llvm::append_range(Work, Next.*Edges);
   }
 }
 
-/// One for each field and each global, and one for all other objects of a type.
+/// One for each field and each global. For each type, one for the elements of
+/// arrays, and one for all other objects.
 uint32_t IndexFlow::cellBehind(const ir::Instruction *Address,
                                ir::TypeId Held) {
   constexpr uint32_t OfGlobal = None - 2;
   constexpr uint32_t OfType = None - 3;
+  constexpr uint32_t OfElement = None - 4;
   std::pair Key(Held, OfType);
   if (Address && Address->Code == Op::Field)
     Key = {Address->Type, Address->field()};
@@ -41,7 +55,7 @@ uint32_t IndexFlow::cellBehind(const ir::Instruction *Address,
     Key = {Address->global(), OfGlobal};
   else if (Address && Address->Code == Op::Access &&
            (!Address->Args[1].isConstant() || Address->Args[1].Constant != 0))
-    return None;
+    Key = {Held, OfElement};
   auto [Found, IsNew] = Cells.try_emplace(Key, Nodes.size());
   if (IsNew)
     Nodes.emplace_back();
@@ -67,8 +81,17 @@ void IndexFlow::addFunction(const ir::Program &Code, ir::FunctionId Id,
       uint32_t From = nodeOf(Id, Arg.Reg);
       if (From == None)
         continue;
-      if (Step.isArithmetic() || Copies || Step.Code == Op::Offset)
+      if (Step.isArithmetic() || Copies ||
+          llvm::is_contained(
+              {Op::Offset, Op::Allocate, Op::Requested, Op::Reinterpret},
+              Step.Code))
         connect(From, Result);
+      if (Step.Code == Op::Resize && &Arg == &Step.Args[1])
+        connect(From, cellBehind(nullptr, Step.Type));
+      if (Step.isComparison())
+        for (const ir::Operand &Other : Step.Args)
+          if (!Other.isConstant())
+            Nodes[From].ComparedWith.push_back(nodeOf(Id, Other.Reg));
       if (Step.Code == Op::Return)
         connect(From, resultOf(Id));
       if (Step.Code == Op::Access && IsJudged)
@@ -77,14 +100,16 @@ void IndexFlow::addFunction(const ir::Program &Code, ir::FunctionId Id,
           Step.isComparison() || ((Copies || Step.isArithmetic()) &&
                                   Result != None && Nodes[Result].IsTested);
     }
+    if (Step.Code == Op::Elements)
+      connect(cellBehind(nullptr, Step.Type), Result);
     if ((Step.Code == Op::Load || Step.Code == Op::Store) &&
-        Code.Types[Step.Type].isInteger() && !Step.Args[0].isConstant()) {
+        (Code.Types[Step.Type].isInteger() ||
+         Code.Types[Step.Type].isPointer()) &&
+        !Step.Args[0].isConstant()) {
       uint32_t Cell = cellBehind(Definitions[Step.Args[0].Reg], Step.Type);
       if (Step.Code == Op::Store)
         connect(nodeOf(Id, Step.Args[1].Reg), Cell);
       connect(Cell, Result);
-      if (Result != None)
-        Nodes[Result].Cell = Cell;
     }
     for (ir::FunctionId Callee : ir::targetsOf(Code, Step)) {
       for (auto [Reg, Arg] :
@@ -103,12 +128,22 @@ IndexFlow::bearingsOf(ir::FunctionId Owner, const ir::Instruction &Step) const {
   if (Nodes[Result].LeadsToIndex)
     return {Result};
   llvm::SmallVector<uint32_t, 2> Vouched;
-  for (const ir::Operand &Arg : Step.Args) {
-    uint32_t From = nodeOf(Owner, Arg.Reg);
-    if (From != None && Nodes[From].Cell != None)
-      From = Nodes[From].Cell;
-    if (From != None && Nodes[Result].IsTested && Nodes[From].LeadsToIndex)
-      Vouched.push_back(From);
+  if (!Nodes[Result].IsTested || !Nodes[Result].IsRelated)
+    return Vouched;
+  for (uint32_t Id = FirstNode[Owner]; Id < FirstNode[Owner + 1]; ++Id)
+    if (!Nodes[Id].Accesses.empty())
+      Vouched.push_back(Id);
+  // A helper's test vouches for what its callers have passed.
+  llvm::SmallDenseSet<uint32_t> Seen;
+  for (std::vector<uint32_t> Work{Result}; !Work.empty();) {
+    uint32_t Id = Work.back();
+    Work.pop_back();
+    if (!Nodes[Id].IsRelated || !Seen.insert(Id).second)
+      continue;
+    if (Nodes[Id].LeadsToIndex)
+      Vouched.push_back(Id);
+    else
+      llvm::append_range(Work, Nodes[Id].Sources);
   }
   return Vouched;
 }

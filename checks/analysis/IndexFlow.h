@@ -1,6 +1,5 @@
-// Which values lead to an index: through arithmetic, calls, variables and
-// fields, but not through the elements of an array. It ignores the order of the
-// code.
+// Which values lead to an index, or to the size of what is indexed: through
+// arithmetic, calls and memory. It ignores the order of the code.
 #pragma once
 
 #include "ir/Program.h"
@@ -16,8 +15,8 @@ public:
   IndexFlow(const ir::Program &Code, const std::vector<bool> &IsJudged);
 
   /// The values by which the arithmetic bears on indexes. That is its result
-  /// or, for a sum that is only tested as `offset + length > size` is, the
-  /// operands that the test vouches for. Empty if it bears on none.
+  /// or, for a sum that is only tested as `offset + length > size` is, all that
+  /// the test may vouch for. Empty if it bears on none.
   llvm::SmallVector<uint32_t, 2> bearingsOf(ir::FunctionId Owner,
                                             const ir::Instruction &Step) const;
   /// Visits the accesses that the values lead to. No call visits what an
@@ -30,9 +29,10 @@ private:
     llvm::SmallVector<uint32_t, 2> Sources;
     llvm::SmallVector<uint32_t, 2> Sinks;
     llvm::SmallVector<ir::AccessId, 1> Accesses;
-    /// The variable or the field that it is loaded from.
-    uint32_t Cell = ir::None;
+    llvm::SmallVector<uint32_t, 1> ComparedWith;
     bool LeadsToIndex = false;
+    /// It is computed from such a value, or from a limit that one is held to.
+    bool IsRelated = false;
     bool IsTested = false;
     bool IsSpread = false;
   };
@@ -43,6 +43,9 @@ private:
   uint32_t resultOf(ir::FunctionId Owner) const {
     return FirstNode[Owner + 1] - 1;
   }
+  /// Marks the nodes, and all that the edges lead to from there.
+  void mark(std::vector<uint32_t> Work, bool Node::*Flag,
+            llvm::SmallVector<uint32_t, 2> Node::*Edges);
   uint32_t cellBehind(const ir::Instruction *Address, ir::TypeId Held);
   void connect(uint32_t From, uint32_t To);
   void addFunction(const ir::Program &Code, ir::FunctionId Id, bool IsJudged);

@@ -98,7 +98,8 @@ void FunctionPrinter::printTarget(const Instruction &Step) {
     return;
   case TargetTable::Access:
     Out << ' '
-        << word("subscript element checked arrow removal range search overflow",
+        << word("subscript element checked arrow removal range search text "
+                "overflow",
                 Code.Accesses[Step.access()].Kind)
         << (Code.Accesses[Step.access()].IsWritten ? " written '" : " '")
         << Code.Accesses[Step.access()].Text << '\'';

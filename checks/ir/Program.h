@@ -137,6 +137,9 @@ enum class AccessKind : uint8_t {
   Removal,   ///< Needs an element, and does not look at it.
   Range,     ///< The library goes through a number of elements.
   Search,    ///< The same, but it may pass some of them over.
+  /// The library reads up to a terminator. It counts only in an array that the
+  /// function has made itself: any other text is taken to have one.
+  Text,
   /// No element is reached. The index is the exact result of some arithmetic,
   /// which must fit the instruction's type.
   Overflow,
@@ -153,7 +156,12 @@ struct AccessSite {
   uint32_t Statement = 0;
 
   bool isRange() const {
-    return Kind == AccessKind::Range || Kind == AccessKind::Search;
+    return Kind == AccessKind::Range || Kind == AccessKind::Search ||
+           Kind == AccessKind::Text;
+  }
+  /// Whether it is listed whatever its pointer turns out to point to.
+  bool alwaysCounts() const {
+    return Kind != AccessKind::Arrow && Kind != AccessKind::Text;
   }
   bool mayReadTerminator() const {
     return Kind == AccessKind::Subscript || (isRange() && !IsWritten);

@@ -235,7 +235,7 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
     // A condition that only shuts the path off is no contract.
     return !Condition.isConstant() && !IsUpsideDown &&
            !ordersExtents(Failed.Begin, Condition) &&
-           !passesTerminator(Failed.Begin, Condition) &&
+           !misusesText(Failed.Begin, Condition) &&
            !misusesElements(Failed.Begin, Condition, Goal.IsOptional) &&
            (Goal.IsOptional ||
             magnitude(Condition.Constant) < budget::LargestConstant) &&

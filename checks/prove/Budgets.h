@@ -175,6 +175,8 @@ constexpr int64_t LargestTameFactor = 64;
 /// Branches in search of an integer point, before isl is asked.
 constexpr unsigned MostBranches = 16;
 /// For one question, by isl's own count.
-constexpr unsigned long MostIslOperations = 20000;
+constexpr unsigned long MostIslOperations = 4000;
+constexpr size_t MostIslSymbols = 16;
+constexpr int64_t LargestIslFactor = 1 << 12;
 
 } // namespace vintv::prove::budget

@@ -78,7 +78,7 @@ std::string ExpressionSpeller::spell(const ir::Instruction &Step) const {
 OverflowChecks::OverflowChecks(ir::Program &Code, Scope &Judged)
     : Flow(Code, Judged.IsJudged) {
   for (ir::FunctionId Id = 0; Id < Code.Functions.size(); ++Id)
-    if (Judged.IsJudged[Id])
+    if (Code.Functions[Id].Kind < ir::FunctionKind::Initializer)
       addTo(Code, Judged, Id);
 }
 
@@ -112,6 +112,7 @@ void OverflowChecks::addTo(ir::Program &Code, Scope &Judged,
         !Values.empty()) {
       auto Site = static_cast<ir::AccessId>(Code.Accesses.size());
       Bearings[Site] = std::move(Values);
+      Judged.IsJudged[Id] = true;
       Code.Accesses.push_back({.Where = Step.Where,
                                .Text = Speller.spell(Step),
                                .Container = Code.Types[Step.Type].Spelling,

@@ -15,7 +15,7 @@ namespace vintv::prove {
 
 class OverflowChecks {
 public:
-  /// Adds the checks to the judged functions.
+  /// Adds the checks. A function that gets one is judged from then on.
   OverflowChecks(ir::Program &Code, Scope &Judged);
 
   /// Makes no access better proved than the arithmetic that it rests on.

@@ -20,12 +20,22 @@ bool ordersExtents(const InitialState &Begin, const Linear &Condition) {
              });
 }
 
-bool passesTerminator(const InitialState &Begin, const Linear &Condition) {
-  if (Condition.Terms.size() != 2 || Condition.Constant >= -1)
-    return false;
-  const ir::Quantity &One = meaningOf(Begin, Condition.Terms[0].Name);
-  const ir::Quantity &Other = meaningOf(Begin, Condition.Terms[1].Name);
-  return One.Where == Other.Where && Other.What == ir::Measure::Length;
+bool misusesText(const InitialState &Begin, const Linear &Condition) {
+  const ir::Quantity &One = meaningOf(Begin, Condition.Terms.front().Name);
+  const ir::Quantity &Other = meaningOf(Begin, Condition.Terms.back().Name);
+  if (Condition.Terms.size() == 2)
+    return Condition.Constant < -1 && One.Where == Other.Where &&
+           Other.What == ir::Measure::Length;
+  if (Condition.Terms.size() != 1 || One.Where.Steps.empty() ||
+      One.What != ir::Measure::Least)
+    return Condition.Terms.size() == 1 && One.What == ir::Measure::Length &&
+           Condition.Terms[0].Factor < 0 && Condition.Constant < 1;
+  ir::Place Text = One.Where;
+  Text.Steps.pop_back();
+  return Condition.Constant < 0 &&
+         std::ranges::count(Begin.SymbolicInputs,
+                            ir::Form::of({Text, ir::Measure::Length}),
+                            &SymbolicInput::Meaning) > 0;
 }
 
 bool misusesElements(const InitialState &Begin, const Linear &Condition,

@@ -24,9 +24,10 @@ std::set<Symbol> extentsOfVariants(const Attempt &Failed);
 /// The same for a pointer with a header of one of several sizes before it.
 std::vector<Linear> goalsOfVariantHeaders(const Attempt &Failed);
 
-/// No text has room behind its terminator that a caller knows of:
+/// A text has no room behind its terminator that a caller knows of, is seldom
+/// empty, and has a zero among its elements:
 ///
-///   strlen(text) + 1 < extent(text)
-bool passesTerminator(const InitialState &Begin, const Linear &Condition);
+///   strlen(text) + 1 < extent(text)     strlen(text) <= 0     text[] >= '0'
+bool misusesText(const InitialState &Begin, const Linear &Condition);
 
 } // namespace vintv::prove

@@ -130,6 +130,7 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.Steps = Steps - std::max<int64_t>(State.Heap.Fuel, 0);
   Result.MetInterval = Intervals.hasMetInterval();
   Result.MetUnseenCode = Outside.unseenCode().hasRun();
+  Result.AskedUnseenCode = Outside.hasAsked();
   Result.UsesRandomEngine = Outside.stream().usesRandomEngine();
   Result.FollowsLinks = (Status.Indexing & FromElement) != 0;
   Result.BreaksCalleePrecondition = Status.BreaksCalleePrecondition;

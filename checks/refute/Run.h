@@ -105,6 +105,8 @@ struct RunResult {
   uint64_t LeaptCalls = 0;
   bool MetInterval = false;
   bool MetUnseenCode = false;
+  /// Whether an under-constrained run has chosen a number for an unseen call.
+  bool AskedUnseenCode = false;
   /// Whether it drew from <random>, which no reproducer can set.
   bool UsesRandomEngine = false;
   /// Whether an element has served as an index.

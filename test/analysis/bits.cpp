@@ -20,7 +20,7 @@ namespace shift_may_wrap { AT((1u << (x & 63)) - 1) RUN(8) } //: open
 namespace exclusive_or { AT((x & 15) ^ (x >> 28)) RUN(16) } //: proved
 namespace exclusive_or_twin { AT((x % 9) ^ (x >> 29)) RUN(15) } //: open
 namespace remainder_of_any_divisor { AT(i % ((int)x - 5)) RUN(4) } //: proved
-namespace remainder_of_any_divisor_twin { AT((i - 1) % ((int)x - 5)) RUN(4) } //: open
+namespace remainder_of_any_divisor_twin { AT((i - 1) % ((int)x - 5)) RUN(4) } //: unproved
 namespace same_operands { AT((1u << x) - (1u << x)) RUN(1) } //: proved
 namespace same_operands_twin { AT((2u << x) - (1u << x)) RUN(1) } //: open
 

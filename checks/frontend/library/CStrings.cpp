@@ -5,22 +5,17 @@ namespace vintv::frontend::library {
 
 using ir::AlgorithmKind;
 
-/// A local array, or a local pointer that starts at one or at a new block.
-static bool isOwnArray(const Expr *Text) {
-  const auto *Name = dyn_cast<DeclRefExpr>(Text->IgnoreParenCasts());
-  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-  if (!Variable || !Variable->hasLocalStorage() || isa<ParmVarDecl>(Variable))
-    return false;
-  if (Variable->getType()->isArrayType())
-    return true;
-  const Expr *First =
-      Variable->getInit() ? Variable->getInit()->IgnoreParenCasts() : nullptr;
-  const auto *Call = dyn_cast_or_null<CallExpr>(First);
-  if (Call && Call->getDirectCallee())
-    return isOneOf(plainName(Call->getDirectCallee()),
-                   {"malloc", "calloc", "alloca"});
-  return First && (isa<CXXNewExpr>(First) ||
-                   (First->getType()->isArrayType() && isOwnArray(First)));
+/// A parameter that points to constants, or what is kept behind one. Checking
+/// such a text would only cost time.
+static bool isGiven(const Expr *Text) {
+  Text = Text->IgnoreParenCasts();
+  if (const auto *Member = dyn_cast<MemberExpr>(Text))
+    return Member->isArrow() && isGiven(Member->getBase());
+  const auto *Name = dyn_cast<DeclRefExpr>(Text);
+  return isa<CXXThisExpr>(Text) ||
+         (Name && isa<ParmVarDecl>(Name->getDecl()) &&
+          Text->getType()->isPointerType() &&
+          elementOf(Text->getType()).isConstQualified());
 }
 
 Operand measureText(Lowering &In, const Expr *Passed, Operand First,
@@ -38,9 +33,9 @@ Operand measureText(Lowering &In, const Expr *Passed, Operand First,
     return Out.query(AlgorithmKind::StringLength, Held, ir::SizeType,
                      {First, number(1)});
   };
-  if (isOwnArray(Passed))
+  if (!isGiven(Passed))
     recordRange(In, Passed, {First, Capped(Out.add(WithinArray(), number(1)))},
-                RangeUse::Read);
+                RangeUse::Text);
   return Limit ? Capped(WithinArray())
                : Out.query(AlgorithmKind::StringLength, Held, ir::SizeType,
                            {First});

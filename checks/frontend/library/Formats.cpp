@@ -165,6 +165,12 @@ static Operand print(Lowering &In, const CallParts &Call, Lowered Given,
   };
   const Operand Count = Out.newRegister(ir::LongType);
   const auto Exactly = [&] { Out.move(Count, Out.add(Measure(), number(1))); };
+  if (HasLimit && Parsed && !TakesList)
+    for (const auto [How, Passed, Text] : llvm::zip(
+             Parsed->Directives, ArrayRef(Call.Args).drop_front(Format + 1),
+             Given.drop_front(Format + 1)))
+      if (How.Conversion == 's')
+        printedLength(In, How, Passed, Text);
   if (HasLimit)
     proofOrRun(
         Out, [&] { Out.move(Count, Given[1]); },
@@ -189,29 +195,40 @@ static Operand print(Lowering &In, const CallParts &Call, Lowered Given,
   return Result;
 }
 
-/// A word from a file may be of any length, and one from a text is no longer
-/// than that.
+/// A word on standard input may be of any length. Of another stream's, or a
+/// text's, a run knows nothing.
+/// \param First The position of the first target.
 static Operand scanWords(Lowering &In, const CallParts &Call, Lowered Given,
-                         RestOfCall Rest, const ParsedFormat &Parsed) {
+                         RestOfCall Rest, size_t First) {
   Builder &Out = In.Out;
-  const size_t First = plainName(Call.Callee) == "scanf" ? 1 : 2;
-  for (const auto [How, Target, Place] :
-       llvm::zip(Parsed.Directives, ArrayRef(Call.Args).drop_front(First),
-                 Given.drop_front(First))) {
-    if ((How.Conversion != 's' && How.Conversion != '[') ||
-        !How.Flags.empty() || !Target->getType()->isObjectPointerType())
+  const bool IsFromText = plainName(Call.Callee) == "sscanf";
+  const auto Parsed = parseFormat(Call.Args[First - 1], /*Scans=*/true);
+  for (size_t At = First; At < Call.Args.size(); ++At) {
+    const Expr *Target = Call.Args[At];
+    if (!Target->getType()->isObjectPointerType() ||
+        !hasSize(elementOf(Target->getType())))
       continue;
-    const auto Record = [&](Operand Length) {
-      recordRange(In, Target, {Place, Out.add(Length, number(1))},
-                  RangeUse::Write);
+    FormatDirective How{
+        .Conversion =
+            elementOf(Target->getType())->isAnyCharacterType() ? 's' : 'd'};
+    if (Parsed && At - First >= Parsed->Directives.size())
+      break;
+    if (Parsed)
+      How = Parsed->Directives[At - First];
+    const auto Record = [&] {
+      Operand Count =
+          number(How.Conversion == 'c' ? std::max<int64_t>(How.Width, 1) : 1);
+      if ((How.Conversion == 's' || How.Conversion == '[') && How.Flags.empty())
+        Count = Out.add(Count, How.Width >= 0 ? number(How.Width)
+                               : IsFromText
+                                   ? measureText(In, Call.Args[0], Given[0])
+                                   : number(MaxSize));
+      recordRange(In, Target, {Given[At], Count}, RangeUse::Write);
     };
-    if (plainName(Call.Callee) == "sscanf")
-      Out.when(Out.inProof(), [&] {
-        Record(How.Width < 0 ? measureText(In, Call.Args[0], Given[0])
-                             : number(How.Width));
-      });
+    if (Parsed && (First == 1 || isStdin(Call.Args[0])))
+      Record();
     else
-      Record(number(How.Width < 0 ? MaxSize : How.Width));
+      Out.when(Out.inProof(), Record);
   }
   return Rest();
 }
@@ -229,11 +246,8 @@ std::optional<BufferModel> formatModel(Lowering &In, const CallParts &Call) {
                        }};
   if (TakesList || !isOneOf(Name, {"scanf", "fscanf", "sscanf"}))
     return std::nullopt;
-  const auto Parsed = parseFormat(Call.Args[Format], /*Scans=*/true);
-  if (!Parsed)
-    return std::nullopt;
   return BufferModel{ir::None, [=, &In, &Call](Lowered Given, RestOfCall Rest) {
-                       return scanWords(In, Call, Given, Rest, *Parsed);
+                       return scanWords(In, Call, Given, Rest, Format + 1);
                      }};
 }
 

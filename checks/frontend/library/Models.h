@@ -159,7 +159,7 @@ Operand partOf(Lowering &In, QualType Tuple, Operand Place, uint32_t Position);
 
 // Ranges.cpp
 
-enum class RangeUse : uint8_t { Read, Write, Search };
+enum class RangeUse : uint8_t { Read, Write, Search, Text };
 
 /// Lists the elements that a library call works on as an access.
 /// \param Written The start, and what stands after it up to the end or count.

@@ -61,6 +61,12 @@ static bool staysInObject(const Expr *Start, Operand Count) {
                    (Count.isConstant() && Count.Constant <= 1)));
 }
 
+static AccessKind kindOf(RangeUse Use) {
+  if (Use == RangeUse::Text)
+    return AccessKind::Text;
+  return Use == RangeUse::Search ? AccessKind::Search : AccessKind::Range;
+}
+
 void recordRange(Lowering &In, ArrayRef<const Expr *> Written,
                  ElementRange Cells, RangeUse Use) {
   const Expr *Start = Written.front();
@@ -71,7 +77,7 @@ void recordRange(Lowering &In, ArrayRef<const Expr *> Written,
       {.Whole = Start,
        .Container = originOf(Start),
        .Index = Written.size() > 1 ? Written.back() : nullptr,
-       .Kind = Use == RangeUse::Search ? AccessKind::Search : AccessKind::Range,
+       .Kind = kindOf(Use),
        .IsWritten = Use == RangeUse::Write},
       In.Types.of(Element), Cells);
 }

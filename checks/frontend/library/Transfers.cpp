@@ -91,6 +91,22 @@ static Operand moveBytes(Lowering &In, const CallParts &Call, Lowered Given,
   return Out.convert(Done, ir::LongType, In.typeOf(Call.Whole));
 }
 
+namespace {
+
+/// A function that writes no more elements than it is told that it may.
+struct LimitedWriter {
+  StringRef Name;
+  uint32_t Buffer;
+  uint32_t Limit;
+};
+
+} // namespace
+
+constexpr LimitedWriter LimitedWriters[] = {
+    {"strlcpy", 0, 2},  {"strlcat", 0, 2},    {"strftime", 0, 1},
+    {"swprintf", 0, 1}, {"fgetws", 0, 1},     {"getcwd", 0, 1},
+    {"readlink", 1, 2}, {"gethostname", 0, 1}};
+
 std::optional<BufferModel> transferModel(Lowering &In, const CallParts &Call) {
   const StringRef Name = plainName(Call.Callee);
   if (isOneOf(Name, {"fgets", "fgets_unlocked"}) && Call.Args.size() == 3 &&
@@ -98,6 +114,20 @@ std::optional<BufferModel> transferModel(Lowering &In, const CallParts &Call) {
     return BufferModel{0, [&In, &Call](Lowered Given, RestOfCall Rest) {
                          return readLine(In, Call, Given, Rest);
                        }};
+  for (const LimitedWriter &Each : LimitedWriters)
+    if (Name == Each.Name && Each.Limit < Call.Args.size() &&
+        Call.Args[Each.Buffer]->getType()->isObjectPointerType() &&
+        Call.Args[Each.Limit]->getType()->isIntegerType())
+      return BufferModel{
+          ir::None, [=, &In, &Call](Lowered Given, RestOfCall Rest) {
+            // A run does not know how much there is to write.
+            In.Out.when(In.Out.inProof(), [&] {
+              recordRange(In, Call.Args[Each.Buffer],
+                          {Given[Each.Buffer], Given[Each.Limit]},
+                          RangeUse::Write);
+            });
+            return Rest();
+          }};
   const bool IsItemized = isOneOf(Name, {"fread", "fread_unlocked", "fwrite"});
   const bool Reads =
       isOneOf(Name, {"fread", "fread_unlocked", "read", "pread", "recv"});

@@ -288,6 +288,12 @@ void AccessChecker::checkRange(State Path, const ir::Instruction &Step) {
   Linear Count = Ops.numberOf(Path, Step.Args[1]);
   if (Code.Accesses[Step.access()].Kind == ir::AccessKind::Overflow)
     return checkFit(Path, Step, Count);
+  if (Value Text = Ops.valueOf(Path, Step.Args[0]);
+      Code.Accesses[Step.access()].Kind == ir::AccessKind::Text &&
+      (!Text.isPointer() || !Places.isMadeHere(Text.Target) ||
+       !Places.isBeneath(Places.rootOf(Places[Text.Target].Canonical).Context,
+                         Stack.context())))
+    return;
   Value Pointer = ByteView(Run, Path).bytesOf(Count, Step.Type)
                       ? Ops.addressOf(Path, Step, 0, Step.Type)
                       : Ops.pointerOf(Path, Step, 0, Step.Type);

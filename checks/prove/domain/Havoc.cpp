@@ -29,7 +29,15 @@ void Heap::escapeContents(LocationId Object) {
 }
 
 bool Heap::isClobbered(LocationId Cell, LocationId Written) {
-  if (!overlaps(Cell, Written) && !mayHoldBytesOf(Written, Cell))
+  // The bytes that a cell speaks of may be those of the object that is written.
+  LocationId Bytes =
+      Places[Places[Cell].isElementBound() ? Places[Cell].Parent : Cell]
+          .Canonical;
+  bool IsOverWritten =
+      Places[Bytes].isElements() && Places.typeOf(Bytes).isByte() &&
+      !Places.typeOf(Written).isByte() && mayHoldBytesOf(Bytes, Written);
+  if (!overlaps(Cell, Written) && !mayHoldBytesOf(Written, Cell) &&
+      !IsOverWritten)
     return false;
   return Places[Places[Cell].Canonical].Top ==
              Places[Places[Written].Canonical].Top ||

@@ -127,6 +127,12 @@ public:
     return Kind == RootKind::External || Kind == RootKind::Foreign;
   }
 
+  /// Whether its root is an object that the run has seen being made.
+  bool isMadeHere(LocationId Id) const {
+    const LocationInfo &Top = Table[Table[Table[Id].Canonical].Top];
+    return Top.Origin.Kind == RootKind::Local || Top.IsFresh;
+  }
+
   /// Whether two pointers to the location are into one sequence or object. One
   /// location stands for the elements of all the rows.
   bool isInOneObject(LocationId Id) const {

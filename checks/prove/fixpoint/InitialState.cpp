@@ -450,9 +450,12 @@ void InitialStateBuilder::addArguments() {
   // The language promises `argv[argc]`.
   if (const std::vector<Value> &Passed = Made.Arguments;
       Owner.Kind == ir::FunctionKind::Main && Passed.size() > 1 &&
-      Passed[0].isInteger() && Passed[1].isPointer() &&
-      Run.assume(Made.Path, Passed[0].Number))
-    set(Places[Passed[1].Target].Parent, Value::size(Passed[0].Number + 1));
+      Passed[1].isPointer()) {
+    Linear Count = Passed[0].isInteger() ? Passed[0].Number
+                                         : Run.fresh({0, LargestSize - 1});
+    if (Run.assume(Made.Path, Count))
+      set(Places[Passed[1].Target].Parent, Value::size(Count + 1));
+  }
 }
 
 InitialState initialStateOf(AnalysisContext &Run, ProgramInfo &Shared,

@@ -7,6 +7,8 @@
 
 #include <map>
 
+#include <set>
+
 namespace vintv::prove {
 
 Facts::Facts(Symbols &Names)
@@ -101,6 +103,28 @@ bool Facts::entails(const Linear &NotNegative) const {
   return Names->rangeOf(NotNegative).Lower >= 0 || least(NotNegative, 0) >= 0;
 }
 
+/// The question, and the conditions that are linked to it, the nearest first.
+/// isl's time grows steeply with the symbols and with the size of the factors.
+static std::vector<Linear> nearby(std::vector<Linear> Conditions,
+                                  const Linear &Question) {
+  std::vector<Linear> Found{Question};
+  std::set<Symbol> Seen;
+  llvm::erase_if(Conditions, [](const Linear &Each) {
+    return llvm::any_of(Each.Terms, [](const Linear::Term &Term) {
+      return std::abs(Term.Factor) > budget::LargestIslFactor;
+    });
+  });
+  for (size_t Next = 0; Next < Found.size(); ++Next)
+    for (const Linear Link = Found[Next]; const Linear::Term &Term : Link.Terms)
+      if (Seen.size() < budget::MostIslSymbols && Seen.insert(Term.Name).second)
+        llvm::erase_if(Conditions, [&](const Linear &Each) {
+          if (Each.factorOf(Term.Name) != 0)
+            Found.push_back(Each);
+          return Each.factorOf(Term.Name) != 0;
+        });
+  return Found;
+}
+
 bool Facts::entailsExactly(const Linear &NotNegative) const {
   if (entails(NotNegative))
     return true;
@@ -112,9 +136,7 @@ bool Facts::entailsExactly(const Linear &NotNegative) const {
       !Data->IsPartial &&
       Data->Tableau.findsIntegerPoint(NotNegative.negated(), Tries))
     return false;
-  std::vector<Linear> Opposite = Data->Conditions;
-  Opposite.push_back(NotNegative.negated());
-  return hasNoSolution(*Names, Opposite);
+  return hasNoSolution(*Names, nearby(Data->Conditions, NotNegative.negated()));
 }
 
 llvm::ArrayRef<Linear> Facts::equalities() const {

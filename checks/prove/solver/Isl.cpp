@@ -15,6 +15,8 @@ namespace vintv::prove {
 
 /// What one entry of isl's matrix costs, in the steps of Symbols::Work.
 constexpr uint64_t WorkPerEntry = 8;
+/// And one of its operations, where it has used them all up.
+constexpr uint64_t WorkPerOperation = 32;
 
 static isl_val *toValue(isl_ctx *Context, Int Value) {
   Int Size = magnitude(Value);
@@ -57,9 +59,11 @@ bool hasNoSolution(Symbols &Names, llvm::ArrayRef<Linear> Conditions) {
       isl_space_set_alloc(Context, 0, Width - 1),
       isl_mat_alloc(Context, 0, Width), Matrix, isl_dim_cst, isl_dim_set,
       isl_dim_param, isl_dim_div);
-  bool IsEmpty = isl_basic_set_is_empty(Points) == isl_bool_true;
+  isl_bool IsEmpty = isl_basic_set_is_empty(Points);
   isl_basic_set_free(Points);
-  return IsEmpty;
+  if (IsEmpty == isl_bool_error)
+    Names.Work += WorkPerOperation * budget::MostIslOperations;
+  return IsEmpty == isl_bool_true;
 }
 
 } // namespace vintv::prove

@@ -113,7 +113,7 @@ void Outcomes::report(const ir::Program &Code, const Scope &Judged,
     if (Judged.IsJudged[Id])
       for (const ir::Instruction &Each : Owner.Body)
         if (Each.Code == ir::Op::Access &&
-            Code.Accesses[Each.access()].Kind != ir::AccessKind::Arrow)
+            Code.Accesses[Each.access()].alwaysCounts())
           Made.Accesses.emplace(Each.access(),
                                 AccessProof{.Fact = "no run reaches it"});
 }

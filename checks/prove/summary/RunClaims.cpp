@@ -302,7 +302,7 @@ void ClaimReader::addCutOff(const event::Check &Failed) {
     Unmet.Holder = Id;
     for (const ir::Instruction &Step : Code.Functions[Id].Body)
       if (Step.Code == ir::Op::Access &&
-          Code.Accesses[Step.access()].Kind != ir::AccessKind::Arrow)
+          Code.Accesses[Step.access()].alwaysCounts())
         Result.Shown.try_emplace(ClaimId::bounds(Step.access()),
                                  Claim{.Status = ProofStatus::OpenCall,
                                        .Holder = Id,
@@ -339,7 +339,8 @@ void ClaimReader::addGiveUp(const event::GiveUp &Why) {
   for (const ir::Instruction &Step : Owner.Body) {
     if (Step.Code == ir::Op::CodeAddress)
       Result.Shown[ClaimId::noEscape(Step.function())] = Lost;
-    if (Step.Code == ir::Op::Access && Run.Judged.IsJudged[Made.Entry]) {
+    if (Step.Code == ir::Op::Access && Run.Judged.IsJudged[Made.Entry] &&
+        Code.Accesses[Step.access()].Kind != ir::AccessKind::Text) {
       bool IsLatent = isPlainArrow(Code, Owner, Step);
       Result.Shown[ClaimId::bounds(Step.access())] =
           IsLatent ? Claim{.IsLatent = true, .Holder = Made.Entry} : Lost;

@@ -217,7 +217,11 @@ void PointerTransfer::takeRequestedBlock(State Path,
   // An allocator that is visible may be known to give enough.
   ByteView Bytes(Run, Path);
   std::optional<Linear> Wanted =
-      Bytes.bytesOf(Count, Code.Types[Step.Type].Element);
+      Count.isConstant() && magnitude(Count.Constant) <= MaxSize &&
+              Code.Types[Code.Types[Step.Type].Element].Size > 0
+          ? Linear(Count.Constant *
+                   Code.Types[Code.Types[Step.Type].Element].Size)
+          : Bytes.bytesOf(Count, Code.Types[Step.Type].Element);
   std::optional<Value> Start = Given.isPointer() &&
                                        Places.isInHeapBlock(Given.Target) &&
                                        Given.Number == Linear()

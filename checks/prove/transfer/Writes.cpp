@@ -284,14 +284,15 @@ void WriteTransfer::algorithm(State Path, const ir::Instruction &Step,
   case Kind::StringLength: {
     Value Text = Ops.pointerOf(Path, Step, 0, Step.Type);
     Linear Length = Sentinels(Run, Path, Text.Target).lengthFrom(Text.Number);
-    // Unless that is what is asked, the terminator is in the array, or just
-    // after the end of a string.
+    // Unless that is what is asked, a text that is given has its terminator in
+    // its array. A string has one just after its end.
     if (const LocationInfo &Target = Places[Text.Target];
         Target.isElements() && Step.Args.size() == 1) {
       bool IsString = Places.typeOf(Target.Parent).Kind == ir::TypeKind::String;
       Linear Room =
           Memory.size(Target.Parent) - Text.Number - (IsString ? 0 : 1);
-      if (State Inside = Path; Run.assume(Inside, Room - Length))
+      if (State Inside = Path; (IsString || !Places.isMadeHere(Text.Target)) &&
+                               Run.assume(Inside, Room - Length))
         Path = std::move(Inside);
     }
     Result = Value::integer(Length, ir::SizeType);

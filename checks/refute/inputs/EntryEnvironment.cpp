@@ -10,6 +10,7 @@ llvm::ArrayRef<ConcreteValue> EntryEnvironment::start(bool Afresh) {
   Arguments.reset();
   Stream.reset();
   Results.reset();
+  HasAsked = false;
   Globals.runStaticInitializers();
   return Arguments.makeAll();
 }
@@ -54,6 +55,8 @@ EntryEnvironment::callUnseen(const ir::Instruction &Call, ir::FunctionId Callee,
   if (!Roles.isResultUsed(State.Stack.here()) &&
       Roles.isOnErrorPath(State.Stack))
     return State.Status.abandon();
+  HasAsked |= State.Code.Types[Call.Type].isInteger() &&
+              Roles.isResultUsed(State.Stack.here());
   return Results.give(Call, Callee, Passed);
 }
 

@@ -59,6 +59,8 @@ public:
                       const ConcreteValue &Right) override {
     Arguments.relate(Left, Right);
   }
+  /// As in RunResult::AskedUnseenCode.
+  bool hasAsked() const { return HasAsked; }
 
 private:
   MachineState &State;
@@ -71,6 +73,7 @@ private:
   InputStream Stream;
   Answers Results;
   SafeCalls Safe;
+  bool HasAsked = false;
 };
 
 } // namespace vintv::refute

@@ -41,7 +41,14 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
   if (auto Found = ById.find(Id); Found != ById.end())
     return Found->second;
   const ir::Global &Declared = Code.Globals[Id];
-  bool IsAsInitialized = Declared.IsConstant || Judged.IsUntouched[Id];
+  // A pointer that other files can name is there for them to set.
+  bool IsSetElsewhere =
+      Heap.isUnderconstrained() && !StartsAfresh && !Declared.IsConstant &&
+      !Declared.LinkName.empty() && Code.Types[Declared.Type].isPointer() &&
+      Declared.Initializer != ir::None &&
+      onlyFillsItsGlobal(Code.Functions[Declared.Initializer], Id);
+  bool IsAsInitialized =
+      Declared.IsConstant || (Judged.IsUntouched[Id] && !IsSetElsewhere);
 
   // Earlier calls may well have added nothing to a memo.
   bool IsMemo =
@@ -53,8 +60,8 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
   if (Declared.Initializer == ir::None || (Unseen.hasRun() && !IsAsInitialized))
     First.Kind =
         Heap.isUnderconstrained() ? FillKind::State : FillKind::Unknown;
-  else if (!IsAsInitialized && !StartsAfresh && !Judged.KeepsShape[Id] &&
-           !IsMemo)
+  else if (!IsAsInitialized && !StartsAfresh &&
+           (!Judged.KeepsShape[Id] || IsSetElsewhere) && !IsMemo)
     First.Kind = FillKind::State;
 
   if (Heap.Paths)

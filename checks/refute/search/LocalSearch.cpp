@@ -67,7 +67,9 @@ searchLocally(Runner &Runs, int64_t Steps,
   auto Visit = [&](FailingRun &Made) {
     for (const std::optional<Fault> *Each :
          {&Made.Ran.Failure, &Made.Ran.Escape}) {
-      if (!*Each || IsKnown(**Each))
+      bool IsHuge = llvm::is_contained(budget::HugeScales, Made.Inputs.Scale);
+      if (!*Each || IsKnown(**Each) ||
+          (IsHuge && (*Each)->Kind != FaultKind::Overflow))
         continue;
       Made.Kind = (*Each)->Kind;
       unsigned &Times = Rejections[signatureOf(**Each)];

@@ -89,7 +89,8 @@ std::vector<LocalStart> localStarts(const AnalyzedProgram &Analyzed) {
       // A caller only has to make its calls go wrong.
       if (!Judged.find(Id))
         Steps /= budget::ShareOfCaller;
-      if (Judged.Asked.JudgesAll)
+      if (Judged.Asked.JudgesAll ||
+          (Judged.Asked.JudgesOverflow && Judged.IsJudged[Id]))
         Steps = std::max(Steps, stepsForPlainFunction(
                                     Analyzed, Id, HasOpenCall.contains(Id)));
       if (Steps > 0)

@@ -66,6 +66,10 @@ public:
 private:
   enum class Result : uint8_t { Fails, Passes, NotReached };
 
+  /// Whether only `--scope=all` judges the failing code.
+  bool isPlain() const {
+    return !Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function];
+  }
   /// The roles that the inputs of a run play in its fault.
   static bool isShape(const FailingRun &Run, const Draw &Input) {
     return !Input.isData() && !Input.IsLength && !Input.IsProgramInput &&
@@ -79,7 +83,7 @@ private:
       return true;
     // Plain code may know how long its texts are, and how large its numbers.
     if (Input.IsLength || Input.IsReal)
-      return Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function] &&
+      return !isPlain() &&
              !(Found.hasAccess() &&
                Runs.Analyzed.Code.Accesses[Found.Access].isRange());
     if (Input.isData())
@@ -92,7 +96,8 @@ private:
 
   /// A parameter that no visible caller limits, as in `slots[hash % count]`.
   bool isNegativeDividend(const FailingRun &Run, const Draw &Input) const {
-    return isParameter(Runs.Analyzed.Code.Functions[Runs.Entry], Input) &&
+    return !isPlain() &&
+           isParameter(Runs.Analyzed.Code.Functions[Runs.Entry], Input) &&
            Input.Chosen < 0 && Run.fault().Position < 0 &&
            (Input.Mark & Run.Ran.Dividends & ~Run.fault().Ends.FirstEnds) !=
                0 &&
@@ -195,8 +200,7 @@ bool StateProbe::findMisjudgedInput() {
   const ir::Function &Start = Runs.Analyzed.Code.Functions[Runs.Entry];
   if (Found.Kind != FaultKind::OutOfBounds || Found.Initial || !Found.Size ||
       *Found.Size == 0 || Found.Index.Number != *Found.Size ||
-      Found.isSuspicion() ||
-      Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function])
+      Found.isSuspicion() || !isPlain())
     return false;
   for (const Draw &Each : Original.Drawn) {
     if (!isParameter(Start, Each) || Each.isSize() ||
@@ -243,7 +247,7 @@ bool StateProbe::needsRareSize() {
   std::vector<Draw> Ends;
   bool HasSize = false;
   // Where no interval says what is ordinary, only a larger run can.
-  bool MustRecur = !Runs.Analyzed.Judged.IsNearInterval[Found.Where.Function];
+  bool MustRecur = isPlain();
   for (const Draw &Each : Original.Drawn) {
     MustRecur |= Each.isSize() && Each.Chosen == 0 && isShape(Original, Each);
     HasSize |= Each.isSize() && !Each.IsLength && !Each.IsProgramInput &&
@@ -309,8 +313,9 @@ bool StateProbe::countsOnData() {
                   (!Found.Counted ||
                    Found.Counted->Grade != intervals::CountGrade::Allocated);
   bool IsGuarded =
-      Found.Ends.IsGuarded ||
-      (Found.hasAccess() && onlyTestsForMatch(Runs.Analyzed.Code, Found.Where));
+      !isPlain() && (Found.Ends.IsGuarded ||
+                     (Found.hasAccess() &&
+                      onlyTestsForMatch(Runs.Analyzed.Code, Found.Where)));
   if (IsGuarded && !IsBefore)
     return false;
   bool MayPass = false;
@@ -372,7 +377,12 @@ bool StateProbe::hasHarmlessValue() {
     // A step or a limit that the index is made of must not have to be tiny.
     bool NeedsOrdinaryValue =
         (Each.Mark & Now.Index.From) != 0 && Each.Most > budget::TinyValue;
-    for (Int Value : budget::OtherValues) {
+    auto Values = llvm::to_vector(budget::OtherValues);
+    // These bring the index to the start of its container, if any value does.
+    if ((Each.Mark & Now.Index.From) != 0 && Now.hasAccess())
+      Values.append(
+          {Each.Chosen - Now.Index.Number, Each.Chosen + Now.Index.Number});
+    for (Int Value : Values) {
       if (Value == 0 && (Each.isSize() || (Each.Mark & Base.Ran.Factors) != 0))
         continue;
       Result Answer = With(Each, Value);

@@ -139,6 +139,24 @@ static bool endsMayCountFromOne(const Runner &Runs, const Fault &Found) {
          });
 }
 
+/// Plain code may have its input checked, or its index chosen, by unseen code:
+///
+///   if (scanf("%d", &slot) == 1 && isValid(slot)) return slots[slot];
+static bool unseenCodeMayValidate(const FailingRun &Failing) {
+  return Failing.Ran.AskedUnseenCode &&
+         llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+           return Each.IsProgramInput ||
+                  (Each.Mark & Failing.fault().Index.From) != 0;
+         });
+}
+
+/// Plain code that names the element at its count means to:
+///
+///   return bytes[length] == checksum;
+static bool namesElementAtCount(const Fault &Found) {
+  return Found.isSuspicion() && (Found.Index.From & Found.SizeFrom) != 0;
+}
+
 /// A tolerance is taken not to be negative:
 ///
 ///   if (farthest > tolerance) simplify(points, low, cut, tolerance);
@@ -216,6 +234,9 @@ bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
     return repeatsNoInterval(Analyzed, Found) || stepIsChosen(Found) ||
            waitsForUnseenCode(Analyzed, Failing) ||
            onlyDataEndsLoop(Analyzed.Code, Failing);
+  if (!Analyzed.Judged.IsNearInterval[Found.Where.Function] &&
+      (unseenCodeMayValidate(Failing) || namesElementAtCount(Found)))
+    return true;
   return indexIsData(Failing) || unseenCodeMayGuardPosition(Failing) ||
          followsEscape(Failing) || endsMayCountFromOne(Runs, Found) ||
          callerMayCatch(Runs, Found);

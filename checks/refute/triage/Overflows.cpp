@@ -37,10 +37,40 @@ static bool operandIsNoSize(const FailingRun &Failing) {
          });
 }
 
+/// A huge number goes straight into an index, and is neither an end nor a size.
+/// No valid call passes that, whatever the width of the arithmetic:
+///
+///   return board[y * 8 + x];
+static bool hugeIndexIsGiven(const ir::Program &Code,
+                             const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  llvm::ArrayRef<ir::Instruction> Rest =
+      llvm::ArrayRef(Code.Functions[Found.Where.Function].Body)
+          .drop_front(Found.Where.Index + 1);
+  llvm::SmallVector<ir::Register> Derived{Rest.front().Result};
+  for (const ir::Instruction &Step :
+       Rest.drop_front().take_until(std::mem_fn(&ir::Instruction::jumps)))
+    if (llvm::any_of(Step.Args, [&](const ir::Operand &Arg) {
+          return !Arg.isConstant() && llvm::is_contained(Derived, Arg.Reg);
+        })) {
+      if (Step.isComparison())
+        return false;
+      if (Step.isArithmetic() || Step.Code == ir::Op::Move ||
+          Step.Code == ir::Op::Convert)
+        Derived.push_back(Step.Result);
+    }
+  TaintSet Positions = Found.Ends.FirstEnds | Failing.Ran.Bounding;
+  return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+    return (Each.Mark & Found.Index.From & ~Positions) != 0 && !Each.isSize() &&
+           !Each.IsProgramInput && Each.Chosen > budget::HugeScales[1];
+  });
+}
+
 bool isOrdinaryOverflow(const Runner &Runs, const FailingRun &Failing) {
   return !Failing.Ran.BreaksContract &&
          !contractKeepsItSmall(Runs.Analyzed, Failing.fault()) &&
-         !operandIsNoSize(Failing);
+         !operandIsNoSize(Failing) &&
+         !hugeIndexIsGiven(Runs.Analyzed.Code, Failing);
 }
 
 } // namespace vintv::refute

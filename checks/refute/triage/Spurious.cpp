@@ -1,6 +1,7 @@
 // Each rule has a case of the same name in test/refute/spurious.cpp.
 #include "refute/triage/Spurious.h"
 
+#include "refute/inputs/EntryArguments.h"
 #include "refute/triage/InventedState.h"
 #include "refute/triage/LocalFaults.h"
 #include "refute/triage/Overflows.h"
@@ -8,6 +9,7 @@
 #include "refute/triage/Unusual.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
 
 namespace vintv::refute {
 
@@ -216,6 +218,76 @@ static bool searchMustEndFor(const AnalyzedProgram &Analyzed,
          });
 }
 
+/// Whether the run ends well once some of its start's arguments have changed.
+static bool endsWith(Runner &Runs, const FailingRun &Failing,
+                     llvm::function_ref<Int(const Draw &)> ValueFor) {
+  InputPlan Changed = Failing.pinned();
+  bool Differs = false;
+  for (const Draw &Each : Failing.Drawn)
+    if (!Each.isData()) {
+      Changed.Fixed[Each.Name] = ValueFor(Each);
+      Differs |= ValueFor(Each) != Each.Chosen;
+    }
+  return Differs && Runs.run(Changed, Failing.steps()).endsWell();
+}
+
+/// The ends of the interval, if the run starts in a function that has just one.
+static const ConcreteInterval *givenInterval(const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  return Failing.Kind == FaultKind::NoProgress && Found.Initial &&
+                 !Found.Initial->Call.exists() &&
+                 !Found.Initial->Ranges.empty() &&
+                 Found.Initial->Ranges.front().isKnown()
+             ? &Found.Initial->Ranges.front()
+             : nullptr;
+}
+
+/// The nodes of a heap or a Fenwick tree count from 1, so only 0 never ends:
+///
+///   for (; i <= size; i += i & -i) tree[i] += more;
+static bool numbersMayCountFromOne(Runner &Runs, const FailingRun &Failing) {
+  if (Failing.Kind != FaultKind::NoProgress ||
+      Failing.fault().EnteringCall.exists() ||
+      (Failing.Ran.Deciding & FromAnyElement) != 0)
+    return false;
+  const intervals::IntervalFunction *Own =
+      Runs.Analyzed.Judged.find(Runs.Entry);
+  if (!Own || Own->Intervals.front().Ends != intervals::Convention::Closed)
+    return false;
+  auto IsEnd = [&](const Draw &Each) {
+    return Each.Name ==
+               EntryArguments::nameOf(Own->Intervals.front().LowParameter) ||
+           Each.Name ==
+               EntryArguments::nameOf(Own->Intervals.front().HighParameter);
+  };
+  return llvm::any_of(Failing.Drawn,
+                      [&](const Draw &Each) {
+                        return IsEnd(Each) && Each.Chosen == 0;
+                      }) &&
+         llvm::all_of(llvm::seq(1, 4), [&](int Shift) {
+           return endsWith(Runs, Failing, [&](const Draw &Each) {
+             return Each.Chosen + (IsEnd(Each) || Each.isSize() ? Shift : 0);
+           });
+         });
+}
+
+/// Positions that the code holds against its ends are meant to lie between
+/// them:
+///
+///   if (right <= mid) return query(tree, low, mid, left, right);
+static bool positionsMayLieWithin(Runner &Runs, const FailingRun &Failing) {
+  const ConcreteInterval *Ends = givenInterval(Failing);
+  if (!Ends || Ends->count() < 1)
+    return false;
+  TaintSet Others =
+      Failing.Ran.Bounding & ~(Ends->First.From | Ends->Last.From);
+  return endsWith(Runs, Failing, [&](const Draw &Each) {
+    return Each.Kind == InputRole::Argument && (Each.Mark & Others) != 0
+               ? std::clamp(Each.Chosen, Ends->First.Number, Ends->Last.Number)
+               : Each.Chosen;
+  });
+}
+
 bool isPlainlySpurious(const Runner &Runs, const FailingRun &Failing) {
   if (Failing.Kind == FaultKind::Overflow)
     return !isOrdinaryOverflow(Runs, Failing);
@@ -226,6 +298,9 @@ bool isPlainlySpurious(const Runner &Runs, const FailingRun &Failing) {
 bool isSpurious(Runner &Runs, const FailingRun &Failing) {
   if (Failing.Kind == FaultKind::Overflow)
     return isPlainlySpurious(Runs, Failing);
+  if (numbersMayCountFromOne(Runs, Failing) ||
+      positionsMayLieWithin(Runs, Failing))
+    return true;
   if (Runs.IsUnderconstrained)
     return isPlainlySpurious(Runs, Failing) ||
            ringMayBeWellFormed(Runs.Analyzed, Failing) ||

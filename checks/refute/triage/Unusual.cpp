@@ -201,7 +201,10 @@ OddityFinder::Answer OddityFinder::matchIsMissing() {
            runWith(DataPattern::Ascending).endsWell() &&
            runWith(DataPattern::Descending).endsWell();
   };
-  if (Use.SeeksMatch || MustAgree())
+  bool OnlyMatchEnds = Found.Kind == FaultKind::NoProgress &&
+                       Use.IsOrderedAgainstKey && Ran.Bounding == 0 &&
+                       Found.Bounding == 0;
+  if (Use.SeeksMatch || OnlyMatchEnds || MustAgree())
     return UnusualInput{Oddity::NoMatch};
   return std::nullopt;
 }
