@@ -16,6 +16,9 @@ namespace vintv::prove::budget {
 constexpr uint64_t WholeProgram = 6'000'000;
 /// For a judged function, and for any other with every call followed.
 constexpr uint64_t JudgedFunction = 2'000'000;
+/// For one that only `--scope=all` judges, as there are a hundred times as
+/// many.
+constexpr uint64_t PlainFunction = 500'000;
 /// For a caller. If it runs out, a call stays open and no verdict is lost.
 constexpr uint64_t Caller = 150'000;
 /// For a followed call that leads to nothing judged. Its effects then stand in.
@@ -36,6 +39,8 @@ constexpr uint64_t PerClaim = 1'000'000;
 /// A function that has no more instructions in and beneath it is first proved
 /// with every call followed, which is the most precise.
 constexpr size_t SmallProgram = 4'000;
+/// The same for one that leads to no interval, and that takes arguments.
+constexpr size_t SmallPlainProgram = 150;
 /// An accessor or a comparison.
 constexpr size_t HeaviestCallee = 100;
 /// A partition or a merge.

@@ -35,6 +35,11 @@ public:
         IsUncalled(uncalledFunctions(Code, Judged.Calls)) {
     Shared.Assertions = findAssertions(Shared);
     Shared.Summaries = &Store;
+    for (auto [IsNear, Owner] :
+         llvm::zip(Judged.IsNearInterval, Code.Functions))
+      for (const ir::Instruction &Step : Owner.Body)
+        if (IsNear && Step.Code == ir::Op::Access)
+          NearSites.insert(Step.access());
   }
 
   Proofs prove();
@@ -75,6 +80,8 @@ private:
   /// The steps that callers have spent on each claim in vain.
   std::map<ClaimId, uint64_t> Wasted;
   std::set<FunctionId> Entries;
+  /// The accesses of the default scope.
+  std::set<ir::AccessId> NearSites;
 };
 
 } // namespace
@@ -83,7 +90,14 @@ private:
 bool Prover::mayGainByFollowing(FunctionId Id) {
   if (!Shared.isSmallProgram(Id, Visibility::OwnFile))
     return false;
+  // Above an interval, it would take long to follow all for plain accesses.
+  bool NeedsInterval = Judged.Asked.JudgesAll && !Shared.isPlain(Id) &&
+                       !Code.Functions[Id].Parameters.empty() &&
+                       Code.Functions[Id].Kind != ir::FunctionKind::Main;
   auto IsWanting = [&](const Claims::value_type &Each) {
+    if (NeedsInterval && Each.first.Kind == Form::Bounds &&
+        !NearSites.contains(Each.first.Subject))
+      return false;
     if (Each.second.IsLatent)
       return static_cast<bool>(IsUncalled[Id]);
     return Each.first.Kind != Form::NoEscape && !Each.second.isProved() &&

@@ -1,6 +1,7 @@
 #include "refute/Runner.h"
 
 #include "refute/Harness.h"
+#include "refute/inputs/FixedArguments.h"
 #include "refute/inputs/Hints.h"
 
 namespace vintv::refute {
@@ -25,6 +26,7 @@ Runner::Runner(const AnalyzedProgram &Analyzed, Start From)
       IsUnderconstrained(From.IsUnderconstrained),
       Below(functionsBelow(Analyzed.Judged.Calls, From)),
       Suggested(hintsFrom(Analyzed.Code, Below)),
+      Fixed(fixedArguments(Analyzed.Code, Analyzed.Judged, Entry)),
       TrustsCallers(Analyzed.Judged.Asked.TrustsCallers),
       Wired(std::make_unique<Harness>(this->Analyzed, From, Suggested)) {}
 

@@ -41,6 +41,8 @@ public:
   /// under-constrained run, only the nearest of those.
   const std::vector<ir::FunctionId> Below;
   const Hints Suggested;
+  /// As in FixedArguments.h.
+  const std::map<StableId, Int> Fixed;
   /// The steps of all runs so far.
   int64_t Spent = 0;
   /// Whether a fault that rests on unusual containers is passed over.

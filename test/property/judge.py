@@ -150,8 +150,8 @@ class Judgement:
         if check == "vintv-interval-escape" and self.outside is None:
             self.counts["warnings not checked"] += 1
             return
-                shown = list(filter(self.sign_of(check), replay))
-if not shown and witness and any(isinstance(each, dict)
+        shown = list(filter(self.sign_of(check), replay))
+        if not shown and witness and any(isinstance(each, dict)
                                          for each in witness["inputs"].values()):
             # The report gives only the start of a long list, and the run needed the rest.
             self.counts["warnings not checked"] += 1

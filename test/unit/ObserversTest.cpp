@@ -20,6 +20,7 @@ struct JudgedProgram {
         Faults(Judged.Calls, State.Stack), Intervals(Analyzed, State, Outside),
         Claims(Judged, State, Faults) {
     Judged.IsJudged.resize(State.Code.Functions.size(), true);
+    Judged.IsNearInterval = Judged.IsJudged;
   }
 
   /// Gives a function of `defineSum` its closed interval.
@@ -74,7 +75,7 @@ TEST_F(Observing, AnAccessOutOfBoundsFailsWithItsCalls) {
 TEST_F(Observing, AFunctionThatIsNotJudgedShowsNoFault) {
   ir::FunctionId Sum = defineSum();
   JudgedProgram Whole(State, Outside);
-  Whole.Judged.IsJudged[Sum] = false;
+  Whole.Judged.IsJudged[Sum] = Whole.Judged.IsNearInterval[Sum] = false;
   Whole.attach(Whole.Claims);
   run(Sum, {arrayOf({}), ConcreteValue::integer(0), ConcreteValue::integer(0)});
   EXPECT_EQ(State.Status.End, Ending::Abandoned);

@@ -112,9 +112,10 @@ size_t ProgramInfo::weightOf(FunctionId Wanted, Visibility Sees) {
         for (FunctionId Callee : ir::targetsOf(Code, Step))
           if ((Sees == Visibility::WholeProgram ||
                Code.Functions[Callee].Unit == Owner.Unit) &&
-              Table[Callee] <= (Judged.IsJudged[Id] && Judged.IsJudged[Callee]
-                                    ? budget::HeaviestHelper
-                                    : budget::HeaviestCallee))
+              Table[Callee] <=
+                  (Judged.IsNearInterval[Id] && Judged.IsNearInterval[Callee]
+                       ? budget::HeaviestHelper
+                       : budget::HeaviestCallee))
             Sums.back() += Table[Callee];
         if (Step.jumps() && Step.destination() <= At)
           Laps[Step.destination()] = Sums.back() - Sums[Step.destination()];
@@ -132,12 +133,18 @@ bool ProgramInfo::isSmallProgram(FunctionId Id, Visibility Sees) {
   auto [Known, IsNew] = IsSmall[static_cast<int>(Sees)].try_emplace(Id, false);
   if (!IsNew)
     return Known->second;
+  // A function with no arguments may be a whole program.
+  const ir::Function &Start = Code.Functions[Id];
+  size_t Most = isPlain(Id) && !Start.Parameters.empty() &&
+                        Start.Kind != ir::FunctionKind::Main
+                    ? budget::SmallPlainProgram
+                    : budget::SmallProgram;
   llvm::SetVector<FunctionId> Reached;
   Reached.insert(Id);
   size_t Total = 0;
   for (size_t Next = 0; Next < Reached.size(); ++Next) {
     Total += Code.Functions[Reached[Next]].Body.size();
-    if (Total > budget::SmallProgram)
+    if (Total > Most)
       return false;
     for (FunctionId Used : uses().callees(Reached[Next]))
       if (Sees == Visibility::WholeProgram ||
@@ -206,6 +213,17 @@ bool ProgramInfo::leadsToJudged(FunctionId Id) {
   if (Leads.empty())
     Leads = Judged.Calls.above(functionsWithClaims());
   return Leads[Id];
+}
+
+bool ProgramInfo::isPlain(FunctionId Id) {
+  if (!Judged.Asked.JudgesAll)
+    return false;
+  if (LeadsToInterval.empty()) {
+    std::vector<FunctionId> Spotted;
+    llvm::append_range(Spotted, llvm::make_first_range(Judged.Functions));
+    LeadsToInterval = uses().above(Spotted);
+  }
+  return !LeadsToInterval[Id] && !Judged.IsNearInterval[Id];
 }
 
 bool ProgramInfo::leadsToClaims(FunctionId Id) {

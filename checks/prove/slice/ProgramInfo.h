@@ -69,6 +69,8 @@ public:
   /// this function.
   /// \pre The scope is complete.
   bool leadsToJudged(ir::FunctionId Id);
+  /// Whether only an option has brought the function to the prover.
+  bool isPlain(ir::FunctionId Id);
   /// The same, or the address of such a function may be taken there.
   bool leadsToClaims(ir::FunctionId Id);
   /// Whether it passes judged code an element that holds an array.
@@ -110,6 +112,7 @@ private:
   std::map<ir::FunctionId, llvm::DenseMap<uint32_t, uint32_t>> Asserting;
   std::vector<bool> IsStray;
   std::vector<bool> Leads;
+  std::vector<bool> LeadsToInterval;
   std::vector<bool> LeadsByAddress;
   std::map<ir::FunctionId, std::vector<ir::FunctionId>> Beneath;
   std::map<ir::FunctionId, std::vector<ir::GlobalId>> Globals;

@@ -41,7 +41,7 @@ static std::vector<FunctionId> shortCycleOf(const Scope &Judged,
   std::vector<FunctionId> Members;
   for (auto [Id, Steps] : Distances(&ir::CallGraph::callees))
     if (Back.contains(Id) && Steps + Back[Id] <= budget::LongestCycle &&
-        Judged.IsJudged[Id])
+        Judged.IsNearInterval[Id])
       Members.push_back(Id);
   return Members;
 }
@@ -57,7 +57,7 @@ void Slice::addCallees(ProgramInfo &Shared, Inlining Policy, size_t First) {
     if (Policy.Callees != Extent::Small)
       return Policy.Callees == Extent::All;
     // The interval claim needs the helpers in place.
-    bool IsHelper = Judged.find(Root) && Judged.IsJudged[Id];
+    bool IsHelper = Judged.find(Root) && Judged.IsNearInterval[Id];
     return Shared.weightOf(Id, Policy.Sees) <=
            (IsHelper ? budget::HeaviestHelper : budget::HeaviestCallee);
   };

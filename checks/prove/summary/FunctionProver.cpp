@@ -40,6 +40,7 @@ private:
   bool isProved() const;
   bool hasOwnShortfall() const;
   bool mayGainUnconditionally(const Attempt &Quick) const;
+  bool hasPlainBudget(Inlining Policy) const;
   Settings settingsFor(const Slice &Part, Inlining Policy) const;
   void addContexts(Attempt &Made, const RunClaims &Seen);
   void addInputs(const Attempt &Made);
@@ -153,6 +154,15 @@ bool FunctionProver::mayGainUnconditionally(const Attempt &Quick) const {
       });
 }
 
+bool FunctionProver::hasPlainBudget(Inlining Policy) const {
+  const ir::Function &Start = Shared.Code.Functions[Root];
+  if (!Shared.Judged.Asked.JudgesAll || Shared.Judged.IsNearInterval[Root])
+    return false;
+  return Policy.Callees != Extent::All ||
+         (Shared.isPlain(Root) && !Start.Parameters.empty() &&
+          Start.Kind != ir::FunctionKind::Main);
+}
+
 Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
   Settings Mode{.KeepsTrail = Wanted.WantsCertificates};
   bool FollowsAll = Policy.Callees == Extent::All;
@@ -160,6 +170,8 @@ Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
       IsJudged || FollowsAll ? budget::JudgedFunction : budget::Caller;
   if (FollowsAll && Wanted.IsEntry)
     Mode.Budget = budget::WholeProgram;
+  if (hasPlainBudget(Policy))
+    Mode.Budget = std::min(Mode.Budget, budget::PlainFunction);
   auto TakesAddress = [&](FunctionId Id) {
     return llvm::is_contained(
         llvm::map_range(Shared.Code.Functions[Id].Body,
@@ -316,9 +328,10 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
   bool MayBeThorough =
       (IsJudged || Policy.Callees == Extent::All) && !HasFewPaths;
   Attempts Runs(Shared, Part);
-  // A first run that does not finish has nothing to show for its cost.
+    // A first run that does not finish has nothing to show for its cost.
   Settings First = Mode;
-  if (IsJudged && !HasCompleteRun && Shared.isSmallProgram(Root, Policy.Sees))
+  if (IsJudged && !HasCompleteRun && !hasPlainBudget(Policy) &&
+      Shared.isSmallProgram(Root, Policy.Sees))
     First.Budget = budget::WholeProgram;
   Settings Trusting = First;
   Trusting.HasEvenRows = Trusting.Assumes = true;
@@ -397,7 +410,9 @@ FunctionProof FunctionProver::prove() {
   auto FollowAll = [&] {
     for (Visibility Sees : Views)
       if (Shared.isSmallProgram(Root, Sees) && !isSettled() &&
-          (Wanted.FollowsAll || hasOwnShortfall()))
+          (Wanted.FollowsAll ||
+           (hasOwnShortfall() &&
+            (Shared.isPlain(Root) || Shared.Judged.IsNearInterval[Root]))))
         explore({Extent::All, Sees});
   };
   // Summaries are the cheaper way, but may ask more than is needed.

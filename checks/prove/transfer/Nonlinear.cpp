@@ -194,12 +194,19 @@ static std::optional<Range> rangeOfResult(Op Code, const ir::Type &Type,
   return std::nullopt;
 }
 
+/// Such as `size - 1`.
+static bool isMask(const AnalysisContext &Run, const Linear &Side) {
+  return Side.Constant == -1 && !Side.isConstant() && !Run.Names.reasonOf(Side);
+}
+
 static void boundResult(AnalysisContext &Run, State &Path,
                         const ir::Instruction &Step, const Linear &Result,
                         const Linear &Left, const Linear &Right) {
   if (Step.Code == Op::And) {
+    // No contract should limit what a mask is there to limit.
+    bool HasMask = isMask(Run, Left) != isMask(Run, Right);
     for (const Linear *Side : {&Left, &Right})
-      if (Run.holds(Path, *Side))
+      if ((!HasMask || isMask(Run, *Side)) && Run.holds(Path, *Side))
         addFacts(Run, Path, {Result, *Side - Result});
     return;
   }
@@ -257,8 +264,7 @@ void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
   // A mask that is made from a size says nothing unless it is positive.
   if (Step.Code == Op::And && !Run.Mode.HasIdealNumbers)
     for (const Linear &Mask : {Right, Left})
-      if (Mask.Constant == -1 && !Run.Names.reasonOf(Mask) &&
-          !Mask.isConstant() && !Path.Known.entails(Mask) && Run.Mode.Judges)
+      if (isMask(Run, Mask) && !Path.Known.entails(Mask) && Run.Mode.Judges)
         Run.Log.add(event::Goal{Mask, Path.Known, /*IsOptional=*/true});
   boundResult(Run, Path, Step, Result, Left, Right);
   Ops.finish(std::move(Path), Step, Value::integer(Result, Step.Type), Out);

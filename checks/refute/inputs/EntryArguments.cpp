@@ -37,8 +37,6 @@ llvm::ArrayRef<ConcreteValue> EntryArguments::makeAll() {
       Arguments.push_back(
           Heap.makeCount(Start.Registers[Index].Type,
                          {.Kind = FillKind::Input, .Name = Name}));
-    } else if (Heap.isUnderconstrained() && Fixed[Index].isNumber()) {
-      Arguments.push_back(Fixed[Index]);
     } else if (SharesWith[Index] == ir::None) {
       Arguments.push_back(makeArgument(Entry, Index, Name));
     } else {

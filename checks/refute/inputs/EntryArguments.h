@@ -2,7 +2,7 @@
 // their constructors has made.
 #pragma once
 
-#include "refute/inputs/FixedArguments.h"
+#include "intervals/Scope.h"
 #include "refute/interpreter/Interpreter.h"
 
 #include <map>
@@ -16,8 +16,7 @@ public:
       : Counted(Judged.Counted), Entry(Entry), Code(State.Code),
         Choices(Choices), Heap(State.Heap), Status(State.Status),
         Observers(State.Observers), Executing(Executing),
-        SharesWith(Code.Functions[Entry].Parameters.size(), ir::None),
-        Fixed(fixedArguments(Code, Judged, Entry)) {}
+        SharesWith(Code.Functions[Entry].Parameters.size(), ir::None) {}
 
   void reset() { Arguments.clear(); }
   /// Makes the arguments of the entry. They stay until the next run.
@@ -54,7 +53,6 @@ private:
   llvm::SmallVector<ConcreteValue, 8> Arguments;
   // These are kept from run to run.
   std::vector<uint32_t> SharesWith;
-  const std::vector<ConcreteValue> Fixed;
   std::map<ir::TypeId, std::vector<ir::FunctionId>> Constructors;
 };
 

@@ -1,8 +1,11 @@
 #include "refute/inputs/FixedArguments.h"
 
 #include "ir/Flow.h"
+#include "refute/inputs/EntryArguments.h"
 
 #include "llvm/ADT/STLExtras.h"
+
+#include <cmath>
 
 namespace vintv::refute {
 
@@ -25,15 +28,21 @@ literalOf(llvm::ArrayRef<const ir::Instruction *> Definitions,
   if (Passed.isConstant())
     return ConcreteValue::integer(Passed.Constant);
   const ir::Instruction *Made = Definitions[Passed.Reg];
+  if (Made && Made->Code == Op::Convert && Made->Args[0].isConstant() &&
+      Made->Args[0].Constant >= 0 && Made->Args[0].Constant <= INT8_MAX)
+    return ConcreteValue::integer(Made->Args[0].Constant);
   if (!Made || Made->Code != Op::Float)
     return {};
-  return {.Number = static_cast<uint64_t>(Made->Args[0].Constant),
-          .Kind = ValueKind::Float};
+  auto Real =
+      std::bit_cast<double>(static_cast<uint64_t>(Made->Args[0].Constant));
+  return std::abs(Real) < Half && Real == std::trunc(Real)
+             ? ConcreteValue::integer(static_cast<Int>(Real))
+             : ConcreteValue();
 }
 
-std::vector<ConcreteValue> fixedArguments(const ir::Program &Code,
-                                          const intervals::Scope &Judged,
-                                          ir::FunctionId Id) {
+std::map<StableId, Int> fixedArguments(const ir::Program &Code,
+                                       const intervals::Scope &Judged,
+                                       ir::FunctionId Id) {
   const ir::Function &Callee = Code.Functions[Id];
   std::vector<ConcreteValue> Fixed(Callee.Parameters.size(),
                                    ConcreteValue::lazy());
@@ -58,15 +67,16 @@ std::vector<ConcreteValue> fixedArguments(const ir::Program &Code,
     }
   }
   const intervals::IntervalFunction *Own = Judged.find(Id);
+  std::map<StableId, Int> Named;
   for (auto [Reg, Each] : llvm::enumerate(Fixed)) {
     bool IsEnd = Own && llvm::any_of(Own->Intervals, [&](const auto &Ends) {
                    return Ends.LowParameter == Reg || Ends.HighParameter == Reg;
                  });
-    if (IsEnd || Each.isLazy() ||
-        Code.Types[Callee.Registers[Reg].Type].isInteger() != Each.isInteger())
-      Each = {};
+    // An enumerator is drawn by its rank.
+    if (!IsEnd && Each.isInteger() && Callee.Parameters[Reg].Named.empty())
+      Named[EntryArguments::nameOf(Reg)] = Each.Number;
   }
-  return Fixed;
+  return Named;
 }
 
 } // namespace vintv::refute

@@ -1,5 +1,5 @@
-// The parameters for which every visible call passes the same literal. A run
-// that starts at the function has no choice of those.
+// The parameters for which every visible call passes the same whole number. A
+// fault that needs another is none of theirs.
 #pragma once
 
 #include "intervals/Scope.h"
@@ -7,10 +7,10 @@
 
 namespace vintv::refute {
 
-/// By parameter, unknown where the calls differ. The ends of an interval are
-/// left free, as the function must be right for each valid one.
-std::vector<ConcreteValue> fixedArguments(const ir::Program &Code,
-                                          const intervals::Scope &Judged,
-                                          ir::FunctionId Id);
+/// By the name of the input. The ends of an interval are left out, as the
+/// function must be right for each valid one.
+std::map<StableId, Int> fixedArguments(const ir::Program &Code,
+                                       const intervals::Scope &Judged,
+                                       ir::FunctionId Id);
 
 } // namespace vintv::refute

@@ -58,6 +58,8 @@ searchLocally(Runner &Runs, int64_t Steps,
     addHugePlans(Runs, Seeds);
   for (InputPlan &Each : Seeds) {
     Each.LeftOut = LeftOut;
+    for (auto [Name, Passed] : Runs.Fixed)
+      Each.Fixed[Name] = Passed;
     Search.add(std::move(Each));
   }
 
@@ -88,8 +90,8 @@ searchLocally(Runner &Runs, int64_t Steps,
            Found.size() >= budget::MostFaults;
   };
   Search.explore(
-      Steps, budget::StepsPerExploringRun, [](const Draw &) { return true; },
-      Visit);
+      Steps, budget::StepsPerExploringRun,
+      [&](const Draw &Each) { return !Runs.Fixed.contains(Each.Name); }, Visit);
   return Found;
 }
 

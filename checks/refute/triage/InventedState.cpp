@@ -375,8 +375,9 @@ bool StateProbe::hasHarmlessValue() {
       return true;
   for (const Draw &Each : Suspects) {
     // A step or a limit that the index is made of must not have to be tiny.
-    bool NeedsOrdinaryValue =
-        (Each.Mark & Now.Index.From) != 0 && Each.Most > budget::TinyValue;
+    bool NeedsOrdinaryValue = !Runs.Fixed.contains(Each.Name) &&
+                              (Each.Mark & Now.Index.From) != 0 &&
+                              Each.Most > budget::TinyValue;
     auto Values = llvm::to_vector(budget::OtherValues);
     // These bring the index to the start of its container, if any value does.
     if ((Each.Mark & Now.Index.From) != 0 && Now.hasAccess())

@@ -21,6 +21,18 @@ static bool callersAreProved(const prove::Proofs &Proved, const Fault &Found) {
          ProofStatus::Proved;
 }
 
+/// Every visible call passes one literal, and the run has taken another:
+///
+///   static int skip(double limit);   ...   skip(1);
+static bool argumentIsNeverPassed(const Runner &Runs,
+                                  const FailingRun &Failing) {
+  return llvm::any_of(Failing.Drawn, [&](const Draw &Each) {
+    auto Passed = Runs.Fixed.find(Each.Name);
+    return Passed != Runs.Fixed.end() && Passed->second != Each.Chosen &&
+           (Each.Mark & Failing.Ran.Deciding) != 0;
+  });
+}
+
 /// What repeats is no loop or recursion that narrows an interval:
 ///
 ///   while (db->flags & Busy) retry(db);
@@ -227,7 +239,8 @@ bool isBeyondLocalRun(const Runner &Runs, const FailingRun &Failing) {
   const AnalyzedProgram &Analyzed = Runs.Analyzed;
   const Fault &Found = Failing.fault();
   if (callersAreProved(Analyzed.Proved, Found) ||
-      toleranceIsNegative(Failing) || tableIsUnsorted(Failing) ||
+      argumentIsNeverPassed(Runs, Failing) || toleranceIsNegative(Failing) ||
+      tableIsUnsorted(Failing) ||
       (Found.Ends.HasOddEnds && !emptyCountOf(Runs, Failing)))
     return true;
   if (Found.Kind == FaultKind::NoProgress)
