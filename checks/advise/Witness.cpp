@@ -288,9 +288,12 @@ std::string describeInputs(const ir::Program &Code,
     if (!Fact.empty())
       Facts.push_back(Fact);
   }
+  // An overflow is a matter of sizes, and its run passes dozens of elements.
+  bool TellsData = Example.Kind != refute::FaultKind::Overflow;
   if (IsByPath)
     for (const NamedInput &Each : namedInputsOf(Ran, Whole))
-      if (Facts.size() < budget::MostSpelledParts)
+      if (Facts.size() < budget::MostSpelledParts &&
+          (TellsData || !Each.Drawn.isData()))
         Facts.push_back((llvm::StringRef(Each.Path).contains(' ')
                              ? Each.Path
                              : quoted(Each.Path)) +
@@ -300,9 +303,15 @@ std::string describeInputs(const ir::Program &Code,
         !Text.empty() && (Each.Results.front().From & FromAnyElement) != 0)
       Facts.push_back(quoted(calleeText(Code, Each.Call.in(Code))) + " says " +
                       Text);
-  if (!Ran.Recorded.StandardInput.empty())
+  if (llvm::StringRef Input = Ran.Recorded.StandardInput; !Input.empty()) {
+    // A buffer needs room for the end of a line too.
+    const Fault &Found = Example.fault();
+    bool TellsEnd = Found.hasAccess() &&
+                    Code.Accesses[Found.Access].isRange() &&
+                    Input.ends_with("\n");
     Facts.push_back("the input is " +
-                    literalOf(shortened(Ran.Recorded.StandardInput)));
+                    literalOf(shortened(Input) + (TellsEnd ? "\n" : "")));
+  }
   if (llvm::any_of(Ran.Recorded.RandomNumbers,
                    [](Int Each) { return Each != 0; })) {
     std::string Numbers;

@@ -142,10 +142,12 @@ byOwnGuard(const Attempt &Failed, const Facts &Known, const Linear &Wanted) {
   for (const Linear &Guard :
        Known.conditions().drop_front(Known.sharedWith(Failed.Begin.Path.Known)))
     if (Linear Rest = Wanted - Guard;
-        Guard.Terms.size() == 2 && llvm::all_of(Guard.Terms, IsValue) &&
-        Guard.Terms[0].Factor == -Guard.Terms[1].Factor &&
-        Wanted.Terms.size() == 2 && Rest.Terms.size() == 2 &&
-        !llvm::all_of(Rest.Terms, IsValue))
+        Guard.Terms.size() == Wanted.Terms.size() &&
+        llvm::all_of(Guard.Terms, IsValue) &&
+        (Guard.Terms.size() == 3 ||
+         (Guard.Terms.size() == 2 &&
+          Guard.Terms[0].Factor == -Guard.Terms[1].Factor)) &&
+        Rest.Terms.size() == 2 && !llvm::all_of(Rest.Terms, IsValue))
       return Rest;
   return std::nullopt;
 }
@@ -276,8 +278,13 @@ static std::optional<Linear> conditionFor(Attempt &Failed,
     return Best.has_value();
   };
   if (llvm::any_of(standIns(Failed.Begin, Known), Try) ||
-      Try(projectedStandIns(Failed, Known, Inner)))
-    return Best;
+      Try(projectedStandIns(Failed, Known, Inner))) {
+    // So does a range behind `if (offset + length <= size)`.
+    std::optional<Linear> Limit = Best->Terms.size() == 3
+                                      ? byOwnGuard(Failed, Known, *Best)
+                                      : std::nullopt;
+    return Limit && IsUsable(*Limit) ? Limit : Best;
+  }
   if (IsData)
     return std::nullopt;
 
@@ -359,6 +366,18 @@ std::vector<ir::Form> abduce(Attempt &Failed, Aim Wanted, bool OnlyTrusted) {
     Conditions.push_back(std::move(Condition));
   }
   return Conditions;
+}
+
+std::set<ir::AccessId> accessesBeyondContracts(Attempt &Failed,
+                                               bool OnlyTrusted) {
+  std::set<ir::AccessId> Beyond;
+  std::map<ir::AccessId, size_t> Tried;
+  for (const event::Goal *Goal : Failed.Run.Log.all<event::Goal>())
+    if (Goal->Site != ir::None && !Beyond.contains(Goal->Site) &&
+        ++Tried[Goal->Site] <= budget::MostGoalsOfAccess &&
+        !conditionFor(Failed, *Goal, Goal->Known, OnlyTrusted))
+      Beyond.insert(Goal->Site);
+  return Beyond;
 }
 
 bool canHoldTogether(llvm::ArrayRef<ir::Form> Conditions) {

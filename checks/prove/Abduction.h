@@ -18,4 +18,9 @@ bool implies(std::vector<ir::Form> Conditions, const ir::Form &Consequence);
 /// Drops each condition that the others imply.
 std::vector<ir::Form> withoutImplied(std::vector<ir::Form> Conditions);
 
+/// The accesses with a failed goal for which no condition on the inputs is
+/// found.
+std::set<ir::AccessId> accessesBeyondContracts(Attempt &Failed,
+                                               bool OnlyTrusted);
+
 } // namespace vintv::prove

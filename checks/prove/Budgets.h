@@ -19,6 +19,8 @@ constexpr uint64_t JudgedFunction = 2'000'000;
 /// For one that only `--scope=all` judges, as there are a hundred times as
 /// many.
 constexpr uint64_t PlainFunction = 500'000;
+/// For a coarse run, which is the last resort, by instruction of the function.
+constexpr uint64_t CoarsePerInstruction = 500;
 /// For a caller. If it runs out, a call stays open and no verdict is lost.
 constexpr uint64_t Caller = 150'000;
 /// For a followed call that leads to nothing judged. Its effects then stand in.
@@ -132,6 +134,7 @@ constexpr Int LargestProduct = Int(1) << 72;
 
 /// Later goals mostly repeat the earlier ones, on other paths.
 constexpr size_t MostGoals = 64;
+constexpr size_t MostGoalsOfAccess = 8;
 /// Each sum of two inputs is tried as a bound.
 constexpr size_t MostAbducedInputs = 8;
 /// Each difference of two is measured at every call.

@@ -82,10 +82,17 @@ OverflowChecks::OverflowChecks(ir::Program &Code, Scope &Judged)
       addTo(Code, Judged, Id);
 }
 
+static bool isDivision(const ir::Instruction &Step) {
+  return Step.Code == Op::Div || Step.Code == Op::Rem;
+}
+
 /// Sizes fit in `int`, so a wider type has room to spare.
 static bool mayOverflow(const ir::Program &Code, const ir::Instruction &Step) {
   const ir::Type &Type = Code.Types[Step.Type];
-  return llvm::is_contained({Op::Add, Op::Sub, Op::Mul}, Step.Code) &&
+  bool MayNegate = isDivision(Step) &&
+                   (!Step.Args[1].isConstant() || Step.Args[1].Constant == -1);
+  return (MayNegate ||
+          llvm::is_contained({Op::Add, Op::Sub, Op::Mul}, Step.Code)) &&
          Type.isInteger() && Type.IsSigned && Type.Bits <= 32;
 }
 
@@ -117,10 +124,16 @@ void OverflowChecks::addTo(ir::Program &Code, Scope &Judged,
                                .Text = Speller.spell(Step),
                                .Container = Code.Types[Step.Type].Spelling,
                                .Kind = ir::AccessKind::Overflow});
-      ir::Operand Exact = Emit({.Code = Step.Code,
-                                .Type = ir::LongType,
-                                .Args = Step.Args,
-                                .Where = Step.Where});
+      ir::Instruction Wide{.Code = Step.Code,
+                           .Type = ir::LongType,
+                           .Args = Step.Args,
+                           .Where = Step.Where};
+      // Of all divisors, -1 gives the largest quotient.
+      if (isDivision(Step)) {
+        Wide.Code = Op::Mul;
+        Wide.Args[1] = ir::Operand::constant(-1);
+      }
+      ir::Operand Exact = Emit(std::move(Wide));
       ir::Operand Nothing =
           Emit({.Code = Op::Null, .Type = Pointer, .Where = Step.Where});
       Body.push_back({.Code = Op::Access,

@@ -86,6 +86,7 @@ constexpr int64_t StepsToProbe = 100'000;
 constexpr Int OrdinarySizes[] = {12, 16};
 /// What triage gives an input, to see whether a fault rests on it.
 constexpr Int OtherValues[] = {0, 1, 2, 3, 4, 8, 15, 64};
+constexpr Int LargestProbedValue = 1 << 16;
 /// A step or a limit up to this may be one that no caller uses.
 constexpr Int TinyValue = 3;
 /// Room for any of those to be an index.

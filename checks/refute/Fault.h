@@ -131,6 +131,8 @@ struct Fault {
   bool Diverges = false;
   /// Whether the repeating call passes a number that comes from elements.
   bool CarriesElements = false;
+  /// Whether it passes an end that is made of elements alone.
+  bool HasElementForEnd = false;
 
   /// The outermost call into an interval function.
   std::optional<Activation> Initial;

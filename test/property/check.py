@@ -11,7 +11,7 @@ from pathlib import Path
 import analysis
 import runs
 from contracts import Contracts
-from generator.program import generate
+from generator.program import generate, generate_plain
 from judge import Judgement
 
 # The standard headers cost more than a program does, so programs share a file.
@@ -42,8 +42,7 @@ def judge_batch(vintv, driver, programs):
         for number, (program, report) in enumerate(zip(programs, reports))]
 
 
-def batches(seeds):
-    programs = [generate(seed) for seed in seeds]
+def batches(programs):
     for is_c in (False, True):
         alike = [program for program in programs if program.is_c == is_c]
         for start in range(0, len(alike), BATCH_SIZE):
@@ -82,6 +81,9 @@ def parse_options():
     parser.add_argument("--count", type=int, default=100, help="how many programs")
     parser.add_argument("--long", dest="count", action="store_const", const=10000,
                         help="the same as --count=10000")
+    parser.add_argument("--plain", action="store_true",
+                        help="generate plain loops, grids and index arrays, for --scope=all")
+    parser.add_argument("--scope", help="passed on to vintv")
     parser.add_argument("-j", "--jobs", type=int, default=2)
     parser.add_argument("--at-least", type=float, default=0, metavar="PERCENT",
                         help="fail if a smaller share is found, or proved")
@@ -96,13 +98,17 @@ def parse_options():
 
 def main():
     options = parse_options()
+    make = generate_plain if options.plain else generate
+    if scope := "all" if options.plain else options.scope:
+        options.vintv = [*options.vintv, f"--scope={scope}"]
     if options.show is not None:
-        print(analysis.source_of([generate(options.show)]), end="")
+        print(analysis.source_of([make(options.show)]), end="")
         return 0
     counts = Counter()
     with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor(options.jobs) as pool:
         judge = partial(judge_batch, options.vintv, runs.build_driver(Path(scratch)))
-        for batch in pool.map(judge, batches(range(options.seed, options.seed + options.count))):
+        seeds = range(options.seed, options.seed + options.count)
+        for batch in pool.map(judge, batches([make(seed) for seed in seeds])):
             for judgement in batch:
                 print_judgement(judgement, options.shortfalls)
                 counts += judgement.counts + Counter(defective=bool(judgement.defects))

@@ -139,3 +139,25 @@ namespace breaksUnstatedPrecondition {
 SUM
 int run(const Vec &v, int n) { return sum(v, 0, n); }
 }
+
+namespace cutIsAnElement {
+void order(int **cuts, int low, int high) {
+  if (low == high) return;
+  order(cuts, low, cuts[low][high]);
+  order(cuts, cuts[low][high] + 1, high);
+}
+}
+
+namespace numbersMayCountFromOne {
+int pathSum(const int *heap, int node) { return node == 1 ? heap[1] : heap[node] + pathSum(heap, node / 2); }
+}
+
+namespace positionsMayLieWithin {
+long query(const long *tree, int node, int low, int high, int left, int right) {
+  if (left == low && right == high) return tree[node];
+  int mid = low + (high - low) / 2;
+  if (right <= mid) return query(tree, 2 * node, low, mid, left, right);
+  if (left > mid) return query(tree, 2 * node + 1, mid + 1, high, left, right);
+  return query(tree, 2 * node, low, mid, left, mid) + query(tree, 2 * node + 1, mid + 1, high, mid + 1, right);
+}
+}

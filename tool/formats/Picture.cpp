@@ -40,7 +40,9 @@ std::string centered(const std::string &Text, size_t Width) {
 
 class Picture {
 public:
-  explicit Picture(const Witness &Run) : Run(Run) { chooseColumns(); }
+  Picture(const Witness &Run, bool IsEndless) : Run(Run), IsEndless(IsEndless) {
+    chooseColumns();
+  }
 
   std::vector<PictureRow> rows() const {
     std::vector<PictureRow> Rows;
@@ -58,7 +60,7 @@ public:
       Rows.push_back(
           {printable(Run.Container) + "[" + toString(*Run.Index) + "]",
            drawFault(), Colors::RED});
-    else
+    else if (IsEndless)
       Rows.push_back({"and so on, for ever"});
     return Rows;
   }
@@ -162,13 +164,16 @@ private:
   }
 
   const Witness &Run;
+  bool IsEndless;
   std::vector<PictureColumn> Columns;
 };
 
 } // namespace
 
-void printPicture(const Witness &Run, llvm::raw_ostream &Out) {
-  std::vector<PictureRow> Rows = Picture(Run).rows();
+void printPicture(const Diagnostic &Warning, llvm::raw_ostream &Out) {
+  assert(Warning.Run);
+  std::vector<PictureRow> Rows =
+      Picture(*Warning.Run, Warning.Kind == Check::NoProgress).rows();
   size_t LabelWidth = 0;
   for (const PictureRow &Line : Rows)
     LabelWidth = std::max(LabelWidth, widthOf(Line.Label));

@@ -7,6 +7,6 @@
 
 namespace vintv::tool {
 
-void printPicture(const Witness &Run, llvm::raw_ostream &Out);
+void printPicture(const Diagnostic &Warning, llvm::raw_ostream &Out);
 
 } // namespace vintv::tool

@@ -59,7 +59,7 @@ void printText(const Results &Found, bool Explain, SourceCache &Sources,
                                     displayPath(Warning.ReproducerScript)},
                 Sources, Out);
     if (Explain && Warning.Run)
-      printPicture(*Warning.Run, Out);
+      printPicture(Warning, Out);
   }
   // Totals of nothing would read as a clean result.
   if (Found.WasAnalyzed)

@@ -137,7 +137,8 @@ void AccessChecker::judge(const State &Plain, event::Access Seen,
             event::Goal{.Wanted = Each,
                         .Known = Path.Known,
                         .HasFixedSize = (Seen.Size + Seen.Start).isConstant(),
-                        .LatentSite = Seen.IsLatent ? Seen.Site : None});
+                        .LatentSite = Seen.IsLatent ? Seen.Site : None,
+                        .Site = Seen.Site});
       }
     return Holds;
   };

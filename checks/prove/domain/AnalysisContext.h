@@ -17,6 +17,9 @@ struct Settings {
   bool HasIdealNumbers = false;
   /// Joins nearly all paths, for a function that is too costly otherwise.
   bool HasFewPaths = false;
+  /// Joins all paths, and learns of a loop only which way its variables move.
+  /// It is sound, and its cost grows no faster than the function.
+  bool IsCoarse = false;
   /// Drops paths and finds no loop invariants, for a function that is too large
   /// for more. Nor may a proof rest on this.
   bool IsRough = false;

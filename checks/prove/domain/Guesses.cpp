@@ -36,6 +36,37 @@ void Invariant::guessBothWays(const Linear &Term) {
   guess(-Term);
 }
 
+/// All that a coarse run guesses: in a loop, that the variable never goes above
+/// or below its start, and at a join, its range.
+void Invariant::guessDirection(const Variable &Added) {
+  Linear Way = Linear::of(Added.Stands);
+  if (Widens && isShared(Added.Initial))
+    Way = Way - Added.Initial;
+  for (const Linear &Term : {Way, -Way})
+    guess(Term).LastRound = 0;
+}
+
+void Invariant::expect(const Movement &Seen) {
+  promote(Seen.Name);
+  if (const Variable *Moving = variableAt(Seen.Name))
+    for (Bound &Each : Bounds) {
+      int64_t Sign = Each.Term.factorOf(Moving->Stands);
+      Each.IsDropped |= (Sign > 0 && Seen.Falls) || (Sign < 0 && Seen.Rises);
+    }
+}
+
+std::vector<Invariant::Movement> Invariant::movements() const {
+  std::vector<Movement> Seen;
+  for (const Variable &Moving : Variables) {
+    Movement &Own = Seen.emplace_back(Moving.Name);
+    for (const Bound &Each : Bounds)
+      if (int64_t Sign = Each.Term.factorOf(Moving.Stands);
+          Sign != 0 && Each.IsDropped)
+        (Sign > 0 ? Own.Falls : Own.Rises) = true;
+  }
+  return Seen;
+}
+
 void Invariant::suggest(const Linear &Condition) { guess(Condition); }
 
 void Invariant::suggestOwnFacts() {

@@ -17,6 +17,8 @@ Invariant::Invariant(AnalysisContext &Run, State Start, CommonGround Shared,
   for (Cell &Each : Outline.Cells)
     if (!isShared(Each.Held.Number))
       addVariable(Each);
+  if (Run.Mode.IsCoarse)
+    return;
   if (First.Known.sharedWith(Common.Known) < First.Known.conditions().size())
     llvm::append_range(Equalities, First.Known.equalities());
   Equalities = projectEqualities(std::move(Equalities), [&](Symbol Name) {
@@ -55,7 +57,10 @@ void Invariant::addVariable(Cell &Promoted) {
        Run.Names.reasonOf(Held.Number), Run.Names.originsOf(Held.Number)});
   Variables.push_back({Promoted.Name, Stands, Held.Number});
   Run.FirstValues[Stands] = Held.Number;
-  Equalities.push_back(Linear::of(Stands) - Held.Number);
+  if (Run.Mode.IsCoarse)
+    guessDirection(Variables.back());
+  else
+    Equalities.push_back(Linear::of(Stands) - Held.Number);
   Held.Number = Linear::of(Stands);
   Conditions.reset();
   ++Version;
@@ -299,7 +304,8 @@ bool Invariant::widenEqualities(const State &Arriving,
 void Invariant::weaken(Bound &Broken, Int Least, unsigned Round) const {
   Broken.Failures += Broken.LastRound != Round ? 1 : 0;
   Broken.LastRound = Round;
-  Broken.IsDropped = Least < -Far || Broken.Failures > budget::MostWeakenings;
+  Broken.IsDropped = Least < -Far || Broken.Failures > budget::MostWeakenings ||
+                     (Widens && Run.Mode.IsCoarse);
   if (!Widens || Broken.FreeRound == Round) {
     Broken.Lower = Least;
     return;
@@ -341,7 +347,7 @@ bool Invariant::widenBounds(const State &Arriving,
 
 bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
   bool Changed = widenCells(Arriving);
-  if (Widens && !Run.Mode.HasIdealNumbers)
+  if (Widens && !Run.Mode.HasIdealNumbers && !Run.Mode.IsCoarse)
     Changed |= addProducts(Arriving);
   if (Widens && Run.Mode.IsThorough)
     Changed |= guessPotentials(Round);
@@ -365,9 +371,11 @@ bool Invariant::widen(State &Arriving, unsigned Round, size_t FirstHint) {
   }
   if (!Widens)
     llvm::append_range(Common.Anchors, Values);
-  if (HasNewMover)
-    guessTerms();
-  takeHints(FirstHint);
+  if (!Run.Mode.IsCoarse) {
+    if (HasNewMover)
+      guessTerms();
+    takeHints(FirstHint);
+  }
   Changed |= widenEqualities(Arriving, Values);
   Changed |= widenBounds(Arriving, Values, Round);
   if (Changed)

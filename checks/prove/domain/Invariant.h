@@ -27,11 +27,21 @@ public:
     std::optional<ContextId> OwnerOfBlocks;
   };
 
+  /// What a coarse run has seen a cell do in a loop.
+  struct Movement {
+    CellKey Name;
+    bool Rises = false;
+    bool Falls = false;
+  };
+
   Invariant(AnalysisContext &Run, State First, CommonGround Common,
             bool Widens);
 
   /// Gives a cell a variable ahead of need, so that guards on it become hints.
   void promote(CellKey Name);
+  /// Spares the rounds that would find this out again.
+  void expect(const Movement &Seen);
+  std::vector<Movement> movements() const;
   /// Adds the condition, weakened to what the first state keeps, to the
   /// guesses.
   void suggest(const Linear &Condition);
@@ -117,6 +127,7 @@ private:
   Int leastInFirst(const Linear &Term) const;
   Bound &guess(const Linear &Term);
   void guessBothWays(const Linear &Term);
+  void guessDirection(const Variable &Added);
   std::vector<Linear> anchors() const;
   void guessTerms();
   void guessTriples(llvm::ArrayRef<const Variable *> Moved,

@@ -87,6 +87,8 @@ struct Goal {
   ir::AccessId LatentSite = ir::None;
   /// Only a callee's assertion asks for it.
   bool IsAsserted = false;
+  /// The access that needs it, if one does.
+  ir::AccessId Site = ir::None;
 };
 
 /// A loop, or the recursion, of an interval function.

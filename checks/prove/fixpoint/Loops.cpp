@@ -94,6 +94,10 @@ void LoopSolver::runLoop(State Path, uint32_t Head, Worklist &Work) {
   for (ir::Register Reg : ir::assignedIn(*Stack.top().Owner, Head,
                                          Stack.top().Flow->loopEnd(Head)))
     AtHead.promote(CellKey::reg(Stack.depth(), Reg));
+  std::vector<Invariant::Movement> &Seen =
+      Movements[{Stack.context(), &Stack.top().Owner->Body[Head]}];
+  for (const Invariant::Movement &Each : Seen)
+    AtHead.expect(Each);
 
   for (unsigned Round = 1; !Budget.isExhausted(); ++Round) {
     size_t Mark = Run.Log.mark();
@@ -112,6 +116,8 @@ void LoopSolver::runLoop(State Path, uint32_t Head, Worklist &Work) {
       Run.Hints.resize(FirstHint);
       continue;
     }
+    if (Run.Mode.IsCoarse)
+      Seen = AtHead.movements();
     AtHead.certifyFirst();
     AtHead.define();
     Client.solvedLoop({Head, Path, AtHead, Again, FirstPrivate});

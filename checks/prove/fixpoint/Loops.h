@@ -7,6 +7,7 @@
 // which leaves `i >= 0`. What the earlier rounds have journaled is cut.
 #pragma once
 
+#include "prove/domain/Invariant.h"
 #include "prove/fixpoint/Paths.h"
 
 #include <functional>
@@ -36,6 +37,11 @@ private:
   void skimLoop(State Path, uint32_t Head, Worklist &Work);
 
   RegionRunner RunRegion;
+  /// In a coarse run, for each loop that has been solved. With it, a loop
+  /// within others mostly takes one round each time.
+  std::map<std::pair<ContextId, const ir::Instruction *>,
+           std::vector<Invariant::Movement>>
+      Movements;
 };
 
 } // namespace vintv::prove

@@ -21,6 +21,8 @@ void Worklist::takeAll(Worklist &Other) {
 }
 
 size_t PathLimiter::limit() const {
+  if (Run.Mode.IsCoarse)
+    return 1;
   if (Run.Mode.IsRough || Run.Mode.HasFewPaths)
     return budget::RoughPaths;
   return Run.Mode.IsThorough ? budget::ThoroughPaths : budget::Paths;

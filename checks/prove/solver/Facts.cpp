@@ -125,11 +125,16 @@ static std::vector<Linear> nearby(std::vector<Linear> Conditions,
   return Found;
 }
 
+constexpr Int WidestRoundingGap = 16;
+
 bool Facts::entailsExactly(const Linear &NotNegative) const {
   if (entails(NotNegative))
     return true;
   if (!Data->IsPartial && Data->Tableau.isAtIntegerPoint() &&
       NotNegative.isModest())
+    return false;
+  // Rounding closes only a small gap.
+  if (!Data->IsPartial && !entails(NotNegative + WidestRoundingGap))
     return false;
   // Most questions that get this far have a counterexample close by.
   if (unsigned Tries = budget::MostBranches;

@@ -4,13 +4,14 @@
 
 namespace vintv::prove {
 
-/// Whether the run would have gone the same way in that mode.
+/// Whether the run would have gone the same way in that mode. One that has run
+/// out of steps would most likely do so again.
 static bool standsFor(const Attempt &Made, const Settings &Mode) {
   const Settings &Own = Made.Run.Mode;
   bool IsAsTrusting =
       Own.Assumes == Mode.Assumes && Own.OnlyAssuming == Mode.OnlyAssuming;
   bool AssumesNothing = Made.Run.Log.all<event::Assumed>().empty() &&
-                        !Made.giveUp() && Own.Assumes && !Own.OnlyAssuming;
+                        Own.Assumes && !Own.OnlyAssuming;
   return Own.IsThorough == Mode.IsThorough &&
          (IsAsTrusting || AssumesNothing) &&
          (Own.HasEvenRows == Mode.HasEvenRows ||

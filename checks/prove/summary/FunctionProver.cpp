@@ -1,5 +1,6 @@
 #include "prove/summary/FunctionProver.h"
 
+#include "prove/Abduction.h"
 #include "prove/Budgets.h"
 #include "prove/Certificate.h"
 #include "prove/summary/ContractSearch.h"
@@ -22,6 +23,9 @@ struct ConditionalProof {
   std::vector<ir::Form> TrustedConditions;
   std::string Certificate;
 };
+
+/// As in Settings.
+enum class Precision : uint8_t { Usual, FewPaths, Coarse };
 
 class FunctionProver {
 public:
@@ -49,7 +53,8 @@ private:
   void addConditional(Attempt &Made);
   void tryClient(FunctionId Client);
   void nameLimit(Claims &Pending);
-  void explore(Inlining Policy, bool HasFewPaths = false);
+  void explore(Inlining Policy, Precision How = Precision::Usual);
+  Reason search(const Slice &Part, Inlining Policy, Precision How);
 
   ProgramInfo &Shared;
   const ProofRequest &Wanted;
@@ -58,14 +63,18 @@ private:
   /// What holds with no contract. Empty before the first run.
   std::optional<RunClaims> Plain;
   bool HasCompleteRun = false;
+  bool HasCoarseRun = false;
   bool HasTriedClient = false;
   /// Some slice was costly, though it was run to its end.
   bool IsSpent = false;
-  /// The first limit that ended a search.
+  /// The first limit that ended the regular search. The others are extras.
   Reason CutShortBy = nullptr;
+  /// For these, that search had nothing left to try.
+  std::set<ir::AccessId> BeyondContracts;
   std::optional<ConditionalProof> Conditional;
-  /// The sets of followed functions that have been tried.
-  std::set<std::vector<FunctionId>> Explored;
+  /// The sets of followed functions that have been tried, each with the limit
+  /// that ended its search, if one did.
+  std::map<std::vector<FunctionId>, Reason> Explored;
   CountermodelSearch Countermodels;
   FunctionProof Result;
 };
@@ -314,24 +323,37 @@ static bool callersVouchForSizes(const ProgramInfo &Shared, FunctionId Root) {
          llvm::any_of(Shared.Judged.Calls.callees(Root), StatesPrecondition);
 }
 
-void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
+void FunctionProver::explore(Inlining Policy, Precision How) {
   std::vector<ir::Place> Flags;
   for (const ir::Form &Each : Wanted.Context.Flags)
     Flags.push_back(Each.Terms.front().first.Where);
   Slice Part(Shared, Root, Policy, Relevance::Goal::Claims, Flags);
   std::vector<FunctionId> Followed = Part.functions();
   llvm::sort(Followed);
-  if (!Explored.insert(std::move(Followed)).second && !HasFewPaths)
-    return;
+  auto [Tried, IsNew] = Explored.try_emplace(std::move(Followed));
+  if (IsNew || How != Precision::Usual)
+    Tried->second = search(Part, Policy, How);
+  if (Policy.Callees == Extent::Small && How == Precision::Usual && !CutShortBy)
+    CutShortBy = Tried->second;
+}
+
+/// \returns The limit that ended it, if one did.
+Reason FunctionProver::search(const Slice &Part, Inlining Policy,
+                              Precision How) {
   Settings Mode = settingsFor(Part, Policy);
-  Mode.HasFewPaths = HasFewPaths;
+  Mode.HasFewPaths = How == Precision::FewPaths;
+  Mode.IsCoarse = How == Precision::Coarse;
+  if (Mode.IsCoarse && IsJudged)
+    Mode.Budget =
+        std::max(Mode.Budget, budget::CoarsePerInstruction *
+                                  Shared.Code.Functions[Root].Body.size());
   bool MayBeThorough =
-      (IsJudged || Policy.Callees == Extent::All) && !HasFewPaths;
+      (IsJudged || Policy.Callees == Extent::All) && How == Precision::Usual;
   Attempts Runs(Shared, Part);
-    // A first run that does not finish has nothing to show for its cost.
+  // A first run that does not finish has nothing to show for its cost.
   Settings First = Mode;
   if (IsJudged && !HasCompleteRun && !hasPlainBudget(Policy) &&
-      Shared.isSmallProgram(Root, Policy.Sees))
+      How == Precision::Usual && Shared.isSmallProgram(Root, Policy.Sees))
     First.Budget = budget::WholeProgram;
   Settings Trusting = First;
   Trusting.HasEvenRows = Trusting.Assumes = true;
@@ -381,6 +403,11 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
     UnderContract = &searchContract(Runs, Trusting, Options);
     addConditional(*UnderContract);
   }
+  if (Attempt &Last = UnderContract && UnderContract->failures() != SIZE_MAX
+                          ? *UnderContract
+                          : Quick;
+      Runs.CutShortBy && IsJudged && !Last.giveUp() && !Mode.IsCoarse)
+    BeyondContracts.merge(accessesBeyondContracts(Last, Options.OnlyTrusted));
   // What fails even under a contract is the likelier to be a fault.
   if (UnderContract && UnderContract != &Quick)
     Countermodels.add(*UnderContract);
@@ -388,16 +415,19 @@ void FunctionProver::explore(Inlining Policy, bool HasFewPaths) {
     Countermodels.add(Quick);
   if (Policy.Callees == Extent::All)
     Result.WholeProgramWork += Runs.work();
-  CutShortBy = CutShortBy ? CutShortBy : Runs.CutShortBy;
   IsSpent |= Runs.work() > Mode.Budget / 2 && !Quick.giveUp();
+  HasCoarseRun |= Mode.IsCoarse && !Quick.giveUp();
+  return Runs.CutShortBy;
 }
 
 /// "No invariant" would mislead where the search for one was not finished. A
 /// caller's limit does not count: its callee's own search has had its say.
 void FunctionProver::nameLimit(Claims &Pending) {
-  for (Claim &Each : llvm::make_second_range(Pending))
+  for (auto &[Id, Each] : Pending)
     if (Each.Status == ProofStatus::Unknown && Each.Holder == Root &&
-        std::exchange(Each.LacksCause, false) && CutShortBy)
+        std::exchange(Each.LacksCause, false) && CutShortBy &&
+        (Id.Kind == ClaimId::Form::Termination ||
+         !BeyondContracts.contains(Id.Subject)))
       Each.Why = Shared.intern(std::string(Each.Why) + "; " + CutShortBy +
                                " ended the search in '" +
                                Shared.Code.Functions[Root].Name + "'");
@@ -421,7 +451,9 @@ FunctionProof FunctionProver::prove() {
   for (Visibility Sees : Views)
     if (!Plain || (!isSettled() && (IsJudged ? !IsSpent : Sees == Views[0])))
       explore({Extent::Small, Sees});
-  FollowAll();
+  // To follow more would cost more still.
+  if (HasCompleteRun)
+    FollowAll();
   // A caller that was too costly to look for a contract can still hand up
   // those of its callees.
   // And a width is easier to rank with no paths through callees beside it.
@@ -430,10 +462,16 @@ FunctionProof FunctionProver::prove() {
     auto Ends = Best.find(ClaimId::termination(Root));
     return Ends != Best.end() && !Ends->second.isSettled();
   };
-  if (!HasCompleteRun || (!IsJudged && IsSpent && !isSettled()) || MayNotEnd())
+  bool IsPlain = IsJudged && hasPlainBudget({Extent::Small});
+  if ((!HasCompleteRun && !IsPlain) || (!IsJudged && IsSpent && !isSettled()) ||
+      MayNotEnd())
     explore({Extent::Cycle});
   if (!HasCompleteRun && IsJudged)
-    explore({Extent::Small}, /*HasFewPaths=*/true);
+    explore({Extent::Small}, Precision::FewPaths);
+  if (!HasCompleteRun || (CutShortBy && hasOwnShortfall()))
+    for (Extent Callees : {Extent::Small, Extent::Cycle})
+      if (!HasCoarseRun && (IsJudged || Callees == Extent::Cycle))
+        explore({Callees}, Precision::Coarse);
 
   Result.Found.Pending = best();
   Result.Countermodels = Countermodels.best();

@@ -233,6 +233,18 @@ static void boundResult(AnalysisContext &Run, State &Path,
 void ArithmeticTransfer::nonlinear(State Path, const ir::Instruction &Step,
                                    const Linear &Left, const Linear &Right,
                                    States &Out) {
+  // The mask of a size of 0 has wrapped around. A contract should rule out that
+  // size, and not limit what is masked.
+  for (const Linear *Side : {&Right, &Left})
+    if (const ir::Type &Type = Code.Types[Step.Type];
+        Step.Code == Op::And && !Type.IsSigned && Run.Mode.Judges &&
+        isMask(Run, *Side - Type.max() - 1)) {
+      Run.Log.add(event::Goal{*Side - Type.max() - 1, Facts(Run.Names),
+                              /*IsOptional=*/true});
+      return Ops.finish(std::move(Path), Step,
+                        Value::unknown("a mask that is made from a size of 0"),
+                        Out);
+    }
   // A variable may have only one value on this path.
   for (const Linear *Side : {&Right, &Left}) {
     if (Side->isConstant() || (Side == &Left && Step.Code != Op::Mul))

@@ -117,9 +117,11 @@ bool Accelerator::followAccess(const ir::Instruction &Step, Slope &Result) {
   if (Step.Code == Op::Offset)
     return true;
   const Block &Cells = State.Heap[Pointer.Block];
-  if (Code.Accesses[Step.access()].isRange() || !Cells.hasEnd())
+  if (Code.Accesses[Step.access()].isRange() ||
+      (!Cells.hasEnd() && !Cells.IsUnbounded))
     return false;
-  keepWithin(Pointer.Number + Index.Number, *Result, 0, Cells.Size - 1);
+  keepWithin(Pointer.Number + Index.Number, *Result, 0,
+             Cells.hasEnd() ? Cells.Size - 1 : INT64_MAX);
   if (Step.Args.size() == 2)
     return true;
   keepWithin(Index.Number, *Moves, 0,

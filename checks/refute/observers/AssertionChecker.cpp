@@ -143,7 +143,11 @@ void AssertionChecker::finish() {
     return;
   if (Faults.Escape && Faults.Escape->BrokenAssertion.exists())
     Faults.Escape.reset();
-  if (Faults.Failure && Faults.Failure->Kind == FaultKind::OutOfBounds)
+  // An access counts only if it goes by what the assertion was about.
+  if (const std::optional<Fault> &Later = Faults.Failure;
+      Later && Later->Kind == FaultKind::OutOfBounds &&
+      (Later->Index.From == 0 || IsAboutPosition ||
+       (Broken->Index.From & (Later->Index.From | Later->SizeFrom)) != 0))
     return;
   Faults.Failure.reset();
   Status.End = IsAboutPosition ? Ending::Failed : Ending::Stopped;

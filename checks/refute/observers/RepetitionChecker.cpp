@@ -36,6 +36,18 @@ void RepetitionChecker::onBackEdge() {
     compareWithSaved(State.Stack.registers(), /*IsLoop=*/true);
 }
 
+static bool hasElementForEnd(const intervals::IntervalFunction *Callee,
+                             llvm::ArrayRef<ConcreteValue> Arguments) {
+  auto IsElement = [&](uint32_t Parameter) {
+    return Parameter < Arguments.size() &&
+           (Arguments[Parameter].From & FromElement) != 0;
+  };
+  return Callee &&
+         llvm::any_of(Callee->Intervals, [&](const intervals::Interval &Each) {
+           return IsElement(Each.LowParameter) || IsElement(Each.HighParameter);
+         });
+}
+
 void RepetitionChecker::compareWithSaved(
     llvm::MutableArrayRef<ConcreteValue> Own, bool IsLoop) {
   if (llvm::is_contained(PassedOver, State.Stack.here()))
@@ -58,7 +70,10 @@ void RepetitionChecker::compareWithSaved(
       Faults.Failure = Faults.complete(
           {.Kind = FaultKind::NoProgress,
            .Period = Depth - Saved->Depth,
-           .CarriesElements = !IsLoop && llvm::any_of(Own, IsFromElement)});
+           .CarriesElements = !IsLoop && llvm::any_of(Own, IsFromElement),
+           .HasElementForEnd =
+               !IsLoop &&
+               hasElementForEnd(Judged.find(State.Stack.top().Function), Own)});
       State.Status.stop(Ending::Failed);
       return;
     }

@@ -31,6 +31,7 @@ static InputPlan ordinaryPlan(const Runner &Runs, Int Scale, DataPattern Data) {
 static void addHugePlans(const Runner &Runs, std::vector<InputPlan> &Plans) {
   for (Int Scale : budget::HugeScales) {
     InputPlan Made = ordinaryPlan(Runs, Scale, DataPattern::Simplest);
+    Made.TakesShortCuts = true;
     Plans.push_back(Made);
     if (const intervals::IntervalFunction *Found =
             Runs.Analyzed.Judged.find(Runs.Entry)) {

@@ -383,6 +383,11 @@ bool StateProbe::hasHarmlessValue() {
     if ((Each.Mark & Now.Index.From) != 0 && Now.hasAccess())
       Values.append(
           {Each.Chosen - Now.Index.Number, Each.Chosen + Now.Index.Number});
+    // A code or a key may be valid only in some band, far from the small
+    // numbers.
+    if ((Each.Mark & Now.Index.From) != 0 && isPlain())
+      for (Int Power = 32; Power <= budget::LargestProbedValue; Power *= 2)
+        Values.push_back(Power);
     for (Int Value : Values) {
       if (Value == 0 && (Each.isSize() || (Each.Mark & Base.Ran.Factors) != 0))
         continue;

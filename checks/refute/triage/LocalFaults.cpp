@@ -1,4 +1,4 @@
-// Each rule has a case of the same name in test/refute/local-faults.c.
+// Each rule has a case of the same name in test/refute/local-faults.cpp.
 #include "refute/triage/LocalFaults.h"
 
 #include "llvm/ADT/STLExtras.h"

@@ -5,6 +5,26 @@
 
 namespace vintv::refute {
 
+static const ir::Instruction &checkedStep(const ir::Program &Code,
+                                          const Fault &Found) {
+  return Code.Functions[Found.Where.Function].Body[Found.Where.Index + 1];
+}
+
+/// Whether the checked step is a product of two variables, or adds to one.
+static bool multipliesTwo(const ir::Program &Code, const Fault &Found) {
+  const ir::Instruction &Checked = checkedStep(Code, Found);
+  return llvm::any_of(Code.Functions[Found.Where.Function].Body,
+                      [&](const ir::Instruction &Step) {
+                        return Step.Code == ir::Op::Mul &&
+                               llvm::none_of(
+                                   Step.Args,
+                                   std::mem_fn(&ir::Operand::isConstant)) &&
+                               (&Step == &Checked ||
+                                std::ranges::count(Checked.Args, Step.Result,
+                                                   &ir::Operand::Reg) > 0);
+                      });
+}
+
 /// Only an index beyond every array makes it overflow, and the contract rules
 /// that out. An image or a matrix may be that large all the same.
 ///
@@ -14,14 +34,8 @@ static bool contractKeepsItSmall(const AnalyzedProgram &Analyzed,
   const ir::Program &Code = Analyzed.Code;
   prove::ProofStatus Status =
       Analyzed.Proved.Accesses.at(Found.Where.in(Code).access()).Bounds;
-  const ir::Instruction &Checked =
-      Code.Functions[Found.Where.Function].Body[Found.Where.Index + 1];
-  bool MultipliesTwo = Checked.Code == ir::Op::Mul &&
-                       llvm::none_of(Checked.Args, [](const ir::Operand &Arg) {
-                         return Arg.isConstant();
-                       });
   return Status == prove::ProofStatus::Proved ||
-         (Status != prove::ProofStatus::Unknown && !MultipliesTwo);
+         (Status != prove::ProofStatus::Unknown && !multipliesTwo(Code, Found));
 }
 
 /// An operand is an element, is negative, or is larger than any size:
@@ -66,11 +80,28 @@ static bool hugeIndexIsGiven(const ir::Program &Code,
   });
 }
 
+/// A number has doubled again and again, from inputs that are all far smaller.
+/// That is a run that does not end, or a tree that no array could hold:
+///
+///   build(tree, 2 * node, low, mid);
+static bool growsByItself(const ir::Program &Code, const FailingRun &Failing) {
+  const Fault &Found = Failing.fault();
+  return Found.Index.From != 0 && !multipliesTwo(Code, Found) &&
+         llvm::none_of(Failing.Drawn, [&](const Draw &Each) {
+           return (Each.Mark & Found.Index.From) != 0 &&
+                  Each.Chosen > 2 * budget::HugeScales[1];
+         });
+}
+
 bool isOrdinaryOverflow(const Runner &Runs, const FailingRun &Failing) {
-  return !Failing.Ran.BreaksContract &&
+  const ir::Program &Code = Runs.Analyzed.Code;
+  // The check of a division is for any divisor, and not for that of the run.
+  bool IsDivision = llvm::is_contained({ir::Op::Div, ir::Op::Rem},
+                                       checkedStep(Code, Failing.fault()).Code);
+  return !Failing.Ran.BreaksContract && !IsDivision &&
+         !growsByItself(Code, Failing) &&
          !contractKeepsItSmall(Runs.Analyzed, Failing.fault()) &&
-         !operandIsNoSize(Failing) &&
-         !hugeIndexIsGiven(Runs.Analyzed.Code, Failing);
+         !operandIsNoSize(Failing) && !hugeIndexIsGiven(Code, Failing);
 }
 
 } // namespace vintv::refute

@@ -61,6 +61,18 @@ static bool endsAreElements(const FailingRun &Failing, const Suspects &All) {
          });
 }
 
+/// A table that tells a recursion where to cut is taken to hold proper cuts:
+///
+///   order(cuts, low, cuts[low][high]);
+static bool cutIsAnElement(const FailingRun &Failing) {
+  // An interpolation search computes its cut from the elements that it orders.
+  return Failing.fault().HasElementForEnd &&
+         !Failing.Ran.Elements.IsOrderedAgainstKey &&
+         drewOnly(Failing, [](const Draw &Each) {
+           return Each.Kind == InputRole::Element;
+         });
+}
+
 /// A text may be known to hold only the letters that a table is made for:
 ///
 ///   ++counts[s[low] - 'a'];
@@ -281,10 +293,22 @@ static bool positionsMayLieWithin(Runner &Runs, const FailingRun &Failing) {
     return false;
   TaintSet Others =
       Failing.Ran.Bounding & ~(Ends->First.From | Ends->Last.From);
+  std::map<StableId, Int> Clamped;
+  std::vector<StableId> InOrder;
+  for (uint32_t At = 0;
+       At < Runs.Analyzed.Code.Functions[Runs.Entry].Parameters.size(); ++At)
+    for (const Draw &Each : Failing.Drawn)
+      if (Each.Name == EntryArguments::nameOf(At) &&
+          Each.Kind == InputRole::Argument && (Each.Mark & Others) != 0) {
+        Clamped[Each.Name] =
+            std::clamp(Each.Chosen, Ends->First.Number, Ends->Last.Number);
+        InOrder.push_back(Each.Name);
+      }
+  // Two of them are a range of their own.
+  if (InOrder.size() == 2 && Clamped[InOrder[0]] > Clamped[InOrder[1]])
+    std::swap(Clamped[InOrder[0]], Clamped[InOrder[1]]);
   return endsWith(Runs, Failing, [&](const Draw &Each) {
-    return Each.Kind == InputRole::Argument && (Each.Mark & Others) != 0
-               ? std::clamp(Each.Chosen, Ends->First.Number, Ends->Last.Number)
-               : Each.Chosen;
+    return Clamped.contains(Each.Name) ? Clamped[Each.Name] : Each.Chosen;
   });
 }
 
@@ -304,6 +328,8 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
   if (Runs.IsUnderconstrained)
     return isPlainlySpurious(Runs, Failing) ||
            ringMayBeWellFormed(Runs.Analyzed, Failing) ||
+           (!Failing.Ran.MetInterval &&
+            bytesMayBeWellFormed(Failing.Ran, Failing.fault())) ||
            needsLuckyEngine(Runs, Failing) ||
            needsPositiveElements(Runs, Failing) ||
            hasUnusualElements(Runs, Failing) ||
@@ -314,7 +340,7 @@ bool isSpurious(Runner &Runs, const FailingRun &Failing) {
     return true;
   Suspects All = suspectsOf(Runs.Analyzed, Ran, Found);
   if (indexIsEarlierState(Found, All) || endsAreElements(Failing, All) ||
-      tableIsForAnAlphabet(Failing, All) ||
+      cutIsAnElement(Failing) || tableIsForAnAlphabet(Failing, All) ||
       needsPositiveElements(Runs, Failing) || sizeIsKnownElsewhere(Found) ||
       earlierStateSteers(Ran, Found) || linksMayHaveNoCycle(Failing) ||
       ringMayBeWellFormed(Runs.Analyzed, Failing) ||

@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass
 
 from . import (arithmetic, functions, histories, hosts, layers, library, markup, meddling, merges,
-               mutation, shapes)
+               mutation, plain, shapes)
 from .plan import Plan
 
 TWISTS = {"none": 2, "slip": 5, "meddling": 4, "arithmetic": 4, "library": 3}
@@ -25,7 +25,7 @@ class Program:
     inputs: list
     # The function that the initial call enters: its line, and the names of each pair of ends.
     line: int
-    ends: list
+    ends: list | None
     # What the generator meant, or None where a twist may have opened or closed the interval.
     convention: str | None
     # Those that start with a probe, by name.
@@ -71,6 +71,17 @@ def composed(plan, twist, is_layered):
     elif twist == "library":
         insert(plan, body, lambda _: library.modelled_access(plan))
     return *hosts.assemble(plan, body, is_layered), [plan.ends.names], plan.ends.convention
+
+
+def generate_plain(seed):
+    """A program with no interval function."""
+    rng, is_c = random.Random(seed), seed % 2 == 0
+    lines, inputs = plain.program(rng, is_c)
+    if rng.random() < 0.5:
+        mutation.mutate(rng, lines)
+    analyzed, compiled, sites = markup.render([line.replace("$", f"_{seed}") for line in lines])
+    return Program(seed, is_c, analyzed, compiled, sites, inputs, 0, None, None,
+                   functions.find(analyzed, compiled, {}))
 
 
 def generate(seed):
