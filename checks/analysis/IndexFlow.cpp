@@ -41,25 +41,42 @@ void IndexFlow::mark(std::vector<uint32_t> Work, bool Node::*Flag,
   }
 }
 
-/// One for each field and each global. For each type, one for the elements of
-/// arrays, and one for all other objects.
-uint32_t IndexFlow::cellBehind(const ir::Instruction *Address,
-                               ir::TypeId Held) {
-  constexpr uint32_t OfGlobal = None - 2;
-  constexpr uint32_t OfType = None - 3;
-  constexpr uint32_t OfElement = None - 4;
-  std::pair Key(Held, OfType);
-  if (Address && Address->Code == Op::Field)
-    Key = {Address->Type, Address->field()};
-  else if (Address && Address->Code == Op::GlobalAddress)
-    Key = {Address->global(), OfGlobal};
-  else if (Address && Address->Code == Op::Access &&
-           (!Address->Args[1].isConstant() || Address->Args[1].Constant != 0))
-    Key = {Held, OfElement};
-  auto [Found, IsNew] = Cells.try_emplace(Key, Nodes.size());
+/// The sorts of cells. That of a field is its number.
+enum : uint32_t {
+  OfGlobal = None - 2,
+  OfElements = None - 3,
+  OfSize = None - 4,
+  /// What is stored through a pointer that may be to any exposed cell, and what
+  /// is loaded through one.
+  OfAnyStore = None - 5,
+  OfAnyLoad = None - 6,
+};
+
+uint32_t IndexFlow::cell(uint32_t Subject, uint32_t Sort) {
+  auto [Found, IsNew] = Cells.try_emplace({Subject, Sort}, Nodes.size());
   if (IsNew)
     Nodes.emplace_back();
   return Found->second;
+}
+
+void IndexFlow::expose(uint32_t Cell, ir::TypeId Held) {
+  connect(cell(Held, OfAnyStore), Cell);
+  connect(Cell, cell(Held, OfAnyLoad));
+}
+
+/// One for each field and each global, and one for all elements of a type.
+uint32_t IndexFlow::cellBehind(const ir::Instruction *Address, ir::TypeId Held,
+                               bool IsStored) {
+  if (Address && Address->Code == Op::Field)
+    return cell(Address->Type, Address->field());
+  if (Address && Address->Code == Op::GlobalAddress)
+    return cell(Address->global(), OfGlobal);
+  if (!Cells.contains({Held, OfElements}))
+    expose(cell(Held, OfElements), Held);
+  if (Address && Address->Code == Op::Access &&
+      (!Address->Args[1].isConstant() || Address->Args[1].Constant != 0))
+    return cell(Held, OfElements);
+  return cell(Held, IsStored ? OfAnyStore : OfAnyLoad);
 }
 
 void IndexFlow::connect(uint32_t From, uint32_t To) {
@@ -86,8 +103,16 @@ void IndexFlow::addFunction(const ir::Program &Code, ir::FunctionId Id,
               {Op::Offset, Op::Allocate, Op::Requested, Op::Reinterpret},
               Step.Code))
         connect(From, Result);
+      if (const ir::Instruction *Made = Definitions[Arg.Reg];
+          Made &&
+          (Made->Code == Op::Field || Made->Code == Op::GlobalAddress) &&
+          (&Arg != &Step.Args[0] ||
+           (Step.Code != Op::Load && Step.Code != Op::Store))) {
+        ir::TypeId Held = Code.Types[Owner.Registers[Arg.Reg].Type].Element;
+        expose(cellBehind(Made, Held), Held);
+      }
       if (Step.Code == Op::Resize && &Arg == &Step.Args[1])
-        connect(From, cellBehind(nullptr, Step.Type));
+        connect(From, cell(Step.Type, OfSize));
       if (Step.isComparison())
         for (const ir::Operand &Other : Step.Args)
           if (!Other.isConstant())
@@ -101,12 +126,13 @@ void IndexFlow::addFunction(const ir::Program &Code, ir::FunctionId Id,
                                   Result != None && Nodes[Result].IsTested);
     }
     if (Step.Code == Op::Elements)
-      connect(cellBehind(nullptr, Step.Type), Result);
+      connect(cell(Step.Type, OfSize), Result);
     if ((Step.Code == Op::Load || Step.Code == Op::Store) &&
         (Code.Types[Step.Type].isInteger() ||
          Code.Types[Step.Type].isPointer()) &&
         !Step.Args[0].isConstant()) {
-      uint32_t Cell = cellBehind(Definitions[Step.Args[0].Reg], Step.Type);
+      uint32_t Cell = cellBehind(Definitions[Step.Args[0].Reg], Step.Type,
+                                 Step.Code == Op::Store);
       if (Step.Code == Op::Store)
         connect(nodeOf(Id, Step.Args[1].Reg), Cell);
       connect(Cell, Result);

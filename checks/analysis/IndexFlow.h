@@ -46,7 +46,11 @@ private:
   /// Marks the nodes, and all that the edges lead to from there.
   void mark(std::vector<uint32_t> Work, bool Node::*Flag,
             llvm::SmallVector<uint32_t, 2> Node::*Edges);
-  uint32_t cellBehind(const ir::Instruction *Address, ir::TypeId Held);
+  uint32_t cell(uint32_t Subject, uint32_t Sort);
+  uint32_t cellBehind(const ir::Instruction *Address, ir::TypeId Held,
+                      bool IsStored = false);
+  /// Lets loads and stores through any pointer to that type reach the cell.
+  void expose(uint32_t Cell, ir::TypeId Held);
   void connect(uint32_t From, uint32_t To);
   void addFunction(const ir::Program &Code, ir::FunctionId Id, bool IsJudged);
 

@@ -141,6 +141,8 @@ constexpr int64_t StepsAtOtherSize = 30'000;
 
 /// Charged for starting, so that a search of empty runs also ends.
 constexpr int64_t StepsToStart = 10;
+/// For an initializer that only fills its global.
+constexpr int64_t StepsPerTable = 500'000;
 /// Each frame takes memory, and a real stack holds hardly more.
 constexpr size_t DeepestStack = 120'000;
 /// Initializers that need other globals nest on the analyzer's own stack.

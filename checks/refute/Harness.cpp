@@ -127,7 +127,8 @@ RunResult Harness::attempt(const InputPlan &Chosen, int64_t Steps,
   Result.End = Status.End;
   Result.Failure = std::move(Faults.Failure);
   Result.Escape = std::move(Faults.Escape);
-  Result.Steps = Steps - std::max<int64_t>(State.Heap.Fuel, 0);
+  Result.Steps =
+      Steps - std::max<int64_t>(State.Heap.Fuel, 0) + Outside.stepsForTables();
   Result.MetInterval = Intervals.hasMetInterval();
   Result.MetUnseenCode = Outside.unseenCode().hasRun();
   Result.AskedUnseenCode = Outside.hasAsked();

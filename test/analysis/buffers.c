@@ -28,7 +28,7 @@ size_t bounded_copy_leaves_no_terminator(void) {
   return strlen(line); //: violated
 }
 
-void print_fits(int small) { if (small >= 0 && small < 1000) sprintf(name, "#%d", small); } //: proved
+void print_fits(int any) { char line[13]; sprintf(line, "#%d", any); } //: proved
 void print_may_overrun(int any) { sprintf(name, "#%d", any); } //: unproved
 void print_bounded(int any) { snprintf(name, sizeof name, "#%d", any); } //: proved
 void print_with_wrong_bound(int any) { snprintf(name, 9, "%08d", any); } //: violated

@@ -66,6 +66,17 @@ int at(int x) {
 }
 }
 
+namespace throughAPointer {
+struct Cursor { int at; };
+int table[8];
+void advance(int *at, int by) { *at = by + 1; }
+int read(int by) {
+  Cursor cursor;
+  advance(&cursor.at, by);
+  return table[cursor.at & 7]; //: unproved
+}
+}
+
 namespace division {
 int table[8];
 int at(int x, int y) { return y == 0 ? 0 : table[(x / y) & 7]; } //: unproved

@@ -37,6 +37,7 @@ public:
   ConcreteValue global(ir::GlobalId Id) override {
     return Globals.pointerTo(Id);
   }
+  int64_t stepsForTables() const { return Globals.stepsForTables(); }
   llvm::ArrayRef<ConcreteValue> usedGlobals() const override {
     return Globals.used();
   }

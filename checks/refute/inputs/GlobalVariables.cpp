@@ -1,5 +1,7 @@
 #include "refute/inputs/GlobalVariables.h"
 
+#include "refute/Budgets.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace vintv::refute {
@@ -15,6 +17,7 @@ static bool onlyFillsItsGlobal(const ir::Function &Initializer,
 
 void GlobalVariables::reset(bool Afresh) {
   StartsAfresh = Afresh;
+  StepsForTables = 0;
   Used.clear();
   Pointers.clear();
   ById.clear();
@@ -35,6 +38,19 @@ llvm::SmallVector<ConcreteValue> GlobalVariables::modifiable() const {
     if (!Judged.IsUntouched[Id])
       Found.push_back(Pointer);
   return Found;
+}
+
+/// A large table must not use up the steps of a run that only searches it.
+bool GlobalVariables::initialize(ir::GlobalId Id) {
+  ir::FunctionId Initializer = Code.Globals[Id].Initializer;
+  if (Heap.Fuel <= 0 || !onlyFillsItsGlobal(Code.Functions[Initializer], Id))
+    return Executing.invokeOrSkip(Initializer);
+  int64_t Own = std::exchange(Heap.Fuel, budget::StepsPerTable);
+  bool HasRun = Executing.invokeOrSkip(Initializer);
+  StepsForTables += budget::StepsPerTable - Heap.Fuel;
+  if (Heap.Fuel >= 0)
+    Heap.Fuel = Own;
+  return HasRun;
 }
 
 ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
@@ -82,8 +98,7 @@ ConcreteValue GlobalVariables::pointerTo(ir::GlobalId Id) {
   Used.push_back(Id);
   Pointers.push_back(Pointer);
   // If the initializer cannot be run, the rest may do without this global.
-  if (First.Kind == FillKind::Zero &&
-      !Executing.invokeOrSkip(Declared.Initializer)) {
+  if (First.Kind == FillKind::Zero && !initialize(Id)) {
     Unseen.run({}, modifiable());
     Heap.refillCells(Pointer.Block, FillKind::Unknown);
   }

@@ -26,8 +26,11 @@ public:
   llvm::ArrayRef<ConcreteValue> used() const { return Pointers; }
   /// Of those, the ones that some code may change.
   llvm::SmallVector<ConcreteValue> modifiable() const;
+  /// What the run has spent on filling tables, which its own steps leave out.
+  int64_t stepsForTables() const { return StepsForTables; }
 
 private:
+  bool initialize(ir::GlobalId Id);
   /// For an under-constrained run, makes a counted array agree with its count.
   void applyCounts(ir::GlobalId Id, const ConcreteValue &Pointer);
   /// Keeps the sizes of a container, and makes its elements inputs.
@@ -41,6 +44,7 @@ private:
   UnseenCode &Unseen;
 
   bool StartsAfresh = false;
+  int64_t StepsForTables = 0;
   /// In step with each other.
   std::vector<ir::GlobalId> Used;
   std::vector<ConcreteValue> Pointers;

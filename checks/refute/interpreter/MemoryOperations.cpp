@@ -169,7 +169,11 @@ ConcreteValue MemoryOperations::load(const ConcreteValue &Pointer) {
   if (std::optional<int64_t> Slot = Heap.slotOf(Pointer)) {
     ConcreteValue Held = Heap.get(Pointer.Block, *Slot);
     const Block &Cells = Heap[Pointer.Block];
-    if (Cells.Kind == BlockKind::Sequence && Held.isNumber())
+    bool IsInTable = Cells.Kind == BlockKind::Record &&
+                     Cells.Owner != ir::None &&
+                     Heap[Cells.Owner].Kind == BlockKind::Sequence &&
+                     Heap[Cells.Owner].IsConstant;
+    if ((Cells.Kind == BlockKind::Sequence || IsInTable) && Held.isNumber())
       Held.From |= FromSequence;
     else if (!Held.isNumber() && Code.Types[Cells.Element].Bits == 8)
       return {};

@@ -197,6 +197,14 @@ ConcreteValue Overlays::read(BlockId Id, Int Byte, ir::TypeId Type) {
     if (At->Byte == 0 && Next == 0 &&
         (At->Type == Type || (isAddress(Wanted) && !Held.isNumber())))
       return Held;
+    // A caller's union holds some bytes, whatever they stand for.
+    if (const Fill &First = Heap[Id].First;
+        Held.isUnknown() && Heap.isUnderconstrained() && First.isDrawn() &&
+        Wanted.isInteger() && Code.Types[At->Type].Kind == TypeKind::Opaque)
+      return Heap.make(Type, {.Kind = FillKind::Input,
+                              .Name = mix(mix(First.Name, Type), Byte),
+                              .IsInElement = true,
+                              .IsGuess = true});
     Held = bitsOf(Held, Code.Types[At->Type]);
     if (!Held.isInteger())
       return {};

@@ -16,7 +16,8 @@ int64_t cellsInView(const ir::Program &Code, const Block &Cells,
   if (!Cells.IsUnbounded)
     return std::min(Cells.Size, std::max(View.Cells, Used));
   if (Cells.TextLength)
-    return *Cells.TextLength;
+    return std::min({*Cells.TextLength, Cells.Counted ? Cells.Size : INT64_MAX,
+                     std::max(View.Cells, Used)});
   // Each unused pointer or container would lead to more of them.
   auto IsNumber = [&](ir::TypeId Id) {
     return Code.Types[Id].isScalar() && !Code.Types[Id].isPointer();

@@ -40,7 +40,7 @@ static bool hasElementForEnd(const intervals::IntervalFunction *Callee,
                              llvm::ArrayRef<ConcreteValue> Arguments) {
   auto IsElement = [&](uint32_t Parameter) {
     return Parameter < Arguments.size() &&
-           (Arguments[Parameter].From & FromElement) != 0;
+           (Arguments[Parameter].From & (FromElement | FromState)) != 0;
   };
   return Callee &&
          llvm::any_of(Callee->Intervals, [&](const intervals::Interval &Each) {

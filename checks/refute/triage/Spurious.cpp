@@ -69,7 +69,8 @@ static bool cutIsAnElement(const FailingRun &Failing) {
   return Failing.fault().HasElementForEnd &&
          !Failing.Ran.Elements.IsOrderedAgainstKey &&
          drewOnly(Failing, [](const Draw &Each) {
-           return Each.Kind == InputRole::Element;
+           return Each.Kind == InputRole::Element ||
+                  Each.Kind == InputRole::StateElement;
          });
 }
 
