@@ -36,9 +36,10 @@ advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
       Overflow->weaken(Program, Proved);
     Refuted = refute::refute(Analyzed);
   }
-  return advise::advise(
-      Program, Analyzed, std::move(Refuted),
-      {.Strict = Options.Strict, .Reproducers = Options.Reproducers});
+  return advise::advise(Program, Analyzed, std::move(Refuted),
+                        {.Strict = Options.Strict,
+                         .Reproducers = Options.Reproducers,
+                         .Records = Options.Records});
 }
 
 } // namespace vintv

@@ -13,6 +13,8 @@ struct AnalysisOptions {
   bool Strict = false;
   bool Certificates = false;
   bool Reproducers = false;
+  /// What a baseline keeps of each function.
+  bool Records = false;
   Policy Asked;
 };
 

@@ -33,9 +33,7 @@ public:
     if (Given.PrintIr) {
       printLinkedPrograms(Units, llvm::outs());
     } else if (Reports) {
-      analyze();
-      if (Accepted)
-        Accepted->removeFrom(Found);
+      analyze(Accepted);
     }
     llvm::append_range(Found.Failures, Config.failures());
     if (Reports) {
@@ -78,9 +76,7 @@ private:
       return;
     Command Next(Given, Excluded);
     gatherUnits(Given, Next.Excluded, Next.Config, Next.Units, Next.Found);
-    Next.analyze();
-    if (Accepted)
-      Accepted->removeFrom(Next.Found);
+    Next.analyze(Accepted);
     for (const Failure &Problem : Next.Found.Failures)
       if (std::ranges::count(All, Problem.File, &Failure::File) == 0)
         All.push_back(Problem);
@@ -98,10 +94,12 @@ private:
     return std::nullopt;
   }
 
-  void analyze() {
+  void analyze(const std::optional<Baseline> &Accepted) {
     AnalysisOptions Wanted = {.Strict = Given.Strict,
                               .Certificates = !Given.CertificateFolder.empty(),
                               .Reproducers = !Given.ReproducerFolder.empty(),
+                              .Records = Given.KeepsProofs ||
+                                         !Given.NewBaseline.empty(),
                               .Asked = Given.Asked};
     FilePolicies Policies;
     for (const std::string &File : Units.codeFiles()) {
@@ -118,8 +116,12 @@ private:
       printRemark("analysis: " + llvm::Twine(Analyzed.Microseconds) + " us");
     Found.WasAnalyzed = Analyzed.WasAnalyzed;
     Certificates = std::move(Analyzed.Whole.Certificates);
-    Filter(Excluded, Config, Given.Strict, Sources)
-        .apply(std::move(Analyzed.Whole), Found);
+    Filter Selection(Excluded, Config, Given.Strict, Sources);
+    Selection.apply(std::move(Analyzed.Whole), Found);
+    if (Accepted)
+      Accepted->removeFrom(Found);
+    if (Accepted && Given.KeepsProofs)
+      Selection.add(Accepted->lostProofs(Found), Found);
   }
 
   void listUncheckedTemplates() {

@@ -82,6 +82,10 @@ cl::opt<std::string>
 cl::opt<std::string>
     NewBaseline("write-baseline", cl::value_desc("file"), cl::cat(Category),
                 cl::desc("Accept the present findings, and record them"));
+cl::opt<bool> KeepProofs(
+    "keep-proofs", cl::cat(Category),
+    cl::desc(
+        "With --baseline: a lost proof or a stricter contract is a finding"));
 cl::opt<std::string>
     IrFolder("emit-ir", cl::value_desc("dir"), cl::cat(Category),
              cl::desc("Only parse, and write each file's IR for --link"));
@@ -127,6 +131,9 @@ std::optional<std::string> findConflict(const Options &Given) {
       if (isGiven(*First) && isGiven(*Second))
         return spellingOf(*First) + " cannot be used with " +
                spellingOf(*Second);
+  if (Given.KeepsProofs && Given.Baseline.empty() && Given.NewBaseline.empty())
+    return "--keep-proofs needs --baseline=FILE, which --write-baseline=FILE "
+           "makes";
   if (Given.Explain && Given.Output != Format::Text)
     return "--explain needs --format=text";
   if (Given.Link && Given.CompilerFlags)
@@ -199,6 +206,7 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
       .CertificateFolder = CertificateFolder,
       .Baseline = GivenBaseline,
       .NewBaseline = NewBaseline,
+      .KeepsProofs = KeepProofs,
       .IrFolder = IrFolder,
       .Link = Link,
       .LanguageServer = LanguageServer,

@@ -33,6 +33,7 @@ struct Options {
   std::string CertificateFolder;
   std::string Baseline;
   std::string NewBaseline;
+  bool KeepsProofs = false;
 
   std::string IrFolder;
   bool Link = false;

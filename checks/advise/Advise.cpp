@@ -3,6 +3,7 @@
 #include "advise/Budgets.h"
 #include "advise/Messages.h"
 #include "advise/Places.h"
+#include "advise/Records.h"
 #include "advise/Repair.h"
 #include "advise/Reproducer.h"
 #include "advise/Verdicts.h"
@@ -101,12 +102,14 @@ Report advise(ir::Program &Code, const refute::AnalyzedProgram &Analyzed,
                                 .Function = Code.Functions[Each.Owner].Name,
                                 .Message = Each.Problem});
   Made.Unjudged = listUnjudged(Code, Judged);
+  if (!Judged.isEmpty())
+    Made.Functions = reportFunctions(Analyzed, Refuted);
+  if (Options.Records)
+    Made.Records = recordProofs(Analyzed, Made.Functions);
   if (Judged.isEmpty()) {
     sortDiagnostics(Made.Diagnostics);
     return Made;
   }
-
-  Made.Functions = reportFunctions(Analyzed, Refuted);
 
   std::vector<BlamedFault> Findings =
       blameAll(Analyzed, std::move(Refuted.Failing));

@@ -13,6 +13,7 @@ namespace vintv::advise {
 struct AdviceOptions {
   bool Strict = false;
   bool Reproducers = false;
+  bool Records = false;
 };
 
 /// \param Code The analyzed program. Repairs are tried on it, and taken back.

@@ -35,18 +35,20 @@ enum class Check : uint8_t {
   BadDirective,
   SuspiciousCount,
   IndexOverflow,
+  /// Only the command can tell, from a baseline.
+  ProofLost,
 };
 
-constexpr Check AllChecks[] = {Check::OutOfBounds,  Check::IntervalEscape,
-                               Check::NoProgress,   Check::Unproved,
-                               Check::BadDirective, Check::SuspiciousCount,
-                               Check::IndexOverflow};
+constexpr Check AllChecks[] = {Check::OutOfBounds,   Check::IntervalEscape,
+                               Check::NoProgress,    Check::Unproved,
+                               Check::BadDirective,  Check::SuspiciousCount,
+                               Check::IndexOverflow, Check::ProofLost};
 
 constexpr const char *nameOf(Check Kind) {
   constexpr const char *Names[] = {
-      "vintv-out-of-bounds", "vintv-interval-escape", "vintv-no-progress",
-      "vintv-unproved",      "vintv-bad-directive",   "vintv-suspicious-count",
-      "vintv-index-overflow"};
+      "vintv-out-of-bounds",  "vintv-interval-escape", "vintv-no-progress",
+      "vintv-unproved",       "vintv-bad-directive",   "vintv-suspicious-count",
+      "vintv-index-overflow", "vintv-proof-lost"};
   return Names[static_cast<int>(Kind)];
 }
 
@@ -92,6 +94,8 @@ struct FunctionReport {
   /// For each instance that vintv has made of an unused template, as in
   /// `T = int`.
   std::vector<std::string> GuessedArguments;
+  /// Whether only `--scope=all` judges it.
+  bool IsPlain = false;
 };
 
 /// A number, a text, a list, or a list of named values.
@@ -180,6 +184,54 @@ struct UnjudgedFunction {
   uint32_t Accesses = 0;
 };
 
+/// A condition of a contract. It says that the sum and the constant make at
+/// least 0.
+struct RecordedTerm {
+  std::string Text;
+  /// Each quantity goes by positions and not by names, as in `extent(p0*.1)`.
+  std::vector<std::pair<std::string, int64_t>> Sum;
+  int64_t Constant = 0;
+};
+
+struct RecordedOpenCall {
+  Location Where;
+  /// The judged function whose contract is at stake.
+  std::string Callee;
+  std::string Message;
+};
+
+struct RecordedStatement {
+  /// A chance match only moves a finding, so a few bits will do.
+  static constexpr uint16_t Hashes = 1 << 12;
+
+  uint16_t Hash = 0;
+  uint32_t Line = 0;
+  uint32_t Column = 0;
+  uint32_t Offset = 0;
+};
+
+/// A function, as far as `--keep-proofs` looks at it.
+struct ProofRecord {
+  std::string Name;
+  /// Such as `Tree::find(int, int)`.
+  std::string Signature;
+  Location Where;
+  /// Those that change verdicts, as on the command line.
+  std::string Options;
+  bool IsJudged = false;
+  bool HasAccess = false;
+  std::vector<RecordedTerm> Terms;
+  /// The rest of its contract, with one subject in each.
+  std::vector<std::string> Assumptions;
+  std::vector<AccessReport> Accesses;
+  std::optional<Verdict> Termination;
+  std::string TerminationReason;
+  /// Those that it makes.
+  std::vector<RecordedOpenCall> OpenCalls;
+  std::vector<RecordedStatement> Statements;
+  std::vector<Location> Callees;
+};
+
 /// Functions and diagnostics are sorted by file, line and column.
 struct Report {
   std::vector<FunctionReport> Functions;
@@ -187,6 +239,8 @@ struct Report {
   /// SMT-LIB scripts, in which every `check-sat` must answer `unsat`.
   std::vector<NamedText> Certificates;
   std::vector<UnjudgedFunction> Unjudged;
+  /// Only if they are asked for.
+  std::vector<ProofRecord> Records;
 };
 
 } // namespace vintv::advise

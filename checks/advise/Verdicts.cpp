@@ -230,6 +230,8 @@ std::vector<FunctionReport> reportFunctions(const AnalyzedProgram &Analyzed,
     if (!Each.GuessedArguments.empty() &&
         !llvm::is_contained(Made.GuessedArguments, Each.GuessedArguments))
       Made.GuessedArguments.push_back(Each.GuessedArguments);
+    Made.IsPlain =
+        Analyzed.Judged.Asked.JudgesAll && !Analyzed.Judged.IsNearInterval[Id];
     if (Made.Requires.empty())
       Made.Requires = describeNeeds(Analyzed, Id);
     for (const ir::Instruction &Step : Each.Body) {

@@ -167,11 +167,12 @@ public:
   void
   addCheckFactories(clang::tidy::ClangTidyCheckFactories &Factories) override {
     for (Check Kind : advise::AllChecks)
-      Factories.registerCheckFactory(
-          nameOf(Kind),
-          [Kind](StringRef Name, clang::tidy::ClangTidyContext *Context) {
-            return std::make_unique<IntervalCheck>(Name, Context, Kind);
-          });
+      if (Kind != Check::ProofLost)
+        Factories.registerCheckFactory(
+            nameOf(Kind),
+            [Kind](StringRef Name, clang::tidy::ClangTidyContext *Context) {
+              return std::make_unique<IntervalCheck>(Name, Context, Kind);
+            });
   }
 };
 

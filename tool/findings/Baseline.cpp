@@ -1,5 +1,7 @@
 #include "findings/Baseline.h"
 
+#include "findings/LostProofs.h"
+#include "findings/ProofFile.h"
 #include "project/Languages.h"
 #include "support/Console.h"
 #include "support/Json.h"
@@ -10,7 +12,7 @@
 
 namespace vintv::tool {
 
-static constexpr int BaselineVersion = 1;
+static constexpr int BaselineVersion = 2;
 
 static llvm::Error damaged(const llvm::Twine &Why) {
   return llvm::createStringError("damaged baseline: " + Why +
@@ -40,10 +42,10 @@ llvm::Expected<Baseline> Baseline::read(llvm::StringRef Path) {
   const Json &Version = File["vintv-baseline"];
   if (!Version.is_number_integer())
     return damaged("it has no version");
-  if (Version != BaselineVersion)
-    return llvm::createStringError("this baseline has version " +
-                                   Version.dump() + ", but vintv reads only " +
-                                   llvm::Twine(BaselineVersion));
+  if (Version < 1 || Version > BaselineVersion)
+    return llvm::createStringError(
+        "this baseline has version " + Version.dump() +
+        ", but vintv reads only up to " + llvm::Twine(BaselineVersion));
   if (!File["findings"].is_array())
     return damaged("it has no list of findings");
   Baseline Read;
@@ -52,7 +54,29 @@ llvm::Expected<Baseline> Baseline::read(llvm::StringRef Path) {
       return damaged("a finding has no fingerprint");
     Read.Fingerprints.insert(Entry["fingerprint"].get<std::string>());
   }
+  if (Version == 1)
+    return Read;
+  llvm::Expected<std::vector<ProofRecord>> Proofs = readProofs(File["proofs"]);
+  if (!Proofs)
+    return damaged(llvm::toString(Proofs.takeError()));
+  Read.Proofs = std::move(*Proofs);
   return Read;
+}
+
+std::vector<Diagnostic> Baseline::lostProofs(const Results &Found) const {
+  if (!Proofs) {
+    printRemark(
+        "this baseline is from an earlier vintv and records no proofs, so none "
+        "are kept; write it again with --write-baseline");
+    return {};
+  }
+  LostProofs Lost = findLostProofs(*Proofs, Found.Records, Found.Findings);
+  if (Lost.Incomparable != 0)
+    printRemark(
+        "the proofs of " + counted(Lost.Incomparable, "function", "functions") +
+        " are not kept, since the baseline has them for another --scope, "
+        "--overflow or --trust-callers");
+  return std::move(Lost.Findings);
 }
 
 void Baseline::removeFrom(Results &Found) const {
@@ -91,13 +115,17 @@ void writeBaseline(const std::string &Path, Results &Found) {
                        {"check", nameOf(Warning.Kind)},
                        {"file", projectPath(Warning.Where.File)},
                        {"function", Warning.Function}});
-  Json File = {{"vintv-baseline", BaselineVersion}, {"findings", Entries}};
+  Json File = {{"vintv-baseline", BaselineVersion},
+               {"findings", Entries},
+               {"proofs", writeProofs(Found.Records)}};
   if (llvm::Error Problem = writeFile(Path, toText(File))) {
     Found.Failures.push_back({Path, llvm::toString(std::move(Problem))});
     return;
   }
   printRemark("wrote " + counted(Entries.size(), "finding", "findings") +
-              " to " + displayPath(Path));
+              " and the proofs of " +
+              counted(File["proofs"].size(), "function", "functions") + " to " +
+              displayPath(Path));
   Found.Accepted = Found.Findings.size();
   Found.Findings.clear();
 }

@@ -1,4 +1,4 @@
-// Findings that a project has accepted for now.
+// The findings that a project has accepted for now, and the proofs that it has.
 #pragma once
 
 #include "findings/Results.h"
@@ -12,9 +12,14 @@ public:
   static llvm::Expected<Baseline> read(llvm::StringRef Path);
 
   void removeFrom(Results &Found) const;
+  /// The findings of `--keep-proofs`.
+  /// \pre The accepted findings have been removed.
+  std::vector<Diagnostic> lostProofs(const Results &Found) const;
 
 private:
   llvm::StringSet<> Fingerprints;
+  /// Version 1 has none.
+  std::optional<std::vector<ProofRecord>> Proofs;
 };
 
 /// Refuses a path where a baseline would replace anything but a baseline.

@@ -1,6 +1,7 @@
 #include "findings/Filter.h"
 
 #include "findings/NoLint.h"
+#include "findings/ProofFile.h"
 #include "support/Paths.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -38,17 +39,26 @@ void Filter::apply(Report Whole, Results &Found) {
   for (const advise::UnjudgedFunction &Function : Whole.Unjudged)
     if (!Excluded.covers(Function.Where.File))
       Found.Unjudged += Function.Accesses;
+  Found.Records = std::move(Whole.Records);
+  llvm::erase_if(Found.Records, [&](const ProofRecord &Each) {
+    return Excluded.covers(Each.Where.File);
+  });
+  mergeRecords(Found.Records);
+  add(std::move(Whole.Diagnostics), Found);
+}
 
+void Filter::add(std::vector<Diagnostic> More, Results &Found) {
   NoLintComments Comments(Sources);
   // A header's function can be analyzed once for each file that uses it.
   std::set<std::tuple<std::string, uint32_t, uint32_t, Check>> Seen;
-  for (Diagnostic &Warning : Whole.Diagnostics) {
+  for (Diagnostic &Warning : More) {
     const Location &Where = Warning.Where;
     if (!isWanted(Warning) ||
         !Seen.emplace(Where.File, Where.Offset, Where.Length, Warning.Kind)
              .second)
       continue;
-    if (Warning.Kind != Check::Unproved &&
+    // These two have an option of their own.
+    if (Warning.Kind != Check::Unproved && Warning.Kind != Check::ProofLost &&
         !Config.enables(Warning.Kind, Where.File)) {
       ++Found.TurnedOff;
       continue;
@@ -60,6 +70,9 @@ void Filter::apply(Report Whole, Results &Found) {
     std::string Fingerprint = fingerprintOf(Warning);
     Found.Findings.push_back({std::move(Warning), std::move(Fingerprint)});
   }
+  std::ranges::stable_sort(Found.Findings, {}, [](const Diagnostic &Each) {
+    return std::tie(Each.Where.File, Each.Where.Line, Each.Where.Column);
+  });
 }
 
 } // namespace vintv::tool

@@ -16,6 +16,8 @@ public:
 
   /// Adds to \p Found what is enabled, not excluded and not suppressed.
   void apply(Report Whole, Results &Found);
+  /// The same for findings that come later, which it puts in their places.
+  void add(std::vector<Diagnostic> More, Results &Found);
 
 private:
   bool isWanted(const Diagnostic &Candidate);

@@ -19,6 +19,8 @@ struct Results {
   std::vector<FunctionReport> Functions;
   std::vector<ReportedWarning> Findings;
   std::vector<Failure> Failures;
+  /// Merged, and only if a baseline needs them.
+  std::vector<ProofRecord> Records;
   /// Whole files.
   std::vector<Omission> PassedOver;
   /// The uses of a name in a file, where no single definition fits.

@@ -56,6 +56,12 @@ std::vector<std::string> groundsOf(const AccessReport &Access) {
   return Lines;
 }
 
+const char *kindOf(const FunctionReport &Function) {
+  if (!Function.Intervals.empty())
+    return "interval function";
+  return Function.IsPlain ? "function" : "helper";
+}
+
 static Colors colorOf(Verdict Answer) {
   constexpr Colors ByVerdict[] = {Colors::GREEN, Colors::CYAN, Colors::YELLOW,
                                   Colors::RED};
@@ -65,8 +71,7 @@ static Colors colorOf(Verdict Answer) {
 void printExplanation(const FunctionReport &Function, SourceCache &Sources,
                       llvm::raw_ostream &Out) {
   Out.changeColor(Colors::SAVEDCOLOR, /*Bold=*/true)
-      << placeOf(Function.Where, Sources) << ": "
-      << (Function.Intervals.empty() ? "helper '" : "interval function '")
+      << placeOf(Function.Where, Sources) << ": " << kindOf(Function) << " '"
       << printable(Function.Name) << "'";
   Out.resetColor() << '\n';
   for (const std::string &Arguments : Function.GuessedArguments)

@@ -31,6 +31,9 @@ std::string describeVerdicts(const AccessReport &Access);
 /// that applies.
 std::vector<std::string> groundsOf(const AccessReport &Access);
 
+/// "interval function", "helper", or for plain code "function".
+const char *kindOf(const FunctionReport &Function);
+
 void printExplanation(const FunctionReport &Function, SourceCache &Sources,
                       llvm::raw_ostream &Out);
 

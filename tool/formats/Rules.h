@@ -55,6 +55,14 @@ constexpr Rule ruleOf(Check Kind) {
             "Write a midpoint as 'low + (high - low) / 2', compare by "
             "subtracting, or compute in a wider type.",
             true};
+  case Check::ProofLost:
+    return {
+        "ProofLost",
+        "A function is less proved, or needs more, than in the baseline",
+        "A change has lost a proof, opened a call or made a contract stricter.",
+        "Check the change against what held before. If it is meant, write the "
+        "baseline again with --write-baseline.",
+        false};
   case Check::Unproved:
     return {"Unproved", "An access is neither proved nor refuted",
             "vintv found no proof that the access is in bounds, and no run in "

@@ -79,6 +79,7 @@ Report analyzeByPolicy(ir::Program Code, AnalysisOptions Wanted,
     Merge(Whole.Functions, Part.Functions);
     Merge(Whole.Diagnostics, Part.Diagnostics);
     Merge(Whole.Unjudged, Part.Unjudged);
+    Merge(Whole.Records, Part.Records);
     moveInto(Whole.Certificates, Part.Certificates);
   }
   return Whole;
@@ -138,6 +139,7 @@ ProjectReport analyzeProject(const UnitStore &Units,
     moveInto(Project.Whole.Functions, Got->Found.Functions);
     moveInto(Project.Whole.Diagnostics, Got->Found.Diagnostics);
     moveInto(Project.Whole.Certificates, Got->Found.Certificates);
+    moveInto(Project.Whole.Records, Got->Found.Records);
     moveInto(Project.Whole.Unjudged, Got->Found.Unjudged);
     for (const link::AmbiguousName &Ambiguous : Got->Ambiguities)
       Project.Unlinked.push_back({Ambiguous.Source, reasonFor(Ambiguous)});

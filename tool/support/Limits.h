@@ -36,6 +36,13 @@ constexpr size_t LoneHeaders = 200;
 /// for programs list them all.
 constexpr size_t NamedFiles = 5;
 
+/// An edit of more statements is most likely several, so a lost proof is not
+/// put at its start.
+constexpr size_t LongestChange = 4;
+/// Of a contract in a message, and of the notes of one lost proof.
+constexpr size_t MostListedTerms = 5;
+constexpr size_t MostListedLosses = 8;
+
 /// Each round of `--fix` analyzes the whole project again.
 constexpr unsigned MostFixRounds = 8;
 
