@@ -9,14 +9,35 @@
 #include "prove/transition/Summarize.h"
 #include "refute/Refute.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace vintv {
 
-advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+static void prepare(ir::Program &Program) {
   link::resolveKeepers(Program);
   auto Accessors = analysis::findAccessors(Program);
   intervals::findCounts(Program, Accessors);
   analysis::inlineAccessors(Program, Accessors);
+}
 
+std::vector<ir::FunctionId> functionsAboveIntervals(ir::Program Program) {
+  size_t Count = Program.Functions.size();
+  prepare(Program);
+  intervals::Scope Judged(Program);
+  intervals::spot(Program, Judged,
+                  prove::TransitionSummarizer(Program, Judged));
+  std::vector<ir::FunctionId> Found;
+  llvm::append_range(Found, llvm::make_first_range(Judged.Functions));
+  std::vector<bool> IsAbove = Judged.Calls.above(Found);
+  Found.clear();
+  for (ir::FunctionId Id = 0; Id < Count; ++Id)
+    if (IsAbove[Id])
+      Found.push_back(Id);
+  return Found;
+}
+
+advise::Report analyze(ir::Program Program, const AnalysisOptions &Options) {
+  prepare(Program);
   intervals::Scope Judged(Program);
   Judged.Asked = Options.Asked;
   intervals::spot(Program, Judged,

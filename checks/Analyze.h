@@ -21,4 +21,8 @@ struct AnalysisOptions {
 /// Gives the same report for the same program, and may run on any thread.
 advise::Report analyze(ir::Program Program, const AnalysisOptions &Options);
 
+/// The interval functions and all that lead to one. This takes no proof, and so
+/// tells cheaply whether a call into the program is worth checking.
+std::vector<ir::FunctionId> functionsAboveIntervals(ir::Program Program);
+
 } // namespace vintv

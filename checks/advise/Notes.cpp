@@ -166,10 +166,14 @@ private:
              Ends.HighParameter != ir::None)
       Reach = Ends.HighName +
               (Ends.Ends == intervals::Convention::Closed ? " + 1" : "");
-    if (!Reach.empty())
-      note(locate(Code, Code.Functions[Call.Callee].Where),
-           "if that is meant, say so here with the comment 'vintv: reach " +
-               Reach + "'");
+    if (Reach.empty())
+      return;
+    const ir::Function &Owner = Code.Functions[Call.Callee];
+    std::string Directive = "vintv: reach " + Reach;
+    note(locate(Code, Owner.Where),
+         "if that is meant, say so here with the comment " + quoted(Directive));
+    if (std::optional<Fix> Comment = commentOn(Code, Owner, Directive))
+      Made.Actions.push_back({"Declare this reach: " + Reach, {*Comment}});
   }
 };
 

@@ -42,6 +42,19 @@ inline const ir::Argument *argumentOf(const ir::Program &Code,
   return &Passed[Passed.size() - FromEnd];
 }
 
+/// Puts a comment on a line of its own, above the start of the definition.
+/// Nothing where the source does not spell that out.
+inline std::optional<Fix> commentOn(const ir::Program &Code,
+                                    const ir::Function &Owner,
+                                    const std::string &Text) {
+  if (Owner.StartLine == 0)
+    return std::nullopt;
+  const uint32_t Indent = Owner.StartColumn - 1;
+  return Fix{{locate(Code, Owner.Where).File, Owner.StartLine, 1,
+              Owner.StartOffset - Indent},
+             std::string(Indent, ' ') + "// " + Text + "\n"};
+}
+
 inline auto orderOf(const Location &Where) {
   return std::tie(Where.File, Where.Line, Where.Column);
 }

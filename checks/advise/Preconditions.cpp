@@ -148,17 +148,10 @@ void PreconditionWriter::write() {
                        ? "state a precondition"
                        : "say so with the comment " + quoted(Directive)) +
                   ", or use --trust-callers"});
-  if (Condition.empty() || Entry.StartLine == 0)
-    return;
-  // The comment gets a line of its own, above the start of the definition.
-  const uint32_t Indent = Entry.StartColumn - 1;
-  Where.Line = Entry.StartLine;
-  Where.Column = 1;
-  Where.Offset = Entry.StartOffset - Indent;
-  Where.Length = 0;
-  Made.Actions.push_back(
-      {"Require " + quoted(Condition) + " of callers",
-       {{Where, std::string(Indent, ' ') + "// " + Directive + "\n"}}});
+  if (std::optional<Fix> Comment = commentOn(Code, Entry, Directive);
+      Comment && !Condition.empty())
+    Made.Actions.push_back(
+        {"State this precondition: requires " + Condition, {*Comment}});
 }
 
 void offerPrecondition(const DiagnosticContext &Context) {

@@ -23,7 +23,7 @@ def warnings_after_the_offered_precondition():
     client.open(path, UNCHECKED)
     [warning] = client.diagnostics(path)
     actions = client.query("codeAction", path, range=warning["range"], context={"diagnostics": []})
-    [offer] = [each for each in actions if each["title"].startswith("Require")]
+    [offer] = [each for each in actions if each["title"].startswith("State this precondition")]
     [[edit]] = offer["edit"]["changes"].values()
     client.change(path, apply_edit(UNCHECKED, edit))
     shown = client.diagnostics(path)

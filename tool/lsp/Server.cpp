@@ -5,6 +5,8 @@
 #include "support/Paths.h"
 #include "vintv/Build.h"
 
+#include "llvm/Support/FormatVariadic.h"
+
 #include <csignal>
 #include <unistd.h>
 
@@ -32,6 +34,26 @@ struct RawParams {
 bool fromJSON(const json::Value &Value, RawParams &Params, json::Path) {
   Params.Value = Value;
   return true;
+}
+
+/// Leaves out the diagnostics, which may be another server's, and need not
+/// parse.
+struct ActionParams {
+  lsp::TextDocumentIdentifier Document;
+  lsp::Range Selection;
+  std::vector<std::string> Kinds;
+};
+
+bool fromJSON(const json::Value &Value, ActionParams &Params,
+              json::Path Where) {
+  json::ObjectMapper Members(Value, Where);
+  if (!Members || !Members.map("textDocument", Params.Document) ||
+      !Members.map("range", Params.Selection))
+    return false;
+  const RawParams Raw{Value};
+  const json::Value *Kinds = Raw.find({"context", "only"});
+  return !Kinds || Kinds->getAsNull() ||
+         json::fromJSON(*Kinds, Params.Kinds, Where);
 }
 
 void applyChange(const lsp::TextDocumentContentChangeEvent &Change,
@@ -68,6 +90,7 @@ public:
     Handler.method("textDocument/codeAction", this, &Server::codeActions);
     Handler.method("textDocument/hover", this, &Server::hover);
     Handler.method("textDocument/inlayHint", this, &Server::inlayHints);
+    Handler.notification("initialized", this, &Server::initialized);
     Handler.notification("textDocument/didOpen", this, &Server::didOpen);
     Handler.notification("textDocument/didChange", this, &Server::didChange);
     Handler.notification("textDocument/didClose", this, &Server::didClose);
@@ -111,6 +134,10 @@ private:
     const json::Value *Refresh = Params.find(
         {"capabilities", "workspace", "inlayHint", "refreshSupport"});
     RefreshesHints = Refresh && Refresh->getAsBoolean() == true;
+    const json::Value *Watches =
+        Params.find({"capabilities", "workspace", "didChangeWatchedFiles",
+                     "dynamicRegistration"});
+    WatchesFiles = Watches && Watches->getAsBoolean() == true;
     if (const json::Value *Delay =
             Params.find({"initializationOptions", "debounceMilliseconds"}))
       if (std::optional<int64_t> Number = Delay->getAsInteger())
@@ -128,6 +155,24 @@ private:
                                       {"codeActionProvider", true},
                                       {"hoverProvider", true},
                                       {"inlayHintProvider", true}}}});
+  }
+
+  /// An editor that watches files tells of a change sooner than the server
+  /// looks.
+  void initialized(const lsp::NoParams &) {
+    if (!WatchesFiles)
+      return;
+    json::Array Watchers;
+    for (const char *Glob : {"**/compile_commands.json", "**/compile_flags.txt",
+                             "**/.clang-tidy", "**/*.{h,hh,hpp,hxx,inc,inl}"})
+      Watchers.push_back(json::Object{{"globPattern", Glob}});
+    json::Object Registration{
+        {"id", "files"},
+        {"method", "workspace/didChangeWatchedFiles"},
+        {"registerOptions", json::Object{{"watchers", std::move(Watchers)}}}};
+    request(
+        "client/registerCapability",
+        json::Object{{"registrations", json::Array{std::move(Registration)}}});
   }
 
   void shutDown(const lsp::NoParams &, Reply Send) {
@@ -187,8 +232,18 @@ private:
                      {"diagnostics", featuresOf(Fresh).diagnostics()}});
     // A change in a header alters hints that the editor would not ask for.
     if (RefreshesHints)
-      Transport.call("workspace/inlayHint/refresh", json::Object(),
-                     ++RequestCount);
+      request("workspace/inlayHint/refresh", std::nullopt);
+  }
+
+  /// LLVM's transport would send parameters also where the protocol has none.
+  void request(llvm::StringRef Method, std::optional<json::Value> Params) {
+    json::Object Message{
+        {"jsonrpc", "2.0"}, {"id", ++RequestCount}, {"method", Method}};
+    if (Params)
+      Message["params"] = std::move(*Params);
+    std::string Body = llvm::formatv("{0}", json::Value(std::move(Message)));
+    llvm::outs() << "Content-Length: " << Body.size() << "\r\n\r\n" << Body;
+    llvm::outs().flush();
   }
 
   /// Answers from results that match the text, and never from older ones.
@@ -208,13 +263,13 @@ private:
     });
   }
 
-  void codeActions(const lsp::CodeActionParams &Params, Reply Send) {
-    const std::vector<std::string> &Kinds = Params.context.only;
+  void codeActions(const ActionParams &Params, Reply Send) {
+    const std::vector<std::string> &Kinds = Params.Kinds;
     if (!Kinds.empty() &&
         !llvm::is_contained(Kinds, lsp::CodeAction::kQuickFix))
       return Send(json::Array());
-    answer(Params.textDocument.uri, std::move(Send),
-           [Range = Params.range](Features Shown) {
+    answer(Params.Document.uri, std::move(Send),
+           [Range = Params.Selection](Features Shown) {
              return Shown.codeActions(Range);
            });
   }
@@ -240,6 +295,7 @@ private:
   std::map<std::string, OpenFile> Open;
   bool ShowsMarkdown = false;
   bool RefreshesHints = false;
+  bool WatchesFiles = false;
   int64_t RequestCount = 0;
 };
 

@@ -1,8 +1,8 @@
 #include "lsp/Workspace.h"
 
-#include "Analyze.h"
 #include "findings/Filter.h"
 #include "link/Encoding.h"
+#include "lsp/BufferAnalysis.h"
 #include "support/Limits.h"
 #include "support/Paths.h"
 
@@ -14,28 +14,6 @@
 namespace path = llvm::sys::path;
 
 namespace vintv::tool {
-namespace {
-
-/// What a child sends back.
-struct BufferReport {
-  Report Found;
-  std::string Problem;
-  bool WantsPreamble = false;
-};
-
-BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
-                           const Preamble &Leading,
-                           const AnalysisOptions &Wanted) {
-  Clock::time_point Start = Clock::now();
-  llvm::Expected<ParsedFile> Parsed = parseFile(Job, Buffers, Leading);
-  if (!Parsed)
-    return {.Problem = llvm::toString(Parsed.takeError())};
-  bool IsQuick = Clock::now() - Start < limit::PreambleTime;
-  return {.Found = analyze(std::move(Parsed->Code), Wanted),
-          .WantsPreamble = Parsed->WantsPreamble && IsQuick};
-}
-
-} // namespace
 
 const std::string *Workspace::textOf(const std::string &File) const {
   auto Open = Buffers.find(File);
@@ -57,7 +35,30 @@ void Workspace::invalidateIncluders(const std::string &File) {
         invalidate(Other, Debounce);
 }
 
+void Workspace::invalidateCallers() {
+  for (auto &[File, Open] : Documents)
+    if (Open.Fresh &&
+        !llvm::equal(Open.Linked,
+                     Index.sourcesFor(Open.Summary, Open.JudgesAll)))
+      invalidate(File, {});
+}
+
+void Workspace::checkDisk() {
+  Clock::time_point Start = Clock::now();
+  for (auto &[File, Open] : Documents)
+    if (Open.Inputs.hasChanged()) {
+      // Clang would miss a change within the second in which it read a header.
+      Open.Leading = nullptr;
+      invalidate(File, {});
+    }
+  Index.checkDisk();
+  NextLook = Start + std::max<Clock::duration>(limit::DiskInterval,
+                                               (Clock::now() - Start) *
+                                                   limit::ShareOfLooking);
+}
+
 void Workspace::invalidateAll() {
+  checkDisk();
   for (const auto &[File, Text] : Buffers)
     invalidate(File, {});
 }
@@ -67,6 +68,7 @@ void Workspace::update(const std::string &File, std::string Text) {
   invalidate(File, IsNew ? Clock::duration() : Debounce);
   Documents[File].HasYielded = false;
   invalidateIncluders(File);
+  Index.invalidate(File, Clock::now() + Debounce);
   for (Reader &Read : std::exchange(Documents[File].Readers, {}))
     Read(nullptr);
 }
@@ -89,9 +91,16 @@ void Workspace::read(const std::string &File, Reader Read) {
 
 llvm::Expected<CompileJob> Workspace::jobFor(const std::string &File) {
   std::optional<std::string> Path;
-  for (llvm::StringRef Folder = path::parent_path(File);
-       !Path && !Folder.empty(); Folder = path::parent_path(Folder))
+  DiskWatch &Inputs = Documents[File].Inputs;
+  for (llvm::StringRef Folder = path::parent_path(File); !Folder.empty();
+       Folder = path::parent_path(Folder)) {
+    Inputs.add(joinPath(Folder, ".clang-tidy"),
+               std::chrono::system_clock::now());
+    if (Path)
+      continue;
+    Inputs.add(Database::placesNear(Folder), std::chrono::system_clock::now());
     Path = Database::findNear(Folder);
+  }
 
   if (llvm::sys::fs::file_status Status;
       Path && !llvm::sys::fs::status(*Path, Status)) {
@@ -101,6 +110,7 @@ llvm::Expected<CompileJob> Workspace::jobFor(const std::string &File) {
       if (!Loaded)
         return llvm::createFileError(*Path, Loaded.takeError());
       Cached = {Status.getLastModificationTime(), std::move(*Loaded)};
+      Index.follow(*Path, Cached.Commands.jobs());
     }
     if (std::optional<CompileJob> Job = Cached.Commands.guessJob(File))
       return std::move(*Job);
@@ -115,6 +125,9 @@ llvm::Expected<CompileJob> Workspace::jobFor(const std::string &File) {
 }
 
 void Workspace::start(const std::string &File) {
+  // An analysis that fails must not start again for the sake of the index.
+  Documents[File].Summary = {};
+  Documents[File].Linked.clear();
   llvm::Expected<CompileJob> Job = jobFor(File);
   if (!Job)
     return conclude(File, Job.takeError());
@@ -126,9 +139,11 @@ void Workspace::start(const std::string &File) {
     Open.Leading = nullptr;
   AnalysisOptions Wanted = {.Strict = Given.Strict || Config.isStrict(File),
                             .Asked = Given.over(Config.policyFor(File))};
+  Open.JudgesAll = Wanted.Asked.JudgesAll;
   auto Process = Child::start(
       [&] {
-        return link::encode(analyzeBuffer(*Job, Buffers, Open.Leading, Wanted));
+        return link::encode(
+            analyzeBuffer(*Job, Buffers, Open.Leading, Index, Wanted));
       },
       Given.Limits.Timeout);
   if (!Process)
@@ -143,6 +158,13 @@ void Workspace::finish(Analysis Done) {
     return conclude(File, Bytes.takeError());
   BufferReport Got = link::decode<BufferReport>(*Bytes).value_or(
       BufferReport{.Problem = "the analysis was cut short"});
+  Document &Open = Documents[File];
+  // Its own text is the editor's.
+  llvm::erase(Got.Inputs, File);
+  Open.Inputs.add(Got.Inputs, Done.ReadFrom);
+  Index.prefer(Got.Inputs);
+  Open.Summary = std::move(Got.Summary);
+  Open.Linked = std::move(Got.Linked);
   if (!Got.Problem.empty())
     return conclude(File, llvm::createStringError(Got.Problem));
   conclude(File, std::move(Got.Found));
@@ -150,10 +172,11 @@ void Workspace::finish(Analysis Done) {
   // This parse happens in the server itself, so it waits until a child has
   // survived the same text.
   if (Got.WantsPreamble) {
-    Document &Open = Documents[File];
-    Open.Leading = buildPreamble(Done.Job, Buffers);
+    Open.Leading = buildPreamble(Done.Job, Buffers, Got.NeedsBodies);
     Open.LeadingJob = std::move(Done.Job);
   }
+  // The index may have moved on since the analysis began.
+  invalidateCallers();
 }
 
 void Workspace::conclude(const std::string &File,
@@ -219,18 +242,29 @@ Clock::time_point Workspace::startDueAnalyses() {
 
 void Workspace::workUntilReadable(int Descriptor) {
   while (true) {
+    if (Clock::now() >= NextLook)
+      checkDisk();
     Clock::time_point Wake = startDueAnalyses();
+    if (!Documents.empty())
+      Wake = std::min({Wake, NextLook, Index.work()});
     std::vector<pollfd> Watched;
     for (const Analysis &Each : Running) {
       Watched.push_back({.fd = Each.Process->descriptor(), .events = POLLIN});
       Wake = std::min(Wake, Each.Process->deadline());
     }
+    Child *Indexing = Index.running();
+    Watched.push_back(
+        {.fd = Indexing ? Indexing->descriptor() : -1, .events = POLLIN});
     Watched.push_back({.fd = Descriptor, .events = POLLIN});
     if (poll(Watched.data(), Watched.size(), millisecondsUntil(Wake)) < 0)
       continue;
     // Input goes first, since it may make a running analysis stale.
     if (Watched.back().revents != 0)
       return;
+    if (Indexing && Indexing->receive(Watched[Running.size()].revents != 0)) {
+      Index.finish();
+      invalidateCallers();
+    }
     for (size_t Slot = Running.size(); Slot-- > 0;)
       if (Running[Slot].Process->receive(Watched[Slot].revents != 0)) {
         Analysis Done = std::move(Running[Slot]);

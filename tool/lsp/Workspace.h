@@ -8,6 +8,7 @@
 
 #include "Options.h"
 #include "findings/Results.h"
+#include "lsp/ProjectIndex.h"
 #include "parse/Parser.h"
 #include "project/Database.h"
 #include "support/Child.h"
@@ -34,7 +35,8 @@ public:
   using Publisher = std::function<void(AnalyzedDocument &)>;
 
   Workspace(const Options &Given, Publisher Publish)
-      : Given(Given), Publish(std::move(Publish)) {}
+      : Given(Given), Publish(std::move(Publish)),
+        Index(Buffers, Given.Limits.Timeout) {}
 
   void setDebounce(std::chrono::milliseconds Delay) { Debounce = Delay; }
   /// Null if the file is not open.
@@ -60,12 +62,19 @@ private:
     std::vector<Reader> Readers;
     Preamble Leading;
     CompileJob LeadingJob;
+    /// Its headers, and the places of its flags and options.
+    DiskWatch Inputs;
+    /// What its last analysis has defined and used, and linked it with.
+    link::Outline Summary;
+    std::vector<ProjectIndex::Version> Linked;
+    bool JudgesAll = false;
   };
 
   struct Analysis {
     CompileJob Job;
     std::unique_ptr<Child> Process;
     Clock::time_point Started = Clock::now();
+    llvm::sys::TimePoint<> ReadFrom = std::chrono::system_clock::now();
   };
 
   struct CachedDatabase {
@@ -75,6 +84,9 @@ private:
 
   void invalidate(const std::string &File, Clock::duration Delay);
   void invalidateIncluders(const std::string &File);
+  /// For the files whose calls would now lead to other code.
+  void invalidateCallers();
+  void checkDisk();
   llvm::Expected<CompileJob> jobFor(const std::string &File);
   /// When the file's analysis may start, which may be never.
   Clock::time_point turnOf(const std::string &File) const;
@@ -89,6 +101,8 @@ private:
   Publisher Publish;
   std::chrono::milliseconds Debounce{150};
   OpenBuffers Buffers;
+  ProjectIndex Index;
+  Clock::time_point NextLook;
   std::map<std::string, Document> Documents;
   /// Oldest first.
   std::vector<Analysis> Running;

@@ -39,8 +39,10 @@ private:
 llvm::ErrorOr<std::unique_ptr<vfs::File>>
 HashingFiles::openFileForRead(const llvm::Twine &Path) {
   auto Real = ProxyFileSystem::openFileForRead(Path);
-  if (!Real)
+  if (!Real) {
+    Missed.push_back(Path.str());
     return Real;
+  }
   return std::unique_ptr<vfs::File>(
       std::make_unique<HashingFile>(std::move(*Real), Path.str(), Hashes));
 }

@@ -17,8 +17,11 @@ public:
 
   /// Of the last reading of each file, by the name that Clang gave.
   const std::map<std::string, uint64_t> &hashes() const { return Hashes; }
+  /// The names by which Clang has looked in vain.
+  const std::vector<std::string> &missed() const { return Missed; }
 
 private:
+  std::vector<std::string> Missed;
   std::map<std::string, uint64_t> Hashes;
 };
 

@@ -22,6 +22,8 @@ namespace vintv::tool {
 struct LeadingIncludes {
   PrecompiledPreamble Parsed;
   bool DefinesNdebug = false;
+  /// Those of the library's functions.
+  bool HasBodies = false;
 };
 
 namespace {
@@ -54,8 +56,11 @@ Invocation copyOf(const Invocation &Made) {
 
 /// Starts with `Quick`, which is `Made` with or without a preamble, and parses
 /// again if that skipped too much.
+/// \param HasBodies Whether the library's bodies are parsed: at first, and in
+/// the end.
 frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
-                               NdebugHiding Hiding, std::string &Errors) {
+                               NdebugHiding Hiding, bool &HasBodies,
+                               std::string &Errors) {
   auto Parse = [&](const Invocation &Chosen, bool NeedsBodies) {
     prepareHeapForParsing();
     Errors.clear();
@@ -65,10 +70,27 @@ frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
     return frontend::parseAndLower(*Chosen.Settings, Chosen.Files, Hiding,
                                    NeedsBodies, Printer);
   };
-  frontend::LoweringResult Result = Parse(Quick, /*NeedsBodies=*/false);
-  if (Result.NeedsBodies)
-    return Parse(Made, /*NeedsBodies=*/true);
-  return Result;
+  frontend::LoweringResult Result = Parse(Quick, HasBodies);
+  if (!Result.NeedsBodies)
+    return Result;
+  HasBodies = true;
+  return Parse(Made, HasBodies);
+}
+
+bool isOfSystem(llvm::StringRef Path) {
+  return isBeneath(Path, "/usr/include") || isBeneath(Path, "/usr/lib");
+}
+
+std::vector<std::string> watchedFilesOf(const HashingFiles &Read,
+                                        const CompileJob &Job, bool Compiles) {
+  std::vector<std::string> Files;
+  llvm::append_range(Files, llvm::make_first_range(Read.hashes()));
+  if (!Compiles)
+    llvm::append_range(Files, Read.missed());
+  for (std::string &Each : Files)
+    Each = canonicalPath(Each, Job.Directory);
+  llvm::erase_if(Files, isOfSystem);
+  return Files;
 }
 
 /// The system's headers are left out, since they differ between the machines
@@ -79,8 +101,8 @@ std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
   std::vector<link::InputFile> Inputs;
   for (const auto &[Name, Hash] : Read.hashes()) {
     std::string Path = canonicalPath(Name, Job.Directory);
-    if ((!isBeneath(Path, "/usr/include") && !isBeneath(Path, "/usr/lib")) ||
-        Path == Job.Source || llvm::is_contained(Code.Files, Path))
+    if (!isOfSystem(Path) || Path == Job.Source ||
+        llvm::is_contained(Code.Files, Path))
       Inputs.push_back({std::move(Path), Hash});
   }
   return Inputs;
@@ -90,7 +112,8 @@ std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
 
 llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
                                      const OpenBuffers &Buffers,
-                                     const Preamble &Leading) {
+                                     const Preamble &Leading,
+                                     std::vector<std::string> *Watched) {
   if (!Buffers.contains(Job.Source)) {
     llvm::Expected<std::string> Text = readFile(Job.Source);
     if (!Text)
@@ -117,16 +140,21 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
     Leading->Parsed.AddImplicitPreamble(*Quick.Settings, Quick.Files, Main);
 
   std::string Errors;
+  Parsed.NeedsBodies = UsesPreamble && Leading->HasBodies;
   frontend::LoweringResult Result =
-      lower(Quick, *Made, NdebugHiding::Everywhere, Errors);
-  Parsed.WantsPreamble = Result.Code && !UsesPreamble;
+      lower(Quick, *Made, NdebugHiding::Everywhere, Parsed.NeedsBodies, Errors);
+  Parsed.WantsPreamble =
+      Result.Code &&
+      (!UsesPreamble || Parsed.NeedsBodies != Leading->HasBodies);
   if (Result.DefinesNdebug || (UsesPreamble && Leading->DefinesNdebug))
     for (NdebugHiding Hiding :
          {NdebugHiding::FromAssertHeader, NdebugHiding::Nowhere})
       if (!Result.Code) {
-        Result = lower(*Made, *Made, Hiding, Errors);
+        Result = lower(*Made, *Made, Hiding, Parsed.NeedsBodies, Errors);
         Parsed.LacksAssertions = Hiding == NdebugHiding::Nowhere;
       }
+  if (Watched)
+    *Watched = watchedFilesOf(*Read, Job, Result.Code.has_value());
   if (!Result.Code)
     return llvm::createStringError("does not compile:\n" +
                                    StringRef(Errors).rtrim());
@@ -141,12 +169,14 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
 }
 
 #ifdef VINTV_HAS_LANGUAGE_SERVER
-Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
+Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers,
+                       bool HasBodies) {
   assert(Buffers.contains(Job.Source));
   std::optional<Invocation> Made = llvm::expectedToOptional(invocationOf(Job));
   if (!Made)
     return nullptr;
   Made->Settings->getFrontendOpts().DisableFree = false;
+  Made->Settings->getFrontendOpts().SkipFunctionBodies = !HasBodies;
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
   DiagnosticConsumer Counter;
   DisplayOptions Display;
@@ -170,7 +200,7 @@ Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers) {
   if (!Built || Counter.getNumErrors() != 0)
     return nullptr;
   return std::make_shared<LeadingIncludes>(
-      LeadingIncludes{std::move(*Built), Hooks.DefinesNdebug});
+      LeadingIncludes{std::move(*Built), Hooks.DefinesNdebug, HasBodies});
 }
 #endif
 

@@ -29,16 +29,22 @@ struct ParsedFile {
   bool LacksAssertions = false;
   /// Whether a preamble would have served, and there was none that fitted.
   bool WantsPreamble = false;
+  /// Whether the bodies of the library's functions had to be parsed.
+  bool NeedsBodies = false;
 };
 
 /// Does not free the AST, so it is for a process that soon ends. The preamble
 /// is used only if it still fits.
-llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
-                                     const OpenBuffers &Buffers = {},
-                                     const Preamble &Leading = nullptr);
+/// \param Watched Gets the files that were read, but for the system's headers.
+/// If the file does not compile, also those that were looked for in vain.
+llvm::Expected<ParsedFile>
+parseFile(const CompileJob &Job, const OpenBuffers &Buffers = {},
+          const Preamble &Leading = nullptr,
+          std::vector<std::string> *Watched = nullptr);
 
 /// Gives null if the leading includes do not compile.
 /// \pre The job's source is among the buffers.
-Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers);
+Preamble buildPreamble(const CompileJob &Job, const OpenBuffers &Buffers,
+                       bool HasBodies);
 
 } // namespace vintv::tool

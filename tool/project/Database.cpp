@@ -38,16 +38,29 @@ static CompileJob jobOf(const tooling::CompileCommand &Command,
           .Arguments = Command.CommandLine};
 }
 
+constexpr llvm::StringLiteral FileNames[] = {"compile_commands.json",
+                                             "compile_flags.txt"};
+
 std::optional<std::string> Database::findIn(StringRef Folder) {
-  for (StringRef Name : {"compile_commands.json", "compile_flags.txt"})
+  for (StringRef Name : FileNames)
     if (std::string Path = joinPath(Folder, Name); llvm::sys::fs::exists(Path))
       return Path;
   return std::nullopt;
 }
 
+std::vector<std::string> Database::placesNear(StringRef Folder) {
+  std::vector<std::string> Places;
+  for (const std::string &Each : {Folder.str(), joinPath(Folder, "build")})
+    for (StringRef Name : FileNames)
+      Places.push_back(joinPath(Each, Name));
+  return Places;
+}
+
 std::optional<std::string> Database::findNear(StringRef Folder) {
-  std::optional<std::string> Path = findIn(Folder);
-  return Path ? Path : findIn(joinPath(Folder, "build"));
+  for (std::string &Path : placesNear(Folder))
+    if (llvm::sys::fs::exists(Path))
+      return std::move(Path);
+  return std::nullopt;
 }
 
 llvm::Expected<Database> Database::load(StringRef Path) {

@@ -19,6 +19,8 @@ public:
   static std::optional<std::string> findIn(llvm::StringRef Folder);
   /// The same, or else one in the folder's `build`.
   static std::optional<std::string> findNear(llvm::StringRef Folder);
+  /// Where `findNear` looks, in its order.
+  static std::vector<std::string> placesNear(llvm::StringRef Folder);
   static llvm::Expected<Database> load(llvm::StringRef Path);
 
   /// Whether it names files, rather than giving one set of flags to all.

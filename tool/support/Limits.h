@@ -29,6 +29,15 @@ constexpr size_t ServerAnalyses = 4;
 /// The server answers nobody while it builds a preamble, so it builds none for
 /// a file that took longer than this to parse.
 constexpr std::chrono::seconds PreambleTime{10};
+/// How often the server looks for changes on disk. In a large project it waits
+/// longer, so that looking takes no more than this fraction of the time.
+constexpr std::chrono::milliseconds DiskInterval{500};
+constexpr int ShareOfLooking = 50;
+/// The server follows a call through this many others to an interval function
+/// in another source, and links no more sources to one open file.
+constexpr unsigned DeepestForeignCall = 3;
+constexpr size_t MostLinkedSources = 12;
+constexpr int BackgroundNiceness = 10;
 /// The headers that no source includes, and that are checked by themselves.
 /// More are most likely a bundled library, which would take hours.
 constexpr size_t LoneHeaders = 200;

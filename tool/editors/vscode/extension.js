@@ -5,19 +5,14 @@ const { LanguageClient } = require("vscode-languageclient/node");
 
 let client;
 
-exports.activate = (context) => {
+exports.activate = () => {
   const command = workspace.getConfiguration("vintv").get("path");
-  const flags = workspace.createFileSystemWatcher(
-    "**/{compile_commands.json,compile_flags.txt,.clang-tidy}",
-  );
-  context.subscriptions.push(flags);
   client = new LanguageClient(
     "vintv",
     "vintv",
     { command, args: ["--lsp"] },
     {
       documentSelector: ["c", "cpp"].map((language) => ({ scheme: "file", language })),
-      synchronize: { fileEvents: flags },
     },
   );
   return client.start().catch(() => {
