@@ -85,6 +85,14 @@ CallingContext callingContextOf(Attempt &Made, ir::FunctionId Callee,
                                 const Summary &Known) {
   CallingContext Found{boundsAtCalls(Made, Callee, Known.Inputs)};
   uint32_t File = Made.Run.Code.Functions[Made.Entry].Unit;
+  // `at <= 0` beside `at >= 0` is what one call passes, and no contract.
+  llvm::erase_if(Found.Bounds, [&, All = Found.Bounds](const ir::Form &Each) {
+    const ir::Place &Where = Each.Terms.front().first.Where;
+    return Each.Terms.size() == 1 && Each.Terms.front().second < 0 &&
+           !Where.IsGlobal && Where.Steps.empty() &&
+           implies(All, ir::Form().plus(Each, -1)) &&
+           !sharedArgument(Made.Run, File, Callee, Where.Root);
+  });
   for (ir::Register Reg : Known.Flags)
     if (std::optional<Int> Passed =
             sharedArgument(Made.Run, File, Callee, Reg)) {

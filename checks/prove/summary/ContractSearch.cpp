@@ -372,13 +372,19 @@ Attempt *ContractSearch::search() {
   return Best;
 }
 
+/// Those of one actor are printed as one term.
+template <class Assumptions> static bool areFew(const Assumptions &All) {
+  return All.size() <= 2 * budget::MostAssumptions &&
+         describe({All.begin(), All.end()}).size() <= budget::MostAssumptions;
+}
+
 static Attempt &contractForClaims(Attempts &Runs, const Settings &Mode,
                                   const ContractOptions &Options) {
   Attempt &Found = *ContractSearch(Runs, Mode, Options).search();
   if (Found.failures() == SIZE_MAX)
     return Found;
   Attempt &Best = dropAssumptions(Runs, Found);
-  if (Best.contract().Assumptions.size() <= budget::MostAssumptions)
+  if (areFew(Best.contract().Assumptions))
     return Best;
   Runs.CutShortBy = TooManyTerms;
   // Those about all the elements of an array are the first to go.
@@ -389,7 +395,7 @@ static Attempt &contractForClaims(Attempts &Runs, const Settings &Mode,
                            &ir::Step::Kind) == 0)
       Fewer->insert(Each);
   Settings Plain = Mode;
-  Plain.Assumes = !Fewer->empty() && Fewer->size() <= budget::MostAssumptions;
+  Plain.Assumes = !Fewer->empty() && areFew(*Fewer);
   Plain.OnlyAssuming = Plain.Assumes ? Fewer : nullptr;
   return contractForClaims(Runs, Plain, Options);
 }
@@ -407,7 +413,7 @@ static Attempt &keepAssertions(Attempts &Runs, Attempt &First,
     if (Other.failures() > Best->failures() ||
         Other.coverage() < Best->coverage() ||
         Other.brokenAssertions() >= Best->brokenAssertions() ||
-        Other.contract().Assumptions.size() > budget::MostAssumptions)
+        !areFew(Other.contract().Assumptions))
       return false;
     Best = &Other;
     return true;
