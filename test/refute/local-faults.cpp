@@ -203,6 +203,13 @@ struct Keys {
 bool isPressed(int chord) { return (chord & ~0xF000) != 0 && keys.has(chord & ~0xF000); }
 }
 
+namespace accessIsUnrelatedToAssertion {
+struct State { int layer, ids[2], last, log[6]; } *state;
+static void record(int id) { state->log[state->last] = id; }
+static void select(int id, int layer) { assert(layer == 0 || layer == 1); record(id); state->ids[layer] = id; }
+void apply(int id) { select(id, state->layer); }
+}
+
 namespace eventsAreBalanced {
 int replay(const int *events, int count) {
   int stack[16], depth = 0, sum = 0;

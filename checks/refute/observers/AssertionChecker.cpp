@@ -146,7 +146,7 @@ void AssertionChecker::finish() {
   // An access counts only if it goes by what the assertion was about.
   if (const std::optional<Fault> &Later = Faults.Failure;
       Later && Later->Kind == FaultKind::OutOfBounds &&
-      (Later->Index.From == 0 || IsAboutPosition ||
+      (Later->Index.From == 0 ||
        (Broken->Index.From & (Later->Index.From | Later->SizeFrom)) != 0))
     return;
   Faults.Failure.reset();
