@@ -1,25 +1,14 @@
 #include "formats/Picture.h"
 
+#include "formats/PictureColumns.h"
 #include "support/Console.h"
-#include "support/Limits.h"
 
 #include "llvm/Support/Unicode.h"
-
-#include <set>
 
 using Colors = llvm::raw_ostream::Colors;
 
 namespace vintv::tool {
 namespace {
-
-/// One index, or a run of them that is left out.
-struct PictureColumn {
-  Int First = 0;
-  Int Last = 0;
-  size_t Width = 0;
-
-  bool isGap() const { return First != Last; }
-};
 
 struct PictureRow {
   std::string Label;
@@ -40,9 +29,8 @@ std::string centered(const std::string &Text, size_t Width) {
 
 class Picture {
 public:
-  Picture(const Witness &Run, bool IsEndless) : Run(Run), IsEndless(IsEndless) {
-    chooseColumns();
-  }
+  Picture(const Witness &Run, bool IsEndless)
+      : Run(Run), IsEndless(IsEndless), Columns(columnsOf(Run)) {}
 
   std::vector<PictureRow> rows() const {
     std::vector<PictureRow> Rows;
@@ -66,53 +54,14 @@ public:
   }
 
 private:
-  bool isCell(const PictureColumn &At) const {
-    return Run.Size && At.First >= 0 && At.Last < *Run.Size;
-  }
-
-  static std::string headingOf(const PictureColumn &At) {
-    return At.isGap() ? "..." : toString(At.First);
-  }
-
-  std::string valueOf(const PictureColumn &At) const {
-    if (At.isGap())
-      return "...";
-    return At.First < Int(Run.Cells.size())
-               ? printable(Run.Cells[static_cast<size_t>(At.First)])
-               : "?";
-  }
-
-  std::set<Int> indexesThatMatter() const {
-    std::set<Int> Indexes;
-    if (Run.Size && *Run.Size > 0)
-      Indexes = {0, *Run.Size - 1};
-    if (Run.Index)
-      Indexes.insert(*Run.Index);
-    for (const WitnessCall &Call : Run.Calls)
-      if (Call.Interval && Call.Interval->first <= Call.Interval->second)
-        Indexes.insert({Call.Interval->first, Call.Interval->second});
-    if (!Indexes.empty() &&
-        *Indexes.rbegin() - *Indexes.begin() < limit::PictureIndexes)
-      for (Int Index = *Indexes.begin(); Index < *Indexes.rbegin(); ++Index)
-        Indexes.insert(Index);
-    return Indexes;
-  }
-
-  void chooseColumns() {
-    for (Int Index : indexesThatMatter()) {
-      if (!Columns.empty() && Columns.back().Last + 1 < Index)
-        Columns.push_back({Columns.back().Last + 1, Index - 1});
-      Columns.push_back({Index, Index});
-    }
-    for (PictureColumn &At : Columns)
-      At.Width = 2 + std::max(widthOf(headingOf(At)),
-                              isCell(At) ? widthOf(valueOf(At)) : 0);
+  static size_t roomFor(const PictureColumn &At) {
+    return 2 + std::max(widthOf(At.heading()), widthOf(At.Value.value_or("")));
   }
 
   std::string drawHeadings() const {
     std::string Line;
     for (const PictureColumn &At : Columns)
-      Line += ' ' + centered(headingOf(At), At.Width);
+      Line += ' ' + centered(At.heading(), roomFor(At));
     return Line;
   }
 
@@ -122,9 +71,9 @@ private:
     std::string Line;
     bool WasCell = false;
     for (const PictureColumn &At : Columns) {
-      Line += WasCell || isCell(At) ? '|' : ' ';
-      WasCell = isCell(At);
-      Line += centered(WasCell ? valueOf(At) : "", At.Width);
+      Line += WasCell || At.Value ? '|' : ' ';
+      WasCell = At.Value.has_value();
+      Line += centered(At.Value.value_or(""), roomFor(At));
     }
     return WasCell ? Line + '|' : Line;
   }
@@ -140,7 +89,7 @@ private:
       bool IsInside = First <= At.First && At.Last <= Last;
       char Fill = IsInside ? '=' : ' ';
       Line += At.First == First ? '[' : Fill;
-      Line.append(At.Width, Fill);
+      Line.append(roomFor(At), Fill);
       if (At.Last == Last)
         break;
     }
@@ -151,16 +100,12 @@ private:
     std::string Line;
     for (const PictureColumn &At : Columns) {
       if (At.First == *Run.Index) {
-        Line.append(1 + (At.Width / 2), ' ');
+        Line.append(1 + (roomFor(At) / 2), ' ');
         break;
       }
-      Line.append(1 + At.Width, ' ');
+      Line.append(1 + roomFor(At), ' ');
     }
-    if (*Run.Index < 0)
-      return Line + "^ before the start";
-    if (Run.Size && *Run.Index >= *Run.Size)
-      return Line + "^ past the end";
-    return Line + "^ outside the interval";
+    return Line + "^ " + describeFault(Run);
   }
 
   const Witness &Run;
