@@ -1,4 +1,4 @@
-# Writes the headers that hold versions and paths.
+# Writes the headers that hold versions, paths and the assets of the HTML report.
 
 set(generated_headers ${PROJECT_BINARY_DIR}/generated)
 
@@ -12,6 +12,12 @@ endforeach()
 string(SHA256 ir_hash "${ir_definition}")
 string(SUBSTRING ${ir_hash} 0 8 ir_hash)
 
-foreach(header IN ITEMS Build.h IrVersion.h)
+foreach(kind IN ITEMS css js)
+  set(asset ${PROJECT_SOURCE_DIR}/tool/formats/html/report.${kind})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
+  file(READ ${asset} report_${kind})
+endforeach()
+
+foreach(header IN ITEMS Build.h HtmlAssets.h IrVersion.h)
   configure_file(cmake/${header}.in ${generated_headers}/vintv/${header} @ONLY)
 endforeach()

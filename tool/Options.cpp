@@ -49,7 +49,8 @@ cl::opt<Format> Output(
                clEnumValN(Format::Json, "json", "Every verdict and finding"),
                clEnumValN(Format::Sarif, "sarif", "SARIF 2.1.0"),
                clEnumValN(Format::Github, "github", "GitHub workflow commands"),
-               clEnumValN(Format::Gitlab, "gitlab", "GitLab Code Quality")));
+               clEnumValN(Format::Gitlab, "gitlab", "GitLab Code Quality"),
+               clEnumValN(Format::Html, "html", "One page for a browser")));
 enum class Scope : uint8_t { Intervals, All };
 cl::opt<Scope> Judged(
     "scope", cl::desc("Which accesses to judge"), cl::cat(Category),
@@ -150,8 +151,10 @@ std::optional<std::string> findSlip(llvm::StringRef Argument) {
   const std::string Quoted = "'" + Argument.str() + "'";
   if (llvm::StringRef Name = Argument;
       Name.consume_front("--format=") &&
-      !llvm::is_contained({"text", "json", "sarif", "github", "gitlab"}, Name))
-    return Quoted + ": the formats are text, json, sarif, github and gitlab";
+      !llvm::is_contained({"text", "json", "sarif", "github", "gitlab", "html"},
+                          Name))
+    return Quoted +
+           ": the formats are text, json, sarif, github, gitlab and html";
   if (llvm::StringRef Name = Argument;
       Name.consume_front("--scope=") && Name != "intervals" && Name != "all")
     return Quoted + ": the scopes are intervals and all";

@@ -11,7 +11,7 @@
 
 namespace vintv::tool {
 
-enum class Format : uint8_t { Text, Json, Sarif, Github, Gitlab };
+enum class Format : uint8_t { Text, Json, Sarif, Github, Gitlab, Html };
 
 /// An empty path means that its option was not given.
 struct Options {

@@ -18,6 +18,8 @@ void printSarif(const Results &Found, SourceCache &Sources,
 void printGithub(const Results &Found, SourceCache &Sources,
                  llvm::raw_ostream &Out);
 void printGitlab(const Results &Found, llvm::raw_ostream &Out);
+void printHtml(const Results &Found, SourceCache &Sources,
+               llvm::raw_ostream &Out);
 
 /// The last line of the text format, without its line end.
 std::string summaryOf(const Results &Found);
@@ -35,6 +37,8 @@ inline void printResults(const Results &Found, const Options &Given,
     return printGithub(Found, Sources, Out);
   case Format::Gitlab:
     return printGitlab(Found, Out);
+  case Format::Html:
+    return printHtml(Found, Sources, Out);
   }
 }
 
