@@ -76,7 +76,10 @@ class Browser:
 
     def load(self, file):
         self.events.clear()
-        self.call("Page.navigate", url=Path(file).resolve().as_uri())
+        loader = self.call("Page.navigate", url=Path(file).resolve().as_uri())["loaderId"]
+        while all(each["frame"]["loaderId"] != loader
+                  for each in self.seen("Page.frameNavigated")):
+            self.receive()
         self.evaluate("""document.readyState === "complete" ||
                          new Promise((done) => addEventListener("load", () => done()))""")
 

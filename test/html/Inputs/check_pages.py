@@ -95,6 +95,10 @@ def check_runs(page):
     assert page.each("#w2 .cell").count("...") == 1
     same(rows(page, "#w3")[-1], ["and so on, for ever", "", ""])
     same(page.each("#w3 .cell, #w3 .fault"), [])
+    same(rows(page, "#w4")[-1], ["a[-1]", "-1", "before the start"])
+    same(page.each("#w4 .cell"), [])
+    same(page.each("#w5 .skipped th"), ["59 more calls"])
+    same(rows(page, "#w5")[-3], ["sum(a, 63, 64)", "63 64", "[63..64]"])
 
 
 def check_text(page):
