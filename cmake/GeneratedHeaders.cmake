@@ -3,7 +3,8 @@
 set(generated_headers ${PROJECT_BINARY_DIR}/generated)
 
 set(ir_definition "")
-foreach(header IN ITEMS ir/Type.h ir/Instruction.h ir/Program.h link/Unit.h)
+foreach(header IN ITEMS ir/Type.h ir/Instruction.h ir/Program.h ir/MacroPart.h
+    link/Unit.h)
   set(header ${PROJECT_SOURCE_DIR}/checks/${header})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
   file(READ ${header} text)

@@ -18,8 +18,8 @@ namespace {
 
 class Command {
 public:
-  Command(const Options &Given, Exclusions Excluded)
-      : Given(Given), Excluded(std::move(Excluded)) {}
+  Command(const Options &Given, Exclusions Excluded, Drivers &Compilers)
+      : Given(Given), Excluded(std::move(Excluded)), Compilers(Compilers) {}
 
   ExitStatus run() {
     // First, so that a damaged baseline fails before the analysis takes time.
@@ -28,7 +28,7 @@ public:
         !Given.NewBaseline.empty() &&
         mayWriteBaseline(canonicalPath(Given.NewBaseline), Found.Failures);
     if (Found.Failures.empty())
-      gatherUnits(Given, Excluded, Config, Units, Found);
+      gatherUnits(Given, Excluded, Config, Compilers, Units, Found);
     bool Reports = Given.IrFolder.empty() && !Given.PrintIr;
     if (Given.PrintIr) {
       printLinkedPrograms(Units, llvm::outs());
@@ -74,8 +74,9 @@ private:
     // Stored IR is that of the sources as they were.
     if (!HasEdited || Given.Link || Round == limit::MostFixRounds)
       return;
-    Command Next(Given, Excluded);
-    gatherUnits(Given, Next.Excluded, Next.Config, Next.Units, Next.Found);
+    Command Next(Given, Excluded, Compilers);
+    gatherUnits(Given, Next.Excluded, Next.Config, Compilers, Next.Units,
+                Next.Found);
     Next.analyze(Accepted);
     for (const Failure &Problem : Next.Found.Failures)
       if (std::ranges::count(All, Problem.File, &Failure::File) == 0)
@@ -116,7 +117,8 @@ private:
       printRemark("analysis: " + llvm::Twine(Analyzed.Microseconds) + " us");
     Found.WasAnalyzed = Analyzed.WasAnalyzed;
     Certificates = std::move(Analyzed.Whole.Certificates);
-    Filter Selection(Excluded, Config, Given.Strict, Sources);
+    Filter Selection(Excluded, Config, Given.Strict, Sources,
+                     Units.macroParts());
     Selection.apply(std::move(Analyzed.Whole), Found);
     if (Accepted)
       Accepted->removeFrom(Found);
@@ -147,6 +149,7 @@ private:
 
   const Options &Given;
   Exclusions Excluded;
+  Drivers &Compilers;
   TidyConfig Config;
   SourceCache Sources;
   UnitStore Units;
@@ -158,8 +161,9 @@ private:
 
 ExitStatus runCommand(const Options &Given) {
   llvm::Expected<Exclusions> Excluded = Exclusions::of(Given.Excludes);
+  Drivers Compilers(Given);
   if (Excluded)
-    return Command(Given, std::move(*Excluded)).run();
+    return Command(Given, std::move(*Excluded), Compilers).run();
   printFailure({"", llvm::toString(Excluded.takeError())});
   return ExitIncomplete;
 }

@@ -34,6 +34,10 @@ cl::opt<std::string>
 cl::list<std::string>
     Excludes("exclude", cl::value_desc("glob"), cl::cat(Category),
              cl::desc("Neither parse nor report on matching files or folders"));
+cl::list<std::string> QueryDrivers(
+    "query-driver", cl::CommaSeparated, cl::value_desc("glob,..."),
+    cl::cat(Category),
+    cl::desc("Run the matching compilers to learn their targets and headers"));
 cl::opt<unsigned>
     Jobs("j", cl::Prefix, cl::value_desc("n"), cl::cat(Category),
          cl::desc("Work on n files at once (default: all cores)"));
@@ -119,7 +123,7 @@ std::optional<std::string> findConflict(const Options &Given) {
       &GivenBaseline, &NewBaseline, &Link};
   const List Selecting = {&BuildFolder, std::addressof(Excludes), &IrFolder};
   const List OldBaseline = {&GivenBaseline};
-  const List Parsing = {&BuildFolder};
+  const List Parsing = {&BuildFolder, std::addressof(QueryDrivers)};
   const std::pair<const cl::Option *, List> Exclusive[] = {
       {&IrFolder, Reporting},
       {&LanguageServer, Reporting},
@@ -131,6 +135,11 @@ std::optional<std::string> findConflict(const Options &Given) {
       if (isGiven(*First) && isGiven(*Second))
         return spellingOf(*First) + " cannot be used with " +
                spellingOf(*Second);
+  for (const std::string &Glob : Given.QueryDrivers)
+    if (!Glob.starts_with("/") && !Glob.starts_with("**"))
+      return "--query-driver: '" + Glob +
+             "' matches no absolute path; write it like "
+             "/usr/bin/arm-none-eabi-*";
   if (Given.KeepsProofs && Given.Baseline.empty() && Given.NewBaseline.empty())
     return "--keep-proofs needs --baseline=FILE, which --write-baseline=FILE "
            "makes";
@@ -189,6 +198,7 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
       .Inputs = {Inputs.begin(), Inputs.end()},
       .BuildFolder = BuildFolder,
       .Excludes = {Excludes.begin(), Excludes.end()},
+      .QueryDrivers = {QueryDrivers.begin(), QueryDrivers.end()},
       .Limits = {.Processes =
                      Jobs != 0
                          ? Jobs

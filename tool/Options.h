@@ -20,6 +20,8 @@ struct Options {
   std::optional<std::vector<std::string>> CompilerFlags;
   std::string BuildFolder;
   std::vector<std::string> Excludes;
+  /// Globs for the compilers that may be run.
+  std::vector<std::string> QueryDrivers;
   ChildLimits Limits;
 
   Format Output = Format::Text;

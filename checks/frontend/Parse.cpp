@@ -33,8 +33,8 @@ std::vector<ir::UncheckedTemplate> uncheckedTemplates(ASTContext &Context) {
 class Parse : public tooling::SourceFileCallbacks {
 public:
   /// \param History Null to leave unused templates alone.
-  Parse(NdebugHiding Hiding, GuessHistory *History)
-      : Hiding(Hiding), History(History) {}
+  Parse(NdebugHiding Hiding, GuessHistory *History, AstReader Read)
+      : Hiding(Hiding), History(History), Read(Read) {}
 
   bool handleBeginSource(CompilerInstance &Compiler) override {
     Preprocessor &Macros = Compiler.getPreprocessor();
@@ -101,10 +101,12 @@ private:
       return;
     Result.Code = lowerTranslationUnit(Context, *Guessed);
     Result.Unchecked = uncheckedTemplates(Context);
+    Read(Context);
   }
 
   NdebugHiding Hiding;
   GuessHistory *History;
+  AstReader Read;
   std::vector<FunctionDecl *> Instances;
 };
 
@@ -118,8 +120,8 @@ bool isLibraryCode(const Decl &Function) {
 LoweringResult
 parseAndLower(const CompilerInvocation &Settings,
               const IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Files,
-              NdebugHiding Hiding, bool NeedsBodies,
-              DiagnosticConsumer &Errors) {
+              NdebugHiding Hiding, bool NeedsBodies, DiagnosticConsumer &Errors,
+              AstReader Read) {
   GuessHistory History;
   for (unsigned Count = 0;; ++Count) {
     auto Own = std::make_shared<CompilerInvocation>(Settings);
@@ -127,7 +129,7 @@ parseAndLower(const CompilerInvocation &Settings,
     auto Manager =
         llvm::makeIntrusiveRefCnt<FileManager>(Own->getFileSystemOpts(), Files);
     const bool Guesses = Count < budget::MostGuessingParses;
-    Parse Once(Hiding, Guesses ? &History : nullptr);
+    Parse Once(Hiding, Guesses ? &History : nullptr, Read);
     // The first parse has shown that any error is not the user's.
     DiagnosticConsumer Unseen;
     Errors.clear();

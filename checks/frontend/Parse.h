@@ -6,10 +6,12 @@
 #include "ir/UncheckedTemplate.h"
 
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
 
 #include <optional>
 
 namespace clang {
+class ASTContext;
 class CompilerInvocation;
 class Decl;
 class DiagnosticConsumer;
@@ -34,13 +36,16 @@ struct LoweringResult {
   bool DefinesNdebug = false;
 };
 
+using AstReader = llvm::function_ref<void(clang::ASTContext &)>;
+
 /// Skips the library's bodies, unless \p NeedsBodies. Instantiates unused
-/// templates, which may take several parses.
+/// templates, which may take several parses. \p Read sees each AST that is
+/// lowered, of which the last counts.
 LoweringResult
 parseAndLower(const clang::CompilerInvocation &Settings,
               const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Files,
               NdebugHiding Hiding, bool NeedsBodies,
-              clang::DiagnosticConsumer &Errors);
+              clang::DiagnosticConsumer &Errors, AstReader Read);
 
 /// A precompiled header may be missing, stale or another compiler's, and its
 /// assertions are off, so its source is included instead. Changes

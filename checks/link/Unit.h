@@ -1,6 +1,7 @@
 // A lowered source file, and how it is stored between the two phases.
 #pragma once
 
+#include "ir/MacroPart.h"
 #include "ir/Program.h"
 #include "ir/UncheckedTemplate.h"
 
@@ -28,6 +29,7 @@ struct LoweredUnit {
   std::vector<std::string> IncludingFlags;
   ir::Program Code;
   std::vector<ir::UncheckedTemplate> Unchecked;
+  std::vector<ir::MacroPart> MacroParts;
 };
 
 /// Something of which the first phase has made no unit, and why.

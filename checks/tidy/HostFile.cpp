@@ -30,7 +30,8 @@ static void silence(CompilerInvocation &Settings) {
   Diagnostics.VerifyDiagnostics = false;
 }
 
-static std::optional<ir::Program> lowerOwnParse(CompilerInstance &Host) {
+static std::optional<ir::Program> lowerOwnParse(CompilerInstance &Host,
+                                                frontend::AstReader Read) {
   CompilerInvocation Settings = Host.getInvocation();
   silence(Settings);
   IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files =
@@ -41,23 +42,25 @@ static std::optional<ir::Program> lowerOwnParse(CompilerInstance &Host) {
         NdebugHiding::Nowhere}) {
     DiagnosticConsumer Counter;
     frontend::LoweringResult Result = frontend::parseAndLower(
-        Settings, Files, Hiding, /*NeedsBodies=*/false, Counter);
+        Settings, Files, Hiding, /*NeedsBodies=*/false, Counter, Read);
     if (Result.NeedsBodies)
       Result = frontend::parseAndLower(Settings, Files, Hiding,
-                                       /*NeedsBodies=*/true, Counter);
+                                       /*NeedsBodies=*/true, Counter, Read);
     if (Result.Code)
       return std::move(Result.Code);
   }
   return std::nullopt;
 }
 
-ir::Program lowerHostFile(ASTContext &Context, Preprocessor &Macros) {
+ir::Program lowerHostFile(ASTContext &Context, Preprocessor &Macros,
+                          frontend::AstReader Read) {
   // A check is given no compiler, but clang-tidy's is also its module loader.
   if (Macros.getIdentifierInfo("NDEBUG")->hadMacroDefinition() ||
       frontend::hasUnusedTemplates(Context))
     if (std::optional<ir::Program> Code = lowerOwnParse(
-            static_cast<CompilerInstance &>(Macros.getModuleLoader())))
+            static_cast<CompilerInstance &>(Macros.getModuleLoader()), Read))
       return std::move(*Code);
+  Read(Context);
   return frontend::lowerTranslationUnit(Context);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/Lower.h"
+#include "frontend/Parse.h"
 
 namespace clang {
 class Preprocessor;
@@ -12,6 +13,7 @@ namespace vintv::tidy {
 /// Where NDEBUG has turned assertions off, or a template is unused, the file is
 /// parsed a second time, since the other checks must see it as it is built.
 ir::Program lowerHostFile(clang::ASTContext &Context,
-                          clang::Preprocessor &Macros);
+                          clang::Preprocessor &Macros,
+                          frontend::AstReader Read);
 
 } // namespace vintv::tidy

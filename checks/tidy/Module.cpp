@@ -1,8 +1,10 @@
 // The clang-tidy module. Each check reports its share of one analysis.
 
 #include "Analyze.h"
+#include "advise/MacroSuppression.h"
 #include "advise/OptionNames.h"
 #include "advise/OptionValues.h"
+#include "frontend/MacroComments.h"
 #include "frontend/StackSize.h"
 #include "tidy/HostFile.h"
 
@@ -37,9 +39,18 @@ thread_local SharedAnalysis Current;
 Report analyzeOnLargeStack(ASTContext &Context, Preprocessor &Macros,
                            AnalysisOptions Options) {
   Report Found;
+  std::vector<ir::MacroPart> MacroParts;
+  auto ReadComments = [&](ASTContext &Lowered) {
+    MacroParts =
+        frontend::findCommentedMacros(Lowered, advise::namesOfAllChecks());
+  };
   llvm::thread(std::optional<unsigned>(frontend::AnalysisStackSize), [&] {
-    Found = analyze(lowerHostFile(Context, Macros), Options);
+    Found = analyze(lowerHostFile(Context, Macros, ReadComments), Options);
   }).join();
+  // clang-tidy is told only where a macro is used, so it reads no definition.
+  llvm::erase_if(Found.Diagnostics, [&](const Diagnostic &Finding) {
+    return advise::isSuppressedInMacro(Finding, MacroParts);
+  });
   return Found;
 }
 

@@ -1,5 +1,6 @@
 #include "findings/Filter.h"
 
+#include "advise/MacroSuppression.h"
 #include "findings/NoLint.h"
 #include "findings/ProofFile.h"
 #include "support/Paths.h"
@@ -63,7 +64,8 @@ void Filter::add(std::vector<Diagnostic> More, Results &Found) {
       ++Found.TurnedOff;
       continue;
     }
-    if (Comments.suppress(Warning, Found.Failures)) {
+    if (advise::isSuppressedInMacro(Warning, MacroParts) ||
+        Comments.suppress(Warning, Found.Failures)) {
       ++Found.Suppressed;
       continue;
     }

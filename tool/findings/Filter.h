@@ -2,6 +2,7 @@
 #pragma once
 
 #include "findings/Results.h"
+#include "ir/MacroPart.h"
 #include "project/Exclusions.h"
 #include "project/TidyConfig.h"
 #include "support/SourceText.h"
@@ -11,8 +12,9 @@ namespace vintv::tool {
 class Filter {
 public:
   Filter(const Exclusions &Excluded, TidyConfig &Config, bool Strict,
-         SourceCache &Sources)
-      : Excluded(Excluded), Config(Config), Strict(Strict), Sources(Sources) {}
+         SourceCache &Sources, llvm::ArrayRef<ir::MacroPart> MacroParts = {})
+      : Excluded(Excluded), Config(Config), Strict(Strict), Sources(Sources),
+        MacroParts(MacroParts) {}
 
   /// Adds to \p Found what is enabled, not excluded and not suppressed.
   void apply(Report Whole, Results &Found);
@@ -27,6 +29,7 @@ private:
   TidyConfig &Config;
   bool Strict;
   SourceCache &Sources;
+  llvm::ArrayRef<ir::MacroPart> MacroParts;
   llvm::StringMap<unsigned> Occurrences;
 };
 

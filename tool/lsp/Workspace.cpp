@@ -1,6 +1,7 @@
 #include "lsp/Workspace.h"
 
 #include "Analyze.h"
+#include "advise/MacroSuppression.h"
 #include "findings/Filter.h"
 #include "link/Encoding.h"
 #include "support/Limits.h"
@@ -31,7 +32,11 @@ BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
   if (!Parsed)
     return {.Problem = llvm::toString(Parsed.takeError())};
   bool IsQuick = Clock::now() - Start < limit::PreambleTime;
-  return {.Found = analyze(std::move(Parsed->Code), Wanted),
+  Report Found = analyze(std::move(Parsed->Code), Wanted);
+  std::erase_if(Found.Diagnostics, [&](const Diagnostic &Each) {
+    return advise::isSuppressedInMacro(Each, Parsed->MacroParts);
+  });
+  return {.Found = std::move(Found),
           .WantsPreamble = Parsed->WantsPreamble && IsQuick};
 }
 
@@ -121,6 +126,7 @@ void Workspace::start(const std::string &File) {
   Job->Source = File;
   TidyConfig Config;
   Config.addExtraFlags(*Job);
+  Compilers.complete(*Job);
   Document &Open = Documents[File];
   if (Open.LeadingJob != *Job)
     Open.Leading = nullptr;

@@ -10,6 +10,7 @@
 #include "findings/Results.h"
 #include "parse/Parser.h"
 #include "project/Database.h"
+#include "project/Drivers.h"
 #include "support/Child.h"
 #include "support/SourceText.h"
 
@@ -34,7 +35,7 @@ public:
   using Publisher = std::function<void(AnalyzedDocument &)>;
 
   Workspace(const Options &Given, Publisher Publish)
-      : Given(Given), Publish(std::move(Publish)) {}
+      : Given(Given), Publish(std::move(Publish)), Compilers(Given) {}
 
   void setDebounce(std::chrono::milliseconds Delay) { Debounce = Delay; }
   /// Null if the file is not open.
@@ -87,6 +88,7 @@ private:
 
   const Options &Given;
   Publisher Publish;
+  Drivers Compilers;
   std::chrono::milliseconds Debounce{150};
   OpenBuffers Buffers;
   std::map<std::string, Document> Documents;

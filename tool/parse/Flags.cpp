@@ -1,5 +1,6 @@
 #include "parse/Flags.h"
 
+#include "project/CommandWords.h"
 #include "project/Languages.h"
 #include "support/Paths.h"
 #include "vintv/Build.h"
@@ -7,7 +8,6 @@
 #include "clang/Basic/Version.h"
 #include "clang/Tooling/ArgumentsAdjusters.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
@@ -19,8 +19,6 @@ namespace path = llvm::sys::path;
 namespace tooling = clang::tooling;
 
 namespace vintv::tool {
-
-using CommandLine = std::vector<std::string>;
 
 /// `-w` does not reach the warnings that Clang makes errors by default. These
 /// are the ones for code that GCC 12 accepts.
@@ -54,38 +52,6 @@ static llvm::Expected<std::string> findBuiltinHeaders() {
   return llvm::createStringError(
       "Clang's built-in headers are missing from " + Folder +
       "; install libclang-common-" CLANG_VERSION_MAJOR_STRING "-dev");
-}
-
-static llvm::Expected<CommandLine> expandResponseFiles(const CompileJob &Job) {
-  llvm::BumpPtrAllocator Memory;
-  llvm::SmallVector<const char *> Words;
-  for (const std::string &Argument : Job.Arguments)
-    Words.push_back(Argument.c_str());
-  llvm::cl::ExpansionContext Expander(Memory, llvm::cl::TokenizeGNUCommandLine);
-  if (llvm::Error Problem =
-          Expander.setCurrentDir(Job.Directory).expandResponseFiles(Words))
-    return Problem;
-  CommandLine Expanded;
-  for (StringRef Word : Words) {
-    // CMake writes a module map only while it builds.
-    if (!Word.starts_with("@"))
-      Expanded.push_back(Word.str());
-    else if (!Word.ends_with(".modmap"))
-      return llvm::createStringError("its response file '" + Word.drop_front() +
-                                     "' is missing");
-  }
-  return Expanded;
-}
-
-static void dropLaunchers(CommandLine &Words) {
-  auto IsLauncher = [](StringRef Word) {
-    return llvm::is_contained(
-               {"buildcache", "ccache", "distcc", "env", "icecc", "sccache"},
-               path::filename(Word)) ||
-           (Word.contains('=') && !Word.starts_with("-"));
-  };
-  while (Words.size() > 1 && IsLauncher(Words[0]) && !Words[1].starts_with("-"))
-    Words.erase(Words.begin());
 }
 
 /// Clang finds libc++ from its own real path.
@@ -122,15 +88,14 @@ static CommandLine withoutSideFiles(const CommandLine &Words) {
 }
 
 llvm::Expected<CommandLine> parsingCommand(const CompileJob &Job) {
-  llvm::Expected<CommandLine> Words = expandResponseFiles(Job);
+  llvm::Expected<CommandLine> Words = compilerWords(Job);
   if (!Words)
     return Words;
-  if (Words->empty())
-    return llvm::createStringError("its compile command is empty");
   llvm::Expected<std::string> Headers = findBuiltinHeaders();
   if (!Headers)
     return Headers.takeError();
-  dropLaunchers(*Words);
+  if (Job.IsListed)
+    dropOtherSources(*Words, Job);
   resolveClang(Words->front());
   if (kindOfFile(Job.Source) == FileKind::Cxx &&
       !clangKnowsExtension(Job.Source))
@@ -142,12 +107,22 @@ llvm::Expected<CommandLine> parsingCommand(const CompileJob &Job) {
     Added.push_back(std::string("-Wno-") + Warning);
   CompileJob Adapted = {.Arguments = withoutSideFiles(*Words)};
   Adapted.addFlags(Added);
+  // The command's own folders come before the compiler's, except those of its
+  // `-idirafter`. Its own conventions win.
+  if (Job.Compiler) {
+    CommandLine First, Last;
+    for (const std::string &Flag : Job.Compiler->Flags)
+      (Flag.starts_with("-isystem") ? Last : First).push_back(Flag);
+    Adapted.Arguments.insert(Adapted.Arguments.begin() + 1, First.begin(),
+                             First.end());
+    Adapted.addFlags(Last);
+  }
   return std::move(Adapted.Arguments);
 }
 
 CommandLine includingFlags(const CompileJob &Job) {
-  CommandLine Words = llvm::expectedToOptional(expandResponseFiles(Job))
-                          .value_or(CommandLine());
+  CommandLine Words =
+      llvm::expectedToOptional(compilerWords(Job)).value_or(CommandLine());
   llvm::erase(Words, "-Xclang");
   CommandLine Flags;
   for (size_t Index = 0; Index < Words.size(); ++Index)

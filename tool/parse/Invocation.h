@@ -15,6 +15,8 @@ struct Invocation {
   llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files;
   /// The flags that Clang refused, which are another compiler's.
   std::vector<std::string> DroppedFlags;
+  /// The target that is used because Clang lacks the compiler's own, if any.
+  std::string StandIn;
   std::vector<std::unique_ptr<llvm::MemoryBuffer>> Replacements;
 
   /// Makes the parser read this text in place of the file.

@@ -1,5 +1,7 @@
 #include "parse/Parser.h"
 
+#include "advise/MacroSuppression.h"
+#include "frontend/MacroComments.h"
 #include "frontend/Parse.h"
 #include "parse/HashingFiles.h"
 #include "parse/Invocation.h"
@@ -55,7 +57,12 @@ Invocation copyOf(const Invocation &Made) {
 /// Starts with `Quick`, which is `Made` with or without a preamble, and parses
 /// again if that skipped too much.
 frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
-                               NdebugHiding Hiding, std::string &Errors) {
+                               NdebugHiding Hiding, std::string &Errors,
+                               std::vector<ir::MacroPart> &MacroParts) {
+  auto ReadComments = [&](ASTContext &Context) {
+    MacroParts =
+        frontend::findCommentedMacros(Context, advise::namesOfAllChecks());
+  };
   auto Parse = [&](const Invocation &Chosen, bool NeedsBodies) {
     prepareHeapForParsing();
     Errors.clear();
@@ -63,7 +70,7 @@ frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
     DisplayOptions Display;
     TextDiagnosticPrinter Printer(Out, Display.get());
     return frontend::parseAndLower(*Chosen.Settings, Chosen.Files, Hiding,
-                                   NeedsBodies, Printer);
+                                   NeedsBodies, Printer, ReadComments);
   };
   frontend::LoweringResult Result = Parse(Quick, /*NeedsBodies=*/false);
   if (Result.NeedsBodies)
@@ -102,7 +109,8 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   if (!Made)
     return Made.takeError();
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
-  ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags};
+  ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags,
+                       .StandIn = Made->StandIn};
 
   auto Read = llvm::makeIntrusiveRefCnt<HashingFiles>(Made->Files);
   Made->Files = Read;
@@ -118,23 +126,28 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
 
   std::string Errors;
   frontend::LoweringResult Result =
-      lower(Quick, *Made, NdebugHiding::Everywhere, Errors);
+      lower(Quick, *Made, NdebugHiding::Everywhere, Errors, Parsed.MacroParts);
   Parsed.WantsPreamble = Result.Code && !UsesPreamble;
   if (Result.DefinesNdebug || (UsesPreamble && Leading->DefinesNdebug))
     for (NdebugHiding Hiding :
          {NdebugHiding::FromAssertHeader, NdebugHiding::Nowhere})
       if (!Result.Code) {
-        Result = lower(*Made, *Made, Hiding, Errors);
+        Result = lower(*Made, *Made, Hiding, Errors, Parsed.MacroParts);
         Parsed.LacksAssertions = Hiding == NdebugHiding::Nowhere;
       }
-  if (!Result.Code)
+  if (!Result.Code) {
+    if (StringRef(Errors).contains("file not found"))
+      Errors += Job.HeaderAdvice;
     return llvm::createStringError("does not compile:\n" +
                                    StringRef(Errors).rtrim());
+  }
   Parsed.Code = std::move(*Result.Code);
   for (std::string &File : Parsed.Code.Files)
     File = canonicalPath(File, Job.Directory);
   Parsed.Unchecked = std::move(Result.Unchecked);
   for (ir::UncheckedTemplate &Each : Parsed.Unchecked)
+    Each.File = canonicalPath(Each.File, Job.Directory);
+  for (ir::MacroPart &Each : Parsed.MacroParts)
     Each.File = canonicalPath(Each.File, Job.Directory);
   Parsed.Inputs = inputsOf(*Read, Job, Parsed.Code);
   return Parsed;

@@ -22,9 +22,12 @@ struct ParsedFile {
   /// Its files have canonical paths.
   ir::Program Code;
   std::vector<ir::UncheckedTemplate> Unchecked;
+  std::vector<ir::MacroPart> MacroParts;
   /// What was read from disk, except the system's own headers.
   std::vector<link::InputFile> Inputs;
   std::vector<std::string> DroppedFlags;
+  /// The target that is used because Clang lacks the compiler's own, if any.
+  std::string StandIn;
   /// Whether NDEBUG stayed defined, because the file compiles only with it.
   bool LacksAssertions = false;
   /// Whether a preamble would have served, and there was none that fitted.

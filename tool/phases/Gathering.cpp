@@ -44,8 +44,8 @@ static std::vector<CompileJob> keepLoneHeaders(Selection &Chosen,
 }
 
 static void parseSelection(const Options &Given, const Exclusions &Excluded,
-                           TidyConfig &Config, UnitStore &Units,
-                           Results &Found) {
+                           TidyConfig &Config, Drivers &Compilers,
+                           UnitStore &Units, Results &Found) {
   Selection Chosen = selectJobs(Given, Excluded, Found.Failures);
   std::vector<Failure> OwnFailures = Found.Failures;
   std::optional<IrFolder> Folder;
@@ -64,8 +64,10 @@ static void parseSelection(const Options &Given, const Exclusions &Excluded,
   }
 
   auto Parse = [&](std::vector<CompileJob> &Jobs) {
-    for (CompileJob &Job : Jobs)
+    for (CompileJob &Job : Jobs) {
       Config.addExtraFlags(Job);
+      Compilers.complete(Job);
+    }
     if (Folder)
       emitUnits(Jobs, Given.Limits, *Folder, Units, Found);
     else
@@ -85,12 +87,13 @@ static void parseSelection(const Options &Given, const Exclusions &Excluded,
 }
 
 void gatherUnits(const Options &Given, const Exclusions &Excluded,
-                 TidyConfig &Config, UnitStore &Units, Results &Found) {
+                 TidyConfig &Config, Drivers &Compilers, UnitStore &Units,
+                 Results &Found) {
   if (Given.Link)
     loadUnits(selectIrFiles(Given, Found.Failures), Excluded, Given.Limits,
               Units, Found);
   else
-    parseSelection(Given, Excluded, Config, Units, Found);
+    parseSelection(Given, Excluded, Config, Compilers, Units, Found);
   settle(Found.PassedOver, Excluded, Units, Found.Failures);
   printPassedOver(Found.PassedOver);
   if (Units.fileHashes().empty() && Found.Failures.empty())

@@ -5,6 +5,7 @@
 #include "Options.h"
 #include "findings/Results.h"
 #include "phases/UnitStore.h"
+#include "project/Drivers.h"
 #include "project/Exclusions.h"
 #include "project/TidyConfig.h"
 
@@ -12,6 +13,7 @@ namespace vintv::tool {
 
 /// Parses or loads them. With `--emit-ir`, they are written instead of kept.
 void gatherUnits(const Options &Given, const Exclusions &Excluded,
-                 TidyConfig &Config, UnitStore &Units, Results &Found);
+                 TidyConfig &Config, Drivers &Compilers, UnitStore &Units,
+                 Results &Found);
 
 } // namespace vintv::tool

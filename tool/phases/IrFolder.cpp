@@ -32,6 +32,8 @@ static void renameFiles(link::StoredUnit &Stored,
   for (link::InputFile &Input : Stored.Lowered->Inputs)
     Rename(Input.Path);
   llvm::for_each(Stored.Lowered->Code.Files, Rename);
+  for (ir::MacroPart &Part : Stored.Lowered->MacroParts)
+    Rename(Part.File);
 }
 
 static llvm::Error writeIrFile(const std::string &Path,

@@ -26,6 +26,8 @@ struct FileResult {
   /// The source of a unit that was not loaded, because it is excluded.
   std::string ExcludedSource;
   std::vector<std::string> DroppedFlags;
+  /// A remark, if the target is not the compiler's own.
+  std::string OtherTarget;
   bool LacksAssertions = false;
 };
 
@@ -64,9 +66,11 @@ std::vector<FileResult> runOnFiles(llvm::StringRef Activity,
   }
   Units.sortAndDeduplicate();
 
-  std::set<std::string> Dropped;
+  std::set<std::string> Dropped, OtherTargets;
   for (const auto &[File, Got] : llvm::zip(Files, FileResults)) {
     Dropped.insert(Got.DroppedFlags.begin(), Got.DroppedFlags.end());
+    if (!Got.OtherTarget.empty() && OtherTargets.insert(Got.OtherTarget).second)
+      printRemark(Got.OtherTarget);
     if (Got.LacksAssertions)
       printRemark(
           displayPath(File) +
@@ -98,6 +102,10 @@ llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
     return llvm::createStringError(Problem);
   }
   Sent.DroppedFlags = std::move(Parsed->DroppedFlags);
+  if (Job.Compiler && !Parsed->StandIn.empty())
+    Sent.OtherTarget = "Clang lacks the target " + Job.Compiler->Target +
+                       ", so its files are read as for " + Parsed->StandIn +
+                       ", where int, long and pointers are as wide";
   Sent.LacksAssertions = Parsed->LacksAssertions;
   Sent.Inputs = Parsed->Inputs;
   return link::LoweredUnit{.Source = Job.Source,
@@ -105,7 +113,8 @@ llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
                            .Inputs = std::move(Parsed->Inputs),
                            .IncludingFlags = includingFlags(Job),
                            .Code = std::move(Parsed->Code),
-                           .Unchecked = std::move(Parsed->Unchecked)};
+                           .Unchecked = std::move(Parsed->Unchecked),
+                           .MacroParts = std::move(Parsed->MacroParts)};
 }
 
 llvm::Error load(const std::string &Path, const Exclusions &Excluded,

@@ -13,6 +13,7 @@ PackedUnit pack(const link::LoweredUnit &Lowered) {
   return {.Summary = link::outlineOf(Lowered),
           .CodeFiles = Lowered.Code.Files,
           .IncludingFlags = Lowered.IncludingFlags,
+          .MacroParts = Lowered.MacroParts,
           .Code = link::encode(Lowered.Code)};
 }
 
@@ -34,6 +35,9 @@ llvm::Error UnitStore::add(PackedUnit Added) {
         IsNew || Rank < Known->second.Rank)
       Known->second = {std::move(Rank), Added.IncludingFlags};
   }
+  for (ir::MacroPart &Part : Added.MacroParts)
+    if (PartHashes.insert(llvm::xxh3_64bits(link::encode(Part))).second)
+      MacroParts.push_back(std::move(Part));
   Pending.push_back(
       {std::move(Added.Summary), llvm::xxh3_64bits(Added.Code), *Code});
   return llvm::Error::success();

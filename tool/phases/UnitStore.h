@@ -5,6 +5,7 @@
 #include "support/Spool.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
 #include <map>
@@ -16,6 +17,7 @@ struct PackedUnit {
   link::Outline Summary;
   std::vector<std::string> CodeFiles;
   std::vector<std::string> IncludingFlags;
+  std::vector<ir::MacroPart> MacroParts;
   std::string Code;
 };
 
@@ -38,6 +40,7 @@ public:
   const std::map<std::string, uint64_t> &fileHashes() const {
     return FileHashes;
   }
+  llvm::ArrayRef<ir::MacroPart> macroParts() const { return MacroParts; }
   /// Those of the file itself if it is a source, else of its first includer.
   llvm::ArrayRef<std::string> includingFlags(const std::string &File) const;
 
@@ -60,6 +63,9 @@ private:
   std::vector<link::Outline> Outlines;
   std::vector<Spool::Chunk> Chunks;
   std::map<std::string, uint64_t> FileHashes;
+  std::vector<ir::MacroPart> MacroParts;
+  /// Each includer of a header brings the same parts.
+  llvm::DenseSet<uint64_t> PartHashes;
 };
 
 } // namespace vintv::tool

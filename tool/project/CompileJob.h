@@ -1,7 +1,10 @@
 // How one source file is compiled.
 #pragma once
 
+#include "project/Toolchain.h"
+
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +23,12 @@ struct CompileJob {
   bool HasDefaultFlags = false;
   /// A header that was only found beneath a folder need not compile by itself.
   bool IsOptional = false;
+  /// The command is a database's, and so may compile other sources too.
+  bool IsListed = false;
+  /// What the command's compiler has said, if it was asked.
+  std::optional<Toolchain> Compiler;
+  /// What to tell the user if a header is not found.
+  std::string HeaderAdvice;
 
   /// Puts flags last, where they override the others.
   void addFlags(const std::vector<std::string> &Flags) {

@@ -35,7 +35,8 @@ static CompileJob jobOf(const tooling::CompileCommand &Command,
   return {.Source = canonicalPath(Command.Filename, Directory),
           .Directory = Directory,
           .Object = Object.empty() ? "" : canonicalPath(Object, Directory),
-          .Arguments = Command.CommandLine};
+          .Arguments = Command.CommandLine,
+          .IsListed = true};
 }
 
 std::optional<std::string> Database::findIn(StringRef Folder) {

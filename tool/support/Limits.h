@@ -21,6 +21,10 @@ constexpr size_t ParserHeap = 256 << 20;
 /// The default of `--timeout`. Ordinary files take a few seconds, so one that
 /// takes this long is stuck.
 constexpr std::chrono::seconds FileTime{300};
+/// For a compiler to tell its target and folders, which takes it milliseconds.
+constexpr std::chrono::seconds DriverTime{10};
+/// The bytes that it may print. Its macros take a hundredth of this.
+constexpr size_t ProgramOutput = 4 << 20;
 /// How long the server lets one analysis run alone before it starts the next.
 /// Most end sooner, and the user hardly notices the wait for a stuck one.
 constexpr std::chrono::seconds HeadStart{1};
