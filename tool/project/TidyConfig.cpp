@@ -2,6 +2,7 @@
 
 #include "advise/OptionNames.h"
 #include "advise/OptionValues.h"
+#include "project/CommandWords.h"
 #include "support/Console.h"
 #include "support/Paths.h"
 #include "support/Yaml.h"
@@ -27,15 +28,18 @@ static llvm::SmallVector<StringRef> globsOf(StringRef Checks) {
   return Globs;
 }
 
+static bool enablesAny(StringRef Checks) {
+  const tidy::GlobList Globs(Checks);
+  return llvm::any_of(AllChecks,
+                      [&](Check Kind) { return Globs.contains(nameOf(Kind)); });
+}
+
 /// Finds a mistake that clang-tidy would ignore, leaving the checks off.
 static std::string findSlip(const tidy::ClangTidyOptions &Read) {
   const std::string Checks = Read.Checks.value_or("");
   for (StringRef Glob : globsOf(Checks))
     if (!Glob.starts_with("-") && !Glob.starts_with("#") &&
-        Glob.contains_insensitive("vintv") &&
-        llvm::none_of(AllChecks, [&](Check Kind) {
-          return tidy::GlobList(Glob).contains(nameOf(Kind));
-        }))
+        Glob.contains_insensitive("vintv") && !enablesAny(Glob))
       return "'" + Glob.str() + "' names no check of vintv";
   for (const auto &[Key, Set] : Read.CheckOptions) {
     if (std::string Slip = advise::findMisspelling(Key); !Slip.empty())
@@ -71,7 +75,10 @@ parse(llvm::MemoryBufferRef File) {
     if (!Parsed && !bearsOnVintv(File.getBuffer())) {
       printRemark("ignoring " + displayPath(File.getBufferIdentifier()) +
                   ", which says nothing of vintv: " + Problem);
-      return tidy::ClangTidyOptions();
+      // clang-tidy goes on to the folder above.
+      tidy::ClangTidyOptions Skipped;
+      Skipped.InheritParentConfig = true;
+      return Skipped;
     }
   }
   return llvm::createStringError("malformed configuration: " + Problem);
@@ -134,11 +141,13 @@ TidyConfig::~TidyConfig() = default;
 bool TidyConfig::enables(Check Kind, StringRef File) {
   std::string Checks = Provider->getOptions(File).Checks.value_or("");
   llvm::SmallVector<StringRef> Globs = globsOf(Checks);
-  // A list that only turns some of vintv's checks off leaves the others on.
-  if (llvm::none_of(Globs,
-                    [](StringRef Glob) { return Glob.starts_with("vintv"); })) {
+  // A list that was not written for vintv leaves its checks on, less those that
+  // it turns off by name.
+  if (!enablesAny(Checks) && llvm::none_of(Globs, [](StringRef Glob) {
+        return Glob.starts_with("vintv");
+      })) {
     llvm::erase_if(Globs, [](StringRef Glob) {
-      return Glob.starts_with("-") && !Glob.starts_with("-vintv");
+      return Glob.starts_with("-") && Glob.trim("-* \t").empty();
     });
     Checks = "*," + llvm::join(Globs, ",");
   }
@@ -165,6 +174,10 @@ Policy TidyConfig::policyFor(StringRef File) {
 
 void TidyConfig::addExtraFlags(CompileJob &Job) {
   tidy::ClangTidyOptions Found = Provider->getOptions(Job.Source);
+  // The flags may be in a response file, and the compiler behind a launcher.
+  if (std::optional<CommandLine> Words =
+          llvm::expectedToOptional(compilerWords(Job)))
+    Job.Arguments = std::move(*Words);
 #if CLANG_VERSION_MAJOR >= 22
   if (Found.RemovedArgs)
     for (const std::string &Flag : *Found.RemovedArgs)

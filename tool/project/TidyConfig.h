@@ -21,7 +21,8 @@ public:
   TidyConfig &operator=(const TidyConfig &) = delete;
   ~TidyConfig();
 
-  /// True unless `Checks` names vintv's checks, and leaves this one out.
+  /// As for clang-tidy, unless `Checks` neither names nor enables any of
+  /// vintv's.
   bool enables(Check Kind, llvm::StringRef File);
   bool isStrict(llvm::StringRef File);
   Policy policyFor(llvm::StringRef File);
