@@ -154,7 +154,7 @@ std::string Drivers::findSpecs(const std::string &Driver, StringRef Name,
   if (!Name.contains('/'))
     if (const std::string &Own = ownFile(Driver, Name); !Own.empty())
       return Own;
-  const std::string Path = canonicalPath(Name, Job.Directory);
+  std::string Path = canonicalPath(Name, Job.Directory);
   if (!llvm::sys::fs::exists(Path)) {
     remarkOnce("asking " + Driver + " without the specs " + Name.str() +
                ", which are missing");

@@ -1,4 +1,4 @@
-"""Compares vintv with clang-tidy: same_as_tidy.py VINTV PLUGIN INPUTS LLVM_VERSION"""
+"""Compares vintv with clang-tidy: same_as_tidy.py VINTV PLUGIN INPUTS"""
 
 import json
 import re
@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-VINTV, PLUGIN, INPUTS, LLVM = sys.argv[1:]
+VINTV, PLUGIN, INPUTS = sys.argv[1:]
 BOUNDS, PROGRESS = "vintv-out-of-bounds", "vintv-no-progress"
 ALL = {BOUNDS, PROGRESS}
 
@@ -78,15 +78,12 @@ CONFIGURATIONS = [
     (ON + "ExtraArgs: [-DSAFE]", INHERIT, {PROGRESS}),
     (ON + "ExtraArgs: [-DSAFE]", INHERIT + "ExtraArgs: [-USAFE]", ALL),
     (ON + "ExtraArgs: [-DSAFE]", ON, ALL),
+    ("", ON + "RemovedArgs: [-DFAULT]", {PROGRESS}),
+    ("", ON + "RemovedArgs: [-DIN_FILE]", {PROGRESS}),
+    ("", ON + "RemovedArgs: [-DFAUL]", ALL),
+    ("", ON + "RemovedArgs: [-DFAULT]\nExtraArgs: [-DFAULT]", ALL),
+    (ON + "RemovedArgs: [-DFAULT]", INHERIT + "RemovedArgs: [-DOTHER]", {PROGRESS}),
 ]
-if int(LLVM) >= 22:
-    CONFIGURATIONS += [
-        ("", ON + "RemovedArgs: [-DFAULT]", {PROGRESS}),
-        ("", ON + "RemovedArgs: [-DIN_FILE]", {PROGRESS}),
-        ("", ON + "RemovedArgs: [-DFAUL]", ALL),
-        ("", ON + "RemovedArgs: [-DFAULT]\nExtraArgs: [-DFAULT]", ALL),
-        (ON + "RemovedArgs: [-DFAULT]", INHERIT + "RemovedArgs: [-DOTHER]", {PROGRESS}),
-    ]
 TWO_FAULTS = """#include "../sum.h"
 #if defined FAULT && defined IN_FILE && !defined SAFE
 int far(void) { int a[2] = {1, 2}; return sum(a, 0, 2); }
