@@ -1,5 +1,6 @@
 #include "lsp/BufferAnalysis.h"
 
+#include "advise/MacroSuppression.h"
 #include "ir/CallGraph.h"
 #include "support/Limits.h"
 
@@ -60,8 +61,9 @@ BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
                            const AnalysisOptions &Wanted) {
   Clock::time_point Start = Clock::now();
   BufferReport Made;
-  llvm::Expected<ParsedFile> Parsed =
-      parseFile(Job, Buffers, Leading, &Made.Inputs);
+  FileUse Used;
+  llvm::Expected<ParsedFile> Parsed = parseFile(Job, Buffers, Leading, &Used);
+  Made.Inputs = filesToWatch(Used, Job, static_cast<bool>(Parsed));
   if (!Parsed) {
     Made.Problem = llvm::toString(Parsed.takeError());
     return Made;
@@ -76,16 +78,19 @@ BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
   std::set<ProjectIndex::Version> Others =
       Index.sourcesFor(Made.Summary, Wanted.Asked.JudgesAll);
   Made.Linked.assign(Others.begin(), Others.end());
-  if (Others.empty()) {
+    if (Others.empty()) {
     Made.Found = analyze(std::move(Unit.Code), Wanted);
-    return Made;
+  } else {
+    std::set<std::string> Own(Unit.Code.Files.begin(), Unit.Code.Files.end());
+    ir::Program Whole = Index.link(std::move(Unit.Code), Made.Summary, Others);
+    setAsideFarCode(Whole, Own);
+    Made.Found = analyze(std::move(Whole), Wanted);
+    keepOwn(Made.Found, Own);
   }
-  std::set<std::string> Own(Unit.Code.Files.begin(), Unit.Code.Files.end());
-  ir::Program Whole = Index.link(std::move(Unit.Code), Made.Summary, Others);
-  setAsideFarCode(Whole, Own);
-  Made.Found = analyze(std::move(Whole), Wanted);
-  keepOwn(Made.Found, Own);
-  return Made;
+  std::erase_if(Made.Found.Diagnostics, [&](const Diagnostic &Each) {
+    return advise::isSuppressedInMacro(Each, Parsed->MacroParts);
+  });
+return Made;
 }
 
 } // namespace vintv::tool

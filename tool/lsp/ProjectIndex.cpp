@@ -3,7 +3,6 @@
 #include "Analyze.h"
 #include "link/Encoding.h"
 #include "link/Linker.h"
-#include "project/TidyConfig.h"
 #include "support/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -23,13 +22,14 @@ struct IndexedUnit {
   std::string Code;
 };
 
-IndexedUnit lowerForIndex(CompileJob Job, const OpenBuffers &Buffers) {
+IndexedUnit lowerForIndex(const CompileJob &Job, const OpenBuffers &Buffers) {
   // The user waits for the open files, and not for this.
   setpriority(PRIO_PROCESS, 0, limit::BackgroundNiceness);
-  TidyConfig().addExtraFlags(Job);
   IndexedUnit Made;
+  FileUse Used;
   std::optional<ParsedFile> Parsed =
-      llvm::expectedToOptional(parseFile(Job, Buffers, nullptr, &Made.Inputs));
+      llvm::expectedToOptional(parseFile(Job, Buffers, nullptr, &Used));
+  Made.Inputs = filesToWatch(Used, Job, Parsed.has_value());
   if (!Parsed)
     return Made;
   link::LoweredUnit Unit{.Source = Job.Source,
@@ -123,12 +123,14 @@ Clock::time_point ProjectIndex::work() {
   if (!Chosen)
     return Next;
   Chosen->Due.reset();
+  CompileJob Job = Chosen->Job;
+  Complete(Job);
   RunningSource = Chosen->Job.Source;
   RunningSince = std::chrono::system_clock::now();
   Running =
       llvm::expectedToOptional(
           Child::start(
-              [&] { return link::encode(lowerForIndex(Chosen->Job, Buffers)); },
+              [&] { return link::encode(lowerForIndex(Job, Buffers)); },
               Timeout))
           .value_or(nullptr);
   return Running ? Running->deadline() : Now;

@@ -17,8 +17,9 @@ public:
   /// A source, and a hash of its code.
   using Version = std::pair<std::string, uint64_t>;
 
-  ProjectIndex(const OpenBuffers &Buffers, std::chrono::seconds Timeout)
-      : Buffers(Buffers), Timeout(Timeout) {}
+  /// \param Complete Adds to a job what its database does not say.
+  ProjectIndex(const OpenBuffers &Buffers, std::chrono::seconds Timeout, std::function<void(CompileJob &)> Complete)
+      : Buffers(Buffers), Timeout(Timeout), Complete(std::move(Complete)) {}
 
   /// Takes these for all the sources of that database.
   void follow(const std::string &Database, std::vector<CompileJob> Jobs);
@@ -63,6 +64,7 @@ private:
 
   const OpenBuffers &Buffers;
   std::chrono::seconds Timeout;
+  std::function<void(CompileJob &)> Complete;
   std::map<std::string, Entry> Entries;
   /// By the hash of a link name, the functions that have it.
   std::multimap<uint64_t, std::pair<const Entry *, uint32_t>> Definitions;

@@ -124,6 +124,11 @@ llvm::Expected<CompileJob> Workspace::jobFor(const std::string &File) {
                           : std::vector<std::string>());
 }
 
+void Workspace::complete(CompileJob &Job) {
+  TidyConfig().addExtraFlags(Job);
+  Compilers.complete(Job);
+}
+
 void Workspace::start(const std::string &File) {
   // An analysis that fails must not start again for the sake of the index.
   Documents[File].Summary = {};
@@ -132,8 +137,8 @@ void Workspace::start(const std::string &File) {
   if (!Job)
     return conclude(File, Job.takeError());
   Job->Source = File;
+  complete(*Job);
   TidyConfig Config;
-  Config.addExtraFlags(*Job);
   Document &Open = Documents[File];
   if (Open.LeadingJob != *Job)
     Open.Leading = nullptr;

@@ -11,6 +11,7 @@
 #include "lsp/ProjectIndex.h"
 #include "parse/Parser.h"
 #include "project/Database.h"
+#include "project/Drivers.h"
 #include "support/Child.h"
 #include "support/SourceText.h"
 
@@ -35,8 +36,8 @@ public:
   using Publisher = std::function<void(AnalyzedDocument &)>;
 
   Workspace(const Options &Given, Publisher Publish)
-      : Given(Given), Publish(std::move(Publish)),
-        Index(Buffers, Given.Limits.Timeout) {}
+: Given(Given), Publish(std::move(Publish)), Compilers(Given),
+        Index(Buffers, Given.Limits.Timeout, [this](CompileJob &Job) { complete(Job); }) {}
 
   void setDebounce(std::chrono::milliseconds Delay) { Debounce = Delay; }
   /// Null if the file is not open.
@@ -88,6 +89,8 @@ private:
   void invalidateCallers();
   void checkDisk();
   llvm::Expected<CompileJob> jobFor(const std::string &File);
+  /// Adds the flags of .clang-tidy, and what its compiler says.
+  void complete(CompileJob &Job);
   /// When the file's analysis may start, which may be never.
   Clock::time_point turnOf(const std::string &File) const;
   /// Gives the moment when more is due.
@@ -99,6 +102,7 @@ private:
 
   const Options &Given;
   Publisher Publish;
+  Drivers Compilers;
   std::chrono::milliseconds Debounce{150};
   OpenBuffers Buffers;
   ProjectIndex Index;

@@ -39,12 +39,17 @@ private:
 llvm::ErrorOr<std::unique_ptr<vfs::File>>
 HashingFiles::openFileForRead(const llvm::Twine &Path) {
   auto Real = ProxyFileSystem::openFileForRead(Path);
-  if (!Real) {
-    Missed.push_back(Path.str());
+  Used.Exists[Path.str()] = static_cast<bool>(Real);
+  if (!Real)
     return Real;
-  }
   return std::unique_ptr<vfs::File>(
-      std::make_unique<HashingFile>(std::move(*Real), Path.str(), Hashes));
+      std::make_unique<HashingFile>(std::move(*Real), Path.str(), Used.Hashes));
+}
+
+llvm::ErrorOr<vfs::Status> HashingFiles::status(const llvm::Twine &Path) {
+  llvm::ErrorOr<vfs::Status> Found = ProxyFileSystem::status(Path);
+  Used.Exists[Path.str()] = static_cast<bool>(Found);
+  return Found;
 }
 
 } // namespace vintv::tool

@@ -2,9 +2,9 @@
 // may have been saved in between.
 #pragma once
 
-#include "llvm/Support/VirtualFileSystem.h"
+#include "parse/FileUse.h"
 
-#include <map>
+#include "llvm/Support/VirtualFileSystem.h"
 
 namespace vintv::tool {
 
@@ -15,14 +15,13 @@ public:
   llvm::ErrorOr<std::unique_ptr<llvm::vfs::File>>
   openFileForRead(const llvm::Twine &Path) override;
 
-  /// Of the last reading of each file, by the name that Clang gave.
-  const std::map<std::string, uint64_t> &hashes() const { return Hashes; }
-  /// The names by which Clang has looked in vain.
-  const std::vector<std::string> &missed() const { return Missed; }
+    llvm::ErrorOr<llvm::vfs::Status> status(const llvm::Twine &Path) override;
+  bool exists(const llvm::Twine &Path) override { return static_cast<bool>(status(Path)); }
+
+  const FileUse &use() const { return Used; }
 
 private:
-  std::vector<std::string> Missed;
-  std::map<std::string, uint64_t> Hashes;
+  FileUse Used;
 };
 
 } // namespace vintv::tool

@@ -1,5 +1,7 @@
 #include "parse/Parser.h"
 
+#include "advise/MacroSuppression.h"
+#include "frontend/MacroComments.h"
 #include "frontend/Parse.h"
 #include "parse/HashingFiles.h"
 #include "parse/Invocation.h"
@@ -8,6 +10,7 @@
 #include "support/Heap.h"
 #include "support/Paths.h"
 
+#include "clang/Basic/Version.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/PrecompiledPreamble.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
@@ -59,8 +62,12 @@ Invocation copyOf(const Invocation &Made) {
 /// \param HasBodies Whether the library's bodies are parsed: at first, and in
 /// the end.
 frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
-                               NdebugHiding Hiding, bool &HasBodies,
-                               std::string &Errors) {
+                               NdebugHiding Hiding, bool &HasBodies, std::string &Errors,
+                               std::vector<ir::MacroPart> &MacroParts) {
+  auto ReadComments = [&](ASTContext &Context) {
+    MacroParts =
+        frontend::findCommentedMacros(Context, advise::namesOfAllChecks());
+  };
   auto Parse = [&](const Invocation &Chosen, bool NeedsBodies) {
     prepareHeapForParsing();
     Errors.clear();
@@ -68,7 +75,7 @@ frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
     DisplayOptions Display;
     TextDiagnosticPrinter Printer(Out, Display.get());
     return frontend::parseAndLower(*Chosen.Settings, Chosen.Files, Hiding,
-                                   NeedsBodies, Printer);
+                                   NeedsBodies, Printer, ReadComments);
   };
   frontend::LoweringResult Result = Parse(Quick, HasBodies);
   if (!Result.NeedsBodies)
@@ -77,29 +84,13 @@ frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
   return Parse(Made, HasBodies);
 }
 
-bool isOfSystem(llvm::StringRef Path) {
-  return isBeneath(Path, "/usr/include") || isBeneath(Path, "/usr/lib");
-}
-
-std::vector<std::string> watchedFilesOf(const HashingFiles &Read,
-                                        const CompileJob &Job, bool Compiles) {
-  std::vector<std::string> Files;
-  llvm::append_range(Files, llvm::make_first_range(Read.hashes()));
-  if (!Compiles)
-    llvm::append_range(Files, Read.missed());
-  for (std::string &Each : Files)
-    Each = canonicalPath(Each, Job.Directory);
-  llvm::erase_if(Files, isOfSystem);
-  return Files;
-}
-
 /// The system's headers are left out, since they differ between the machines
 /// that may share the IR.
 std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
                                       const CompileJob &Job,
                                       const ir::Program &Code) {
   std::vector<link::InputFile> Inputs;
-  for (const auto &[Name, Hash] : Read.hashes()) {
+  for (const auto &[Name, Hash] : Read.use().Hashes) {
     std::string Path = canonicalPath(Name, Job.Directory);
     if (!isOfSystem(Path) || Path == Job.Source ||
         llvm::is_contained(Code.Files, Path))
@@ -113,7 +104,7 @@ std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
 llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
                                      const OpenBuffers &Buffers,
                                      const Preamble &Leading,
-                                     std::vector<std::string> *Watched) {
+                                     FileUse *Used) {
   if (!Buffers.contains(Job.Source)) {
     llvm::Expected<std::string> Text = readFile(Job.Source);
     if (!Text)
@@ -125,7 +116,8 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   if (!Made)
     return Made.takeError();
   llvm::MemoryBuffer *Main = addBuffers(*Made, Job, Buffers);
-  ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags};
+  ParsedFile Parsed = {.DroppedFlags = Made->DroppedFlags,
+                       .StandIn = Made->StandIn};
 
   auto Read = llvm::makeIntrusiveRefCnt<HashingFiles>(Made->Files);
   Made->Files = Read;
@@ -142,7 +134,7 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   std::string Errors;
   Parsed.NeedsBodies = UsesPreamble && Leading->HasBodies;
   frontend::LoweringResult Result =
-      lower(Quick, *Made, NdebugHiding::Everywhere, Parsed.NeedsBodies, Errors);
+      lower(Quick, *Made, NdebugHiding::Everywhere, Parsed.NeedsBodies, Errors, Parsed.MacroParts);
   Parsed.WantsPreamble =
       Result.Code &&
       (!UsesPreamble || Parsed.NeedsBodies != Leading->HasBodies);
@@ -150,22 +142,35 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
     for (NdebugHiding Hiding :
          {NdebugHiding::FromAssertHeader, NdebugHiding::Nowhere})
       if (!Result.Code) {
-        Result = lower(*Made, *Made, Hiding, Parsed.NeedsBodies, Errors);
+        Result = lower(*Made, *Made, Hiding, Parsed.NeedsBodies, Errors, Parsed.MacroParts);
         Parsed.LacksAssertions = Hiding == NdebugHiding::Nowhere;
       }
-  if (Watched)
-    *Watched = watchedFilesOf(*Read, Job, Result.Code.has_value());
-  if (!Result.Code)
+  if (Used)
+    *Used = Read->use();
+  if (!Result.Code) {
+    if (StringRef(Errors).contains("file not found"))
+      Errors += Job.HeaderAdvice;
     return llvm::createStringError("does not compile:\n" +
                                    StringRef(Errors).rtrim());
+  }
   Parsed.Code = std::move(*Result.Code);
   for (std::string &File : Parsed.Code.Files)
     File = canonicalPath(File, Job.Directory);
   Parsed.Unchecked = std::move(Result.Unchecked);
   for (ir::UncheckedTemplate &Each : Parsed.Unchecked)
     Each.File = canonicalPath(Each.File, Job.Directory);
+  for (ir::MacroPart &Each : Parsed.MacroParts)
+    Each.File = canonicalPath(Each.File, Job.Directory);
   Parsed.Inputs = inputsOf(*Read, Job, Parsed.Code);
   return Parsed;
+}
+
+std::string describeParser(const CompileJob &Job) {
+  std::optional<Invocation> Made = llvm::expectedToOptional(invocationOf(Job));
+  if (!Made)
+    return "";
+  return getClangFullVersion() + '\0' +
+         llvm::join(Made->Settings->getCC1CommandLine(), StringRef("\0", 1));
 }
 
 #ifdef VINTV_HAS_LANGUAGE_SERVER

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "link/Unit.h"
+#include "parse/FileUse.h"
 #include "project/CompileJob.h"
 
 #include "llvm/Support/Error.h"
@@ -22,9 +23,12 @@ struct ParsedFile {
   /// Its files have canonical paths.
   ir::Program Code;
   std::vector<ir::UncheckedTemplate> Unchecked;
+  std::vector<ir::MacroPart> MacroParts;
   /// What was read from disk, except the system's own headers.
   std::vector<link::InputFile> Inputs;
   std::vector<std::string> DroppedFlags;
+  /// The target that is used because Clang lacks the compiler's own, if any.
+  std::string StandIn;
   /// Whether NDEBUG stayed defined, because the file compiles only with it.
   bool LacksAssertions = false;
   /// Whether a preamble would have served, and there was none that fitted.
@@ -35,12 +39,15 @@ struct ParsedFile {
 
 /// Does not free the AST, so it is for a process that soon ends. The preamble
 /// is used only if it still fits.
-/// \param Watched Gets the files that were read, but for the system's headers.
-/// If the file does not compile, also those that were looked for in vain.
+/// \param Used Is filled in even if the file does not compile.
 llvm::Expected<ParsedFile>
 parseFile(const CompileJob &Job, const OpenBuffers &Buffers = {},
           const Preamble &Leading = nullptr,
-          std::vector<std::string> *Watched = nullptr);
+          FileUse *Used = nullptr);
+
+/// All that the driver has made of the job, such as the folders of the system's
+/// headers. Empty if it refuses the job.
+std::string describeParser(const CompileJob &Job);
 
 /// Gives null if the leading includes do not compile.
 /// \pre The job's source is among the buffers.
