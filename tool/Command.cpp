@@ -109,8 +109,8 @@ private:
       Wanted.Strict |= Config.isStrict(File);
       Policies[File] = Given.over(Config.policyFor(File));
     }
-    ProjectReport Analyzed =
-        analyzeProject(Units, Wanted, Policies, Given.Limits, Found.Failures);
+    ProjectReport Analyzed = analyzeProject(
+        Units, Wanted, Policies, Given.Limits, Given.Earlier, Found.Failures);
     Found.Unlinked = std::move(Analyzed.Unlinked);
     listUncheckedTemplates();
     if (Given.PrintTimes)

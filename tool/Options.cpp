@@ -2,6 +2,7 @@
 
 #include "support/Console.h"
 #include "support/Limits.h"
+#include "support/Paths.h"
 #include "vintv/Build.h"
 
 #include "llvm/Config/llvm-config.h"
@@ -91,6 +92,9 @@ cl::opt<bool> KeepProofs(
     "keep-proofs", cl::cat(Category),
     cl::desc(
         "With --baseline: a lost proof or a stricter contract is a finding"));
+cl::opt<std::string> CacheFolder("cache", cl::value_desc("dir"),
+                                 cl::cat(Category),
+                                 cl::desc("Reuse the work of earlier runs"));
 cl::opt<std::string>
     IrFolder("emit-ir", cl::value_desc("dir"), cl::cat(Category),
              cl::desc("Only parse, and write each file's IR for --link"));
@@ -115,14 +119,16 @@ std::string spellingOf(const cl::Option &Option) {
 /// An option that would be ignored is an error, not a silent surprise.
 std::optional<std::string> findConflict(const Options &Given) {
   using List = std::initializer_list<const cl::Option *>;
-  for (const auto *Path : {&BuildFolder, &ReproducerFolder, &CertificateFolder,
-                           &GivenBaseline, &NewBaseline, &IrFolder})
+  for (const auto *Path :
+       {&BuildFolder, &ReproducerFolder, &CertificateFolder, &GivenBaseline,
+        &NewBaseline, &IrFolder, &CacheFolder})
     if (isGiven(*Path) && Path->empty())
       return spellingOf(*Path) + " needs a path";
   const List Reporting = {
       &Output,        &Explain,     &Fix, &ReproducerFolder, &CertificateFolder,
       &GivenBaseline, &NewBaseline, &Link};
-  const List Selecting = {&BuildFolder, std::addressof(Excludes), &IrFolder};
+  const List Selecting = {&BuildFolder, std::addressof(Excludes), &IrFolder,
+                          &CacheFolder};
   const List OldBaseline = {&GivenBaseline};
   const List Parsing = {&BuildFolder, std::addressof(QueryDrivers)};
   const std::pair<const cl::Option *, List> Exclusive[] = {
@@ -230,6 +236,15 @@ std::optional<Options> parseOptions(int Count, const char *const *Arguments) {
   if (std::optional<std::string> Conflict = findConflict(Given)) {
     printFailure({"", *Conflict});
     return std::nullopt;
+  }
+  if (!CacheFolder.empty()) {
+    std::string Folder = canonicalPath(CacheFolder);
+    llvm::Expected<Cache> Opened = Cache::open(Folder);
+    if (!Opened) {
+      printFailure({Folder, llvm::toString(Opened.takeError())});
+      return std::nullopt;
+    }
+    Given.Earlier = std::move(*Opened);
   }
   return Given;
 }

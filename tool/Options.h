@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Policy.h"
+#include "support/Cache.h"
 #include "support/Child.h"
 
 #include <cstdint>
@@ -23,6 +24,7 @@ struct Options {
   /// Globs for the compilers that may be run.
   std::vector<std::string> QueryDrivers;
   ChildLimits Limits;
+  Cache Earlier;
 
   Format Output = Format::Text;
   bool Strict = false;

@@ -19,6 +19,9 @@ constexpr uint64_t JudgedFunction = 2'000'000;
 /// For one that only `--scope=all` judges, as there are a hundred times as
 /// many.
 constexpr uint64_t PlainFunction = 500'000;
+/// For a run that follows all calls through more than a textbook program, where
+/// summaries will do nearly as well. Production code has many such callers.
+constexpr uint64_t LargeExtra = 300'000;
 /// For a coarse run, which is the last resort, by instruction of the function.
 constexpr uint64_t CoarsePerInstruction = 500;
 /// For a caller. If it runs out, a call stays open and no verdict is lost.
@@ -41,7 +44,9 @@ constexpr uint64_t PerClaim = 1'000'000;
 /// A function that has no more instructions in and beneath it is first proved
 /// with every call followed, which is the most precise.
 constexpr size_t SmallProgram = 4'000;
-/// The same for one that leads to no interval, and that takes arguments.
+/// Up to here, that run gets the whole budget.
+constexpr size_t TextbookProgram = 700;
+/// The limit for one that leads to no interval, and that takes arguments.
 constexpr size_t SmallPlainProgram = 150;
 /// An accessor or a comparison.
 constexpr size_t HeaviestCallee = 100;

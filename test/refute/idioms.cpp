@@ -194,3 +194,20 @@ namespace pointer_into_the_middle {
 int sum(const int *a, int low, int high) { return low > high ? 0 : a[low] + sum(a, low + 1, high); }
 int run(const int *centre) { return sum(centre, -1, 1); }
 }
+
+namespace startIsReturned {
+static int leaves(int depth, int *out, int at) {
+  if (depth < 2) { out[at] = depth; return at + 1; }
+  return leaves(depth - 2, out, leaves(depth - 1, out, at));
+}
+int run() { int out[5]; return leaves(4, out, 0); }
+}
+
+namespace countGoesBothWays {
+static int steps[20];
+static int collatz(int n, int at) {
+  steps[at] = n;
+  return n == 1 ? at : collatz(n % 2 ? 3 * n + 1 : n / 2, at + 1);
+}
+int run() { return collatz(6, 0); }
+}

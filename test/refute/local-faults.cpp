@@ -210,6 +210,23 @@ static void select(int id, int layer) { assert(layer == 0 || layer == 1); record
 void apply(int id) { select(id, state->layer); }
 }
 
+namespace callersMayFitTable {
+static const struct { int from, value; } Bands[] = {{40, 4}, {20, 2}, {10, 1}};
+static int band(int x) {
+  int at = 0;
+  while (Bands[at].from > x) at++;
+  return at;
+}
+int classify(int x) { return x >= 10 ? band(x) : -1; }
+
+static int steps[20];
+static int collatz(int n, int depth) {
+  steps[depth] = n;
+  return n == 1 ? depth : collatz(n % 2 ? 3 * n + 1 : n / 2, depth + 1);
+}
+int fromSix() { return collatz(6, 0); }
+}
+
 namespace eventsAreBalanced {
 int replay(const int *events, int count) {
   int stack[16], depth = 0, sum = 0;

@@ -67,7 +67,7 @@ Comparison::Comparison(llvm::ArrayRef<ProofRecord> Recorded,
       Old[Id] = nullptr;
       ++Incomparable;
     }
-    if (Old[Id] && Old[Id]->IsJudged)
+    if (Old[Id] && Old[Id]->IsJudged && Old[Id]->Name == Each.Name)
       WereJudged.insert(Each.Name);
   }
   for (const ProofRecord &Each : Recorded)
@@ -203,6 +203,7 @@ LostProofs Comparison::run(llvm::ArrayRef<ReportedWarning> Warnings) {
     if (std::vector<Note> Lost = lossesOf(Id); !Lost.empty())
       Losses[Id] = std::move(Lost);
   std::map<Index, std::vector<Index>> ByCause;
+  std::map<std::string, Index> FirstUnedited;
   for (Index Id : llvm::make_first_range(Losses)) {
     std::set<Index> Seen;
     Index Cause = Id;
@@ -213,6 +214,10 @@ LostProofs Comparison::run(llvm::ArrayRef<ReportedWarning> Warnings) {
                First = Cause;
          Next != First; Next = causeOf(Next))
       Cause = std::min(Cause, Next);
+    // Where no code has changed, a declaration that they share most likely has.
+    if (Old[Cause] && !isEdited(Cause))
+      Cause =
+          FirstUnedited.try_emplace(New[Cause].Where.File, Cause).first->second;
     ByCause[Cause].push_back(Id);
   }
   LostProofs Found{.Incomparable = Incomparable};

@@ -49,6 +49,11 @@ std::vector<const ProofRecord *> matchRecords(llvm::ArrayRef<ProofRecord> Old,
   MatchBy([](Record Each, File In) {
     return In + '\n' + Each.Signature + codeOf(Each);
   });
+  // It has been renamed, and another may have taken its name.
+  MatchBy([](Record Each, File In) {
+    return In + '\n' + llvm::StringRef(Each.Signature).split('(').second.str() +
+           codeOf(Each);
+  });
   MatchBy([](Record Each, File In) { return In + '\n' + Each.Signature; });
   // Its parameters have changed.
   MatchBy([](Record Each, File In) {
@@ -204,10 +209,18 @@ std::optional<Note> stricterContract(const ProofRecord &Old,
                0 &&
            !advise::implies(Record.Terms, Term);
   };
+  // A new list of parameters may change both.
+  auto AreAlike = [](const RecordedTerm &One, const RecordedTerm &Other) {
+    auto Factor = &std::pair<std::string, int64_t>::second;
+    return One.Constant == Other.Constant &&
+           std::ranges::is_permutation(One.Sum, Other.Sum, {}, Factor, Factor);
+  };
+  bool IsRestated = Old.Signature != New.Signature &&
+                    std::ranges::is_permutation(Old.Terms, New.Terms, AreAlike);
   std::vector<std::string> Needs;
   std::vector<std::string> Needed;
   for (const RecordedTerm &Each : New.Terms) {
-    if (!Lacks(Old, Each))
+    if (IsRestated || !Lacks(Old, Each))
       continue;
     Needs.push_back(Each.Text);
     for (const RecordedTerm &Earlier : Old.Terms)

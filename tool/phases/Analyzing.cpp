@@ -88,11 +88,29 @@ Report analyzeByPolicy(ir::Program Code, AnalysisOptions Wanted,
 GroupReport analyzeGroup(const UnitStore &Units, const link::LinkPlan &Planned,
                          llvm::ArrayRef<uint32_t> Group,
                          const AnalysisOptions &Wanted,
-                         const FilePolicies &Policies) {
+                         const FilePolicies &Policies, const Cache &Earlier) {
   link::LinkedProgram Linked = linkUnits(Units, Planned, Group);
+  std::string Slot, Key;
+  if (Earlier.isOn()) {
+    // The analysis reads nothing but the program and its options.
+    std::vector<std::optional<Policy>> ByFile;
+    for (const std::string &File : Linked.Code.Files)
+      ByFile.push_back(Policies.contains(File)
+                           ? std::optional(Policies.at(File))
+                           : std::nullopt);
+    const link::Outline &First = Units.outlines()[Group.front()];
+    Slot = link::encode(Wanted) + First.Source + '\0' + First.Object;
+    Key =
+        link::encode(Wanted) + link::encode(ByFile) + link::encode(Linked.Code);
+  }
+  if (std::optional<std::string> Bytes = Earlier.read(Slot, Key))
+    if (std::optional<Report> Known = link::decode<Report>(*Bytes))
+      return {std::move(*Known), std::move(Linked.Ambiguities)};
   std::clock_t Start = std::clock();
   Report Found = analyzeByPolicy(std::move(Linked.Code), Wanted, Policies);
   uint64_t Ticks = std::clock() - Start;
+  if (Earlier.isOn())
+    Earlier.write(Slot, Key, link::encode(Found));
   return {std::move(Found), std::move(Linked.Ambiguities),
           Ticks * 1000000 / CLOCKS_PER_SEC};
 }
@@ -102,6 +120,7 @@ GroupReport analyzeGroup(const UnitStore &Units, const link::LinkPlan &Planned,
 ProjectReport analyzeProject(const UnitStore &Units,
                              const AnalysisOptions &Wanted,
                              const FilePolicies &Policies, ChildLimits Limits,
+                             const Cache &Earlier,
                              std::vector<Failure> &Failures) {
   link::LinkPlan Planned = link::planLinking(Units.outlines());
   size_t Count = Planned.Groups.size();
@@ -111,7 +130,7 @@ ProjectReport analyzeProject(const UnitStore &Units,
     Progress Counter("analyzing", Count);
     auto Work = [&](size_t Index) {
       return link::encode(analyzeGroup(Units, Planned, Planned.Groups[Index],
-                                       Wanted, Policies));
+                                       Wanted, Policies, Earlier));
     };
     auto Done = [&](size_t Index, llvm::Expected<std::string> Bytes) {
       if (Bytes)

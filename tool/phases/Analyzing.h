@@ -4,6 +4,7 @@
 
 #include "Analyze.h"
 #include "phases/UnitStore.h"
+#include "support/Cache.h"
 #include "support/Child.h"
 #include "support/Files.h"
 #include "support/Report.h"
@@ -28,6 +29,7 @@ using FilePolicies = std::map<std::string, Policy>;
 ProjectReport analyzeProject(const UnitStore &Units,
                              const AnalysisOptions &Wanted,
                              const FilePolicies &Policies, ChildLimits Limits,
+                             const Cache &Earlier,
                              std::vector<Failure> &Failures);
 
 void printLinkedPrograms(const UnitStore &Units, llvm::raw_ostream &Out);

@@ -69,9 +69,9 @@ static void parseSelection(const Options &Given, const Exclusions &Excluded,
       Compilers.complete(Job);
     }
     if (Folder)
-      emitUnits(Jobs, Given.Limits, *Folder, Units, Found);
+      emitUnits(Jobs, Given.Limits, Given.Earlier, *Folder, Units, Found);
     else
-      lowerUnits(Jobs, Given.Limits, Units, Found);
+      lowerUnits(Jobs, Given.Limits, Given.Earlier, Units, Found);
   };
   Parse(Chosen.Jobs);
   for (const CompileJob &Job : keepLoneHeaders(Chosen, Units))

@@ -1,8 +1,8 @@
 #include "phases/Lowering.h"
 
 #include "link/Encoding.h"
+#include "parse/CachedParser.h"
 #include "parse/Flags.h"
-#include "parse/Parser.h"
 #include "support/Child.h"
 #include "support/Console.h"
 #include "support/Paths.h"
@@ -89,9 +89,9 @@ std::vector<FileResult> runOnFiles(llvm::StringRef Activity,
   return FileResults;
 }
 
-llvm::Expected<link::LoweredUnit> lower(const CompileJob &Job,
-                                        FileResult &Sent) {
-  llvm::Expected<ParsedFile> Parsed = parseFile(Job);
+llvm::Expected<link::LoweredUnit>
+lower(const CompileJob &Job, const Cache &Earlier, FileResult &Sent) {
+  llvm::Expected<ParsedFile> Parsed = parseThrough(Earlier, Job);
   if (!Parsed) {
     Sent.IsPassedOver = Job.IsOptional;
     std::string Problem = llvm::toString(Parsed.takeError());
@@ -147,9 +147,10 @@ std::vector<std::string> sourcesOf(llvm::ArrayRef<CompileJob> Jobs) {
 } // namespace
 
 void lowerUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
-                UnitStore &Units, Results &Found) {
+                const Cache &Earlier, UnitStore &Units, Results &Found) {
   auto Lower = [&](size_t Index, FileResult &Sent) {
-    llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
+    llvm::Expected<link::LoweredUnit> Lowered =
+        lower(Jobs[Index], Earlier, Sent);
     if (Lowered)
       Sent.Packed = pack(*Lowered);
     return Lowered.takeError();
@@ -158,7 +159,8 @@ void lowerUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
 }
 
 void emitUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
-               const IrFolder &Folder, UnitStore &Units, Results &Found) {
+               const Cache &Earlier, const IrFolder &Folder, UnitStore &Units,
+               Results &Found) {
   auto WriteGap = [&](const CompileJob &Job, const std::string &Reason,
                       bool IsFailure) {
     llvm::Error Problem =
@@ -175,7 +177,8 @@ void emitUnits(llvm::ArrayRef<CompileJob> Jobs, ChildLimits Limits,
   Folder.removeOtherVariants(Jobs);
 
   auto Emit = [&](size_t Index, FileResult &Sent) {
-    llvm::Expected<link::LoweredUnit> Lowered = lower(Jobs[Index], Sent);
+    llvm::Expected<link::LoweredUnit> Lowered =
+        lower(Jobs[Index], Earlier, Sent);
     if (!Lowered)
       return Lowered.takeError();
     return Folder.write(Jobs[Index], {.Lowered = std::move(*Lowered)});

@@ -10,7 +10,9 @@ namespace vintv::prove {
 
 /// Nothing unless the global is a constant array of integers whose initializer
 /// only stores literals. The range takes in 0, with which every global starts.
-std::optional<Range> valuesInTable(const ir::Program &Code, ir::GlobalId Id);
+/// \param Field Of a table of records, or None.
+std::optional<Range> valuesInTable(const ir::Program &Code, ir::GlobalId Id,
+                                   uint32_t Field);
 /// The position of the first zero, if the global is such an array and has one.
 std::optional<Int> firstZeroInTable(const ir::Program &Code, ir::GlobalId Id);
 

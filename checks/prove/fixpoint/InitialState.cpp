@@ -173,11 +173,15 @@ void InitialStateBuilder::fillElements(LocationId Sequence, const Place &Where,
       Values.Least = AreAlike ? given({0, LargestSize}, Each,
                                       Measure::LeastExtent, /*IsTrusted=*/true)
                               : Linear();
-    } else if (std::optional<Range> Fixed =
-                   Where.IsGlobal && Where.Steps.empty()
-                       ? valuesInTable(Code, Where.Root)
-                       : std::nullopt) {
-      Values = {Fixed->Lower, Fixed->Upper};
+    } else if (Where.IsGlobal && Where.Steps.empty() &&
+               Code.Globals[Where.Root].IsConstant &&
+               Code.Globals[Where.Root].Initializer != None) {
+      // No caller has a say in a constant table.
+      Range Fixed =
+          valuesInTable(Code, Where.Root,
+                        Places[Part].isField() ? Places[Part].Field : None)
+              .value_or(All);
+      Values = {Fixed.Lower, Fixed.Upper};
     } else {
       if (All.Lower < 0)
         Values.Least = hasSpecialElements(Run, Part)

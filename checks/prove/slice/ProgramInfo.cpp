@@ -139,6 +139,10 @@ bool ProgramInfo::isSmallProgram(FunctionId Id, Visibility Sees) {
                         Start.Kind != ir::FunctionKind::Main
                     ? budget::SmallPlainProgram
                     : budget::SmallProgram;
+  return Known->second = isNoLargerThan(Most, Id, Sees);
+}
+
+bool ProgramInfo::isNoLargerThan(size_t Most, FunctionId Id, Visibility Sees) {
   llvm::SetVector<FunctionId> Reached;
   Reached.insert(Id);
   size_t Total = 0;
@@ -151,7 +155,7 @@ bool ProgramInfo::isSmallProgram(FunctionId Id, Visibility Sees) {
           Code.Functions[Used].Unit == Code.Functions[Id].Unit)
         Reached.insert(Used);
   }
-  return Known->second = true;
+  return true;
 }
 
 bool ProgramInfo::hasVisibleCallers(FunctionId Id) const {

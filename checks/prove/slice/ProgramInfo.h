@@ -50,6 +50,9 @@ public:
   size_t weightOf(ir::FunctionId Id, analysis::Visibility Sees);
   /// Whether it, and all that it uses, can be followed in place.
   bool isSmallProgram(ir::FunctionId Id, analysis::Visibility Sees);
+  /// The same, with no more instructions in all than that.
+  bool isNoLargerThan(size_t Most, ir::FunctionId Id,
+                      analysis::Visibility Sees);
   /// Whether some code but a client calls it.
   bool hasVisibleCallers(ir::FunctionId Id) const;
   /// Whether the global holds more than elements.

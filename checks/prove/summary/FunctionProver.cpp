@@ -45,6 +45,7 @@ private:
   bool hasOwnShortfall() const;
   bool mayGainUnconditionally(const Attempt &Quick) const;
   bool hasPlainBudget(Inlining Policy) const;
+  bool isLargeExtra(Inlining Policy) const;
   Settings settingsFor(const Slice &Part, Inlining Policy) const;
   void addContexts(Attempt &Made, const RunClaims &Seen);
   void addInputs(const Attempt &Made);
@@ -64,6 +65,7 @@ private:
   std::optional<RunClaims> Plain;
   bool HasCompleteRun = false;
   bool HasCoarseRun = false;
+  bool HasShortSearch = false;
   bool HasTriedClient = false;
   /// Some slice was costly, though it was run to its end.
   bool IsSpent = false;
@@ -172,6 +174,14 @@ bool FunctionProver::hasPlainBudget(Inlining Policy) const {
           Start.Kind != ir::FunctionKind::Main);
 }
 
+/// A function with no arguments may be a whole program, and is worth more.
+bool FunctionProver::isLargeExtra(Inlining Policy) const {
+  const ir::Function &Start = Shared.Code.Functions[Root];
+  return Policy.Callees == Extent::All && !IsJudged &&
+         !Start.Parameters.empty() && Start.Kind != ir::FunctionKind::Main &&
+         !Shared.isNoLargerThan(budget::TextbookProgram, Root, Policy.Sees);
+}
+
 Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
   Settings Mode{.KeepsTrail = Wanted.WantsCertificates};
   bool FollowsAll = Policy.Callees == Extent::All;
@@ -179,6 +189,8 @@ Settings FunctionProver::settingsFor(const Slice &Part, Inlining Policy) const {
       IsJudged || FollowsAll ? budget::JudgedFunction : budget::Caller;
   if (FollowsAll && Wanted.IsEntry)
     Mode.Budget = budget::WholeProgram;
+  if (isLargeExtra(Policy))
+    Mode.Budget = budget::LargeExtra;
   if (hasPlainBudget(Policy))
     Mode.Budget = std::min(Mode.Budget, budget::PlainFunction);
   auto TakesAddress = [&](FunctionId Id) {
@@ -331,8 +343,11 @@ void FunctionProver::explore(Inlining Policy, Precision How) {
   std::vector<FunctionId> Followed = Part.functions();
   llvm::sort(Followed);
   auto [Tried, IsNew] = Explored.try_emplace(std::move(Followed));
-  if (IsNew || How != Precision::Usual)
+  // A search on a short budget does not stand for the regular one.
+  if (IsNew || How != Precision::Usual ||
+      (Tried->second && std::exchange(HasShortSearch, false)))
     Tried->second = search(Part, Policy, How);
+  HasShortSearch = isLargeExtra(Policy);
   if (Policy.Callees == Extent::Small && How == Precision::Usual && !CutShortBy)
     CutShortBy = Tried->second;
 }
@@ -415,7 +430,8 @@ Reason FunctionProver::search(const Slice &Part, Inlining Policy,
     Countermodels.add(Quick);
   if (Policy.Callees == Extent::All)
     Result.WholeProgramWork += Runs.work();
-  IsSpent |= Runs.work() > Mode.Budget / 2 && !Quick.giveUp();
+  IsSpent |=
+      Runs.work() > Mode.Budget / 2 && !Quick.giveUp() && !isLargeExtra(Policy);
   HasCoarseRun |= Mode.IsCoarse && !Quick.giveUp();
   return Runs.CutShortBy;
 }
@@ -462,9 +478,9 @@ FunctionProof FunctionProver::prove() {
     auto Ends = Best.find(ClaimId::termination(Root));
     return Ends != Best.end() && !Ends->second.isSettled();
   };
-  bool IsPlain = IsJudged && hasPlainBudget({Extent::Small});
-  if ((!HasCompleteRun && !IsPlain) || (!IsJudged && IsSpent && !isSettled()) ||
-      MayNotEnd())
+  if (!IsJudged ? !HasCompleteRun || (IsSpent && !isSettled())
+                : MayNotEnd() ||
+                      (!HasCompleteRun && !hasPlainBudget({Extent::Small})))
     explore({Extent::Cycle});
   if (!HasCompleteRun && IsJudged)
     explore({Extent::Small}, Precision::FewPaths);

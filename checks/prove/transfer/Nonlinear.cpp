@@ -204,9 +204,13 @@ static void boundResult(AnalysisContext &Run, State &Path,
                         const Linear &Left, const Linear &Right) {
   if (Step.Code == Op::And) {
     // No contract should limit what a mask is there to limit.
-    bool HasMask = isMask(Run, Left) != isMask(Run, Right);
+    // Where neither looks like one, the mask is the second.
+    const Linear *Mask =
+        Left.Constant == -1 && Right.Constant != -1 ? &Left : &Right;
     for (const Linear *Side : {&Left, &Right})
-      if ((!HasMask || isMask(Run, *Side)) && Run.holds(Path, *Side))
+      if (Run.holds(Path, *Side) &&
+          (Side == Mask || Mask->isConstant() ||
+           Run.holds(Path, -*Side + budget::LargestConstant)))
         addFacts(Run, Path, {Result, *Side - Result});
     return;
   }

@@ -1,6 +1,7 @@
 #include "refute/triage/Idioms.h"
 
 #include "intervals/rules/FencePosts.h"
+#include "ir/Flow.h"
 #include "refute/triage/EndTests.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -49,6 +50,48 @@ static bool endGrowsToOwnLimit(const intervals::Interval &Ends,
          (Tests.LowAlone || Tests.HighAlone) && widens(Found, Part);
 }
 
+/// What was taken for a start comes back from the recursion, so it is a cursor:
+///
+///   return leaves(depth - 2, out, leaves(depth - 1, out, at));
+static bool startIsReturned(const ir::Program &Code, ir::FunctionId Id,
+                            const intervals::Interval &Ends) {
+  const ir::Function &Owner = Code.Functions[Id];
+  std::vector<const ir::Instruction *> Definitions = ir::soleDefinitions(Owner);
+  auto Recurses = [&](const ir::Instruction &Step) {
+    return Step.Code == ir::Op::Call && Step.function() == Id;
+  };
+  return Ends.Ends == intervals::Convention::Count &&
+         llvm::any_of(Owner.Body, [&](const ir::Instruction &Step) {
+           if (!Recurses(Step) || Ends.LowParameter >= Step.Args.size())
+             return false;
+           for (ir::Operand Passed = Step.Args[Ends.LowParameter];
+                !Passed.isConstant() && Definitions[Passed.Reg];) {
+             const ir::Instruction &Made = *Definitions[Passed.Reg];
+             if (Made.Code != ir::Op::Move || Made.Args[0].Reg == Passed.Reg ||
+                 (!Made.Args[0].isConstant() &&
+                  Definitions[Made.Args[0].Reg] > &Made))
+               return Recurses(Made);
+             Passed = Made.Args[0];
+           }
+           return false;
+         });
+}
+
+/// What was taken for a count goes down and then up again, so it is a value:
+///
+///   steps[at] = n; return collatz(n % 2 ? 3 * n + 1 : n / 2, at + 1);
+static bool countGoesBothWays(const intervals::Interval &Ends,
+                              const Fault &Found, size_t Part) {
+  std::vector<Int> Counts;
+  for (const Activation &Call :
+       llvm::drop_begin(Found.Stack, Found.InitialDepth))
+    if (Call.Callee == Found.Initial->Callee)
+      Counts.push_back(Call.Ranges[Part].count());
+  return Ends.Ends == intervals::Convention::Count &&
+         !llvm::is_sorted(Counts) && !llvm::is_sorted(Counts, std::greater()) &&
+         Counts.back() <= MaxSize;
+}
+
 static bool isNoRealInterval(const AnalyzedProgram &Analyzed,
                              const Fault &Found, size_t Part) {
   ir::FunctionId Id = Found.Initial->Callee;
@@ -57,7 +100,10 @@ static bool isNoRealInterval(const AnalyzedProgram &Analyzed,
       Ends.LowParameter == Ends.HighParameter)
     return false;
   EndTests Tests = findEndTests(Analyzed.Code, Analyzed.Judged.Calls, Id, Ends);
-  return startHasOwnLimit(Ends, Tests) || endsAreNeverCompared(Ends, Tests) ||
+  return startHasOwnLimit(Ends, Tests) ||
+         countGoesBothWays(Ends, Found, Part) ||
+         startIsReturned(Analyzed.Code, Id, Ends) ||
+         endsAreNeverCompared(Ends, Tests) ||
          endGrowsToOwnLimit(Ends, Tests, Found, Part);
 }
 

@@ -60,7 +60,8 @@ public:
     if (findMisjudgedInput())
       return countsOnData() || hasHarmlessValue();
     return Original.Ran.BreaksContract || sizeIsNeverMeasured() ||
-           needsRareSize() || countsOnData() || hasHarmlessValue();
+           callersMayFitTable() || needsRareSize() || countsOnData() ||
+           hasHarmlessValue();
   }
 
 private:
@@ -110,6 +111,7 @@ private:
   llvm::SmallVector<Int, 2> valuesForSize(const Draw &End, Int Size) const;
   bool findMisjudgedInput();
   bool sizeIsNeverMeasured() const;
+  bool callersMayFitTable() const;
   bool needsRareSize();
   bool countsOnData();
   bool hasHarmlessValue();
@@ -239,6 +241,27 @@ bool StateProbe::sizeIsNeverMeasured() const {
          (Found.SizeFrom & Measured) == 0 &&
          llvm::none_of(Original.Drawn, [&](const Draw &Each) {
            return Each.IsProgramInput && (Each.Mark & Found.SizeFrom) != 0;
+         });
+}
+
+/// A function whose callers are all seen may get only what suits its fixed
+/// table. If one passes something else, a run from that caller shows it.
+///
+///   static int find(int id) { ... while (Table[at].id != id) ++at; ... }
+bool StateProbe::callersMayFitTable() const {
+  const AnalyzedProgram &Analyzed = Runs.Analyzed;
+  TaintSet Steering = isPlain() ? Original.Ran.Deciding : Found.Index.From;
+  return Found.Kind == FaultKind::OutOfBounds && Found.Size &&
+         Found.SizeFrom == 0 && !Found.EnteringCall.exists() &&
+         Analyzed.Code.Functions[Runs.Entry].LinkName.empty() &&
+         llvm::any_of(
+             Analyzed.Judged.Calls.callers(Runs.Entry),
+             [&](ir::FunctionId Each) { return Each != Runs.Entry; }) &&
+         llvm::any_of(Original.Drawn, [&](const Draw &Each) {
+           return (Each.Kind == InputRole::Size ||
+                   isParameter(Analyzed.Code.Functions[Runs.Entry], Each)) &&
+                  !Runs.Fixed.contains(Each.Name) &&
+                  (Each.Mark & Steering) != 0;
          });
 }
 
