@@ -60,7 +60,7 @@ def a_wrong_call_into_another_file_shows():
     client.change(path, CALLER.replace("LAST", "3"))
     assert client.diagnostics(path) == []
 
-        # The unsaved text of the callee counts, until it is closed.
+    # The unsaved text of the callee counts, until it is closed.
     client.open(HERE / "sum.c", SUM.replace("low > high", "low >= high"))
     client.change(path, CALLER.replace("LAST", "4"))
     await_warnings(client, path, 0)
@@ -70,7 +70,8 @@ def a_wrong_call_into_another_file_shows():
 
 
 def a_reach_can_be_declared():
-    text = SUM.replace("a[low]", "a[low] - a[low - 1]") + CALLER.split("\n")[1].replace("0, LAST", "1, 3")
+    text = SUM.replace("a[low]", "a[low] - a[low - 1]")
+    text += CALLER.split("\n")[1].replace("0, LAST", "1, 3")
     client, path = Client(sys.argv[1]).start(), HERE / "reach.c"
     client.open(path, text)
     [warning] = client.diagnostics(path)
@@ -101,7 +102,8 @@ def the_editor_is_asked_to_watch_and_to_refresh():
 
 def a_generic_lambda_is_followed_with_a_preamble():
     text = ("#include <algorithm>\n#include <vector>\n" + SUM
-            + "void rank(std::vector<int> &v) { std::sort(v.begin(), v.end(), [](auto x, auto y) {\n"
+            + "void rank(std::vector<int> &v) {\n"
+            "  std::sort(v.begin(), v.end(), [](auto x, auto y) {\n"
             "  int a[4] = {}; return sum(a, 0, 3) + x < y; }); }\n")
     client, path = Client(sys.argv[1]).start(), HERE / "generic.cpp"
     Path("compile_commands.json").unlink()

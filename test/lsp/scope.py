@@ -5,7 +5,7 @@ from pathlib import Path
 
 from client import Client
 
-SOURCE = "int total(void) { int a[4] = {0}, s = 0; for (int i = 0; i <= 4; ++i) s += a[i]; return s; }"
+SOURCE = "void clear(void) { int a[4]; for (int i = 0; i <= 4; ++i) a[i] = 0; }"
 
 
 def count_warnings(*flags):

@@ -78,7 +78,7 @@ BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
   std::set<ProjectIndex::Version> Others =
       Index.sourcesFor(Made.Summary, Wanted.Asked.JudgesAll);
   Made.Linked.assign(Others.begin(), Others.end());
-    if (Others.empty()) {
+  if (Others.empty()) {
     Made.Found = analyze(std::move(Unit.Code), Wanted);
   } else {
     std::set<std::string> Own(Unit.Code.Files.begin(), Unit.Code.Files.end());
@@ -90,7 +90,7 @@ BufferReport analyzeBuffer(const CompileJob &Job, const OpenBuffers &Buffers,
   std::erase_if(Made.Found.Diagnostics, [&](const Diagnostic &Each) {
     return advise::isSuppressedInMacro(Each, Parsed->MacroParts);
   });
-return Made;
+  return Made;
 }
 
 } // namespace vintv::tool

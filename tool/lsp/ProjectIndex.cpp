@@ -127,12 +127,11 @@ Clock::time_point ProjectIndex::work() {
   Complete(Job);
   RunningSource = Chosen->Job.Source;
   RunningSince = std::chrono::system_clock::now();
-  Running =
-      llvm::expectedToOptional(
-          Child::start(
-              [&] { return link::encode(lowerForIndex(Job, Buffers)); },
-              Timeout))
-          .value_or(nullptr);
+  Running = llvm::expectedToOptional(
+                Child::start(
+                    [&] { return link::encode(lowerForIndex(Job, Buffers)); },
+                    Timeout))
+                .value_or(nullptr);
   return Running ? Running->deadline() : Now;
 }
 

@@ -18,7 +18,8 @@ public:
   using Version = std::pair<std::string, uint64_t>;
 
   /// \param Complete Adds to a job what its database does not say.
-  ProjectIndex(const OpenBuffers &Buffers, std::chrono::seconds Timeout, std::function<void(CompileJob &)> Complete)
+  ProjectIndex(const OpenBuffers &Buffers, std::chrono::seconds Timeout,
+               std::function<void(CompileJob &)> Complete)
       : Buffers(Buffers), Timeout(Timeout), Complete(std::move(Complete)) {}
 
   /// Takes these for all the sources of that database.

@@ -36,8 +36,9 @@ public:
   using Publisher = std::function<void(AnalyzedDocument &)>;
 
   Workspace(const Options &Given, Publisher Publish)
-: Given(Given), Publish(std::move(Publish)), Compilers(Given),
-        Index(Buffers, Given.Limits.Timeout, [this](CompileJob &Job) { complete(Job); }) {}
+      : Given(Given), Publish(std::move(Publish)), Compilers(Given),
+        Index(Buffers, Given.Limits.Timeout,
+              [this](CompileJob &Job) { complete(Job); }) {}
 
   void setDebounce(std::chrono::milliseconds Delay) { Debounce = Delay; }
   /// Null if the file is not open.

@@ -10,8 +10,8 @@ bool isOfSystem(llvm::StringRef Path) {
   return isBeneath(Path, "/usr/include") || isBeneath(Path, "/usr/lib");
 }
 
-std::vector<std::string> filesToWatch(const FileUse &Used, const CompileJob &Job,
-                                      bool Compiles) {
+std::vector<std::string> filesToWatch(const FileUse &Used,
+                                      const CompileJob &Job, bool Compiles) {
   std::vector<std::string> Files;
   for (const auto &[Name, WasThere] : Used.Exists)
     if (Used.Hashes.contains(Name) || (!WasThere && !Compiles))

@@ -19,9 +19,9 @@ struct FileUse {
 
 bool isOfSystem(llvm::StringRef Path);
 
-/// The canonical paths of those that were read, but for the system's headers. If
-/// the file does not compile, also of those that were looked for in vain.
-std::vector<std::string> filesToWatch(const FileUse &Used, const CompileJob &Job,
-                                      bool Compiles);
+/// The canonical paths of those that were read, but for the system's headers.
+/// If the file does not compile, also of those that were looked for in vain.
+std::vector<std::string> filesToWatch(const FileUse &Used,
+                                      const CompileJob &Job, bool Compiles);
 
 } // namespace vintv::tool

@@ -62,7 +62,8 @@ Invocation copyOf(const Invocation &Made) {
 /// \param HasBodies Whether the library's bodies are parsed: at first, and in
 /// the end.
 frontend::LoweringResult lower(const Invocation &Quick, const Invocation &Made,
-                               NdebugHiding Hiding, bool &HasBodies, std::string &Errors,
+                               NdebugHiding Hiding, bool &HasBodies,
+                               std::string &Errors,
                                std::vector<ir::MacroPart> &MacroParts) {
   auto ReadComments = [&](ASTContext &Context) {
     MacroParts =
@@ -103,8 +104,7 @@ std::vector<link::InputFile> inputsOf(const HashingFiles &Read,
 
 llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
                                      const OpenBuffers &Buffers,
-                                     const Preamble &Leading,
-                                     FileUse *Used) {
+                                     const Preamble &Leading, FileUse *Used) {
   if (!Buffers.contains(Job.Source)) {
     llvm::Expected<std::string> Text = readFile(Job.Source);
     if (!Text)
@@ -134,7 +134,8 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
   std::string Errors;
   Parsed.NeedsBodies = UsesPreamble && Leading->HasBodies;
   frontend::LoweringResult Result =
-      lower(Quick, *Made, NdebugHiding::Everywhere, Parsed.NeedsBodies, Errors, Parsed.MacroParts);
+      lower(Quick, *Made, NdebugHiding::Everywhere, Parsed.NeedsBodies, Errors,
+            Parsed.MacroParts);
   Parsed.WantsPreamble =
       Result.Code &&
       (!UsesPreamble || Parsed.NeedsBodies != Leading->HasBodies);
@@ -142,7 +143,8 @@ llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
     for (NdebugHiding Hiding :
          {NdebugHiding::FromAssertHeader, NdebugHiding::Nowhere})
       if (!Result.Code) {
-        Result = lower(*Made, *Made, Hiding, Parsed.NeedsBodies, Errors, Parsed.MacroParts);
+        Result = lower(*Made, *Made, Hiding, Parsed.NeedsBodies, Errors,
+                       Parsed.MacroParts);
         Parsed.LacksAssertions = Hiding == NdebugHiding::Nowhere;
       }
   if (Used)

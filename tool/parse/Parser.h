@@ -40,10 +40,10 @@ struct ParsedFile {
 /// Does not free the AST, so it is for a process that soon ends. The preamble
 /// is used only if it still fits.
 /// \param Used Is filled in even if the file does not compile.
-llvm::Expected<ParsedFile>
-parseFile(const CompileJob &Job, const OpenBuffers &Buffers = {},
-          const Preamble &Leading = nullptr,
-          FileUse *Used = nullptr);
+llvm::Expected<ParsedFile> parseFile(const CompileJob &Job,
+                                     const OpenBuffers &Buffers = {},
+                                     const Preamble &Leading = nullptr,
+                                     FileUse *Used = nullptr);
 
 /// All that the driver has made of the job, such as the folders of the system's
 /// headers. Empty if it refuses the job.

@@ -381,7 +381,7 @@ std::optional<Value> FactReader::evaluate(const ir::Instruction &Step) {
     return Make.block(Make.multiply(Step.Args.empty() ? 1 : arg(0).Number,
                                     widthOf(Code, Step.Type)));
   case Op::Requested:
-    if (const Value Given = arg(0);
+    if (Value Given = arg(0);
         Given.isPointer() && Facts.Atoms[Given.Base].Kind == AtomKind::Block)
       return Given;
     // What is asked for so many characters may well add a terminator.

@@ -17,13 +17,15 @@ void Accelerator::countLap(Point Start) {
   if (std::exchange(Head, Start) != Start) {
     Laps = 0;
     stop();
-  } else if (!State.Observers.Stepping && !State.Status.IsWidened &&
-             ++Laps >= budget::LapsBeforeLeap && llvm::isPowerOf2_32(Laps)) {
-    State.Observers.Stepping = this;
-    Attempts = 0;
-    Before.clear();
-    Guessed.clear();
-    Written.clear();
+  } else if (!State.Observers.Stepping && !State.Status.IsWidened) {
+    ++Laps;
+    if (Laps >= budget::LapsBeforeLeap && llvm::isPowerOf2_32(Laps)) {
+      State.Observers.Stepping = this;
+      Attempts = 0;
+      Before.clear();
+      Guessed.clear();
+      Written.clear();
+    }
   }
   IsAtHead = true;
 }

@@ -25,8 +25,9 @@ def loops(rng):
         [counting(rng, "i", N), f"{at('a', i)} = {at('b', N - 1 - i)};", "}"],
         [counting(rng, "i", N, 1), f"s += {at('a', i)} - {at('a', i - 1)};", "}"],
         [f"for (int i = 0; {i + 1} < {N}; i += 2) {{", f"{at('b', i)} = {at('a', i + 1)};", "}"],
-        ["int kept = 0;", counting(rng, "i", N), f"if (bits >> (i & 31) & 1) {at('b', 'kept++')} = i;",
-         "}", f"if (kept > {Sum(0)}) s += {at('b', Sum('kept') - 1)};"],
+        ["int kept = 0;", counting(rng, "i", N),
+         f"if (bits >> (i & 31) & 1) {at('b', 'kept++')} = i;", "}",
+         f"if (kept > {Sum(0)}) s += {at('b', Sum('kept') - 1)};"],
         [counting(rng, "i", N), counting(rng, "m", i), f"s += {at('a', i - 'm' - 1)};", "}", "}"],
         [f"if (j < {Sum(0)}) return 0;", f"if (j >= {N}) return 0;", f"s += {at('a', 'j')};"],
         [counting(rng, "i", N), f"s += {at('a', '(i + k) % n')} + {at('b', 'i >> 1')};", "}"]])
@@ -71,7 +72,8 @@ def program(rng, is_c):
         if is_c or rng.random() < 0.5:
             made.append(f"int *{name} = (int *)calloc({length}, sizeof(int));")
         else:
-            made += [f"std::vector<int> {name}_cells({length});", f"int *{name} = {name}_cells.data();"]
+            made += [f"std::vector<int> {name}_cells({length});",
+                     f"int *{name} = {name}_cells.data();"]
     inputs = ["int n", "int k", "int j", "unsigned bits"]
     entry = [f"int run$({', '.join(inputs)}) {{" + unseen(" ENTER;"),
              *fixed(["if (n < 1 || n > 40 || k < 1 || k > 40) return 0;"]), *made]
