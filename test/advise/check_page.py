@@ -1,7 +1,8 @@
 """Runs the examples of manual pages, and fails if a page shows other output than they give.
 
-A `cpp` block whose first line is `// NAME.cpp` is written to that file. In a `console` block, each
-line that starts with `$ ` is run, and the lines up to the next one are its output.
+A `cpp`, `c`, `cmake` or `yaml` block whose first line is a comment with only a file's path, such as
+`// src/sort.cpp` or `# .clang-tidy`, is written to that file. In a `console` block, each line that
+starts with `$ ` is run, and the lines up to the next one are its output.
 """
 
 import argparse
@@ -13,15 +14,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-BLOCK = re.compile(r"^```(cpp|console)\n(.*?)^```$", re.M | re.S)
+BLOCK = re.compile(r"^```(cpp|c|cmake|yaml|console)\n(.*?)^```$", re.M | re.S)
 
 
 def refresh(page, folder, environment):
     def refresh_block(block):
         kind, text = block.groups()
-        if kind == "cpp":
-            if name := re.match(r"// (\w+\.cpp)\n", text):
-                Path(folder, name[1]).write_text(text)
+        if kind != "console":
+            if name := re.match(r"(?://|#) ((?:\w+/)*\w*\.[\w-]+)\n", text):
+                file = Path(folder, name[1])
+                file.parent.mkdir(parents=True, exist_ok=True)
+                file.write_text(text)
             return block[0]
         shown = ""
         for command in re.findall(r"^\$ (.*)$", text, re.M):
@@ -39,7 +42,7 @@ def main():
     parser.add_argument("pages", nargs="+", type=Path)
     parser.add_argument("--update", action="store_true", help="write the real output into them")
     options = parser.parse_args()
-    path = f"{options.vintv.resolve().parent}{os.pathsep}{os.environ['PATH']}"
+    path = f"{options.vintv.absolute().parent}{os.pathsep}{os.environ['PATH']}"
     stale = False
     for page in options.pages:
         old = page.read_text()
