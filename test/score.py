@@ -16,9 +16,9 @@ from typing import Any
 
 CORPUS = Path(__file__).resolve().parent / "corpus"
 FAULTS = ("out-of-bounds", "interval-escape", "no-progress")
-EXPECTATIONS = ("safe", "quiet", *FAULTS)
+EXPECTATIONS = ("safe", "quiet", "not-proved", *FAULTS)
 SHAPES = ("VINTV", "VINTV2", "two-ended", "split")
-MARKS = ("in", "out", "blame", *SHAPES)
+MARKS = ("in", "if", "out", "blame", *SHAPES)
 TIME_LIMIT_S = 30
 RATES = ("proved", "found", "blame", "shapes")
 DEFECTS = ("false proofs", "false alarms", "failures")
@@ -34,6 +34,7 @@ PEER_FINDINGS = {
 class Case:
     path: Path
     expect: str
+    options: list[str]
     marks: dict[int, list[str]]
     blind_text: str
 
@@ -55,7 +56,7 @@ class Case:
 
 def read(path: Path) -> Case:
     text = path.read_text()
-    header = re.match(r"// expect: (\S+)\n// about: .+\n", text)
+    header = re.match(r"// expect: (\S+)(?: with (.+))?\n// about: .+\n", text)
     if not header or header[1] not in EXPECTATIONS:
         raise SystemExit(f"{path}: needs '// expect: KIND' and '// about: ...' as its first lines")
     marks: dict[int, list[str]] = {}
@@ -69,7 +70,7 @@ def read(path: Path) -> Case:
             if set(marks[number]) - set(MARKS):
                 raise SystemExit(f"{path}:{number}: unknown mark in '{words.strip()}'")
         blind.append(code.rstrip())
-    return Case(path, header[1], marks, "\n".join(blind) + "\n")
+    return Case(path, header[1], (header[2] or "").split(), marks, "\n".join(blind) + "\n")
 
 
 def find(places: list[Path]) -> list[Case]:
@@ -103,7 +104,7 @@ class Grade:
 
 def command(options: argparse.Namespace, case: Case, file: str) -> list[str]:
     return {
-        "vintv": [options.vintv, "--format=json", file, "--", case.standard],
+        "vintv": [options.vintv, "--format=json", *case.options, file, "--", case.standard],
         "clang-analyzer": [
             "clang-tidy-22", "--quiet", "--allow-enabling-analyzer-alpha-checkers",
             "--checks=-*,clang-diagnostic-infinite-recursion,clang-analyzer-core.*,"
@@ -119,37 +120,42 @@ def command(options: argparse.Namespace, case: Case, file: str) -> list[str]:
 def grade_peer(case: Case, warned: bool, grade: Grade) -> None:
     if case.expect in FAULTS:
         grade.rate("found", warned, "missed")
-    elif warned:
+    elif warned and case.expect != "not-proved":
         grade.defect("false alarms", "false alarm")
 
 
 def grade_verdicts(case: Case, report: dict[str, Any], grade: Grade) -> None:
     accesses = [access for function in report["functions"] for access in function["accesses"]]
 
-    def proved(line: int, claim: str) -> bool:
+    def proved(line: int, claim: str, *also: str) -> bool:
         verdicts = [a[claim] for a in accesses if a["line"] == line and a[claim] is not None]
-        return bool(verdicts) and set(verdicts) == {"proved"}
+        return bool(verdicts) and set(verdicts) <= {"proved", *also}
 
-    if case.expect == "safe" and case.lines_marked("in"):
+    if case.expect == "safe" and (case.lines_marked("in") or case.lines_marked("if")):
         open_lines = [line for line in case.lines_marked("in") if not proved(line, "bounds")]
+        open_lines += [n for n in case.lines_marked("if") if not proved(n, "bounds", "conditional")]
         grade.rate("proved", not open_lines, f"not proved: lines {open_lines}")
     # Only the first fault of a run is certain, so one unproved `out` line acquits the analyzer.
     claim = "interval" if case.expect == "interval-escape" else "bounds"
     faulty_lines = case.lines_marked("out")
     if faulty_lines and all(proved(line, claim) for line in faulty_lines):
         grade.defect("false proofs", f"FALSE PROOF: lines {faulty_lines}")
+    endings = {each["termination"] for each in report["functions"] if each["intervals"]}
+    if case.expect == "no-progress" and endings == {"proved"}:
+        grade.defect("false proofs", "FALSE PROOF of termination")
 
 
 def grade_diagnostics(case: Case, report: dict[str, Any], grade: Grade) -> None:
     checks = {diagnostic["check"] for diagnostic in report["diagnostics"]}
     if case.expect not in FAULTS:
-        if checks:
+        if checks and case.expect != "not-proved":
             grade.defect("false alarms", f"FALSE ALARM: {sorted(checks)}")
         return
     if case.expect == "interval-escape" and "vintv-out-of-bounds" in checks:
         grade.defect("false alarms", "FALSE ALARM: vintv-out-of-bounds")
     wanted = f"vintv-{case.expect}"
-    lines = {d["line"] for d in report["diagnostics"] if d["check"] == wanted}
+    accepted = {wanted, "vintv-suspicious-count"} if case.expect == "out-of-bounds" else {wanted}
+    lines = {d["line"] for d in report["diagnostics"] if d["check"] in accepted}
     grade.rate("found", bool(lines), f"missed {wanted}")
     if lines and (culprits := set(case.lines_marked("blame"))):
         complaint = f"blamed lines {sorted(lines)}, not {sorted(culprits)}"

@@ -16,9 +16,10 @@ import score  # noqa: E402
 SANITIZERS = {"ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:symbolize=0"}
 SIGNS = {
     "vintv-out-of-bounds": r"buffer-(over|under)flow|container-overflow|out of bounds for type"
-    r"|Assertion '|std::out_of_range|SEGV on unknown address",
+    r"|Assertion ['`]|std::out_of_range|SEGV on unknown address",
     "vintv-no-progress": r"stack-overflow|timeout: sending signal",
 }
+SIGNS["vintv-suspicious-count"] = SIGNS["vintv-out-of-bounds"]
 
 
 def run(command, folder):
@@ -31,7 +32,8 @@ def analyze(vintv, case, folder, option):
     """Leaves the case in the folder, without its labels, and returns the warnings for it."""
     source = Path(folder, case.path.name)
     source.write_text(case.blind_text)
-    ran = run([vintv, "--format=json", option, source.name, "--", case.standard], folder)
+    ran = run([vintv, "--format=json", option, *case.options, source.name, "--", case.standard],
+              folder)
     return source, json.loads(ran.stdout)["diagnostics"]
 
 
@@ -42,7 +44,7 @@ def check_repair(vintv, case, folder):
         return False, None
     if case.expect == "interval-escape":
         return True, "an interval escape was edited"
-    if run([vintv, source.name, "--", case.standard], folder).returncode != 0:
+    if run([vintv, *case.options, source.name, "--", case.standard], folder).returncode != 0:
         return True, "the repaired program still draws a warning"
     original = case.path.read_text()
     source.write_text(source.read_text() + original[original.index("#ifdef DRIVER"):])

@@ -33,6 +33,8 @@ def name_of(case):
 
 def report_on(vintv, case, options=(), flags=()):
     standard = "-std=c17" if case.suffix == ".c" else "-std=c++20"
+    own = case.read_text().partition("\n")[0].partition(" with --")[2]
+    options = [*options, *(f"--{own}".split() if own else [])]
     ran = subprocess.run([vintv, "--format=json", *options, case, "--", standard, *flags],
                          capture_output=True, text=True, errors="replace")
     if ran.returncode not in (0, 1):

@@ -220,7 +220,12 @@ std::optional<Note> stricterContract(const ProofRecord &Old,
   std::vector<std::string> Needs;
   std::vector<std::string> Needed;
   for (const RecordedTerm &Each : New.Terms) {
-    if (IsRestated || !Lacks(Old, Each))
+    // A new pointer must point to something, which goes without saying.
+    bool IsOfNewPointer =
+        Old.Signature != New.Signature && Each.Sum.size() == 1 &&
+        Each.Constant == -1 &&
+        llvm::StringRef(Each.Sum[0].first).starts_with("extent");
+    if (IsRestated || IsOfNewPointer || !Lacks(Old, Each))
       continue;
     Needs.push_back(Each.Text);
     for (const RecordedTerm &Earlier : Old.Terms)

@@ -14,7 +14,7 @@ static std::string exceptionName(const ASTContext &Context, QualType Type) {
       Tag && !Tag->isExternallyVisible())
     Name += " at " + Tag->getCanonicalDecl()->getLocation().printToString(
                          Context.getSourceManager());
-  llvm::replace(Name, ir::exceptions::Separator, ',');
+  std::ranges::replace(Name, ir::exceptions::Separator, ',');
   const bool Converts = Type->isPointerType() || Type->isNullPtrType() ||
                         Type->isMemberPointerType();
   return Converts ? ir::exceptions::Pointer.str() + Name : Name;

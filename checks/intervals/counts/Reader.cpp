@@ -198,7 +198,7 @@ Value FactReader::access(const ir::Instruction &Step) {
 
 /// A fresh block that becomes a record allocates its flexible member.
 Value FactReader::cast(const ir::Instruction &Step) {
-  const Value Pointer = arg(0);
+  Value Pointer = arg(0);
   if (!Pointer.isPointer() || Step.Result == None ||
       Step.kind<ir::CastKind>() != ir::CastKind::SameAddress)
     return {Make.fresh()};

@@ -56,8 +56,10 @@ void ObjectTracer::annotate(Fault &Found, const AccessEvent *Access) {
 }
 
 bool ObjectTracer::isCaughtBySanitizer(const AccessEvent &Access) const {
-  if (Access.Limit)
-    return true;
+  // An accessor that asserts nothing lets a run read the spare room unseen.
+  if (bool Asserts = Access.Step.Args.size() == 3;
+      Access.Limit && (Asserts || !Access.IsOutsideBlock))
+    return Asserts;
   ir::AccessKind Kind = Code.Accesses[Access.Step.access()].Kind;
   if (Kind == ir::AccessKind::Search)
     return false;
