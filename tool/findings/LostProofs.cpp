@@ -121,6 +121,12 @@ std::vector<Note> Comparison::lossesOf(Index Id) const {
       Old[Id] ? lostVerdicts(*Old[Id], New[Id]) : std::vector<Note>();
   std::optional<Note> Stricter =
       Old[Id] ? stricterContract(*Old[Id], New[Id]) : std::nullopt;
+  // A new instance of a template brings the terms of the new code that it
+  // calls.
+  if (Stricter && !isEdited(Id) && llvm::any_of(Callees[Id], [&](Index Each) {
+        return !Old[Each] && !New[Each].Terms.empty();
+      }))
+    Stricter.reset();
   std::vector<Note> Opened = openedCalls(Id);
   // What is newly settled has its price, which all the callers pay.
   if ((Stricter || !Opened.empty()) &&

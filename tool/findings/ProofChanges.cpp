@@ -201,12 +201,26 @@ static std::string listOf(std::vector<std::string> Texts) {
   return Texts.empty() ? "nothing" : llvm::join(Texts, ", ");
 }
 
+/// The summands and factors of each side, whose order follows the declarations.
+static std::multiset<std::string> wordsOf(const RecordedTerm &Term) {
+  std::multiset<std::string> Words;
+  std::string Side;
+  for (llvm::StringRef Each : llvm::split(Term.Text, ' ')) {
+    if (llvm::is_contained({"<", "<=", ">="}, Each))
+      Side = Each;
+    Words.insert(Side + Each.str());
+  }
+  return Words;
+}
+
 std::optional<Note> stricterContract(const ProofRecord &Old,
                                      const ProofRecord &New) {
   auto Lacks = [](const ProofRecord &Record, const RecordedTerm &Term) {
     // The text survives a new order of parameters, and the sum new names.
-    return std::ranges::count(Record.Terms, Term.Text, &RecordedTerm::Text) ==
-               0 &&
+    return llvm::none_of(Record.Terms,
+                         [&](const RecordedTerm &Each) {
+                           return wordsOf(Each) == wordsOf(Term);
+                         }) &&
            !advise::implies(Record.Terms, Term);
   };
   // A new list of parameters may change both.
@@ -222,8 +236,9 @@ std::optional<Note> stricterContract(const ProofRecord &Old,
   for (const RecordedTerm &Each : New.Terms) {
     // A new pointer must point to something, which goes without saying.
     bool IsOfNewPointer =
-        Old.Signature != New.Signature && Each.Sum.size() == 1 &&
-        Each.Constant == -1 &&
+        (Old.Signature != New.Signature ||
+         llvm::StringRef(Each.Text).contains(" is null or ")) &&
+        Each.Sum.size() == 1 && Each.Constant == -1 &&
         llvm::StringRef(Each.Sum[0].first).starts_with("extent");
     if (IsRestated || IsOfNewPointer || !Lacks(Old, Each))
       continue;
